@@ -1,0 +1,213 @@
+//! The field of integers modulo a prime below 2^64.
+
+use std::ops::Range;
+
+use rand::Rng;
+use rug::Integer;
+
+use super::convolution::{Convolver, Spectrum};
+use super::ring::{euclid_classical, mul_by_rows};
+use super::simd::{Backend, with_lanes};
+use super::{EuclidRow, Field, PrimeField, Random, Ring, Shape, Word, euclid, slices};
+use crate::cutoffs::{HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
+use crate::error::{Error, Result};
+use crate::job::Job;
+
+/// Elements are `u64` below the prime.
+pub struct Fp {
+    pub word: Word,
+    pub backend: Backend,
+    convolver: Convolver,
+    job: Job,
+}
+
+impl Fp {
+    /// `p` must be prime.
+    pub fn new(p: u64, job: &Job) -> Self {
+        let word = Word::new(p);
+        let backend = Backend::new(word, job.level());
+        Self { word, backend, convolver: Convolver::new(word, backend, job.level()), job: job.clone() }
+    }
+
+    /// Multiplies each entry of `a` by that of `b`, which is at least as long.
+    pub fn mul_entries(&self, a: &mut [u64], b: &[u64]) {
+        let b = &b[..a.len()];
+        with_lanes!(self.backend, |l| slices::mul_entries(l, a, b));
+    }
+
+    /// `1, base, base^2, ...`: `count` powers.
+    pub fn powers(&self, base: u64, count: usize) -> Vec<u64> {
+        let (mut powers, mut step) = (vec![1], base);
+        while powers.len() < count {
+            let known = powers.len();
+            powers.extend_from_within(..known.min(count - known));
+            self.scale(&mut powers[known..], &step);
+            step = self.word.mul(step, step);
+        }
+        powers.truncate(count);
+        powers
+    }
+
+    /// Inverts every entry at the cost of one inversion. Fails if one is zero.
+    pub fn invert_all(&self, a: &mut [u64]) -> Result<()> {
+        if a.len() < 2 * VECTOR_LENGTH {
+            let prefixes: Vec<u64> =
+                a.iter().scan(1, |product, &x| Some(std::mem::replace(product, self.word.mul(*product, x)))).collect();
+            let mut inverse = self.inv(&a.last().zip(prefixes.last()).map_or(1, |(x, prefix)| self.mul(x, prefix)))?;
+            for (x, prefix) in a.iter_mut().zip(prefixes).rev() {
+                (*x, inverse) = (self.word.mul(inverse, prefix), self.word.mul(inverse, *x));
+            }
+            return Ok(());
+        }
+        let (low, high) = a.split_at_mut(a.len().div_ceil(2));
+        let paired = high.len();
+        let mut products = low.to_vec();
+        self.mul_entries(&mut products[..paired], high);
+        self.invert_all(&mut products)?;
+        low[..paired].swap_with_slice(high);
+        low[paired..].fill(1);
+        self.mul_entries(low, &products);
+        self.mul_entries(high, &products);
+        Ok(())
+    }
+}
+
+impl Ring for Fp {
+    type Elem = u64;
+    type Spectrum = Spectrum;
+
+    fn job(&self) -> &Job {
+        &self.job
+    }
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn number(&self, n: u64) -> u64 {
+        if n < self.word.p { n } else { n % self.word.p }
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.word.add(*a, *b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.word.sub(*a, *b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.word.mul(*a, *b)
+    }
+
+    fn inv(&self, a: &u64) -> Result<u64> {
+        self.word.inv(*a).ok_or_else(|| Error::internal("division by zero in a prime field"))
+    }
+
+    fn transform_cutoff(&self) -> usize {
+        TRANSFORM_LENGTH * self.convolver.auxiliary_count(Shape::new(128, 1)).max(1)
+    }
+
+    fn transform(&self, a: &[u64], shape: Shape) -> Spectrum {
+        self.convolver.transform(a, shape)
+    }
+
+    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: Shape, range: Range<usize>) -> Vec<u64> {
+        self.convolver.convolve(pairs, shape, range)
+    }
+
+    fn scale(&self, a: &mut [u64], &c: &u64) {
+        if a.len() < VECTOR_LENGTH {
+            return a.iter_mut().for_each(|x| *x = self.word.mul(*x, c));
+        }
+        with_lanes!(self.backend, |l| slices::scale(l, a, c));
+    }
+
+    fn add_scaled(&self, a: &mut [u64], &c: &u64, b: &[u64]) {
+        let len = a.len().min(b.len());
+        let (a, b) = (&mut a[..len], &b[..len]);
+        if len < VECTOR_LENGTH {
+            return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.word.add(*x, self.word.mul(y, c)));
+        }
+        with_lanes!(self.backend, |l| slices::add_scaled(l, a, c, b));
+    }
+
+    fn mul_classical(&self, short: &[u64], long: &[u64]) -> Vec<u64> {
+        if long.len() >= 3 * short.len() + VECTOR_LENGTH && !matches!(self.backend, Backend::Scalar(_)) {
+            return mul_by_rows(self, short, long);
+        }
+        let coefficient = |k: usize| {
+            let first = (k + 1).saturating_sub(long.len());
+            self.word.dot(short[first..].iter().copied().zip(long[..=k - first].iter().rev().copied()))
+        };
+        (0..short.len() + long.len() - 1).map(coefficient).collect()
+    }
+}
+
+impl Field for Fp {
+    const HALF_GCD_DEGREE: usize = HALF_GCD_DEGREE;
+
+    fn characteristic(&self) -> Integer {
+        self.word.p.into()
+    }
+
+    fn order(&self) -> Integer {
+        self.word.p.into()
+    }
+
+    fn random(&self, random: &mut Random) -> u64 {
+        random.random_range(0..self.word.p)
+    }
+
+    fn euclid(&self, rows: &mut [EuclidRow<u64>; 2], stop: usize) -> Result<()> {
+        if rows[1][0].len() <= stop + 1 {
+            return euclid_classical(self, rows, stop);
+        }
+        with_lanes!(self.backend, |l| euclid::run(l, rows, stop));
+        self.job.check()
+    }
+}
+
+impl PrimeField for Fp {
+    fn reduce(&self, n: &Integer) -> u64 {
+        self.word.reduce_integer(n)
+    }
+
+    fn lift(&self, a: &u64) -> Integer {
+        (*a).into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{fields, random};
+
+    #[test]
+    fn batched_inverses_and_powers_match_single_ones() {
+        for field in fields() {
+            for len in [0, 1, 2, 15, 16, 17, 101] {
+                let mut random = random(len as u64);
+                let units: Vec<u64> = (0..len).map(|_| field.random(&mut random).max(1)).collect();
+                let mut inverses = units.clone();
+                field.invert_all(&mut inverses).unwrap();
+                assert!(units.iter().zip(&inverses).all(|(a, b)| field.mul(a, b) == 1));
+                let base = field.random(&mut random);
+                let expected: Vec<u64> = (0..len).map(|e| field.word.pow(base, e as u64)).collect();
+                assert_eq!(field.powers(base, len), expected);
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The integers as a ring. Long polynomial products go through one product of integers (Kronecker's substitution).
+
+use std::ops::Range;
+
+use rug::Integer;
+use rug::integer::Order;
+
+use super::{Ring, Shape};
+use crate::error::{Error, Result};
+use crate::job::Job;
+
+pub struct Integers(pub Job);
+
+/// The most bits in an entry.
+pub fn max_bits<'a>(entries: impl IntoIterator<Item = &'a Integer>) -> u32 {
+    entries.into_iter().map(Integer::significant_bits).max().unwrap_or(0)
+}
+
+/// Divides all of `rows` by their gcd, with the sign that makes the last entry of the last row positive.
+pub fn make_primitive(rows: &mut [Vec<Integer>]) {
+    let negative = rows.last().and_then(|row| row.last()).is_some_and(Integer::is_negative);
+    let mut content = Integer::ZERO;
+    for entry in rows.iter().flatten().rev() {
+        if content == 1 {
+            break;
+        } else if !entry.is_divisible(&content) {
+            content.gcd_mut(entry);
+        }
+    }
+    if negative {
+        content = -content;
+    }
+    if content != 1 && content != 0 {
+        rows.iter_mut().flatten().for_each(|entry| entry.div_exact_mut(&content));
+    }
+}
+
+/// The value of `a` at `2^(64 * slot)`.
+fn pack(a: &[Integer], slot: usize) -> Integer {
+    let part = |negative: bool| {
+        let mut limbs = vec![0u64; a.len() * slot];
+        for (c, place) in a.iter().zip(limbs.chunks_mut(slot)).filter(|(c, _)| c.is_negative() == negative) {
+            place[..c.as_limbs().len()].copy_from_slice(c.as_limbs());
+        }
+        Integer::from_digits(&limbs, Order::Lsf)
+    };
+    if a.iter().any(Integer::is_negative) { part(false) - part(true) } else { part(false) }
+}
+
+/// The signed digits of `n` to the base `2^(64 * slot)`.
+fn unpack(n: &Integer, slot: usize) -> impl Iterator<Item = Integer> {
+    let base = Integer::from(1) << (64 * slot);
+    n.as_limbs().chunks(slot).chain([&[][..]]).scan(false, move |carry, limbs| {
+        let mut digit = Integer::from_digits(limbs, Order::Lsf) + u32::from(*carry);
+        *carry = digit.significant_bits() as usize >= 64 * slot;
+        if *carry {
+            digit -= &base;
+        }
+        Some(if n.is_negative() { -digit } else { digit })
+    })
+}
+
+impl Ring for Integers {
+    type Elem = Integer;
+    type Spectrum = Vec<Integer>;
+
+    fn job(&self) -> &Job {
+        &self.0
+    }
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn number(&self, n: u64) -> Integer {
+        n.into()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        (a + b).into()
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        (a - b).into()
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        (a * b).into()
+    }
+
+    fn inv(&self, a: &Integer) -> Result<Integer> {
+        if *a.as_abs() == 1 { Ok(a.clone()) } else { Err(Error::internal("an integer is no unit")) }
+    }
+
+    fn transform_cutoff(&self) -> usize {
+        12
+    }
+
+    fn transform(&self, a: &[Integer], _shape: Shape) -> Vec<Integer> {
+        a.to_vec()
+    }
+
+    fn convolve(&self, pairs: &[(&Vec<Integer>, &Vec<Integer>)], shape: Shape, range: Range<usize>) -> Vec<Integer> {
+        let bits = pairs.iter().map(|&(a, b)| max_bits(a) + max_bits(b)).max().unwrap_or(0);
+        let slot = (bits + (shape.len * shape.terms).ilog2() + 2).div_ceil(64) as usize;
+        let sum = pairs.iter().fold(Integer::ZERO, |sum, (a, b)| sum + pack(a, slot) * pack(b, slot));
+        let mut coefficients = vec![Integer::ZERO; range.len()];
+        for (i, digit) in unpack(&sum, slot).enumerate().filter(|(i, _)| range.contains(&(i % shape.len))) {
+            coefficients[i % shape.len - range.start] += digit;
+        }
+        coefficients
+    }
+
+    fn scale(&self, a: &mut [Integer], c: &Integer) {
+        a.iter_mut().for_each(|x| *x *= c);
+    }
+
+    fn add_scaled(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {
+        a.iter_mut().zip(b).for_each(|(x, y)| *x += c * y);
+    }
+}

@@ -1,0 +1,26 @@
+//! Coefficient arithmetic: word-size prime fields, their vector kernels and transforms, and the integers.
+
+mod convolution;
+mod crt;
+mod euclid;
+mod fp;
+mod integers;
+pub mod multimodular;
+mod ntt;
+mod primes;
+mod rational;
+mod reconstruction;
+mod ring;
+pub mod simd;
+mod slices;
+mod word;
+
+pub use crt::Crt;
+pub use fp::Fp;
+pub use integers::{Integers, make_primitive, max_bits};
+pub use primes::{PRIME_BITS, PrimeSource, is_prime};
+pub use ring::{EuclidRow, Field, PrimeField, Ring, Shape};
+pub use word::Word;
+
+/// The generator of all random choices. Its stream is the same on every platform and in every release.
+pub type Random = rand_chacha::ChaCha8Rng;

@@ -1,0 +1,137 @@
+//! The loop over primes: draws them, computes images on several threads, and reconstructs.
+
+use rug::Integer;
+
+pub use super::reconstruction::Candidate;
+use super::reconstruction::{MARGIN_BITS, Reconstruction};
+use super::{Fp, PRIME_BITS, PrimeSource, Word};
+use crate::error::Result;
+use crate::job::Job;
+
+/// Between two tries at reconstruction, the number of primes grows by this part.
+const GROWTH: usize = 10;
+/// The share of the progress bar that the images fill.
+const IMAGES_SHARE: f64 = 0.95;
+
+/// Vectors modulo one prime, each ending in 1.
+pub struct Image {
+    /// The image of a fixed integer, not zero, that is likely to clear all denominators.
+    pub scale: u64,
+    pub blocks: Vec<Vec<u64>>,
+}
+
+/// How a prime compares with the first one.
+pub enum Verdict {
+    Alike(Image),
+    Unlucky,
+    /// It shows that the first prime was unlucky.
+    Luckier,
+}
+
+/// What is known of a candidate.
+pub struct Evidence<'a> {
+    pub candidate: &'a Candidate,
+    /// How many primes agree with it, and the base-2 logarithm of their product.
+    pub primes: usize,
+    pub bits: f64,
+}
+
+/// Vectors of rationals to compute from their images.
+pub trait Target: Sync {
+    fn image(&self, field: &Fp) -> Result<Verdict>;
+    /// Roughly the processor cycles that one image takes.
+    fn cycles(&self) -> f64;
+    /// Roughly the bits that the largest block needs, for the progress bar.
+    fn expected_bits(&self) -> f64;
+    /// How many more primes must agree before the candidate for a block is accepted.
+    fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize;
+    /// The size of a block once scaled, if no candidate can be accepted before the primes exceed it.
+    fn known_bits(&self, _block: usize) -> Option<f64> {
+        None
+    }
+}
+
+pub enum Outcome {
+    /// For each block, a multiple of it with integer entries.
+    Done(Vec<Vec<Integer>>),
+    /// Start again from this prime.
+    Luckier(u64),
+}
+
+/// How many more primes certainly make the product exceed `wanted` bits.
+pub fn primes_between(bits: f64, wanted: f64) -> usize {
+    ((wanted - bits) / f64::from(PRIME_BITS)).ceil().max(0.0) as usize
+}
+
+struct Block {
+    index: usize,
+    state: Reconstruction,
+    /// The number of primes at which to try next.
+    next_try: usize,
+}
+
+impl Block {
+    /// Tries to reconstruct if it is time, and says how many primes to add before the next call.
+    fn advance(&mut self, target: &impl Target, job: &Job) -> Result<usize> {
+        let (state, known) = (&mut self.state, target.known_bits(self.index));
+        if let Some(bits) = known.map(|bits| bits + f64::from(MARGIN_BITS + 2)).filter(|&bits| state.bits < bits) {
+            return Ok(((bits - state.bits) / f64::from(PRIME_BITS + 1)).ceil() as usize);
+        }
+        if state.candidate.is_none() && state.primes() >= self.next_try {
+            if known.is_some() {
+                state.guess(true, 1.into(), job)?;
+            } else {
+                state.probe(job)?;
+            }
+            self.next_try = state.primes() + 1 + state.primes() / GROWTH;
+        }
+        Ok(match &state.candidate {
+            Some(candidate) => {
+                target.primes_missing(self.index, &Evidence { candidate, primes: state.primes(), bits: state.bits })
+            }
+            None => self.next_try - state.primes(),
+        })
+    }
+}
+
+/// Reconstructs the target, given its image modulo a first prime.
+pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut PrimeSource, job: &Job) -> Result<Outcome> {
+    let lens: Vec<usize> = first.1.blocks.iter().map(Vec::len).collect();
+    let new_block = |index| Block { index, state: Reconstruction::default(), next_try: 1 };
+    let mut open: Vec<Block> = (0..lens.len()).map(new_block).collect();
+    let mut done = vec![Vec::new(); lens.len()];
+    let mut images = vec![first];
+    loop {
+        for (word, mut image) in images {
+            open.iter_mut().for_each(|b| b.state.push(word, image.scale, std::mem::take(&mut image.blocks[b.index])));
+        }
+        let (mut count, mut still_open) = (0, Vec::new());
+        for mut block in open {
+            match block.advance(target, job)? {
+                0 => done[block.index] = block.state.candidate.map(|c| c.values).unwrap_or_default(),
+                wanted => {
+                    count = count.max(wanted);
+                    still_open.push(block);
+                }
+            }
+        }
+        open = still_open;
+        let Some(primes) = open.first().map(|block| block.state.primes()) else { return Ok(Outcome::Done(done)) };
+        count = count.next_multiple_of(job.threads_for(count.max(2), target.cycles()));
+        // Each word of an image is held once as a residue, once in an integer, and 2.4 times as text.
+        job.reserve(36.0 * (primes + count) as f64 * open.iter().map(|block| lens[block.index] as f64).sum::<f64>())?;
+
+        let expected = primes_between(0.0, target.expected_bits()).max(primes + count) as f64 / IMAGES_SHARE;
+        let step = job.step(primes as f64 / expected..(primes + count) as f64 / expected);
+        let batch = (0..count).map(|_| job.check().map(|()| source.draw())).collect::<Result<Vec<u64>>>()?;
+        let verdicts = step.map(count, target.cycles(), |i, job| target.image(&Fp::new(batch[i], job)))?;
+        images = Vec::new();
+        for (p, verdict) in batch.into_iter().zip(verdicts) {
+            match verdict {
+                Verdict::Alike(image) => images.push((Word::new(p), image)),
+                Verdict::Unlucky => {}
+                Verdict::Luckier => return Ok(Outcome::Luckier(p)),
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Rational reconstruction without size bounds. A fraction that is much smaller than the modulus
+//! shows as a huge quotient in Euclid's algorithm (Monagan's maximal quotient rule).
+
+use rug::Integer;
+
+use crate::cutoffs::RECURSIVE_EUCLID_BITS;
+use crate::error::Result;
+use crate::job::Job;
+
+/// A quotient with more bits than this is taken to reveal a fraction.
+const GAP_BITS: u32 = 26;
+/// Bits beyond twice those removed that keep the quotients of truncated numbers right.
+const GUARD_BITS: u32 = 192;
+
+type Column = [Integer; 2];
+
+/// A numerator and positive denominator that are congruent to `residue` and whose product is far
+/// below `modulus`. It is found once the modulus has 30 bits more than the two together.
+pub fn small_fraction(residue: &Integer, modulus: &Integer, job: &Job) -> Result<Option<(Integer, Integer)>> {
+    let mut pair = [modulus.clone(), residue.clone().abs()];
+    let mut cofactors = [[Integer::ZERO, Integer::from(if residue.is_negative() { -1 } else { 1 })]];
+    let found = descend(&mut pair, &mut cofactors, 0, job)?;
+    let ([_, numerator], [[_, denominator]]) = (pair, cofactors);
+    Ok(found.then(|| if denominator.is_negative() { (-numerator, -denominator) } else { (numerator, denominator) }))
+}
+
+/// Runs Euclid's algorithm on `pair`, with the same row operations on `columns`, until a huge
+/// quotient comes next (true) or the smaller number has at most `stop` bits (false).
+fn descend(pair: &mut Column, columns: &mut [Column], stop: u32, job: &Job) -> Result<bool> {
+    loop {
+        job.check()?;
+        let (large, small) = (pair[0].significant_bits(), pair[1].significant_bits());
+        if large - small > GAP_BITS {
+            return Ok(true);
+        } else if small <= stop {
+            return Ok(false);
+        }
+        let remove = (large - stop).min(large / 4);
+        if remove >= RECURSIVE_EUCLID_BITS {
+            let mut top = pair.each_ref().map(|n| Integer::from(n >> (large - 2 * remove - GUARD_BITS)));
+            let mut matrix = [[1, 0], [0, 1]].map(|column| column.map(Integer::from));
+            descend(&mut top, &mut matrix, remove + GUARD_BITS, job)?;
+            let row = |i: usize, c: &Column| Integer::from(&matrix[0][i] * &c[0]) + &matrix[1][i] * &c[1];
+            columns.iter_mut().chain([&mut *pair]).for_each(|c| *c = [row(0, c), row(1, c)]);
+        } else {
+            let matrix = lehmer_matrix(
+                pair.each_ref().map(|n| Integer::from(n >> large.saturating_sub(126)).to_u128_wrapping()),
+            );
+            let row = |i: usize, c: &Column| Integer::from(&c[0] * matrix[i][0]) + &c[1] * matrix[i][1];
+            columns.iter_mut().chain([&mut *pair]).for_each(|c| *c = [row(0, c), row(1, c)]);
+        }
+        restore_order(pair, columns);
+        let stalled = pair[0].significant_bits() == large && pair[1].significant_bits() == small;
+        if stalled {
+            let quotient = Integer::from(&pair[0] / &pair[1]);
+            for c in columns.iter_mut().chain([&mut *pair]) {
+                let [upper, lower] = c;
+                *upper -= &quotient * &*lower;
+                c.swap(0, 1);
+            }
+        }
+    }
+}
+
+/// The rows of the matrix of as many steps as the leading bits decide, short of any huge quotient.
+fn lehmer_matrix([mut a, mut b]: [u128; 2]) -> [[i64; 2]; 2] {
+    let mut rows = [[1i64, 0], [0, 1]];
+    while b != 0 && b.leading_zeros() - a.leading_zeros() <= GAP_BITS {
+        let quotient = a / b;
+        if quotient * u128::from(rows[1][1].unsigned_abs()) >> 52 != 0 {
+            break;
+        }
+        (a, b) = (b, a - quotient * b);
+        rows = [rows[1], [0, 1].map(|i| rows[0][i] - quotient as i64 * rows[1][i])];
+    }
+    rows
+}
+
+/// Truncation can make the last quotient wrong. The rows still span the lattice, so signs and order repair it.
+fn restore_order(pair: &mut Column, columns: &mut [Column]) {
+    for i in 0..2 {
+        if pair[i].is_negative() {
+            columns.iter_mut().chain([&mut *pair]).for_each(|c| c[i] *= -1);
+        }
+    }
+    if pair[0] < pair[1] {
+        columns.iter_mut().chain([pair]).for_each(|c| c.swap(0, 1));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::testing::{job, random, random_integer};
+
+    #[test]
+    fn finds_planted_fractions_of_any_balance() {
+        let long = 5 * RECURSIVE_EUCLID_BITS;
+        let sizes = [(0, 1), (1, 1), (20, 1), (3, 300), (500, 500), (long, 9), (9, long), (long, 2 * long)];
+        for (seed, (top, bottom)) in (0..4).flat_map(|seed| sizes.map(|size| (seed, size))) {
+            let mut random = random(seed);
+            let denominator: Integer = random_integer(&mut random, bottom).abs() | 1;
+            let planted = Rational::from((random_integer(&mut random, top), denominator));
+            let modulus = Integer::from(1) << (top + bottom + 30);
+            let residue = planted.denom().clone().invert(&modulus).unwrap() * planted.numer() % &modulus;
+            let found = small_fraction(&residue, &modulus, &job()).unwrap();
+            assert_eq!(found.map(Rational::from), Some(planted), "{top} over {bottom} bits");
+        }
+    }
+
+    #[test]
+    fn finds_nothing_in_a_random_residue() {
+        for bits in [100, 3000, 6 * RECURSIVE_EUCLID_BITS] {
+            let residue = random_integer(&mut random(9), bits);
+            assert_eq!(small_fraction(&residue, &(Integer::from(1) << bits), &job()), Ok(None));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Recovers one vector of rationals from its images modulo more and more primes.
+//!
+//! The vector's last entry is 1. Each image comes with a *scale*, the image of a fixed integer that
+//! may clear the denominators; where it does, half as many primes suffice. One fixed combination
+//! of the entries, the probe, is tried both ways, and the whole vector only when that succeeds.
+
+use rug::Integer;
+
+use super::rational::small_fraction;
+use super::{Crt, Word};
+use crate::error::Result;
+use crate::job::Job;
+
+/// An integer this many bits below the modulus is taken to be complete.
+pub const MARGIN_BITS: u32 = 16;
+/// Entries for each unit of parallel work.
+const CHUNK: usize = 16;
+
+/// A guess at the vector, as integers.
+pub struct Candidate {
+    /// `denominator` times the vector, and times the scale if `scaled`.
+    pub values: Vec<Integer>,
+    pub denominator: Integer,
+    pub scaled: bool,
+    /// How many primes agreed after the guess was made.
+    pub witnesses: usize,
+    /// How many guesses came before.
+    pub attempt: usize,
+}
+
+#[derive(Default)]
+pub struct Reconstruction {
+    primes: Vec<u64>,
+    scales: Vec<u64>,
+    images: Vec<Vec<u64>>,
+    /// The base-2 logarithm of the product of the primes.
+    pub bits: f64,
+    /// The product of the first `probed` primes, and the probe modulo it: scaled, then plain.
+    probes: Option<(Integer, [Integer; 2])>,
+    probed: usize,
+    attempts: usize,
+    pub candidate: Option<Candidate>,
+}
+
+impl Reconstruction {
+    pub fn primes(&self) -> usize {
+        self.primes.len()
+    }
+
+    /// Adds an image, which confirms the candidate or ends it.
+    pub fn push(&mut self, word: Word, scale: u64, image: Vec<u64>) {
+        self.candidate = self.candidate.take().and_then(|candidate| {
+            let factor =
+                word.mul(word.reduce_integer(&candidate.denominator), if candidate.scaled { scale } else { 1 });
+            let agrees =
+                candidate.values.iter().zip(&image).all(|(n, &r)| word.reduce_integer(n) == word.mul(r, factor));
+            agrees.then_some(Candidate { witnesses: candidate.witnesses + 1, ..candidate })
+        });
+        self.primes.push(word.p);
+        self.scales.push(scale);
+        self.images.push(image);
+        self.bits += (word.p as f64).log2();
+    }
+
+    /// Looks for a candidate if the probe has become small.
+    pub fn probe(&mut self, job: &Job) -> Result<()> {
+        let (modulus, probes) = self.update_probes(job)?;
+        for (probe, scaled) in probes.iter().zip([true, false]) {
+            if self.candidate.is_none()
+                && let Some((_, denominator)) = small_fraction(probe, &modulus, job)?
+            {
+                self.guess(scaled, denominator, job)?;
+            }
+        }
+        self.probes = Some((modulus, probes));
+        Ok(())
+    }
+
+    fn update_probes(&mut self, job: &Job) -> Result<(Integer, [Integer; 2])> {
+        let (mut modulus, mut probes) = self.probes.take().unwrap_or((1.into(), Default::default()));
+        for i in self.probed..self.primes.len() {
+            job.check()?;
+            let word = Word::new(self.primes[i]);
+            let weights = (0u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56));
+            let plain = word.dot(self.images[i].iter().copied().zip(weights));
+            let inverse = word.inv(word.reduce_integer(&modulus)).unwrap_or(0);
+            for (probe, residue) in probes.iter_mut().zip([word.mul(plain, self.scales[i]), plain]) {
+                let digit = word.mul(word.sub(residue, word.reduce_integer(probe)), inverse);
+                *probe += &modulus * (digit as i64 - if digit > word.p / 2 { word.p as i64 } else { 0 });
+            }
+            modulus *= word.p;
+        }
+        self.probed = self.primes.len();
+        Ok((modulus, probes))
+    }
+
+    /// Makes a candidate if some multiple of `denominator` makes every entry small.
+    pub fn guess(&mut self, scaled: bool, mut denominator: Integer, job: &Job) -> Result<()> {
+        let mut crt = Crt::new(&self.primes, job)?;
+        crt.rescale(|i, word| word.mul(word.reduce_integer(&denominator), if scaled { self.scales[i] } else { 1 }));
+        let (len, modulus) = (self.images[0].len(), crt.modulus());
+        let cycles = CHUNK as f64 * (200.0 + 20.0 * (self.primes.len() as f64).powf(1.5));
+        let chunks = job.quiet().map(len.div_ceil(CHUNK), cycles, |chunk, job| {
+            let entry = |k: usize| job.check().map(|()| crt.combine(|i| self.images[i][k]));
+            (chunk * CHUNK..len.min((chunk + 1) * CHUNK)).map(entry).collect::<Result<Vec<_>>>()
+        })?;
+        let mut values: Vec<Integer> = chunks.into_iter().flatten().collect();
+        let is_large = |n: &&Integer| n.significant_bits() + MARGIN_BITS > modulus.significant_bits();
+        while let Some(large) = values.iter().find(is_large) {
+            let Some((_, missing)) = small_fraction(large, modulus, job)? else { return Ok(()) };
+            denominator *= &missing;
+            if missing == 1 || is_large(&&denominator) {
+                return Ok(());
+            }
+            for value in &mut values {
+                *value = Integer::from(&*value * &missing).div_rem_round(modulus.clone()).1;
+            }
+        }
+        if values.last().is_some_and(|lead| !lead.is_zero()) {
+            self.candidate = Some(Candidate { values, denominator, scaled, witnesses: 0, attempt: self.attempts });
+            self.attempts += 1;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! The traits over which polynomial algorithms are written once.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use rug::Integer;
+
+use super::Random;
+use crate::cutoffs::GENERIC_HALF_GCD_DEGREE;
+use crate::error::Result;
+use crate::job::Job;
+
+/// The size of a cyclic convolution.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// A power of two: products are taken modulo `x^len - 1`.
+    pub len: usize,
+    /// The most products that will be added up.
+    pub terms: usize,
+}
+
+impl Shape {
+    /// The least shape that holds `len` coefficients.
+    pub fn new(len: usize, terms: usize) -> Self {
+        Self { len: len.next_power_of_two().max(16), terms }
+    }
+}
+
+/// A commutative ring, given as a value. Elements are plain data in a canonical form.
+pub trait Ring: Sync {
+    type Elem: Clone + PartialEq + Debug + Send + Sync;
+    /// A polynomial prepared for repeated multiplication.
+    type Spectrum: Send + Sync;
+
+    fn job(&self) -> &Job;
+    fn zero(&self) -> Self::Elem;
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    /// The image of the integer `n`.
+    fn number(&self, n: u64) -> Self::Elem;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// Fails if `a` is no unit.
+    fn inv(&self, a: &Self::Elem) -> Result<Self::Elem>;
+
+    /// Products whose shorter factor has at least this many terms should use spectra.
+    fn transform_cutoff(&self) -> usize;
+    /// Prepares `a`, which has at most `shape.len` coefficients.
+    fn transform(&self, a: &[Self::Elem], shape: Shape) -> Self::Spectrum;
+    /// The coefficients in `range` of the sum of the products of `pairs`, modulo `x^shape.len - 1`.
+    fn convolve(
+        &self,
+        pairs: &[(&Self::Spectrum, &Self::Spectrum)],
+        shape: Shape,
+        range: Range<usize>,
+    ) -> Vec<Self::Elem>;
+
+    fn one(&self) -> Self::Elem {
+        self.number(1)
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    fn signed(&self, n: i64) -> Self::Elem {
+        let size = self.number(n.unsigned_abs());
+        if n < 0 { self.neg(&size) } else { size }
+    }
+
+    fn pow(&self, base: &Self::Elem, exponent: &Integer) -> Result<Self::Elem> {
+        let mut power = self.one();
+        for bit in (0..exponent.significant_bits()).rev() {
+            self.job().check()?;
+            power = self.mul(&power, &power);
+            if exponent.get_bit(bit) {
+                power = self.mul(&power, base);
+            }
+        }
+        Ok(power)
+    }
+
+    /// Multiplies every entry of `a` by `c`.
+    fn scale(&self, a: &mut [Self::Elem], c: &Self::Elem) {
+        a.iter_mut().for_each(|x| *x = self.mul(x, c));
+    }
+
+    /// Adds `c * b` to `a`, over their common length.
+    fn add_scaled(&self, a: &mut [Self::Elem], c: &Self::Elem, b: &[Self::Elem]) {
+        a.iter_mut().zip(b).for_each(|(x, y)| *x = self.add(x, &self.mul(c, y)));
+    }
+
+    /// The schoolbook product of two nonempty polynomials, of which `short` is not the longer.
+    fn mul_classical(&self, short: &[Self::Elem], long: &[Self::Elem]) -> Vec<Self::Elem> {
+        mul_by_rows(self, short, long)
+    }
+
+    /// Drops the leading zeros of a polynomial.
+    fn trim(&self, a: &mut Vec<Self::Elem>) {
+        a.truncate(a.iter().rposition(|c| !self.is_zero(c)).map_or(0, |top| top + 1));
+    }
+}
+
+pub fn mul_by_rows<R: Ring + ?Sized>(ring: &R, short: &[R::Elem], long: &[R::Elem]) -> Vec<R::Elem> {
+    let mut product = vec![ring.zero(); short.len() + long.len() - 1];
+    for (i, c) in short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
+        ring.add_scaled(&mut product[i..], c, long);
+    }
+    product
+}
+
+/// A remainder in Euclid's algorithm, followed by the cofactors that are kept with it.
+pub type EuclidRow<E> = Vec<Vec<E>>;
+
+/// A finite field, or a product of finite fields in which [`Ring::inv`] reports each zero divisor.
+pub trait Field: Ring {
+    /// The degree below which [`Field::euclid`] beats the half-gcd.
+    const HALF_GCD_DEGREE: usize = GENERIC_HALF_GCD_DEGREE;
+
+    fn characteristic(&self) -> Integer;
+    /// The number of elements.
+    fn order(&self) -> Integer;
+    fn random(&self, random: &mut Random) -> Self::Elem;
+
+    /// Runs Euclid's algorithm until the second remainder has at most `stop` coefficients.
+    /// Each row comes back multiplied by some unit.
+    fn euclid(&self, rows: &mut [EuclidRow<Self::Elem>; 2], stop: usize) -> Result<()> {
+        euclid_classical(self, rows, stop)
+    }
+}
+
+pub fn euclid_classical<F: Field + ?Sized>(field: &F, rows: &mut [EuclidRow<F::Elem>; 2], stop: usize) -> Result<()> {
+    while rows[1][0].len() > stop {
+        let [upper, lower] = rows;
+        let factor = field.neg(&field.inv(&lower[0][lower[0].len() - 1])?);
+        while let Some(shift) = upper[0].len().checked_sub(lower[0].len()) {
+            field.job().check()?;
+            let c = field.mul(&upper[0][upper[0].len() - 1], &factor);
+            for (a, b) in upper.iter_mut().zip(lower.iter()) {
+                a.resize(a.len().max(b.len() + shift), field.zero());
+                field.add_scaled(&mut a[shift..], &c, b);
+                field.trim(a);
+            }
+        }
+        rows.swap(0, 1);
+    }
+    Ok(())
+}
+
+/// A field whose elements are the integers modulo a prime.
+pub trait PrimeField: Field {
+    fn reduce(&self, n: &Integer) -> Self::Elem;
+    /// The least representative that is not negative.
+    fn lift(&self, a: &Self::Elem) -> Integer;
+}

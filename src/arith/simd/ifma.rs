@@ -1,0 +1,148 @@
+//! Eight residues in Montgomery's form with radix 2^52, for odd primes below 2^49. Every value is
+//! fully reduced. The instructions sit behind a trait, so that tests run this code on any processor.
+
+use super::Lanes;
+use crate::arith::Word;
+
+/// The AVX-512 instructions that the kernels use, on eight 64-bit words.
+pub trait Unit: Copy {
+    type Words: Copy;
+
+    fn load(self, words: &[u64]) -> Self::Words;
+    fn store(self, v: Self::Words, words: &mut [u64]);
+    fn splat(self, word: u64) -> Self::Words;
+    fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn min(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn shift_right_52(self, a: Self::Words) -> Self::Words;
+    /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
+    fn madd_low(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// `sum` plus the high 52 bits of that product.
+    fn madd_high(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn zero_mask(self, a: Self::Words) -> u32;
+    /// Picks from the sixteen words of `a` and then `b`.
+    fn permute(self, a: Self::Words, indices: Self::Words, b: Self::Words) -> Self::Words;
+    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
+}
+
+#[derive(Clone, Copy)]
+pub struct Ifma<U> {
+    unit: U,
+    p: u64,
+    /// The inverse of `p` modulo 2^52.
+    inverse: u64,
+    radix_squared: u64,
+}
+
+impl<U: Unit> Ifma<U> {
+    pub fn new(unit: U, word: Word) -> Self {
+        let p = word.p;
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let radix = word.reduce(1 << 52);
+        Self { unit, p, inverse: inverse & ((1 << 52) - 1), radix_squared: word.mul(radix, radix) }
+    }
+
+    #[inline(always)]
+    fn pick(self, a: U::Words, indices: [u64; 8], b: U::Words) -> U::Words {
+        self.unit.permute(a, self.unit.load(&indices), b)
+    }
+}
+
+impl<U: Unit> Lanes for Ifma<U> {
+    const WIDTH: usize = 8;
+    type Vector = U::Words;
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> U::Words {
+        self.unit.load(words)
+    }
+
+    #[inline(always)]
+    fn load_cycle(self, words: &[u64], period: usize) -> U::Words {
+        let v = self.load(words);
+        match period {
+            1 => self.splat(words[0]),
+            2 => self.pick(v, [0, 1, 0, 1, 0, 1, 0, 1], v),
+            4 => self.pick(v, [0, 1, 2, 3, 0, 1, 2, 3], v),
+            _ => v,
+        }
+    }
+
+    #[inline(always)]
+    fn store(self, v: U::Words, words: &mut [u64]) {
+        self.unit.store(v, words);
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> U::Words {
+        self.unit.splat(word)
+    }
+
+    #[inline(always)]
+    fn encode(self, v: U::Words) -> U::Words {
+        self.mul(v, self.splat(self.radix_squared))
+    }
+
+    #[inline(always)]
+    fn decode(self, v: U::Words) -> U::Words {
+        self.mul(v, self.splat(1))
+    }
+
+    #[inline(always)]
+    fn add(self, a: U::Words, b: U::Words) -> U::Words {
+        let sum = self.unit.add(a, b);
+        self.unit.min(sum, self.unit.sub(sum, self.splat(self.p)))
+    }
+
+    #[inline(always)]
+    fn sub(self, a: U::Words, b: U::Words) -> U::Words {
+        let difference = self.unit.sub(a, b);
+        self.unit.min(difference, self.unit.add(difference, self.splat(self.p)))
+    }
+
+    #[inline(always)]
+    fn mul(self, a: U::Words, b: U::Words) -> U::Words {
+        self.dot([a], [b])
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: U::Words) -> U::Words {
+        a
+    }
+
+    /// The sum is below `8 p^2 <= 2^52 p`, so its high part is below `p`.
+    #[inline(always)]
+    fn dot<const N: usize>(self, a: [U::Words; N], b: [U::Words; N]) -> U::Words {
+        let (unit, zero) = (self.unit, self.splat(0));
+        let (mut low, mut high) = (zero, zero);
+        for i in 0..N {
+            low = unit.madd_low(low, a[i], b[i]);
+            high = unit.madd_high(high, a[i], b[i]);
+        }
+        if N > 1 {
+            high = unit.add(high, unit.shift_right_52(low));
+        }
+        let multiple = unit.madd_low(zero, low, self.splat(self.inverse));
+        self.sub(high, unit.madd_high(zero, multiple, self.splat(self.p)))
+    }
+
+    #[inline(always)]
+    fn zero_mask(self, a: U::Words) -> u32 {
+        self.unit.zero_mask(a)
+    }
+
+    #[inline(always)]
+    fn zip(self, a: U::Words, b: U::Words) -> (U::Words, U::Words) {
+        (self.pick(a, [0, 8, 1, 9, 2, 10, 3, 11], b), self.pick(a, [4, 12, 5, 13, 6, 14, 7, 15], b))
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: U::Words, b: U::Words) -> (U::Words, U::Words) {
+        (self.pick(a, [0, 2, 4, 6, 8, 10, 12, 14], b), self.pick(a, [1, 3, 5, 7, 9, 11, 13, 15], b))
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+        self.unit.enter(kernel)
+    }
+}

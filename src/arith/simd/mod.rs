@@ -1,0 +1,210 @@
+//! Vectors of residues. A kernel is written once over [`Lanes`], and [`with_lanes!`] runs it on the
+//! instructions chosen at run time. Kernels and all they call must be `#[inline(always)]`, and pass
+//! no vector to a closure: code that is not inlined is compiled without the vector instructions.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(any(test, target_arch = "x86_64"))]
+mod ifma;
+#[cfg(test)]
+mod model;
+mod scalar;
+#[cfg(test)]
+mod tests;
+
+use super::Word;
+use crate::cpu::{Instructions, Level};
+
+pub use scalar::Scalar;
+
+/// The vector levels serve primes below this bound.
+pub const VECTOR_PRIME_LIMIT: u64 = 1 << 49;
+/// No vector has more lanes than this.
+pub const MAX_WIDTH: usize = 8;
+
+/// Arithmetic modulo one prime on `WIDTH` residues at once, in a form private to the implementation.
+///
+/// Reduction may be lazy. A *tight* value comes from `encode`, `reduce`, `dot`, or `mul` of two
+/// tight values. Sums of up to eight tight values are *loose*: they may go to `reduce`, or to `mul`
+/// beside a value from `encode` or `reduce`, which gives a loose value as large as two tight ones.
+pub trait Lanes: Copy {
+    const WIDTH: usize;
+    type Vector: Copy;
+
+    /// The first `WIDTH` words, bit for bit.
+    fn load(self, words: &[u64]) -> Self::Vector;
+    /// The first `period` words, repeated. `period` divides `WIDTH`, and `words` has `WIDTH` entries.
+    fn load_cycle(self, words: &[u64], period: usize) -> Self::Vector;
+    fn store(self, v: Self::Vector, words: &mut [u64]);
+    /// `word` in every lane, bit for bit. The zero word is the residue zero in every form.
+    fn splat(self, word: u64) -> Self::Vector;
+    /// From integers that are below the prime or below [`VECTOR_PRIME_LIMIT`].
+    fn encode(self, v: Self::Vector) -> Self::Vector;
+    /// From a tight value to integers below the prime.
+    fn decode(self, v: Self::Vector) -> Self::Vector;
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn reduce(self, a: Self::Vector) -> Self::Vector;
+    /// The sum of `N` products of tight values, for `N` from 1 to 8.
+    fn dot<const N: usize>(self, a: [Self::Vector; N], b: [Self::Vector; N]) -> Self::Vector;
+    /// Bit `i` is set if lane `i` of a tight value is zero.
+    fn zero_mask(self, a: Self::Vector) -> u32;
+
+    /// Interleaves: `a0 b0 a1 b1 ...`, over two vectors.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// The inverse of `zip`.
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+
+    /// Calls `kernel` where the compiler may use these lanes' instructions.
+    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
+
+    /// The residue of `n` in every lane.
+    #[inline(always)]
+    fn constant(self, n: u64) -> Self::Vector {
+        self.encode(self.splat(n))
+    }
+
+    /// The negative of a tight value, which is tight.
+    #[inline(always)]
+    fn neg(self, a: Self::Vector) -> Self::Vector {
+        self.sub(self.splat(0), a)
+    }
+
+    #[inline(always)]
+    fn all_zero(self, a: Self::Vector) -> bool {
+        self.zero_mask(a) == (1 << Self::WIDTH) - 1
+    }
+
+    #[inline(always)]
+    fn pow(self, base: Self::Vector, exponent: usize) -> Self::Vector {
+        if exponent == 0 {
+            return self.constant(1);
+        }
+        let mut power = base;
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.mul(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(power, base);
+            }
+        }
+        power
+    }
+
+    /// Like `load`, but a short slice is padded with zeros.
+    #[inline(always)]
+    fn load_partial(self, words: &[u64]) -> Self::Vector {
+        if words.len() >= Self::WIDTH {
+            return self.load(words);
+        }
+        let mut padded = [0; MAX_WIDTH];
+        for (i, word) in padded[..Self::WIDTH].iter_mut().enumerate() {
+            *word = words.get(i).copied().unwrap_or(0);
+        }
+        self.load(&padded)
+    }
+
+    /// Like `store`, but a short slice gets the lanes that fit.
+    #[inline(always)]
+    fn store_partial(self, v: Self::Vector, words: &mut [u64]) {
+        if words.len() >= Self::WIDTH {
+            return self.store(v, words);
+        }
+        let mut padded = [0; MAX_WIDTH];
+        self.store(v, &mut padded);
+        for (i, &lane) in padded[..Self::WIDTH].iter().enumerate() {
+            if let Some(word) = words.get_mut(i) {
+                *word = lane;
+            }
+        }
+    }
+}
+
+/// The lanes that serve one prime.
+#[derive(Clone, Copy)]
+pub enum Backend {
+    Scalar(Scalar),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(ifma::Ifma<avx512::Avx512>),
+    #[cfg(test)]
+    Model(ifma::Ifma<model::Model>),
+}
+
+impl Backend {
+    pub fn new(word: Word, level: Level) -> Self {
+        match level.instructions() {
+            _ if word.p >= VECTOR_PRIME_LIMIT => Self::Scalar(Scalar(word)),
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a `Level` names only instructions that the processor has.
+            Instructions::Avx512 if word.p != 2 => {
+                Self::Avx512(ifma::Ifma::new(unsafe { avx512::Avx512::new() }, word))
+            }
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as above, and the AVX-512 level includes AVX2 and FMA.
+            Instructions::Avx2 | Instructions::Avx512 => Self::Avx2(unsafe { avx2::Avx2::new(word.p) }),
+            #[cfg(test)]
+            Instructions::Avx512Model if word.p != 2 => Self::Model(ifma::Ifma::new(model::Model, word)),
+            _ => Self::Scalar(Scalar(word)),
+        }
+    }
+}
+
+/// `with_lanes!(backend, |l| kernel(l, ...))` compiles the kernel for every level and runs one.
+macro_rules! with_lanes {
+    ($backend:expr, |$l:ident| $body:expr) => {
+        match $backend {
+            $crate::arith::simd::Backend::Scalar($l) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::arith::simd::Backend::Avx2($l) => $crate::arith::simd::Lanes::enter(
+                $l,
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::arith::simd::Backend::Avx512($l) => $crate::arith::simd::Lanes::enter(
+                $l,
+                #[inline(always)]
+                move || $body,
+            ),
+            #[cfg(test)]
+            $crate::arith::simd::Backend::Model($l) => $body,
+        }
+    };
+}
+pub(crate) use with_lanes;
+
+/// Zeroed words that start on a cache line, so that no vector straddles two.
+pub struct Aligned {
+    words: Vec<u64>,
+    range: std::ops::Range<usize>,
+}
+
+impl Aligned {
+    pub fn zeros(len: usize) -> Self {
+        let words = vec![0u64; len + MAX_WIDTH];
+        let start = words.as_ptr().align_offset(64).min(MAX_WIDTH);
+        Self { words, range: start..start + len }
+    }
+}
+
+impl std::ops::Deref for Aligned {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        &self.words[self.range.clone()]
+    }
+}
+
+impl std::ops::DerefMut for Aligned {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.words[self.range.clone()]
+    }
+}

@@ -1,0 +1,87 @@
+//! One lane, for any modulus and any processor. Every value is fully reduced.
+
+use super::Lanes;
+use crate::arith::Word;
+
+#[derive(Clone, Copy)]
+pub struct Scalar(pub Word);
+
+impl Lanes for Scalar {
+    const WIDTH: usize = 1;
+    type Vector = u64;
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn load_cycle(self, words: &[u64], _period: usize) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn store(self, v: u64, words: &mut [u64]) {
+        words[0] = v;
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn encode(self, v: u64) -> u64 {
+        if v < self.0.p { v } else { self.0.reduce(v.into()) }
+    }
+
+    #[inline(always)]
+    fn decode(self, v: u64) -> u64 {
+        v
+    }
+
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        self.0.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        self.0.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.0.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: u64) -> u64 {
+        a
+    }
+
+    #[inline(always)]
+    fn dot<const N: usize>(self, a: [u64; N], b: [u64; N]) -> u64 {
+        self.0.dot((0..N).map(|i| (a[i], b[i])))
+    }
+
+    #[inline(always)]
+    fn zero_mask(self, a: u64) -> u32 {
+        u32::from(a == 0)
+    }
+
+    #[inline(always)]
+    fn zip(self, a: u64, b: u64) -> (u64, u64) {
+        (a, b)
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: u64, b: u64) -> (u64, u64) {
+        (a, b)
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+        kernel()
+    }
+}

@@ -1,0 +1,84 @@
+//! The command line's grammar.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+
+/// Exact solving of polynomial systems.
+#[derive(Parser)]
+#[command(version, after_help = "Example:\n  bivsolve solve -e 'y^2 = x^3, y = x' --rur --triangular")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find all common points of two plane curves, with their multiplicities
+    Solve(SolveArgs),
+}
+
+#[derive(Args)]
+pub struct SolveArgs {
+    /// Give the rational univariate representation (the default)
+    #[arg(long)]
+    pub rur: bool,
+    /// Give the equiprojectable triangular decomposition, in its small form
+    #[arg(long)]
+    pub triangular: bool,
+    /// Give the triangular decomposition as monic sets
+    #[arg(long)]
+    pub monic: bool,
+    /// Keep only the solutions where the Jacobian determinant is not zero
+    #[arg(long)]
+    pub simple: bool,
+    /// A result that is not proved is wrong with probability at most 2^-N
+    #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
+    pub error_bits: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// The variables, the characteristic, then polynomials separated by commas; `-` is standard input
+    #[arg(required_unless_present = "expression")]
+    pub file: Option<PathBuf>,
+    /// The input itself, in place of a file; several are joined by commas
+    #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    pub expression: Vec<String>,
+    /// Write JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write to this file, which is replaced only once the answer is complete
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The most threads to use; 0 is one for each core
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub threads: usize,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Give up after this many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Refuse work that would need more memory, such as 500M or 4G
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    pub max_memory: Option<u64>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let positive = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number")?;
+    Ok(Duration::try_from_secs_f64(positive).unwrap_or(Duration::MAX))
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let power = ["", "K", "M", "G", "T"].iter().position(|&u| u == unit.trim_end_matches('B').trim_end_matches('I'));
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(number), Some(power)) if number > 0.0 => Ok((number * 1024f64.powi(power as i32)) as u64),
+        _ => Err("expected a positive number, then perhaps K, M, G or T"),
+    }
+}

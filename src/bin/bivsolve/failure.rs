@@ -1,0 +1,50 @@
+//! Why a run ends without an answer, and its exit status.
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use bivsolve::Error;
+
+pub const INTERRUPTED: u8 = 130;
+
+pub struct Failure {
+    status: u8,
+    message: Option<String>,
+}
+
+impl Failure {
+    pub fn bad_input(message: String) -> Self {
+        Self { status: 1, message: Some(message) }
+    }
+
+    /// A reader that has closed the pipe, such as `head`, needs no message.
+    pub fn io(action: &str, error: &io::Error) -> Self {
+        Self {
+            status: 1,
+            message: (error.kind() != ErrorKind::BrokenPipe).then(|| format!("cannot {action}: {error}")),
+        }
+    }
+
+    pub fn in_input(name: &str, error: Error) -> Self {
+        if matches!(error, Error::Syntax { .. }) { Self::bad_input(format!("{name}: {error}")) } else { error.into() }
+    }
+
+    pub fn report(self) -> ExitCode {
+        if let Some(message) = self.message {
+            // With standard error closed, the status is all that is left to give.
+            let _ = writeln!(io::stderr(), "bivsolve: {message}");
+        }
+        self.status.into()
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let status = match error {
+            Error::TimeLimit | Error::MemoryLimit { .. } => 3,
+            Error::Cancelled => INTERRUPTED,
+            _ => 1,
+        };
+        Self { status, message: Some(error.to_string()) }
+    }
+}

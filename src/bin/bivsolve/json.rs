@@ -1,0 +1,79 @@
+//! Results as JSON. Names and polynomials hold no character that needs escaping.
+
+use bivsolve::{Certainty, Polynomial, Rur, Solution, TriangularSet};
+
+use crate::failure::Failure;
+use crate::output::Document;
+
+type Written = Result<(), Failure>;
+
+pub fn solution(out: &mut Document, solution: &Solution, with_rur: bool) -> Written {
+    let ring = solution.ring();
+    let names: Vec<String> = ring.variables().iter().map(|name| format!("\"{name}\"")).collect();
+    out.push(format!("{{\"variables\": [{}], \"characteristic\": {}", names.join(", "), ring.characteristic()));
+    out.push(format!(", \"dimension\": {}", solution.dimension()));
+    if let (Some(distinct), Some(all)) = (solution.distinct(), solution.with_multiplicity()) {
+        out.push(format!(", \"distinct\": {distinct}, \"with_multiplicity\": {all}"));
+    }
+    out.push(match solution.certainty() {
+        Certainty::Proved => ",\n \"certainty\": \"proved\"".to_owned(),
+        Certainty::Probable { error_bits } => format!(",\n \"certainty\": \"probable\", \"error_bits\": {error_bits}"),
+    });
+    if let Some(factor) = solution.common_factor() {
+        out.push(",\n \"common_factor\": ");
+        polynomial(out, factor)?;
+    }
+    if let Some(found) = solution.rur().filter(|_| with_rur) {
+        rur(out, found)?;
+    }
+    if let Some(sets) = solution.triangular() {
+        out.push(",\n \"triangular\": ");
+        list(out, sets, "\n  ", triangular_set)?;
+    }
+    out.push("}\n");
+    Ok(())
+}
+
+fn rur(out: &mut Document, rur: &Rur) -> Written {
+    out.push(format!(",\n \"rur\": {{\"variable\": \"{}\", \"components\": ", rur.variable()));
+    list(out, rur.components(), "\n  ", |out, component| {
+        let (multiplicity, form) = (component.multiplicity(), component.form());
+        out.push(format!("{{\"multiplicity\": {multiplicity}, \"form\": \"{form}\", \"polynomial\": "));
+        polynomial(out, component.polynomial())?;
+        out.push(", \"numerators\": ");
+        list(out, component.numerators(), "", polynomial)?;
+        out.push("}");
+        Ok(())
+    })?;
+    out.push("}");
+    Ok(())
+}
+
+fn triangular_set(out: &mut Document, set: &TriangularSet) -> Written {
+    out.push(format!("{{\"degrees\": {:?}, \"polynomials\": ", set.degrees()));
+    list(out, set.polynomials(), "", polynomial)?;
+    out.push("}");
+    Ok(())
+}
+
+fn polynomial(out: &mut Document, polynomial: &Polynomial) -> Written {
+    out.push("\"");
+    out.push_polynomial(polynomial)?;
+    out.push("\"");
+    Ok(())
+}
+
+/// An array, with `indent` before each item.
+fn list<T>(out: &mut Document, items: &[T], indent: &str, item: impl Fn(&mut Document, &T) -> Written) -> Written {
+    out.push("[");
+    for (i, value) in items.iter().enumerate() {
+        out.push(match (i, indent) {
+            (0, _) => indent.to_owned(),
+            (_, "") => ", ".to_owned(),
+            _ => format!(",{indent}"),
+        });
+        item(out, value)?;
+    }
+    out.push("]");
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! The `bivsolve` program: a thin skin over the library.
+
+mod args;
+mod failure;
+mod input;
+mod json;
+mod output;
+mod progress;
+mod text;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use args::{Cli, Command, Common, SolveArgs};
+use bivsolve::{Context, SolveOptions, System, TriangularForm};
+use clap::Parser;
+use failure::Failure;
+use output::Document;
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Solve(args) => solve(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+/// The context of a whole run, whose calls share one time limit.
+struct Run {
+    context: Context,
+    deadline: Option<Instant>,
+}
+
+impl Run {
+    fn new(common: &Common) -> Self {
+        let mut context = Context::new();
+        context.set_seed(common.seed).set_threads(common.threads).set_memory_limit(common.max_memory);
+        progress::cancel_on_interrupt(context.monitor());
+        Self { context, deadline: common.timeout.and_then(|limit| Instant::now().checked_add(limit)) }
+    }
+
+    /// The context, with the time that is left.
+    fn context(&mut self) -> &mut Context {
+        self.context.set_time_limit(self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())))
+    }
+}
+
+fn solve(args: &SolveArgs) -> Result<(), Failure> {
+    let (name, source) = input::read(&args.common)?;
+    output::check_destination(args.common.output.as_deref())?;
+    let mut run = Run::new(&args.common);
+    let system = System::parse(run.context(), &source).map_err(|error| Failure::in_input(&name, error))?;
+    let triangular =
+        if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
+    let options = SolveOptions::new().triangular(triangular).simple(args.simple).error_bits(args.error_bits);
+    let solution = progress::shown(run.context(), |context| bivsolve::solve(context, system.polynomials(), &options))?;
+
+    let rur = args.rur || triangular.is_none();
+    let mut document = Document::new(&mut run);
+    if args.common.json {
+        json::solution(&mut document, &solution, rur)?;
+    } else {
+        let brief = args.common.output.is_none() && std::io::stdout().is_terminal();
+        text::solution(&mut document, &solution, &text::Style { rur, simple: args.simple, brief })?;
+    }
+    let written = document.write(args.common.output.as_deref());
+    // The process ends next, and freeing each coefficient would take a share of a short run.
+    std::mem::forget((system, solution));
+    written
+}

@@ -1,0 +1,69 @@
+//! Collects the output, and writes it only once it is complete.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use bivsolve::Polynomial;
+
+use crate::Run;
+use crate::failure::Failure;
+
+/// Text in pieces, so that long polynomials are never copied.
+pub struct Document<'a> {
+    run: &'a mut Run,
+    pieces: Vec<String>,
+}
+
+impl<'a> Document<'a> {
+    pub fn new(run: &'a mut Run) -> Self {
+        Self { run, pieces: Vec::new() }
+    }
+
+    pub fn push(&mut self, text: impl Into<String>) {
+        self.pieces.push(text.into());
+    }
+
+    pub fn push_polynomial(&mut self, polynomial: &Polynomial) -> Result<(), Failure> {
+        self.pieces.push(polynomial.to_text(self.run.context())?);
+        Ok(())
+    }
+
+    /// Writes to the file, or else to standard output.
+    pub fn write(self, path: Option<&Path>) -> Result<(), Failure> {
+        let Some(path) = path else {
+            return self.write_to(io::stdout().lock()).map_err(|error| Failure::io("write the answer", &error));
+        };
+        self.replace(path).map_err(|error| Failure::io(&format!("write {}", path.display()), &error))
+    }
+
+    fn write_to(&self, out: impl Write) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        self.pieces.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+        out.flush()
+    }
+
+    /// Renames a complete copy over a regular file. Devices and pipes are written in place.
+    fn replace(&self, path: &Path) -> io::Result<()> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return self.write_to(File::create(path)?);
+        }
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let temporary = target.with_file_name(format!(".bivsolve-{}.tmp", std::process::id()));
+        let file = File::create_new(&temporary)?;
+        let permitted = existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()));
+        let written = permitted.and_then(|()| self.write_to(file)).and_then(|()| fs::rename(&temporary, target));
+        written.inspect_err(|_| drop(fs::remove_file(&temporary)))
+    }
+}
+
+/// Fails before the work, not after it, if the output's folder is missing.
+pub fn check_destination(path: Option<&Path>) -> Result<(), Failure> {
+    let Some(path) = path else { return Ok(()) };
+    if path.is_dir() {
+        return Err(Failure::bad_input(format!("cannot write {}: it is a folder", path.display())));
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::metadata(folder).map(drop).map_err(|error| Failure::io(&format!("write {}", path.display()), &error))
+}

@@ -1,0 +1,48 @@
+//! The progress bar, and Ctrl-C.
+
+use std::io::IsTerminal;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use bivsolve::{Context, Monitor};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::failure::INTERRUPTED;
+
+/// Shorter work shows no bar.
+const DELAY: Duration = Duration::from_millis(300);
+const STEPS: u64 = 1000;
+
+/// Runs `work`, with a bar on standard error if that is a terminal and the work is long.
+pub fn shown<T>(context: &mut Context, work: impl FnOnce(&Context) -> T) -> T {
+    if !std::io::stderr().is_terminal() {
+        return work(context);
+    }
+    let (bar, start) = (Arc::new(OnceLock::new()), Instant::now());
+    let shared = bar.clone();
+    context.set_progress_callback(move |fraction| {
+        if start.elapsed() > DELAY {
+            let style = ProgressStyle::with_template("solving {wide_bar} {percent:>3}% {elapsed}");
+            let create = || ProgressBar::new(STEPS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+            shared.get_or_init(create).set_position((fraction * STEPS as f64) as u64);
+        }
+    });
+    let result = work(context);
+    context.clear_progress_callback();
+    if let Some(bar) = bar.get() {
+        bar.finish_and_clear();
+    }
+    result
+}
+
+/// The first Ctrl-C cancels the running call, which clears the bar. A second ends the process at once.
+pub fn cancel_on_interrupt(monitor: Monitor) {
+    let mut pressed = false;
+    // Without a handler, Ctrl-C still ends the process.
+    let _ = ctrlc::set_handler(move || {
+        if std::mem::replace(&mut pressed, true) {
+            std::process::exit(INTERRUPTED.into());
+        }
+        monitor.cancel();
+    });
+}

@@ -1,0 +1,20 @@
+//! Sizes at which one algorithm takes over from another. `docs/performance.md` says how to measure them.
+
+/// Word-size products whose shorter factor has at least this many terms use transforms.
+pub const TRANSFORM_LENGTH: usize = 20;
+/// Slices shorter than this skip the vector kernels.
+pub const VECTOR_LENGTH: usize = 8;
+/// Division uses Newton's iteration when divisor and quotient both have at least this many terms.
+pub const NEWTON_DIVISION_LENGTH: usize = 96;
+/// The half-gcd recursion ends at this degree over word-size fields.
+pub const HALF_GCD_DEGREE: usize = 160;
+/// The half-gcd recursion ends at this degree over fields without a vector kernel.
+pub const GENERIC_HALF_GCD_DEGREE: usize = 24;
+/// A whole gcd stays quadratic up to this multiple of the half-gcd cutoff.
+pub const GCD_FACTOR: usize = 4;
+/// A row of a bivariate polynomial above this degree may be evaluated by a transform.
+pub const CHIRP_DEGREE: usize = 256;
+/// Chinese remaindering combines up to this many primes without a tree.
+pub const CRT_LEAF_PRIMES: usize = 48;
+/// Rational reconstruction recurses when it has to remove at least this many bits.
+pub const RECURSIVE_EUCLID_BITS: u32 = 6000;

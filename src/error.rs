@@ -1,0 +1,53 @@
+//! The one error type of the crate.
+
+/// Why a call gave no answer. "No solution" and "infinitely many" are answers, not errors.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text that cannot be read. Lines and columns count characters from 1.
+    #[error("line {line}, column {column}: {cause}")]
+    Syntax {
+        /// The line of the fault.
+        line: usize,
+        /// The column of the fault.
+        column: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// Input that has no meaning, such as a composite modulus.
+    #[error("{0}")]
+    BadInput(String),
+    /// A meaningful problem that this version does not solve.
+    #[error("unsupported: {0}")]
+    Unsupported(String),
+    /// The caller asked to stop, through a [`Monitor`](crate::Monitor).
+    #[error("cancelled")]
+    Cancelled,
+    /// The context's time limit passed.
+    #[error("the time limit was reached")]
+    TimeLimit,
+    /// The work is predicted to need more memory than the context allows.
+    #[error("the memory limit was reached: about {needed} bytes are needed, and the limit is {limit}")]
+    MemoryLimit {
+        /// The prediction, in bytes.
+        needed: u64,
+        /// The limit in force, in bytes.
+        limit: u64,
+    },
+    /// A fault in this library. No result is returned in its place.
+    #[error("internal error: {0}")]
+    Internal(String),
+}
+
+/// A value, or the [`Error`] that prevented it.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn bad_input(cause: impl Into<String>) -> Self {
+        Self::BadInput(cause.into())
+    }
+
+    pub(crate) fn internal(cause: &str) -> Self {
+        Self::Internal(cause.to_owned())
+    }
+}

@@ -1,0 +1,3 @@
+//! Factoring.
+
+pub mod finite;

@@ -1,0 +1,47 @@
+//! Exact solving of polynomial systems. The same code is the C library `libbivsolve.so` and the
+//! `bivsolve` program.
+//!
+//! ```
+//! use bivsolve::{Context, SolveOptions, System, solve};
+//!
+//! let context = Context::new();
+//! let system = System::parse(&context, "y^2 = x^3, y = x")?;
+//! let solution = solve(&context, system.polynomials(), &SolveOptions::new())?;
+//! assert_eq!((solution.distinct(), solution.with_multiplicity()), (Some(2), Some(3)));
+//!
+//! let cusp = &solution.rur().unwrap().components()[1];
+//! assert_eq!((cusp.multiplicity(), cusp.polynomial().to_string()), (2, "t".to_owned()));
+//! # Ok::<(), bivsolve::Error>(())
+//! ```
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+mod context;
+mod cpu;
+mod cutoffs;
+mod error;
+mod job;
+mod memory;
+
+// Each of these imports only from those before it.
+mod arith;
+
+mod linalg;
+
+mod poly;
+
+mod triangular;
+
+mod factor;
+
+mod solve;
+
+#[cfg(test)]
+mod testing;
+
+pub use context::{Context, Monitor};
+pub use error::{Error, Result};
+pub use poly::{Polynomial, PolynomialRing, System};
+/// The `rug` crate's exact numbers, which coefficients are given in.
+pub use rug::{Integer, Rational};
+pub use solve::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet, solve};

@@ -1,0 +1,115 @@
+//! Dense polynomials in `x` and `y`: row `j` is the coefficient of `y^j`, and the last row is not zero.
+
+use rug::Integer;
+
+use super::dense::{self, Poly};
+use crate::arith::{PrimeField, Ring};
+use crate::error::Result;
+
+pub type Bivariate<R> = Vec<Poly<R>>;
+
+pub fn trimmed<E>(mut rows: Vec<Vec<E>>) -> Vec<Vec<E>> {
+    rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |top| top + 1));
+    rows
+}
+
+/// The coefficient of the highest power of `y`.
+pub fn lead<E>(f: &[Vec<E>]) -> &[E] {
+    f.last().map_or(&[], Vec::as_slice)
+}
+
+pub fn x_degree<E>(f: &[Vec<E>]) -> usize {
+    f.iter().map(|row| dense::degree(row)).max().unwrap_or(0)
+}
+
+pub fn total_degree<E>(f: &[Vec<E>]) -> usize {
+    f.iter().enumerate().filter(|(_, row)| !row.is_empty()).map(|(j, row)| j + row.len() - 1).max().unwrap_or(0)
+}
+
+/// The image of an integer polynomial.
+pub fn reduce<F: PrimeField>(field: &F, f: &[Vec<Integer>]) -> Bivariate<F> {
+    trimmed(f.iter().map(|row| dense::trimmed(field, row.iter().map(|c| field.reduce(c)).collect())).collect())
+}
+
+/// The image of an integer polynomial, if it keeps its leading term.
+pub fn reduce_keeping_lead<F: PrimeField>(field: &F, f: &[Vec<Integer>]) -> Option<Bivariate<F>> {
+    Some(reduce(field, f)).filter(|image| image.len() == f.len() && lead(image).len() == lead(f).len())
+}
+
+/// `f(y, x)`.
+pub fn transpose<R: Ring>(ring: &R, f: &[Poly<R>]) -> Bivariate<R> {
+    let column = |i: usize| f.iter().map(|row| row.get(i).cloned().unwrap_or_else(|| ring.zero())).collect();
+    trimmed((0..=x_degree(f)).map(|i| dense::trimmed(ring, column(i))).collect())
+}
+
+/// `f(x + a*y, y)`, by Horner's rule on each homogeneous part.
+pub fn shear<R: Ring>(ring: &R, f: &[Poly<R>], a: &R::Elem) -> Result<Bivariate<R>> {
+    let degree = total_degree(f);
+    ring.job().reserve(2.0 * size_of::<R::Elem>() as f64 * (degree as f64).powi(2))?;
+    let mut rows: Bivariate<R> = (0..=degree).map(|j| vec![ring.zero(); degree + 1 - j]).collect();
+    for total in 0..=degree {
+        // Entry j is the coefficient of x^(total-j) y^j, once the part is complete.
+        let (mut part, mut previous) = (Vec::new(), Vec::new());
+        for j in 0..=total {
+            let c = f.get(j).and_then(|row| row.get(total - j)).filter(|c| !ring.is_zero(c));
+            if !part.is_empty() {
+                ring.job().check()?;
+                previous.clone_from(&part);
+                part.push(ring.zero());
+                ring.add_scaled(&mut part[1..], a, &previous);
+            }
+            if let Some(c) = c {
+                part.resize(j + 1, ring.zero());
+                part[j] = ring.add(&part[j], c);
+            }
+        }
+        part.into_iter().enumerate().for_each(|(j, c)| rows[j][total - j] = c);
+    }
+    Ok(trimmed(rows.into_iter().map(|row| dense::trimmed(ring, row)).collect()))
+}
+
+/// `f(x, x^slot)`, where no row is longer than `slot`.
+pub fn pack<R: Ring>(ring: &R, f: &[Poly<R>], slot: usize) -> Poly<R> {
+    let mut packed = Vec::with_capacity(f.len() * slot);
+    for (j, row) in f.iter().enumerate() {
+        packed.resize(j * slot, ring.zero());
+        packed.extend_from_slice(row);
+    }
+    packed
+}
+
+/// The inverse of [`pack`].
+pub fn unpack<R: Ring>(ring: &R, packed: &[R::Elem], slot: usize) -> Bivariate<R> {
+    trimmed(packed.chunks(slot).map(|row| dense::trimmed(ring, row.to_vec())).collect())
+}
+
+pub fn mul<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Bivariate<R> {
+    let slot = x_degree(f) + x_degree(g) + 1;
+    unpack(ring, &dense::mul(ring, &pack(ring, f, slot), &pack(ring, g, slot)), slot)
+}
+
+/// The quotient of `f` by its divisor `g`.
+pub fn div_exact<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Result<Bivariate<R>> {
+    let slot = x_degree(f) + 1;
+    Ok(unpack(ring, &dense::div(ring, &pack(ring, f, slot), &pack(ring, g, slot))?, slot))
+}
+
+pub fn sub<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Bivariate<R> {
+    let row = |j: usize| dense::sub(ring, f.get(j).map_or(&[], Vec::as_slice), g.get(j).map_or(&[], Vec::as_slice));
+    trimmed((0..f.len().max(g.len())).map(row).collect())
+}
+
+pub fn x_derivative<R: Ring>(ring: &R, f: &[Poly<R>]) -> Bivariate<R> {
+    trimmed(f.iter().map(|row| dense::derivative(ring, row)).collect())
+}
+
+pub fn y_derivative<R: Ring>(ring: &R, f: &[Poly<R>]) -> Bivariate<R> {
+    let row = |(j, row): (usize, &Poly<R>)| dense::scaled(ring, row.clone(), &ring.number(j as u64));
+    trimmed(f.iter().enumerate().skip(1).map(row).collect())
+}
+
+/// The determinant of the Jacobian matrix of `f` and `g`.
+pub fn jacobian<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Bivariate<R> {
+    let term = |a: &[Poly<R>], b: &[Poly<R>]| mul(ring, &x_derivative(ring, a), &y_derivative(ring, b));
+    sub(ring, &term(f, g), &term(g, f))
+}

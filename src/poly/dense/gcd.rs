@@ -1,0 +1,100 @@
+//! Greatest common divisors and Bézout cofactors, by the half-gcd.
+
+use super::{Poly, degree, div_rem, high, matrix_product, monic, mul, rem, scaled, sub};
+use crate::arith::Field;
+use crate::cutoffs::GCD_FACTOR;
+use crate::error::Result;
+
+/// A matrix of Euclidean steps, by rows. Its determinant is a nonzero constant.
+type Steps<F> = [Poly<F>; 4];
+
+/// The monic gcd, or zero if both are zero.
+pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return monic(field, long.to_vec());
+    }
+    let (mut a, mut b) = (short.to_vec(), rem(field, long, short)?);
+    while !b.is_empty() && a.len() > GCD_FACTOR * F::HALF_GCD_DEGREE {
+        [a, b] = apply(field, &half_gcd(field, &a, &b)?, &a, &b)?;
+        if !b.is_empty() {
+            (b, a) = (rem(field, &a, &b)?, b);
+        }
+    }
+    let mut rows = [vec![a], vec![b]];
+    field.euclid(&mut rows, 0)?;
+    monic(field, rows[0].swap_remove(0))
+}
+
+/// The monic gcd `g` of `modulus` and a shorter `a`, and the `c` of least degree with `c * a = g` modulo `modulus`.
+pub fn gcd_with_cofactor<F: Field>(field: &F, modulus: &[F::Elem], a: &[F::Elem]) -> Result<(Poly<F>, Poly<F>)> {
+    let mut row = bezout(field, modulus, a, false)?;
+    let inverse = field.inv(&row[0][degree(&row[0])])?;
+    Ok((scaled(field, row.swap_remove(0), &inverse), scaled(field, row.swap_remove(0), &inverse)))
+}
+
+/// A gcd of `a` and a shorter `b`, then the cofactor of `a` if `both` are wanted, then that of `b`.
+fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Result<Vec<Poly<F>>> {
+    if b.is_empty() || a.len() <= GCD_FACTOR * F::HALF_GCD_DEGREE / (1 + usize::from(both)) {
+        let mut rows = [vec![a.to_vec(), vec![field.one()], vec![]], vec![b.to_vec(), vec![], vec![field.one()]]];
+        if !both {
+            rows.iter_mut().for_each(|row| drop(row.remove(1)));
+        }
+        field.euclid(&mut rows, 0)?;
+        return Ok(std::mem::take(&mut rows[0]));
+    }
+    let mut steps = half_gcd(field, a, b)?;
+    let mut pair = apply(field, &steps, a, b)?;
+    if !pair[1].is_empty() {
+        divide_once(field, &mut steps, &mut pair)?;
+    }
+    let mut row = bezout(field, &pair[0], &pair[1], true)?;
+    let [s0, s1, s2, s3] = steps.each_ref().map(Vec::as_slice);
+    let columns = if both { vec![s0, s1, s2, s3] } else { vec![s1, s3] };
+    let cofactors = matrix_product(field, &[&row[1], &row[2]], &columns, 2, a.len() - 1)?;
+    row.splice(1.., cofactors);
+    Ok(row)
+}
+
+/// The steps that take `a` and a shorter `b` to the two remainders whose degrees straddle half that of `a`.
+fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Steps<F>> {
+    let half = a.len() / 2;
+    if b.len() <= half {
+        return Ok([vec![field.one()], vec![], vec![], vec![field.one()]]);
+    } else if degree(a) <= F::HALF_GCD_DEGREE {
+        let mut rows = [vec![a.to_vec(), vec![field.one()], vec![]], vec![b.to_vec(), vec![], vec![field.one()]]];
+        field.euclid(&mut rows, half)?;
+        return Ok([(0, 1), (0, 2), (1, 1), (1, 2)].map(|(i, j)| std::mem::take(&mut rows[i][j])));
+    }
+    let mut first = half_gcd(field, high(a, half), high(b, half))?;
+    let mut pair = apply(field, &first, a, b)?;
+    if pair[1].len() > half {
+        divide_once(field, &mut first, &mut pair)?;
+    }
+    if pair[1].len() <= half {
+        return Ok(first);
+    }
+    let shift = 2 * half - degree(&pair[0]);
+    let second = half_gcd(field, high(&pair[0], shift), high(&pair[1], shift))?;
+    let [left, right] = [&second, &first].map(|steps| steps.each_ref().map(Vec::as_slice));
+    let mut product = matrix_product(field, &left, &right, 2, second[3].len() + first[3].len() - 1)?;
+    Ok([0, 1, 2, 3].map(|i| std::mem::take(&mut product[i])))
+}
+
+/// The remainders that `steps` lead to. The degree falls by that of the last cofactor.
+fn apply<F: Field>(field: &F, steps: &Steps<F>, a: &[F::Elem], b: &[F::Elem]) -> Result<[Poly<F>; 2]> {
+    let entries = steps.each_ref().map(Vec::as_slice);
+    let mut pair = matrix_product(field, &entries, &[a, b], 2, a.len() - degree(&steps[3]))?;
+    Ok([0, 1].map(|i| std::mem::take(&mut pair[i])))
+}
+
+fn divide_once<F: Field>(field: &F, steps: &mut Steps<F>, pair: &mut [Poly<F>; 2]) -> Result<()> {
+    let quotient;
+    (quotient, pair[0]) = div_rem(field, &pair[0], &pair[1])?;
+    pair.swap(0, 1);
+    for column in 0..2 {
+        steps[column] = sub(field, &steps[column], &mul(field, &quotient, &steps[column + 2]));
+        steps.swap(column, column + 2);
+    }
+    Ok(())
+}

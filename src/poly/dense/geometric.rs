@@ -1,0 +1,99 @@
+//! Evaluation and interpolation at the powers of one element, in a constant number of products.
+
+use super::{degree, high, mul, trimmed};
+use crate::arith::{Fp, Ring, Shape};
+use crate::error::Result;
+
+/// Ratios to try before giving up on a field that is large enough.
+const RATIO_TRIES: u64 = 64;
+
+/// The distinct points `1, q, ..., q^(n-1)`.
+pub struct GeometricPoints<'a> {
+    field: &'a Fp,
+    points: Vec<u64>,
+    shape: Shape,
+    /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`.
+    chirp: <Fp as Ring>::Spectrum,
+    /// `q^-C(k,2)` for `k` below `n`.
+    unchirp: Vec<u64>,
+    /// The product of all `x - point`, without its constant term.
+    vanishing: Vec<u64>,
+    /// The reciprocals of that product's derivative at the points.
+    weights: Vec<u64>,
+}
+
+impl<'a> GeometricPoints<'a> {
+    /// `n` points, for `n` at least 1, unless the field is too small to have an element of larger order.
+    pub fn new(field: &'a Fp, n: usize) -> Result<Option<Self>> {
+        if field.word.p - 1 <= n as u64 {
+            return Ok(None);
+        }
+        let candidates = (2..field.word.p).take(RATIO_TRIES as usize).map(|q| field.powers(q, 2 * n));
+        let Some(mut powers) = candidates.into_iter().find(|powers| !powers[1..=n].contains(&1)) else {
+            return Ok(None);
+        };
+        let chirp = running_products(field, powers[..2 * n - 2].iter().copied());
+        // Entry k is the product of 1 - q^j for j from 1 to k.
+        let factorials = running_products(field, powers[1..=n].iter().map(|power| field.sub(&1, power)));
+        let mut inverses = [&chirp[..n], &factorials[..]].concat();
+        field.invert_all(&mut inverses)?;
+        let (unchirp, inverse_factorials) = inverses.split_at(n);
+        let reversed: Vec<u64> = inverse_factorials.iter().rev().copied().collect();
+        let alternate = |entries: &mut [u64]| entries.iter_mut().skip(1).step_by(2).for_each(|c| *c = field.neg(c));
+
+        // By the q-binomial theorem, the coefficient of x^(n-k) is (-1)^k q^C(k,2) [n]! / ([k]! [n-k]!).
+        let mut vanishing = chirp[..n].to_vec();
+        field.mul_entries(&mut vanishing, inverse_factorials);
+        field.mul_entries(&mut vanishing, &reversed);
+        field.scale(&mut vanishing, &factorials[n]);
+        alternate(&mut vanishing);
+        vanishing.reverse();
+
+        // The derivative at q^i is (-1)^i q^(C(n-1,2) - C(n-1-i,2)) [i]! [n-1-i]!.
+        let mut weights: Vec<u64> = chirp[..n].iter().rev().copied().collect();
+        field.mul_entries(&mut weights, inverse_factorials);
+        field.mul_entries(&mut weights, &reversed[1..]);
+        field.scale(&mut weights, &unchirp[n - 1]);
+        alternate(&mut weights);
+
+        powers.truncate(n);
+        let shape = Shape::new(2 * n - 1, 1);
+        let (chirp, unchirp) = (field.transform(&chirp, shape), unchirp.to_vec());
+        Ok(Some(Self { field, points: powers, shape, chirp, unchirp, vanishing, weights }))
+    }
+
+    pub fn points(&self) -> &[u64] {
+        &self.points
+    }
+
+    /// The values of a polynomial with at most `n` coefficients, by Bluestein's `ik = C(i+k,2) - C(i,2) - C(k,2)`.
+    pub fn evaluate(&self, a: &[u64]) -> Vec<u64> {
+        let (field, mut twisted) = (self.field, a.to_vec());
+        field.mul_entries(&mut twisted, &self.unchirp);
+        twisted.reverse();
+        let range = degree(a)..degree(a) + self.points.len();
+        let mut values = field.convolve(&[(&field.transform(&twisted, self.shape), &self.chirp)], self.shape, range);
+        field.mul_entries(&mut values, &self.unchirp);
+        values
+    }
+
+    /// The polynomial of degree below `n` with these values. Lagrange's sum of fractions, expanded
+    /// at infinity, has the values of the weighted list as its coefficients.
+    pub fn interpolate(&self, values: &[u64]) -> Vec<u64> {
+        let mut weighted = values.to_vec();
+        self.field.mul_entries(&mut weighted, &self.weights);
+        let mut series = self.evaluate(&weighted);
+        series.reverse();
+        trimmed(self.field, high(&mul(self.field, &series, &self.vanishing), values.len() - 1).to_vec())
+    }
+}
+
+/// The products of the first 0, 1, 2, ... factors.
+fn running_products(field: &Fp, factors: impl Iterator<Item = u64>) -> Vec<u64> {
+    let mut product = 1;
+    let products = factors.map(|factor| {
+        product = field.word.mul(product, factor);
+        product
+    });
+    std::iter::once(1).chain(products).collect()
+}

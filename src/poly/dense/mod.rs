@@ -1,0 +1,95 @@
+//! Dense polynomials in one variable over any [`Ring`]: coefficient vectors, lowest first, with no leading zero.
+
+mod division;
+mod gcd;
+mod geometric;
+mod product;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+
+pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
+pub use gcd::{gcd, gcd_with_cofactor};
+pub use geometric::GeometricPoints;
+pub use product::{matrix_product, mul, pow};
+pub use squarefree::squarefree_decomposition;
+
+use crate::arith::Ring;
+use crate::error::Result;
+
+/// A polynomial over the ring `R`.
+pub type Poly<R> = Vec<<R as Ring>::Elem>;
+
+/// The degree, taking that of zero to be 0.
+pub fn degree<E>(a: &[E]) -> usize {
+    a.len().saturating_sub(1)
+}
+
+pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
+    ring.trim(&mut a);
+    a
+}
+
+/// The polynomial `x`.
+pub fn variable<R: Ring>(ring: &R) -> Poly<R> {
+    vec![ring.zero(), ring.one()]
+}
+
+pub fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let common = short.iter().zip(long).map(|(x, y)| ring.add(x, y));
+    trimmed(ring, common.chain(long[short.len()..].iter().cloned()).collect())
+}
+
+pub fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
+    let common = a.iter().zip(b).map(|(x, y)| ring.sub(x, y));
+    let rest = a.iter().skip(b.len()).cloned().chain(b.iter().skip(a.len()).map(|y| ring.neg(y)));
+    trimmed(ring, common.chain(rest).collect())
+}
+
+pub fn neg<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
+    sub(ring, &[], a)
+}
+
+pub fn scaled<R: Ring>(ring: &R, mut a: Poly<R>, c: &R::Elem) -> Poly<R> {
+    ring.scale(&mut a, c);
+    trimmed(ring, a)
+}
+
+/// Adds `c * x^shift * b` to `a`.
+pub fn add_multiple<R: Ring>(ring: &R, a: &mut Poly<R>, c: &R::Elem, shift: usize, b: &[R::Elem]) {
+    a.resize(a.len().max(b.len() + shift), ring.zero());
+    ring.add_scaled(&mut a[shift..], c, b);
+    ring.trim(a);
+}
+
+/// Divides by the leading coefficient, if there is one.
+pub fn monic<R: Ring>(ring: &R, a: Poly<R>) -> Result<Poly<R>> {
+    match a.last().filter(|&lead| *lead != ring.one()).map(|lead| ring.inv(lead)) {
+        Some(inverse) => Ok(scaled(ring, a, &inverse?)),
+        None => Ok(a),
+    }
+}
+
+pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
+    trimmed(ring, a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.number(i as u64))).collect())
+}
+
+pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {
+    a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
+}
+
+/// The exponent of the lowest term; `None` for zero.
+pub fn valuation<R: Ring>(ring: &R, a: &[R::Elem]) -> Option<usize> {
+    a.iter().position(|c| !ring.is_zero(c))
+}
+
+/// The terms below `x^len`, possibly with leading zeros.
+pub fn low<E>(a: &[E], len: usize) -> &[E] {
+    &a[..len.min(a.len())]
+}
+
+/// The quotient by `x^shift`.
+pub fn high<E>(a: &[E], shift: usize) -> &[E] {
+    &a[shift.min(a.len())..]
+}

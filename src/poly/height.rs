@@ -1,0 +1,40 @@
+//! Upper bounds, in bits, on the sizes of resultants of integer polynomials.
+
+use rug::Integer;
+
+use super::dense::degree;
+use crate::arith::max_bits;
+
+/// Covers the rounding errors of sums over rows up to `CORRELATED_LEN` long, which are below 2^-20.
+const SLACK_BITS: f64 = 0.001;
+const CORRELATED_LEN: usize = 2048;
+
+/// A bound on the Euclidean norm of the coefficients in `y` of `f(x, y)`, for all `|x| = 1`.
+///
+/// The squared norm is a trigonometric polynomial whose coefficients are the rows' autocorrelations.
+/// The sum of their sizes is well below the bound from each row's sum of sizes when signs vary.
+pub fn row_norm(f: &[Vec<Integer>]) -> f64 {
+    let scale = max_bits(f.iter().flatten());
+    let mut correlations = vec![0.0; f.iter().map(Vec::len).max().unwrap_or(0).clamp(1, CORRELATED_LEN)];
+    for row in f {
+        let shrink = |c: &Integer| {
+            let (mantissa, exponent) = c.to_f64_exp();
+            mantissa * (f64::from(exponent) - f64::from(scale)).exp2()
+        };
+        let row: Vec<f64> = row.iter().map(shrink).collect();
+        if row.len() > CORRELATED_LEN {
+            correlations[0] += row.iter().map(|c| c.abs()).sum::<f64>().powi(2);
+            continue;
+        }
+        for (i, &c) in row.iter().enumerate().filter(|&(_, &c)| c != 0.0) {
+            correlations.iter_mut().zip(&row[i..]).for_each(|(sum, other)| *sum += c * other);
+        }
+    }
+    let square = 2.0 * correlations.iter().map(|c| c.abs()).sum::<f64>() - correlations[0];
+    (0.5 * square.log2() + f64::from(scale)).max(0.0) + SLACK_BITS
+}
+
+/// Hadamard's bound on every coefficient of every subresultant in `y`, and on the resultant's Mahler measure.
+pub fn resultant_bits(f: &[Vec<Integer>], g: &[Vec<Integer>]) -> f64 {
+    degree(g) as f64 * row_norm(f) + degree(f) as f64 * row_norm(g)
+}

@@ -1,0 +1,142 @@
+//! Polynomials modulo a fixed monic polynomial. Over a field and an irreducible modulus this is an
+//! extension field. With any other modulus, a failed inversion leaves a factor of the modulus behind.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::dense::{self, Divisor, Poly};
+use crate::arith::{Field, Random, Ring, Shape};
+use crate::error::{Error, Result};
+use crate::job::Job;
+
+/// Elements are polynomials of lower degree than the modulus.
+pub struct Quotient<'a, R: Ring> {
+    pub base: &'a R,
+    divisor: Divisor<R>,
+    factor: OnceLock<Poly<R>>,
+}
+
+impl<'a, R: Ring> Quotient<'a, R> {
+    /// `modulus` is monic, of positive degree.
+    pub fn new(base: &'a R, modulus: Poly<R>) -> Self {
+        Self { base, divisor: Divisor::new(modulus), factor: OnceLock::new() }
+    }
+
+    pub fn modulus(&self) -> &[R::Elem] {
+        self.divisor.poly()
+    }
+
+    pub fn degree(&self) -> usize {
+        dense::degree(self.modulus())
+    }
+
+    pub fn reduce(&self, a: &[R::Elem]) -> Poly<R> {
+        self.divisor.rem(self.base, a.to_vec())
+    }
+
+    /// Reduces each coefficient of a polynomial in a second variable.
+    pub fn reduce_rows(&self, rows: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
+        let reduce = |row: &Poly<R>| self.base.job().check().map(|()| self.reduce(row));
+        let mut reduced = rows.iter().map(reduce).collect::<Result<Vec<_>>>()?;
+        reduced.truncate(reduced.iter().rposition(|row| !row.is_empty()).map_or(0, |top| top + 1));
+        Ok(reduced)
+    }
+
+    /// The class of the variable.
+    pub fn generator(&self) -> Poly<R> {
+        self.reduce(&dense::variable(self.base))
+    }
+
+    pub fn embed(&self, c: R::Elem) -> Poly<R> {
+        dense::trimmed(self.base, vec![c])
+    }
+
+    /// The proper factor of the modulus that an inversion has met, if any.
+    pub fn factor_found(&self) -> Option<&Poly<R>> {
+        self.factor.get()
+    }
+
+    /// Kronecker's substitution gives each coefficient a slot that holds a product.
+    fn packed(&self, shape: Shape) -> (usize, Shape) {
+        let slot = (2 * self.degree() - 1).next_power_of_two();
+        (slot, Shape { len: shape.len * slot, ..shape })
+    }
+}
+
+impl<F: Field> Ring for Quotient<'_, F> {
+    type Elem = Poly<F>;
+    type Spectrum = F::Spectrum;
+
+    fn job(&self) -> &Job {
+        self.base.job()
+    }
+
+    fn zero(&self) -> Poly<F> {
+        Vec::new()
+    }
+
+    fn is_zero(&self, a: &Poly<F>) -> bool {
+        a.is_empty()
+    }
+
+    fn number(&self, n: u64) -> Poly<F> {
+        self.embed(self.base.number(n))
+    }
+
+    fn add(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        dense::add(self.base, a, b)
+    }
+
+    fn sub(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        dense::sub(self.base, a, b)
+    }
+
+    fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        self.divisor.rem(self.base, dense::mul(self.base, a, b))
+    }
+
+    fn inv(&self, a: &Poly<F>) -> Result<Poly<F>> {
+        if let [constant] = &a[..] {
+            return Ok(vec![self.base.inv(constant)?]);
+        }
+        let (common, inverse) = dense::gcd_with_cofactor(self.base, self.modulus(), a)?;
+        if common.len() == 1 {
+            return Ok(inverse);
+        } else if !a.is_empty() {
+            self.factor.get_or_init(|| common);
+        }
+        Err(Error::internal("a zero divisor was inverted"))
+    }
+
+    fn transform_cutoff(&self) -> usize {
+        8
+    }
+
+    fn transform(&self, a: &[Poly<F>], shape: Shape) -> F::Spectrum {
+        let (slot, shape) = self.packed(shape);
+        self.base.transform(&super::bivariate::pack(self.base, a, slot), shape)
+    }
+
+    fn convolve(&self, pairs: &[(&F::Spectrum, &F::Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Poly<F>> {
+        let (slot, shape) = self.packed(shape);
+        let packed = self.base.convolve(pairs, shape, range.start * slot..range.end * slot);
+        packed.chunks(slot).map(|c| self.divisor.rem(self.base, dense::trimmed(self.base, c.to_vec()))).collect()
+    }
+}
+
+impl<F: Field> Field for Quotient<'_, F> {
+    fn characteristic(&self) -> Integer {
+        self.base.characteristic()
+    }
+
+    fn order(&self) -> Integer {
+        self.base.order().pow(self.degree() as u32)
+    }
+
+    fn random(&self, random: &mut Random) -> Poly<F> {
+        dense::trimmed(self.base, (0..self.degree()).map(|_| self.base.random(random)).collect())
+    }
+}

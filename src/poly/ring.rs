@@ -1,0 +1,83 @@
+//! Where polynomials live: variable names and a characteristic.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use rug::{Integer, Rational};
+
+use super::text::is_name;
+use crate::arith::is_prime;
+use crate::error::{Error, Result};
+
+/// Polynomials in named variables over the rationals or a prime field. Cloning is cheap.
+///
+/// **The first variable is the least**: a triangular set starts with a polynomial in it alone.
+/// Two rings are equal when their names and characteristics are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PolynomialRing(Arc<Description>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Description {
+    variables: Vec<String>,
+    characteristic: Integer,
+}
+
+impl PolynomialRing {
+    /// The ring in these variables over the rationals, if `characteristic` is 0, or else modulo that prime.
+    ///
+    /// A name is a letter or `_`, then letters, digits and `_`, then perhaps an index such as `[1]`.
+    pub fn new<S: AsRef<str>>(variables: &[S], characteristic: impl Into<Integer>) -> Result<Self> {
+        let characteristic = characteristic.into();
+        let mut seen = HashSet::new();
+        for name in variables.iter().map(S::as_ref) {
+            if !is_name(name) {
+                return Err(Error::bad_input(format!("`{name}` is no name for a variable")));
+            } else if !seen.insert(name) {
+                return Err(Error::bad_input(format!("the variable `{name}` is listed twice")));
+            }
+        }
+        match characteristic.to_u64() {
+            Some(p) if p == 0 || is_prime(p) => {}
+            None if characteristic.is_positive() => {
+                return Err(Error::Unsupported("the characteristic is not below 2^64".into()));
+            }
+            _ => return Err(Error::bad_input(format!("the characteristic {characteristic} is neither 0 nor a prime"))),
+        }
+        let variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();
+        Ok(Self(Arc::new(Description { variables, characteristic })))
+    }
+
+    /// The names, least variable first.
+    pub fn variables(&self) -> &[String] {
+        &self.0.variables
+    }
+
+    /// 0 for the rationals, or else the prime.
+    pub fn characteristic(&self) -> &Integer {
+        &self.0.characteristic
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.variables.len()
+    }
+
+    /// The ring over the same field in one variable that this ring does not have.
+    pub(crate) fn with_fresh_variable(&self) -> Self {
+        let mut names = std::iter::once("t".to_owned()).chain((0..).map(|i| format!("t{i}")));
+        let is_taken = |name: &String| self.variables().iter().any(|used| used.split('[').next() == Some(name));
+        let variables = names.find(|name| !is_taken(name)).into_iter().collect();
+        Self(Arc::new(Description { variables, characteristic: self.characteristic().clone() }))
+    }
+
+    /// Brings a coefficient to its canonical form: modulo a prime, the least integer that is not negative.
+    pub(crate) fn normalize(&self, c: Rational) -> Result<Rational> {
+        let p = self.characteristic();
+        if p.is_zero() || (c.is_integer() && !c.is_negative() && c.numer() < p) {
+            return Ok(c);
+        }
+        let (numerator, denominator) = c.into_numer_denom();
+        let inverse =
+            denominator.invert(p).map_err(|_| Error::bad_input(format!("a denominator is zero modulo {p}")))?;
+        Ok((numerator * inverse).modulo(p).into())
+    }
+}

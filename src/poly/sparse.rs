@@ -1,0 +1,107 @@
+//! The polynomial type that callers see.
+
+use std::cmp::Ordering;
+
+use rug::Rational;
+
+use super::PolynomialRing;
+use crate::error::{Error, Result};
+
+/// A polynomial with exact coefficients, as a list of terms.
+///
+/// Terms are distinct, not zero, and in descending lexicographic order with the last variable the
+/// greatest. Modulo a prime `p`, coefficients are integers from 1 to `p - 1`. `Display` gives
+/// expanded text such as `3*x^2*y-1/2`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Polynomial {
+    ring: PolynomialRing,
+    /// One exponent for each variable, term after term.
+    exponents: Vec<u32>,
+    coefficients: Vec<Rational>,
+}
+
+fn compare_monomials(a: &[u32], b: &[u32]) -> Ordering {
+    a.iter().rev().cmp(b.iter().rev())
+}
+
+impl Polynomial {
+    /// The sum of terms, each given as one exponent for each variable, and a coefficient.
+    /// They may come in any order and repeat a monomial.
+    ///
+    /// ```
+    /// use bivsolve::{Polynomial, PolynomialRing};
+    ///
+    /// let ring = PolynomialRing::new(&["x", "y"], 0)?;
+    /// let circle = Polynomial::from_terms(&ring, [([2, 0], 1), ([0, 2], 1), ([0, 0], -1)])?;
+    /// assert_eq!(circle.to_string(), "y^2+x^2-1");
+    /// # Ok::<(), bivsolve::Error>(())
+    /// ```
+    pub fn from_terms<M: AsRef<[u32]>, C: Into<Rational>>(
+        ring: &PolynomialRing,
+        terms: impl IntoIterator<Item = (M, C)>,
+    ) -> Result<Self> {
+        let mut sum = Self::zero(ring);
+        for (monomial, coefficient) in terms {
+            let (monomial, wanted) = (monomial.as_ref(), ring.len());
+            if monomial.len() != wanted {
+                return Err(Error::bad_input(format!(
+                    "a term has {} exponents for {wanted} variables",
+                    monomial.len()
+                )));
+            }
+            sum.push(monomial, ring.normalize(coefficient.into())?);
+        }
+        sum.collected()
+    }
+
+    /// The ring that it belongs to.
+    pub fn ring(&self) -> &PolynomialRing {
+        &self.ring
+    }
+
+    /// The exponents and the coefficient of each term, greatest first. Zero has no terms.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u32], &Rational)> + DoubleEndedIterator {
+        (0..self.coefficients.len()).map(|i| self.term(i))
+    }
+
+    /// The highest exponent of each variable.
+    pub fn degrees(&self) -> Vec<u32> {
+        (0..self.ring.len()).map(|i| self.terms().map(|(monomial, _)| monomial[i]).max().unwrap_or(0)).collect()
+    }
+
+    pub(crate) fn zero(ring: &PolynomialRing) -> Self {
+        Self { ring: ring.clone(), exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    pub(crate) fn term(&self, index: usize) -> (&[u32], &Rational) {
+        (&self.exponents[index * self.ring.len()..][..self.ring.len()], &self.coefficients[index])
+    }
+
+    /// The value, if it has no term with a variable.
+    pub(crate) fn as_constant(&self) -> Option<Rational> {
+        self.exponents.iter().all(|&e| e == 0).then(|| self.coefficients.first().cloned().unwrap_or_default())
+    }
+
+    /// Appends a term. Unless terms come normalized and in order, [`Polynomial::collected`] must follow.
+    pub(crate) fn push(&mut self, monomial: &[u32], coefficient: Rational) {
+        if !coefficient.is_zero() {
+            self.exponents.extend_from_slice(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    /// Sorts the terms, adds like ones and normalizes the coefficients.
+    pub(crate) fn collected(mut self) -> Result<Self> {
+        let (width, exponents) = (self.ring.len(), &self.exponents);
+        let monomial = |i: usize| &exponents[i * width..][..width];
+        let mut order: Vec<usize> = (0..self.coefficients.len()).collect();
+        order.sort_by(|&i, &j| compare_monomials(monomial(j), monomial(i)));
+        let mut sum = Self::zero(&self.ring);
+        for like in order.chunk_by(|&i, &j| monomial(i) == monomial(j)) {
+            let first = std::mem::take(&mut self.coefficients[like[0]]);
+            let coefficient = like[1..].iter().fold(first, |total, &i| total + &self.coefficients[i]);
+            sum.push(monomial(like[0]), self.ring.normalize(coefficient)?);
+        }
+        Ok(sum)
+    }
+}

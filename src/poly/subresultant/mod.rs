@@ -1,0 +1,78 @@
+//! Subresultants in `y` of two polynomials in `x` and `y`.
+//!
+//! Where a leading coefficient does not vanish, the gcd of `f(a, y)` and `g(a, y)` is `S_j(a, y)`
+//! for the least `j` whose *principal* coefficient, that of `y^j`, is not zero at `a`. `S_0` is the resultant.
+
+mod classical;
+mod degree;
+mod kernel;
+mod sampled;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+pub use degree::degree_bound;
+
+use super::dense::{self, Poly};
+use crate::arith::{Fp, PrimeField};
+use crate::error::Result;
+
+/// Which subresultants to compute at once: for each index, whether all of it or the principal coefficient alone.
+pub type Needs = BTreeMap<usize, bool>;
+
+/// The subresultants of index below both degrees, computed on demand. The resultant is exact; the
+/// others may have the wrong sign, or be missing (`None`) where keeping them would take too much memory.
+pub trait Chain<E> {
+    fn resultant(&mut self) -> Result<Vec<E>>;
+    /// Ascending positive indices, among which are all with a principal coefficient that is not zero.
+    fn indices(&self) -> Vec<usize>;
+    /// Whether the principal coefficient comes without another pass.
+    fn is_ready(&self, index: usize) -> bool;
+    fn principal(&mut self, index: usize) -> Result<Option<Vec<E>>>;
+    /// All coefficients, lowest first. They are never missing for the least index that is not zero.
+    fn full(&mut self, index: usize) -> Result<Option<Vec<Vec<E>>>>;
+    /// What has been asked for, as advice for the next prime.
+    fn used(&self) -> Needs {
+        Needs::new()
+    }
+}
+
+/// A field with a way to compute subresultants.
+pub trait Eliminate: PrimeField + Sized {
+    /// The chain of `f` and `g`, which both have positive degree in `y`.
+    fn fast_chain<'a>(
+        &'a self,
+        f: &'a [Poly<Self>],
+        g: &'a [Poly<Self>],
+        needs: &Needs,
+    ) -> Result<Option<Box<dyn Chain<Self::Elem> + 'a>>>;
+}
+
+impl Eliminate for Fp {
+    fn fast_chain<'a>(
+        &'a self,
+        f: &'a [Vec<u64>],
+        g: &'a [Vec<u64>],
+        needs: &Needs,
+    ) -> Result<Option<Box<dyn Chain<u64> + 'a>>> {
+        Ok(sampled::Sampled::new(self, [f, g], needs)?.map(|chain| Box::new(chain) as _))
+    }
+}
+
+/// The chain of two polynomials that are not zero.
+pub fn chain<'a, F: Eliminate>(
+    field: &'a F,
+    f: &'a [Poly<F>],
+    g: &'a [Poly<F>],
+    needs: &Needs,
+) -> Result<Box<dyn Chain<F::Elem> + 'a>> {
+    // The resultant's gcds and transforms hold some dozens of polynomials of its size.
+    field.job().reserve(64.0 * size_of::<F::Elem>() as f64 * degree_bound(f, g) as f64)?;
+    if dense::degree(f).min(dense::degree(g)) > 0
+        && let Some(chain) = field.fast_chain(f, g, needs)?
+    {
+        return Ok(chain);
+    }
+    Ok(Box::new(classical::Classical::new(field, f, g)?))
+}

@@ -1,0 +1,165 @@
+//! Subresultants over a word-size field by evaluation, the vector kernel and interpolation.
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use super::kernel::{self, Block, Prepared, Row, Slot, Task};
+use super::{Chain, Needs, degree_bound};
+use crate::arith::simd::{MAX_WIDTH, Scalar, with_lanes};
+use crate::arith::{Fp, Ring};
+use crate::cutoffs::CHIRP_DEGREE;
+use crate::error::Result;
+use crate::poly::dense::{GeometricPoints, degree};
+
+/// A block of points shares one inversion and one check for cancellation, and takes about this many cycles.
+const BLOCK_CYCLES: usize = 1 << 19;
+
+pub struct Sampled<'a> {
+    field: &'a Fp,
+    curves: [&'a [Vec<u64>]; 2],
+    points: GeometricPoints<'a>,
+    /// By index and power of `y`: a coefficient's values, or the polynomial once it is interpolated.
+    coefficients: BTreeMap<(usize, usize), Coefficient>,
+    seen: Vec<bool>,
+    used: Needs,
+}
+
+enum Coefficient {
+    Values(Vec<u64>),
+    Polynomial(Vec<u64>),
+}
+
+impl<'a> Sampled<'a> {
+    /// `None` if the field has too few points.
+    pub fn new(field: &'a Fp, curves: [&'a [Vec<u64>]; 2], needs: &Needs) -> Result<Option<Self>> {
+        let [f, g] = curves;
+        let limit = degree(f).min(degree(g));
+        let Some(points) = GeometricPoints::new(field, degree_bound(f, g) + 1)? else { return Ok(None) };
+        let (coefficients, seen) = (BTreeMap::new(), vec![false; limit]);
+        let mut chain = Self { field, curves, points, coefficients, seen, used: Needs::new() };
+        let wanted = needs.iter().map(|(&index, &full)| (index, full)).filter(|&(index, _)| index < limit);
+        chain.sample(&wanted.chain([(0, true)]).collect())?;
+        Ok(Some(chain))
+    }
+
+    /// Runs the kernel at every point.
+    fn sample(&mut self, needs: &Needs) -> Result<()> {
+        let (field, count) = (self.field, self.points.points().len());
+        let (mut slots, mut keys) = (vec![None; self.seen.len()], Vec::new());
+        for (denominator, (&index, &full)) in needs.iter().enumerate() {
+            let lowest = if full { 0 } else { index };
+            slots[index] = Some(Slot { lowest, first: needs.len() + keys.len(), denominator });
+            keys.extend((lowest..=index).map(|power| (index, power)));
+        }
+        field.job().reserve(16.0 * count as f64 * (needs.len() + keys.len() + self.coefficients.len()) as f64)?;
+        let padded = |values: &[u64]| [values, &[values[count - 1]; MAX_WIDTH]].concat();
+        let is_long = |row: &&Vec<u64>| (CHIRP_DEGREE.max(4 * self.seen.len())..count).contains(&degree(row));
+        let long_values = self.curves.map(|f| {
+            f.iter()
+                .map(|row| Some(row).filter(is_long).map(|row| padded(&self.points.evaluate(row))))
+                .collect::<Vec<_>>()
+        });
+        let curves = [0, 1].map(|i| {
+            let rows = self.curves[i].iter().zip(&long_values[i]);
+            rows.map(|(row, values)| values.as_deref().map_or(Row::Coefficients(row), Row::Values)).collect()
+        });
+        let task = &Task { curves, points: &padded(self.points.points()), slots, job: field.job() };
+        let prepared = (with_lanes!(field.backend, |l| kernel::prepare(l, task)), OnceLock::new());
+
+        let cycles = self.curves[0].len() * self.curves[1].len() + 20 * self.seen.len() + 100;
+        let stride = (BLOCK_CYCLES / cycles).clamp(1, count).next_multiple_of(MAX_WIDTH);
+        let blocks = field.job().map(count.div_ceil(stride), (stride * cycles) as f64, |i, _| {
+            let lines = vec![0; (needs.len() + keys.len()) * stride];
+            let block = Block { start: i * stride, stride, lines, seen: vec![false; self.seen.len()] };
+            fill(field, task, &prepared, block, count.min((i + 1) * stride), needs.len())
+        })?;
+        for (line, key) in (needs.len()..).zip(keys) {
+            let mut values =
+                blocks.iter().map(|block| &block.lines[line * stride..][..stride]).collect::<Vec<_>>().concat();
+            values.truncate(count);
+            self.coefficients.entry(key).or_insert(Coefficient::Values(values));
+        }
+        for block in blocks {
+            self.seen.iter_mut().zip(block.seen).for_each(|(seen, here)| *seen |= here);
+        }
+        Ok(())
+    }
+
+    fn coefficient(&mut self, index: usize, power: usize) -> Result<Vec<u64>> {
+        self.field.job().check()?;
+        let polynomial = match &self.coefficients[&(index, power)] {
+            Coefficient::Polynomial(polynomial) => return Ok(polynomial.clone()),
+            Coefficient::Values(values) => self.points.interpolate(values),
+        };
+        self.coefficients.insert((index, power), Coefficient::Polynomial(polynomial.clone()));
+        Ok(polynomial)
+    }
+}
+
+/// Computes one block up to the point `end`, redoes its strays, and divides by the first lines, the denominators.
+fn fill(
+    field: &Fp,
+    task: &Task,
+    (prepared, for_strays): &(Prepared, OnceLock<Prepared>),
+    mut block: Block,
+    end: usize,
+    denominators: usize,
+) -> Result<Block> {
+    let (start, stride, target) = (block.start, block.stride, &mut block);
+    for point in with_lanes!(field.backend, |l| kernel::run(l, task, prepared, start..end, target))? {
+        let scalar = Scalar(field.word);
+        block.lines[point - start..].iter_mut().step_by(stride).for_each(|entry| *entry = 0);
+        kernel::run(
+            scalar,
+            task,
+            for_strays.get_or_init(|| kernel::prepare(scalar, task)),
+            point..point + 1,
+            &mut block,
+        )?;
+    }
+    let (inverses, numerators) = block.lines.split_at_mut(denominators * stride);
+    inverses.iter_mut().for_each(|entry| *entry = (*entry).max(1));
+    field.invert_all(inverses)?;
+    for (index, slot) in task.slots.iter().enumerate().filter_map(|(index, slot)| Some((index, (*slot)?))) {
+        for line in numerators.chunks_mut(stride).skip(slot.first - denominators).take(index + 1 - slot.lowest) {
+            field.mul_entries(line, &inverses[slot.denominator * stride..]);
+        }
+    }
+    Ok(block)
+}
+
+impl Chain<u64> for Sampled<'_> {
+    fn resultant(&mut self) -> Result<Vec<u64>> {
+        self.coefficient(0, 0)
+    }
+
+    fn indices(&self) -> Vec<usize> {
+        (1..self.seen.len()).filter(|&index| self.seen[index]).collect()
+    }
+
+    fn is_ready(&self, index: usize) -> bool {
+        self.coefficients.contains_key(&(index, index))
+    }
+
+    fn principal(&mut self, index: usize) -> Result<Option<Vec<u64>>> {
+        if !self.is_ready(index) {
+            // The caller is looking for the first that does not vanish, so fetch some more.
+            let next = (index..self.seen.len()).filter(|&j| j == index || self.seen[j]).take(2 * index);
+            self.sample(&next.map(|j| (j, j == index)).collect())?;
+        }
+        self.used.entry(index).or_insert(false);
+        self.coefficient(index, index).map(Some)
+    }
+
+    fn full(&mut self, index: usize) -> Result<Option<Vec<Vec<u64>>>> {
+        if !self.coefficients.contains_key(&(index, 0)) {
+            self.sample(&[(index, true)].into())?;
+        }
+        self.used.insert(index, true);
+        (0..=index).map(|power| self.coefficient(index, power)).collect::<Result<_>>().map(Some)
+    }
+
+    fn used(&self) -> Needs {
+        self.used.clone()
+    }
+}

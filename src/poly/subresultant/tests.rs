@@ -1,0 +1,78 @@
+use rand::Rng;
+
+use super::classical::Classical;
+use super::*;
+use crate::arith::Ring;
+use crate::cutoffs::CHIRP_DEGREE;
+use crate::poly::bivariate::{self, Bivariate};
+use crate::poly::dense::{evaluate, neg};
+use crate::testing::{fields, random, random_curve, random_poly};
+
+/// Sylvester's determinant at `x`, by Gaussian elimination.
+fn naive_resultant(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>, x: u64) -> u64 {
+    let size = f.len() + g.len() - 2;
+    let shifts = |h: &Bivariate<Fp>| -> Vec<Vec<u64>> {
+        let top_first: Vec<u64> = h.iter().rev().map(|row| evaluate(field, row, &x)).collect();
+        (0..size + 1 - h.len()).map(|i| [vec![0; i], top_first.clone(), vec![0; size - i - h.len()]].concat()).collect()
+    };
+    let (mut rows, mut determinant) = ([shifts(f), shifts(g)].concat(), 1);
+    for i in 0..size {
+        let Some(found) = (i..size).find(|&k| rows[k][i] != 0) else { return 0 };
+        rows.swap(i, found);
+        let pivot = rows[i].clone();
+        determinant = field.mul(&determinant, &if found == i { pivot[i] } else { field.neg(&pivot[i]) });
+        for row in &mut rows[i + 1..] {
+            let c = field.neg(&field.mul(&row[i], &field.inv(&pivot[i]).unwrap()));
+            field.add_scaled(row, &c, &pivot);
+        }
+    }
+    determinant
+}
+
+fn compare(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>) {
+    let mut classical = Classical::new(field, f, g).unwrap();
+    let mut fast = chain(field, f, g, &Needs::new()).unwrap();
+    let resultant = classical.resultant().unwrap();
+    assert_eq!(fast.resultant().unwrap(), resultant, "{f:?} {g:?} modulo {}", field.word.p);
+    for x in [0, 1, field.number(12345)] {
+        assert_eq!(evaluate(field, &resultant, &x), naive_resultant(field, f, g, x));
+    }
+    for index in classical.indices() {
+        assert!(fast.indices().contains(&index));
+        let Some(expected) = classical.full(index).unwrap() else { continue };
+        let opposite: Bivariate<Fp> = expected.iter().map(|row| neg(field, row)).collect();
+        let (principal, found) = (fast.principal(index).unwrap().unwrap(), fast.full(index).unwrap().unwrap());
+        assert!(found == expected || found == opposite, "index {index} of {f:?} {g:?} modulo {}", field.word.p);
+        assert_eq!(principal, bivariate::lead(&found));
+    }
+}
+
+/// Modulo 199 many lanes are strays, and sparse curves skip degrees and lose leading coefficients.
+#[test]
+fn the_kernel_and_the_remainder_sequence_agree_with_the_determinant() {
+    for field in fields() {
+        let mut random = random(field.word.p);
+        for _ in 0..if field.word.p == 199 { 300 } else { 25 } {
+            let density = [0.15, 0.4, 1.0][random.random_range(0..3)];
+            let [f, g] = [(); 2].map(|()| {
+                let degree = random.random_range(1..9);
+                random_curve(&field, &mut random, degree, density)
+            });
+            if f.len() + g.len() > 2 {
+                compare(&field, &f, &g);
+            }
+        }
+    }
+}
+
+#[test]
+fn long_rows_give_the_same_chain_on_both_sides_of_the_cutoff() {
+    for (field, len) in
+        fields().flat_map(|k| [CHIRP_DEGREE, CHIRP_DEGREE + 1].map(|len| (Fp::new(k.word.p, k.job()), len)))
+    {
+        let mut random = random(1);
+        let [f, g] =
+            [[len, 40, 3], [5, 70, len]].map(|lens| lens.map(|len| random_poly(&field, &mut random, len)).to_vec());
+        compare(&field, &f, &g);
+    }
+}

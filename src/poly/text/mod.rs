@@ -1,0 +1,60 @@
+//! Polynomials and systems as text.
+
+mod header;
+mod lexer;
+mod parser;
+mod print;
+
+pub use lexer::is_name;
+
+use super::{Polynomial, PolynomialRing};
+use crate::context::Context;
+use crate::error::Result;
+use crate::job::Job;
+use parser::Parser;
+
+/// Polynomials read from one text, with their ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct System {
+    ring: PolynomialRing,
+    polynomials: Vec<Polynomial>,
+}
+
+impl System {
+    /// Reads msolve's format: a line of variables, a line with the characteristic, then polynomials
+    /// or equations separated by commas. Without the two lines, the field is the rationals and the
+    /// variables are the names that occur, in alphabetical order.
+    ///
+    /// ```
+    /// use bivsolve::{Context, System};
+    ///
+    /// let system = System::parse(&Context::new(), "x^2 + y^2 = 1, y = 0.5(x + 1)")?;
+    /// assert_eq!(system.polynomials()[1].to_string(), "y-1/2*x-1/2");
+    /// # Ok::<(), bivsolve::Error>(())
+    /// ```
+    pub fn parse(context: &Context, text: &str) -> Result<Self> {
+        Job::run(context, |job| {
+            let tokens = lexer::tokenize(text, job)?;
+            let (ring, body) = header::read(text, &tokens)?;
+            let polynomials = Parser::new(text, &ring, job).list(body)?;
+            Ok(Self { ring, polynomials })
+        })
+    }
+
+    /// The ring of all the polynomials.
+    pub fn ring(&self) -> &PolynomialRing {
+        &self.ring
+    }
+
+    /// The polynomials, in the order of the text. An equation `a = b` gives `a - b`.
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
+    }
+}
+
+impl Polynomial {
+    /// Reads one polynomial or equation in the variables of `ring`, and expands it.
+    pub fn parse(context: &Context, ring: &PolynomialRing, text: &str) -> Result<Self> {
+        Job::run(context, |job| Parser::new(text, ring, job).single(&lexer::tokenize(text, job)?))
+    }
+}

@@ -1,0 +1,64 @@
+//! Writes polynomials as expanded text that Maple, Sage, Singular and PARI all read.
+
+use std::fmt::{self, Write};
+use std::ops::Range;
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::Polynomial;
+
+/// Limbs of coefficients for each unit of parallel work.
+const CHUNK_LIMBS: usize = 1 << 12;
+
+impl Polynomial {
+    /// The same text as `to_string`, made on the context's threads and within its limits.
+    pub fn to_text(&self, context: &Context) -> Result<String> {
+        let count = self.terms().len();
+        if count == 0 {
+            return Ok(self.to_string());
+        }
+        let limbs: usize = self.terms().map(|(_, c)| c.numer().as_limbs().len() + c.denom().as_limbs().len()).sum();
+        let step = (CHUNK_LIMBS * count / limbs).max(1);
+        Job::run(context, |job| {
+            job.reserve(40.0 * limbs as f64)?;
+            let chunks = job.map(count.div_ceil(step), 150.0 * CHUNK_LIMBS as f64, |i, _| {
+                let mut text = String::with_capacity(20 * limbs * step.min(count) / count);
+                let written = self.write_terms(&mut text, i * step..count.min((i + 1) * step));
+                written.map(|()| text).map_err(|_| Error::internal("a number could not be written"))
+            })?;
+            Ok(chunks.concat())
+        })
+    }
+
+    fn write_terms(&self, out: &mut impl Write, range: Range<usize>) -> fmt::Result {
+        for index in range {
+            let (monomial, c) = self.term(index);
+            if c.is_negative() || index > 0 {
+                out.write_char(if c.is_negative() { '-' } else { '+' })?;
+            }
+            let mut separator = "";
+            if *c.as_abs() != 1 || monomial.iter().all(|&e| e == 0) {
+                out.write_str(&c.as_abs().to_string_radix(10))?;
+                separator = "*";
+            }
+            for (name, &e) in self.ring().variables().iter().zip(monomial).filter(|&(_, &e)| e > 0) {
+                out.write_str(std::mem::replace(&mut separator, "*"))?;
+                out.write_str(name)?;
+                if e > 1 {
+                    write!(out, "^{e}")?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.terms().len() {
+            0 => f.write_char('0'),
+            count => self.write_terms(f, 0..count),
+        }
+    }
+}

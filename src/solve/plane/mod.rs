@@ -1,0 +1,55 @@
+//! Two curves in the plane. `docs/algorithms.md` describes the method.
+
+mod answer;
+mod curves;
+mod form;
+mod images;
+mod monic;
+mod multiplicity;
+mod odds;
+mod prime_field;
+mod projection;
+mod rational;
+mod search;
+mod small_field;
+#[cfg(test)]
+mod tests;
+
+use answer::Answer;
+
+use super::{Certainty, Solution, SolveOptions};
+use crate::arith::{Fp, PrimeSource, Random};
+use crate::error::Result;
+use crate::job::Job;
+use crate::poly::Polynomial;
+
+pub fn solve(
+    curves: [&Polynomial; 2],
+    options: &SolveOptions,
+    mut source: PrimeSource,
+    mut random: Random,
+    job: &Job,
+) -> Result<Solution> {
+    let ring = curves[0].ring();
+    let (mut f, mut g) = (curves[0].to_rows(job)?, curves[1].to_rows(job)?);
+    if f.is_empty() && g.is_empty() {
+        let certainty = Certainty::Proved;
+        return Ok(Solution {
+            ring: ring.clone(),
+            dimension: 2,
+            common_factor: None,
+            certainty,
+            rur: None,
+            triangular: None,
+        });
+    } else if f.is_empty() {
+        f.clone_from(&g);
+    } else if g.is_empty() {
+        g.clone_from(&f);
+    }
+    let answer: Answer = match ring.characteristic().to_u64() {
+        Some(p @ 1..) => prime_field::solve(&Fp::new(p, job), [f, g], options, &mut random)?,
+        _ => rational::solve([f, g], options, &mut source, &mut random, job)?,
+    };
+    Ok(answer.into_solution(ring))
+}

@@ -1,0 +1,105 @@
+//! When enough primes agree: with proof where all points are simple, and else within the error
+//! bound. `docs/certainty.md` derives each formula.
+
+use rug::Integer;
+
+use super::curves::Curves;
+use crate::arith::multimodular::{Evidence, primes_between};
+use crate::arith::{Integers, PRIME_BITS, PrimeSource, max_bits};
+use crate::poly::bivariate::{self, lead, total_degree};
+use crate::poly::dense::degree;
+use crate::poly::height::{resultant_bits, row_norm};
+
+/// Below this many bits of assurance for each prime, draw from all primes of the size, not only those that suit transforms.
+const LEAST_BITS_PER_PRIME: f64 = 2.0;
+
+/// A true RUR of simple points, times the resultant's leading coefficient and an integer below
+/// `2^multiplier`, has integer coefficients below `2^size`.
+#[derive(Clone, Copy)]
+pub struct Proof {
+    multiplier: f64,
+    size: f64,
+}
+
+impl Proof {
+    pub fn new(ring: &Integers, Curves { f, g, .. }: &Curves<Integer>) -> Self {
+        let is_monic = |h: &[Vec<Integer>]| degree(h) == total_degree(h);
+        let general = || {
+            let other = resultant_bits(&bivariate::transpose(ring, f), &bivariate::transpose(ring, g));
+            let points = (total_degree(f) * total_degree(g) + 1) as f64;
+            Self { multiplier: other, size: resultant_bits(f, g) + other + 2.0 * points.log2() + 1.0 }
+        };
+        match [(f, g), (g, f)].into_iter().find(|(first, _)| is_monic(first)) {
+            Some((f, g)) if is_monic(g) => Self::for_monic(ring, f, g),
+            Some((f, g)) => [Self::for_monic(ring, f, g), general()]
+                .into_iter()
+                .min_by(|a, b| a.size.total_cmp(&b.size))
+                .unwrap_or_else(general),
+            None => general(),
+        }
+    }
+
+    /// `f` has the same degree in `y` as in all, so the numerator comes from the resultant's derivative in the shear.
+    fn for_monic(ring: &Integers, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Self {
+        let (m, n) = (total_degree(f) as f64, total_degree(g) as f64);
+        let (lead_bits, norms) = (f64::from(max_bits(lead(f))), [f, g].map(row_norm));
+        let slope = |h, norm: f64| row_norm(&bivariate::x_derivative(ring, h)) - norm;
+        let derivative = (m + n + 1.0).log2() + slope(f, norms[0]).max(slope(g, norms[1])).max(0.0);
+        let at_infinity = (m * n + 1.0).log2() + f64::from(max_bits(f.iter().flatten())) - lead_bits + 2.0;
+        let size = n * norms[0] + m * norms[1] + derivative.max(at_infinity) + 1.0;
+        Self { multiplier: (n - degree(g) as f64) * lead_bits, size }
+    }
+
+    pub fn least_bits(&self) -> f64 {
+        self.size + 2.0
+    }
+
+    /// The candidate and the truth, cross-multiplied, agree modulo the primes and so are equal.
+    pub fn primes_missing(&self, evidence: &Evidence) -> usize {
+        let candidate = evidence.candidate;
+        let truth = self.size + f64::from(candidate.denominator.significant_bits());
+        primes_between(evidence.bits, truth.max(self.multiplier + f64::from(max_bits(&candidate.values))) + 1.0)
+    }
+}
+
+/// The error bound of a result that is not proved.
+pub struct Odds {
+    error_bits: f64,
+    pool_bits: f64,
+    /// Minus the logarithm of the chance that a prime is unlucky.
+    bits_per_prime: f64,
+    /// A bound on the bits of any true block, as coprime integers.
+    truth_bits: f64,
+}
+
+impl Odds {
+    /// `views` are the curves in the input's coordinates and in the form's. This may widen the pool of primes.
+    pub fn new(views: [&Curves<Integer>; 2], error_bits: u32, source: &mut PrimeSource) -> Self {
+        let length =
+            |h: &[Vec<Integer>]| f64::from(max_bits(h.iter().flatten())) + 2.0 * (total_degree(h) as f64 + 1.0).log2();
+        let bound = |Curves { f, g, .. }: &Curves<Integer>| {
+            (total_degree(g) + 1) as f64 * length(f) + (total_degree(f) + 1) as f64 * length(g)
+        };
+        let points = views[0].bezout() as f64 + 1.0;
+        let size = bound(views[0]).max(bound(views[1])) + points.log2();
+        let on_common =
+            views[0].common.as_ref().map_or(0.0, |h| points * length(h) + 2.0 * total_degree(h) as f64 * size);
+        let unlucky_bits = ((8.0 * points * size + on_common) / f64::from(PRIME_BITS) + 1.0).log2();
+        if source.pool_bits() - unlucky_bits < LEAST_BITS_PER_PRIME {
+            source.suit_transforms(1);
+        }
+        let (pool_bits, truth_bits) = (source.pool_bits(), 2.0 * (size + points) + 2.0);
+        Self { error_bits: error_bits.into(), pool_bits, bits_per_prime: pool_bits - unlucky_bits, truth_bits }
+    }
+
+    /// Half of the error is for all primes being unlucky, and half for a wrong candidate passing its witnesses.
+    pub fn primes_missing(&self, evidence: &Evidence, blocks: usize) -> usize {
+        let candidate = evidence.candidate;
+        let primes = 1 + ((self.error_bits + 1.0) / self.bits_per_prime.max(0.01)).ceil() as usize;
+        let difference_bits = self.truth_bits + f64::from(max_bits(&candidate.values)) + 1.0;
+        let bits_per_witness = self.pool_bits - 1.0 - (difference_bits / f64::from(PRIME_BITS) + 1.0).log2();
+        let share = 2.0 + (blocks as f64).log2() + 2.0 * (candidate.attempt as f64 + 1.0).log2();
+        let witnesses = ((self.error_bits + share) / bits_per_witness.max(0.01)).ceil() as usize;
+        primes.saturating_sub(evidence.primes).max(witnesses.saturating_sub(candidate.witnesses))
+    }
+}

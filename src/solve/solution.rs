@@ -1,0 +1,150 @@
+//! The result of solving.
+
+use crate::poly::{Polynomial, PolynomialRing};
+
+/// How sure a result is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    /// It holds whatever the random choices were.
+    Proved,
+    /// It is wrong with probability at most `2^-error_bits` over the choice of primes.
+    Probable {
+        /// The bound that the options asked for.
+        error_bits: u32,
+    },
+}
+
+/// The solutions of a system.
+///
+/// Where two curves share a factor, the counts, the RUR and the triangular sets are those of the
+/// isolated points. Other systems of positive dimension have none of these.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    pub(crate) ring: PolynomialRing,
+    pub(crate) dimension: i32,
+    pub(crate) common_factor: Option<Polynomial>,
+    pub(crate) certainty: Certainty,
+    pub(crate) rur: Option<Rur>,
+    pub(crate) triangular: Option<Vec<TriangularSet>>,
+}
+
+impl Solution {
+    /// The ring of the system.
+    pub fn ring(&self) -> &PolynomialRing {
+        &self.ring
+    }
+
+    /// The dimension of the set of solutions, or -1 if it is empty. When only simple solutions are
+    /// kept and the curves share no factor, it is that of the kept set.
+    pub fn dimension(&self) -> i32 {
+        self.dimension
+    }
+
+    /// The gcd of two curves, unless it is constant: primitive over the rationals, and monic modulo a prime.
+    pub fn common_factor(&self) -> Option<&Polynomial> {
+        self.common_factor.as_ref()
+    }
+
+    /// Whether all of this is proved.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The number of distinct points.
+    pub fn distinct(&self) -> Option<usize> {
+        Some(self.rur()?.components.iter().map(Component::degree).sum())
+    }
+
+    /// The sum of the points' intersection multiplicities.
+    pub fn with_multiplicity(&self) -> Option<usize> {
+        Some(self.rur()?.components.iter().map(|component| component.multiplicity * component.degree()).sum())
+    }
+
+    /// The rational univariate representation of the points.
+    pub fn rur(&self) -> Option<&Rur> {
+        self.rur.as_ref()
+    }
+
+    /// The equiprojectable decomposition of the distinct points, largest fibres first, if the options asked for it.
+    pub fn triangular(&self) -> Option<&[TriangularSet]> {
+        self.triangular.as_deref()
+    }
+}
+
+/// A rational univariate representation: points given as rational functions of the roots of polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rur {
+    pub(crate) ring: PolynomialRing,
+    pub(crate) components: Vec<Component>,
+}
+
+impl Rur {
+    /// The name of the parameter, which is none of the system's variables.
+    pub fn variable(&self) -> &str {
+        &self.ring.variables()[0]
+    }
+
+    /// One component for each multiplicity, ascending, all with the same linear form. Over a field
+    /// too small to have such a form, a multiplicity may have several, each with its own form.
+    pub fn components(&self) -> &[Component] {
+        &self.components
+    }
+}
+
+/// The points `numerators[i](t) / polynomial'(t)` at the roots `t` of a squarefree `polynomial`.
+///
+/// Over the rationals all coefficients are integers, with no factor common to all. Modulo a prime
+/// the polynomial is monic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Component {
+    pub(crate) multiplicity: usize,
+    pub(crate) form: Polynomial,
+    pub(crate) polynomial: Polynomial,
+    pub(crate) numerators: Vec<Polynomial>,
+}
+
+impl Component {
+    /// The intersection multiplicity of each point.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize)
+    }
+
+    /// The polynomial in the system's variables whose value at each point is `t`.
+    pub fn form(&self) -> &Polynomial {
+        &self.form
+    }
+
+    /// The polynomial in `t`.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// One polynomial in `t` for each variable, in the ring's order.
+    pub fn numerators(&self) -> &[Polynomial] {
+        &self.numerators
+    }
+}
+
+/// Polynomials of which the `i`-th has the `i`-th variable as its greatest, and whose common zeros are distinct.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TriangularSet {
+    pub(crate) polynomials: Vec<Polynomial>,
+}
+
+impl TriangularSet {
+    /// The polynomials, from the least variable up.
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
+    }
+
+    /// The degree of each polynomial in its greatest variable. Their product is the number of points.
+    pub fn degrees(&self) -> Vec<usize> {
+        let degree = |(i, f): (usize, &Polynomial)| f.terms().next().map_or(0, |(monomial, _)| monomial[i] as usize);
+        self.polynomials.iter().enumerate().map(degree).collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! The common points of two curves over a prime field, as triangular sets.
+
+use super::radical::radical;
+use super::{MonicSet, sets_over};
+use crate::arith::Ring;
+use crate::error::Result;
+use crate::poly::dense::{self, Poly, degree};
+use crate::poly::subresultant::{Chain, Eliminate, Needs, chain};
+use crate::poly::{Quotient, bivariate, common_factor};
+
+/// Euclid's algorithm modulo a factor of the resultant beats another pass over all points when the
+/// factor is this many times smaller.
+const DIRECT_RATIO: usize = 64;
+
+/// Points above roots that all have multiplicity `order` in the resultant. Unless both curves have
+/// a vertical asymptote there, that is the sum of the intersection multiplicities in a fibre.
+#[derive(Clone, Debug)]
+pub struct Piece<E> {
+    pub order: usize,
+    pub set: MonicSet<E>,
+}
+
+/// Two coprime curves, and their resultant in `y`.
+pub struct Elimination<'a, F: Eliminate> {
+    field: &'a F,
+    curves: [&'a [Poly<F>]; 2],
+    chain: Box<dyn Chain<F::Elem> + 'a>,
+    pub resultant: Poly<F>,
+    /// The gcd of the leading coefficients in `y`.
+    pub asymptotes: Poly<F>,
+}
+
+impl<'a, F: Eliminate> Elimination<'a, F> {
+    /// `None` if the curves, which are not zero, have a common factor.
+    pub fn new(field: &'a F, f: &'a [Poly<F>], g: &'a [Poly<F>], needs: &Needs) -> Result<Option<Self>> {
+        let asymptotes = dense::gcd(field, bivariate::lead(f), bivariate::lead(g))?;
+        if asymptotes.len() > 1 && common_factor::content(field, f.iter().chain(g))?.len() > 1 {
+            return Ok(None);
+        }
+        let mut chain = chain(field, f, g, needs)?;
+        let resultant = chain.resultant()?;
+        Ok((!resultant.is_empty()).then_some(Self { field, curves: [f, g], chain, resultant, asymptotes }))
+    }
+
+    /// The subresultants that have been used.
+    pub fn needs(&self) -> Needs {
+        self.chain.used()
+    }
+
+    /// All points, given the resultant's squarefree decomposition.
+    pub fn pieces(&mut self, parts: Vec<(Poly<F>, usize)>) -> Result<Vec<Piece<F::Elem>>> {
+        let mut pieces = Vec::new();
+        for (part, order) in parts {
+            let (gcds, rest) = self.gcds_from_chain(part)?;
+            let mut sets = sets_over(self.field, rest, |ring| {
+                let [f, g] = self.curves;
+                radical(ring, dense::gcd(ring, &ring.reduce_rows(f)?, &ring.reduce_rows(g)?)?)
+            })?;
+            for set in gcds {
+                if set.fibre_size() == 1 {
+                    sets.push(set);
+                } else {
+                    sets.extend(sets_over(self.field, set.base, |ring| radical(ring, ring.reduce_rows(&set.fibre)?))?);
+                }
+            }
+            pieces.extend(sets.into_iter().map(|set| Piece { order, set }));
+        }
+        Ok(pieces)
+    }
+
+    /// The points, if the first subresultant shows one above each root of the resultant. This skips
+    /// the squarefree decomposition, for callers who know that the roots are simple over the rationals.
+    pub fn simple_piece(&mut self) -> Result<Option<Piece<F::Elem>>> {
+        let base = dense::monic(self.field, self.resultant.clone())?;
+        let (mut gcds, rest) = self.gcds_from_chain(base)?;
+        let single = gcds.len() == 1 && rest.len() == 1;
+        Ok(gcds.pop().filter(|set| single && set.fibre_size() == 1).map(|set| Piece { order: 1, set }))
+    }
+
+    /// The gcds of the curves above the roots of `rest`, as far as the subresultants give them
+    /// cheaply, and the factor of `rest` that is left. The gcds may have multiple roots.
+    fn gcds_from_chain(&mut self, mut rest: Poly<F>) -> Result<(Vec<MonicSet<F::Elem>>, Poly<F>)> {
+        let (field, mut gcds) = (self.field, Vec::new());
+        for index in self.chain.indices() {
+            if rest.len() == 1 || (!self.chain.is_ready(index) && DIRECT_RATIO * degree(&rest) < self.resultant.len()) {
+                break;
+            }
+            let Some(principal) = self.chain.principal(index)? else { break };
+            let (common, mut inverse) = dense::gcd_with_cofactor(field, &rest, &dense::rem(field, &principal, &rest)?)?;
+            if common.len() == rest.len() {
+                continue;
+            }
+            let Some(rows) = self.chain.full(index)? else { break };
+            let ring = Quotient::new(field, dense::div(field, &rest, &common)?);
+            if common.len() > 1 {
+                let (shared, cofactor) = dense::gcd_with_cofactor(field, ring.modulus(), &ring.reduce(&common))?;
+                if shared.len() > 1 {
+                    break;
+                }
+                inverse = ring.mul(&ring.reduce(&inverse), &cofactor);
+            }
+            let lower =
+                rows[..index].iter().map(|row| field.job().check().map(|()| ring.mul(&ring.reduce(row), &inverse)));
+            let fibre = lower.chain([Ok(ring.one())]).collect::<Result<_>>()?;
+            gcds.push(MonicSet { base: ring.modulus().to_vec(), fibre });
+            rest = common;
+        }
+        Ok((gcds, rest))
+    }
+}

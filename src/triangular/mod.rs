@@ -1,0 +1,58 @@
+//! Triangular sets in two variables: finding them, splitting them, and merging them into the
+//! equiprojectable decomposition (Mehrabi's thesis, 2.1 to 2.3).
+
+mod dynamic;
+mod fibres;
+mod radical;
+mod small_form;
+
+pub use dynamic::split_until_done;
+pub use fibres::{Elimination, Piece};
+pub use small_form::SmallSet;
+
+use crate::arith::Field;
+use crate::error::Result;
+use crate::poly::Quotient;
+use crate::poly::dense::{self, Poly};
+
+/// Distinct points: above each root of `base(x)`, the roots of `fibre(x, y)`. Both are monic and
+/// have positive degree, and the rows of `fibre` are reduced modulo `base`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MonicSet<E> {
+    pub base: Vec<E>,
+    pub fibre: Vec<Vec<E>>,
+}
+
+impl<E> MonicSet<E> {
+    pub fn fibre_size(&self) -> usize {
+        dense::degree(&self.fibre)
+    }
+
+    pub fn points(&self) -> usize {
+        dense::degree(&self.base) * self.fibre_size()
+    }
+}
+
+/// Applies `fibre` modulo `base`, or modulo its factors if they differ, and keeps the sets that are not empty.
+pub fn sets_over<F: Field>(
+    field: &F,
+    base: Poly<F>,
+    fibre: impl Fn(&Quotient<F>) -> Result<Vec<Poly<F>>>,
+) -> Result<Vec<MonicSet<F::Elem>>> {
+    let sets = split_until_done(field, base, fibre)?.into_iter().map(|(base, fibre)| MonicSet { base, fibre });
+    Ok(sets.filter(|set| set.fibre_size() > 0).collect())
+}
+
+/// The points of `set` that are on `curve`, if `on`, or else those that are off it.
+pub fn select<F: Field>(
+    field: &F,
+    set: &MonicSet<F::Elem>,
+    curve: &[Poly<F>],
+    on: bool,
+) -> Result<Vec<MonicSet<F::Elem>>> {
+    sets_over(field, set.base.clone(), |ring| {
+        let fibre = ring.reduce_rows(&set.fibre)?;
+        let common = dense::gcd(ring, &fibre, &ring.reduce_rows(curve)?)?;
+        if on { Ok(common) } else { dense::div(ring, &fibre, &common) }
+    })
+}

@@ -1,0 +1,84 @@
+//! The small form of a triangular set (Dahan's thesis, 4.1): the fibre polynomial times the
+//! derivative of the base. Over the rationals its coefficients are as small as the base's.
+
+use super::MonicSet;
+use crate::arith::{Field, Ring};
+use crate::error::Result;
+use crate::poly::Quotient;
+use crate::poly::dense::{self, Poly, degree};
+
+/// The points `base(x) = 0`, `base'(x) y^n + tail(x, y) = 0`, where `tail` has `n` rows of lower degree than `base`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SmallSet<E> {
+    pub tail: Vec<Vec<E>>,
+    pub base: Vec<E>,
+}
+
+impl<E: Clone + Send + Sync> SmallSet<E> {
+    pub fn from_monic<F: Field<Elem = E>>(field: &F, set: &MonicSet<E>) -> Self {
+        let (ring, slope) = (Quotient::new(field, set.base.clone()), dense::derivative(field, &set.base));
+        let tail = set.fibre[..set.fibre_size()].iter().map(|row| ring.mul(row, &slope)).collect();
+        Self { tail, base: set.base.clone() }
+    }
+
+    /// `None` if the base has a multiple root.
+    pub fn to_monic<F: Field<Elem = E>>(&self, field: &F) -> Result<Option<MonicSet<E>>> {
+        let ring = Quotient::new(field, dense::monic(field, self.base.clone())?);
+        let (common, inverse) = dense::gcd_with_cofactor(field, &self.base, &dense::derivative(field, &self.base))?;
+        let fibre = self.tail.iter().map(|row| ring.mul(row, &inverse)).chain([ring.one()]);
+        Ok((common.len() == 1).then(|| MonicSet { base: ring.modulus().to_vec(), fibre: fibre.collect() }))
+    }
+
+    pub fn points(&self) -> usize {
+        degree(&self.base) * self.tail.len()
+    }
+
+    /// The second polynomial of the set.
+    pub fn fibre<R: Ring<Elem = E>>(&self, ring: &R) -> Vec<Vec<E>> {
+        self.tail.iter().cloned().chain([dense::derivative(ring, &self.base)]).collect()
+    }
+
+    /// The union of two sets with equal fibre sizes and coprime bases: `tail / base` is a sum over the roots.
+    pub fn merge<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
+        let sum = |(a, b): (&Poly<R>, &Poly<R>)| {
+            dense::add(ring, &dense::mul(ring, a, &other.base), &dense::mul(ring, b, &self.base))
+        };
+        Self {
+            tail: self.tail.iter().zip(&other.tail).map(sum).collect(),
+            base: dense::mul(ring, &self.base, &other.base),
+        }
+    }
+
+    /// Merges the sets that have the same key, and sorts by it.
+    pub fn merge_by_key<R: Ring<Elem = E>, K: Ord>(ring: &R, mut sets: Vec<(K, Self)>) -> Result<Vec<(K, Self)>> {
+        sets.sort_by(|a, b| (&a.0, a.1.base.len()).cmp(&(&b.0, b.1.base.len())));
+        let mut merged: Vec<(K, Self)> = Vec::new();
+        for (key, set) in sets {
+            ring.job().check()?;
+            match merged.last_mut() {
+                Some((last, union)) if *last == key => *union = union.merge(ring, &set),
+                _ => merged.push((key, set)),
+            }
+        }
+        Ok(merged)
+    }
+
+    /// All coefficients in one vector, ending with the leading one of the base.
+    pub fn flatten<R: Ring<Elem = E>>(&self, ring: &R) -> Vec<E> {
+        let mut flat = crate::poly::bivariate::pack(ring, &self.tail, degree(&self.base));
+        flat.resize(self.points(), ring.zero());
+        flat.extend_from_slice(&self.base);
+        flat
+    }
+
+    /// The inverse of [`SmallSet::flatten`].
+    pub fn unflatten<R: Ring<Elem = E>>(ring: &R, mut flat: Vec<E>, fibre_size: usize) -> Self {
+        let len = (flat.len() - 1) / (fibre_size + 1);
+        let base = flat.split_off(fibre_size * len);
+        let mut entries = flat.into_iter();
+        Self {
+            tail: (0..fibre_size).map(|_| dense::trimmed(ring, entries.by_ref().take(len).collect())).collect(),
+            base,
+        }
+    }
+}
