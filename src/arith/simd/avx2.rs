@@ -1,8 +1,10 @@
-//! Four residues as signed integers held exactly in doubles, for primes below 2^49.
+//! Eight residues as signed integers held exactly in doubles, for primes below 2^49.
 //!
 //! A fused multiply-add recovers the part of a product that rounding drops. A quotient by `p` that
 //! is estimated from a sum of size `c * p^2` errs by at most `1/2 + c/8`. So `reduce` gives at most
 //! `p/2` and a rounding error, and three products of tight values (at most `0.7 p`) give a tight one.
+//! Each product is a long chain of dependent instructions, so a vector is two registers, and
+//! every step is issued for both before the next.
 //!
 //! SAFETY, for every block here: an `Avx2` exists only where the processor has AVX2 and FMA, and
 //! each pointer comes from a slice whose length was just checked.
@@ -18,6 +20,15 @@ const SPLIT: f64 = (3u128 << 101) as f64;
 /// A double from 2^52 to 2^53 holds an integer in its low bits.
 const INTEGER: f64 = (1u64 << 52) as f64;
 
+type Pair = [__m256d; 2];
+
+/// Applies an intrinsic to both registers of its arguments.
+macro_rules! both {
+    ($intrinsic:expr $(, $argument:expr)*) => {
+        unsafe { [$intrinsic($($argument[0]),*), $intrinsic($($argument[1]),*)] }
+    };
+}
+
 #[derive(Clone, Copy)]
 pub struct Avx2 {
     p: f64,
@@ -31,125 +42,131 @@ impl Avx2 {
         Self { p: p as f64, reciprocal: 1.0 / p as f64 }
     }
 
+    #[inline(always)]
+    fn real(self, x: f64) -> Pair {
+        [unsafe { _mm256_set1_pd(x) }; 2]
+    }
+
+    /// `a * b + c`, rounded once.
+    #[inline(always)]
+    fn fused(self, a: Pair, b: Pair, c: Pair) -> Pair {
+        both!(_mm256_fmadd_pd, a, b, c)
+    }
+
     /// `high` minus the multiple of `p` that is nearest to `whole`.
     #[inline(always)]
-    fn cancel(self, high: __m256d, whole: __m256d) -> __m256d {
-        unsafe {
-            let round = _mm256_set1_pd(ROUND);
-            let quotient = _mm256_sub_pd(_mm256_fmadd_pd(whole, _mm256_set1_pd(self.reciprocal), round), round);
-            _mm256_fnmadd_pd(quotient, _mm256_set1_pd(self.p), high)
-        }
+    fn cancel(self, high: Pair, whole: Pair) -> Pair {
+        let (round, p) = (self.real(ROUND), self.real(self.p));
+        let quotient = self.sub(self.fused(whole, self.real(self.reciprocal), round), round);
+        both!(_mm256_fnmadd_pd, quotient, p, high)
     }
 }
 
 impl Lanes for Avx2 {
-    const WIDTH: usize = 4;
-    type Vector = __m256d;
+    const WIDTH: usize = 8;
+    type Vector = Pair;
 
     #[inline(always)]
-    fn load(self, words: &[u64]) -> __m256d {
-        unsafe { _mm256_loadu_pd(words[..4].as_ptr().cast()) }
+    fn load(self, words: &[u64]) -> Pair {
+        let halves = [words[..8].as_ptr().cast(), words[4..8].as_ptr().cast()];
+        both!(_mm256_loadu_pd, halves)
     }
 
     #[inline(always)]
-    fn load_cycle(self, words: &[u64], period: usize) -> __m256d {
+    fn load_cycle(self, words: &[u64], period: usize) -> Pair {
         match period {
             1 => self.splat(words[0]),
             2 => unsafe {
                 let pair = _mm_loadu_pd(words[..2].as_ptr().cast());
-                _mm256_set_m128d(pair, pair)
+                [_mm256_set_m128d(pair, pair); 2]
             },
+            4 => [self.load(words)[0]; 2],
             _ => self.load(words),
         }
     }
 
     #[inline(always)]
-    fn store(self, v: __m256d, words: &mut [u64]) {
-        unsafe { _mm256_storeu_pd(words[..4].as_mut_ptr().cast(), v) }
+    fn store(self, v: Pair, words: &mut [u64]) {
+        let start: *mut f64 = words[..8].as_mut_ptr().cast();
+        let halves = [start, start.wrapping_add(4)];
+        both!(_mm256_storeu_pd, halves, v);
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> __m256d {
-        unsafe { _mm256_set1_pd(f64::from_bits(word)) }
+    fn splat(self, word: u64) -> Pair {
+        self.real(f64::from_bits(word))
     }
 
     #[inline(always)]
-    fn encode(self, v: __m256d) -> __m256d {
-        unsafe {
-            let integer = _mm256_set1_pd(INTEGER);
-            self.reduce(_mm256_sub_pd(_mm256_or_pd(v, integer), integer))
-        }
+    fn encode(self, v: Pair) -> Pair {
+        let integer = self.real(INTEGER);
+        self.reduce(self.sub(both!(_mm256_or_pd, v, integer), integer))
     }
 
     #[inline(always)]
-    fn decode(self, v: __m256d) -> __m256d {
-        unsafe {
-            let integer = _mm256_set1_pd(INTEGER);
-            let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(v, _mm256_setzero_pd());
-            let least = _mm256_add_pd(v, _mm256_and_pd(negative, _mm256_set1_pd(self.p)));
-            _mm256_xor_pd(_mm256_add_pd(least, integer), integer)
-        }
+    fn decode(self, v: Pair) -> Pair {
+        let (integer, zero, p) = (self.real(INTEGER), self.real(0.0), self.real(self.p));
+        let negative = both!(_mm256_cmp_pd::<_CMP_LT_OQ>, v, zero);
+        let shifted = self.add(self.add(v, both!(_mm256_and_pd, negative, p)), integer);
+        both!(_mm256_xor_pd, shifted, integer)
     }
 
     #[inline(always)]
-    fn add(self, a: __m256d, b: __m256d) -> __m256d {
-        unsafe { _mm256_add_pd(a, b) }
+    fn add(self, a: Pair, b: Pair) -> Pair {
+        both!(_mm256_add_pd, a, b)
     }
 
     #[inline(always)]
-    fn sub(self, a: __m256d, b: __m256d) -> __m256d {
-        unsafe { _mm256_sub_pd(a, b) }
+    fn sub(self, a: Pair, b: Pair) -> Pair {
+        both!(_mm256_sub_pd, a, b)
     }
 
     #[inline(always)]
-    fn mul(self, a: __m256d, b: __m256d) -> __m256d {
-        unsafe {
-            let high = _mm256_mul_pd(a, b);
-            _mm256_add_pd(self.cancel(high, high), _mm256_fmsub_pd(a, b, high))
-        }
+    fn mul(self, a: Pair, b: Pair) -> Pair {
+        let high = both!(_mm256_mul_pd, a, b);
+        self.add(self.cancel(high, high), both!(_mm256_fmsub_pd, a, b, high))
     }
 
     #[inline(always)]
-    fn reduce(self, a: __m256d) -> __m256d {
+    fn reduce(self, a: Pair) -> Pair {
         self.cancel(a, a)
     }
 
     #[inline(always)]
-    fn dot<const N: usize>(self, a: [__m256d; N], b: [__m256d; N]) -> __m256d {
-        unsafe {
-            let split = _mm256_set1_pd(SPLIT);
-            let mut high = _mm256_fmadd_pd(a[0], b[0], split);
-            let mut low = _mm256_fmadd_pd(a[0], b[0], _mm256_sub_pd(split, high));
-            for i in 1..N {
-                let next = _mm256_fmadd_pd(a[i], b[i], high);
-                low = _mm256_add_pd(low, _mm256_fmadd_pd(a[i], b[i], _mm256_sub_pd(high, next)));
-                high = next;
-            }
-            let high = _mm256_sub_pd(high, split);
-            let sum = _mm256_add_pd(self.cancel(high, _mm256_add_pd(high, low)), low);
-            if N > 3 { self.reduce(sum) } else { sum }
+    fn dot<const N: usize>(self, a: [Pair; N], b: [Pair; N]) -> Pair {
+        let split = self.real(SPLIT);
+        let mut high = self.fused(a[0], b[0], split);
+        let mut low = self.fused(a[0], b[0], self.sub(split, high));
+        for i in 1..N {
+            let next = self.fused(a[i], b[i], high);
+            low = self.add(low, self.fused(a[i], b[i], self.sub(high, next)));
+            high = next;
         }
+        let high = self.sub(high, split);
+        let sum = self.add(self.cancel(high, self.add(high, low)), low);
+        if N > 3 { self.reduce(sum) } else { sum }
     }
 
     #[inline(always)]
-    fn zero_mask(self, a: __m256d) -> u32 {
-        unsafe { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_EQ_OQ>(a, _mm256_setzero_pd())) as u32 }
+    fn zero_mask(self, a: Pair) -> u32 {
+        let zero = self.real(0.0);
+        let equal = both!(_mm256_cmp_pd::<_CMP_EQ_OQ>, a, zero);
+        let [low, high] = both!(_mm256_movemask_pd, equal);
+        (low | high << 4) as u32
     }
 
     #[inline(always)]
-    fn zip(self, a: __m256d, b: __m256d) -> (__m256d, __m256d) {
-        unsafe {
-            let (even, odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
-            (_mm256_permute2f128_pd::<0x20>(even, odd), _mm256_permute2f128_pd::<0x31>(even, odd))
-        }
+    fn zip(self, a: Pair, b: Pair) -> (Pair, Pair) {
+        let (even, odd) = (both!(_mm256_unpacklo_pd, a, b), both!(_mm256_unpackhi_pd, a, b));
+        let (low, high) = (both!(_mm256_permute2f128_pd::<0x20>, even, odd), both!(_mm256_permute2f128_pd::<0x31>, even, odd));
+        ([low[0], high[0]], [low[1], high[1]])
     }
 
     #[inline(always)]
-    fn unzip(self, a: __m256d, b: __m256d) -> (__m256d, __m256d) {
-        unsafe {
-            let (even, odd) = (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b));
-            (_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd))
-        }
+    fn unzip(self, a: Pair, b: Pair) -> (Pair, Pair) {
+        let (low, high) = ([a[0], b[0]], [a[1], b[1]]);
+        let (even, odd) = (both!(_mm256_permute2f128_pd::<0x20>, low, high), both!(_mm256_permute2f128_pd::<0x31>, low, high));
+        (both!(_mm256_unpacklo_pd, even, odd), both!(_mm256_unpackhi_pd, even, odd))
     }
 
     #[inline(always)]

@@ -5,12 +5,12 @@ use crate::arith::{Fp, Ring, Shape};
 use crate::error::Result;
 
 /// Ratios to try before giving up on a field that is large enough.
-const RATIO_TRIES: u64 = 64;
+const RATIO_TRIES: usize = 64;
 
-/// The distinct points `1, q, ..., q^(n-1)`.
+/// The distinct points `1, q, ..., q^(n-1)`, where `q` is a square.
 pub struct GeometricPoints<'a> {
     field: &'a Fp,
-    points: Vec<u64>,
+    root: u64,
     shape: Shape,
     /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`.
     chirp: <Fp as Ring>::Spectrum,
@@ -23,15 +23,13 @@ pub struct GeometricPoints<'a> {
 }
 
 impl<'a> GeometricPoints<'a> {
-    /// `n` points, for `n` at least 1, unless the field is too small to have an element of larger order.
+    /// `n` points, for `n` at least 1, unless the field is too small to have a square of larger order.
     pub fn new(field: &'a Fp, n: usize) -> Result<Option<Self>> {
-        if field.word.p - 1 <= n as u64 {
+        if field.word.p / 2 <= n as u64 {
             return Ok(None);
         }
-        let candidates = (2..field.word.p).take(RATIO_TRIES as usize).map(|q| field.powers(q, 2 * n));
-        let Some(mut powers) = candidates.into_iter().find(|powers| !powers[1..=n].contains(&1)) else {
-            return Ok(None);
-        };
+        let mut candidates = (2..field.word.p).take(RATIO_TRIES).map(|root| (root, field.powers(field.mul(&root, &root), 2 * n)));
+        let Some((root, powers)) = candidates.find(|(_, powers)| !powers[1..=n].contains(&1)) else { return Ok(None) };
         let chirp = running_products(field, powers[..2 * n - 2].iter().copied());
         // Entry k is the product of 1 - q^j for j from 1 to k.
         let factorials = running_products(field, powers[1..=n].iter().map(|power| field.sub(&1, power)));
@@ -56,14 +54,14 @@ impl<'a> GeometricPoints<'a> {
         field.scale(&mut weights, &unchirp[n - 1]);
         alternate(&mut weights);
 
-        powers.truncate(n);
         let shape = Shape::new(2 * n - 1, 1);
         let (chirp, unchirp) = (field.transform(&chirp, shape), unchirp.to_vec());
-        Ok(Some(Self { field, points: powers, shape, chirp, unchirp, vanishing, weights }))
+        Ok(Some(Self { field, root, shape, chirp, unchirp, vanishing, weights }))
     }
 
-    pub fn points(&self) -> &[u64] {
-        &self.points
+    /// A square root of `q`.
+    pub fn root(&self) -> u64 {
+        self.root
     }
 
     /// The values of a polynomial with at most `n` coefficients, by Bluestein's `ik = C(i+k,2) - C(i,2) - C(k,2)`.
@@ -71,7 +69,7 @@ impl<'a> GeometricPoints<'a> {
         let (field, mut twisted) = (self.field, a.to_vec());
         field.mul_entries(&mut twisted, &self.unchirp);
         twisted.reverse();
-        let range = degree(a)..degree(a) + self.points.len();
+        let range = degree(a)..degree(a) + self.weights.len();
         let mut values = field.convolve(&[(&field.transform(&twisted, self.shape), &self.chirp)], self.shape, range);
         field.mul_entries(&mut values, &self.unchirp);
         values

@@ -108,14 +108,14 @@ fn squarefree_decomposition_finds_planted_multiplicities() {
 #[test]
 fn geometric_evaluation_matches_horner_and_interpolation_undoes_it() {
     for field in fields() {
-        for n in [1, 2, 3, 17, 64, 197, 198, 600] {
+        for n in [1, 2, 3, 17, 64, 98, 99, 600] {
             let Some(points) = GeometricPoints::new(&field, n).unwrap() else {
-                assert!(field.order() <= n + 1);
+                assert!(field.order() <= 2 * n + 1);
                 continue;
             };
             for len in [0, n / 2, n] {
                 let a = random_poly(&field, &mut random(8), len);
-                let values: Vec<u64> = points.points().iter().map(|x| evaluate(&field, &a, x)).collect();
+                let values: Vec<u64> = field.powers(points.root(), n).iter().map(|x| evaluate(&field, &a, &field.mul(x, x))).collect();
                 assert_eq!(points.evaluate(&a), values);
                 assert_eq!(points.interpolate(&values), a);
             }

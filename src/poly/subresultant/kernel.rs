@@ -13,11 +13,11 @@ use crate::job::Job;
 /// From this degree on, one remainder sequence is long enough to need checks for cancellation.
 const LONG_SEQUENCE: usize = 512;
 
-/// One coefficient of a curve in `y`, as a function of the point.
-pub enum Row<'a> {
-    Coefficients(&'a [u64]),
+/// The even or the odd part of a curve's coefficient in `y`, as a function of `x^2`.
+pub enum Part {
+    Coefficients(Vec<u64>),
     /// Its values at all the points, with a vector of padding.
-    Values(&'a [u64]),
+    Values(Vec<u64>),
 }
 
 /// Where one subresultant goes: its coefficients from `lowest` up take consecutive lines from `first`.
@@ -31,15 +31,15 @@ pub struct Slot {
 
 /// What to compute, for all blocks of points.
 pub struct Task<'a> {
-    pub curves: [Vec<Row<'a>>; 2],
-    /// With a vector of padding.
+    pub curves: [Vec<[Part; 2]>; 2],
+    /// Each stands for itself and its negative, which share their evaluation. A vector of padding follows.
     pub points: &'a [u64],
     /// One entry for each index below both degrees.
     pub slots: Vec<Option<Slot>>,
     pub job: &'a Job,
 }
 
-/// Results at the points from `start`: lines of `stride` entries, zero where a subresultant is.
+/// Results at the points from `start`. A line has `stride` entries: first at the points, then at their negatives.
 pub struct Block {
     pub start: usize,
     pub stride: usize,
@@ -57,43 +57,47 @@ struct Groups {
 
 /// The curves in one level's encoding.
 pub struct Prepared {
-    rows: [Vec<Groups>; 2],
+    rows: [Vec<[Groups; 2]>; 2],
     powers: usize,
 }
 
 #[inline(always)]
 pub fn prepare<L: Lanes>(l: L, task: &Task) -> Prepared {
     let mut prepared = Prepared { rows: Default::default(), powers: 2 };
-    let mut encoded = Vec::new();
     for (curve, rows) in task.curves.iter().zip(&mut prepared.rows) {
-        for row in curve {
-            let mut groups = Groups::default();
-            if let Row::Coefficients(row) = row {
-                encoded.clear();
-                encoded.resize(row.len() + 8, 0);
-                for (from, to) in row.chunks(L::WIDTH).zip(encoded.chunks_mut(L::WIDTH)) {
+        rows.resize_with(curve.len(), Default::default);
+        for (part, groups) in curve.iter().flatten().zip(rows.iter_mut().flatten()) {
+            if let Part::Coefficients(coefficients) = part {
+                let mut encoded = vec![0; coefficients.len() + 8];
+                for (from, to) in coefficients.chunks(L::WIDTH).zip(encoded.chunks_mut(L::WIDTH)) {
                     l.store(l.encode(l.load_partial(from)), to);
                 }
-                let mut next = 0;
-                while let Some(skipped) = row.get(next..).and_then(|rest| rest.iter().position(|&c| c != 0)) {
-                    let first = next + skipped;
-                    if row.iter().skip(first + 3).take(5).any(|&c| c != 0) {
-                        groups.long.push((first, std::array::from_fn(|i| encoded[first + i])));
-                        next = first + 8;
-                    } else {
-                        groups.short.push((first, std::array::from_fn(|i| encoded[first + i])));
-                        next = first + 3;
-                    }
-                }
-                prepared.powers = prepared.powers.max(next);
+                prepared.powers = prepared.powers.max(groups.fill(coefficients, &encoded));
             }
-            rows.push(groups);
         }
     }
     prepared
 }
 
-/// Fills the block at the points in `range`, and returns the strays.
+impl Groups {
+    /// Returns the number of powers that the groups read.
+    fn fill(&mut self, coefficients: &[u64], encoded: &[u64]) -> usize {
+        let mut next = 0;
+        while let Some(skipped) = coefficients.iter().skip(next).position(|&c| c != 0) {
+            let first = next + skipped;
+            if coefficients.iter().skip(first + 3).take(5).any(|&c| c != 0) {
+                self.long.push((first, std::array::from_fn(|i| encoded[first + i])));
+                next = first + 8;
+            } else {
+                self.short.push((first, std::array::from_fn(|i| encoded[first + i])));
+                next = first + 3;
+            }
+        }
+        next
+    }
+}
+
+/// Fills the block at the points in `range` and their negatives, and returns the points of which either is a stray.
 #[inline(always)]
 pub fn run<L: Lanes>(
     l: L,
@@ -103,26 +107,26 @@ pub fn run<L: Lanes>(
     block: &mut Block,
 ) -> Result<Vec<usize>> {
     let mut powers = vec![l.constant(1); prepared.powers];
-    let mut values = [vec![l.splat(0); task.curves[0].len()], vec![l.splat(0); task.curves[1].len()]];
+    let (f_len, all_len) = (task.curves[0].len(), task.curves[0].len() + task.curves[1].len());
+    let mut values = vec![l.splat(0); 2 * all_len];
     let mut strays = Vec::new();
     for point in range.clone().step_by(L::WIDTH) {
-        powers[1] = l.encode(l.load(&task.points[point..]));
+        let x = l.encode(l.load(&task.points[point..]));
+        powers[1] = l.mul(x, x);
         for k in 2..powers.len() {
             powers[k] = l.mul(powers[k / 2], powers[k - k / 2]);
         }
-        for ((curve, groups), values) in task.curves.iter().zip(&prepared.rows).zip(&mut values) {
-            for ((row, groups), value) in curve.iter().zip(groups).zip(values) {
-                *value = match row {
-                    Row::Values(all) => l.encode(l.load(&all[point..])),
-                    Row::Coefficients(_) => {
-                        let sum = add_groups(l, l.splat(0), &groups.long, &powers);
-                        l.reduce(add_groups(l, sum, &groups.short, &powers))
-                    }
-                };
-            }
+        let rows = task.curves.iter().flatten().zip(prepared.rows.iter().flatten());
+        for (j, (parts, groups)) in rows.enumerate() {
+            let even = evaluate(l, &parts[0], &groups[0], &powers, point);
+            let odd = l.mul(evaluate(l, &parts[1], &groups[1], &powers, point), x);
+            (values[j], values[all_len + j]) = (l.reduce(l.add(even, odd)), l.reduce(l.sub(even, odd)));
         }
-        let [f, g] = &mut values;
-        let mask = remainder_sequence(l, f, g, task, block, point - block.start)?;
+        let mut mask = 0;
+        for (side, values) in values.chunks_mut(all_len).enumerate() {
+            let (f, g) = values.split_at_mut(f_len);
+            mask |= remainder_sequence(l, f, g, task, block, side * block.stride / 2 + point - block.start)?;
+        }
         if mask != 0 {
             strays.extend((point..range.end.min(point + L::WIDTH)).filter(|p| mask >> (p - point) & 1 == 1));
         }
@@ -130,7 +134,16 @@ pub fn run<L: Lanes>(
     Ok(strays)
 }
 
-/// Adds the groups' values to `sum`. It reduces often enough that two calls leave a loose value.
+/// The part's value, as a sum of at most six tight ones.
+#[inline(always)]
+fn evaluate<L: Lanes>(l: L, part: &Part, groups: &Groups, powers: &[L::Vector], point: usize) -> L::Vector {
+    match part {
+        Part::Values(all) => l.encode(l.load(&all[point..])),
+        Part::Coefficients(_) => add_groups(l, add_groups(l, l.splat(0), &groups.long, powers), &groups.short, powers),
+    }
+}
+
+/// Adds the groups' values to `sum`. It leaves at most two more terms than it got, or than one.
 #[inline(always)]
 fn add_groups<L: Lanes, const N: usize>(
     l: L,
@@ -144,7 +157,7 @@ fn add_groups<L: Lanes, const N: usize>(
             (coefficients[i], monomials[i]) = (l.splat(words[i]), power);
         }
         sum = l.add(sum, l.dot(coefficients, monomials));
-        if count % 4 == 3 {
+        if count % 3 == 2 {
             sum = l.reduce(sum);
         }
     }

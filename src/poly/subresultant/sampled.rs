@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use super::kernel::{self, Block, Prepared, Row, Slot, Task};
+use super::kernel::{self, Block, Part, Prepared, Slot, Task};
 use super::{Chain, Needs, degree_bound};
 use crate::arith::simd::{MAX_WIDTH, Scalar, with_lanes};
 use crate::arith::{Fp, Ring};
 use crate::cutoffs::CHIRP_DEGREE;
 use crate::error::Result;
-use crate::poly::dense::{GeometricPoints, degree};
+use crate::poly::dense::{GeometricPoints, degree, scaled};
 
 /// A block of points shares one inversion and one check for cancellation, and takes about this many cycles.
 const BLOCK_CYCLES: usize = 1 << 19;
@@ -17,7 +17,11 @@ const BLOCK_CYCLES: usize = 1 << 19;
 pub struct Sampled<'a> {
     field: &'a Fp,
     curves: [&'a [Vec<u64>]; 2],
-    points: GeometricPoints<'a>,
+    /// The curves are evaluated at both square roots of each of these, and `roots` holds one.
+    squares: GeometricPoints<'a>,
+    roots: Vec<u64>,
+    /// The inverses of `roots`.
+    reciprocals: Vec<u64>,
     /// By index and power of `y`: a coefficient's values, or the polynomial once it is interpolated.
     coefficients: BTreeMap<(usize, usize), Coefficient>,
     seen: Vec<bool>,
@@ -25,7 +29,8 @@ pub struct Sampled<'a> {
 }
 
 enum Coefficient {
-    Values(Vec<u64>),
+    /// At the roots, and at their negatives.
+    Values([Vec<u64>; 2]),
     Polynomial(Vec<u64>),
 }
 
@@ -34,9 +39,11 @@ impl<'a> Sampled<'a> {
     pub fn new(field: &'a Fp, curves: [&'a [Vec<u64>]; 2], needs: &Needs) -> Result<Option<Self>> {
         let [f, g] = curves;
         let limit = degree(f).min(degree(g));
-        let Some(points) = GeometricPoints::new(field, degree_bound(f, g) + 1)? else { return Ok(None) };
+        let count = degree_bound(f, g) / 2 + 1;
+        let Some(squares) = GeometricPoints::new(field, count)? else { return Ok(None) };
+        let (roots, reciprocals) = (field.powers(squares.root(), count), field.powers(field.inv(&squares.root())?, count));
         let (coefficients, seen) = (BTreeMap::new(), vec![false; limit]);
-        let mut chain = Self { field, curves, points, coefficients, seen, used: Needs::new() };
+        let mut chain = Self { field, curves, squares, roots, reciprocals, coefficients, seen, used: Needs::new() };
         let wanted = needs.iter().map(|(&index, &full)| (index, full)).filter(|&(index, _)| index < limit);
         chain.sample(&wanted.chain([(0, true)]).collect())?;
         Ok(Some(chain))
@@ -44,40 +51,31 @@ impl<'a> Sampled<'a> {
 
     /// Runs the kernel at every point.
     fn sample(&mut self, needs: &Needs) -> Result<()> {
-        let (field, count) = (self.field, self.points.points().len());
+        let (field, count) = (self.field, self.roots.len());
         let (mut slots, mut keys) = (vec![None; self.seen.len()], Vec::new());
         for (denominator, (&index, &full)) in needs.iter().enumerate() {
             let lowest = if full { 0 } else { index };
             slots[index] = Some(Slot { lowest, first: needs.len() + keys.len(), denominator });
             keys.extend((lowest..=index).map(|power| (index, power)));
         }
-        field.job().reserve(16.0 * count as f64 * (needs.len() + keys.len() + self.coefficients.len()) as f64)?;
-        let padded = |values: &[u64]| [values, &[values[count - 1]; MAX_WIDTH]].concat();
-        let is_long = |row: &&Vec<u64>| (CHIRP_DEGREE.max(4 * self.seen.len())..count).contains(&degree(row));
-        let long_values = self.curves.map(|f| {
-            f.iter()
-                .map(|row| Some(row).filter(is_long).map(|row| padded(&self.points.evaluate(row))))
-                .collect::<Vec<_>>()
-        });
-        let curves = [0, 1].map(|i| {
-            let rows = self.curves[i].iter().zip(&long_values[i]);
-            rows.map(|(row, values)| values.as_deref().map_or(Row::Coefficients(row), Row::Values)).collect()
-        });
-        let task = &Task { curves, points: &padded(self.points.points()), slots, job: field.job() };
+        field.job().reserve(32.0 * count as f64 * (needs.len() + keys.len() + self.coefficients.len()) as f64)?;
+        let curves = self.curves.map(|f| f.iter().map(|row| [0, 1].map(|parity| self.part(row, parity))).collect());
+        let task = &Task { curves, points: &padded(self.roots.clone()), slots, job: field.job() };
         let prepared = (with_lanes!(field.backend, |l| kernel::prepare(l, task)), OnceLock::new());
 
-        let cycles = self.curves[0].len() * self.curves[1].len() + 20 * self.seen.len() + 100;
-        let stride = (BLOCK_CYCLES / cycles).clamp(1, count).next_multiple_of(MAX_WIDTH);
-        let blocks = field.job().map(count.div_ceil(stride), (stride * cycles) as f64, |i, _| {
-            let lines = vec![0; (needs.len() + keys.len()) * stride];
-            let block = Block { start: i * stride, stride, lines, seen: vec![false; self.seen.len()] };
-            fill(field, task, &prepared, block, count.min((i + 1) * stride), needs.len())
+        let cycles = 2 * self.curves[0].len() * self.curves[1].len() + 40 * self.seen.len() + 200;
+        let width = (BLOCK_CYCLES / cycles).clamp(1, count).next_multiple_of(MAX_WIDTH);
+        let blocks = field.job().map(count.div_ceil(width), (width * cycles) as f64, |i, _| {
+            let lines = vec![0; (needs.len() + keys.len()) * 2 * width];
+            let block = Block { start: i * width, stride: 2 * width, lines, seen: vec![false; self.seen.len()] };
+            fill(field, task, &prepared, block, count.min((i + 1) * width), needs.len())
         })?;
         for (line, key) in (needs.len()..).zip(keys) {
-            let mut values =
-                blocks.iter().map(|block| &block.lines[line * stride..][..stride]).collect::<Vec<_>>().concat();
-            values.truncate(count);
-            self.coefficients.entry(key).or_insert(Coefficient::Values(values));
+            let gather = |side: usize| {
+                let pieces = blocks.iter().map(|block| &block.lines[(2 * line + side) * width..][..width.min(count - block.start)]);
+                pieces.collect::<Vec<_>>().concat()
+            };
+            self.coefficients.entry(key).or_insert_with(|| Coefficient::Values([0, 1].map(gather)));
         }
         for block in blocks {
             self.seen.iter_mut().zip(block.seen).for_each(|(seen, here)| *seen |= here);
@@ -85,15 +83,43 @@ impl<'a> Sampled<'a> {
         Ok(())
     }
 
+    /// The even or odd part of a row. A long one is evaluated here, where the kernel would take quadratic time.
+    fn part(&self, row: &[u64], parity: usize) -> Part {
+        let part: Vec<u64> = row.iter().copied().skip(parity).step_by(2).collect();
+        if degree(row) >= CHIRP_DEGREE.max(4 * self.seen.len()) && part.len() <= self.roots.len() {
+            return Part::Values(padded(self.squares.evaluate(&part)));
+        }
+        Part::Coefficients(part)
+    }
+
+    fn interpolate(&self, [plus, minus]: &[Vec<u64>; 2]) -> Vec<u64> {
+        let field = self.field;
+        let (mut even, mut odd) = (plus.clone(), plus.clone());
+        field.add_scaled(&mut even, &1, minus);
+        field.add_scaled(&mut odd, &field.neg(&1), minus);
+        field.mul_entries(&mut odd, &self.reciprocals);
+        let mut doubled = vec![0; 2 * plus.len()];
+        for (parity, values) in [even, odd].iter().enumerate() {
+            doubled[parity..].iter_mut().step_by(2).zip(self.squares.interpolate(values)).for_each(|(to, c)| *to = c);
+        }
+        scaled(field, doubled, &(field.word.p / 2 + 1))
+    }
+
     fn coefficient(&mut self, index: usize, power: usize) -> Result<Vec<u64>> {
         self.field.job().check()?;
         let polynomial = match &self.coefficients[&(index, power)] {
             Coefficient::Polynomial(polynomial) => return Ok(polynomial.clone()),
-            Coefficient::Values(values) => self.points.interpolate(values),
+            Coefficient::Values(values) => self.interpolate(values),
         };
         self.coefficients.insert((index, power), Coefficient::Polynomial(polynomial.clone()));
         Ok(polynomial)
     }
+}
+
+/// Repeats the last entry, so that a vector can be loaded at any point.
+fn padded(mut values: Vec<u64>) -> Vec<u64> {
+    values.extend([values[values.len() - 1]; MAX_WIDTH]);
+    values
 }
 
 /// Computes one block up to the point `end`, redoes its strays, and divides by the first lines, the denominators.
@@ -108,7 +134,7 @@ fn fill(
     let (start, stride, target) = (block.start, block.stride, &mut block);
     for point in with_lanes!(field.backend, |l| kernel::run(l, task, prepared, start..end, target))? {
         let scalar = Scalar(field.word);
-        block.lines[point - start..].iter_mut().step_by(stride).for_each(|entry| *entry = 0);
+        block.lines[point - start..].iter_mut().step_by(stride / 2).for_each(|entry| *entry = 0);
         kernel::run(
             scalar,
             task,
