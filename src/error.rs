@@ -18,7 +18,7 @@ pub enum Error {
     #[error("{0}")]
     BadInput(String),
     /// A meaningful problem that this version does not solve.
-    #[error("unsupported: {0}")]
+    #[error("{0}")]
     Unsupported(String),
     /// The caller asked to stop, through a [`Monitor`](crate::Monitor).
     #[error("cancelled")]

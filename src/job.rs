@@ -10,6 +10,7 @@ use crate::context::{Context, Monitor, ProgressCallback};
 use crate::cpu::Level;
 use crate::error::{Error, Result};
 use crate::memory;
+use crate::threads::with_helpers;
 
 /// Processor cycles of work that pay for starting one more thread.
 const CYCLES_PER_THREAD: f64 = 4e5;
@@ -151,26 +152,10 @@ impl Job {
                 reporter.report((index + 1) as f64 / count as f64);
             }
         };
-        let mut done = if threads == 1 { work(self)? } else { self.share(threads, &inner, &work)? };
+        let parts =
+            if threads == 1 { vec![work(self)] } else { with_helpers(threads - 1, || work(self), || work(&inner)) };
+        let mut done: Vec<_> = parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         done.sort_unstable_by_key(|&(index, _)| index);
         Ok(done.into_iter().map(|(_, value)| value).collect())
-    }
-
-    /// Runs `work` here and on helpers. A helper that the system refuses leaves its share to the others.
-    fn share<T: Send>(
-        &self,
-        threads: usize,
-        inner: &Job,
-        work: &(impl Fn(&Job) -> Result<Vec<T>> + Sync),
-    ) -> Result<Vec<T>> {
-        thread::scope(|scope| {
-            let spawn = |_| thread::Builder::new().spawn_scoped(scope, || work(inner)).ok();
-            let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
-            let mut parts = vec![work(self)];
-            for helper in helpers {
-                parts.push(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
-        })
     }
 }

@@ -22,6 +22,7 @@ mod cutoffs;
 mod error;
 mod job;
 mod memory;
+mod threads;
 
 // Each of these imports only from those before it.
 mod arith;
@@ -35,6 +36,8 @@ mod triangular;
 mod factor;
 
 mod solve;
+
+mod ffi;
 
 #[cfg(test)]
 mod testing;

@@ -1,13 +1,14 @@
 //! The polynomial type that callers see.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use rug::Rational;
 
 use super::PolynomialRing;
 use crate::error::{Error, Result};
 
-/// A polynomial with exact coefficients, as a list of terms.
+/// A polynomial with exact coefficients, as a list of terms. Cloning is cheap.
 ///
 /// Terms are distinct, not zero, and in descending lexicographic order with the last variable the
 /// greatest. Modulo a prime `p`, coefficients are integers from 1 to `p - 1`. `Display` gives
@@ -15,6 +16,11 @@ use crate::error::{Error, Result};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     ring: PolynomialRing,
+    terms: Arc<Terms>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Terms {
     /// One exponent for each variable, term after term.
     exponents: Vec<u32>,
     coefficients: Vec<Rational>,
@@ -61,7 +67,7 @@ impl Polynomial {
 
     /// The exponents and the coefficient of each term, greatest first. Zero has no terms.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u32], &Rational)> + DoubleEndedIterator {
-        (0..self.coefficients.len()).map(|i| self.term(i))
+        (0..self.terms.coefficients.len()).map(|i| self.term(i))
     }
 
     /// The highest exponent of each variable.
@@ -70,36 +76,41 @@ impl Polynomial {
     }
 
     pub(crate) fn zero(ring: &PolynomialRing) -> Self {
-        Self { ring: ring.clone(), exponents: Vec::new(), coefficients: Vec::new() }
+        Self { ring: ring.clone(), terms: Arc::default() }
     }
 
     pub(crate) fn term(&self, index: usize) -> (&[u32], &Rational) {
-        (&self.exponents[index * self.ring.len()..][..self.ring.len()], &self.coefficients[index])
+        (&self.terms.exponents[index * self.ring.len()..][..self.ring.len()], &self.terms.coefficients[index])
     }
 
     /// The value, if it has no term with a variable.
     pub(crate) fn as_constant(&self) -> Option<Rational> {
-        self.exponents.iter().all(|&e| e == 0).then(|| self.coefficients.first().cloned().unwrap_or_default())
+        self.terms
+            .exponents
+            .iter()
+            .all(|&e| e == 0)
+            .then(|| self.terms.coefficients.first().cloned().unwrap_or_default())
     }
 
     /// Appends a term. Unless terms come normalized and in order, [`Polynomial::collected`] must follow.
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: Rational) {
         if !coefficient.is_zero() {
-            self.exponents.extend_from_slice(monomial);
-            self.coefficients.push(coefficient);
+            let terms = Arc::make_mut(&mut self.terms);
+            terms.exponents.extend_from_slice(monomial);
+            terms.coefficients.push(coefficient);
         }
     }
 
     /// Sorts the terms, adds like ones and normalizes the coefficients.
-    pub(crate) fn collected(mut self) -> Result<Self> {
-        let (width, exponents) = (self.ring.len(), &self.exponents);
+    pub(crate) fn collected(self) -> Result<Self> {
+        let (width, Terms { exponents, mut coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(self.terms));
         let monomial = |i: usize| &exponents[i * width..][..width];
-        let mut order: Vec<usize> = (0..self.coefficients.len()).collect();
+        let mut order: Vec<usize> = (0..coefficients.len()).collect();
         order.sort_by(|&i, &j| compare_monomials(monomial(j), monomial(i)));
         let mut sum = Self::zero(&self.ring);
         for like in order.chunk_by(|&i, &j| monomial(i) == monomial(j)) {
-            let first = std::mem::take(&mut self.coefficients[like[0]]);
-            let coefficient = like[1..].iter().fold(first, |total, &i| total + &self.coefficients[i]);
+            let first = std::mem::take(&mut coefficients[like[0]]);
+            let coefficient = like[1..].iter().fold(first, |total, &i| total + &coefficients[i]);
             sum.push(monomial(like[0]), self.ring.normalize(coefficient)?);
         }
         Ok(sum)

@@ -34,7 +34,7 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
         match polynomials {
             [f, g] if ring.len() == 2 => plane::solve([f, g], options, source, random, job),
             _ => Err(Error::Unsupported(format!(
-                "only two equations in two unknowns are solved, and this system has {} in {} ({})",
+                "only two equations in two unknowns are supported, and this system has {} in {} ({})",
                 polynomials.len(),
                 ring.len(),
                 ring.variables().join(", ")

@@ -158,14 +158,16 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn zip(self, a: Pair, b: Pair) -> (Pair, Pair) {
         let (even, odd) = (both!(_mm256_unpacklo_pd, a, b), both!(_mm256_unpackhi_pd, a, b));
-        let (low, high) = (both!(_mm256_permute2f128_pd::<0x20>, even, odd), both!(_mm256_permute2f128_pd::<0x31>, even, odd));
+        let (low, high) =
+            (both!(_mm256_permute2f128_pd::<0x20>, even, odd), both!(_mm256_permute2f128_pd::<0x31>, even, odd));
         ([low[0], high[0]], [low[1], high[1]])
     }
 
     #[inline(always)]
     fn unzip(self, a: Pair, b: Pair) -> (Pair, Pair) {
         let (low, high) = ([a[0], b[0]], [a[1], b[1]]);
-        let (even, odd) = (both!(_mm256_permute2f128_pd::<0x20>, low, high), both!(_mm256_permute2f128_pd::<0x31>, low, high));
+        let (even, odd) =
+            (both!(_mm256_permute2f128_pd::<0x20>, low, high), both!(_mm256_permute2f128_pd::<0x31>, low, high));
         (both!(_mm256_unpacklo_pd, even, odd), both!(_mm256_unpackhi_pd, even, odd))
     }
 

@@ -45,6 +45,7 @@ impl From<Error> for Failure {
             Error::Cancelled => INTERRUPTED,
             _ => 1,
         };
-        Self { status, message: Some(error.to_string()) }
+        let kind = if matches!(error, Error::Unsupported(_)) { "unsupported: " } else { "" };
+        Self { status, message: Some(format!("{kind}{error}")) }
     }
 }

@@ -28,7 +28,8 @@ impl<'a> GeometricPoints<'a> {
         if field.word.p / 2 <= n as u64 {
             return Ok(None);
         }
-        let mut candidates = (2..field.word.p).take(RATIO_TRIES).map(|root| (root, field.powers(field.mul(&root, &root), 2 * n)));
+        let mut candidates =
+            (2..field.word.p).take(RATIO_TRIES).map(|root| (root, field.powers(field.mul(&root, &root), 2 * n)));
         let Some((root, powers)) = candidates.find(|(_, powers)| !powers[1..=n].contains(&1)) else { return Ok(None) };
         let chirp = running_products(field, powers[..2 * n - 2].iter().copied());
         // Entry k is the product of 1 - q^j for j from 1 to k.

@@ -115,7 +115,8 @@ fn geometric_evaluation_matches_horner_and_interpolation_undoes_it() {
             };
             for len in [0, n / 2, n] {
                 let a = random_poly(&field, &mut random(8), len);
-                let values: Vec<u64> = field.powers(points.root(), n).iter().map(|x| evaluate(&field, &a, &field.mul(x, x))).collect();
+                let values: Vec<u64> =
+                    field.powers(points.root(), n).iter().map(|x| evaluate(&field, &a, &field.mul(x, x))).collect();
                 assert_eq!(points.evaluate(&a), values);
                 assert_eq!(points.interpolate(&values), a);
             }

@@ -41,7 +41,8 @@ impl<'a> Sampled<'a> {
         let limit = degree(f).min(degree(g));
         let count = degree_bound(f, g) / 2 + 1;
         let Some(squares) = GeometricPoints::new(field, count)? else { return Ok(None) };
-        let (roots, reciprocals) = (field.powers(squares.root(), count), field.powers(field.inv(&squares.root())?, count));
+        let (roots, reciprocals) =
+            (field.powers(squares.root(), count), field.powers(field.inv(&squares.root())?, count));
         let (coefficients, seen) = (BTreeMap::new(), vec![false; limit]);
         let mut chain = Self { field, curves, squares, roots, reciprocals, coefficients, seen, used: Needs::new() };
         let wanted = needs.iter().map(|(&index, &full)| (index, full)).filter(|&(index, _)| index < limit);
@@ -72,7 +73,9 @@ impl<'a> Sampled<'a> {
         })?;
         for (line, key) in (needs.len()..).zip(keys) {
             let gather = |side: usize| {
-                let pieces = blocks.iter().map(|block| &block.lines[(2 * line + side) * width..][..width.min(count - block.start)]);
+                let pieces = blocks
+                    .iter()
+                    .map(|block| &block.lines[(2 * line + side) * width..][..width.min(count - block.start)]);
                 pieces.collect::<Vec<_>>().concat()
             };
             self.coefficients.entry(key).or_insert_with(|| Coefficient::Values([0, 1].map(gather)));

@@ -1,0 +1,124 @@
+"""Times whole processes of bivsolve, beside msolve where it is installed, and prints the ratios."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+
+from problems import problem
+
+# A command is repeated until it has taken this long in all, and its best time counts.
+SECONDS_PER_COMMAND = 4.0
+MOST_RUNS = 30
+
+
+@dataclass(frozen=True)
+class Bench:
+    folder: Path
+    msolve: str | None
+
+    @property
+    def output(self) -> Path:
+        return self.folder / "bench" / "output"
+
+    def command(self, name: str, flags: str) -> list[str]:
+        threads = [] if "--threads" in flags else ["--threads", "1"]
+        return [str(self.folder / "bivsolve"), "solve", self.file(name), "--json", *threads, *flags.split()]
+
+    def file(self, name: str) -> str:
+        path = self.folder / "bench" / (name.replace(" ", "_") + ".ms")
+        if not path.exists():
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(problem(name))
+        return str(path)
+
+    def ours(self, name: str, flags: str, level: str = "") -> float:
+        return best_time(tuple(self.command(name, flags)), self.output, level)
+
+    def peer(self, name: str, flags: str) -> float | None:
+        if self.msolve is None:
+            return None
+        return best_time((self.msolve, *flags.split(), "-f", self.file(name)), self.output, "")
+
+
+@cache
+def best_time(command: Sequence[str], output: Path, level: str) -> float:
+    times: list[float] = []
+    environment = {**os.environ, "BIVSOLVE_SIMD": level} if level else None
+    while sum(times) < SECONDS_PER_COMMAND and len(times) < MOST_RUNS:
+        with output.open("wb") as sink:
+            start = time.perf_counter()
+            subprocess.run(command, stdout=sink, env=environment, check=True)
+            times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def beside_msolve(name: str, flags: str, peer_flags: str, target: float, bench: Bench, level: str = "") -> str:
+    ours, peer = bench.ours(name, flags, level), bench.peer(name, peer_flags)
+    if peer is None:
+        return f"{ours:8.3f} s   msolve is not installed"
+    return f"{ours:8.3f} s   msolve {peer:7.2f} s   {peer / ours:6.1f} times faster (target {target:.3g})"
+
+
+def cost(name: str, flags: str, base_flags: str, target: str, bench: Bench) -> str:
+    ours, base = bench.ours(name, flags), bench.ours(name, base_flags)
+    return f"{ours:8.3f} s   {ours / base:5.2f} times the time of {base_flags} (target {target})"
+
+
+def conics(bench: Bench) -> str:
+    return f"{float(subprocess.check_output([bench.folder / 'conics'])):8.1f} microseconds a call (target under 100)"
+
+
+def memory(name: str, bench: Bench) -> str:
+    command = bench.command(name, "--rur")
+    with bench.output.open("wb") as sink:
+        _, status, usage = os.wait4(subprocess.Popen(command, stdout=sink).pid, 0)
+    if status:
+        raise RuntimeError(f"{command} failed")
+    limit = 64 + 4 * bench.output.stat().st_size / 1e6
+    return (
+        f"{usage.ru_utime + usage.ru_stime:8.3f} s   peak {usage.ru_maxrss / 976.6:.0f} MB (target under {limit:.0f})"
+    )
+
+
+RUR_TARGETS = {
+    "dense 30 10": 25,
+    "critical 30 10": 25,
+    "dense 60 10": 60,
+    "dense 10 1000": 20,
+    "dense 20 200": 15,
+    "nodal 5 10": 10,
+    "even 24 10": 10,
+    "grid 20": 10,
+    "fat 8 8": 4,
+    "dense 100 30 mod 1073741827": 20,
+}
+
+ROWS: dict[str, Callable[[Bench], str]] = {
+    **{f"rur: {n}": partial(beside_msolve, n, "--rur", "-P 2", t) for n, t in RUR_TARGETS.items()},
+    **{f"avx2: {n}": partial(beside_msolve, n, "--rur", "-P 2", t / 3, level="avx2") for n, t in RUR_TARGETS.items()},
+    **{f"triangular: {n}": partial(cost, n, "--triangular", "--rur", "at most 3") for n in RUR_TARGETS},
+    "threads: dense 60 10": partial(cost, "dense 60 10", "--rur --threads 2", "--rur", "at most 1/1.7 = 0.59"),
+    "conics": conics,
+    "memory: dense 100 10": partial(memory, "dense 100 10"),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="where the release build is")
+    parser.add_argument("--only", default="", help="run the rows whose name contains this")
+    parser.add_argument("--msolve", default=shutil.which("msolve"), help="the path of msolve")
+    args = parser.parse_args()
+    for name, row in ROWS.items():
+        if args.only in name:
+            print(f"{name:42}{row(Bench(args.folder, args.msolve))}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,504 @@
+/*
+ * bivsolve: exact solving of polynomial systems. Link with -lbivsolve.
+ * SPDX-License-Identifier: LGPL-3.0-or-later
+ *
+ * Rules that hold for every function:
+ * - A call that can fail returns a status, and writes its outputs only on success.
+ *   bivsolve_context_error gives the message.
+ * - NULL in place of a handle, string, output or nonempty array is BIVSOLVE_ERROR_BAD_INPUT.
+ * - Every handle that a call gives you is yours to free, in any order. Each _free accepts NULL.
+ * - Handles other than contexts never change, and may be read from many threads at once.
+ * - Strings are UTF-8. Indices count from 0. The library keeps no pointer to your strings or arrays.
+ * - The library never exits, prints or installs a signal handler.
+ */
+
+#ifndef BIVSOLVE_H
+#define BIVSOLVE_H
+
+/* Generated from src/ffi by `make header`. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * Compute no triangular sets. This is the default.
+ */
+#define BIVSOLVE_TRIANGULAR_NONE 0
+
+/**
+ * Compute the triangular sets in their small form, with integer coefficients.
+ */
+#define BIVSOLVE_TRIANGULAR_SMALL 1
+
+/**
+ * Compute monic triangular sets. Over the rationals their coefficients are far larger.
+ */
+#define BIVSOLVE_TRIANGULAR_MONIC 2
+
+/**
+ * Options, limits and the last error message. A context serves one call at a time, so give each
+ * thread its own. Other handles belong to no context, and may outlive the one that made them.
+ */
+typedef struct bivsolve_context bivsolve_context;
+
+/**
+ * A polynomial with exact coefficients. Modulo a prime p they are integers from 0 to p - 1.
+ */
+typedef struct bivsolve_poly bivsolve_poly;
+
+/**
+ * Variable names and a characteristic. Rings with the same names and characteristic are the same ring.
+ */
+typedef struct bivsolve_ring bivsolve_ring;
+
+/**
+ * The solutions of a system. Where two curves share a factor, the counts, the RUR and the
+ * triangular sets are those of the isolated points. Other systems of positive dimension have
+ * none of these, and asking for them is bad input.
+ */
+typedef struct bivsolve_solution bivsolve_solution;
+
+/**
+ * Polynomials read from one text. They share a ring.
+ */
+typedef struct bivsolve_system bivsolve_system;
+
+/**
+ * What every call that can fail returns: `BIVSOLVE_OK`, or one of `BIVSOLVE_ERROR_*`.
+ */
+typedef int32_t bivsolve_status;
+
+/**
+ * Gets the fraction of the work that is done, from 0 to 1, and the pointer given with the callback.
+ * It runs on the thread that made the call, and must return: no `longjmp`, no exception.
+ */
+typedef void (*bivsolve_progress_callback)(double fraction, void *data);
+
+/**
+ * Success. "No solution" and "infinitely many" are successes.
+ */
+#define BIVSOLVE_OK 0
+
+/**
+ * An argument has no meaning: NULL, an index out of range, text that cannot be read, a composite modulus.
+ */
+#define BIVSOLVE_ERROR_BAD_INPUT 1
+
+/**
+ * The problem has a meaning, but this version does not solve it.
+ */
+#define BIVSOLVE_ERROR_UNSUPPORTED 2
+
+/**
+ * `bivsolve_context_cancel` stopped the call.
+ */
+#define BIVSOLVE_ERROR_CANCELLED 3
+
+/**
+ * The context's time limit passed.
+ */
+#define BIVSOLVE_ERROR_TIME_LIMIT 4
+
+/**
+ * The work was predicted to pass the context's memory limit.
+ */
+#define BIVSOLVE_ERROR_MEMORY_LIMIT 5
+
+/**
+ * A fault in the library. Every handle is still valid.
+ */
+#define BIVSOLVE_ERROR_INTERNAL 6
+
+/**
+ * The value does not fit the caller's array or integer type.
+ */
+#define BIVSOLVE_ERROR_DOES_NOT_FIT 7
+
+/**
+ * Another call is running on this context. The context's message is left as it is.
+ */
+#define BIVSOLVE_ERROR_BUSY 8
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The library's version, such as "0.1.0". The text is static.
+ */
+const char *bivsolve_version(void);
+
+/**
+ * A few words for any status. The text is static.
+ */
+const char *bivsolve_status_name(bivsolve_status status);
+
+/**
+ * Makes a context with the default options.
+ */
+bivsolve_status bivsolve_context_new(struct bivsolve_context **out);
+
+/**
+ * Frees a context on which no call is running.
+ */
+void bivsolve_context_free(struct bivsolve_context *context);
+
+/**
+ * The message of the last call that failed on this context, in UTF-8; empty if none has. Never NULL.
+ * The context owns it, until another call fails.
+ */
+const char *bivsolve_context_error(const struct bivsolve_context *context);
+
+/**
+ * Sets the most threads that a call may use. 0, the default, is one for each core. No thread
+ * outlives its call, so the host may fork or unload the library between calls.
+ */
+bivsolve_status bivsolve_context_set_threads(const struct bivsolve_context *context, uint32_t threads);
+
+/**
+ * Sets the seed of all random choices; the default is 0. The same input and seed give the same result.
+ */
+bivsolve_status bivsolve_context_set_seed(const struct bivsolve_context *context, uint64_t seed);
+
+/**
+ * Limits the wall-clock time of each call. 0, the default, is no limit.
+ */
+bivsolve_status bivsolve_context_set_time_limit(const struct bivsolve_context *context, double seconds);
+
+/**
+ * Refuses work that is predicted to need more memory. 0, the default, is what the process may use.
+ */
+bivsolve_status bivsolve_context_set_memory_limit(const struct bivsolve_context *context, uint64_t bytes);
+
+/**
+ * Has `callback` called as long calls advance, or no function if it is NULL. Of this context's
+ * functions, it may use `bivsolve_context_cancel` and `bivsolve_context_progress`.
+ */
+bivsolve_status bivsolve_context_set_progress_callback(const struct bivsolve_context *context,
+                                                       bivsolve_progress_callback callback,
+                                                       void *data);
+
+/**
+ * Gives an estimate of the fraction of the running call that is done. Safe from any thread at any time.
+ */
+bivsolve_status bivsolve_context_progress(const struct bivsolve_context *context, double *out);
+
+/**
+ * Stops the running call, or else the next one that solves, reads text or writes it. The call that
+ * returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
+ */
+bivsolve_status bivsolve_context_cancel(const struct bivsolve_context *context);
+
+/**
+ * Withdraws a request to cancel that came too late for its call. Safe from any thread at any time.
+ */
+bivsolve_status bivsolve_context_clear_cancel(const struct bivsolve_context *context);
+
+/**
+ * Chooses whether `bivsolve_solve` computes triangular sets: `form` is one of `BIVSOLVE_TRIANGULAR_*`.
+ */
+bivsolve_status bivsolve_context_set_triangular(const struct bivsolve_context *context, int32_t form);
+
+/**
+ * With 1, `bivsolve_solve` keeps only the solutions where the Jacobian determinant is not zero. The default is 0.
+ */
+bivsolve_status bivsolve_context_set_simple(const struct bivsolve_context *context,
+                                            int32_t simple);
+
+/**
+ * Makes a result that is not proved wrong with probability at most 2^-bits: from 1 to 4096, and 64 by default.
+ */
+bivsolve_status bivsolve_context_set_error_bits(const struct bivsolve_context *context,
+                                                uint32_t bits);
+
+/**
+ * Makes the ring in `variables`, such as "x,y", over the rationals if `characteristic` is 0, and
+ * else modulo that prime. THE FIRST VARIABLE IS THE LEAST: a triangular set starts with a
+ * polynomial in it alone.
+ */
+bivsolve_status bivsolve_ring_new(const struct bivsolve_context *context,
+                                  const char *variables,
+                                  uint64_t characteristic,
+                                  struct bivsolve_ring **out);
+
+/**
+ * Frees a ring. Its polynomials stay valid.
+ */
+void bivsolve_ring_free(struct bivsolve_ring *ring);
+
+/**
+ * Gives the number of variables.
+ */
+bivsolve_status bivsolve_ring_variable_count(const struct bivsolve_context *context,
+                                             const struct bivsolve_ring *ring,
+                                             size_t *out);
+
+/**
+ * Gives a variable's name, which the ring's handle owns.
+ */
+bivsolve_status bivsolve_ring_variable_name(const struct bivsolve_context *context,
+                                            const struct bivsolve_ring *ring,
+                                            size_t variable,
+                                            const char **out);
+
+/**
+ * Gives the characteristic in decimal, as text that the ring's handle owns.
+ */
+bivsolve_status bivsolve_ring_characteristic(const struct bivsolve_context *context,
+                                             const struct bivsolve_ring *ring,
+                                             const char **out);
+
+/**
+ * Reads and expands one polynomial or equation, such as "(x-1)^2 + y^2 = 1/4". A failure's message
+ * gives the line and column.
+ */
+bivsolve_status bivsolve_poly_from_text(const struct bivsolve_context *context,
+                                        const struct bivsolve_ring *ring,
+                                        const char *text,
+                                        struct bivsolve_poly **out);
+
+/**
+ * Gives expanded text such as "3*x^2*y-1/2", which the polynomial's handle owns.
+ */
+bivsolve_status bivsolve_poly_to_text(const struct bivsolve_context *context,
+                                      const struct bivsolve_poly *poly,
+                                      const char **out);
+
+/**
+ * Frees a polynomial.
+ */
+void bivsolve_poly_free(struct bivsolve_poly *poly);
+
+/**
+ * Gives a new handle on the polynomial's ring.
+ */
+bivsolve_status bivsolve_poly_ring(const struct bivsolve_context *context,
+                                   const struct bivsolve_poly *poly,
+                                   struct bivsolve_ring **out);
+
+/**
+ * Gives the highest exponent of one variable; 0 for the zero polynomial.
+ */
+bivsolve_status bivsolve_poly_degree(const struct bivsolve_context *context,
+                                     const struct bivsolve_poly *poly,
+                                     size_t variable,
+                                     size_t *out);
+
+/**
+ * Makes a polynomial from a dense array. `shape` has one length for each variable, and the array
+ * is laid out as in C: with two variables, `coefficients[i * shape[1] + j]` goes with x^i y^j.
+ */
+bivsolve_status bivsolve_poly_from_dense(const struct bivsolve_context *context,
+                                         const struct bivsolve_ring *ring,
+                                         const size_t *shape,
+                                         const int64_t *coefficients,
+                                         struct bivsolve_poly **out);
+
+/**
+ * Fills a dense array, laid out as for `bivsolve_poly_from_dense`. It fails with
+ * `BIVSOLVE_ERROR_DOES_NOT_FIT` unless each length exceeds that variable's degree and every
+ * coefficient is an `int64_t`.
+ */
+bivsolve_status bivsolve_poly_to_dense(const struct bivsolve_context *context,
+                                       const struct bivsolve_poly *poly,
+                                       const size_t *shape,
+                                       int64_t *coefficients);
+
+/**
+ * Makes a polynomial from `count` terms, in any order; like terms are added.
+ *
+ * `exponents` holds one exponent for each variable, term after term. Term k has an integer of
+ * `|sizes[k]|` limbs, with the sign of `sizes[k]`. `limbs` holds these integers one after another,
+ * each least significant limb first. Denominators come in the same format, or both arrays are NULL.
+ */
+bivsolve_status bivsolve_poly_from_terms(const struct bivsolve_context *context,
+                                         const struct bivsolve_ring *ring,
+                                         size_t count,
+                                         const uint32_t *exponents,
+                                         const int64_t *sizes,
+                                         const uint64_t *limbs,
+                                         const int64_t *denominator_sizes,
+                                         const uint64_t *denominator_limbs,
+                                         struct bivsolve_poly **out);
+
+/**
+ * Gives the room that `bivsolve_poly_to_terms` needs: the number of terms, and the limbs of all
+ * numerators and of all denominators.
+ */
+bivsolve_status bivsolve_poly_size(const struct bivsolve_context *context,
+                                   const struct bivsolve_poly *poly,
+                                   size_t *terms,
+                                   size_t *limbs,
+                                   size_t *denominator_limbs);
+
+/**
+ * Writes the terms in the format of `bivsolve_poly_from_terms`, greatest first, in lowest terms.
+ *
+ * The arrays of exponents and sizes have room for `term_capacity` terms, and each array of limbs
+ * for its capacity. Both arrays of denominators may be NULL if all coefficients are integers.
+ */
+bivsolve_status bivsolve_poly_to_terms(const struct bivsolve_context *context,
+                                       const struct bivsolve_poly *poly,
+                                       size_t term_capacity,
+                                       uint32_t *exponents,
+                                       int64_t *sizes,
+                                       size_t limb_capacity,
+                                       uint64_t *limbs,
+                                       int64_t *denominator_sizes,
+                                       size_t denominator_limb_capacity,
+                                       uint64_t *denominator_limbs);
+
+/**
+ * Reads what the `bivsolve` program reads: polynomials or equations separated by commas, perhaps
+ * after a line of variables and a line with the characteristic. Without those lines the field is
+ * the rationals, and the variables are the names that occur, in alphabetical order.
+ */
+bivsolve_status bivsolve_system_from_text(const struct bivsolve_context *context,
+                                          const char *text,
+                                          struct bivsolve_system **out);
+
+/**
+ * Frees a system.
+ */
+void bivsolve_system_free(struct bivsolve_system *system);
+
+/**
+ * Gives the number of polynomials, which is at least 1.
+ */
+bivsolve_status bivsolve_system_poly_count(const struct bivsolve_context *context,
+                                           const struct bivsolve_system *system,
+                                           size_t *out);
+
+/**
+ * Gives one of the polynomials.
+ */
+bivsolve_status bivsolve_system_poly(const struct bivsolve_context *context,
+                                     const struct bivsolve_system *system,
+                                     size_t index,
+                                     struct bivsolve_poly **out);
+
+/**
+ * Finds the common zeros of `count` polynomials of one ring, over the algebraic closure of its
+ * field, with the context's options. Two polynomials in two variables are solved; any other shape
+ * gives `BIVSOLVE_ERROR_UNSUPPORTED`.
+ */
+bivsolve_status bivsolve_solve(const struct bivsolve_context *context,
+                               struct bivsolve_poly *const *polys,
+                               size_t count,
+                               struct bivsolve_solution **out);
+
+/**
+ * Frees a solution. Polynomials taken from it stay valid.
+ */
+void bivsolve_solution_free(struct bivsolve_solution *solution);
+
+/**
+ * Gives the dimension of the set of solutions: -1 if it is empty, and 0 if it is finite.
+ */
+bivsolve_status bivsolve_solution_dimension(const struct bivsolve_context *context,
+                                            const struct bivsolve_solution *solution,
+                                            int32_t *out);
+
+/**
+ * Gives the number of distinct points.
+ */
+bivsolve_status bivsolve_solution_distinct(const struct bivsolve_context *context,
+                                           const struct bivsolve_solution *solution,
+                                           size_t *out);
+
+/**
+ * Gives the sum of the points' intersection multiplicities.
+ */
+bivsolve_status bivsolve_solution_with_multiplicity(const struct bivsolve_context *context,
+                                                    const struct bivsolve_solution *solution,
+                                                    size_t *out);
+
+/**
+ * Gives 1 if the whole result is proved, and 0 if it is only probable.
+ */
+bivsolve_status bivsolve_solution_is_proved(const struct bivsolve_context *context,
+                                            const struct bivsolve_solution *solution,
+                                            int32_t *out);
+
+/**
+ * Gives the n for which the result is wrong with probability at most 2^-n; `UINT32_MAX` if it is proved.
+ */
+bivsolve_status bivsolve_solution_error_bits(const struct bivsolve_context *context,
+                                             const struct bivsolve_solution *solution,
+                                             uint32_t *out);
+
+/**
+ * Gives the factor that two curves share, or the constant 1 if the solutions are no curve.
+ */
+bivsolve_status bivsolve_solution_common_factor(const struct bivsolve_context *context,
+                                                const struct bivsolve_solution *solution,
+                                                struct bivsolve_poly **out);
+
+/**
+ * Gives the number of components of the rational univariate representation (RUR).
+ *
+ * A component's points are numerator_i(t) / polynomial'(t) at the roots t of its squarefree
+ * polynomial, and there its form equals t. There is one component for each multiplicity, ascending,
+ * and all have the same linear form. Over a field too small to have such a form, a multiplicity
+ * may have several components, each with its own form.
+ */
+bivsolve_status bivsolve_solution_rur_count(const struct bivsolve_context *context,
+                                            const struct bivsolve_solution *solution,
+                                            size_t *out);
+
+/**
+ * Gives the intersection multiplicity of each of a component's points.
+ */
+bivsolve_status bivsolve_solution_rur_multiplicity(const struct bivsolve_context *context,
+                                                   const struct bivsolve_solution *solution,
+                                                   size_t component,
+                                                   size_t *out);
+
+/**
+ * Gives a component's form, in the system's ring.
+ */
+bivsolve_status bivsolve_solution_rur_form(const struct bivsolve_context *context,
+                                           const struct bivsolve_solution *solution,
+                                           size_t component,
+                                           struct bivsolve_poly **out);
+
+/**
+ * Gives a component's polynomial, in a ring of one variable. Its degree is the number of points.
+ * Over the rationals, it and the numerators have integer coefficients.
+ */
+bivsolve_status bivsolve_solution_rur_polynomial(const struct bivsolve_context *context,
+                                                 const struct bivsolve_solution *solution,
+                                                 size_t component,
+                                                 struct bivsolve_poly **out);
+
+/**
+ * Gives the numerator of one variable in a component, in the ring of the component's polynomial.
+ */
+bivsolve_status bivsolve_solution_rur_numerator(const struct bivsolve_context *context,
+                                                const struct bivsolve_solution *solution,
+                                                size_t component,
+                                                size_t variable,
+                                                struct bivsolve_poly **out);
+
+/**
+ * Gives the number of sets in the equiprojectable decomposition of the distinct points.
+ * `bivsolve_context_set_triangular` must have asked for it.
+ */
+bivsolve_status bivsolve_solution_triangular_count(const struct bivsolve_context *context,
+                                                   const struct bivsolve_solution *solution,
+                                                   size_t *out);
+
+/**
+ * Gives the polynomial of a triangular set whose greatest variable is `variable`, in the system's ring.
+ */
+bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_context *context,
+                                                        const struct bivsolve_solution *solution,
+                                                        size_t set,
+                                                        size_t variable,
+                                                        struct bivsolve_poly **out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* BIVSOLVE_H */

@@ -1,0 +1,213 @@
+//! Polynomials from and to arrays of coefficients.
+
+use std::mem::MaybeUninit;
+
+use rug::integer::Order;
+
+use super::context::bivsolve_context;
+use super::guard::{
+    Outcome, array, bad_input, check_capacity, does_not_fit, fill, guard, output_array, produce, required,
+};
+use super::poly::bivsolve_poly;
+use super::ring::bivsolve_ring;
+use super::status::bivsolve_status;
+use crate::{Integer, Polynomial, Rational};
+
+fn product(factors: &[usize]) -> Outcome<usize> {
+    factors
+        .iter()
+        .try_fold(1usize, |all, &len| all.checked_mul(len))
+        .ok_or_else(|| bad_input("an array is impossibly long"))
+}
+
+/// Makes a polynomial from a dense array. `shape` has one length for each variable, and the array
+/// is laid out as in C: with two variables, `coefficients[i * shape[1] + j]` goes with x^i y^j.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_poly_from_dense(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    shape: *const usize,
+    coefficients: *const i64,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        let ring = &required(ring, "ring")?.ring;
+        let shape = unsafe { array(shape, ring.len(), "shape") }?;
+        if shape.iter().any(|&len| len > u32::MAX as usize) {
+            return Err(bad_input("a length in shape is not below 2^32"));
+        }
+        let coefficients = unsafe { array(coefficients, product(shape)?, "coefficients") }?;
+        let term = |(mut at, &c): (usize, &i64)| {
+            let mut monomial = vec![0; shape.len()];
+            for (exponent, &len) in monomial.iter_mut().zip(shape).rev() {
+                (at, *exponent) = (at / len, (at % len) as u32);
+            }
+            (monomial, c)
+        };
+        Ok(bivsolve_poly::handle(&Polynomial::from_terms(
+            ring,
+            coefficients.iter().enumerate().filter(|&(_, &c)| c != 0).map(term),
+        )?))
+    })
+}
+
+/// Fills a dense array, laid out as for `bivsolve_poly_from_dense`. It fails with
+/// `BIVSOLVE_ERROR_DOES_NOT_FIT` unless each length exceeds that variable's degree and every
+/// coefficient is an `int64_t`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_poly_to_dense(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    shape: *const usize,
+    coefficients: *mut i64,
+) -> bivsolve_status {
+    guard(context, |_| {
+        let polynomial = &required(poly, "poly")?.polynomial;
+        let shape = unsafe { array(shape, polynomial.ring().len(), "shape") }?;
+        let out = unsafe { output_array(coefficients, product(shape)?, "coefficients") }?;
+        let entry = |(monomial, c): (&[u32], &Rational)| {
+            monomial
+                .iter()
+                .zip(shape)
+                .try_for_each(|(&e, &len)| check_capacity(e as usize + 1, len, "powers of a variable"))?;
+            let value = c.numer().to_i64().filter(|_| c.is_integer());
+            let value = value.ok_or_else(|| does_not_fit("a coefficient is no int64_t: use bivsolve_poly_to_terms"))?;
+            Ok((monomial.iter().zip(shape).fold(0, |at, (&e, &len)| at * len + e as usize), value))
+        };
+        let entries = polynomial.terms().map(entry).collect::<Outcome<Vec<_>>>()?;
+        fill(out, std::iter::repeat(0));
+        for (at, value) in entries {
+            out[at].write(value);
+        }
+        Ok(())
+    })
+}
+
+/// Reads `count` integers in the format of `bivsolve_poly_from_terms`.
+unsafe fn read_integers(count: usize, sizes: *const i64, limbs: *const u64) -> Outcome<Vec<Integer>> {
+    let sizes = unsafe { array(sizes, count, "an array of sizes") }?;
+    if sizes.iter().any(|size| size.unsigned_abs() >= 1 << 25) {
+        return Err(bad_input("an integer has 2^25 limbs or more"));
+    }
+    let mut rest =
+        unsafe { array(limbs, sizes.iter().map(|size| size.unsigned_abs() as usize).sum(), "an array of limbs") }?;
+    let read = |&size: &i64| {
+        let digits;
+        (digits, rest) = rest.split_at(size.unsigned_abs() as usize);
+        Integer::from_digits(digits, Order::Lsf) * size.signum()
+    };
+    Ok(sizes.iter().map(read).collect())
+}
+
+/// Makes a polynomial from `count` terms, in any order; like terms are added.
+///
+/// `exponents` holds one exponent for each variable, term after term. Term k has an integer of
+/// `|sizes[k]|` limbs, with the sign of `sizes[k]`. `limbs` holds these integers one after another,
+/// each least significant limb first. Denominators come in the same format, or both arrays are NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_poly_from_terms(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    count: usize,
+    exponents: *const u32,
+    sizes: *const i64,
+    limbs: *const u64,
+    denominator_sizes: *const i64,
+    denominator_limbs: *const u64,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        let ring = &required(ring, "ring")?.ring;
+        let exponents = unsafe { array(exponents, product(&[count, ring.len()])?, "exponents") }?;
+        let numerators = unsafe { read_integers(count, sizes, limbs) }?;
+        let denominators = match denominator_sizes.is_null() && denominator_limbs.is_null() {
+            true => vec![Integer::from(1); count],
+            false => unsafe { read_integers(count, denominator_sizes, denominator_limbs) }?,
+        };
+        if let Some(term) = denominators.iter().position(Integer::is_zero) {
+            return Err(bad_input(format!("the denominator of term {term} is zero")));
+        }
+        let monomials = (0..count).map(|k| &exponents[k * ring.len()..][..ring.len()]);
+        Ok(bivsolve_poly::handle(&Polynomial::from_terms(
+            ring,
+            monomials.zip(numerators.into_iter().zip(denominators)),
+        )?))
+    })
+}
+
+fn limb_count(polynomial: &Polynomial, part: fn(&Rational) -> &Integer) -> usize {
+    polynomial.terms().map(|(_, c)| part(c).as_limbs().len()).sum()
+}
+
+/// Gives the room that `bivsolve_poly_to_terms` needs: the number of terms, and the limbs of all
+/// numerators and of all denominators.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_poly_size(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    terms: Option<&mut MaybeUninit<usize>>,
+    limbs: Option<&mut MaybeUninit<usize>>,
+    denominator_limbs: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    guard(context, |_| {
+        let polynomial = &required(poly, "poly")?.polynomial;
+        let outputs =
+            [required(terms, "terms")?, required(limbs, "limbs")?, required(denominator_limbs, "denominator_limbs")?];
+        let sizes = [
+            polynomial.terms().len(),
+            limb_count(polynomial, Rational::numer),
+            limb_count(polynomial, Rational::denom),
+        ];
+        outputs.into_iter().zip(sizes).for_each(|(out, size)| *out = MaybeUninit::new(size));
+        Ok(())
+    })
+}
+
+/// Writes the terms in the format of `bivsolve_poly_from_terms`, greatest first, in lowest terms.
+///
+/// The arrays of exponents and sizes have room for `term_capacity` terms, and each array of limbs
+/// for its capacity. Both arrays of denominators may be NULL if all coefficients are integers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_poly_to_terms(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    term_capacity: usize,
+    exponents: *mut u32,
+    sizes: *mut i64,
+    limb_capacity: usize,
+    limbs: *mut u64,
+    denominator_sizes: *mut i64,
+    denominator_limb_capacity: usize,
+    denominator_limbs: *mut u64,
+) -> bivsolve_status {
+    guard(context, |_| {
+        let polynomial = &required(poly, "poly")?.polynomial;
+        let count = polynomial.terms().len();
+        check_capacity(count, term_capacity, "terms")?;
+        let exponents = unsafe { output_array(exponents, count * polynomial.ring().len(), "exponents") }?;
+        let room = |part: fn(&Rational) -> &Integer, sizes, capacity, limbs| -> Outcome<_> {
+            let len = limb_count(polynomial, part);
+            check_capacity(len, capacity, "limbs")?;
+            unsafe {
+                Ok((
+                    part,
+                    output_array(sizes, count, "an array of sizes")?,
+                    output_array(limbs, len, "an array of limbs")?,
+                ))
+            }
+        };
+        let mut parts = vec![room(Rational::numer, sizes, limb_capacity, limbs)?];
+        if !denominator_sizes.is_null() || !denominator_limbs.is_null() {
+            parts.push(room(Rational::denom, denominator_sizes, denominator_limb_capacity, denominator_limbs)?);
+        } else if polynomial.terms().any(|(_, c)| !c.is_integer()) {
+            return Err(does_not_fit("a coefficient has a denominator, and the arrays for denominators are NULL"));
+        }
+        fill(exponents, polynomial.terms().flat_map(|(monomial, _)| monomial).copied());
+        for (part, sizes, limbs) in parts {
+            let integers = || polynomial.terms().map(|(_, c)| part(c));
+            fill(sizes, integers().map(|n| n.as_limbs().len() as i64 * n.cmp0() as i64));
+            fill(limbs, integers().flat_map(Integer::as_limbs).copied());
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,21 @@
+//! The C boundary. `include/bivsolve.h` is generated from these files, so their comments are the C manual.
+//!
+//! Handles and outputs arrive as `Option`s of references, which have the ABI of nullable pointers.
+//! Only strings and arrays are raw, and the header's rules for them are each `unsafe` function's contract.
+#![allow(unsafe_code, non_camel_case_types)]
+
+/// cbindgen:ignore
+mod floating_point;
+mod guard;
+mod status;
+
+mod context;
+mod ring;
+
+mod poly;
+
+mod arrays;
+
+mod system;
+
+mod solution;

@@ -1,0 +1,80 @@
+//! Polynomials and their text.
+
+use std::ffi::{CString, c_char};
+use std::mem::MaybeUninit;
+use std::sync::OnceLock;
+
+use super::context::bivsolve_context;
+use super::guard::{c_string, item, produce, required, string};
+use super::ring::bivsolve_ring;
+use super::status::bivsolve_status;
+use crate::Polynomial;
+
+/// A polynomial with exact coefficients. Modulo a prime p they are integers from 0 to p - 1.
+pub struct bivsolve_poly {
+    pub(super) polynomial: Polynomial,
+    text: OnceLock<CString>,
+}
+
+impl bivsolve_poly {
+    pub(super) fn handle(polynomial: &Polynomial) -> Box<Self> {
+        Box::new(Self { polynomial: polynomial.clone(), text: OnceLock::new() })
+    }
+}
+
+/// Reads and expands one polynomial or equation, such as "(x-1)^2 + y^2 = 1/4". A failure's message
+/// gives the line and column.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_poly_from_text(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    text: *const c_char,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (ring, text) = (&required(ring, "ring")?.ring, unsafe { string(text, "text") }?);
+        Ok(bivsolve_poly::handle(&Polynomial::parse(&settings.context, ring, text)?))
+    })
+}
+
+/// Gives expanded text such as "3*x^2*y-1/2", which the polynomial's handle owns.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_poly_to_text(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let poly = required(poly, "poly")?;
+        let text =
+            if poly.text.get().is_some() { String::new() } else { poly.polynomial.to_text(&settings.context)? };
+        Ok(poly.text.get_or_init(|| c_string(text)).as_ptr())
+    })
+}
+
+/// Frees a polynomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_poly_free(poly: Option<Box<bivsolve_poly>>) {
+    drop(poly);
+}
+
+/// Gives a new handle on the polynomial's ring.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_poly_ring(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(bivsolve_ring::handle(required(poly, "poly")?.polynomial.ring())))
+}
+
+/// Gives the highest exponent of one variable; 0 for the zero polynomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_poly_degree(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    variable: usize,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(*item(&required(poly, "poly")?.polynomial.degrees(), variable, "variable")? as usize))
+}

@@ -1,0 +1,91 @@
+//! Rings.
+
+use std::ffi::{CString, c_char};
+use std::mem::MaybeUninit;
+use std::sync::OnceLock;
+
+use super::context::bivsolve_context;
+use super::guard::{Outcome, c_string, item, produce, required, string};
+use super::status::bivsolve_status;
+use crate::{Integer, PolynomialRing};
+
+/// Variable names and a characteristic. Rings with the same names and characteristic are the same ring.
+pub struct bivsolve_ring {
+    pub(super) ring: PolynomialRing,
+    /// The names, then the characteristic.
+    texts: OnceLock<Vec<CString>>,
+}
+
+impl bivsolve_ring {
+    pub(super) fn handle(ring: &PolynomialRing) -> Box<Self> {
+        Box::new(Self { ring: ring.clone(), texts: OnceLock::new() })
+    }
+
+    fn texts(&self) -> &[CString] {
+        let all = self
+            .ring
+            .variables()
+            .iter()
+            .cloned()
+            .chain(std::iter::once_with(|| self.ring.characteristic().to_string()));
+        self.texts.get_or_init(|| all.map(c_string).collect())
+    }
+}
+
+unsafe fn new_ring(variables: *const c_char, characteristic: Integer) -> Outcome<Box<bivsolve_ring>> {
+    let names: Vec<&str> = unsafe { string(variables, "variables") }?.split(',').map(str::trim).collect();
+    Ok(bivsolve_ring::handle(&PolynomialRing::new(&names, characteristic)?))
+}
+
+/// Makes the ring in `variables`, such as "x,y", over the rationals if `characteristic` is 0, and
+/// else modulo that prime. THE FIRST VARIABLE IS THE LEAST: a triangular set starts with a
+/// polynomial in it alone.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_ring_new(
+    context: Option<&bivsolve_context>,
+    variables: *const c_char,
+    characteristic: u64,
+    out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| unsafe { new_ring(variables, characteristic.into()) })
+}
+
+/// Frees a ring. Its polynomials stay valid.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_ring_free(ring: Option<Box<bivsolve_ring>>) {
+    drop(ring);
+}
+
+/// Gives the number of variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_ring_variable_count(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(required(ring, "ring")?.ring.len()))
+}
+
+/// Gives a variable's name, which the ring's handle owns.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_ring_variable_name(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    variable: usize,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        let handle = required(ring, "ring")?;
+        Ok(item(&handle.texts()[..handle.ring.len()], variable, "variable")?.as_ptr())
+    })
+}
+
+/// Gives the characteristic in decimal, as text that the ring's handle owns.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_ring_characteristic(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |_| required(ring, "ring").map(|handle| handle.texts()[handle.ring.len()].as_ptr()))
+}

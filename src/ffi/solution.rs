@@ -1,0 +1,219 @@
+//! Solving, and reading solutions.
+
+use std::mem::MaybeUninit;
+
+use super::context::bivsolve_context;
+use super::guard::{Outcome, array, bad_input, item, produce, required};
+use super::poly::bivsolve_poly;
+use super::status::bivsolve_status;
+use crate::{Certainty, Component, Polynomial, Solution, TriangularSet, solve};
+
+/// The solutions of a system. Where two curves share a factor, the counts, the RUR and the
+/// triangular sets are those of the isolated points. Other systems of positive dimension have
+/// none of these, and asking for them is bad input.
+pub struct bivsolve_solution(pub(super) Solution);
+
+fn finite<T>(part: Option<T>) -> Outcome<T> {
+    part.ok_or_else(|| bad_input("the solutions are infinitely many, and only their dimension is known"))
+}
+
+fn components(solution: Option<&bivsolve_solution>) -> Outcome<&[Component]> {
+    Ok(finite(required(solution, "solution")?.0.rur())?.components())
+}
+
+fn triangular(solution: Option<&bivsolve_solution>) -> Outcome<&[TriangularSet]> {
+    components(solution)?;
+    let sets = required(solution, "solution")?.0.triangular();
+    sets.ok_or_else(|| {
+        bad_input("no triangular sets were computed: call bivsolve_context_set_triangular before solving")
+    })
+}
+
+/// Finds the common zeros of `count` polynomials of one ring, over the algebraic closure of its
+/// field, with the context's options. Two polynomials in two variables are solved; any other shape
+/// gives `BIVSOLVE_ERROR_UNSUPPORTED`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_solve(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_solution>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let read =
+            |poly: &*mut bivsolve_poly| Ok(required(unsafe { poly.as_ref() }, "a polynomial")?.polynomial.clone());
+        let polynomials = unsafe { array(polys, count, "polys") }?.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        Ok(Box::new(bivsolve_solution(solve(&settings.context, &polynomials, &settings.options)?)))
+    })
+}
+
+/// Frees a solution. Polynomials taken from it stay valid.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_free(solution: Option<Box<bivsolve_solution>>) {
+    drop(solution);
+}
+
+/// Gives the dimension of the set of solutions: -1 if it is empty, and 0 if it is finite.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_dimension(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<i32>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(required(solution, "solution")?.0.dimension()))
+}
+
+/// Gives the number of distinct points.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_distinct(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| finite(required(solution, "solution")?.0.distinct()))
+}
+
+/// Gives the sum of the points' intersection multiplicities.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_with_multiplicity(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| finite(required(solution, "solution")?.0.with_multiplicity()))
+}
+
+/// Gives 1 if the whole result is proved, and 0 if it is only probable.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_is_proved(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<i32>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok((required(solution, "solution")?.0.certainty() == Certainty::Proved).into()))
+}
+
+/// Gives the n for which the result is wrong with probability at most 2^-n; `UINT32_MAX` if it is proved.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_error_bits(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<u32>>,
+) -> bivsolve_status {
+    produce(context, out, |_| match required(solution, "solution")?.0.certainty() {
+        Certainty::Proved => Ok(u32::MAX),
+        Certainty::Probable { error_bits } => Ok(error_bits),
+    })
+}
+
+/// Gives the factor that two curves share, or the constant 1 if the solutions are no curve.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_common_factor(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        let solution = &required(solution, "solution")?.0;
+        let one = Polynomial::from_terms(solution.ring(), [(vec![0; solution.ring().len()], 1)])?;
+        Ok(bivsolve_poly::handle(solution.common_factor().unwrap_or(&one)))
+    })
+}
+
+/// Gives the number of components of the rational univariate representation (RUR).
+///
+/// A component's points are numerator_i(t) / polynomial'(t) at the roots t of its squarefree
+/// polynomial, and there its form equals t. There is one component for each multiplicity, ascending,
+/// and all have the same linear form. Over a field too small to have such a form, a multiplicity
+/// may have several components, each with its own form.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_rur_count(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(components(solution)?.len()))
+}
+
+/// Gives the intersection multiplicity of each of a component's points.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_rur_multiplicity(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    component: usize,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(item(components(solution)?, component, "component")?.multiplicity()))
+}
+
+/// Gives a component's form, in the system's ring.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_rur_form(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    component: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(bivsolve_poly::handle(item(components(solution)?, component, "component")?.form())))
+}
+
+/// Gives a component's polynomial, in a ring of one variable. Its degree is the number of points.
+/// Over the rationals, it and the numerators have integer coefficients.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_rur_polynomial(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    component: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        Ok(bivsolve_poly::handle(item(components(solution)?, component, "component")?.polynomial()))
+    })
+}
+
+/// Gives the numerator of one variable in a component, in the ring of the component's polynomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_rur_numerator(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    component: usize,
+    variable: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        Ok(bivsolve_poly::handle(item(
+            item(components(solution)?, component, "component")?.numerators(),
+            variable,
+            "variable",
+        )?))
+    })
+}
+
+/// Gives the number of sets in the equiprojectable decomposition of the distinct points.
+/// `bivsolve_context_set_triangular` must have asked for it.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_triangular_count(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(triangular(solution)?.len()))
+}
+
+/// Gives the polynomial of a triangular set whose greatest variable is `variable`, in the system's ring.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_triangular_polynomial(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    set: usize,
+    variable: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        Ok(bivsolve_poly::handle(item(
+            item(triangular(solution)?, set, "triangular set")?.polynomials(),
+            variable,
+            "variable",
+        )?))
+    })
+}

@@ -1,0 +1,93 @@
+//! Products of powers of lines, whose points and multiplicities are known by construction.
+
+use std::collections::BTreeMap;
+
+use rand::Rng;
+use rug::Rational;
+use rug::ops::Pow;
+
+use super::solved;
+use crate::cpu::Level;
+use crate::testing::random;
+use crate::{Context, Polynomial, PolynomialRing, Solution, SolveOptions, TriangularForm};
+
+type Line = [i32; 3];
+type Points = BTreeMap<[Rational; 2], usize>;
+
+fn value(f: &Polynomial, point: &[Rational]) -> Rational {
+    let term = |(monomial, c): (&[u32], &Rational)| {
+        point.iter().zip(monomial).fold(c.clone(), |c, (x, &e)| c * Rational::from(x.pow(e)))
+    };
+    f.ring().normalize(f.terms().map(term).sum()).unwrap()
+}
+
+/// The isolated points with their multiplicities, and whether the curves share a line.
+fn planted(ring: &PolynomialRing, [f, g]: &[Vec<Line>; 2]) -> (Points, bool) {
+    let number = |n: Rational| ring.normalize(n).unwrap();
+    let (mut points, mut shared) = (Points::new(), Vec::new());
+    for (a, b) in f.iter().flat_map(|a| g.iter().map(move |b| (a, b))) {
+        let [x, y, z] = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| number((a[i] * b[j] - a[j] * b[i]).into()));
+        if !z.is_zero() {
+            *points.entry([number(x / &z), number(y / &z)]).or_default() += 1;
+        } else if x.is_zero() && y.is_zero() {
+            shared.push(a);
+        }
+    }
+    points.retain(|[x, y], _| shared.iter().all(|l| !number(x.clone() * l[0] + y.clone() * l[1] + l[2]).is_zero()));
+    (points, !shared.is_empty())
+}
+
+fn check(solution: &Solution, points: &Points, monic: bool) {
+    assert_eq!(solution.distinct(), Some(points.len()));
+    let sets = solution.triangular().unwrap();
+    assert_eq!(sets.iter().map(|set| set.degrees().iter().product::<usize>()).sum::<usize>(), points.len());
+    for (point, &multiplicity) in points {
+        let found = solution.rur().unwrap().components().iter().filter(|component| {
+            let (t, polynomial) = ([value(component.form(), point)], component.polynomial());
+            let terms = polynomial.terms().filter(|(e, _)| e[0] > 0).map(|(e, c)| ([e[0] - 1], c.clone() * e[0]));
+            let slope = value(&Polynomial::from_terms(polynomial.ring(), terms).unwrap(), &t);
+            let is_here = |i: usize| {
+                solution.ring().normalize(value(&component.numerators()[i], &t) / &slope).unwrap() == point[i]
+            };
+            value(polynomial, &t).is_zero() && is_here(0) && is_here(1)
+        });
+        assert_eq!(found.map(|component| component.multiplicity()).collect::<Vec<_>>(), [multiplicity]);
+        let holders: Vec<_> =
+            sets.iter().filter(|set| set.polynomials().iter().all(|f| value(f, point).is_zero())).collect();
+        assert_eq!(holders.len(), 1);
+        assert_eq!(holders[0].degrees()[1], points.keys().filter(|other| other[0] == point[0]).count());
+        assert!(!monic || holders[0].polynomials().iter().all(|f| *f.term(0).1 == 1));
+    }
+}
+
+#[test]
+fn arrangements_of_lines_give_their_planted_points() {
+    let (mut random, levels) = (random(1), Level::available());
+    for round in 0..1400 {
+        let p = [0, 0, 2, 3, 7, 101, 18446744073709551557][round % 7];
+        let context = Context { forced_level: Some(levels[round % levels.len()]), ..Context::new() };
+        let curves = [(); 2].map(|()| {
+            let mut lines: Vec<Line> = Vec::new();
+            for _ in 0..random.random_range(1..5) {
+                let mut line = [(); 3].map(|()| random.random_range(-2..3));
+                line[random.random_range(0..2)] = 1;
+                lines.extend(vec![line; [1, 1, 1, 2, 3][random.random_range(0..5)]]);
+            }
+            lines
+        });
+        let text =
+            curves.each_ref().map(|lines| lines.iter().map(|[a, b, c]| format!("({a}x+{b}y+{c})")).collect::<String>());
+        let (simple, monic) = (random.random_bool(0.25), random.random());
+        let options = SolveOptions::new().simple(simple).triangular(if monic {
+            TriangularForm::Monic
+        } else {
+            TriangularForm::Small
+        });
+        let solution = solved(&context, p, &text.join(","), &options);
+        let (mut points, shared) = planted(solution.ring(), &curves);
+        points.retain(|_, multiplicity| !simple || *multiplicity == 1);
+        println!("modulo {p}, {options:?}: {}", text.join(","));
+        assert_eq!(solution.common_factor().is_some(), shared);
+        check(&solution, &points, monic);
+    }
+}

@@ -1,0 +1,77 @@
+//! Helper threads that live for one parallel loop.
+//!
+//! These are plain POSIX threads. Rust's scoped threads and thread pools leave a handle with a
+//! destructor on the host's thread, which leaks, and which would run after the library is unloaded.
+#![allow(unsafe_code)]
+
+use std::ffi::c_void;
+use std::mem::MaybeUninit;
+use std::panic::{self, AssertUnwindSafe};
+use std::ptr::null_mut;
+use std::sync::{Mutex, PoisonError};
+
+const STACK_BYTES: usize = 4 << 20;
+
+type Task<'a> = &'a (dyn Fn() + Sync);
+
+/// Runs `here` on this thread, and `there` on each of up to `helpers` more, with all signals blocked
+/// so that the host's handlers stay on its own threads. A helper that the system refuses is left out.
+pub fn with_helpers<T: Send>(helpers: usize, here: impl FnOnce() -> T, there: impl Fn() -> T + Sync) -> Vec<T> {
+    let results = Mutex::new(Vec::new());
+    let task: Task = &|| {
+        let result = panic::catch_unwind(AssertUnwindSafe(&there));
+        results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
+    };
+    // SAFETY: the task never unwinds, and every thread is joined below, even if `here` panics.
+    let threads = unsafe { start(helpers, &task) };
+    let own = panic::catch_unwind(AssertUnwindSafe(here));
+    for thread in threads {
+        // SAFETY: each was started above, and is joined once.
+        unsafe { libc::pthread_join(thread, null_mut()) };
+    }
+    let others = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+    [own]
+        .into_iter()
+        .chain(others)
+        .map(|result| result.unwrap_or_else(|payload| panic::resume_unwind(payload)))
+        .collect()
+}
+
+/// # Safety
+/// `task` must not unwind, and must outlive the threads.
+unsafe fn start(count: usize, task: &Task) -> Vec<libc::pthread_t> {
+    extern "C" fn entry(task: *mut c_void) -> *mut c_void {
+        unsafe { (*task.cast::<Task>())() };
+        null_mut()
+    }
+    let mut threads = Vec::with_capacity(count);
+    let (mut attributes, mut all, mut saved) = (MaybeUninit::uninit(), MaybeUninit::uninit(), MaybeUninit::uninit());
+    unsafe {
+        if libc::pthread_attr_init(attributes.as_mut_ptr()) != 0 {
+            return threads;
+        }
+        libc::pthread_attr_setstacksize(attributes.as_mut_ptr(), STACK_BYTES);
+        libc::sigfillset(all.as_mut_ptr());
+        libc::pthread_sigmask(libc::SIG_SETMASK, all.as_ptr(), saved.as_mut_ptr());
+        for _ in 0..count {
+            let (mut thread, argument) = (MaybeUninit::uninit(), std::ptr::from_ref(task).cast_mut().cast());
+            if libc::pthread_create(thread.as_mut_ptr(), attributes.as_ptr(), entry, argument) == 0 {
+                threads.push(thread.assume_init());
+            }
+        }
+        libc::pthread_sigmask(libc::SIG_SETMASK, saved.as_ptr(), null_mut());
+        libc::pthread_attr_destroy(attributes.as_mut_ptr());
+    }
+    threads
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_result_comes_back_and_a_helper_s_panic_reaches_the_caller() {
+        assert_eq!(with_helpers(3, || 1, || 2), [1, 2, 2, 2]);
+        assert!(panic::catch_unwind(|| with_helpers(1, || (), || panic!("planted"))).is_err());
+    }
+}

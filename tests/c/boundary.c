@@ -1,0 +1,209 @@
+/* The C boundary under misuse and in awkward hosts. It prints "ok", or the first line that fails. */
+#include <bivsolve.h>
+#include <fenv.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define EXPECT(condition) ((condition) ? (void)0 : fail(__LINE__))
+#define OK(call) EXPECT((call) == BIVSOLVE_OK)
+#define BAD(call) EXPECT((call) == BIVSOLVE_ERROR_BAD_INPUT)
+#define UNFIT(call) EXPECT((call) == BIVSOLVE_ERROR_DOES_NOT_FIT)
+
+static bivsolve_context *ctx;
+static bivsolve_ring *ring;
+
+static void fail(int line) {
+    printf("line %d fails; the last message is \"%s\"\n", line, bivsolve_context_error(ctx));
+    exit(EXIT_FAILURE);
+}
+
+static bivsolve_poly *parse(const char *text) {
+    bivsolve_poly *poly;
+    OK(bivsolve_poly_from_text(ctx, ring, text, &poly));
+    return poly;
+}
+
+static int reads_and_free(bivsolve_poly *poly, const char *expected) {
+    const char *text;
+    OK(bivsolve_poly_to_text(ctx, poly, &text));
+    int equal = strcmp(text, expected) == 0;
+    bivsolve_poly_free(poly);
+    return equal;
+}
+
+static bivsolve_solution *solve(const char *f, const char *g) {
+    bivsolve_poly *curves[2] = {parse(f), parse(g)};
+    bivsolve_solution *solution;
+    OK(bivsolve_solve(ctx, curves, 2, &solution));
+    bivsolve_poly_free(curves[0]);
+    bivsolve_poly_free(curves[1]);
+    return solution;
+}
+
+static void bad_arguments(void) {
+    bivsolve_ring *other = NULL;
+    bivsolve_poly *poly = NULL, *pair[2] = {parse("x"), NULL};
+    bivsolve_solution *solution = NULL;
+    BAD(bivsolve_context_new(NULL));
+    BAD(bivsolve_context_cancel(NULL));
+    BAD(bivsolve_ring_new(NULL, "x,y", 0, &other));
+    BAD(bivsolve_ring_new(ctx, NULL, 0, &other));
+    BAD(bivsolve_ring_new(ctx, "x,y", 0, NULL));
+    BAD(bivsolve_ring_new(ctx, "x,x", 0, &other));
+    BAD(bivsolve_ring_new(ctx, "x,\xff", 0, &other));
+    BAD(bivsolve_ring_new(ctx, "x,y", 1, &other));
+    BAD(bivsolve_poly_from_text(ctx, NULL, "x", &poly));
+    BAD(bivsolve_poly_from_dense(ctx, ring, (size_t[]){2, 2}, NULL, &poly));
+    BAD(bivsolve_poly_from_dense(ctx, ring, (size_t[]){UINT32_MAX, UINT32_MAX}, (int64_t[]){1}, &poly));
+    BAD(bivsolve_context_set_triangular(ctx, 3));
+    BAD(bivsolve_context_set_simple(ctx, -1));
+    BAD(bivsolve_context_set_error_bits(ctx, 0));
+    BAD(bivsolve_context_set_time_limit(ctx, NAN));
+    BAD(bivsolve_solve(ctx, pair, 2, &solution));
+    BAD(bivsolve_solve(ctx, NULL, 0, &solution));
+    EXPECT(!other && !poly && !solution);
+
+    OK(bivsolve_ring_new(ctx, "x,y", 7, &other));
+    OK(bivsolve_poly_from_text(ctx, other, "y", &pair[1]));
+    BAD(bivsolve_solve(ctx, pair, 2, &solution));
+    EXPECT(strstr(bivsolve_context_error(ctx), "different rings"));
+    bivsolve_poly_free(pair[0]);
+    bivsolve_poly_free(pair[1]);
+    bivsolve_ring_free(other);
+    bivsolve_poly_free(NULL);
+    bivsolve_solution_free(NULL);
+}
+
+static void arrays_round_trip(void) {
+    bivsolve_poly *poly = parse("-9223372036854775808 x y^2 + 3"), *copy;
+    int64_t dense[6] = {9, 9, 9, 9, 9, 9};
+    UNFIT(bivsolve_poly_to_dense(ctx, poly, (size_t[]){3, 2}, dense));
+    EXPECT(dense[0] == 9);
+    OK(bivsolve_poly_to_dense(ctx, poly, (size_t[]){2, 3}, dense));
+    EXPECT(dense[0] == 3 && dense[1] == 0 && dense[5] == INT64_MIN);
+    OK(bivsolve_poly_from_dense(ctx, ring, (size_t[]){2, 3}, dense, &copy));
+    EXPECT(reads_and_free(copy, "-9223372036854775808*x*y^2+3"));
+    bivsolve_poly_free(poly);
+
+    poly = parse("-2^64 y / 3 + x^5");
+    uint32_t exponents[4] = {9};
+    int64_t sizes[2], below_sizes[2];
+    uint64_t limbs[3], below[2];
+    UNFIT(bivsolve_poly_to_dense(ctx, poly, (size_t[]){6, 1}, dense));
+    UNFIT(bivsolve_poly_to_terms(ctx, poly, 1, exponents, sizes, 3, limbs, below_sizes, 2, below));
+    UNFIT(bivsolve_poly_to_terms(ctx, poly, 2, exponents, sizes, 2, limbs, below_sizes, 2, below));
+    UNFIT(bivsolve_poly_to_terms(ctx, poly, 2, exponents, sizes, 3, limbs, NULL, 0, NULL));
+    EXPECT(exponents[0] == 9);
+    OK(bivsolve_poly_to_terms(ctx, poly, 2, exponents, sizes, 3, limbs, below_sizes, 2, below));
+    EXPECT(sizes[0] == -2 && limbs[1] == 1 && below[0] == 3 && exponents[2] == 5);
+    OK(bivsolve_poly_from_terms(ctx, ring, 2, exponents, sizes, limbs, below_sizes, below, &copy));
+    EXPECT(reads_and_free(copy, "-18446744073709551616/3*y+x^5"));
+    below[0] = 0;
+    BAD(bivsolve_poly_from_terms(ctx, ring, 2, exponents, sizes, limbs, below_sizes, below, &copy));
+    bivsolve_poly_free(poly);
+}
+
+static void answers_that_are_not_finite(void) {
+    int32_t dimension, proved;
+    size_t count;
+    bivsolve_poly *poly;
+    bivsolve_solution *solution = solve("(x+y)(x-1)", "(x+y)y");
+    OK(bivsolve_solution_dimension(ctx, solution, &dimension));
+    OK(bivsolve_solution_is_proved(ctx, solution, &proved));
+    OK(bivsolve_solution_distinct(ctx, solution, &count));
+    EXPECT(dimension == 1 && proved == 1 && count == 1);
+    BAD(bivsolve_solution_triangular_count(ctx, solution, &count));
+    BAD(bivsolve_solution_rur_polynomial(ctx, solution, 1, &poly));
+    BAD(bivsolve_solution_rur_numerator(ctx, solution, 0, 2, &poly));
+    OK(bivsolve_solution_common_factor(ctx, solution, &poly));
+    bivsolve_solution_free(solution);
+    EXPECT(reads_and_free(poly, "y+x"));
+
+    solution = solve("0", "0");
+    OK(bivsolve_solution_dimension(ctx, solution, &dimension));
+    EXPECT(dimension == 2);
+    BAD(bivsolve_solution_rur_count(ctx, solution, &count));
+    bivsolve_solution_free(solution);
+}
+
+static void whole_systems(void) {
+    bivsolve_system *system;
+    bivsolve_poly *poly;
+    bivsolve_ring *its;
+    size_t count;
+    const char *name, *characteristic;
+    OK(bivsolve_system_from_text(ctx, "u,v\n7\nu/2, v", &system));
+    OK(bivsolve_system_poly_count(ctx, system, &count));
+    OK(bivsolve_system_poly(ctx, system, 0, &poly));
+    OK(bivsolve_poly_ring(ctx, poly, &its));
+    OK(bivsolve_ring_variable_name(ctx, its, 1, &name));
+    BAD(bivsolve_ring_variable_name(ctx, its, 2, &name));
+    OK(bivsolve_ring_characteristic(ctx, its, &characteristic));
+    EXPECT(count == 2 && !strcmp(name, "v") && !strcmp(characteristic, "7") && reads_and_free(poly, "4*u"));
+    bivsolve_ring_free(its);
+    bivsolve_system_free(system);
+}
+
+/* Hosts that do interval arithmetic leave the processor rounding upward. */
+static void another_rounding_mode(void) {
+    const char *texts[2];
+    bivsolve_poly *polys[2];
+    for (int i = 0; i < 2; i++) {
+        fesetround(i ? FE_UPWARD : FE_TONEAREST);
+        bivsolve_solution *solution = solve("(x+2y+3)^9+x", "(3x-y+1)^9+y");
+        EXPECT(fegetround() == (i ? FE_UPWARD : FE_TONEAREST));
+        OK(bivsolve_solution_rur_numerator(ctx, solution, 0, 1, &polys[i]));
+        OK(bivsolve_poly_to_text(ctx, polys[i], &texts[i]));
+        bivsolve_solution_free(solution);
+    }
+    fesetround(FE_TONEAREST);
+    EXPECT(reads_and_free(polys[1], texts[0]));
+    bivsolve_poly_free(polys[0]);
+}
+
+static void *cancel_from_here(void *data) {
+    (void)data;
+    EXPECT(bivsolve_context_set_seed(ctx, 1) == BIVSOLVE_ERROR_BUSY);
+    OK(bivsolve_context_cancel(ctx));
+    return NULL;
+}
+
+static void start_canceller(double fraction, void *data) {
+    pthread_t thread;
+    double polled;
+    OK(bivsolve_context_progress(ctx, &polled));
+    EXPECT(polled == fraction && data == ring && !pthread_create(&thread, NULL, cancel_from_here, NULL));
+    pthread_join(thread, NULL);
+}
+
+static void cancel_from_another_thread(void) {
+    bivsolve_poly *curves[2] = {parse("(x+2y+3)^12+x"), parse("(3x-y+1)^12+y")};
+    bivsolve_solution *solution = NULL;
+    OK(bivsolve_context_set_progress_callback(ctx, start_canceller, ring));
+    EXPECT(bivsolve_solve(ctx, curves, 2, &solution) == BIVSOLVE_ERROR_CANCELLED && !solution);
+    OK(bivsolve_context_set_progress_callback(ctx, NULL, NULL));
+    OK(bivsolve_context_cancel(ctx));
+    OK(bivsolve_context_clear_cancel(ctx));
+    OK(bivsolve_solve(ctx, curves, 2, &solution));
+    bivsolve_solution_free(solution);
+    bivsolve_poly_free(curves[0]);
+    bivsolve_poly_free(curves[1]);
+}
+
+int main(void) {
+    OK(bivsolve_context_new(&ctx));
+    OK(bivsolve_ring_new(ctx, "x, y", 0, &ring));
+    bad_arguments();
+    arrays_round_trip();
+    answers_that_are_not_finite();
+    whole_systems();
+    another_rounding_mode();
+    cancel_from_another_thread();
+    bivsolve_ring_free(ring);
+    bivsolve_context_free(ctx);
+    puts("ok");
+    return EXIT_SUCCESS;
+}

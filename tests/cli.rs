@@ -1,0 +1,121 @@
+//! The program, as a user runs it.
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+fn run_with(args: &[&str], input: &[u8], level: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bivsolve"));
+    command.args(args).env("BIVSOLVE_SIMD", level).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+fn run(args: &[&str]) -> Output {
+    run_with(args, b"", "")
+}
+
+fn answer(system: &str, flags: &[&str]) -> Value {
+    let output = run(&[&["solve", "--json", "-e", system], flags].concat());
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn json_has_the_documented_keys() {
+    let mut found = answer("x^2*(x-1), y", &["--rur", "--triangular"]);
+    let keys = found.as_object_mut().unwrap();
+    assert!(keys.remove("certainty").is_some());
+    keys.remove("error_bits");
+    let expected = json!({"variables": ["x", "y"], "characteristic": 0, "dimension": 0, "distinct": 2, "with_multiplicity": 3,
+        "rur": {"variable": "t", "components": [
+            {"multiplicity": 1, "form": "x", "polynomial": "t-1", "numerators": ["1", "0"]},
+            {"multiplicity": 2, "form": "x", "polynomial": "t", "numerators": ["0", "0"]}]},
+        "triangular": [{"degrees": [2, 1], "polynomials": ["x^2-x", "2*x*y-y"]}]});
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn each_flag_adds_its_section() {
+    let monic = answer("(x-1)(x^2+2), (x-1)(y^2+x) + (x^2+2)(y^3+6)", &["--monic"]);
+    let sets = json!([{"degrees": [1, 3], "polynomials": ["x-1", "y^3+6"]}, {"degrees": [2, 2], "polynomials": ["x^2+2", "y^2+x"]}]);
+    assert_eq!((&monic["triangular"], monic.get("rur")), (&sets, None));
+    assert_eq!(answer("x^2*(x-1), y", &["--simple"])["with_multiplicity"], 1);
+    assert_eq!(answer("t - 1, u", &[])["rur"]["variable"], "t0");
+}
+
+#[test]
+fn empty_and_infinite_sets_are_answers() {
+    let none = answer("x + y, x + y + 1", &["--rur", "--triangular"]);
+    assert_eq!(
+        [&none["dimension"], &none["rur"]["components"], &none["triangular"]],
+        [&json!(-1), &json!([]), &json!([])]
+    );
+    let curve = answer("0, -2x*y + 4", &[]);
+    assert_eq!(
+        [&curve["dimension"], &curve["common_factor"], &curve["distinct"]],
+        [&json!(1), &json!("x*y-2"), &json!(0)]
+    );
+    let plane = answer("x,y\n0\n0, 0", &[]);
+    assert_eq!((&plane["dimension"], plane.get("distinct")), (&json!(2), None));
+}
+
+#[test]
+fn text_starts_with_the_counts() {
+    let text = String::from_utf8(run(&["solve", "-e", "y^2 = x^3", "-e", "y = x"]).stdout).unwrap();
+    assert!(text.starts_with("2 solutions over the complex numbers, 3 counted with multiplicity.\n"), "{text}");
+    assert!(text.contains("1 point of multiplicity 2, where t = x is a root of P:\n  P(t) = t\n"), "{text}");
+}
+
+#[test]
+fn failures_have_their_exit_status_and_a_message() {
+    let long = "(x+2y+3)^60+x, (3x-y+1)^60+y";
+    for (args, status, words) in [
+        (&["solve", "-e", "x +, y"][..], 1, "line 1, column 4"),
+        (&["solve", "-e", "x, y, z"], 1, "unsupported"),
+        (&["solve", "no/such/file"], 1, "cannot read no/such/file"),
+        (&["solve", "-e", "x, y", "-o", "no/such/file"], 1, "cannot write"),
+        (&["solve"], 2, "required"),
+        (&["solve", "-e", "x, y", "--max-memory", "lots"], 2, "positive number"),
+        (&["solve", "-e", long, "--timeout", "0.01"], 3, "time limit"),
+        (&["solve", "-e", long, "--max-memory", "5M"], 3, "memory limit"),
+        (&["solve", "-e", "x^1000000 - 1, y^1000000 - 1"], 3, "memory limit"),
+    ] {
+        let output = run(args);
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0), "{args:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains(words), "{output:?}");
+    }
+}
+
+#[test]
+fn an_output_file_is_replaced_only_by_a_whole_answer() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answer.txt");
+    std::fs::write(&path, "before").unwrap();
+    assert!(!run(&["solve", "-e", "x, y, z", "-o", path.to_str().unwrap()]).status.success());
+    assert_eq!(std::fs::read(&path).unwrap(), b"before");
+    assert!(run(&["solve", "-e", "x, y", "-o", path.to_str().unwrap()]).status.success());
+    assert_eq!(std::fs::read(&path).unwrap(), run(&["solve", "-e", "x, y"]).stdout);
+}
+
+#[test]
+fn utf16_gives_the_same_answer() {
+    let bytes: Vec<u8> = "\u{feff}x² − 2, y".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(run_with(&["solve", "-"], &bytes, "").stdout, run(&["solve", "-e", "x^2-2, y"]).stdout);
+    assert!(String::from_utf8_lossy(&run_with(&["solve", "-"], b"x,\ny\xb2", "").stderr).contains("line 2, column 2"));
+}
+
+#[test]
+fn output_is_the_same_at_every_level_and_thread_count() {
+    for header in ["x,y\n0\n", "x,y\n65521\n", "x,y\n3\n"] {
+        let system = format!("{header}((x+2y^2+3)^5 + x)^2 - x^3 y^2, (3x-y^2+1)^7 + x y^2");
+        let outputs = [("scalar", "1"), ("avx2", "3"), ("avx512", "2")].map(|(level, threads)| {
+            run_with(&["solve", "-", "--json", "--rur", "--triangular", "--threads", threads], system.as_bytes(), level)
+                .stdout
+        });
+        assert!(outputs[0].len() > 200 && outputs.iter().all(|output| *output == outputs[0]));
+    }
+}
