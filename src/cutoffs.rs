@@ -2,6 +2,8 @@
 
 /// Word-size products whose shorter factor has at least this many terms use transforms.
 pub const TRANSFORM_LENGTH: usize = 20;
+/// The same, modulo numbers of several words.
+pub const BIG_TRANSFORM_LENGTH: usize = 10;
 /// Slices shorter than this skip the vector kernels.
 pub const VECTOR_LENGTH: usize = 8;
 /// Division uses Newton's iteration when divisor and quotient both have at least this many terms.

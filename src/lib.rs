@@ -33,6 +33,8 @@ mod poly;
 
 mod triangular;
 
+mod lift;
+
 mod factor;
 
 mod solve;
@@ -44,7 +46,10 @@ mod testing;
 
 pub use context::{Context, Monitor};
 pub use error::{Error, Result};
+pub use lift::Signature;
 pub use poly::{Polynomial, PolynomialRing, System};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
-pub use solve::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet, solve};
+pub use solve::{
+    Certainty, Component, Rur, SigmaClass, Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, solve,
+};

@@ -5,7 +5,8 @@ use std::ops::Range;
 use rand::Rng;
 use rug::Integer;
 
-use super::convolution::{Convolver, Spectrum};
+use super::auxiliary::Spectrum;
+use super::convolution::Convolver;
 use super::ring::{euclid_classical, mul_by_rows};
 use super::simd::{Backend, with_lanes};
 use super::{EuclidRow, Field, PrimeField, Random, Ring, Shape, Word, euclid, slices};

@@ -1,5 +1,6 @@
 //! Coefficient arithmetic: word-size prime fields, their vector kernels and transforms, and the integers.
 
+mod auxiliary;
 mod convolution;
 mod crt;
 mod euclid;
@@ -10,6 +11,7 @@ mod ntt;
 mod primes;
 mod rational;
 mod reconstruction;
+mod residues;
 mod ring;
 pub mod simd;
 mod slices;
@@ -19,6 +21,7 @@ pub use crt::Crt;
 pub use fp::Fp;
 pub use integers::{Integers, make_primitive, max_bits};
 pub use primes::{PRIME_BITS, PrimeSource, is_prime};
+pub use residues::Residues;
 pub use ring::{EuclidRow, Field, PrimeField, Ring, Shape};
 pub use word::Word;
 

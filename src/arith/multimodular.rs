@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-pub use super::reconstruction::Candidate;
+pub use super::reconstruction::{Candidate, agree, recover};
 use super::reconstruction::{MARGIN_BITS, Reconstruction};
 use super::{Fp, PRIME_BITS, PrimeSource, Word};
 use crate::error::Result;
@@ -18,6 +18,14 @@ pub struct Image {
     /// The image of a fixed integer, not zero, that is likely to clear all denominators.
     pub scale: u64,
     pub blocks: Vec<Vec<u64>>,
+}
+
+impl Image {
+    /// The block that holds `rows`, each padded to `slot` entries.
+    pub fn block(rows: &[Vec<u64>], slot: usize) -> Vec<u64> {
+        let padded = rows.iter().flat_map(|row| row.iter().copied().chain(std::iter::repeat(0)).take(slot));
+        padded.chain([1]).collect()
+    }
 }
 
 /// How a prime compares with the first one.
@@ -49,13 +57,19 @@ pub trait Target: Sync {
     fn known_bits(&self, _block: usize) -> Option<f64> {
         None
     }
+    /// How many primes to use at most, before leaving the work to another method.
+    fn most_primes(&self) -> usize {
+        usize::MAX
+    }
 }
 
 pub enum Outcome {
     /// For each block, a multiple of it with integer entries.
     Done(Vec<Vec<Integer>>),
-    /// Start again from this prime.
-    Luckier(u64),
+    /// The first prime was unlucky. Start again, from this prime if one is given.
+    Restart(Option<u64>),
+    /// [`Target::most_primes`] would be passed.
+    Unfinished,
 }
 
 /// How many more primes certainly make the product exceed `wanted` bits.
@@ -94,6 +108,23 @@ impl Block {
     }
 }
 
+/// Reconstructs a target for which all usable primes are alike. `None` if one gives [`Verdict::Luckier`].
+pub fn reconstruct_unranked(
+    target: &impl Target,
+    source: &mut PrimeSource,
+    job: &Job,
+) -> Result<Option<Vec<Vec<Integer>>>> {
+    let first = loop {
+        let field = Fp::new(source.draw(), &job.quiet());
+        match target.image(&field)? {
+            Verdict::Alike(image) => break (field.word, image),
+            Verdict::Unlucky => job.check()?,
+            Verdict::Luckier => return Ok(None),
+        }
+    };
+    Ok(if let Outcome::Done(blocks) = reconstruct(target, first, source, job)? { Some(blocks) } else { None })
+}
+
 /// Reconstructs the target, given its image modulo a first prime.
 pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut PrimeSource, job: &Job) -> Result<Outcome> {
     let lens: Vec<usize> = first.1.blocks.iter().map(Vec::len).collect();
@@ -117,6 +148,9 @@ pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut Prim
         }
         open = still_open;
         let Some(primes) = open.first().map(|block| block.state.primes()) else { return Ok(Outcome::Done(done)) };
+        if primes + count > target.most_primes() {
+            return Ok(Outcome::Unfinished);
+        }
         count = count.next_multiple_of(job.threads_for(count.max(2), target.cycles()));
         // Each word of an image is held once as a residue, once in an integer, and 2.4 times as text.
         job.reserve(36.0 * (primes + count) as f64 * open.iter().map(|block| lens[block.index] as f64).sum::<f64>())?;
@@ -130,7 +164,7 @@ pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut Prim
             match verdict {
                 Verdict::Alike(image) => images.push((Word::new(p), image)),
                 Verdict::Unlucky => {}
-                Verdict::Luckier => return Ok(Outcome::Luckier(p)),
+                Verdict::Luckier => return Ok(Outcome::Restart(Some(p))),
             }
         }
     }

@@ -52,8 +52,8 @@ impl Reconstruction {
         self.candidate = self.candidate.take().and_then(|candidate| {
             let factor =
                 word.mul(word.reduce_integer(&candidate.denominator), if candidate.scaled { scale } else { 1 });
-            let agrees =
-                candidate.values.iter().zip(&image).all(|(n, &r)| word.reduce_integer(n) == word.mul(r, factor));
+            let agrees = candidate.values.last().is_some_and(|lead| word.reduce_integer(lead) == factor)
+                && agree(&candidate.values, word, &image);
             agrees.then_some(Candidate { witnesses: candidate.witnesses + 1, ..candidate })
         });
         self.primes.push(word.p);
@@ -81,8 +81,7 @@ impl Reconstruction {
         for i in self.probed..self.primes.len() {
             job.check()?;
             let word = Word::new(self.primes[i]);
-            let weights = (0u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56));
-            let plain = word.dot(self.images[i].iter().copied().zip(weights));
+            let plain = word.dot(self.images[i].iter().copied().zip(probe_weights()));
             let inverse = word.inv(word.reduce_integer(&modulus)).unwrap_or(0);
             for (probe, residue) in probes.iter_mut().zip([word.mul(plain, self.scales[i]), plain]) {
                 let digit = word.mul(word.sub(residue, word.reduce_integer(probe)), inverse);
@@ -95,7 +94,7 @@ impl Reconstruction {
     }
 
     /// Makes a candidate if some multiple of `denominator` makes every entry small.
-    pub fn guess(&mut self, scaled: bool, mut denominator: Integer, job: &Job) -> Result<()> {
+    pub fn guess(&mut self, scaled: bool, denominator: Integer, job: &Job) -> Result<()> {
         let mut crt = Crt::new(&self.primes, job)?;
         crt.rescale(|i, word| word.mul(word.reduce_integer(&denominator), if scaled { self.scales[i] } else { 1 }));
         let (len, modulus) = (self.images[0].len(), crt.modulus());
@@ -104,22 +103,65 @@ impl Reconstruction {
             let entry = |k: usize| job.check().map(|()| crt.combine(|i| self.images[i][k]));
             (chunk * CHUNK..len.min((chunk + 1) * CHUNK)).map(entry).collect::<Result<Vec<_>>>()
         })?;
-        let mut values: Vec<Integer> = chunks.into_iter().flatten().collect();
-        let is_large = |n: &&Integer| n.significant_bits() + MARGIN_BITS > modulus.significant_bits();
-        while let Some(large) = values.iter().find(is_large) {
-            let Some((_, missing)) = small_fraction(large, modulus, job)? else { return Ok(()) };
-            denominator *= &missing;
-            if missing == 1 || is_large(&&denominator) {
-                return Ok(());
-            }
-            for value in &mut values {
-                *value = Integer::from(&*value * &missing).div_rem_round(modulus.clone()).1;
-            }
-        }
-        if values.last().is_some_and(|lead| !lead.is_zero()) {
+        if let Some((values, missing)) = clear_denominators(chunks.into_iter().flatten().collect(), modulus, job)? {
+            let denominator = denominator * missing;
             self.candidate = Some(Candidate { values, denominator, scaled, witnesses: 0, attempt: self.attempts });
             self.attempts += 1;
         }
         Ok(())
     }
+}
+
+fn probe_weights() -> impl Iterator<Item = u64> {
+    (0u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56))
+}
+
+/// `a * b` modulo `modulus`, of least size.
+fn least_product(a: &Integer, b: &Integer, modulus: &Integer) -> Integer {
+    Integer::from(a * b).div_rem_round(modulus.clone()).1
+}
+
+/// Multiplies residues of least size by a number that makes them all small, and gives that number too.
+fn clear_denominators(
+    mut values: Vec<Integer>,
+    modulus: &Integer,
+    job: &Job,
+) -> Result<Option<(Vec<Integer>, Integer)>> {
+    let is_large = |n: &&Integer| n.significant_bits() + MARGIN_BITS > modulus.significant_bits();
+    let mut denominator = Integer::from(1);
+    while let Some(large) = values.iter().find(is_large) {
+        let Some((_, missing)) = small_fraction(large, modulus, job)? else { return Ok(None) };
+        denominator *= &missing;
+        if missing == 1 || is_large(&&denominator) {
+            return Ok(None);
+        }
+        values = values
+            .iter()
+            .map(|value| job.check().map(|()| least_product(value, &missing, modulus)))
+            .collect::<Result<_>>()?;
+    }
+    Ok(values.last().is_some_and(|lead| !lead.is_zero()).then_some((values, denominator)))
+}
+
+/// An integer multiple of a vector that is known modulo one number, tried with `scale` unless that is zero, and without.
+pub fn recover(residues: &[Integer], modulus: &Integer, scale: &Integer, job: &Job) -> Result<Option<Vec<Integer>>> {
+    let probe =
+        residues.iter().zip(probe_weights()).fold(Integer::ZERO, |sum, (residue, weight)| sum + residue * weight);
+    for scale in [scale, Integer::ONE].into_iter().filter(|scale| !scale.is_zero()) {
+        let Some((_, denominator)) = small_fraction(&least_product(&probe, scale, modulus), modulus, job)? else {
+            continue;
+        };
+        let factor = least_product(&denominator, scale, modulus);
+        let values = residues.iter().map(|residue| job.check().map(|()| least_product(residue, &factor, modulus)));
+        if let Some((values, _)) = clear_denominators(values.collect::<Result<_>>()?, modulus, job)? {
+            return Ok(Some(values));
+        }
+    }
+    Ok(None)
+}
+
+/// Whether `values` are a multiple of `image`, whose last entry is 1, modulo the prime.
+pub fn agree(values: &[Integer], word: Word, image: &[u64]) -> bool {
+    let factor = values.last().map_or(0, |lead| word.reduce_integer(lead));
+    values.iter().zip(image).all(|(n, &residue)| word.reduce_integer(n) == word.mul(residue, factor))
 }

@@ -24,6 +24,13 @@ impl Shape {
     pub fn new(len: usize, terms: usize) -> Self {
         Self { len: len.next_power_of_two().max(16), terms }
     }
+
+    /// For Kronecker's substitution of polynomials with up to `len` terms: a slot that holds the
+    /// product of two, and the shape with such a slot for each coefficient.
+    pub fn with_slots(self, len: usize) -> (usize, Self) {
+        let slot = (2 * len - 1).next_power_of_two();
+        (slot, Self { len: self.len * slot, ..self })
+    }
 }
 
 /// A commutative ring, given as a value. Elements are plain data in a canonical form.

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::guard::{bad_input, flag, guard};
 use super::status::*;
-use crate::{Context, Monitor, SolveOptions, TriangularForm};
+use crate::{Context, Monitor, SolveOptions, Strategy, TriangularForm};
 
 /// Options, limits and the last error message. A context serves one call at a time, so give each
 /// thread its own. Other handles belong to no context, and may outlive the one that made them.
@@ -40,6 +40,13 @@ pub const BIVSOLVE_TRIANGULAR_NONE: i32 = 0;
 pub const BIVSOLVE_TRIANGULAR_SMALL: i32 = 1;
 /// Compute monic triangular sets. Over the rationals their coefficients are far larger.
 pub const BIVSOLVE_TRIANGULAR_MONIC: i32 = 2;
+
+/// Choose the strategy that is predicted to be faster. This is the default.
+pub const BIVSOLVE_STRATEGY_AUTO: i32 = 0;
+/// Solve modulo many primes, and combine the results.
+pub const BIVSOLVE_STRATEGY_MULTIMODULAR: i32 = 1;
+/// Solve modulo one prime, and lift every point by Newton's iteration.
+pub const BIVSOLVE_STRATEGY_LIFTING: i32 = 2;
 
 /// Makes a context with the default options.
 #[unsafe(no_mangle)]
@@ -184,4 +191,28 @@ pub extern "C" fn bivsolve_context_set_simple(context: Option<&bivsolve_context>
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_error_bits(context: Option<&bivsolve_context>, bits: u32) -> bivsolve_status {
     set_option(context, |options| Ok(options.error_bits(bits)))
+}
+
+/// Chooses how `bivsolve_solve` computes over the rationals: one of `BIVSOLVE_STRATEGY_*`. All give the same result.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_strategy(context: Option<&bivsolve_context>, strategy: i32) -> bivsolve_status {
+    set_option(context, |options| match strategy {
+        BIVSOLVE_STRATEGY_AUTO => Ok(options.strategy(Strategy::Auto)),
+        BIVSOLVE_STRATEGY_MULTIMODULAR => Ok(options.strategy(Strategy::Multimodular)),
+        BIVSOLVE_STRATEGY_LIFTING => Ok(options.strategy(Strategy::Lifting)),
+        _ => Err(bad_input(format!("{strategy} is none of BIVSOLVE_STRATEGY_*"))),
+    })
+}
+
+/// With 1, `bivsolve_solve` proves its result even where that takes time. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_certify(context: Option<&bivsolve_context>, certify: i32) -> bivsolve_status {
+    set_option(context, |options| Ok(options.certify(flag(certify, "certify")?)))
+}
+
+/// With 1, `bivsolve_solve` also sorts the points by their deflation signature. The default is 0.
+/// Over the rationals, signatures are never proved.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_sigma(context: Option<&bivsolve_context>, sigma: i32) -> bivsolve_status {
+    set_option(context, |options| Ok(options.sigma(flag(sigma, "sigma")?)))
 }

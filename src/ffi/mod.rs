@@ -19,3 +19,5 @@ mod arrays;
 mod system;
 
 mod solution;
+
+mod sigma;

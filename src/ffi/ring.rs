@@ -4,8 +4,10 @@ use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
+use rug::integer::Order;
+
 use super::context::bivsolve_context;
-use super::guard::{Outcome, c_string, item, produce, required, string};
+use super::guard::{Outcome, array, c_string, item, produce, required, string};
 use super::status::bivsolve_status;
 use crate::{Integer, PolynomialRing};
 
@@ -48,6 +50,21 @@ pub unsafe extern "C" fn bivsolve_ring_new(
     out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
 ) -> bivsolve_status {
     produce(context, out, |_| unsafe { new_ring(variables, characteristic.into()) })
+}
+
+/// Like `bivsolve_ring_new`, for a prime of any size: `count` limbs, least significant first.
+/// Above 2^64, a number that passes the Baillie-PSW test is taken to be prime.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_ring_new_big(
+    context: Option<&bivsolve_context>,
+    variables: *const c_char,
+    count: usize,
+    characteristic: *const u64,
+    out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| unsafe {
+        new_ring(variables, Integer::from_digits(array(characteristic, count, "characteristic")?, Order::Lsf))
+    })
 }
 
 /// Frees a ring. Its polynomials stay valid.

@@ -28,7 +28,7 @@ pub fn total_degree<E>(f: &[Vec<E>]) -> usize {
 
 /// The image of an integer polynomial.
 pub fn reduce<F: PrimeField>(field: &F, f: &[Vec<Integer>]) -> Bivariate<F> {
-    trimmed(f.iter().map(|row| dense::trimmed(field, row.iter().map(|c| field.reduce(c)).collect())).collect())
+    trimmed(f.iter().map(|row| dense::reduce(field, row)).collect())
 }
 
 /// The image of an integer polynomial, if it keeps its leading term.
@@ -66,6 +66,20 @@ pub fn shear<R: Ring>(ring: &R, f: &[Poly<R>], a: &R::Elem) -> Result<Bivariate<
         part.into_iter().enumerate().for_each(|(j, c)| rows[j][total - j] = c);
     }
     Ok(trimmed(rows.into_iter().map(|row| dense::trimmed(ring, row)).collect()))
+}
+
+/// `f(x + centre[0], y + centre[1])` up to the degrees `orders`, with its coefficients taken into `ring` by `embed`.
+pub fn taylor<R: Ring, E>(
+    ring: &R,
+    f: &[Vec<E>],
+    embed: impl Fn(&E) -> R::Elem,
+    centre: &[R::Elem],
+    orders: [usize; 2],
+) -> Result<Bivariate<R>> {
+    let rows = f.iter().map(|row| dense::taylor(ring, row.iter().map(&embed).collect(), &centre[0], orders[0]));
+    let columns = transpose(ring, &rows.collect::<Result<Vec<_>>>()?);
+    let columns = columns.into_iter().map(|column| dense::taylor(ring, column, &centre[1], orders[1]));
+    Ok(transpose(ring, &columns.collect::<Result<Vec<_>>>()?))
 }
 
 /// `f(x, x^slot)`, where no row is longer than `slot`.

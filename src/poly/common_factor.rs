@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::bivariate::{self, Bivariate, lead, x_degree};
 use super::dense::{self, Poly};
-use super::subresultant::{Eliminate, Needs, chain, degree_bound};
+use super::subresultant::{Eliminate, Needs, chain, image_cycles};
 use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::arith::{Field, Fp, Integers, PrimeSource, Ring, make_primitive, max_bits};
 use crate::error::{Error, Result};
@@ -60,10 +60,11 @@ pub fn integer_gcd(
         let Some((degrees, image)) = factors_modulo(&field, curves)? else { continue };
         let blocks = match reconstruct(&Factors { curves, degrees }, (field.word, image), source, &job)? {
             Outcome::Done(blocks) => blocks,
-            Outcome::Luckier(p) => {
-                next = Some(p);
+            Outcome::Restart(prime) => {
+                next = prime;
                 continue;
             }
+            Outcome::Unfinished => continue,
         };
         let primitive = |mut f: Bivariate<Integers>| {
             make_primitive(&mut f);
@@ -107,8 +108,7 @@ impl Target for Factors<'_> {
     }
 
     fn cycles(&self) -> f64 {
-        let [f, g] = self.curves;
-        degree_bound(f, g) as f64 * (2 * f.len() * g.len() + 1000) as f64
+        image_cycles(self.curves[0], self.curves[1])
     }
 
     fn expected_bits(&self) -> f64 {

@@ -1,9 +1,10 @@
-//! Upper bounds, in bits, on the sizes of resultants of integer polynomials.
+//! Upper bounds, in bits, on the sizes of resultants and of solutions.
 
 use rug::Integer;
 
+use super::bivariate::transpose;
 use super::dense::degree;
-use crate::arith::max_bits;
+use crate::arith::{Integers, max_bits};
 
 /// Covers the rounding errors of sums over rows up to `CORRELATED_LEN` long, which are below 2^-20.
 const SLACK_BITS: f64 = 0.001;
@@ -37,4 +38,20 @@ pub fn row_norm(f: &[Vec<Integer>]) -> f64 {
 /// Hadamard's bound on every coefficient of every subresultant in `y`, and on the resultant's Mahler measure.
 pub fn resultant_bits(f: &[Vec<Integer>], g: &[Vec<Integer>]) -> f64 {
     degree(g) as f64 * row_norm(f) + degree(f) as f64 * row_norm(g)
+}
+
+/// A bound on the sum of the coefficients' sizes.
+pub fn length_bits(a: &[Integer]) -> f64 {
+    let (mantissa, exponent) = a.iter().fold(Integer::ZERO, |sum, c| sum + &*c.as_abs()).to_f64_exp();
+    (mantissa.log2() + f64::from(exponent)).max(0.0) + SLACK_BITS
+}
+
+/// A bound on the small form of any set of `points` common points of two coprime curves, as coprime integers.
+///
+/// Its coefficients are sums of products of distinct points' coordinates. The leading coefficients
+/// of the two resultants clear their denominators, and the resultants' Mahler measures bound the
+/// products: this is the plane case of the linear bound in Dahan's thesis, chapter 2.
+pub fn set_bits(ring: &Integers, f: &[Vec<Integer>], g: &[Vec<Integer>], points: usize) -> f64 {
+    let measures = resultant_bits(f, g) + resultant_bits(&transpose(ring, f), &transpose(ring, g));
+    measures + points as f64 + (points as f64 + 1.0).log2() + 1.0
 }

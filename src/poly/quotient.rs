@@ -22,7 +22,7 @@ pub struct Quotient<'a, R: Ring> {
 impl<'a, R: Ring> Quotient<'a, R> {
     /// `modulus` is monic, of positive degree.
     pub fn new(base: &'a R, modulus: Poly<R>) -> Self {
-        Self { base, divisor: Divisor::new(modulus), factor: OnceLock::new() }
+        Self { base, divisor: Divisor::new(base, modulus), factor: OnceLock::new() }
     }
 
     pub fn modulus(&self) -> &[R::Elem] {
@@ -57,12 +57,6 @@ impl<'a, R: Ring> Quotient<'a, R> {
     /// The proper factor of the modulus that an inversion has met, if any.
     pub fn factor_found(&self) -> Option<&Poly<R>> {
         self.factor.get()
-    }
-
-    /// Kronecker's substitution gives each coefficient a slot that holds a product.
-    fn packed(&self, shape: Shape) -> (usize, Shape) {
-        let slot = (2 * self.degree() - 1).next_power_of_two();
-        (slot, Shape { len: shape.len * slot, ..shape })
     }
 }
 
@@ -116,12 +110,12 @@ impl<F: Field> Ring for Quotient<'_, F> {
     }
 
     fn transform(&self, a: &[Poly<F>], shape: Shape) -> F::Spectrum {
-        let (slot, shape) = self.packed(shape);
+        let (slot, shape) = shape.with_slots(self.degree());
         self.base.transform(&super::bivariate::pack(self.base, a, slot), shape)
     }
 
     fn convolve(&self, pairs: &[(&F::Spectrum, &F::Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Poly<F>> {
-        let (slot, shape) = self.packed(shape);
+        let (slot, shape) = shape.with_slots(self.degree());
         let packed = self.base.convolve(pairs, shape, range.start * slot..range.end * slot);
         packed.chunks(slot).map(|c| self.divisor.rem(self.base, dense::trimmed(self.base, c.to_vec()))).collect()
     }

@@ -3,11 +3,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use rug::integer::IsPrime;
 use rug::{Integer, Rational};
 
 use super::text::is_name;
 use crate::arith::is_prime;
 use crate::error::{Error, Result};
+
+/// GMP runs the Baillie-PSW test, and then 24 fewer rounds of Miller and Rabin's than this.
+const PRIME_TEST_ROUNDS: u32 = 28;
 
 /// Polynomials in named variables over the rationals or a prime field. Cloning is cheap.
 ///
@@ -24,6 +28,7 @@ struct Description {
 
 impl PolynomialRing {
     /// The ring in these variables over the rationals, if `characteristic` is 0, or else modulo that prime.
+    /// Above 2^64, a number that passes the Baillie-PSW test is taken to be prime.
     ///
     /// A name is a letter or `_`, then letters, digits and `_`, then perhaps an index such as `[1]`.
     pub fn new<S: AsRef<str>>(variables: &[S], characteristic: impl Into<Integer>) -> Result<Self> {
@@ -38,9 +43,8 @@ impl PolynomialRing {
         }
         match characteristic.to_u64() {
             Some(p) if p == 0 || is_prime(p) => {}
-            None if characteristic.is_positive() => {
-                return Err(Error::Unsupported("the characteristic is not below 2^64".into()));
-            }
+            None if characteristic.is_positive()
+                && characteristic.is_probably_prime(PRIME_TEST_ROUNDS) != IsPrime::No => {}
             _ => return Err(Error::bad_input(format!("the characteristic {characteristic} is neither 0 nor a prime"))),
         }
         let variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();

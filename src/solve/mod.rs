@@ -7,8 +7,8 @@ mod solution;
 use rand::SeedableRng;
 use sha2::{Digest, Sha256};
 
-pub use options::{SolveOptions, TriangularForm};
-pub use solution::{Certainty, Component, Rur, Solution, TriangularSet};
+pub use options::{SolveOptions, Strategy, TriangularForm};
+pub use solution::{Certainty, Component, Rur, SigmaClass, Solution, TriangularSet};
 
 use crate::arith::{PrimeSource, Random};
 use crate::context::Context;

@@ -16,18 +16,41 @@ pub enum TriangularForm {
     Monic,
 }
 
+/// How a result over the rationals is computed. All give the same result, and over a prime field they are one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Whichever is predicted to be faster.
+    #[default]
+    Auto,
+    /// Solve modulo many primes, and combine the results.
+    Multimodular,
+    /// Solve modulo one prime, and lift every point by Newton's iteration, deflated at multiple points.
+    Lifting,
+}
+
 /// Options of [`solve`](crate::solve). By default it gives the counts and the RUR of all solutions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct SolveOptions {
     pub(crate) triangular: Option<TriangularForm>,
     pub(crate) simple: bool,
+    pub(crate) sigma: bool,
+    pub(crate) strategy: Strategy,
+    pub(crate) certify: bool,
     pub(crate) error_bits: u32,
 }
 
 impl Default for SolveOptions {
     fn default() -> Self {
-        Self { triangular: None, simple: false, error_bits: DEFAULT_ERROR_BITS }
+        Self {
+            triangular: None,
+            simple: false,
+            sigma: false,
+            strategy: Strategy::Auto,
+            certify: false,
+            error_bits: DEFAULT_ERROR_BITS,
+        }
     }
 }
 
@@ -45,6 +68,21 @@ impl SolveOptions {
     /// Keeps only the solutions at which the Jacobian determinant is not zero.
     pub fn simple(self, simple: bool) -> Self {
         Self { simple, ..self }
+    }
+
+    /// Also sorts the points by [`Signature`](crate::Signature). Over the rationals, signatures are never proved.
+    pub fn sigma(self, sigma: bool) -> Self {
+        Self { sigma, ..self }
+    }
+
+    /// Chooses the method.
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Self { strategy, ..self }
+    }
+
+    /// Proves the result even where that takes time.
+    pub fn certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
     }
 
     /// Makes a result that is not proved wrong with probability at most `2^-bits`: from 1 to 4096, and 64 by default.

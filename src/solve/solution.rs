@@ -1,5 +1,6 @@
 //! The result of solving.
 
+use crate::lift::Signature;
 use crate::poly::{Polynomial, PolynomialRing};
 
 /// How sure a result is.
@@ -26,6 +27,7 @@ pub struct Solution {
     pub(crate) certainty: Certainty,
     pub(crate) rur: Option<Rur>,
     pub(crate) triangular: Option<Vec<TriangularSet>>,
+    pub(crate) sigma: Option<Vec<SigmaClass>>,
 }
 
 impl Solution {
@@ -69,6 +71,11 @@ impl Solution {
     pub fn triangular(&self) -> Option<&[TriangularSet]> {
         self.triangular.as_deref()
     }
+
+    /// The points by signature, least first, if the options asked for it.
+    pub fn sigma(&self) -> Option<&[SigmaClass]> {
+        self.sigma.as_deref()
+    }
 }
 
 /// A rational univariate representation: points given as rational functions of the roots of polynomials.
@@ -98,9 +105,20 @@ impl Rur {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Component {
     pub(crate) multiplicity: usize,
-    pub(crate) form: Polynomial,
-    pub(crate) polynomial: Polynomial,
-    pub(crate) numerators: Vec<Polynomial>,
+    pub(crate) points: Points,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Points {
+    pub form: Polynomial,
+    pub polynomial: Polynomial,
+    pub numerators: Vec<Polynomial>,
+}
+
+impl Points {
+    fn degree(&self) -> usize {
+        self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize)
+    }
 }
 
 impl Component {
@@ -111,22 +129,59 @@ impl Component {
 
     /// The number of points.
     pub fn degree(&self) -> usize {
-        self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize)
+        self.points.degree()
     }
 
     /// The polynomial in the system's variables whose value at each point is `t`.
     pub fn form(&self) -> &Polynomial {
-        &self.form
+        &self.points.form
     }
 
     /// The polynomial in `t`.
     pub fn polynomial(&self) -> &Polynomial {
-        &self.polynomial
+        &self.points.polynomial
     }
 
     /// One polynomial in `t` for each variable, in the ring's order.
     pub fn numerators(&self) -> &[Polynomial] {
-        &self.numerators
+        &self.points.numerators
+    }
+}
+
+/// The points of one [`Signature`], given as a [`Component`] gives its points, with the RUR's form and parameter.
+///
+/// The signature's `t` is the form, and its `s` is the second variable, or the first if the form is
+/// the second. Curves that share a factor are divided by it first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SigmaClass {
+    pub(crate) signature: Signature,
+    pub(crate) points: Points,
+}
+
+impl SigmaClass {
+    /// The signature of each point.
+    pub fn signature(&self) -> Signature {
+        self.signature
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.points.degree()
+    }
+
+    /// The polynomial in the system's variables whose value at each point is `t`.
+    pub fn form(&self) -> &Polynomial {
+        &self.points.form
+    }
+
+    /// The polynomial in `t`.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.points.polynomial
+    }
+
+    /// One polynomial in `t` for each variable, in the ring's order.
+    pub fn numerators(&self) -> &[Polynomial] {
+        &self.points.numerators
     }
 }
 

@@ -20,6 +20,13 @@ pub struct Piece<E> {
     pub set: MonicSet<E>,
 }
 
+impl<E> Piece<E> {
+    /// Whether the order alone shows that all the points are simple.
+    pub fn is_simple(&self) -> bool {
+        self.order == self.set.fibre_size()
+    }
+}
+
 /// Two coprime curves, and their resultant in `y`.
 pub struct Elimination<'a, F: Eliminate> {
     field: &'a F,

@@ -1,14 +1,18 @@
-//! Triangular sets in two variables: finding them, splitting them, and merging them into the
-//! equiprojectable decomposition (Mehrabi's thesis, 2.1 to 2.3).
+//! Triangular sets: arithmetic modulo them, and in two variables finding them, splitting them and
+//! merging them into the equiprojectable decomposition (Mehrabi's thesis, 2.1 to 2.3).
 
 mod dynamic;
 mod fibres;
+mod normal_form;
 mod radical;
 mod small_form;
+mod tower;
 
 pub use dynamic::split_until_done;
 pub use fibres::{Elimination, Piece};
+pub use normal_form::normal_forms;
 pub use small_form::SmallSet;
+pub use tower::Tower;
 
 use crate::arith::Field;
 use crate::error::Result;

@@ -1,9 +1,11 @@
 //! The small form of a triangular set (Dahan's thesis, 4.1): the fibre polynomial times the
 //! derivative of the base. Over the rationals its coefficients are as small as the base's.
 
+use rug::Integer;
+
 use super::MonicSet;
-use crate::arith::{Field, Ring};
-use crate::error::Result;
+use crate::arith::{Field, PrimeField, Ring};
+use crate::error::{Error, Result};
 use crate::poly::Quotient;
 use crate::poly::dense::{self, Poly, degree};
 
@@ -49,18 +51,12 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
         }
     }
 
-    /// Merges the sets that have the same key, and sorts by it.
-    pub fn merge_by_key<R: Ring<Elem = E>, K: Ord>(ring: &R, mut sets: Vec<(K, Self)>) -> Result<Vec<(K, Self)>> {
-        sets.sort_by(|a, b| (&a.0, a.1.base.len()).cmp(&(&b.0, b.1.base.len())));
-        let mut merged: Vec<(K, Self)> = Vec::new();
-        for (key, set) in sets {
-            ring.job().check()?;
-            match merged.last_mut() {
-                Some((last, union)) if *last == key => *union = union.merge(ring, &set),
-                _ => merged.push((key, set)),
-            }
-        }
-        Ok(merged)
+    /// The union of such sets, of which there is at least one.
+    pub fn union<R: Ring<Elem = E>>(ring: &R, mut sets: Vec<Self>) -> Result<Self> {
+        sets.sort_by_key(|set| set.base.len());
+        let mut sets = sets.into_iter();
+        let first = sets.next().ok_or_else(|| Error::internal("a union of no sets"))?;
+        sets.try_fold(first, |union, set| ring.job().check().map(|()| union.merge(ring, &set)))
     }
 
     /// All coefficients in one vector, ending with the leading one of the base.
@@ -80,5 +76,13 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
             tail: (0..fibre_size).map(|_| dense::trimmed(ring, entries.by_ref().take(len).collect())).collect(),
             base,
         }
+    }
+}
+
+impl SmallSet<Integer> {
+    /// The image modulo a prime, if the base keeps its degree.
+    pub fn reduce<F: PrimeField>(&self, field: &F) -> Option<SmallSet<F::Elem>> {
+        let tail = self.tail.iter().map(|row| dense::reduce(field, row)).collect();
+        Some(SmallSet { tail, base: dense::reduce_keeping_lead(field, &self.base)? })
     }
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use bivsolve::Strategy;
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Exact solving of polynomial systems.
 #[derive(Parser)]
@@ -33,11 +34,37 @@ pub struct SolveArgs {
     /// Keep only the solutions where the Jacobian determinant is not zero
     #[arg(long)]
     pub simple: bool,
+    /// Give the points by their deflation signature (m, H, n, a, K)
+    #[arg(long)]
+    pub sigma: bool,
+    /// How to compute over the rationals
+    #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
+    pub strategy: StrategyName,
+    /// Prove the result even where that takes time
+    #[arg(long)]
+    pub certify: bool,
     /// A result that is not proved is wrong with probability at most 2^-N
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
     pub error_bits: u32,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum StrategyName {
+    Auto,
+    Multimodular,
+    Lifting,
+}
+
+impl From<StrategyName> for Strategy {
+    fn from(name: StrategyName) -> Self {
+        match name {
+            StrategyName::Auto => Self::Auto,
+            StrategyName::Multimodular => Self::Multimodular,
+            StrategyName::Lifting => Self::Lifting,
+        }
+    }
 }
 
 #[derive(Args)]

@@ -1,6 +1,6 @@
 //! Results as JSON. Names and polynomials hold no character that needs escaping.
 
-use bivsolve::{Certainty, Polynomial, Rur, Solution, TriangularSet};
+use bivsolve::{Certainty, Polynomial, Rur, SigmaClass, Signature, Solution, TriangularSet};
 
 use crate::failure::Failure;
 use crate::output::Document;
@@ -30,6 +30,11 @@ pub fn solution(out: &mut Document, solution: &Solution, with_rur: bool) -> Writ
         out.push(",\n \"triangular\": ");
         list(out, sets, "\n  ", triangular_set)?;
     }
+    if let Some((classes, rur)) = solution.sigma().zip(solution.rur()) {
+        out.push(format!(",\n \"sigma\": {{\"variable\": \"{}\", \"classes\": ", rur.variable()));
+        list(out, classes, "\n  ", sigma_class)?;
+        out.push("}");
+    }
     out.push("}\n");
     Ok(())
 }
@@ -37,14 +42,25 @@ pub fn solution(out: &mut Document, solution: &Solution, with_rur: bool) -> Writ
 fn rur(out: &mut Document, rur: &Rur) -> Written {
     out.push(format!(",\n \"rur\": {{\"variable\": \"{}\", \"components\": ", rur.variable()));
     list(out, rur.components(), "\n  ", |out, component| {
-        let (multiplicity, form) = (component.multiplicity(), component.form());
-        out.push(format!("{{\"multiplicity\": {multiplicity}, \"form\": \"{form}\", \"polynomial\": "));
-        polynomial(out, component.polynomial())?;
-        out.push(", \"numerators\": ");
-        list(out, component.numerators(), "", polynomial)?;
-        out.push("}");
-        Ok(())
+        out.push(format!("{{\"multiplicity\": {}", component.multiplicity()));
+        points(out, component.form(), component.polynomial(), component.numerators())
     })?;
+    out.push("}");
+    Ok(())
+}
+
+fn sigma_class(out: &mut Document, class: &SigmaClass) -> Written {
+    let Signature { m, h, n, a, k, .. } = class.signature();
+    out.push(format!("{{\"signature\": {{\"m\": {m}, \"H\": {h}, \"n\": {n}, \"a\": {a}, \"K\": {k}}}"));
+    points(out, class.form(), class.polynomial(), class.numerators())
+}
+
+/// The last keys of a component or a class.
+fn points(out: &mut Document, form: &Polynomial, roots: &Polynomial, numerators: &[Polynomial]) -> Written {
+    out.push(format!(", \"form\": \"{form}\", \"polynomial\": "));
+    polynomial(out, roots)?;
+    out.push(", \"numerators\": ");
+    list(out, numerators, "", polynomial)?;
     out.push("}");
     Ok(())
 }

@@ -55,10 +55,16 @@ fn solve(args: &SolveArgs) -> Result<(), Failure> {
     let system = System::parse(run.context(), &source).map_err(|error| Failure::in_input(&name, error))?;
     let triangular =
         if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
-    let options = SolveOptions::new().triangular(triangular).simple(args.simple).error_bits(args.error_bits);
+    let options = SolveOptions::new()
+        .triangular(triangular)
+        .sigma(args.sigma)
+        .simple(args.simple)
+        .strategy(args.strategy.into())
+        .certify(args.certify)
+        .error_bits(args.error_bits);
     let solution = progress::shown(run.context(), |context| bivsolve::solve(context, system.polynomials(), &options))?;
 
-    let rur = args.rur || triangular.is_none();
+    let rur = args.rur || (triangular.is_none() && !args.sigma);
     let mut document = Document::new(&mut run);
     if args.common.json {
         json::solution(&mut document, &solution, rur)?;

@@ -1,6 +1,6 @@
 //! Results for a person: counts first.
 
-use bivsolve::{Certainty, Polynomial, Rur, Solution, TriangularSet};
+use bivsolve::{Certainty, Polynomial, Rur, Signature, Solution, TriangularSet};
 
 use crate::failure::Failure;
 use crate::output::Document;
@@ -31,8 +31,16 @@ pub fn solution(out: &mut Document, solution: &Solution, style: &Style) -> Resul
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
         Certainty::Probable { error_bits } => format!("Certainty: wrong with probability at most 2^-{error_bits}.\n"),
     });
-    if let Some(rur) = solution.rur().filter(|_| style.rur) {
-        writer.rur(rur, solution.ring().variables())?;
+    let names = solution.ring().variables();
+    for c in solution.rur().filter(|_| style.rur).map_or(&[][..], Rur::components) {
+        let title = format!("{} of multiplicity {}", counted(c.degree(), "point"), c.multiplicity());
+        writer.points(&title, c.form(), c.polynomial(), names.iter().zip(c.numerators()))?;
+    }
+    for class in solution.sigma().unwrap_or_default() {
+        let (Signature { m, h, n, a, k, .. }, curve) = (class.signature(), ["F", "G"]);
+        let title =
+            format!("{} of signature ({m}, {}, {n}, {a}, {})", counted(class.degree(), "point"), curve[h], curve[k]);
+        writer.points(&title, class.form(), class.polynomial(), names.iter().zip(class.numerators()))?;
     }
     for set in solution.triangular().unwrap_or_default() {
         writer.triangular_set(set)?;
@@ -82,21 +90,19 @@ impl Writer<'_, '_> {
         Ok(())
     }
 
-    fn rur(&mut self, rur: &Rur, names: &[String]) -> Result<(), Failure> {
-        let t = rur.variable();
+    fn points<'p>(
+        &mut self,
+        title: &str,
+        form: &Polynomial,
+        polynomial: &Polynomial,
+        mut coordinates: impl Iterator<Item = (&'p String, &'p Polynomial)>,
+    ) -> Result<(), Failure> {
+        let (t, names) = (&polynomial.ring().variables()[0], form.ring().variables());
         let p = ["P", "Q", "Poly"].into_iter().find(|p| names.iter().all(|name| name != p)).unwrap_or("P");
-        for component in rur.components() {
-            let (points, multiplicity) = (counted(component.degree(), "point"), component.multiplicity());
-            self.out.push(format!(
-                "\n{points} of multiplicity {multiplicity}, where {t} = {} is a root of {p}:\n",
-                component.form()
-            ));
-            self.line(&format!("  {p}({t}) = "), component.polynomial(), "")?;
-            for (name, numerator) in names.iter().zip(component.numerators()) {
-                self.line(&format!("  {name} = ("), numerator, &format!(") / {p}'({t})"))?;
-            }
-        }
-        Ok(())
+        self.out.push(format!("\n{title}, where {t} = {form} is a root of {p}:\n"));
+        self.line(&format!("  {p}({t}) = "), polynomial, "")?;
+        coordinates
+            .try_for_each(|(name, numerator)| self.line(&format!("  {name} = ("), numerator, &format!(") / {p}'({t})")))
     }
 
     fn triangular_set(&mut self, set: &TriangularSet) -> Result<(), Failure> {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::product::fold;
-use super::{Poly, degree, high, low, matrix_product, mul, sub, trimmed};
+use super::{Poly, degree, high, low, matrix_product, mul, sub, trimmed, valuation};
 use crate::arith::{Ring, Shape};
 use crate::cutoffs::{NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
 use crate::error::{Error, Result};
@@ -114,13 +114,15 @@ fn reciprocal<R: Ring>(ring: &R, b: &[R::Elem], lead_inverse: &R::Elem, len: usi
 /// A monic polynomial of positive degree, prepared for many remainders.
 pub struct Divisor<R: Ring> {
     poly: Poly<R>,
+    /// Whether it is a power of the variable, so that a remainder is a truncation.
+    is_monomial: bool,
     /// The spectra of the reciprocal and of the polynomial, made on first use.
     spectra: OnceLock<[R::Spectrum; 2]>,
 }
 
 impl<R: Ring> Divisor<R> {
-    pub fn new(poly: Poly<R>) -> Self {
-        Self { poly, spectra: OnceLock::new() }
+    pub fn new(ring: &R, poly: Poly<R>) -> Self {
+        Self { is_monomial: valuation(ring, &poly) == Some(degree(&poly)), poly, spectra: OnceLock::new() }
     }
 
     pub fn poly(&self) -> &[R::Elem] {
@@ -129,6 +131,10 @@ impl<R: Ring> Divisor<R> {
 
     pub fn rem(&self, ring: &R, mut a: Poly<R>) -> Poly<R> {
         let n = degree(&self.poly);
+        if self.is_monomial {
+            a.truncate(n);
+            ring.trim(&mut a);
+        }
         while a.len() > n {
             if (a.len() - n).min(n) < 4 || (a.len() - n).min(n) < 2 * ring.transform_cutoff() {
                 return classical(ring, &a, &self.poly, &ring.one()).1;

@@ -14,7 +14,9 @@ pub use geometric::GeometricPoints;
 pub use product::{matrix_product, mul, pow};
 pub use squarefree::squarefree_decomposition;
 
-use crate::arith::Ring;
+use rug::Integer;
+
+use crate::arith::{PrimeField, Ring};
 use crate::error::Result;
 
 /// A polynomial over the ring `R`.
@@ -28,6 +30,16 @@ pub fn degree<E>(a: &[E]) -> usize {
 pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
     ring.trim(&mut a);
     a
+}
+
+/// The image of an integer polynomial.
+pub fn reduce<F: PrimeField>(field: &F, a: &[Integer]) -> Poly<F> {
+    trimmed(field, a.iter().map(|c| field.reduce(c)).collect())
+}
+
+/// The image of an integer polynomial, if it keeps its degree.
+pub fn reduce_keeping_lead<F: PrimeField>(field: &F, a: &[Integer]) -> Option<Poly<F>> {
+    Some(reduce(field, a)).filter(|image| image.len() == a.len())
 }
 
 /// The polynomial `x`.
@@ -77,6 +89,18 @@ pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
 
 pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {
     a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
+}
+
+/// `a(x + centre)` up to degree `order`.
+pub fn taylor<R: Ring>(ring: &R, mut a: Poly<R>, centre: &R::Elem, order: usize) -> Result<Poly<R>> {
+    for done in 0..if ring.is_zero(centre) { 0 } else { a.len().min(order + 1) } {
+        ring.job().check()?;
+        for i in (done + 1..a.len()).rev() {
+            a[i - 1] = ring.add(&a[i - 1], &ring.mul(&a[i], centre));
+        }
+    }
+    a.truncate(order + 1);
+    Ok(trimmed(ring, a))
 }
 
 /// The exponent of the lowest term; `None` for zero.

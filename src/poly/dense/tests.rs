@@ -1,8 +1,8 @@
 use rug::Integer;
 
 use super::*;
-use crate::arith::{Field, Fp, Integers};
-use crate::cutoffs::{GCD_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
+use crate::arith::{Field, Fp, Integers, Residues};
+use crate::cutoffs::{BIG_TRANSFORM_LENGTH, GCD_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
 use crate::testing::{PRIMES, fields, job, random, random_integer, random_poly};
 
 fn naive_mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
@@ -44,6 +44,18 @@ fn integer_products_match_the_schoolbook() {
 }
 
 #[test]
+fn products_modulo_big_numbers_match_the_schoolbook() {
+    for bits in [20, 49, 50, 64, 65, 128, 156, 255, 700, 1024, 3000] {
+        let ring = Residues::new((Integer::from(1) << bits) - 1, &job());
+        for len in [BIG_TRANSFORM_LENGTH - 1, BIG_TRANSFORM_LENGTH, 64] {
+            let (a, largest) = (random_poly(&ring, &mut random(3), len + 7), vec![ring.signed(-1); len]);
+            assert_eq!(mul(&ring, &a, &largest), naive_mul(&ring, &a, &largest));
+            assert_eq!(mul(&ring, &largest, &largest), naive_mul(&ring, &largest, &largest));
+        }
+    }
+}
+
+#[test]
 fn division_recovers_a_planted_quotient_and_remainder() {
     let cutoff = NEWTON_DIVISION_LENGTH;
     for field in fields() {
@@ -53,7 +65,7 @@ fn division_recovers_a_planted_quotient_and_remainder() {
             let a = add(&field, &mul(&field, &quotient, &b), &remainder);
             assert_eq!(div(&field, &a, &b).unwrap(), quotient);
             assert_eq!(div_rem(&field, &a, &b).unwrap(), (quotient, remainder.clone()));
-            assert_eq!(Divisor::new(monic(&field, b).unwrap()).rem(&field, a), remainder);
+            assert_eq!(Divisor::new(&field, monic(&field, b).unwrap()).rem(&field, a), remainder);
         }
     }
 }

@@ -66,11 +66,11 @@ fn regular_form<R: Ring>(ring: &R, c: &[Poly<R>], principal: &[R::Elem], gap: us
     dense::div_all(ring, &bivariate::mul(ring, c, &[factor]), principal)
 }
 
-/// The remainder of `lead(b)^(deg a - deg b + 1) * a` by `b`.
-fn pseudo_remainder<R: Ring>(ring: &R, mut a: Bivariate<R>, b: &[Poly<R>]) -> Result<Bivariate<R>> {
+/// The remainder of `lead(b)^(deg a - deg b + 1) * a` by `b`, where `a` may have leading zeros.
+pub fn pseudo_remainder<R: Ring>(ring: &R, mut a: Bivariate<R>, b: &[Poly<R>]) -> Result<Bivariate<R>> {
     let (n, mut power) = (degree(b), vec![ring.one()]);
     // Rows below the window that a step touches are multiplied when they enter it.
-    for shift in (0..a.len() - n).rev() {
+    for shift in (0..a.len().saturating_sub(n)).rev() {
         a[shift] = dense::mul(ring, &a[shift], &power);
         let top = dense::neg(ring, &a.pop().unwrap_or_default());
         let pairs: Vec<&[R::Elem]> = a[shift..].iter().zip(b).flat_map(|(x, y)| [&x[..], y]).collect();

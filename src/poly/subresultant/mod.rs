@@ -5,6 +5,7 @@
 
 mod classical;
 mod degree;
+mod exact;
 mod kernel;
 mod sampled;
 #[cfg(test)]
@@ -12,7 +13,9 @@ mod tests;
 
 use std::collections::BTreeMap;
 
+pub use classical::pseudo_remainder;
 pub use degree::degree_bound;
+pub use exact::integer_subresultants;
 
 use super::dense::{self, Poly};
 use crate::arith::{Fp, PrimeField};
@@ -75,4 +78,10 @@ pub fn chain<'a, F: Eliminate>(
         return Ok(chain);
     }
     Ok(Box::new(classical::Classical::new(field, f, g)?))
+}
+
+/// Roughly the cycles that the resultant takes modulo one prime, with a gcd of its size.
+pub fn image_cycles<E>(f: &[Vec<E>], g: &[Vec<E>]) -> f64 {
+    let points = degree_bound(f, g) as f64 + 1.0;
+    points * (1.3 * (f.len() * g.len()) as f64 + 250.0 * points.log2()) + 30000.0
 }

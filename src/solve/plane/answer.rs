@@ -2,13 +2,14 @@
 
 use rug::{Integer, Rational};
 
+use crate::lift::Signature;
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::solve::{Certainty, Component, Rur, Solution, TriangularSet};
+use crate::solve::solution::Points;
+use crate::solve::{Certainty, Component, Rur, SigmaClass, Solution, SolveOptions, TriangularSet};
 
-/// One component of an RUR.
+/// Points in the form of an RUR.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Part<E> {
-    pub multiplicity: usize,
     pub form: Vec<Vec<E>>,
     pub polynomial: Vec<E>,
     pub numerators: [Vec<E>; 2],
@@ -17,9 +18,11 @@ pub struct Part<E> {
 pub struct Answer {
     pub common_factor: Option<Vec<Vec<Integer>>>,
     pub certainty: Certainty,
-    pub parts: Vec<Part<Integer>>,
+    /// Each with its multiplicity.
+    pub parts: Vec<(usize, Part<Integer>)>,
+    pub sigma: Vec<(Signature, Part<Integer>)>,
     /// Each set's first polynomial, and the rows of its second.
-    pub triangular: Option<Vec<DenseSet>>,
+    pub triangular: Vec<DenseSet>,
 }
 
 pub type DenseSet = (Vec<Rational>, Vec<Vec<Rational>>);
@@ -30,15 +33,16 @@ pub fn dense_set(base: Vec<Integer>, fibre: Vec<Vec<Integer>>) -> DenseSet {
 }
 
 impl Answer {
-    pub fn into_solution(self, ring: &PolynomialRing) -> Solution {
+    pub fn into_solution(self, ring: &PolynomialRing, options: &SolveOptions) -> Solution {
         let line = ring.with_fresh_variable();
         let in_t = |row| Polynomial::from_rows(&line, vec![row]);
-        let component = |part: Part<Integer>| Component {
-            multiplicity: part.multiplicity,
+        let points = |part: Part<Integer>| Points {
             form: Polynomial::from_rows(ring, part.form),
             polynomial: in_t(part.polynomial),
             numerators: part.numerators.map(in_t).into(),
         };
+        let component = |(multiplicity, part)| Component { multiplicity, points: points(part) };
+        let class = |(signature, part)| SigmaClass { signature, points: points(part) };
         let set = |(base, fibre)| TriangularSet {
             polynomials: [vec![base], fibre].map(|rows| Polynomial::from_rows(ring, rows)).into(),
         };
@@ -47,7 +51,8 @@ impl Answer {
             dimension: if self.common_factor.is_some() { 1 } else { i32::from(!self.parts.is_empty()) - 1 },
             common_factor: self.common_factor.map(|rows| Polynomial::from_rows(ring, rows)),
             certainty: self.certainty,
-            triangular: self.triangular.map(|sets| sets.into_iter().map(set).collect()),
+            triangular: options.triangular.map(|_| self.triangular.into_iter().map(set).collect()),
+            sigma: options.sigma.then(|| self.sigma.into_iter().map(class).collect()),
             rur: Some(Rur { components: self.parts.into_iter().map(component).collect(), ring: line }),
         }
     }

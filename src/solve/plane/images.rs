@@ -4,74 +4,67 @@
 //! common factor. So each count in a [`Rank`] can only fall, and where none does, the sets modulo
 //! the prime are the images of the true ones.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 use rug::Integer;
 
 use super::curves::Curves;
+use super::groups::{Group, Label, Wanted, along_form, along_x};
 use super::odds::{Odds, Proof};
-use super::projection::{Projection, by_multiplicity, equiprojectable, isolated, points};
+use super::projection::Projection;
 use crate::arith::Fp;
 use crate::arith::multimodular::{Evidence, Image, Target, Verdict};
 use crate::error::Result;
-use crate::poly::subresultant::Needs;
-use crate::triangular::SmallSet;
+use crate::poly::subresultant::{Needs, image_cycles};
 
-/// Points with multiplicity, distinct points, distinct values of `x` if they matter, and points kept.
-type Rank = [usize; 4];
-
-/// What a block of an image is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Label {
-    /// The points of one multiplicity, along the form.
-    Component { multiplicity: usize },
-    /// The points whose fibre above `x` has this size.
-    Triangular { fibre_size: usize },
-    /// The vector `[1]`, for a result without points: enough primes must still agree on that.
-    Empty,
-}
+/// Points with multiplicity, distinct points, distinct values of `x` if they matter, and isolated
+/// points; then the number of points of each signature, least first.
+type Rank = ([usize; 4], Vec<(Reverse<[usize; 5]>, usize)>);
 
 /// Everything that must be the same at all the primes in use.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Pattern {
     rank: Rank,
-    /// The label and the length of each block.
+    /// The label and the number of points of each block.
     pub blocks: Vec<(Label, usize)>,
 }
 
 /// Curves modulo a prime, with their points.
 pub type View<'a> = (&'a Curves<u64>, Projection<u64>);
 
-/// The pattern and the blocks at one prime. `along_x` is given if the triangular sets need it.
-pub fn assemble(
-    field: &Fp,
-    (curves, along_form): View,
-    along_x: Option<View>,
-    simple: bool,
-) -> Result<(Pattern, Image)> {
-    let mut rank = [along_form.total, along_form.points(), along_x.as_ref().map_or(0, |(_, p)| p.fibres()), 0];
-    let mut sets: Vec<(Label, SmallSet<u64>)> = Vec::new();
-    if along_form.separates() {
-        let wanted = along_form.pieces.into_iter().filter(|piece| !simple || piece.order == 1);
-        let pieces = isolated(field, curves, wanted.collect())?;
-        rank[3] = points(&pieces);
-        sets.extend(
-            by_multiplicity(field, &pieces)?
-                .into_iter()
-                .map(|(multiplicity, set)| (Label::Component { multiplicity }, set)),
-        );
+/// The points modulo one prime, sorted into the sets that are to be reconstructed.
+pub struct Sorted {
+    pub pattern: Pattern,
+    pub groups: Vec<Group<u64>>,
+    scale: u64,
+}
+
+impl Sorted {
+    /// `by_x` is given if the triangular sets need it.
+    pub fn new(field: &Fp, (curves, by_form): View, by_x: Option<View>, wanted: Wanted) -> Result<Self> {
+        let (total, points, scale) = (by_form.total, by_form.points(), by_form.lead);
+        let fibres = by_x.as_ref().map_or(0, |(_, projection)| projection.fibres());
+        let mut groups =
+            if by_form.separates() { along_form(field, curves, by_form.pieces, wanted)? } else { Vec::new() };
+        if let Some((curves, projection)) = by_x {
+            groups.extend(along_x(field, curves, projection.pieces, wanted.simple)?);
+        }
+        let blocks: Vec<(Label, usize)> = groups.iter().map(|group| (group.label, group.points())).collect();
+        let isolated = blocks.iter().filter(|(label, _)| matches!(label, Label::Component { isolated: true, .. }));
+        let signatures = blocks.iter().filter_map(|&(label, points)| match label {
+            Label::Sigma(signature) => Some((Reverse(signature.key()), points)),
+            _ => None,
+        });
+        let rank = ([total, points, fibres, isolated.map(|(_, points)| points).sum()], signatures.collect());
+        Ok(Self { pattern: Pattern { rank, blocks }, groups, scale })
     }
-    if let Some((curves, projection)) = along_x {
-        let decomposition = equiprojectable(field, curves, projection.pieces, simple)?;
-        sets.extend(decomposition.into_iter().map(|set| (Label::Triangular { fibre_size: set.tail.len() }, set)));
+
+    /// A result without points gets the block `[1]`, since enough primes must still agree on that.
+    pub fn image(&self, field: &Fp) -> Result<Image> {
+        let blocks =
+            self.groups.iter().map(|group| Ok(group.union(field)?.flatten(field))).collect::<Result<Vec<_>>>()?;
+        Ok(Image { scale: self.scale, blocks: if blocks.is_empty() { vec![vec![1]] } else { blocks } })
     }
-    if sets.is_empty() {
-        sets.push((Label::Empty, SmallSet { tail: Vec::new(), base: vec![1] }));
-    }
-    let blocks: Vec<Vec<u64>> = sets.iter().map(|(_, set)| set.flatten(field)).collect();
-    let pattern =
-        Pattern { rank, blocks: sets.iter().zip(&blocks).map(|((label, _), block)| (*label, block.len())).collect() };
-    Ok((pattern, Image { scale: along_form.lead, blocks }))
 }
 
 /// What the first prime has settled.
@@ -79,18 +72,15 @@ pub struct Plan<'a> {
     /// The curves in the form's coordinates, and the subresultants that they need.
     pub along_form: (&'a Curves<Integer>, Needs),
     pub along_x: Option<(&'a Curves<Integer>, Needs)>,
-    pub simple: bool,
-    pub pattern: Pattern,
-    /// Present if all points are simple and kept.
+    pub wanted: Wanted,
+    pub pattern: &'a Pattern,
+    /// Present if the first block holds all the points, and they are simple.
     pub proof: Option<Proof>,
+    /// Absent if the result will be proved.
     pub odds: Option<Odds>,
     pub expected_bits: f64,
-}
-
-impl Plan<'_> {
-    fn proof_for(&self, block: usize) -> Option<&Proof> {
-        self.proof.as_ref().filter(|_| !matches!(self.pattern.blocks[block].0, Label::Triangular { .. }))
-    }
+    /// After this many primes, lifting takes over.
+    pub most_primes: usize,
 }
 
 impl Target for Plan<'_> {
@@ -99,25 +89,28 @@ impl Target for Plan<'_> {
             let Some(image) = curves.reduce(field) else { return Ok(None) };
             Ok(Projection::new(field, &image, needs, expect_simple)?.map(|projection| (image, projection)))
         };
-        let expect_simple = self.proof.is_some() && self.along_x.is_none() && self.along_form.0.common.is_none();
-        let Some((curves, along_form)) = project(&self.along_form, expect_simple)? else { return Ok(Verdict::Unlucky) };
-        let along_x = self.along_x.as_ref().map(|view| project(view, false)).transpose()?;
-        if along_form.asymptotes.len() > 1 || matches!(along_x, Some(None)) {
+        let expect_simple =
+            self.proof.is_some() && self.pattern.blocks.len() == 1 && self.along_form.0.common.is_none();
+        let Some((curves, by_form)) = project(&self.along_form, expect_simple)? else { return Ok(Verdict::Unlucky) };
+        let by_x = self.along_x.as_ref().map(|view| project(view, false)).transpose()?;
+        if by_form.asymptotes.len() > 1 || matches!(by_x, Some(None)) {
             return Ok(Verdict::Unlucky);
         }
-        let (separates, (x_curves, x_projection)) = (along_form.separates(), along_x.flatten().unzip());
-        let (pattern, image) =
-            assemble(field, (&curves, along_form), x_curves.as_ref().zip(x_projection), self.simple)?;
-        Ok(match pattern.rank.cmp(&self.pattern.rank) {
+        let (separates, (x_curves, x_projection)) = (by_form.separates(), by_x.flatten().unzip());
+        let sorted = Sorted::new(field, (&curves, by_form), x_curves.as_ref().zip(x_projection), self.wanted)?;
+        Ok(match sorted.pattern.rank.cmp(&self.pattern.rank) {
             Ordering::Greater => Verdict::Luckier,
-            Ordering::Equal if separates && pattern == self.pattern => Verdict::Alike(image),
+            Ordering::Equal if separates && sorted.pattern == *self.pattern => Verdict::Alike(sorted.image(field)?),
             _ => Verdict::Unlucky,
         })
     }
 
     fn cycles(&self) -> f64 {
-        let curves = self.along_form.0;
-        (curves.bezout() + 10) as f64 * (curves.f.len() * curves.g.len() + 600) as f64
+        [Some(&self.along_form), self.along_x.as_ref()]
+            .into_iter()
+            .flatten()
+            .map(|(curves, _)| image_cycles(&curves.f, &curves.g))
+            .sum()
     }
 
     fn expected_bits(&self) -> f64 {
@@ -125,15 +118,18 @@ impl Target for Plan<'_> {
     }
 
     fn known_bits(&self, block: usize) -> Option<f64> {
-        self.proof_for(block).map(Proof::least_bits)
+        self.proof.filter(|_| block == 0).map(|proof| proof.least_bits())
+    }
+
+    fn most_primes(&self) -> usize {
+        self.most_primes
     }
 
     fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize {
-        match (self.proof_for(block), &self.odds) {
+        match (self.proof.filter(|_| block == 0), &self.odds) {
             (Some(proof), _) => proof.primes_missing(evidence),
-            (None, odds) => {
-                odds.as_ref().map_or(usize::MAX, |odds| odds.primes_missing(evidence, self.pattern.blocks.len()))
-            }
+            (None, Some(odds)) => odds.primes_missing(evidence, self.pattern.blocks.len().max(1)),
+            (None, None) => 0,
         }
     }
 }

@@ -1,9 +1,13 @@
 //! Two curves in the plane. `docs/algorithms.md` describes the method.
 
 mod answer;
+mod attempt;
+mod certify;
 mod curves;
 mod form;
+mod groups;
 mod images;
+mod lifting;
 mod monic;
 mod multiplicity;
 mod odds;
@@ -12,13 +16,14 @@ mod projection;
 mod rational;
 mod search;
 mod small_field;
+mod strategy;
 #[cfg(test)]
 mod tests;
 
 use answer::Answer;
 
 use super::{Certainty, Solution, SolveOptions};
-use crate::arith::{Fp, PrimeSource, Random};
+use crate::arith::{Fp, PrimeSource, Random, Residues};
 use crate::error::Result;
 use crate::job::Job;
 use crate::poly::Polynomial;
@@ -41,6 +46,7 @@ pub fn solve(
             certainty,
             rur: None,
             triangular: None,
+            sigma: None,
         });
     } else if f.is_empty() {
         f.clone_from(&g);
@@ -49,7 +55,8 @@ pub fn solve(
     }
     let answer: Answer = match ring.characteristic().to_u64() {
         Some(p @ 1..) => prime_field::solve(&Fp::new(p, job), [f, g], options, &mut random)?,
-        _ => rational::solve([f, g], options, &mut source, &mut random, job)?,
+        None => prime_field::solve(&Residues::new(ring.characteristic().clone(), job), [f, g], options, &mut random)?,
+        Some(0) => rational::solve([f, g], options, &mut source, &mut random, job)?,
     };
-    Ok(answer.into_solution(ring))
+    Ok(answer.into_solution(ring, options))
 }

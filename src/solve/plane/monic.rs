@@ -3,24 +3,16 @@
 use rug::{Integer, Rational};
 
 use super::answer::DenseSet;
-use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, primes_between, reconstruct};
-use crate::arith::{Fp, PrimeField, PrimeSource, max_bits};
+use crate::arith::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
+use crate::arith::{Fp, PrimeSource, max_bits};
 use crate::error::{Error, Result};
 use crate::job::Job;
-use crate::poly::dense::{self, degree};
+use crate::poly::dense::degree;
 use crate::triangular::SmallSet;
 
 pub fn monic_set(set: &SmallSet<Integer>, source: &mut PrimeSource, job: &Job) -> Result<DenseSet> {
-    let target = Monic(set);
-    let first = loop {
-        let field = Fp::new(source.draw(), &job.quiet());
-        if let Verdict::Alike(image) = target.image(&field)? {
-            break (field.word, image);
-        }
-    };
-    let Outcome::Done(blocks) = reconstruct(&target, first, source, job)? else {
-        return Err(Error::internal("the primes of a monic set have no rank"));
-    };
+    let blocks =
+        reconstruct_unranked(&Monic(set), source, job)?.ok_or_else(|| Error::internal("a monic set has no image"))?;
     let (len, values) = (degree(&set.base), &blocks[0]);
     let denominator = &values[set.points()];
     let cycles = 200.0 * (denominator.as_limbs().len() as f64).powf(1.5);
@@ -34,11 +26,7 @@ struct Monic<'a>(&'a SmallSet<Integer>);
 
 impl Target for Monic<'_> {
     fn image(&self, field: &Fp) -> Result<Verdict> {
-        let reduce = |row: &Vec<Integer>| dense::trimmed(field, row.iter().map(|c| field.reduce(c)).collect());
-        let image = SmallSet { tail: self.0.tail.iter().map(reduce).collect(), base: reduce(&self.0.base) };
-        if image.base.len() < self.0.base.len() {
-            return Ok(Verdict::Unlucky);
-        }
+        let Some(image) = self.0.reduce(field) else { return Ok(Verdict::Unlucky) };
         let pack = |fibre: Vec<Vec<u64>>| crate::poly::bivariate::pack(field, &fibre, degree(&image.base));
         Ok(image
             .to_monic(field)?

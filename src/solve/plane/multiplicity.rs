@@ -1,11 +1,12 @@
 //! The intersection multiplicity at one point, by Fulton's algorithm on truncated power series.
 
 use super::curves::Curves;
-use crate::arith::{Field, Ring};
+use crate::arith::Field;
 use crate::error::{Error, Result};
+use crate::lift::expand;
 use crate::poly::Quotient;
 use crate::poly::bivariate::{self, Bivariate};
-use crate::poly::dense::{self, Poly, high, low, valuation};
+use crate::poly::dense::{self, high, low, valuation};
 
 /// The field of a point: the inner generator is its first coordinate, and the outer one its second.
 pub type Point<'a, F> = Quotient<'a, Quotient<'a, F>>;
@@ -18,31 +19,7 @@ pub fn is_simple<F: Field>(point: &Point<F>, curves: &Curves<F::Elem>) -> Result
 
 /// The multiplicity, which is known to be at most `bound`.
 pub fn multiplicity<F: Field>(point: &Point<F>, curves: &Curves<F::Elem>, bound: usize) -> Result<usize> {
-    at_origin(point, expand(point, &curves.f, bound)?, expand(point, &curves.g, bound)?, bound)
-}
-
-/// The Taylor expansion at the point, up to degree `order` in each variable.
-fn expand<'a, F: Field>(point: &Point<'a, F>, f: &[Poly<F>], order: usize) -> Result<Bivariate<Point<'a, F>>> {
-    let ring = point.base;
-    let shift_row =
-        |row: &Poly<F>| taylor(ring, row.iter().map(|c| ring.embed(c.clone())).collect(), &ring.generator(), order);
-    let columns = bivariate::transpose(ring, &f.iter().map(shift_row).collect::<Result<Vec<_>>>()?);
-    let shift_column = |column: Vec<Poly<F>>| {
-        taylor(point, column.into_iter().map(|c| point.embed(c)).collect(), &point.generator(), order)
-    };
-    Ok(bivariate::transpose(point, &columns.into_iter().map(shift_column).collect::<Result<Vec<_>>>()?))
-}
-
-/// `a(x + centre)` up to degree `order`.
-fn taylor<R: Ring>(ring: &R, mut a: Poly<R>, centre: &R::Elem, order: usize) -> Result<Poly<R>> {
-    for done in 0..a.len().min(order + 1) {
-        ring.job().check()?;
-        for i in (done + 1..a.len()).rev() {
-            a[i - 1] = ring.add(&a[i - 1], &ring.mul(&a[i], centre));
-        }
-    }
-    a.truncate(order + 1);
-    Ok(dense::trimmed(ring, a))
+    at_origin(point, expand(point, &curves.f, [bound; 2])?, expand(point, &curves.g, [bound; 2])?, bound)
 }
 
 /// The multiplicity at the origin. If it is at most `bound`, terms of higher degree do not change the local ideal.

@@ -9,6 +9,7 @@ use crate::arith::{Integers, PRIME_BITS, PrimeSource, max_bits};
 use crate::poly::bivariate::{self, lead, total_degree};
 use crate::poly::dense::degree;
 use crate::poly::height::{resultant_bits, row_norm};
+use crate::solve::SolveOptions;
 
 /// Below this many bits of assurance for each prime, draw from all primes of the size, not only those that suit transforms.
 const LEAST_BITS_PER_PRIME: f64 = 2.0;
@@ -74,7 +75,7 @@ pub struct Odds {
 
 impl Odds {
     /// `views` are the curves in the input's coordinates and in the form's. This may widen the pool of primes.
-    pub fn new(views: [&Curves<Integer>; 2], error_bits: u32, source: &mut PrimeSource) -> Self {
+    pub fn new(views: [&Curves<Integer>; 2], options: &SolveOptions, source: &mut PrimeSource) -> Self {
         let length =
             |h: &[Vec<Integer>]| f64::from(max_bits(h.iter().flatten())) + 2.0 * (total_degree(h) as f64 + 1.0).log2();
         let bound = |Curves { f, g, .. }: &Curves<Integer>| {
@@ -84,22 +85,37 @@ impl Odds {
         let size = bound(views[0]).max(bound(views[1])) + points.log2();
         let on_common =
             views[0].common.as_ref().map_or(0.0, |h| points * length(h) + 2.0 * total_degree(h) as f64 * size);
-        let unlucky_bits = ((8.0 * points * size + on_common) / f64::from(PRIME_BITS) + 1.0).log2();
+        let degree = total_degree(&views[0].f).max(total_degree(&views[0].g)) as f64 + 1.0;
+        let in_signatures = if options.sigma { 16.0 * points * degree * (size + degree) } else { 0.0 };
+        let unlucky_bits = ((8.0 * points * size + on_common + in_signatures) / f64::from(PRIME_BITS) + 1.0).log2();
         if source.pool_bits() - unlucky_bits < LEAST_BITS_PER_PRIME {
             source.suit_transforms(1);
         }
         let (pool_bits, truth_bits) = (source.pool_bits(), 2.0 * (size + points) + 2.0);
-        Self { error_bits: error_bits.into(), pool_bits, bits_per_prime: pool_bits - unlucky_bits, truth_bits }
+        Self { error_bits: options.error_bits.into(), pool_bits, bits_per_prime: pool_bits - unlucky_bits, truth_bits }
     }
 
-    /// Half of the error is for all primes being unlucky, and half for a wrong candidate passing its witnesses.
+    /// Half of the error is for all primes being unlucky.
+    fn least_primes(&self) -> usize {
+        1 + ((self.error_bits + 1.0) / self.bits_per_prime.max(0.01)).ceil() as usize
+    }
+
+    /// The other half is for a wrong candidate of this size passing its witnesses, and is shared among blocks and attempts.
+    fn least_witnesses(&self, candidate_bits: f64, blocks: usize, attempt: usize) -> usize {
+        let difference_bits = self.truth_bits + candidate_bits + 1.0;
+        let bits_per_witness = self.pool_bits - 1.0 - (difference_bits / f64::from(PRIME_BITS) + 1.0).log2();
+        let share = 2.0 + (blocks as f64).log2() + 2.0 * (attempt as f64 + 1.0).log2();
+        ((self.error_bits + share) / bits_per_witness.max(0.01)).ceil() as usize
+    }
+
     pub fn primes_missing(&self, evidence: &Evidence, blocks: usize) -> usize {
         let candidate = evidence.candidate;
-        let primes = 1 + ((self.error_bits + 1.0) / self.bits_per_prime.max(0.01)).ceil() as usize;
-        let difference_bits = self.truth_bits + f64::from(max_bits(&candidate.values)) + 1.0;
-        let bits_per_witness = self.pool_bits - 1.0 - (difference_bits / f64::from(PRIME_BITS) + 1.0).log2();
-        let share = 2.0 + (blocks as f64).log2() + 2.0 * (candidate.attempt as f64 + 1.0).log2();
-        let witnesses = ((self.error_bits + share) / bits_per_witness.max(0.01)).ceil() as usize;
-        primes.saturating_sub(evidence.primes).max(witnesses.saturating_sub(candidate.witnesses))
+        let witnesses = self.least_witnesses(max_bits(&candidate.values).into(), blocks, candidate.attempt);
+        self.least_primes().saturating_sub(evidence.primes).max(witnesses.saturating_sub(candidate.witnesses))
+    }
+
+    /// Lifting draws its witnesses first. It makes a candidate at each of fewer than 32 precisions, all within twice the bound.
+    pub fn witnesses_for_lifting(&self, blocks: usize) -> usize {
+        self.least_witnesses(2.1 * self.truth_bits + 128.0, blocks, 32).max(self.least_primes() - 1)
     }
 }

@@ -5,7 +5,7 @@ use rug::Integer;
 use super::answer::{Answer, DenseSet, Part, dense_set};
 use super::curves::Curves;
 use super::form::part_along_t;
-use super::projection::{by_multiplicity, equiprojectable, isolated};
+use super::groups::{self, Label, Wanted, isolated};
 use super::search::{Search, search};
 use super::small_field;
 use crate::arith::{PrimeField, Random};
@@ -34,31 +34,47 @@ pub fn solve<F: Eliminate>(
             }
         }
     };
-    let (along, separates) = (curves.along(field, form)?, along_form.separates());
-    let mut pieces =
-        if separates { along_form.pieces } else { small_field::resolve(field, &along, along_form, random)? };
-    pieces.retain(|piece| !options.simple || piece.order == 1);
-    let pieces = isolated(field, &along, pieces)?;
-    let parts = if separates {
-        by_multiplicity(field, &pieces)?.into_iter().map(|(order, set)| part_along_t(field, order, set)).collect()
-    } else {
-        small_field::parts(field, &pieces)?
-    };
-    let lift_part = |part: Part<F::Elem>| {
-        let Part { multiplicity, form, polynomial, numerators } = form.restore(field, part)?;
+    let along = curves.along(field, form)?;
+    let degree = bivariate::total_degree(&curves.f).max(bivariate::total_degree(&curves.g));
+    if options.sigma && (!along_form.separates() || field.characteristic() <= degree) {
+        let needs = "a characteristic above the curves' degrees, and a linear form that separates the points";
+        return Err(Error::Unsupported(format!("the sigma-decomposition needs {needs}")));
+    }
+    let lift_part = |part: Part<F::Elem>| -> Result<_> {
+        let Part { form, polynomial, numerators } = form.restore(field, part)?;
         let numerators = numerators.map(|row| lift(field, &row));
-        Ok(Part { multiplicity, form: lift_rows(field, &form), polynomial: lift(field, &polynomial), numerators })
+        Ok(Part { form: lift_rows(field, &form), polynomial: lift(field, &polynomial), numerators })
     };
-    let triangular = options.triangular.map(|scaling| {
-        let sets = equiprojectable(field, &curves, along_x.pieces, options.simple)?;
-        sets.iter().map(|set| lift_set(field, set, scaling)).collect::<Result<Vec<_>>>()
-    });
-    Ok(Answer {
-        common_factor: curves.common.as_ref().map(|rows| lift_rows(field, rows)),
+    let common_factor = curves.common.as_ref().map(|rows| lift_rows(field, rows));
+    let mut answer = Answer {
+        common_factor,
         certainty: Certainty::Proved,
-        parts: parts.into_iter().map(lift_part).collect::<Result<_>>()?,
-        triangular: triangular.transpose()?,
-    })
+        parts: Vec::new(),
+        sigma: Vec::new(),
+        triangular: Vec::new(),
+    };
+    if along_form.separates() {
+        let wanted = Wanted { simple: options.simple, sigma: options.sigma, dropped: false };
+        for group in groups::along_form(field, &along, along_form.pieces, wanted)? {
+            let part = lift_part(part_along_t(field, group.union(field)?))?;
+            match group.label {
+                Label::Sigma(signature) => answer.sigma.push((signature, part)),
+                _ => answer.parts.push((group.pieces[0].order, part)),
+            }
+        }
+    } else {
+        let mut pieces = small_field::resolve(field, &along, along_form, random)?;
+        pieces.retain(|piece| !options.simple || piece.order == 1);
+        for (multiplicity, part) in small_field::parts(field, &isolated(field, &along, pieces)?)? {
+            answer.parts.push((multiplicity, lift_part(part)?));
+        }
+    }
+    if let Some(scaling) = options.triangular {
+        for group in groups::along_x(field, &curves, along_x.pieces, options.simple)? {
+            answer.triangular.push(lift_set(field, &group.union(field)?, scaling)?);
+        }
+    }
+    Ok(answer)
 }
 
 fn lift<F: PrimeField>(field: &F, row: &[F::Elem]) -> Vec<Integer> {

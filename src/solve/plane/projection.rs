@@ -1,14 +1,10 @@
 //! The points of two curves over a prime field, fibre by fibre above the first coordinate.
 
-use std::cmp::Reverse;
-
 use super::curves::Curves;
-use crate::arith::Field;
 use crate::error::Result;
-use crate::poly::bivariate;
-use crate::poly::dense::{Poly, degree, squarefree_decomposition};
+use crate::poly::dense::{degree, squarefree_decomposition};
 use crate::poly::subresultant::{Eliminate, Needs};
-use crate::triangular::{Elimination, Piece, SmallSet, select};
+use crate::triangular::{Elimination, Piece};
 
 #[derive(Clone)]
 pub struct Projection<E> {
@@ -53,7 +49,7 @@ impl<E: Clone> Projection<E> {
     }
 
     pub fn points(&self) -> usize {
-        points(&self.pieces)
+        self.pieces.iter().map(|piece| piece.set.points()).sum()
     }
 
     /// The number of fibres that are not empty.
@@ -65,51 +61,4 @@ impl<E: Clone> Projection<E> {
     pub fn separates(&self) -> bool {
         self.asymptotes.len() == 1 && self.points() == self.fibres()
     }
-}
-
-pub fn points<E>(pieces: &[Piece<E>]) -> usize {
-    pieces.iter().map(|piece| piece.set.points()).sum()
-}
-
-fn off_curve<F: Field>(field: &F, piece: &Piece<F::Elem>, curve: &[Poly<F>]) -> Result<Vec<Piece<F::Elem>>> {
-    Ok(select(field, &piece.set, curve, false)?.into_iter().map(|set| Piece { order: piece.order, set }).collect())
-}
-
-/// The points that are off the common factor.
-pub fn isolated<F: Field>(
-    field: &F,
-    curves: &Curves<F::Elem>,
-    pieces: Vec<Piece<F::Elem>>,
-) -> Result<Vec<Piece<F::Elem>>> {
-    let Some(common) = &curves.common else { return Ok(pieces) };
-    Ok(pieces.iter().map(|piece| off_curve(field, piece, common)).collect::<Result<Vec<_>>>()?.concat())
-}
-
-/// One set for each multiplicity, ascending, from pieces whose orders are multiplicities.
-pub fn by_multiplicity<F: Field>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<(usize, SmallSet<F::Elem>)>> {
-    SmallSet::merge_by_key(
-        field,
-        pieces.iter().map(|piece| (piece.order, SmallSet::from_monic(field, &piece.set))).collect(),
-    )
-}
-
-/// The equiprojectable decomposition of the isolated points, or of the simple ones, largest fibres first.
-pub fn equiprojectable<F: Field>(
-    field: &F,
-    curves: &Curves<F::Elem>,
-    pieces: Vec<Piece<F::Elem>>,
-    simple: bool,
-) -> Result<Vec<SmallSet<F::Elem>>> {
-    // A fibre with as many points as its order has only simple ones.
-    let (mut kept, doubtful): (Vec<_>, Vec<_>) =
-        pieces.into_iter().partition(|piece| !simple || piece.order == piece.set.fibre_size());
-    if !doubtful.is_empty() {
-        let jacobian = bivariate::jacobian(field, &curves.f, &curves.g);
-        for piece in &doubtful {
-            kept.extend(off_curve(field, piece, &jacobian)?);
-        }
-    }
-    let keyed = |piece: &Piece<F::Elem>| (Reverse(piece.set.fibre_size()), SmallSet::from_monic(field, &piece.set));
-    let merged = SmallSet::merge_by_key(field, isolated(field, curves, kept)?.iter().map(keyed).collect())?;
-    Ok(merged.into_iter().map(|(_, set)| set).collect())
 }

@@ -71,14 +71,14 @@ fn fibre_multiplicities<F: PrimeField>(
 }
 
 /// Components in `t` and `s`, by ascending multiplicity. Sets with the same form share one where it separates them.
-pub fn parts<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<Part<F::Elem>>> {
-    let mut parts: Vec<Part<F::Elem>> = Vec::new();
+pub fn parts<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<(usize, Part<F::Elem>)>> {
+    let mut parts: Vec<(usize, Part<F::Elem>)> = Vec::new();
     'pieces: for piece in pieces {
         let new = match piece.set.fibre_size() {
-            1 => part_along_t(field, piece.order, SmallSet::from_monic(field, &piece.set)),
+            1 => part_along_t(field, SmallSet::from_monic(field, &piece.set)),
             _ => conjugates_part(field, piece)?,
         };
-        for part in parts.iter_mut().filter(|part| part.multiplicity == new.multiplicity && part.form == new.form) {
+        for (_, part) in parts.iter_mut().filter(|(order, part)| *order == piece.order && part.form == new.form) {
             if dense::gcd(field, &part.polynomial, &new.polynomial)?.len() == 1 {
                 let [a, b] =
                     [&*part, &new].map(|p| SmallSet { tail: p.numerators.to_vec(), base: p.polynomial.clone() });
@@ -88,11 +88,11 @@ pub fn parts<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<
                 continue 'pieces;
             }
         }
-        parts.push(new);
+        parts.push((piece.order, new));
     }
-    parts.sort_by_cached_key(|part| {
+    parts.sort_by_cached_key(|(order, part)| {
         let lifted = |row: &Poly<F>| row.iter().map(|c| field.lift(c)).collect::<Vec<_>>();
-        (part.multiplicity, part.form.iter().map(lifted).collect::<Vec<_>>(), lifted(&part.polynomial))
+        (*order, part.form.iter().map(lifted).collect::<Vec<_>>(), lifted(&part.polynomial))
     });
     Ok(parts)
 }
@@ -125,7 +125,7 @@ fn conjugates_part<F: PrimeField>(field: &F, piece: &Piece<F::Elem>) -> Result<P
         let polynomial: Poly<F> = solved[0].iter().map(|c| field.neg(c)).chain([field.one()]).collect();
         let (line, slope) = (Quotient::new(field, polynomial.clone()), dense::derivative(field, &polynomial));
         let numerators = [1, 2].map(|i| line.mul(&solved[i], &slope));
-        return Ok(Part { multiplicity: piece.order, form, polynomial, numerators });
+        return Ok(Part { form, polynomial, numerators });
     }
     Err(Error::internal("no form generates a point's field"))
 }

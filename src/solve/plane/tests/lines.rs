@@ -9,7 +9,9 @@ use rug::ops::Pow;
 use super::solved;
 use crate::cpu::Level;
 use crate::testing::random;
-use crate::{Context, Polynomial, PolynomialRing, Solution, SolveOptions, TriangularForm};
+use crate::{Context, Polynomial, PolynomialRing, Solution, SolveOptions, Strategy, TriangularForm};
+
+const CURVE_25519: &str = "57896044618658097711785492504343953926634992332820282019728792003956564819949";
 
 type Line = [i32; 3];
 type Points = BTreeMap<[Rational; 2], usize>;
@@ -64,7 +66,7 @@ fn check(solution: &Solution, points: &Points, monic: bool) {
 fn arrangements_of_lines_give_their_planted_points() {
     let (mut random, levels) = (random(1), Level::available());
     for round in 0..1400 {
-        let p = [0, 0, 2, 3, 7, 101, 18446744073709551557][round % 7];
+        let p = ["0", "0", "2", "3", "7", "101", "18446744073709551557", "0", CURVE_25519][round % 9];
         let context = Context { forced_level: Some(levels[round % levels.len()]), ..Context::new() };
         let curves = [(); 2].map(|()| {
             let mut lines: Vec<Line> = Vec::new();
@@ -78,11 +80,11 @@ fn arrangements_of_lines_give_their_planted_points() {
         let text =
             curves.each_ref().map(|lines| lines.iter().map(|[a, b, c]| format!("({a}x+{b}y+{c})")).collect::<String>());
         let (simple, monic) = (random.random_bool(0.25), random.random());
-        let options = SolveOptions::new().simple(simple).triangular(if monic {
-            TriangularForm::Monic
-        } else {
-            TriangularForm::Small
-        });
+        let options = SolveOptions::new()
+            .certify(random.random())
+            .strategy([Strategy::Multimodular, Strategy::Lifting][random.random_range(0..2)])
+            .simple(simple)
+            .triangular(if monic { TriangularForm::Monic } else { TriangularForm::Small });
         let solution = solved(&context, p, &text.join(","), &options);
         let (mut points, shared) = planted(solution.ring(), &curves);
         points.retain(|_, multiplicity| !simple || *multiplicity == 1);

@@ -1,14 +1,17 @@
+mod certificates;
 mod lines;
 mod oracle;
 mod unlucky;
 
-use crate::{Context, Solution, SolveOptions, System, TriangularForm, solve};
+use std::fmt::Display;
+
+use crate::{Certainty, Context, Solution, SolveOptions, Strategy, System, TriangularForm, solve};
 
 fn small() -> SolveOptions {
     SolveOptions::new().triangular(TriangularForm::Small)
 }
 
-fn solved(context: &Context, p: u64, text: &str, options: &SolveOptions) -> Solution {
+fn solved(context: &Context, p: impl Display, text: &str, options: &SolveOptions) -> Solution {
     let system = System::parse(context, &format!("x,y\n{p}\n{text}")).unwrap();
     solve(context, system.polynomials(), options).unwrap_or_else(|error| panic!("{text} modulo {p}: {error}"))
 }
@@ -43,4 +46,37 @@ fn known_multiplicities() {
 fn a_grid_gets_a_form_with_a_small_slope() {
     let solution = solved(&Context::new(), 0, "x(x-1)(x-2)(x-3), y(y-1)(y-2)(y-3)", &small());
     assert_eq!(solution.rur().unwrap().components()[0].form().to_string(), "4*y+x");
+}
+
+#[test]
+fn strategies_agree_and_certify_on_singular_curves() {
+    for text in [
+        "(x^3+5y^2-7x y+11)^2 (x+2) - (3y^3+x y-5)^3, (x^3+5y^2-7x y+11)^3 + (3y^3+x y-5)^3 (y-3)",
+        "(y^2-x^3)^3 - x^7 y^2 + 9^30 x^11, (y^2-x^3)^2 + 5x^5 y^2",
+        "((x-3/7)^4+(y^2-2)^3)(x y^2-5), ((x-3/7)^2+(y^2-2)^2)(x^3 y^4+1)",
+        "(x+2y+3)^9+x, (3x-y+1)^9+y",
+    ] {
+        for options in [small(), small().certify(true), small().sigma(true)] {
+            let [first, second] = [Strategy::Multimodular, Strategy::Lifting]
+                .map(|strategy| solved(&Context::new(), 0, text, &options.clone().strategy(strategy)));
+            assert_eq!(first, second, "{text}");
+            let all_simple = first.distinct() == first.with_multiplicity();
+            assert!(!(options.certify || all_simple) || (first.certainty() == Certainty::Proved) != options.sigma);
+            assert!(
+                first
+                    .sigma()
+                    .is_none_or(|classes| Some(classes.iter().map(|class| class.degree()).sum()) == first.distinct())
+            );
+        }
+    }
+}
+
+#[test]
+fn signatures_sort_the_points() {
+    for p in [0, 101] {
+        let solution = solved(&Context::new(), p, "y^2 - x^3, y (x - 1)^2 + y^2 - x^3", &small().sigma(true));
+        let classes = solution.sigma().unwrap().iter().map(|class| (class.signature().key(), class.degree()));
+        // The form is y, so derivatives are in x. At the cusp, the second curve is smooth but tangent to the x axis.
+        assert_eq!(classes.collect::<Vec<_>>(), [([1, 0, 2, 0, 1], 2), ([3, 0, 1, 0, 1], 1)]);
+    }
 }

@@ -1,7 +1,7 @@
 //! Systems built to go wrong modulo chosen primes, which are then forced on the solver.
 
 use super::{multiplicities, small, solved};
-use crate::{Context, TriangularForm};
+use crate::{Context, Strategy, TriangularForm};
 
 const UNLUCKY: [u64; 2] = [0x1fffe00000001, 562949953421231];
 const LUCKY: u64 = 0x1fffc00000001;
@@ -21,10 +21,19 @@ fn unlucky_primes_are_survived_wherever_they_come() {
         ("the common factor grows", "(x + y)(x + P), (x + y)(x + P y)"),
         ("a point moves onto the common factor", "(x + y)(x - P), (x + y) y"),
         ("an asymptote appears", "x y - 1, (x + P) y^2 - y + x"),
+        ("a signature rises", "y^2 + P y + x^2, x^2"),
         ("the answer looks small", "x - 1 - P, (y - 1 - 5P)^2"),
     ] {
         let text = text.replace('P', &format!("({}*{})", UNLUCKY[0], UNLUCKY[1]));
-        for options in [small(), small().simple(true), small().triangular(TriangularForm::Monic)] {
+        let lifting = small().strategy(Strategy::Lifting);
+        for options in [
+            small(),
+            lifting.clone().sigma(true),
+            lifting,
+            small().sigma(true),
+            small().simple(true),
+            small().triangular(TriangularForm::Monic),
+        ] {
             let expected = solved(&Context::new(), 0, &text, &options);
             for forced_primes in [vec![UNLUCKY[0]], UNLUCKY.to_vec(), vec![LUCKY, UNLUCKY[0], UNLUCKY[1]]] {
                 let found = solved(&Context { forced_primes, ..Context::new() }, 0, &text, &options);
@@ -36,7 +45,11 @@ fn unlucky_primes_are_survived_wherever_they_come() {
                 );
                 let form =
                     |solution: &crate::Solution| solution.rur().unwrap().components().first().map(|c| c.form().clone());
-                assert!(form(&found) != form(&expected) || found.rur() == expected.rur(), "{what}");
+                assert!(
+                    form(&found) != form(&expected)
+                        || (found.rur(), found.sigma()) == (expected.rur(), expected.sigma()),
+                    "{what}"
+                );
             }
         }
     }

@@ -1,0 +1,78 @@
+//! Rings of growing precision.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::arith::{Field, PrimeField, Residues, Ring};
+use crate::job::Job;
+use crate::poly::Quotient;
+use crate::poly::dense::{self, Poly};
+
+type Elem<A> = <<A as Adic>::Ring as Ring>::Elem;
+
+/// The quotients of a ring by the powers of a prime. An element of one is an element of the later ones too.
+pub trait Adic {
+    type Ring: Field;
+
+    /// The quotient by that power; precision 1 gives the residue field.
+    fn ring(&self, precision: usize) -> Self::Ring;
+    /// The image in `ring` of an element of higher precision.
+    fn truncate(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
+    /// The quotient by the modulus of `ring`.
+    fn shift_down(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
+    /// The product with the modulus of `ring`.
+    fn shift_up(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
+}
+
+/// The integers modulo the powers of a prime.
+pub struct PrimePowers(Residues);
+
+impl PrimePowers {
+    pub fn new(p: u64, job: &Job) -> Self {
+        Self(Residues::new(p.into(), job))
+    }
+}
+
+impl Adic for PrimePowers {
+    type Ring = Residues;
+
+    fn ring(&self, precision: usize) -> Residues {
+        self.0.with_modulus(self.0.modulus.clone().pow(precision as u32))
+    }
+
+    fn truncate(&self, a: &Integer, ring: &Residues) -> Integer {
+        ring.reduce(a)
+    }
+
+    fn shift_down(&self, a: &Integer, ring: &Residues) -> Integer {
+        (a / &ring.modulus).into()
+    }
+
+    fn shift_up(&self, a: &Integer, ring: &Residues) -> Integer {
+        (a * &ring.modulus).into()
+    }
+}
+
+/// Truncated power series over a field.
+#[cfg_attr(not(test), expect(dead_code, reason = "no solver takes parameters"))]
+pub struct PowerSeries<'a, F>(pub &'a F);
+
+impl<'a, F: Field> Adic for PowerSeries<'a, F> {
+    type Ring = Quotient<'a, F>;
+
+    fn ring(&self, precision: usize) -> Self::Ring {
+        Quotient::new(self.0, [vec![self.0.zero(); precision], vec![self.0.one()]].concat())
+    }
+
+    fn truncate(&self, a: &Poly<F>, ring: &Self::Ring) -> Poly<F> {
+        ring.reduce(a)
+    }
+
+    fn shift_down(&self, a: &Poly<F>, ring: &Self::Ring) -> Poly<F> {
+        dense::high(a, ring.degree()).to_vec()
+    }
+
+    fn shift_up(&self, a: &Poly<F>, ring: &Self::Ring) -> Poly<F> {
+        dense::trimmed(self.0, [&vec![self.0.zero(); ring.degree()][..], a].concat())
+    }
+}

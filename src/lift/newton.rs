@@ -1,0 +1,78 @@
+//! Newton's iteration at simple solutions. The Jacobian matrix and its inverse need only half the precision.
+
+use super::{Adic, Corrector, Element, Step};
+use crate::arith::{Field, Ring};
+use crate::error::Result;
+use crate::poly::bivariate::{self, Bivariate};
+use crate::poly::dense::{self, Poly};
+use crate::triangular::{Tower, normal_forms};
+
+/// As many equations as unknowns, evaluated at the variables of a tower.
+pub trait Equations<R: Field> {
+    fn values(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>>;
+    /// By rows.
+    fn jacobian(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>>;
+}
+
+/// Two curves, as a function that gives them over the ring of any precision.
+pub struct PlaneCurves<C>(pub C);
+
+impl<R: Field, C: Fn(&R) -> [Bivariate<R>; 2]> Equations<R> for PlaneCurves<C> {
+    fn values(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>> {
+        normal_forms(tower, &self.0(tower.base()))
+    }
+
+    fn jacobian(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>> {
+        let base = tower.base();
+        normal_forms(
+            tower,
+            self.0(base).map(|f| [bivariate::x_derivative(base, &f), bivariate::y_derivative(base, &f)]).as_flattened(),
+        )
+    }
+}
+
+pub struct Newton<A: Adic, E> {
+    equations: E,
+    /// The inverse of the Jacobian matrix, at the precision of the last step's `half`.
+    inverse: Vec<Element<A>>,
+}
+
+impl<A: Adic, E> Newton<A, E> {
+    pub fn new(equations: E) -> Self {
+        Self { equations, inverse: Vec::new() }
+    }
+}
+
+impl<A: Adic, E: Equations<A::Ring>> Corrector<A> for Newton<A, E> {
+    fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>> {
+        let values: Vec<_> = self.equations.values(&step.full)?.iter().map(|value| step.shift_down(value)).collect();
+        let (tower, n, jacobian) = (&step.half, values.len(), self.equations.jacobian(&step.half)?);
+        self.inverse = if step.is_first {
+            invert_matrix(tower, &jacobian, n)?
+        } else {
+            let mut excess = tower.matrix_product(&jacobian, &self.inverse, n)?;
+            subtract_diagonal(tower, &mut excess, n, &tower.one());
+            let change = tower.matrix_product(&self.inverse, &excess, n)?;
+            self.inverse.iter().zip(&change).map(|(a, b)| tower.sub(a, b)).collect()
+        };
+        tower.matrix_product(&self.inverse, &values, n)
+    }
+}
+
+fn subtract_diagonal<R: Ring>(ring: &R, matrix: &mut [R::Elem], n: usize, c: &R::Elem) {
+    matrix.iter_mut().step_by(n + 1).for_each(|entry| *entry = ring.sub(entry, c));
+}
+
+/// By Faddeev and LeVerrier's recurrence, since a pivot could be a zero divisor. The characteristic exceeds `n`.
+fn invert_matrix<R: Field>(tower: &Tower<R>, matrix: &[Poly<R>], n: usize) -> Result<Vec<Poly<R>>> {
+    let base = tower.base();
+    let mut adjugate: Vec<_> = (0..n * n).map(|at| tower.number(u64::from(at % (n + 1) == 0))).collect();
+    let mut product = matrix.to_vec();
+    for k in 1..n {
+        let trace = product.iter().step_by(n + 1).fold(tower.zero(), |sum, entry| tower.add(&sum, entry));
+        subtract_diagonal(tower, &mut product, n, &dense::scaled(base, trace, &base.inv(&base.number(k as u64))?));
+        adjugate = product;
+        product = tower.matrix_product(matrix, &adjugate, n)?;
+    }
+    tower.matrix_product(&adjugate, &[tower.inv(&product[0])?], 1)
+}

@@ -1,0 +1,105 @@
+//! Signatures: which derivatives turn a multiple point into a simple one (Mehrabi and Schost, 5 and 6).
+
+use super::deflation::{implicit_branch, substitute};
+use crate::arith::{Field, Ring};
+use crate::error::{Error, Result};
+use crate::poly::Quotient;
+use crate::poly::bivariate::{self, Bivariate};
+use crate::poly::dense::Poly;
+use crate::triangular::{MonicSet, split_until_done};
+
+/// The signature `(m, H, n, a, K)` of a common point `(t, s)` of two curves, which are numbered 0 and 1.
+///
+/// Along the branch `s(t)` on which the derivative of order `m - 1` in `s` of the curve `h` vanishes,
+/// the derivative of order `a` of the curve `k` vanishes to order `n` exactly. The point's
+/// multiplicity is at least `m * n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Signature {
+    /// The least order of a derivative in `s`, of either curve, that is not zero at the point.
+    pub m: usize,
+    /// The first curve that has such a derivative.
+    pub h: usize,
+    /// The least order to which a derivative in `s` of order below `m` vanishes along the branch.
+    pub n: usize,
+    /// The least order of such a derivative.
+    pub a: usize,
+    /// The curve that it is a derivative of: `h` if both are.
+    pub k: usize,
+}
+
+impl Signature {
+    /// The order in which the definition tries them. Modulo a prime, a point's key can only rise.
+    pub(crate) fn key(&self) -> [usize; 5] {
+        [self.m, self.h, self.n, self.a, usize::from(self.k != self.h)]
+    }
+}
+
+/// A factor of a set's base, with the factors of the fibre above it, each with its points' signature.
+pub type Classes<E> = (Vec<E>, Vec<(Vec<Vec<E>>, Signature)>);
+
+/// Splits `set`, in which no multiplicity is above `bound`. The characteristic exceeds the curves' degrees.
+pub fn split_by_signature<F: Field>(
+    field: &F,
+    curves: [&[Poly<F>]; 2],
+    set: &MonicSet<F::Elem>,
+    bound: usize,
+) -> Result<Vec<Classes<F::Elem>>> {
+    split_until_done(field, set.base.clone(), |ring| {
+        split_until_done(ring, ring.reduce_rows(&set.fibre)?, |point| {
+            signature(point, |which, orders| expand(point, curves[which], orders), bound)
+        })
+    })
+}
+
+/// The Taylor expansion of `f` at the point whose coordinates are the two generators, up to these degrees.
+pub fn expand<F: Field>(
+    point: &Quotient<Quotient<F>>,
+    f: &[Poly<F>],
+    orders: [usize; 2],
+) -> Result<Vec<Vec<Vec<Poly<F>>>>> {
+    let centre = [point.embed(point.base.generator()), point.generator()];
+    bivariate::taylor(point, f, |c| point.embed(point.base.embed(c.clone())), &centre, orders)
+}
+
+/// Fails on a zero divisor, and so splits the set.
+fn is_nonzero<R: Ring>(ring: &R, a: Option<&R::Elem>) -> Result<bool> {
+    a.filter(|a| !ring.is_zero(a)).map_or(Ok(false), |a| ring.inv(a).map(|_| true))
+}
+
+fn signature<R: Ring>(
+    ring: &R,
+    expand: impl Fn(usize, [usize; 2]) -> Result<Bivariate<R>>,
+    bound: usize,
+) -> Result<Signature> {
+    let (m, h) = first_derivative(ring, [expand(0, [0, bound])?, expand(1, [0, bound])?])?;
+    let mut order = 1;
+    loop {
+        let mut derivatives = [expand(h, [order, order + m])?, expand(1 - h, [order, order + m])?];
+        let equation = (1..m).fold(derivatives[0].clone(), |f, _| bivariate::y_derivative(ring, &f));
+        let branch = implicit_branch(ring, &equation, Vec::new(), &ring.inv(&equation[1][0])?, order + 1)?;
+        let mut series = Vec::new();
+        for (a, side) in (0..m).flat_map(|a| [(a, 0), (a, 1)]) {
+            series.push((a, h ^ side, substitute(ring, &derivatives[side], &branch, order + 1)?));
+            derivatives[side] = bivariate::y_derivative(ring, &derivatives[side]);
+        }
+        for (n, (a, k, values)) in (1..=order).flat_map(|n| series.iter().map(move |entry| (n, entry))) {
+            if is_nonzero(ring, values.get(n))? {
+                return Ok(Signature { m, h, n, a: *a, k: *k });
+            }
+        }
+        if order >= bound / m {
+            return Err(Error::internal("a point has no signature"));
+        }
+        order = (2 * order).min(bound / m);
+    }
+}
+
+fn first_derivative<R: Ring>(ring: &R, expansions: [Bivariate<R>; 2]) -> Result<(usize, usize)> {
+    for (m, h) in (1..expansions[0].len().max(expansions[1].len())).flat_map(|m| [(m, 0), (m, 1)]) {
+        if is_nonzero(ring, expansions[h].get(m).and_then(|row| row.first()))? {
+            return Ok((m, h));
+        }
+    }
+    Err(Error::internal("a point is not isolated"))
+}

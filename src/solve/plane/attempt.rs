@@ -1,0 +1,133 @@
+//! One attempt over the rationals: from the points modulo a first prime to integer sets, by either
+//! strategy, with a proof where one is wanted or cheap.
+
+use rug::Integer;
+
+use super::certify::{self, Component};
+use super::curves::Curves;
+use super::form::Form;
+use super::groups::{Label, Wanted};
+use super::images::{Plan, Sorted};
+use super::lifting::lift;
+use super::odds::{Odds, Proof};
+use super::search::Search;
+use super::strategy::{is_cheap_to_prove, primes_before_lifting};
+use crate::arith::multimodular::{Outcome, reconstruct};
+use crate::arith::{Fp, Integers, PrimeSource, make_primitive};
+use crate::error::Result;
+use crate::job::Job;
+use crate::lift::Signature;
+use crate::poly::height::resultant_bits;
+use crate::solve::{Certainty, SolveOptions};
+use crate::triangular::SmallSet;
+
+/// The solution as primitive integer sets.
+pub struct Sets {
+    pub form: Form,
+    pub certainty: Certainty,
+    /// In the form's coordinates. After a proof, they include those that the result leaves out.
+    pub components: Vec<Component>,
+    pub sigma: Vec<(Signature, SmallSet<Integer>)>,
+    /// The equiprojectable decomposition, if it is wanted and the form is not `x`.
+    pub triangular: Vec<SmallSet<Integer>>,
+}
+
+impl Sets {
+    /// The components of the result.
+    pub fn kept(&self, simple: bool) -> impl Iterator<Item = &Component> {
+        self.components.iter().filter(move |c| c.is_kept(simple))
+    }
+}
+
+pub enum Attempt {
+    Solved(Sets),
+    /// The first prime was unlucky. A better one may be known.
+    Unlucky(Option<u64>),
+    /// The certifier did not accept the result.
+    Rejected,
+}
+
+pub fn attempt(
+    curves: &Curves<Integer>,
+    (field, image, found): (&Fp, &Curves<u64>, Search<u64>),
+    options: &SolveOptions,
+    source: &mut PrimeSource,
+    job: &Job,
+) -> Result<Attempt> {
+    let (ring, Search { along_x, form, along_form }) = (Integers(job.clone()), found);
+    let along = curves.along(&ring, form)?;
+    let Some(along_image) = along.reduce(field).filter(|_| along_form.separates()) else {
+        return Ok(Attempt::Unlucky(None));
+    };
+    let along_x = Some(along_x).filter(|_| options.triangular.is_some() && form != Form::X);
+    let (total, needs, x_needs) =
+        (along_form.total, along_form.needs.clone(), along_x.as_ref().map(|p| p.needs.clone()));
+    let expected_bits = resultant_bits(&along.f, &along.g);
+    let certify = options.certify || along_form.points() == total || is_cheap_to_prove(&along, expected_bits);
+    let wanted = Wanted { simple: options.simple, sigma: options.sigma, dropped: certify };
+    let sorted = Sorted::new(field, (&along_image, along_form), along_x.map(|p| (image, p)), wanted)?;
+
+    let blocks = &sorted.pattern.blocks;
+    let in_one_block =
+        total == 0 || blocks.first() == Some(&(Label::Component { multiplicity: 1, isolated: true }, total));
+    let proof = in_one_block.then(|| Proof::new(&ring, &along));
+    let proved = certify && !blocks.iter().any(|(label, _)| matches!(label, Label::Sigma(_)));
+    let mut plan = Plan {
+        along_form: (&along, needs),
+        along_x: x_needs.map(|needs| (curves, needs)),
+        wanted,
+        pattern: &sorted.pattern,
+        expected_bits: proof.map_or(expected_bits, |proof| proof.least_bits()),
+        proof,
+        odds: (!proved).then(|| Odds::new([curves, &along], options, source)),
+        most_primes: usize::MAX,
+    };
+    plan.most_primes = primes_before_lifting(options.strategy, &plan, &sorted.groups);
+
+    let split = if certify && (proof.is_none() || blocks.len() > 1) { 0.5 } else { 1.0 };
+    let mut outcome = Outcome::Unfinished;
+    if plan.most_primes > 0 {
+        outcome = reconstruct(&plan, (field.word, sorted.image(field)?), source, &job.step(0.0..split))?;
+    }
+    let lifted = matches!(outcome, Outcome::Unfinished);
+    if lifted {
+        outcome = lift(&plan, field, &sorted.groups, source, &job.step(0.0..split))?;
+    }
+    let values = match outcome {
+        Outcome::Done(values) => values,
+        Outcome::Restart(prime) => return Ok(Attempt::Unlucky(prime)),
+        Outcome::Unfinished => return Ok(Attempt::Unlucky(None)),
+    };
+    let certainty = if proved { Certainty::Proved } else { Certainty::Probable { error_bits: options.error_bits } };
+    let sets = collect(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));
+
+    // Enough primes have proved a single block of simple points already.
+    let ring = Integers(job.step(split..1.0));
+    let count = sets.kept(options.simple).map(|c| c.set.points()).sum();
+    let accepted = !certify
+        || (((proof.is_some() && !lifted) || certify::components(&ring, &along, &sets.components, source)?)
+            && (plan.along_x.is_none()
+                || certify::triangular(&ring, curves, &sets.triangular, (count, options.simple), source)?));
+    Ok(if accepted { Attempt::Solved(sets) } else { Attempt::Rejected })
+}
+
+fn collect(
+    ring: &Integers,
+    form: Form,
+    certainty: Certainty,
+    blocks: impl Iterator<Item = (Label, Vec<Integer>)>,
+) -> Sets {
+    let mut sets = Sets { form, certainty, components: Vec::new(), sigma: Vec::new(), triangular: Vec::new() };
+    for (label, mut block) in blocks {
+        make_primitive(std::slice::from_mut(&mut block));
+        let set = SmallSet::unflatten(ring, block, label.fibre_size());
+        match label {
+            Label::Component { multiplicity, isolated } => {
+                sets.components.push(Component { multiplicity, isolated, set })
+            }
+            Label::Sigma(signature) => sets.sigma.push((signature, set)),
+            Label::Triangular { .. } => sets.triangular.push(set),
+        }
+    }
+    sets
+}
