@@ -77,6 +77,12 @@ def fat(rng: random.Random, degree: int, bits: int) -> list[Poly]:
     return [add(mul(a, a, shifted(X, 2)), mul(b, b, b), -1), add(mul(a, a, a), mul(b, b, b, shifted(Y, -3)))]
 
 
+def cluster(rng: random.Random, power: int, degree: int, bits: int) -> list[Poly]:
+    """The square of the degree many points, each with the square of the power as its multiplicity."""
+    a, b = (mul(*[f] * power) for f in dense(rng, degree, bits))
+    return [add(a, b, 2), add(a, b, -3)]
+
+
 def even(rng: random.Random, degree: int, bits: int) -> list[Poly]:
     """Two curves that are symmetric about the x axis."""
     return [{e: c for e, c in f.items() if e[1] % 2 == 0} for f in dense(rng, degree, bits)]
@@ -87,11 +93,12 @@ def grid(_rng: random.Random, degree: int) -> list[Poly]:
     return [mul(*(shifted(v, -k) for k in range(1, degree + 1))) for v in (X, Y)]
 
 
-FAMILIES: dict[str, Callable[..., list[Poly]]] = {f.__name__: f for f in (dense, critical, nodal, fat, even, grid)}
+FAMILIES: dict[str, Callable[..., list[Poly]]] = {f.__name__: f for f in (dense, critical, nodal, fat, cluster, even, grid)}
 
 
 def problem(name: str) -> str:
     """The name is a family, its sizes, and perhaps `mod P`."""
+    sys.set_int_max_str_digits(0)
     family, *sizes = name.partition(" mod ")[0].split()
     p = int(name.partition(" mod ")[2] or 0)
 

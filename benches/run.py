@@ -70,6 +70,12 @@ def cost(name: str, flags: str, base_flags: str, target: str, bench: Bench) -> s
     return f"{ours:8.3f} s   {ours / base:5.2f} times the time of {base_flags} (target {target})"
 
 
+def auto(name: str, bench: Bench) -> str:
+    chosen, many, lifting = (bench.ours(name, f"--strategy {s}") for s in ("auto", "multimodular", "lifting"))
+    times = f"multimodular {many:.3f} s, lifting {lifting:.3f} s"
+    return f"{chosen:8.3f} s   {chosen / min(many, lifting):5.2f} times the better of {times} (target at most 1.15)"
+
+
 def conics(bench: Bench) -> str:
     return f"{float(subprocess.check_output([bench.folder / 'conics'])):8.1f} microseconds a call (target under 100)"
 
@@ -99,11 +105,16 @@ RUR_TARGETS = {
     "dense 100 30 mod 1073741827": 20,
 }
 
+CLUSTERS = ["cluster 10 5 50", "cluster 30 2 20", "cluster 30 2 100", "cluster 40 1 1000"]
+
 ROWS: dict[str, Callable[[Bench], str]] = {
     **{f"rur: {n}": partial(beside_msolve, n, "--rur", "-P 2", t) for n, t in RUR_TARGETS.items()},
     **{f"avx2: {n}": partial(beside_msolve, n, "--rur", "-P 2", t / 3, level="avx2") for n, t in RUR_TARGETS.items()},
     **{f"triangular: {n}": partial(cost, n, "--triangular", "--rur", "at most 3") for n in RUR_TARGETS},
     "threads: dense 60 10": partial(cost, "dense 60 10", "--rur --threads 2", "--rur", "at most 1/1.7 = 0.59"),
+    "lifting: dense 60 10": partial(beside_msolve, "dense 60 10", "--strategy lifting", "-P 2", 3),
+    **{f"certify: {n}": partial(cost, n, "--certify", "--rur", "at most 3") for n in ("nodal 5 10", "fat 8 8")},
+    **{f"auto: {n}": partial(auto, n) for n in [*RUR_TARGETS, *CLUSTERS] if " mod " not in n},
     "conics": conics,
     "memory: dense 100 10": partial(memory, "dense 100 10"),
 }

@@ -36,6 +36,21 @@
 #define BIVSOLVE_TRIANGULAR_MONIC 2
 
 /**
+ * Choose the strategy that is predicted to be faster. This is the default.
+ */
+#define BIVSOLVE_STRATEGY_AUTO 0
+
+/**
+ * Solve modulo many primes, and combine the results.
+ */
+#define BIVSOLVE_STRATEGY_MULTIMODULAR 1
+
+/**
+ * Solve modulo one prime, and lift every point by Newton's iteration.
+ */
+#define BIVSOLVE_STRATEGY_LIFTING 2
+
+/**
  * Options, limits and the last error message. A context serves one call at a time, so give each
  * thread its own. Other handles belong to no context, and may outlive the one that made them.
  */
@@ -212,6 +227,23 @@ bivsolve_status bivsolve_context_set_error_bits(const struct bivsolve_context *c
                                                 uint32_t bits);
 
 /**
+ * Chooses how `bivsolve_solve` computes over the rationals: one of `BIVSOLVE_STRATEGY_*`. All give the same result.
+ */
+bivsolve_status bivsolve_context_set_strategy(const struct bivsolve_context *context,
+                                              int32_t strategy);
+
+/**
+ * With 1, `bivsolve_solve` proves its result even where that takes time. The default is 0.
+ */
+bivsolve_status bivsolve_context_set_certify(const struct bivsolve_context *context, int32_t certify);
+
+/**
+ * With 1, `bivsolve_solve` also sorts the points by their deflation signature. The default is 0.
+ * Over the rationals, signatures are never proved.
+ */
+bivsolve_status bivsolve_context_set_sigma(const struct bivsolve_context *context, int32_t sigma);
+
+/**
  * Makes the ring in `variables`, such as "x,y", over the rationals if `characteristic` is 0, and
  * else modulo that prime. THE FIRST VARIABLE IS THE LEAST: a triangular set starts with a
  * polynomial in it alone.
@@ -220,6 +252,16 @@ bivsolve_status bivsolve_ring_new(const struct bivsolve_context *context,
                                   const char *variables,
                                   uint64_t characteristic,
                                   struct bivsolve_ring **out);
+
+/**
+ * Like `bivsolve_ring_new`, for a prime of any size: `count` limbs, least significant first.
+ * Above 2^64, a number that passes the Baillie-PSW test is taken to be prime.
+ */
+bivsolve_status bivsolve_ring_new_big(const struct bivsolve_context *context,
+                                      const char *variables,
+                                      size_t count,
+                                      const uint64_t *characteristic,
+                                      struct bivsolve_ring **out);
 
 /**
  * Frees a ring. Its polynomials stay valid.
@@ -496,6 +538,39 @@ bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_co
                                                         size_t set,
                                                         size_t variable,
                                                         struct bivsolve_poly **out);
+
+/**
+ * Gives the number of classes in the sigma-decomposition, which `bivsolve_context_set_sigma` must have
+ * asked for. A class gives its points as a component of the RUR does, with the same form.
+ */
+bivsolve_status bivsolve_solution_sigma_count(const struct bivsolve_context *context,
+                                              const struct bivsolve_solution *solution,
+                                              size_t *out);
+
+/**
+ * Gives a class's polynomial.
+ */
+bivsolve_status bivsolve_solution_sigma_polynomial(const struct bivsolve_context *context,
+                                                   const struct bivsolve_solution *solution,
+                                                   size_t index,
+                                                   struct bivsolve_poly **out);
+
+/**
+ * Gives the numerator of one variable in a class.
+ */
+bivsolve_status bivsolve_solution_sigma_numerator(const struct bivsolve_context *context,
+                                                  const struct bivsolve_solution *solution,
+                                                  size_t index,
+                                                  size_t variable,
+                                                  struct bivsolve_poly **out);
+
+/**
+ * Writes a class's signature to five entries: m, H, n, a, K. H and K are 0 for the first curve and 1 for the second.
+ */
+bivsolve_status bivsolve_solution_sigma_signature(const struct bivsolve_context *context,
+                                                  const struct bivsolve_solution *solution,
+                                                  size_t index,
+                                                  size_t *signature);
 
 #ifdef __cplusplus
 }  // extern "C"

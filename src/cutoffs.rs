@@ -4,6 +4,8 @@
 pub const TRANSFORM_LENGTH: usize = 20;
 /// The same, modulo numbers of several words.
 pub const BIG_TRANSFORM_LENGTH: usize = 10;
+/// From this many limbs on, GMP reduces an integer modulo a word.
+pub const GMP_REMAINDER_LIMBS: usize = 16;
 /// Slices shorter than this skip the vector kernels.
 pub const VECTOR_LENGTH: usize = 8;
 /// Division uses Newton's iteration when divisor and quotient both have at least this many terms.

@@ -27,11 +27,9 @@ fn answer(system: &str, flags: &[&str]) -> Value {
 
 #[test]
 fn json_has_the_documented_keys() {
-    let mut found = answer("x^2*(x-1), y", &["--rur", "--triangular"]);
-    let keys = found.as_object_mut().unwrap();
-    assert!(keys.remove("certainty").is_some());
-    keys.remove("error_bits");
+    let found = answer("x^2*(x-1), y", &["--rur", "--triangular"]);
     let expected = json!({"variables": ["x", "y"], "characteristic": 0, "dimension": 0, "distinct": 2, "with_multiplicity": 3,
+        "certainty": "proved",
         "rur": {"variable": "t", "components": [
             {"multiplicity": 1, "form": "x", "polynomial": "t-1", "numerators": ["1", "0"]},
             {"multiplicity": 2, "form": "x", "polynomial": "t", "numerators": ["0", "0"]}]},
@@ -46,6 +44,20 @@ fn each_flag_adds_its_section() {
     assert_eq!((&monic["triangular"], monic.get("rur")), (&sets, None));
     assert_eq!(answer("x^2*(x-1), y", &["--simple"])["with_multiplicity"], 1);
     assert_eq!(answer("t - 1, u", &[])["rur"]["variable"], "t0");
+}
+
+#[test]
+fn strategies_certainty_and_signatures() {
+    let system = "((x+2y^2+3)^4 + 77x)^2 - x^3 y^2, ((3x-y+1)^5 + x y^2)^2";
+    let probable = answer(system, &["--error-bits", "100"]);
+    assert_eq!([&probable["certainty"], &probable["error_bits"]], [&json!("probable"), &json!(100)]);
+    let proved = answer(system, &["--certify", "--strategy", "lifting"]);
+    assert_eq!(
+        (&proved["certainty"], proved.get("error_bits"), &proved["rur"]),
+        (&json!("proved"), None, &probable["rur"])
+    );
+    let class = json!({"signature": {"m": 1, "H": 1, "n": 3, "a": 0, "K": 0}, "form": "x", "polynomial": "t", "numerators": ["0", "0"]});
+    assert_eq!(answer("y^2 - x^3, y", &["--sigma"])["sigma"], json!({"variable": "t", "classes": [class]}));
 }
 
 #[test]

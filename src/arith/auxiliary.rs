@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::buffer::Aligned;
 use super::ntt::Transformer;
-use super::simd::{Aligned, Backend, VECTOR_PRIME_LIMIT, with_lanes};
+use super::simd::{Backend, VECTOR_PRIME_LIMIT, with_lanes};
 use super::{Word, slices};
 use crate::cpu::Level;
 
@@ -41,11 +42,10 @@ impl Auxiliary {
             if largest < VECTOR_PRIME_LIMIT {
                 return transformer.forward(a, len);
             }
-            // The primes are so near 2^49 that this leaves less than twice one of them.
+            // The primes are so near 2^49 that two steps leave less than 2^50.
             let p = transformer.word.p;
-            let reduced =
-                a.iter().map(|&c| c - (c >> 49) * p).map(|c| c - (c >> 49) * p).map(|c| c.min(c.wrapping_sub(p)));
-            transformer.forward(&reduced.collect::<Vec<u64>>(), len)
+            transformer
+                .forward(&a.iter().map(|&c| c - (c >> 49) * p).map(|c| c - (c >> 49) * p).collect::<Vec<u64>>(), len)
         };
         Spectrum(self.0[..primes].iter().map(forward).collect())
     }

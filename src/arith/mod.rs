@@ -1,6 +1,7 @@
 //! Coefficient arithmetic: word-size prime fields, their vector kernels and transforms, and the integers.
 
 mod auxiliary;
+mod buffer;
 mod convolution;
 mod crt;
 mod euclid;

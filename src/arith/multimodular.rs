@@ -57,10 +57,6 @@ pub trait Target: Sync {
     fn known_bits(&self, _block: usize) -> Option<f64> {
         None
     }
-    /// How many primes to use at most, before leaving the work to another method.
-    fn most_primes(&self) -> usize {
-        usize::MAX
-    }
 }
 
 pub enum Outcome {
@@ -68,8 +64,6 @@ pub enum Outcome {
     Done(Vec<Vec<Integer>>),
     /// The first prime was unlucky. Start again, from this prime if one is given.
     Restart(Option<u64>),
-    /// [`Target::most_primes`] would be passed.
-    Unfinished,
 }
 
 /// How many more primes certainly make the product exceed `wanted` bits.
@@ -148,9 +142,6 @@ pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut Prim
         }
         open = still_open;
         let Some(primes) = open.first().map(|block| block.state.primes()) else { return Ok(Outcome::Done(done)) };
-        if primes + count > target.most_primes() {
-            return Ok(Outcome::Unfinished);
-        }
         count = count.next_multiple_of(job.threads_for(count.max(2), target.cycles()));
         // Each word of an image is held once as a residue, once in an integer, and 2.4 times as text.
         job.reserve(36.0 * (primes + count) as f64 * open.iter().map(|block| lens[block.index] as f64).sum::<f64>())?;

@@ -5,7 +5,8 @@
 
 use std::sync::{Arc, PoisonError, RwLock};
 
-use super::simd::{Aligned, Backend, Lanes, MAX_WIDTH, with_lanes};
+use super::buffer::{Aligned, Pool};
+use super::simd::{Backend, Lanes, MAX_WIDTH, with_lanes};
 use super::{Word, slices};
 
 /// A prime with roots of unity of a high power of two, and tables of them that grow on demand.
@@ -13,6 +14,7 @@ pub struct Transformer {
     pub word: Word,
     pub backend: Backend,
     tables: RwLock<Arc<Twiddles>>,
+    pool: Pool,
 }
 
 #[derive(Default)]
@@ -23,7 +25,7 @@ struct Twiddles {
 
 impl Transformer {
     pub fn new(word: Word, backend: Backend) -> Self {
-        Self { word, backend, tables: RwLock::default() }
+        Self { word, backend, tables: RwLock::default(), pool: Pool::default() }
     }
 
     /// Whether the prime has a root of unity of order `len`, a power of two.
@@ -49,7 +51,7 @@ impl Transformer {
 
     /// The transform of `a` at `len` points. Its entries are as [`Lanes::encode`] takes them.
     pub fn forward(&self, a: &[u64], len: usize) -> Aligned {
-        let (twiddles, mut values) = (self.twiddles(len), Aligned::zeros(len));
+        let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
         let (table, data) = (&twiddles.forward[..], &mut values[..]);
         with_lanes!(self.backend, |l| {
             slices::encode(l, a, data);
@@ -60,7 +62,7 @@ impl Transformer {
 
     /// The coefficients in `range` of the sum of the products of `pairs` of transforms.
     pub fn convolve(&self, pairs: &[(&[u64], &[u64])], len: usize, range: std::ops::Range<usize>) -> Vec<u64> {
-        let (twiddles, mut values) = (self.twiddles(len), Aligned::zeros(len));
+        let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
         let (table, data) = (&twiddles.inverse[..], &mut values[..]);
         let len_inverse = self.word.p - (self.word.p - 1) / len as u64;
         with_lanes!(self.backend, |l| {
@@ -108,54 +110,65 @@ fn sum_of_products<L: Lanes>(l: L, pairs: &[(&[u64], &[u64])], sum: &mut [u64]) 
 /// From tight coefficients to tight values.
 #[inline(always)]
 fn forward<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
-    let mut block = data.len();
-    if (block / L::WIDTH).ilog2() % 2 == 1 {
+    let (top, cached) = block_sizes::<L>(data.len());
+    if top < data.len() {
         top_level(l, data);
-        block /= 2;
     }
-    while block > 4 * L::WIDTH {
-        two_levels::<L, true>(l, data, block, table);
-        block /= 4;
-    }
-    if block > L::WIDTH {
-        two_levels::<L, true>(l, data, 4 * L::WIDTH, table);
-    }
-    for (j, pair) in data.chunks_exact_mut(2 * L::WIDTH).enumerate() {
-        let (mut a, mut b) = (l.load(pair), l.load(&pair[L::WIDTH..]));
-        for level in 1..L::WIDTH.ilog2() + 1 {
-            let (low, high) = l.zip(a, b);
-            let product = l.mul(high, l.load_cycle(&table[j << level..], 1 << level));
-            (a, b) = (l.add(low, product), l.sub(low, product));
+    // Depth first, so that a block stays in the cache while it is split further.
+    for start in (0..data.len()).step_by(cached) {
+        let mut block = top;
+        while block > L::WIDTH {
+            let span = block.max(cached);
+            if start % span == 0 {
+                two_levels::<L, true>(l, &mut data[start..start + span], block, table, start / block);
+            }
+            block /= 4;
         }
-        l.store(l.reduce(a), pair);
-        l.store(l.reduce(b), &mut pair[L::WIDTH..]);
+        for (j, pair) in (start / (2 * L::WIDTH)..).zip(data[start..start + cached].chunks_exact_mut(2 * L::WIDTH)) {
+            let (mut a, mut b) = (l.load(pair), l.load(&pair[L::WIDTH..]));
+            for level in 1..L::WIDTH.ilog2() + 1 {
+                let (low, high) = l.zip(a, b);
+                let product = l.mul(high, l.load_cycle(&table[j << level..], 1 << level));
+                (a, b) = (l.add(low, product), l.sub(low, product));
+            }
+            l.store(l.reduce(a), pair);
+            l.store(l.reduce(b), &mut pair[L::WIDTH..]);
+        }
     }
 }
 
 /// From tight values to loose coefficients, multiplied by the length.
 #[inline(always)]
 fn inverse<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
-    for (j, pair) in data.chunks_exact_mut(2 * L::WIDTH).enumerate() {
-        let (mut a, mut b) = (l.load(pair), l.load(&pair[L::WIDTH..]));
-        for level in (1..L::WIDTH.ilog2() + 1).rev() {
-            let high = l.mul(l.sub(a, b), l.load_cycle(&table[j << level..], 1 << level));
-            let low = if level == 1 { l.reduce(l.add(a, b)) } else { l.add(a, b) };
-            (a, b) = l.unzip(low, high);
+    let (top, cached) = block_sizes::<L>(data.len());
+    for start in (0..data.len()).step_by(cached) {
+        let end = start + cached;
+        for (j, pair) in (start / (2 * L::WIDTH)..).zip(data[start..end].chunks_exact_mut(2 * L::WIDTH)) {
+            let (mut a, mut b) = (l.load(pair), l.load(&pair[L::WIDTH..]));
+            for level in (1..L::WIDTH.ilog2() + 1).rev() {
+                let high = l.mul(l.sub(a, b), l.load_cycle(&table[j << level..], 1 << level));
+                let low = if level % 2 == 1 { l.reduce(l.add(a, b)) } else { l.add(a, b) };
+                (a, b) = l.unzip(low, high);
+            }
+            l.store(a, pair);
+            l.store(b, &mut pair[L::WIDTH..]);
         }
-        l.store(a, pair);
-        l.store(b, &mut pair[L::WIDTH..]);
+        let mut block = 4 * L::WIDTH;
+        while block <= top && end % block == 0 {
+            let from = end - block.max(cached);
+            two_levels::<L, false>(l, &mut data[from..end], block, table, from / block);
+            block *= 4;
+        }
     }
-    if data.len() >= 4 * L::WIDTH {
-        two_levels::<L, false>(l, data, 4 * L::WIDTH, table);
-    }
-    let mut block = 16 * L::WIDTH;
-    while block <= data.len() {
-        two_levels::<L, false>(l, data, block, table);
-        block *= 4;
-    }
-    if (data.len() / L::WIDTH).ilog2() % 2 == 1 {
+    if top < data.len() {
         top_level(l, data);
     }
+}
+
+/// The largest block that splits into vectors by fours, and the size of the pieces that are finished one at a time.
+#[inline(always)]
+fn block_sizes<L: Lanes>(len: usize) -> (usize, usize) {
+    (len >> ((len / L::WIDTH).ilog2() % 2), len.min(L::WIDTH << 8))
 }
 
 /// The level whose only twiddle is 1.
@@ -169,10 +182,12 @@ fn top_level<L: Lanes>(l: L, data: &mut [u64]) {
     }
 }
 
-/// Two levels in one pass. With lazy reduction, entries stay below `1.8 p` forward and `1.4 p` back.
+/// Two levels in one pass, on the blocks from number `first`.
+/// With lazy reduction, entries stay below `1.8 p` forward and `1.4 p` back.
 #[inline(always)]
-fn two_levels<L: Lanes, const FORWARD: bool>(l: L, data: &mut [u64], block: usize, table: &[u64]) {
-    for ((chunk, &outer), inner) in data.chunks_exact_mut(block).zip(table).zip(table.chunks_exact(2)) {
+fn two_levels<L: Lanes, const FORWARD: bool>(l: L, data: &mut [u64], block: usize, table: &[u64], first: usize) {
+    let twiddles = table[first..].iter().zip(table[2 * first..].chunks_exact(2));
+    for (chunk, (&outer, inner)) in data.chunks_exact_mut(block).zip(twiddles) {
         let (w, u, v) = (l.splat(outer), l.splat(inner[0]), l.splat(inner[1]));
         let (low, high) = chunk.split_at_mut(block / 2);
         let ((q0, q1), (q2, q3)) = (low.split_at_mut(block / 4), high.split_at_mut(block / 4));

@@ -67,7 +67,7 @@ fn lehmer_matrix([mut a, mut b]: [u128; 2]) -> [[i64; 2]; 2] {
     let mut rows = [[1i64, 0], [0, 1]];
     while b != 0 && b.leading_zeros() - a.leading_zeros() <= GAP_BITS {
         let quotient = a / b;
-        if quotient * u128::from(rows[1][1].unsigned_abs()) >> 52 != 0 {
+        if quotient * u128::from(rows[1][1].unsigned_abs()) >= 1 << 52 {
             break;
         }
         (a, b) = (b, a - quotient * b);

@@ -2,6 +2,8 @@
 
 use rug::Integer;
 
+use crate::cutoffs::GMP_REMAINDER_LIMBS;
+
 /// A modulus from 2 to 2^64 - 1, with its reciprocal. Residues are below the modulus.
 #[derive(Clone, Copy, Debug)]
 pub struct Word {
@@ -92,8 +94,11 @@ impl Word {
     }
 
     pub fn reduce_integer(self, n: &Integer) -> u64 {
-        let limbs = n.as_limbs().iter().rev();
-        let residue = limbs.fold(0, |rest, &limb| self.reduce(u128::from(rest) << 64 | u128::from(limb)));
+        let residue = if n.as_limbs().len() >= GMP_REMAINDER_LIMBS {
+            Integer::from(&*n.as_abs() % self.p).to_u64_wrapping()
+        } else {
+            n.as_limbs().iter().rev().fold(0, |rest, &limb| self.reduce(u128::from(rest) << 64 | u128::from(limb)))
+        };
         if n.is_negative() { self.neg(residue) } else { residue }
     }
 }
@@ -118,7 +123,7 @@ mod tests {
             prop_assert_eq!(u128::from(w.mul(a, b)), product);
             prop_assert_eq!(u128::from(w.dot([(a, b); 9].into_iter())), 9 * product % wide);
             prop_assert_eq!(w.inv(a).map(|inverse| w.mul(a, inverse)), (a != 0).then_some(1));
-            let big = -(Integer::from(a) << 200u32) - b;
+            let big = -(Integer::from(a) << (b % 2000) as u32) - b;
             prop_assert_eq!(w.reduce_integer(&big), big.modulo(&p.into()));
         }
     }

@@ -64,7 +64,6 @@ pub fn integer_gcd(
                 next = prime;
                 continue;
             }
-            Outcome::Unfinished => continue,
         };
         let primitive = |mut f: Bivariate<Integers>| {
             make_primitive(&mut f);

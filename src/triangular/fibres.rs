@@ -27,6 +27,9 @@ impl<E> Piece<E> {
     }
 }
 
+/// Like sets, but their fibres may have multiple roots.
+type Gcds<E> = Vec<MonicSet<E>>;
+
 /// Two coprime curves, and their resultant in `y`.
 pub struct Elimination<'a, F: Eliminate> {
     field: &'a F,
@@ -85,8 +88,8 @@ impl<'a, F: Eliminate> Elimination<'a, F> {
     }
 
     /// The gcds of the curves above the roots of `rest`, as far as the subresultants give them
-    /// cheaply, and the factor of `rest` that is left. The gcds may have multiple roots.
-    fn gcds_from_chain(&mut self, mut rest: Poly<F>) -> Result<(Vec<MonicSet<F::Elem>>, Poly<F>)> {
+    /// cheaply, and the factor of `rest` that is left.
+    fn gcds_from_chain(&mut self, mut rest: Poly<F>) -> Result<(Gcds<F::Elem>, Poly<F>)> {
         let (field, mut gcds) = (self.field, Vec::new());
         for index in self.chain.indices() {
             if rest.len() == 1 || (!self.chain.is_ready(index) && DIRECT_RATIO * degree(&rest) < self.resultant.len()) {

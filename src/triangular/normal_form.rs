@@ -10,23 +10,27 @@ use crate::poly::dense::{self, Poly, high, low};
 pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) -> Result<Vec<Poly<R>>> {
     let reduced = polynomials.iter().map(|f| tower.first.reduce_rows(f)).collect::<Result<Vec<_>>>()?;
     let longest = reduced.iter().map(Vec::len).max().unwrap_or(0).max(1);
-    let wanted = reduced.iter().map(Vec::len).sum::<usize>().isqrt().clamp(1, longest);
-    let babies = longest.div_ceil(longest.div_ceil(wanted));
-    let mut powers = vec![tower.one(), tower.generators().swap_remove(1)];
-    for k in 2..babies + usize::from(babies < longest) {
-        tower.job().check()?;
-        powers.push(tower.mul(&powers[k / 2], &powers[k - k / 2]));
+    // A power costs about six transforms, and a giant step one more for each polynomial.
+    let wanted = (longest * (6 + reduced.len()) / 6).isqrt().clamp(1, longest);
+    let giants = longest.div_ceil(wanted);
+    let babies = longest.div_ceil(giants);
+    let mut powers = powers_of(tower, tower.generators().swap_remove(1), babies + usize::from(giants > 1))?;
+    let groups = reduced.iter().flat_map(|f| (0..giants).map(move |i| low(high(f, i * babies), babies)));
+    let sums = combinations(tower, &powers[..babies], &groups.collect::<Vec<_>>())?;
+    if giants == 1 {
+        return Ok(sums);
     }
-    let groups: Vec<&[Poly<R>]> = reduced.iter().flat_map(|f| f.chunks(babies)).collect();
-    let mut sums = combinations(tower, &powers[..babies], &groups)?.into_iter();
-    let sums: Vec<Vec<Poly<R>>> =
-        reduced.iter().map(|f| sums.by_ref().take(f.len().div_ceil(babies)).collect()).collect();
-    let cycles = 5000.0 * (tower.dimension() * (longest / babies - 1)) as f64;
-    tower.job().quiet().map(sums.len(), cycles, |i, job| {
-        let giant_step =
-            |value: Poly<R>, sum| job.check().map(|()| tower.add(&tower.mul(&value, &powers[babies]), sum));
-        sums[i].split_last().map_or(Ok(Vec::new()), |(top, rest)| rest.iter().rev().try_fold(top.clone(), giant_step))
-    })
+    tower.matrix_product(&sums, &powers_of(tower, powers.swap_remove(babies), giants)?, giants)
+}
+
+fn powers_of<R: Ring>(ring: &R, base: R::Elem, count: usize) -> Result<Vec<R::Elem>> {
+    let mut powers = vec![ring.one(), base];
+    for k in 2..count {
+        ring.job().check()?;
+        powers.push(ring.mul(&powers[k / 2], &powers[k - k / 2]));
+    }
+    powers.truncate(count);
+    Ok(powers)
 }
 
 /// For each group of polynomials in `x`, the sum of their products with the powers. The powers are

@@ -147,6 +147,41 @@ static void whole_systems(void) {
     bivsolve_system_free(system);
 }
 
+static void lifting_and_signatures(void) {
+    size_t count, signature[5];
+    int32_t proved;
+    bivsolve_poly *poly;
+    BAD(bivsolve_context_set_strategy(ctx, 3));
+    OK(bivsolve_context_set_strategy(ctx, BIVSOLVE_STRATEGY_LIFTING));
+    OK(bivsolve_context_set_certify(ctx, 1));
+    bivsolve_solution *solution = solve("y^2 - (x-7^30)^3", "y");
+    OK(bivsolve_solution_is_proved(ctx, solution, &proved));
+    BAD(bivsolve_solution_sigma_count(ctx, solution, &count));
+    bivsolve_solution_free(solution);
+
+    OK(bivsolve_context_set_sigma(ctx, 1));
+    solution = solve("y^2 - (x-7)^3", "y");
+    OK(bivsolve_solution_sigma_count(ctx, solution, &count));
+    OK(bivsolve_solution_sigma_signature(ctx, solution, 0, signature));
+    OK(bivsolve_solution_sigma_polynomial(ctx, solution, 0, &poly));
+    EXPECT(proved && count == 1 && signature[0] == 1 && signature[2] == 3 && reads_and_free(poly, "t-7"));
+    OK(bivsolve_solution_sigma_numerator(ctx, solution, 0, 0, &poly));
+    EXPECT(reads_and_free(poly, "7"));
+    bivsolve_solution_free(solution);
+    OK(bivsolve_context_set_sigma(ctx, 0));
+    OK(bivsolve_context_set_strategy(ctx, BIVSOLVE_STRATEGY_AUTO));
+}
+
+static void a_big_prime(void) {
+    bivsolve_ring *big;
+    bivsolve_poly *poly;
+    BAD(bivsolve_ring_new_big(ctx, "x", 2, (uint64_t[]){1, 1}, &big));
+    OK(bivsolve_ring_new_big(ctx, "x", 2, (uint64_t[]){13, 1}, &big));
+    OK(bivsolve_poly_from_text(ctx, big, "2^64 + 14", &poly));
+    EXPECT(reads_and_free(poly, "1"));
+    bivsolve_ring_free(big);
+}
+
 /* Hosts that do interval arithmetic leave the processor rounding upward. */
 static void another_rounding_mode(void) {
     const char *texts[2];
@@ -200,6 +235,8 @@ int main(void) {
     arrays_round_trip();
     answers_that_are_not_finite();
     whole_systems();
+    lifting_and_signatures();
+    a_big_prime();
     another_rounding_mode();
     cancel_from_another_thread();
     bivsolve_ring_free(ring);

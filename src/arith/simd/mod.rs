@@ -41,7 +41,7 @@ pub trait Lanes: Copy {
     fn store(self, v: Self::Vector, words: &mut [u64]);
     /// `word` in every lane, bit for bit. The zero word is the residue zero in every form.
     fn splat(self, word: u64) -> Self::Vector;
-    /// From integers that are below the prime or below [`VECTOR_PRIME_LIMIT`].
+    /// From integers that are below the prime or below [`VECTOR_PRIME_LIMIT`], or twice that for a prime near it.
     fn encode(self, v: Self::Vector) -> Self::Vector;
     /// From a tight value to integers below the prime.
     fn decode(self, v: Self::Vector) -> Self::Vector;
@@ -178,33 +178,3 @@ macro_rules! with_lanes {
     };
 }
 pub(crate) use with_lanes;
-
-/// Zeroed words that start on a cache line, so that no vector straddles two.
-pub struct Aligned {
-    words: Vec<u64>,
-    range: std::ops::Range<usize>,
-}
-
-impl Aligned {
-    pub fn zeros(len: usize) -> Self {
-        let words = vec![0u64; len + MAX_WIDTH];
-        let start = words.as_ptr().align_offset(64).min(MAX_WIDTH);
-        Self { words, range: start..start + len }
-    }
-}
-
-impl std::ops::Deref for Aligned {
-    type Target = [u64];
-
-    #[inline(always)]
-    fn deref(&self) -> &[u64] {
-        &self.words[self.range.clone()]
-    }
-}
-
-impl std::ops::DerefMut for Aligned {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [u64] {
-        &mut self.words[self.range.clone()]
-    }
-}

@@ -14,9 +14,12 @@ fn extreme_residues(p: u64, seed: u64) -> Vec<u64> {
     (0..16 * MAX_WIDTH).map(|_| pick()).collect()
 }
 
+/// One lane of each input vector.
+type Inputs<'a> = &'a dyn Fn(usize) -> u64;
+
 fn check_lanes<L: Lanes>(l: L, w: Word, words: &[u64]) {
     let v: [L::Vector; 16] = std::array::from_fn(|i| l.encode(l.load(&words[i * MAX_WIDTH..])));
-    let expect = |got: L::Vector, wanted: &dyn Fn(&dyn Fn(usize) -> u64) -> u64| {
+    let expect = |got: L::Vector, wanted: &dyn Fn(Inputs) -> u64| {
         let mut lanes = [0; MAX_WIDTH];
         l.store(l.decode(got), &mut lanes);
         for (lane, &value) in lanes[..L::WIDTH].iter().enumerate() {

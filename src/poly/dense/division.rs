@@ -116,13 +116,13 @@ pub struct Divisor<R: Ring> {
     poly: Poly<R>,
     /// Whether it is a power of the variable, so that a remainder is a truncation.
     is_monomial: bool,
-    /// The spectra of the reciprocal and of the polynomial, made on first use.
-    spectra: OnceLock<[R::Spectrum; 2]>,
+    /// The reciprocal, its spectrum and the polynomial's, made on first use.
+    prepared: OnceLock<(Poly<R>, [R::Spectrum; 2])>,
 }
 
 impl<R: Ring> Divisor<R> {
     pub fn new(ring: &R, poly: Poly<R>) -> Self {
-        Self { is_monomial: valuation(ring, &poly) == Some(degree(&poly)), poly, spectra: OnceLock::new() }
+        Self { is_monomial: valuation(ring, &poly) == Some(degree(&poly)), poly, prepared: OnceLock::new() }
     }
 
     pub fn poly(&self) -> &[R::Elem] {
@@ -140,12 +140,19 @@ impl<R: Ring> Divisor<R> {
                 return classical(ring, &a, &self.poly, &ring.one()).1;
             }
             let (wide, narrow) = (Shape::new(2 * n - 1, 1), Shape::new(n, 1));
-            let [reciprocal, divisor] = self.spectra.get_or_init(|| {
-                let reciprocal = ring.transform(&reciprocal(ring, &self.poly, &ring.one(), n), wide);
-                [reciprocal, ring.transform(&fold(ring, &self.poly, narrow.len), narrow)]
+            let (reciprocal, [wide_reciprocal, divisor]) = self.prepared.get_or_init(|| {
+                let reciprocal = reciprocal(ring, &self.poly, &ring.one(), n);
+                let spectra =
+                    [ring.transform(&reciprocal, wide), ring.transform(&fold(ring, &self.poly, narrow.len), narrow)];
+                (reciprocal, spectra)
             });
             let top = a.split_off(a.len().saturating_sub(2 * n));
-            let quotient = ring.convolve(&[(&ring.transform(&top[n..], wide), reciprocal)], wide, n - 1..top.len() - 1);
+            let len = top.len() - n;
+            let quotient = if 4 * len <= n {
+                high(&mul(ring, &top[n..], &reciprocal[n - len..]), len - 1).to_vec()
+            } else {
+                ring.convolve(&[(&ring.transform(&top[n..], wide), wide_reciprocal)], wide, n - 1..top.len() - 1)
+            };
             a.extend(remainder(ring, &top, &quotient, divisor, n));
             ring.trim(&mut a);
         }

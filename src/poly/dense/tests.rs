@@ -59,7 +59,9 @@ fn products_modulo_big_numbers_match_the_schoolbook() {
 fn division_recovers_a_planted_quotient_and_remainder() {
     let cutoff = NEWTON_DIVISION_LENGTH;
     for field in fields() {
-        for (m, n) in [(0, 4), (1, 2), (9, 2), (cutoff - 1, cutoff), (cutoff, cutoff), (1100, 129), (330, 513)] {
+        for (m, n) in
+            [(0, 4), (1, 2), (9, 2), (cutoff - 1, cutoff), (cutoff, cutoff), (1100, 129), (330, 513), (100, 600)]
+        {
             let mut random = random(4);
             let [quotient, b, remainder] = [m, n, n - 1].map(|len| random_poly(&field, &mut random, len));
             let a = add(&field, &mul(&field, &quotient, &b), &remainder);

@@ -11,14 +11,14 @@ use super::images::{Plan, Sorted};
 use super::lifting::lift;
 use super::odds::{Odds, Proof};
 use super::search::Search;
-use super::strategy::{is_cheap_to_prove, primes_before_lifting};
+use super::strategy::{is_cheap_to_prove, lifting_pays};
 use crate::arith::multimodular::{Outcome, reconstruct};
 use crate::arith::{Fp, Integers, PrimeSource, make_primitive};
 use crate::error::Result;
 use crate::job::Job;
 use crate::lift::Signature;
 use crate::poly::height::resultant_bits;
-use crate::solve::{Certainty, SolveOptions};
+use crate::solve::{Certainty, SolveOptions, Strategy};
 use crate::triangular::SmallSet;
 
 /// The solution as primitive integer sets.
@@ -72,7 +72,7 @@ pub fn attempt(
         total == 0 || blocks.first() == Some(&(Label::Component { multiplicity: 1, isolated: true }, total));
     let proof = in_one_block.then(|| Proof::new(&ring, &along));
     let proved = certify && !blocks.iter().any(|(label, _)| matches!(label, Label::Sigma(_)));
-    let mut plan = Plan {
+    let plan = Plan {
         along_form: (&along, needs),
         along_x: x_needs.map(|needs| (curves, needs)),
         wanted,
@@ -80,23 +80,21 @@ pub fn attempt(
         expected_bits: proof.map_or(expected_bits, |proof| proof.least_bits()),
         proof,
         odds: (!proved).then(|| Odds::new([curves, &along], options, source)),
-        most_primes: usize::MAX,
     };
-    plan.most_primes = primes_before_lifting(options.strategy, &plan, &sorted.groups);
+    let lifted = match options.strategy {
+        Strategy::Auto => lifting_pays(&plan, field, &along_image, &sorted.groups)?,
+        strategy => strategy == Strategy::Lifting,
+    };
 
     let split = if certify && (proof.is_none() || blocks.len() > 1) { 0.5 } else { 1.0 };
-    let mut outcome = Outcome::Unfinished;
-    if plan.most_primes > 0 {
-        outcome = reconstruct(&plan, (field.word, sorted.image(field)?), source, &job.step(0.0..split))?;
-    }
-    let lifted = matches!(outcome, Outcome::Unfinished);
-    if lifted {
-        outcome = lift(&plan, field, &sorted.groups, source, &job.step(0.0..split))?;
-    }
+    let outcome = if lifted {
+        lift(&plan, field, &sorted.groups, source, &job.step(0.0..split))?
+    } else {
+        reconstruct(&plan, (field.word, sorted.image(field)?), source, &job.step(0.0..split))?
+    };
     let values = match outcome {
         Outcome::Done(values) => values,
         Outcome::Restart(prime) => return Ok(Attempt::Unlucky(prime)),
-        Outcome::Unfinished => return Ok(Attempt::Unlucky(None)),
     };
     let certainty = if proved { Certainty::Proved } else { Certainty::Probable { error_bits: options.error_bits } };
     let sets = collect(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));

@@ -29,6 +29,13 @@ pub struct Pattern {
     pub blocks: Vec<(Label, usize)>,
 }
 
+impl Pattern {
+    /// The number of points, with multiplicity.
+    pub fn total(&self) -> usize {
+        self.rank.0[0]
+    }
+}
+
 /// Curves modulo a prime, with their points.
 pub type View<'a> = (&'a Curves<u64>, Projection<u64>);
 
@@ -79,8 +86,6 @@ pub struct Plan<'a> {
     /// Absent if the result will be proved.
     pub odds: Option<Odds>,
     pub expected_bits: f64,
-    /// After this many primes, lifting takes over.
-    pub most_primes: usize,
 }
 
 impl Target for Plan<'_> {
@@ -119,10 +124,6 @@ impl Target for Plan<'_> {
 
     fn known_bits(&self, block: usize) -> Option<f64> {
         self.proof.filter(|_| block == 0).map(|proof| proof.least_bits())
-    }
-
-    fn most_primes(&self) -> usize {
-        self.most_primes
     }
 
     fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize {

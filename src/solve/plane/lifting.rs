@@ -39,11 +39,19 @@ pub fn lift(plan: &Plan, field: &Fp, groups: &[Group<u64>], source: &mut PrimeSo
             }
         }
     }
-    let (adic, scale) = (PrimePowers::new(field.word.p, &job.quiet()), top_resultant(plan.along_form.0, job)?);
+    let (adic, total) = (PrimePowers::new(field.word.p, &job.quiet()), plan.pattern.total());
+    // The scale is as large as the whole resultant, so it helps only a set that has most of the points.
+    let is_large = |group: &Group<u64>| 2 * group.points() > total;
+    let scale = if groups.iter().any(is_large) { top_resultant(plan.along_form.0, job)? } else { Integer::ZERO };
     let mut blocks = Vec::new();
     for (index, group) in groups.iter().enumerate() {
         let view = plan.along_x.as_ref().filter(|_| matches!(group.label, Label::Triangular { .. }));
-        let task = Task { curves: view.unwrap_or(&plan.along_form).0, group, scale: &scale };
+        let task = Task {
+            curves: view.unwrap_or(&plan.along_form).0,
+            group,
+            total,
+            scale: if is_large(group) { scale.clone() } else { Integer::ZERO },
+        };
         let confirm =
             |values: &[Integer]| witnesses.iter().all(|(word, image)| agree(values, *word, &image.blocks[index]));
         let share = job.step(index as f64 / groups.len() as f64..(index + 1) as f64 / groups.len() as f64);
@@ -77,7 +85,9 @@ fn top_resultant(curves: &Curves<Integer>, job: &Job) -> Result<Integer> {
 struct Task<'a> {
     curves: &'a Curves<Integer>,
     group: &'a Group<u64>,
-    scale: &'a Integer,
+    /// The number of all points, with multiplicity.
+    total: usize,
+    scale: Integer,
 }
 
 /// Sets with the same base, whose fibres are the factors of a piece's fibre.
@@ -93,16 +103,17 @@ impl<'a> Task<'a> {
         job: &Job,
     ) -> Result<Option<Vec<Integer>>> {
         let Curves { f, g, .. } = self.curves;
-        let (points, size) = (self.group.points(), resultant_bits(f, g) + SPARE_BITS);
+        let (points, size) = (self.group.points(), resultant_bits(f, g));
         let limit = primes_between(0.0, 2.0 * set_bits(&Integers(job.clone()), f, g, points) + SPARE_BITS);
         // Halving from the likely size, and doubling past it, wastes no precision on generic input.
-        let likely = primes_between(0.0, if self.scale.is_zero() { 2.0 * size } else { size }).min(limit);
+        let likely = if self.scale.is_zero() { 2.0 * size * points as f64 / self.total as f64 } else { size };
+        let likely = primes_between(0.0, likely + SPARE_BITS).min(limit);
         let mut bundles = self.bundles(field)?;
         let mut precision = 1;
         loop {
             let ring = adic.ring(precision);
             let values = union(&ring, &bundles)?.flatten(&ring);
-            if let Some(block) = recover(&values, &ring.modulus, self.scale, job)?.filter(|block| confirm(block)) {
+            if let Some(block) = recover(&values, &ring.modulus, &self.scale, job)?.filter(|block| confirm(block)) {
                 return Ok(Some(block));
             } else if precision >= limit {
                 return Ok(None);

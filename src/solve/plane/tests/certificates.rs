@@ -34,7 +34,8 @@ impl Case {
         let solved = attempt(&curves, (&field, &image, found), &small().certify(true), &mut source, &job()).unwrap();
         let Attempt::Solved(mut sets) = solved else { panic!("{text} is not solved") };
         if sets.form == Form::X {
-            sets.triangular.push(SmallSet::union(&Integers(job()), sets.kept(false).map(|c| c.set.clone()).collect()).unwrap());
+            sets.triangular
+                .push(SmallSet::union(&Integers(job()), sets.kept(false).map(|c| c.set.clone()).collect()).unwrap());
         }
         Self { ring: Integers(job()), curves, sets }
     }
