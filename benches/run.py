@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import product
 from pathlib import Path
 
 from problems import problem
@@ -37,41 +38,44 @@ class Bench:
             path.write_text(problem(name))
         return str(path)
 
-    def ours(self, name: str, flags: str, level: str = "") -> float:
-        return best_time(tuple(self.command(name, flags)), self.output, level)
+    def ours(self, name: str, variants: Sequence[str], level: str = "") -> list[float]:
+        return best_times([self.command(name, flags) for flags in variants], self.output, level)
 
-    def peer(self, name: str, flags: str) -> float | None:
-        if self.msolve is None:
-            return None
-        return best_time((self.msolve, *flags.split(), "-f", self.file(name)), self.output, "")
+
+def best_times(commands: Sequence[Sequence[str]], output: Path, level: str) -> list[float]:
+    """Runs the commands in turn, so that a busy spell of the machine meets them all."""
+    times: list[list[float]] = [[] for _ in commands]
+    environment = {**os.environ, "BIVSOLVE_SIMD": level} if level else None
+    for _, (command, own) in product(range(MOST_RUNS), zip(commands, times, strict=True)):
+        if sum(own) < SECONDS_PER_COMMAND:
+            with output.open("wb") as sink:
+                start = time.perf_counter()
+                subprocess.run(command, stdout=sink, env=environment, check=True)
+                own.append(time.perf_counter() - start)
+    return [min(own) for own in times]
 
 
 @cache
-def best_time(command: Sequence[str], output: Path, level: str) -> float:
-    times: list[float] = []
-    environment = {**os.environ, "BIVSOLVE_SIMD": level} if level else None
-    while sum(times) < SECONDS_PER_COMMAND and len(times) < MOST_RUNS:
-        with output.open("wb") as sink:
-            start = time.perf_counter()
-            subprocess.run(command, stdout=sink, env=environment, check=True)
-            times.append(time.perf_counter() - start)
-    return min(times)
+def peer_time(bench: Bench, name: str, flags: str) -> float | None:
+    if bench.msolve is None:
+        return None
+    return best_times([(bench.msolve, *flags.split(), "-f", bench.file(name))], bench.output, "")[0]
 
 
 def beside_msolve(name: str, flags: str, peer_flags: str, target: float, bench: Bench, level: str = "") -> str:
-    ours, peer = bench.ours(name, flags, level), bench.peer(name, peer_flags)
+    [ours], peer = bench.ours(name, [flags], level), peer_time(bench, name, peer_flags)
     if peer is None:
         return f"{ours:8.3f} s   msolve is not installed"
     return f"{ours:8.3f} s   msolve {peer:7.2f} s   {peer / ours:6.1f} times faster (target {target:.3g})"
 
 
 def cost(name: str, flags: str, base_flags: str, target: str, bench: Bench) -> str:
-    ours, base = bench.ours(name, flags), bench.ours(name, base_flags)
+    ours, base = bench.ours(name, [flags, base_flags])
     return f"{ours:8.3f} s   {ours / base:5.2f} times the time of {base_flags} (target {target})"
 
 
 def auto(name: str, bench: Bench) -> str:
-    chosen, many, lifting = (bench.ours(name, f"--strategy {s}") for s in ("auto", "multimodular", "lifting"))
+    chosen, many, lifting = bench.ours(name, [f"--strategy {s}" for s in ("auto", "multimodular", "lifting")])
     times = f"multimodular {many:.3f} s, lifting {lifting:.3f} s"
     return f"{chosen:8.3f} s   {chosen / min(many, lifting):5.2f} times the better of {times} (target at most 1.15)"
 
@@ -105,6 +109,7 @@ RUR_TARGETS = {
     "dense 100 30 mod 1073741827": 20,
 }
 
+REAL_TARGETS = {"dense 40 10": 10, "nodal 5 10": 5, "grid 20": 5}
 CLUSTERS = ["cluster 10 5 50", "cluster 30 2 20", "cluster 30 2 100", "cluster 40 1 1000"]
 
 ROWS: dict[str, Callable[[Bench], str]] = {
@@ -115,6 +120,8 @@ ROWS: dict[str, Callable[[Bench], str]] = {
     "lifting: dense 60 10": partial(beside_msolve, "dense 60 10", "--strategy lifting", "-P 2", 3),
     **{f"certify: {n}": partial(cost, n, "--certify", "--rur", "at most 3") for n in ("nodal 5 10", "fat 8 8")},
     **{f"auto: {n}": partial(auto, n) for n in [*RUR_TARGETS, *CLUSTERS] if " mod " not in n},
+    **{f"real: {n}": partial(beside_msolve, n, "--rur --real", "", t) for n, t in REAL_TARGETS.items()},
+    "complex: dense 40 10": partial(beside_msolve, "dense 40 10", "--complex", "", 1),
     "conics": conics,
     "memory: dense 100 10": partial(memory, "dense 100 10"),
 }

@@ -51,10 +51,35 @@
 #define BIVSOLVE_STRATEGY_LIFTING 2
 
 /**
+ * The real part of a coordinate.
+ */
+#define BIVSOLVE_PART_RE 0
+
+/**
+ * The imaginary part of a coordinate.
+ */
+#define BIVSOLVE_PART_IM 1
+
+/**
  * Options, limits and the last error message. A context serves one call at a time, so give each
  * thread its own. Other handles belong to no context, and may outlive the one that made them.
  */
 typedef struct bivsolve_context bivsolve_context;
+
+/**
+ * An SVG picture.
+ */
+typedef struct bivsolve_picture bivsolve_picture;
+
+/**
+ * Solutions in disjoint boxes, in lexicographic order. Each coordinate has an interval for its real
+ * part and one for its imaginary part.
+ *
+ * In a real point, an interval's width is at most 2^-bits of its smaller end's size, so signs are
+ * certain and zero is exactly zero. In another point, both widths are at most 2^-bits of the
+ * coordinate's modulus.
+ */
+typedef struct bivsolve_points bivsolve_points;
 
 /**
  * A polynomial with exact coefficients. Modulo a prime p they are integers from 0 to p - 1.
@@ -199,7 +224,7 @@ bivsolve_status bivsolve_context_set_progress_callback(const struct bivsolve_con
 bivsolve_status bivsolve_context_progress(const struct bivsolve_context *context, double *out);
 
 /**
- * Stops the running call, or else the next one that solves, reads text or writes it. The call that
+ * Stops the running call, or else the next one that can be long. The call that
  * returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
  */
 bivsolve_status bivsolve_context_cancel(const struct bivsolve_context *context);
@@ -538,6 +563,114 @@ bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_co
                                                         size_t set,
                                                         size_t variable,
                                                         struct bivsolve_poly **out);
+
+/**
+ * Draws two curves over the rationals, with their real solutions marked. `window` is text with four
+ * exact numbers, such as "-2,2,-1/2,1.5": the ends of the horizontal range, then of the vertical
+ * one. If it is empty, the window is chosen to show all real solutions.
+ */
+bivsolve_status bivsolve_plot(const struct bivsolve_context *context,
+                              struct bivsolve_poly *const *polys,
+                              size_t count,
+                              const char *window,
+                              struct bivsolve_picture **out);
+
+/**
+ * Gives the SVG document, which the picture owns.
+ */
+bivsolve_status bivsolve_picture_svg(const struct bivsolve_context *context,
+                                     const struct bivsolve_picture *picture,
+                                     const char **out);
+
+/**
+ * Frees a picture.
+ */
+void bivsolve_picture_free(struct bivsolve_picture *picture);
+
+/**
+ * Finds all real solutions, to `bits` bits. The characteristic must be 0.
+ */
+bivsolve_status bivsolve_solution_real(const struct bivsolve_context *context,
+                                       const struct bivsolve_solution *solution,
+                                       uint32_t bits,
+                                       struct bivsolve_points **out);
+
+/**
+ * Finds all complex solutions, real ones included, to `bits` bits. The characteristic must be 0.
+ * Conjugate points get boxes that are exact mirror images.
+ */
+bivsolve_status bivsolve_solution_complex(const struct bivsolve_context *context,
+                                          const struct bivsolve_solution *solution,
+                                          uint32_t bits,
+                                          struct bivsolve_points **out);
+
+/**
+ * Finds the solutions whose coordinates all lie in the rationals, or in the prime field. Both ends
+ * of each interval are the exact value.
+ */
+bivsolve_status bivsolve_solution_rational(const struct bivsolve_context *context,
+                                           const struct bivsolve_solution *solution,
+                                           struct bivsolve_points **out);
+
+/**
+ * Gives a new handle on the same points, in the same order, to at least `bits` bits. It goes on
+ * from the present boxes, and solves nothing again.
+ */
+bivsolve_status bivsolve_points_refine(const struct bivsolve_context *context,
+                                       const struct bivsolve_points *points,
+                                       uint32_t bits,
+                                       struct bivsolve_points **out);
+
+/**
+ * Frees a list of points.
+ */
+void bivsolve_points_free(struct bivsolve_points *points);
+
+/**
+ * Gives the number of points.
+ */
+bivsolve_status bivsolve_points_count(const struct bivsolve_context *context,
+                                      const struct bivsolve_points *points,
+                                      size_t *out);
+
+/**
+ * Gives a point's intersection multiplicity.
+ */
+bivsolve_status bivsolve_points_multiplicity(const struct bivsolve_context *context,
+                                             const struct bivsolve_points *points,
+                                             size_t index,
+                                             size_t *out);
+
+/**
+ * Gives 1 if all of a point's coordinates are real, and 0 if not. This is certain.
+ */
+bivsolve_status bivsolve_points_is_real(const struct bivsolve_context *context,
+                                        const struct bivsolve_points *points,
+                                        size_t index,
+                                        int32_t *out);
+
+/**
+ * Writes two doubles that enclose one part of one coordinate: the interval's ends, rounded outward.
+ * Past the range of doubles, an end is infinite.
+ */
+bivsolve_status bivsolve_points_doubles(const struct bivsolve_context *context,
+                                        const struct bivsolve_points *points,
+                                        size_t index,
+                                        size_t variable,
+                                        int32_t part,
+                                        double *ends);
+
+/**
+ * Gives an exact end of one part of one coordinate, the lower if `upper` is 0 and the upper if it is 1.
+ * It comes as a constant polynomial, to be read as text or as limbs.
+ */
+bivsolve_status bivsolve_points_end(const struct bivsolve_context *context,
+                                    const struct bivsolve_points *points,
+                                    size_t index,
+                                    size_t variable,
+                                    int32_t part,
+                                    int32_t upper,
+                                    struct bivsolve_poly **out);
 
 /**
  * Gives the number of classes in the sigma-decomposition, which `bivsolve_context_set_sigma` must have

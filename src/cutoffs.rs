@@ -16,6 +16,8 @@ pub const HALF_GCD_DEGREE: usize = 160;
 pub const GENERIC_HALF_GCD_DEGREE: usize = 24;
 /// A whole gcd stays quadratic up to this multiple of the half-gcd cutoff.
 pub const GCD_FACTOR: usize = 4;
+/// Evaluation at this many points of a geometric progression uses a transform.
+pub const CHIRP_POINTS: usize = 16;
 /// A row of a bivariate polynomial above this degree may be evaluated by a transform.
 pub const CHIRP_DEGREE: usize = 256;
 /// Chinese remaindering combines up to this many primes without a tree.

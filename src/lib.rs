@@ -31,6 +31,8 @@ mod linalg;
 
 mod poly;
 
+mod roots;
+
 mod triangular;
 
 mod lift;
@@ -38,6 +40,8 @@ mod lift;
 mod factor;
 
 mod solve;
+
+mod plot;
 
 mod ffi;
 
@@ -47,9 +51,11 @@ mod testing;
 pub use context::{Context, Monitor};
 pub use error::{Error, Result};
 pub use lift::Signature;
+pub use plot::{PlotOptions, plot};
 pub use poly::{Polynomial, PolynomialRing, System};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Certainty, Component, Rur, SigmaClass, Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, solve,
+    Certainty, Component, Interval, Point, Points, Rur, SigmaClass, Solution, SolveOptions, Strategy, TriangularForm,
+    TriangularSet, solve,
 };

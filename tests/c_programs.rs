@@ -53,6 +53,14 @@ fn big_coefficients() {
 }
 
 #[test]
+fn real_solutions() {
+    let output = run("c_examples/real_solutions.c");
+    // The other two have x = (sqrt(17) - 1) / 2.
+    assert!(output.starts_with("multiplicity 2 in [0, 0] x [0, 0]\nmultiplicity 1 in [1.56155281280883"), "{output}");
+    assert_eq!(output.lines().count(), 5);
+}
+
+#[test]
 fn errors_and_cancel() {
     let output = run("c_examples/errors_and_cancel.c");
     let statuses: Vec<&str> = output.lines().map(|line| line.split(':').next().unwrap()).collect();

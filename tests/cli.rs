@@ -61,6 +61,33 @@ fn strategies_certainty_and_signatures() {
 }
 
 #[test]
+fn points_come_as_boxes_decimals_and_a_picture() {
+    let found = answer("x^2*(x-1), y", &["--real", "--complex", "--rational", "--bits", "10"]);
+    let (zero, one) = (json!(["0", "0"]), json!(["1", "1"]));
+    assert_eq!(
+        found["real"],
+        json!([{"multiplicity": 2, "box": [zero, zero]}, {"multiplicity": 1, "box": [one, zero]}])
+    );
+    assert_eq!(
+        found["complex"][1],
+        json!({"multiplicity": 1, "real": true, "box": [{"re": one, "im": zero}, {"re": zero, "im": zero}]})
+    );
+    assert_eq!(
+        (&found["rational"][1]["point"], &found["bits"], found.get("rur")),
+        (&json!(["1", "0"]), &json!(10), None)
+    );
+
+    let text = String::from_utf8(run(&["solve", "-e", "x^3 - 2, y^2", "--complex", "--bits", "20"]).stdout).unwrap();
+    assert!(
+        text.contains("  x = 1.25992") && text.contains("y = 0   (multiplicity 2)\n") && text.contains(" - 1.0911"),
+        "{text}"
+    );
+    let picture: Value =
+        serde_json::from_slice(&run(&["plot", "-e", "x, y", "--window", "-1,1,-1/2,1", "--json"]).stdout).unwrap();
+    assert!(picture["svg"].as_str().unwrap().contains("(0, 0), multiplicity 1"));
+}
+
+#[test]
 fn empty_and_infinite_sets_are_answers() {
     let none = answer("x + y, x + y + 1", &["--rur", "--triangular"]);
     assert_eq!(
@@ -91,6 +118,8 @@ fn failures_have_their_exit_status_and_a_message() {
         (&["solve", "-e", "x, y, z"], 1, "unsupported"),
         (&["solve", "no/such/file"], 1, "cannot read no/such/file"),
         (&["solve", "-e", "x, y", "-o", "no/such/file"], 1, "cannot write"),
+        (&["solve", "-e", "x,y\n7\nx, y", "--real"], 1, "characteristic 0"),
+        (&["plot", "-e", "x, y", "--window", "1,2,3"], 2, "four numbers"),
         (&["solve"], 2, "required"),
         (&["solve", "-e", "x, y", "--max-memory", "lots"], 2, "positive number"),
         (&["solve", "-e", long, "--timeout", "0.01"], 3, "time limit"),

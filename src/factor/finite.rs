@@ -33,11 +33,15 @@ pub fn irreducible_factors<F: Field>(field: &F, a: &[F::Elem], random: &mut Rand
     Ok(factors)
 }
 
-/// The distinct roots in the field of a monic `a` of positive degree.
-pub fn roots<F: Field>(field: &F, a: &[F::Elem], random: &mut Random) -> Result<Vec<F::Elem>> {
+/// The product of the distinct linear factors of a monic `a` of positive degree.
+pub fn linear_part<F: Field>(field: &F, a: &[F::Elem]) -> Result<Poly<F>> {
     let ring = Quotient::new(field, a.to_vec());
-    let fixed = ring.sub(&ring.pow(&ring.generator(), &field.order())?, &ring.generator());
-    let linear = split_equal_degree(field, dense::gcd(field, a, &fixed)?, 1, random)?;
+    dense::gcd(field, a, &ring.sub(&ring.pow(&ring.generator(), &field.order())?, &ring.generator()))
+}
+
+/// The distinct roots in the field of such a polynomial.
+pub fn roots<F: Field>(field: &F, a: &[F::Elem], random: &mut Random) -> Result<Vec<F::Elem>> {
+    let linear = split_equal_degree(field, linear_part(field, a)?, 1, random)?;
     Ok(linear.iter().map(|factor| field.neg(&factor[0])).collect())
 }
 

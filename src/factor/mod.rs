@@ -1,3 +1,4 @@
 //! Factoring.
 
 pub mod finite;
+pub mod rational_roots;

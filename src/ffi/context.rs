@@ -144,7 +144,7 @@ pub extern "C" fn bivsolve_context_progress(
         .map_or(BIVSOLVE_ERROR_BAD_INPUT, |_| BIVSOLVE_OK)
 }
 
-/// Stops the running call, or else the next one that solves, reads text or writes it. The call that
+/// Stops the running call, or else the next one that can be long. The call that
 /// returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_cancel(context: Option<&bivsolve_context>) -> bivsolve_status {

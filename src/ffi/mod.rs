@@ -20,4 +20,6 @@ mod system;
 
 mod solution;
 
+mod plot;
+mod points;
 mod sigma;

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
 use super::context::bivsolve_context;
-use super::guard::{c_string, item, produce, required, string};
+use super::guard::{Outcome, array, c_string, item, produce, required, string};
 use super::ring::bivsolve_ring;
 use super::status::bivsolve_status;
 use crate::Polynomial;
@@ -20,6 +20,13 @@ impl bivsolve_poly {
     pub(super) fn handle(polynomial: &Polynomial) -> Box<Self> {
         Box::new(Self { polynomial: polynomial.clone(), text: OnceLock::new() })
     }
+}
+
+/// # Safety
+/// `polys` is NULL or has `count` entries, each NULL or a handle.
+pub(super) unsafe fn polynomials(polys: *const *mut bivsolve_poly, count: usize) -> Outcome<Vec<Polynomial>> {
+    let read = |poly: &*mut bivsolve_poly| Ok(required(unsafe { poly.as_ref() }, "a polynomial")?.polynomial.clone());
+    unsafe { array(polys, count, "polys") }?.iter().map(read).collect()
 }
 
 /// Reads and expands one polynomial or equation, such as "(x-1)^2 + y^2 = 1/4". A failure's message

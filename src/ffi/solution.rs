@@ -3,8 +3,8 @@
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, array, bad_input, item, produce, required};
-use super::poly::bivsolve_poly;
+use super::guard::{Outcome, bad_input, item, produce, required};
+use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
 use crate::{Certainty, Component, Polynomial, Solution, TriangularSet, solve};
 
@@ -40,9 +40,7 @@ pub unsafe extern "C" fn bivsolve_solve(
     out: Option<&mut MaybeUninit<Box<bivsolve_solution>>>,
 ) -> bivsolve_status {
     produce(context, out, |settings| {
-        let read =
-            |poly: &*mut bivsolve_poly| Ok(required(unsafe { poly.as_ref() }, "a polynomial")?.polynomial.clone());
-        let polynomials = unsafe { array(polys, count, "polys") }?.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        let polynomials = unsafe { polynomials(polys, count) }?;
         Ok(Box::new(bivsolve_solution(solve(&settings.context, &polynomials, &settings.options)?)))
     })
 }

@@ -58,16 +58,19 @@ pub fn integer_gcd(
     loop {
         let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &job);
         let Some((degrees, image)) = factors_modulo(&field, curves)? else { continue };
+        let primitive = |mut f: Bivariate<Integers>| {
+            make_primitive(&mut f);
+            f
+        };
+        if degrees == [1, 1] {
+            return Ok([vec![vec![1.into()]], primitive(curves[0].to_vec()), primitive(curves[1].to_vec())]);
+        }
         let blocks = match reconstruct(&Factors { curves, degrees }, (field.word, image), source, &job)? {
             Outcome::Done(blocks) => blocks,
             Outcome::Restart(prime) => {
                 next = prime;
                 continue;
             }
-        };
-        let primitive = |mut f: Bivariate<Integers>| {
-            make_primitive(&mut f);
-            f
         };
         let factors = [0, 1, 2].map(|i| primitive(bivariate::unpack(ring, &blocks[i], slot(curves))));
         if (0..2).all(|i| bivariate::mul(ring, &factors[0], &factors[i + 1]) == primitive(curves[i].to_vec())) {
@@ -78,7 +81,7 @@ pub fn integer_gcd(
 
 struct Factors<'a> {
     curves: [&'a [Vec<Integer>]; 2],
-    /// The exponents of `y` and `x` in the gcd's leading term.
+    /// One more than the exponents of `y` and `x` in the gcd's leading term.
     degrees: [usize; 2],
 }
 

@@ -39,6 +39,14 @@ impl Polynomial {
         Ok(rows)
     }
 
+    /// The coefficients, lowest first, of an integer polynomial in one variable.
+    pub(crate) fn to_coefficients(&self) -> Vec<Integer> {
+        let mut coefficients =
+            vec![Integer::ZERO; self.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize + 1)];
+        self.terms().for_each(|(monomial, c)| coefficients[monomial[0] as usize].clone_from(c.numer()));
+        coefficients
+    }
+
     /// From normalized coefficients: row `j` goes with the `j`-th power of the second variable.
     /// A ring with one variable takes one row.
     pub(crate) fn from_rows<C: Into<Rational>>(ring: &PolynomialRing, rows: Vec<Vec<C>>) -> Self {

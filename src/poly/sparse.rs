@@ -84,7 +84,7 @@ impl Polynomial {
     }
 
     /// The value, if it has no term with a variable.
-    pub(crate) fn as_constant(&self) -> Option<Rational> {
+    pub fn as_constant(&self) -> Option<Rational> {
         self.terms
             .exponents
             .iter()

@@ -105,17 +105,18 @@ impl Rur {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Component {
     pub(crate) multiplicity: usize,
-    pub(crate) points: Points,
+    pub(crate) points: RootMap,
 }
 
+/// Points as functions of the roots of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Points {
+pub(crate) struct RootMap {
     pub form: Polynomial,
     pub polynomial: Polynomial,
     pub numerators: Vec<Polynomial>,
 }
 
-impl Points {
+impl RootMap {
     fn degree(&self) -> usize {
         self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize)
     }
@@ -155,7 +156,7 @@ impl Component {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SigmaClass {
     pub(crate) signature: Signature,
-    pub(crate) points: Points,
+    pub(crate) points: RootMap,
 }
 
 impl SigmaClass {

@@ -57,8 +57,9 @@ impl<'a, F: Eliminate> Elimination<'a, F> {
         self.chain.used()
     }
 
-    /// All points, given the resultant's squarefree decomposition.
-    pub fn pieces(&mut self, parts: Vec<(Poly<F>, usize)>) -> Result<Vec<Piece<F::Elem>>> {
+    /// All points, given the resultant's squarefree decomposition. If the caller knows them to be
+    /// `simple`, the gcds are squarefree already.
+    pub fn pieces(&mut self, parts: Vec<(Poly<F>, usize)>, simple: bool) -> Result<Vec<Piece<F::Elem>>> {
         let mut pieces = Vec::new();
         for (part, order) in parts {
             let (gcds, rest) = self.gcds_from_chain(part)?;
@@ -67,7 +68,7 @@ impl<'a, F: Eliminate> Elimination<'a, F> {
                 radical(ring, dense::gcd(ring, &ring.reduce_rows(f)?, &ring.reduce_rows(g)?)?)
             })?;
             for set in gcds {
-                if set.fibre_size() == 1 {
+                if simple || set.fibre_size() == 1 {
                     sets.push(set);
                 } else {
                     sets.extend(sets_over(self.field, set.base, |ring| radical(ring, ring.reduce_rows(&set.fibre)?))?);

@@ -182,6 +182,41 @@ static void a_big_prime(void) {
     bivsolve_ring_free(big);
 }
 
+static void points_and_pictures(void) {
+    bivsolve_poly *curves[2] = {parse("(2x-1)(x^2+1)"), parse("y")}, *end;
+    bivsolve_solution *solution;
+    bivsolve_points *points;
+    bivsolve_picture *picture;
+    size_t count;
+    int32_t real;
+    double ends[2];
+    const char *svg;
+    OK(bivsolve_solve(ctx, curves, 2, &solution));
+    BAD(bivsolve_solution_complex(ctx, solution, 0, &points));
+    OK(bivsolve_solution_complex(ctx, solution, 20, &points));
+    OK(bivsolve_points_is_real(ctx, points, 0, &real));
+    OK(bivsolve_points_doubles(ctx, points, 0, 0, BIVSOLVE_PART_IM, ends));
+    EXPECT(!real && ends[0] <= -1 && -1 <= ends[1] && ends[1] - ends[0] < 1e-6);
+    BAD(bivsolve_points_doubles(ctx, points, 3, 0, BIVSOLVE_PART_IM, ends));
+    BAD(bivsolve_points_doubles(ctx, points, 0, 0, 2, ends));
+    bivsolve_points_free(points);
+
+    OK(bivsolve_solution_rational(ctx, solution, &points));
+    OK(bivsolve_points_count(ctx, points, &count));
+    OK(bivsolve_points_end(ctx, points, 0, 0, BIVSOLVE_PART_RE, 1, &end));
+    EXPECT(count == 1 && reads_and_free(end, "1/2"));
+    bivsolve_points_free(points);
+    bivsolve_solution_free(solution);
+
+    BAD(bivsolve_plot(ctx, curves, 2, "0,1,x,2", &picture));
+    OK(bivsolve_plot(ctx, curves, 2, "0,1,-1/2,0.5", &picture));
+    OK(bivsolve_picture_svg(ctx, picture, &svg));
+    EXPECT(strstr(svg, "cx=\"320.0\" cy=\"320.0\""));
+    bivsolve_picture_free(picture);
+    bivsolve_poly_free(curves[0]);
+    bivsolve_poly_free(curves[1]);
+}
+
 /* Hosts that do interval arithmetic leave the processor rounding upward. */
 static void another_rounding_mode(void) {
     const char *texts[2];
@@ -237,6 +272,7 @@ int main(void) {
     whole_systems();
     lifting_and_signatures();
     a_big_prime();
+    points_and_pictures();
     another_rounding_mode();
     cancel_from_another_thread();
     bivsolve_ring_free(ring);

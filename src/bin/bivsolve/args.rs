@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bivsolve::Strategy;
+use bivsolve::{Context, PlotOptions, Polynomial, Strategy, System};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Exact solving of polynomial systems.
@@ -18,6 +18,8 @@ pub struct Cli {
 pub enum Command {
     /// Find all common points of two plane curves, with their multiplicities
     Solve(SolveArgs),
+    /// Draw two plane curves and their real solutions as SVG
+    Plot(PlotArgs),
 }
 
 #[derive(Args)]
@@ -31,6 +33,18 @@ pub struct SolveArgs {
     /// Give the triangular decomposition as monic sets
     #[arg(long)]
     pub monic: bool,
+    /// Give the real solutions, in certified boxes
+    #[arg(long)]
+    pub real: bool,
+    /// Give all complex solutions, in certified boxes
+    #[arg(long)]
+    pub complex: bool,
+    /// Give the solutions with coordinates in Q, or in the prime field, exactly
+    #[arg(long)]
+    pub rational: bool,
+    /// The relative precision of the boxes
+    #[arg(long, value_name = "N", default_value_t = 53, value_parser = clap::value_parser!(u32).range(1..=1 << 28))]
+    pub bits: u32,
     /// Keep only the solutions where the Jacobian determinant is not zero
     #[arg(long)]
     pub simple: bool,
@@ -46,6 +60,15 @@ pub struct SolveArgs {
     /// A result that is not proved is wrong with probability at most 2^-N
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
     pub error_bits: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct PlotArgs {
+    /// The ranges to show, as four exact numbers; by default, all real solutions are shown
+    #[arg(long, value_name = "XMIN,XMAX,YMIN,YMAX", value_parser = window, allow_hyphen_values = true)]
+    pub window: Option<PlotOptions>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -93,6 +116,15 @@ pub struct Common {
     /// Refuse work that would need more memory, such as 500M or 4G
     #[arg(long, value_name = "SIZE", value_parser = bytes)]
     pub max_memory: Option<u64>,
+}
+
+fn window(text: &str) -> Result<PlotOptions, &'static str> {
+    let ends: Option<Vec<_>> = System::parse(&Context::new(), text)
+        .ok()
+        .and_then(|ends| ends.polynomials().iter().map(Polynomial::as_constant).collect());
+    let [a, b, c, d] =
+        ends.and_then(|ends| ends.try_into().ok()).ok_or("expected four numbers, such as -2,2,-1/2,1.5")?;
+    Ok(PlotOptions::new().window([a, b], [c, d]))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

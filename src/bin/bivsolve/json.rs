@@ -1,14 +1,15 @@
 //! Results as JSON. Names and polynomials hold no character that needs escaping.
 
-use bivsolve::{Certainty, Polynomial, Rur, SigmaClass, Signature, Solution, TriangularSet};
+use bivsolve::{Certainty, Interval, Point, Polynomial, Rur, SigmaClass, Signature, TriangularSet};
 
 use crate::failure::Failure;
 use crate::output::Document;
+use crate::report::Report;
 
 type Written = Result<(), Failure>;
 
-pub fn solution(out: &mut Document, solution: &Solution, with_rur: bool) -> Written {
-    let ring = solution.ring();
+pub fn solution(out: &mut Document, report: &Report) -> Written {
+    let (solution, ring) = (&report.solution, report.solution.ring());
     let names: Vec<String> = ring.variables().iter().map(|name| format!("\"{name}\"")).collect();
     out.push(format!("{{\"variables\": [{}], \"characteristic\": {}", names.join(", "), ring.characteristic()));
     out.push(format!(", \"dimension\": {}", solution.dimension()));
@@ -23,7 +24,7 @@ pub fn solution(out: &mut Document, solution: &Solution, with_rur: bool) -> Writ
         out.push(",\n \"common_factor\": ");
         polynomial(out, factor)?;
     }
-    if let Some(found) = solution.rur().filter(|_| with_rur) {
+    if let Some(found) = solution.rur().filter(|_| report.with_rur) {
         rur(out, found)?;
     }
     if let Some(sets) = solution.triangular() {
@@ -35,8 +36,48 @@ pub fn solution(out: &mut Document, solution: &Solution, with_rur: bool) -> Writ
         list(out, classes, "\n  ", sigma_class)?;
         out.push("}");
     }
+    if report.real.is_some() || report.complex.is_some() {
+        out.push(format!(",\n \"bits\": {}", report.bits));
+    }
+    let entry: [fn(&Point) -> String; 3] = [real_box, complex_box, exact_point];
+    for ((key, points), entry) in
+        [("real", &report.real), ("complex", &report.complex), ("rational", &report.rational)].into_iter().zip(entry)
+    {
+        let Some(points) = points else { continue };
+        out.push(format!(",\n \"{key}\": "));
+        list(out, points.as_slice(), "\n  ", |out, point| {
+            out.push(format!("{{\"multiplicity\": {}, {}}}", point.multiplicity(), entry(point)));
+            Ok(())
+        })?;
+    }
     out.push("}\n");
     Ok(())
+}
+
+/// The picture has no backslash, and no control character but the ends of lines.
+pub fn picture(svg: &str) -> String {
+    format!("{{\"svg\": \"{}\"}}\n", svg.replace('"', "\\\"").replace('\n', "\\n"))
+}
+
+fn ends(interval: &Interval) -> String {
+    format!("[\"{}\", \"{}\"]", interval.lower(), interval.upper())
+}
+
+fn joined(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}
+
+fn real_box(point: &Point) -> String {
+    format!("\"box\": [{}]", joined(point.re().iter().map(ends)))
+}
+
+fn complex_box(point: &Point) -> String {
+    let side = |(re, im)| format!("{{\"re\": {}, \"im\": {}}}", ends(re), ends(im));
+    format!("\"real\": {}, \"box\": [{}]", point.is_real(), joined(point.re().iter().zip(point.im()).map(side)))
+}
+
+fn exact_point(point: &Point) -> String {
+    format!("\"point\": [{}]", joined(point.re().iter().map(|value| format!("\"{}\"", value.lower()))))
 }
 
 fn rur(out: &mut Document, rur: &Rur) -> Written {

@@ -6,21 +6,24 @@ mod input;
 mod json;
 mod output;
 mod progress;
+mod report;
 mod text;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use args::{Cli, Command, Common, SolveArgs};
+use args::{Cli, Command, Common, PlotArgs, SolveArgs};
 use bivsolve::{Context, SolveOptions, System, TriangularForm};
 use clap::Parser;
 use failure::Failure;
 use output::Document;
+use report::Report;
 
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(args) => solve(&args),
+        Command::Plot(args) => plot(&args),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
@@ -48,11 +51,31 @@ impl Run {
     }
 }
 
-fn solve(args: &SolveArgs) -> Result<(), Failure> {
-    let (name, source) = input::read(&args.common)?;
-    output::check_destination(args.common.output.as_deref())?;
-    let mut run = Run::new(&args.common);
+/// Reads the input, once it is clear that the output can be written.
+fn start(common: &Common) -> Result<(Run, System), Failure> {
+    let (name, source) = input::read(common)?;
+    output::check_destination(common.output.as_deref())?;
+    let mut run = Run::new(common);
     let system = System::parse(run.context(), &source).map_err(|error| Failure::in_input(&name, error))?;
+    Ok((run, system))
+}
+
+fn plot(args: &PlotArgs) -> Result<(), Failure> {
+    let (mut run, system) = start(&args.common)?;
+    let options = args.window.clone().unwrap_or_default();
+    let svg = progress::shown(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
+    let mut document = Document::new(&mut run);
+    document.push(if args.common.json { json::picture(&svg) } else { svg });
+    document.write(args.common.output.as_deref())
+}
+
+fn solve(args: &SolveArgs) -> Result<(), Failure> {
+    let (mut run, system) = start(&args.common)?;
+    let p = system.ring().characteristic();
+    if (args.real || args.complex) && !p.is_zero() {
+        let advice = "--rational gives the solutions in the prime field";
+        return Err(Failure::bad_input(format!("real and complex solutions need characteristic 0, not {p}; {advice}")));
+    }
     let triangular =
         if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
     let options = SolveOptions::new()
@@ -64,16 +87,17 @@ fn solve(args: &SolveArgs) -> Result<(), Failure> {
         .error_bits(args.error_bits);
     let solution = progress::shown(run.context(), |context| bivsolve::solve(context, system.polynomials(), &options))?;
 
-    let rur = args.rur || (triangular.is_none() && !args.sigma);
+    let report = Report::new(solution, args, |find| progress::shown(run.context(), find))?;
+
     let mut document = Document::new(&mut run);
     if args.common.json {
-        json::solution(&mut document, &solution, rur)?;
+        json::solution(&mut document, &report)?;
     } else {
         let brief = args.common.output.is_none() && std::io::stdout().is_terminal();
-        text::solution(&mut document, &solution, &text::Style { rur, simple: args.simple, brief })?;
+        text::solution(&mut document, &report, brief)?;
     }
     let written = document.write(args.common.output.as_deref());
     // The process ends next, and freeing each coefficient would take a share of a short run.
-    std::mem::forget((system, solution));
+    std::mem::forget((system, report));
     written
 }

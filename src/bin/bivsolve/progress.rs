@@ -22,7 +22,7 @@ pub fn shown<T>(context: &mut Context, work: impl FnOnce(&Context) -> T) -> T {
     let shared = bar.clone();
     context.set_progress_callback(move |fraction| {
         if start.elapsed() > DELAY {
-            let style = ProgressStyle::with_template("solving {wide_bar} {percent:>3}% {elapsed}");
+            let style = ProgressStyle::with_template("working {wide_bar} {percent:>3}% {elapsed}");
             let create = || ProgressBar::new(STEPS).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
             shared.get_or_init(create).set_position((fraction * STEPS as f64) as u64);
         }

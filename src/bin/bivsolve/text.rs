@@ -1,19 +1,16 @@
 //! Results for a person: counts first.
 
-use bivsolve::{Certainty, Polynomial, Rur, Signature, Solution, TriangularSet};
+use bivsolve::{Certainty, Interval, Point, Polynomial, Rur, Signature, Solution, TriangularSet};
 
 use crate::failure::Failure;
 use crate::output::Document;
+use crate::report::Report;
 
 /// On a terminal, a polynomial of more characters than this is summarised.
 const BRIEF_LEN: u64 = 400;
 
-pub struct Style {
-    pub rur: bool,
-    pub simple: bool,
-    /// Whether to summarise long polynomials.
-    pub brief: bool,
-}
+/// On a terminal, a list shows at most this many points.
+const BRIEF_POINTS: usize = 100;
 
 struct Writer<'a, 'b> {
     out: &'a mut Document<'b>,
@@ -21,18 +18,27 @@ struct Writer<'a, 'b> {
     summarised: bool,
 }
 
-pub fn solution(out: &mut Document, solution: &Solution, style: &Style) -> Result<(), Failure> {
-    let mut writer = Writer { out, brief: style.brief, summarised: false };
+/// If `brief`, long polynomials and lists are summarised.
+pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), Failure> {
+    let (solution, mut writer) = (&report.solution, Writer { out, brief, summarised: false });
     if let Some(factor) = solution.common_factor() {
         writer.line("Infinitely many solutions: the curves share the factor ", factor, "")?;
     }
-    writer.out.push(counts(solution, style.simple));
+    writer.out.push(counts(solution, report.simple));
     writer.out.push(match solution.certainty() {
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
         Certainty::Probable { error_bits } => format!("Certainty: wrong with probability at most 2^-{error_bits}.\n"),
     });
     let names = solution.ring().variables();
-    for c in solution.rur().filter(|_| style.rur).map_or(&[][..], Rur::components) {
+    let digits = ((f64::from(report.bits) * std::f64::consts::LOG10_2).ceil() as usize).max(2);
+    for (kind, points, digits) in [
+        ("real", &report.real, digits),
+        ("complex", &report.complex, digits),
+        ("rational", &report.rational, usize::MAX),
+    ] {
+        points.iter().for_each(|points| writer.list(kind, points.as_slice(), names, digits));
+    }
+    for c in solution.rur().filter(|_| report.with_rur).map_or(&[][..], Rur::components) {
         let title = format!("{} of multiplicity {}", counted(c.degree(), "point"), c.multiplicity());
         writer.points(&title, c.form(), c.polynomial(), names.iter().zip(c.numerators()))?;
     }
@@ -46,7 +52,7 @@ pub fn solution(out: &mut Document, solution: &Solution, style: &Style) -> Resul
         writer.triangular_set(set)?;
     }
     if writer.summarised {
-        writer.out.push("\nLong polynomials are summarised on a terminal. For all of them, use -o FILE or --json.\n");
+        writer.out.push("\nLong output is summarised on a terminal. For all of it, use -o FILE or --json.\n");
     }
     Ok(())
 }
@@ -73,7 +79,42 @@ fn counts(solution: &Solution, simple: bool) -> String {
     }
 }
 
+/// The certain digits, at most `digits` of them, or a short exact value.
+fn number(interval: &Interval, digits: usize) -> String {
+    // A format's precision has 16 bits; beyond that, all certain digits are wanted anyway.
+    if digits < usize::from(u16::MAX) { format!("{interval:.digits$}") } else { interval.to_string() }
+}
+
+fn coordinate(re: &Interval, im: &Interval, digits: usize) -> String {
+    let (real, imaginary) = (number(re, digits), number(im, digits));
+    match imaginary.strip_prefix('-') {
+        _ if imaginary == "0" => real,
+        Some(size) => format!("{real} - {size} i"),
+        None => format!("{real} + {imaginary} i"),
+    }
+}
+
 impl Writer<'_, '_> {
+    fn list(&mut self, kind: &str, points: &[Point], names: &[String], digits: usize) {
+        let title = counted(points.len(), &format!("{kind} solution"));
+        self.out.push(format!("\n{title}{}\n", if points.is_empty() { "." } else { ":" }));
+        let shown = if self.brief { points.len().min(BRIEF_POINTS) } else { points.len() };
+        for point in &points[..shown] {
+            let values = (0..names.len())
+                .map(|i| format!("{} = {}", names[i], coordinate(&point.re()[i], &point.im()[i], digits)));
+            let note = if point.multiplicity() > 1 {
+                format!("   (multiplicity {})", point.multiplicity())
+            } else {
+                String::new()
+            };
+            self.out.push(format!("  {}{note}\n", values.collect::<Vec<_>>().join(",  ")));
+        }
+        if shown < points.len() {
+            self.out.push(format!("  and {} more\n", points.len() - shown));
+            self.summarised = true;
+        }
+    }
+
     fn line(&mut self, before: &str, polynomial: &Polynomial, after: &str) -> Result<(), Failure> {
         self.out.push(before);
         let bits = || {

@@ -1,7 +1,8 @@
 //! Evaluation and interpolation at the powers of one element, in a constant number of products.
 
-use super::{degree, high, mul, trimmed};
+use super::{degree, evaluate, high, mul, trimmed};
 use crate::arith::{Fp, Ring, Shape};
+use crate::cutoffs::CHIRP_POINTS;
 use crate::error::Result;
 
 /// Ratios to try before giving up on a field that is large enough.
@@ -12,8 +13,8 @@ pub struct GeometricPoints<'a> {
     field: &'a Fp,
     root: u64,
     shape: Shape,
-    /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`.
-    chirp: <Fp as Ring>::Spectrum,
+    /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`, unless Horner's rule is faster.
+    chirp: Option<<Fp as Ring>::Spectrum>,
     /// `q^-C(k,2)` for `k` below `n`.
     unchirp: Vec<u64>,
     /// The product of all `x - point`, without its constant term.
@@ -56,7 +57,7 @@ impl<'a> GeometricPoints<'a> {
         alternate(&mut weights);
 
         let shape = Shape::new(2 * n - 1, 1);
-        let (chirp, unchirp) = (field.transform(&chirp, shape), unchirp.to_vec());
+        let (chirp, unchirp) = ((n >= CHIRP_POINTS).then(|| field.transform(&chirp, shape)), unchirp.to_vec());
         Ok(Some(Self { field, root, shape, chirp, unchirp, vanishing, weights }))
     }
 
@@ -68,10 +69,17 @@ impl<'a> GeometricPoints<'a> {
     /// The values of a polynomial with at most `n` coefficients, by Bluestein's `ik = C(i+k,2) - C(i,2) - C(k,2)`.
     pub fn evaluate(&self, a: &[u64]) -> Vec<u64> {
         let (field, mut twisted) = (self.field, a.to_vec());
+        let Some(chirp) = &self.chirp else {
+            return field
+                .powers(field.mul(&self.root, &self.root), self.weights.len())
+                .iter()
+                .map(|x| evaluate(field, a, x))
+                .collect();
+        };
         field.mul_entries(&mut twisted, &self.unchirp);
         twisted.reverse();
         let range = degree(a)..degree(a) + self.weights.len();
-        let mut values = field.convolve(&[(&field.transform(&twisted, self.shape), &self.chirp)], self.shape, range);
+        let mut values = field.convolve(&[(&field.transform(&twisted, self.shape), chirp)], self.shape, range);
         field.mul_entries(&mut values, &self.unchirp);
         values
     }
@@ -79,6 +87,9 @@ impl<'a> GeometricPoints<'a> {
     /// The polynomial of degree below `n` with these values. Lagrange's sum of fractions, expanded
     /// at infinity, has the values of the weighted list as its coefficients.
     pub fn interpolate(&self, values: &[u64]) -> Vec<u64> {
+        if values.iter().all(|&value| value == 0) {
+            return Vec::new();
+        }
         let mut weighted = values.to_vec();
         self.field.mul_entries(&mut weighted, &self.weights);
         let mut series = self.evaluate(&weighted);

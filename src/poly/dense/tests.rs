@@ -2,7 +2,9 @@ use rug::Integer;
 
 use super::*;
 use crate::arith::{Field, Fp, Integers, Residues};
-use crate::cutoffs::{BIG_TRANSFORM_LENGTH, GCD_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
+use crate::cutoffs::{
+    BIG_TRANSFORM_LENGTH, CHIRP_POINTS, GCD_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH,
+};
 use crate::testing::{PRIMES, fields, job, random, random_integer, random_poly};
 
 fn naive_mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
@@ -122,7 +124,7 @@ fn squarefree_decomposition_finds_planted_multiplicities() {
 #[test]
 fn geometric_evaluation_matches_horner_and_interpolation_undoes_it() {
     for field in fields() {
-        for n in [1, 2, 3, 17, 64, 98, 99, 600] {
+        for n in [1, 2, 3, CHIRP_POINTS - 1, CHIRP_POINTS, 64, 98, 99, 600] {
             let Some(points) = GeometricPoints::new(&field, n).unwrap() else {
                 assert!(field.order() <= 2 * n + 1);
                 continue;

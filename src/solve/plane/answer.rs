@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 
 use crate::lift::Signature;
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::solve::solution::Points;
+use crate::solve::solution::RootMap;
 use crate::solve::{Certainty, Component, Rur, SigmaClass, Solution, SolveOptions, TriangularSet};
 
 /// Points in the form of an RUR.
@@ -36,7 +36,7 @@ impl Answer {
     pub fn into_solution(self, ring: &PolynomialRing, options: &SolveOptions) -> Solution {
         let line = ring.with_fresh_variable();
         let in_t = |row| Polynomial::from_rows(&line, vec![row]);
-        let points = |part: Part<Integer>| Points {
+        let points = |part: Part<Integer>| RootMap {
             form: Polynomial::from_rows(ring, part.form),
             polynomial: in_t(part.polynomial),
             numerators: part.numerators.map(in_t).into(),

@@ -11,7 +11,7 @@ use rug::Integer;
 use super::curves::Curves;
 use super::groups::{Group, Label, Wanted, along_form, along_x};
 use super::odds::{Odds, Proof};
-use super::projection::Projection;
+use super::projection::{Known, Projection};
 use crate::arith::Fp;
 use crate::arith::multimodular::{Evidence, Image, Target, Verdict};
 use crate::error::Result;
@@ -90,14 +90,14 @@ pub struct Plan<'a> {
 
 impl Target for Plan<'_> {
     fn image(&self, field: &Fp) -> Result<Verdict> {
-        let project = |(curves, needs): &(&Curves<Integer>, Needs), expect_simple| {
+        let project = |(curves, needs): &(&Curves<Integer>, Needs), known| {
             let Some(image) = curves.reduce(field) else { return Ok(None) };
-            Ok(Projection::new(field, &image, needs, expect_simple)?.map(|projection| (image, projection)))
+            Ok(Projection::new(field, &image, needs, known)?.map(|projection| (image, projection)))
         };
-        let expect_simple =
-            self.proof.is_some() && self.pattern.blocks.len() == 1 && self.along_form.0.common.is_none();
-        let Some((curves, by_form)) = project(&self.along_form, expect_simple)? else { return Ok(Verdict::Unlucky) };
-        let by_x = self.along_x.as_ref().map(|view| project(view, false)).transpose()?;
+        let simple = self.proof.is_some() && !self.wanted.sigma && self.along_form.0.common.is_none();
+        let known = if simple { [Known::SimpleRoots, Known::SimplePoints] } else { [Known::Nothing; 2] };
+        let Some((curves, by_form)) = project(&self.along_form, known[0])? else { return Ok(Verdict::Unlucky) };
+        let by_x = self.along_x.as_ref().map(|view| project(view, known[1])).transpose()?;
         if by_form.asymptotes.len() > 1 || matches!(by_x, Some(None)) {
             return Ok(Verdict::Unlucky);
         }

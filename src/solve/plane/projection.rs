@@ -6,6 +6,15 @@ use crate::poly::dense::{degree, squarefree_decomposition};
 use crate::poly::subresultant::{Eliminate, Needs};
 use crate::triangular::{Elimination, Piece};
 
+/// What is known over the rationals. It spares checks whose failure modulo a prime would do no harm.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Known {
+    Nothing,
+    SimplePoints,
+    /// The resultant is squarefree.
+    SimpleRoots,
+}
+
 #[derive(Clone)]
 pub struct Projection<E> {
     pub pieces: Vec<Piece<E>>,
@@ -18,20 +27,22 @@ pub struct Projection<E> {
 }
 
 impl<E: Clone> Projection<E> {
-    /// `None` if the curves have a common factor. If `expect_simple`, a resultant whose roots each
-    /// carry one point is taken to be squarefree.
+    /// `None` if the curves have a common factor.
     pub fn new<F: Eliminate<Elem = E>>(
         field: &F,
         curves: &Curves<E>,
         needs: &Needs,
-        expect_simple: bool,
+        known: Known,
     ) -> Result<Option<Self>> {
         let Some(mut elimination) = Elimination::new(field, &curves.f, &curves.g, needs)? else { return Ok(None) };
-        if expect_simple && let Some(piece) = elimination.simple_piece()? {
+        if known == Known::SimpleRoots
+            && let Some(piece) = elimination.simple_piece()?
+        {
             return Ok(Some(Self::with_pieces(elimination, vec![piece])));
         }
         let parts = squarefree_decomposition(field, &elimination.resultant)?;
-        Self::with_parts(elimination, parts).map(Some)
+        let pieces = elimination.pieces(parts, known == Known::SimplePoints)?;
+        Ok(Some(Self::with_pieces(elimination, pieces)))
     }
 
     /// Finishes an elimination, given the resultant's squarefree decomposition.
@@ -39,7 +50,7 @@ impl<E: Clone> Projection<E> {
         mut elimination: Elimination<F>,
         parts: Vec<(Vec<E>, usize)>,
     ) -> Result<Self> {
-        let pieces = elimination.pieces(parts)?;
+        let pieces = elimination.pieces(parts, false)?;
         Ok(Self::with_pieces(elimination, pieces))
     }
 

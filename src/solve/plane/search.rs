@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::curves::Curves;
 use super::form::Form;
-use super::projection::Projection;
+use super::projection::{Known, Projection};
 use crate::arith::{PrimeField, Random};
 use crate::error::{Error, Result};
 use crate::factor::finite::roots;
@@ -33,7 +33,7 @@ pub fn search<F: Eliminate>(
     curves: &Curves<F::Elem>,
     random: &mut Random,
 ) -> Result<Option<Search<F::Elem>>> {
-    let Some(along_x) = Projection::new(field, curves, &usual_needs(), false)? else { return Ok(None) };
+    let Some(along_x) = Projection::new(field, curves, &usual_needs(), Known::Nothing)? else { return Ok(None) };
     let better = if along_x.separates() { None } else { search_others(field, curves, &along_x, random)? };
     let (form, along_form) = better.unwrap_or_else(|| (Form::X, along_x.clone()));
     Ok(Some(Search { along_x, form, along_form }))
@@ -77,7 +77,7 @@ fn search_others<F: Eliminate>(
     most = along_x.fibres();
     for form in best.into_iter().chain(asymptotic) {
         let projection =
-            Projection::new(field, &curves.along(field, form)?, &usual_needs(), false)?.ok_or_else(coprime)?;
+            Projection::new(field, &curves.along(field, form)?, &usual_needs(), Known::Nothing)?.ok_or_else(coprime)?;
         if projection.fibres() > most {
             most = projection.fibres();
             chosen = Some((form, projection));

@@ -106,8 +106,9 @@ pub fn triangular(
         {
             return Ok(false);
         }
+        let usual: Needs = sets.iter().map(|set| (set.tail.len(), false)).collect();
         let jacobian = simple.then(|| bivariate::jacobian(field, f, g));
-        let (mut chain, mut claims) = (chain(field, f, g, &Needs::new())?, Vec::new());
+        let (mut chain, mut claims) = (chain(field, f, g, &usual)?, Vec::new());
         for (set, image) in sets.iter().zip(&images) {
             for curve in [Some(&bivariate::y_derivative(field, &image.fibre)), common.as_ref(), jacobian.as_ref()] {
                 if meets(field, image, curve.map(Vec::as_slice))? {

@@ -1,0 +1,66 @@
+//! A picture of two plane curves and their real solutions, as SVG.
+
+mod svg;
+mod trace;
+mod window;
+
+use rand::SeedableRng;
+use rug::Rational;
+use window::Window;
+
+use crate::arith::{Integers, PrimeSource, Random};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::Polynomial;
+use crate::solve::{SolveOptions, solve_in};
+
+/// The points are first found to this many bits, and then to as many more as the window needs.
+const POINT_BITS: u32 = 24;
+
+/// Options of [`plot`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct PlotOptions {
+    window: Option<[[Rational; 2]; 2]>,
+}
+
+impl PlotOptions {
+    /// The defaults: a window that shows all real solutions.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Shows these ranges of the first and the second variable, each from its lower end to its upper.
+    pub fn window(self, horizontal: [Rational; 2], vertical: [Rational; 2]) -> Self {
+        Self { window: Some([horizontal, vertical]) }
+    }
+}
+
+/// Draws two curves over the rationals, with their isolated real solutions marked and the multiplicities above 1 labelled.
+///
+/// The marks are certified. The curves are traced from exact signs on a grid, so a feature smaller than a cell can be missed.
+pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions) -> Result<String> {
+    Job::run(context, |job| {
+        if polynomials.len() != 2
+            || polynomials.iter().any(|f| f.ring().len() != 2 || !f.ring().characteristic().is_zero())
+        {
+            return Err(Error::bad_input("a picture needs two polynomials in two variables, in characteristic 0"));
+        }
+        let chosen = options.window.clone().map(Window::new).transpose()?;
+        let solution = solve_in(context, polynomials, &SolveOptions::new(), &job.step(0.0..0.4))?;
+        let real = |bits| solution.rur().map(|_| solution.boxes(bits, false, &job.step(0.4..0.6))).transpose();
+        let mut points = real(POINT_BITS)?;
+        let window = chosen.unwrap_or_else(|| Window::around(points.as_ref().map_or(&[], |points| points.as_slice())));
+        if window.bits_needed() > POINT_BITS {
+            points = real(window.bits_needed())?;
+        }
+        let mut source = PrimeSource::new(Random::seed_from_u64(0));
+        let mut paths = Vec::new();
+        for (i, f) in polynomials.iter().enumerate() {
+            let ring = Integers(job.step(0.6 + 0.2 * i as f64..0.8 + 0.2 * i as f64));
+            paths.push(trace::segments(&ring, f.to_rows(job)?, &window, &mut source)?);
+        }
+        Ok(svg::picture(polynomials, &paths, points.as_ref().map_or(&[], |points| points.as_slice()), &window))
+    })
+}

@@ -1,0 +1,104 @@
+//! An isolated real root, and Abbott's quadratic interval refinement.
+
+use rug::Integer;
+
+use super::evaluate::Ball;
+use super::{Dyadic, Evaluator, log2};
+use crate::error::Result;
+use crate::job::Job;
+
+/// An irrational root, alone between `ends[0] * 2^exponent` and `ends[1] * 2^exponent`, which have one sign.
+#[derive(Clone, Debug)]
+pub struct RealRoot {
+    ends: [Integer; 2],
+    exponent: i64,
+    /// The polynomial's values at the ends.
+    values: [Ball; 2],
+    /// The next step tries to gain this many bits.
+    gain: u32,
+    /// The bits that cancelled in the last evaluation.
+    lost: f64,
+}
+
+impl RealRoot {
+    /// The root `t` for which `t`, or `-t` if `negative`, or its reciprocal, is in the interval of
+    /// this index and depth. Reciprocals are rounded inward, ever more finely, until the signs differ.
+    pub(super) fn from_chart(
+        polynomial: &Evaluator,
+        index: Integer,
+        depth: i64,
+        [negative, reciprocal]: [bool; 2],
+        job: &Job,
+    ) -> Result<Self> {
+        let (mut guard, mut lost) = (8, 0.0);
+        loop {
+            let (mut ends, mut exponent) = ([index.clone(), index.clone() + 1u32], -depth);
+            if reciprocal {
+                let bits = 2 * ends[1].significant_bits() + guard;
+                let power = Integer::from(1) << bits;
+                (ends, exponent) =
+                    ([power.clone().div_rem_ceil(ends[1].clone()).0, power / &ends[0]], depth - i64::from(bits));
+            }
+            if negative {
+                ends = [1, 0].map(|i| (-&ends[i]).into());
+            }
+            let [low, high] = [0, 1]
+                .map(|i| polynomial.accurate_value(&Dyadic::real(ends[i].clone(), exponent), 8.0, &mut lost, job));
+            let values = [low?, high?];
+            if values[0].centre.re.is_negative() != values[1].centre.re.is_negative() {
+                return Ok(Self { ends, exponent, values, gain: 2, lost });
+            }
+            guard *= 2;
+        }
+    }
+
+    pub fn centre(&self) -> Dyadic {
+        Dyadic::real(self.ends[0].clone(), self.exponent)
+    }
+
+    /// The root is within `2^-accuracy` times the centre's size of the centre.
+    pub fn accuracy(&self) -> f64 {
+        log2(&self.ends[0]) - log2(&Integer::from(&self.ends[1] - &self.ends[0]))
+    }
+
+    /// Cuts the interval into `2^gain` cells and tries the one that the secant points to. Each hit doubles the gain.
+    pub fn refine(&mut self, polynomial: &Evaluator, accuracy: f64, job: &Job) -> Result<()> {
+        while self.accuracy() < accuracy {
+            let missing = accuracy - self.accuracy();
+            let gain = self.gain.min(missing as u32 + 1);
+            // The values serve the next secant too, if there is to be one.
+            let wanted = f64::from(2 * gain).min(missing - f64::from(gain)).max(0.0) + 6.0;
+            for end in 0..2 {
+                if self.values[end].accuracy() < f64::from(gain) + 3.0 {
+                    self.values[end] = self.value_at(polynomial, self.ends[end].clone(), f64::from(gain) + 6.0, job)?;
+                }
+            }
+            let [low, high] = self.values.each_ref().map(|ball| &ball.centre);
+            let cells = (low.div(&low.sub(high), -i64::from(gain) - 1).re + 1u32) >> 1u32;
+            let cell = Integer::from(&self.ends[1] - &self.ends[0]);
+            self.ends.iter_mut().for_each(|end| *end <<= gain);
+            (self.exponent, self.lost) = (self.exponent - i64::from(gain), self.lost + f64::from(gain));
+            let guess =
+                (cells * &cell + &self.ends[0]).clamp(&(self.ends[0].clone() + &cell), &(self.ends[1].clone() - &cell));
+            let is_below = self.cut(polynomial, guess.clone(), wanted, job)?;
+            let width = |root: &Self| Integer::from(&root.ends[1] - &root.ends[0]);
+            if width(self) > cell {
+                self.cut(polynomial, if is_below { guess + &cell } else { guess - &cell }, wanted, job)?;
+            }
+            self.gain = if width(self) == cell { self.gain.max(2 * gain) } else { (gain / 2).max(1) };
+        }
+        Ok(())
+    }
+
+    fn value_at(&mut self, polynomial: &Evaluator, point: Integer, accuracy: f64, job: &Job) -> Result<Ball> {
+        polynomial.accurate_value(&Dyadic::real(point, self.exponent), accuracy, &mut self.lost, job)
+    }
+
+    /// Moves one end to `point`, and says whether that is below the root.
+    fn cut(&mut self, polynomial: &Evaluator, point: Integer, accuracy: f64, job: &Job) -> Result<bool> {
+        let value = self.value_at(polynomial, point.clone(), accuracy, job)?;
+        let end = usize::from(value.centre.re.is_negative() != self.values[0].centre.re.is_negative());
+        (self.ends[end], self.values[end]) = (point, value);
+        Ok(end == 0)
+    }
+}
