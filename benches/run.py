@@ -120,6 +120,7 @@ ROWS: dict[str, Callable[[Bench], str]] = {
     "lifting: dense 60 10": partial(beside_msolve, "dense 60 10", "--strategy lifting", "-P 2", 3),
     **{f"certify: {n}": partial(cost, n, "--certify", "--rur", "at most 3") for n in ("nodal 5 10", "fat 8 8")},
     **{f"auto: {n}": partial(auto, n) for n in [*RUR_TARGETS, *CLUSTERS] if " mod " not in n},
+    **{f"high degree: {n}": partial(auto, n) for n in ("dense 100 1", "dense 140 1")},
     **{f"real: {n}": partial(beside_msolve, n, "--rur --real", "", t) for n, t in REAL_TARGETS.items()},
     "complex: dense 40 10": partial(beside_msolve, "dense 40 10", "--complex", "", 1),
     "conics": conics,

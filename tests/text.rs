@@ -29,7 +29,8 @@ fn reads_what_people_type() {
 #[test]
 fn errors_give_the_line_the_column_and_the_cause() {
     for (text, place, words) in [
-        ("", (1, 1), "the end of the input"),
+        ("", (1, 1), "no polynomial"),
+        ("x +", (1, 4), "the end of the input"),
         ("x,y\n0\nx+z,y", (3, 3), "`z` is not among the variables"),
         ("x,y\r\n91\r\nx,y", (2, 1), "neither 0 nor a prime"),
         ("x,x\n0\nx", (1, 1), "twice"),

@@ -43,6 +43,9 @@ impl<'a> Parser<'a> {
     /// Polynomials separated by commas, perhaps in brackets.
     pub fn list(mut self, tokens: &'a [Token<'a>]) -> Result<Vec<Polynomial>> {
         self.tokens = tokens;
+        if self.peek().kind == Kind::End {
+            return Err(self.peek().error(self.source, "the input has no polynomial"));
+        }
         let bracketed = self.accept(Kind::OpenList);
         let mut polynomials = vec![self.equation()?];
         while self.accept(Kind::Comma) && !matches!(self.peek().kind, Kind::End | Kind::CloseList) {
