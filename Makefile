@@ -33,11 +33,13 @@ lint: .tools/bin/ruff
 header:
 	BIVSOLVE_WRITE_HEADER=1 cargo test --locked --test header
 
-# ONLY picks the rows whose name contains it; MSOLVE is the peer's path if it is not on the PATH.
+# ONLY picks the rows whose name contains it; MSOLVE is the peer's path if it is not on the PATH;
+# FILES is a folder of polynomials to factor as well.
 bench: build
 	@scripts/need python3
 	$(CC) -O2 benches/conics.c $(LINK) -o $(RELEASE)/conics
 	python3 benches/run.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)')
+	python3 benches/factoring.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FILES),--files '$(FILES)')
 
 clean:
 	cargo clean

@@ -93,7 +93,9 @@ def grid(_rng: random.Random, degree: int) -> list[Poly]:
     return [mul(*(shifted(v, -k) for k in range(1, degree + 1))) for v in (X, Y)]
 
 
-FAMILIES: dict[str, Callable[..., list[Poly]]] = {f.__name__: f for f in (dense, critical, nodal, fat, cluster, even, grid)}
+FAMILIES: dict[str, Callable[..., list[Poly]]] = {
+    f.__name__: f for f in (dense, critical, nodal, fat, cluster, even, grid)
+}
 
 
 def problem(name: str) -> str:

@@ -42,12 +42,14 @@ class Bench:
         return best_times([self.command(name, flags) for flags in variants], self.output, level)
 
 
-def best_times(commands: Sequence[Sequence[str]], output: Path, level: str) -> list[float]:
+def best_times(
+    commands: Sequence[Sequence[str]], output: Path, level: str, seconds: float = SECONDS_PER_COMMAND
+) -> list[float]:
     """Runs the commands in turn, so that a busy spell of the machine meets them all."""
     times: list[list[float]] = [[] for _ in commands]
     environment = {**os.environ, "BIVSOLVE_SIMD": level} if level else None
     for _, (command, own) in product(range(MOST_RUNS), zip(commands, times, strict=True)):
-        if sum(own) < SECONDS_PER_COMMAND:
+        if sum(own) < seconds:
             with output.open("wb") as sink:
                 start = time.perf_counter()
                 subprocess.run(command, stdout=sink, env=environment, check=True)

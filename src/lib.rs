@@ -1,4 +1,4 @@
-//! Exact solving of polynomial systems. The same code is the C library `libbivsolve.so` and the
+//! Exact solving and factoring of polynomials. The same code is the C library `libbivsolve.so` and the
 //! `bivsolve` program.
 //!
 //! ```
@@ -50,6 +50,7 @@ mod testing;
 
 pub use context::{Context, Monitor};
 pub use error::{Error, Result};
+pub use factor::{Factorization, factor, factor_over, gcd, resultant, squarefree_decomposition};
 pub use lift::Signature;
 pub use plot::{PlotOptions, plot};
 pub use poly::{Polynomial, PolynomialRing, System};
@@ -57,5 +58,5 @@ pub use poly::{Polynomial, PolynomialRing, System};
 pub use rug::{Integer, Rational};
 pub use solve::{
     Certainty, Component, Interval, Point, Points, Rur, SigmaClass, Solution, SolveOptions, Strategy, TriangularForm,
-    TriangularSet, solve,
+    TriangularSet, roots, solve,
 };

@@ -61,6 +61,13 @@ fn real_solutions() {
 }
 
 #[test]
+fn factors() {
+    let rational = "unit -2\n  power 1 of y-x\n  power 2 of y+x\n  power 1 of y^2+x^2\n";
+    let modular = "unit 3\n  power 2 of y+x\n  power 1 of y+2*x\n  power 1 of y+3*x\n  power 1 of y+4*x\n";
+    assert_eq!(run("c_examples/factor.c"), [rational, modular].concat());
+}
+
+#[test]
 fn errors_and_cancel() {
     let output = run("c_examples/errors_and_cancel.c");
     let statuses: Vec<&str> = output.lines().map(|line| line.split(':').next().unwrap()).collect();

@@ -88,6 +88,24 @@ fn points_come_as_boxes_decimals_and_a_picture() {
 }
 
 #[test]
+fn factoring_and_its_relatives() {
+    let json = |args: &[&str]| serde_json::from_slice::<Value>(&run(&[args, &["--json"]].concat()).stdout).unwrap();
+    let factors = json!({"unit": "-6", "factors": [{"polynomial": "x*y-1", "exponent": 2}]});
+    assert_eq!(json(&["factor", "-e", "-6(x y-1)^2"]), factors);
+    assert_eq!(json(&["factor", "-e", "(x^2-1)^2", "--squarefree"])["factors"][0]["polynomial"], "x^2-1");
+    assert_eq!(json(&["factor", "-e", "x,a\n3\nx^2+1, a^2+1", "--over", "a"])["factors"][0]["polynomial"], "a+x");
+    assert_eq!(
+        json(&["roots", "-e", "x\n7\nx^2-2"])["roots"],
+        json!([{"root": "3", "multiplicity": 1}, {"root": "4", "multiplicity": 1}])
+    );
+    assert_eq!(json(&["gcd", "-e", "x^2-1, x^3-1"]), json!({"polynomial": "x-1"}));
+    assert_eq!(json(&["resultant", "-e", "x-y^2, x^2-2", "--of", "x"]), json!({"polynomial": "y^4-2"}));
+    assert_eq!(answer("x^3-1, y", &["--irreducible"])["rur"]["components"][1]["polynomial"], "t^2+t+1");
+    assert_eq!(run(&["factor", "-e", "2x^3-2x^2"]).stdout, b"2 factors, and the unit 2.\n  (x)^2\n  x-1\n");
+    assert_eq!(run(&["factor", "-e", "x, y"]).status.code(), Some(1));
+}
+
+#[test]
 fn empty_and_infinite_sets_are_answers() {
     let none = answer("x + y, x + y + 1", &["--rur", "--triangular"]);
     assert_eq!(

@@ -216,3 +216,12 @@ pub extern "C" fn bivsolve_context_set_certify(context: Option<&bivsolve_context
 pub extern "C" fn bivsolve_context_set_sigma(context: Option<&bivsolve_context>, sigma: i32) -> bivsolve_status {
     set_option(context, |options| Ok(options.sigma(flag(sigma, "sigma")?)))
 }
+
+/// With 1, `bivsolve_solve` splits the RUR's components and the triangular sets into irreducible ones. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_irreducible(
+    context: Option<&bivsolve_context>,
+    irreducible: i32,
+) -> bivsolve_status {
+    set_option(context, |options| Ok(options.irreducible(flag(irreducible, "irreducible")?)))
+}

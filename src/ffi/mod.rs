@@ -20,6 +20,7 @@ mod system;
 
 mod solution;
 
+mod factor;
 mod plot;
 mod points;
 mod sigma;

@@ -170,6 +170,23 @@ pub extern "C" fn bivsolve_points_end(
     produce(context, out, |_| {
         let (interval, ring) = (interval(points, index, variable, part)?, &required(points, "points")?.ring);
         let end = if flag(upper, "upper")? { interval.upper() } else { interval.lower() };
-        Ok(bivsolve_poly::handle(&Polynomial::from_terms(ring, [(vec![0; ring.len()], end)])?))
+        Ok(bivsolve_poly::handle(&Polynomial::constant(ring, end)?))
+    })
+}
+
+/// Finds the roots that lie in the rationals, or in the prime field, as exact points with one coordinate.
+/// The polynomial's ring has one variable.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_roots(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let polynomial = &required(poly, "poly")?.polynomial;
+        Ok(Box::new(bivsolve_points {
+            points: crate::roots(&settings.context, polynomial)?,
+            ring: polynomial.ring().clone(),
+        }))
     })
 }

@@ -113,7 +113,7 @@ pub extern "C" fn bivsolve_solution_common_factor(
 ) -> bivsolve_status {
     produce(context, out, |_| {
         let solution = &required(solution, "solution")?.0;
-        let one = Polynomial::from_terms(solution.ring(), [(vec![0; solution.ring().len()], 1)])?;
+        let one = Polynomial::constant(solution.ring(), 1)?;
         Ok(bivsolve_poly::handle(solution.common_factor().unwrap_or(&one)))
     })
 }

@@ -54,7 +54,6 @@ impl Adic for PrimePowers {
 }
 
 /// Truncated power series over a field.
-#[cfg_attr(not(test), expect(dead_code, reason = "no solver takes parameters"))]
 pub struct PowerSeries<'a, F>(pub &'a F);
 
 impl<'a, F: Field> Adic for PowerSeries<'a, F> {

@@ -6,13 +6,15 @@
 
 mod adic;
 mod deflation;
+mod factors;
 mod newton;
 mod signature;
 #[cfg(test)]
 mod tests;
 
-pub use adic::{Adic, PrimePowers};
+pub use adic::{Adic, PowerSeries, PrimePowers};
 pub use deflation::Deflated;
+pub use factors::{FactorLifting, logarithmic_derivative};
 pub use newton::{Newton, PlaneCurves};
 pub use signature::{Signature, expand, split_by_signature};
 

@@ -1,6 +1,5 @@
 use rug::Integer;
 
-use super::adic::PowerSeries;
 use super::newton::Equations;
 use super::*;
 use crate::arith::{Field, Fp, Residues};

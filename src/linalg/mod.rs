@@ -1,4 +1,10 @@
-//! Linear algebra over a field.
+//! Linear algebra over a field, and lattice reduction.
+
+mod kernel;
+pub mod lll;
+mod real;
+
+pub use kernel::{Kernel, equal_classes};
 
 use crate::arith::Field;
 use crate::error::Result;

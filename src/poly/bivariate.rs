@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::dense::{self, Poly};
-use crate::arith::{PrimeField, Ring};
+use crate::arith::{Field, PrimeField, Ring};
 use crate::error::Result;
 
 pub type Bivariate<R> = Vec<Poly<R>>;
@@ -100,6 +100,33 @@ pub fn unpack<R: Ring>(ring: &R, packed: &[R::Elem], slot: usize) -> Bivariate<R
 pub fn mul<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Bivariate<R> {
     let slot = x_degree(f) + x_degree(g) + 1;
     unpack(ring, &dense::mul(ring, &pack(ring, f, slot), &pack(ring, g, slot)), slot)
+}
+
+pub fn product<R: Ring>(ring: &R, factors: &[Bivariate<R>]) -> Result<Bivariate<R>> {
+    let slot = factors.iter().map(|f| x_degree(f)).sum::<usize>() + 1;
+    Ok(unpack(ring, &dense::product(ring, factors.iter().map(|f| pack(ring, f, slot)))?, slot))
+}
+
+/// `f(x + a, y)`. Where the factorials are units, each row is one product.
+pub fn shift<F: Field>(field: &F, f: &[Poly<F>], a: &F::Elem) -> Result<Bivariate<F>> {
+    let len = x_degree(f) + 1;
+    if field.is_zero(a) || len < 2 * field.transform_cutoff() || field.characteristic() < len {
+        return f.iter().map(|row| dense::taylor(field, row.clone(), a, len)).collect();
+    }
+    let mut factorials = vec![field.one()];
+    (1..len).for_each(|k| factorials.push(field.mul(&factorials[k - 1], &field.number(k as u64))));
+    let inverses = factorials.iter().map(|c| field.inv(c)).collect::<Result<Vec<_>>>()?;
+    let times = |a: &[F::Elem], b: &[F::Elem]| a.iter().zip(b).map(|(x, y)| field.mul(x, y)).collect::<Vec<_>>();
+    let mut kernel = times(&dense::powers(field, a.clone(), len)?, &inverses);
+    kernel.reverse();
+    let row = |row: &Poly<F>| {
+        field.job().check()?;
+        Ok(times(
+            dense::high(&dense::mul(field, &times(row, &factorials), &kernel[len - row.len()..]), dense::degree(row)),
+            &inverses,
+        ))
+    };
+    f.iter().map(row).collect()
 }
 
 /// The quotient of `f` by its divisor `g`.

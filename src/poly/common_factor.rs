@@ -9,6 +9,8 @@ use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reco
 use crate::arith::{Field, Fp, Integers, PrimeSource, Ring, make_primitive, max_bits};
 use crate::error::{Error, Result};
 
+const FIBRES_TRIED: u64 = 6;
+
 /// The monic gcd of all the rows.
 pub fn content<'a, F: Field + 'a>(field: &F, rows: impl DoubleEndedIterator<Item = &'a Poly<F>>) -> Result<Poly<F>> {
     let mut content = Vec::new();
@@ -30,6 +32,17 @@ pub fn monic<F: Field>(field: &F, f: Bivariate<F>) -> Result<Bivariate<F>> {
 /// primitive part of the last subresultant that is not zero.
 pub fn gcd<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
     let shared = vec![content(field, f.iter().chain(g))?];
+    // Coprime fibres of full degree show that the gcd is free of y, and that is the usual case.
+    for x in (0..FIBRES_TRIED).map(|k| field.number(7919 * k + k % 2 * 2)).filter(|_| f.len().min(g.len()) > 1) {
+        let [a, b] =
+            [f, g].map(|h| dense::trimmed(field, h.iter().map(|row| dense::evaluate(field, row, &x)).collect()));
+        if (a.len() == f.len() || b.len() == g.len()) && dense::gcd(field, &a, &b)?.len() == 1 {
+            return Ok(shared);
+        }
+    }
+    if f.len().min(g.len()) == 1 {
+        return Ok(shared);
+    }
     let mut chain = chain(field, f, g, &Needs::new())?;
     if !chain.resultant()?.is_empty() {
         return Ok(shared);

@@ -24,14 +24,20 @@ impl Polynomial {
 
     /// An integer multiple of a polynomial in two variables, as rows by the power of the second.
     pub(crate) fn to_rows(&self, job: &Job) -> Result<Vec<Vec<Integer>>> {
-        let (degrees, denominator) = (self.degrees(), self.denominator());
+        self.to_rows_in([Some(0), Some(1)], job)
+    }
+
+    /// The same for any two variables, which are all that occur.
+    pub(crate) fn to_rows_in(&self, variables: [Option<usize>; 2], job: &Job) -> Result<Vec<Vec<Integer>>> {
+        let pick = |exponents: &[u32]| variables.map(|variable| variable.map_or(0, |v| exponents[v]));
+        let (degrees, denominator) = (pick(&self.degrees()), self.denominator());
         let cells = (f64::from(degrees[0]) + 2.0) * (f64::from(degrees[1]) + 2.0);
         job.reserve(64.0 * cells + self.terms().len() as f64 * f64::from(denominator.significant_bits()) / 4.0)?;
         let mut rows: Vec<Vec<Integer>> = Vec::new();
         for (monomial, c) in self.integer_terms(&denominator) {
-            let (i, j) = (monomial[0] as usize, monomial[1] as usize);
+            let [i, j] = pick(monomial).map(|exponent| exponent as usize);
             rows.resize(rows.len().max(j + 1), Vec::new());
-            if rows[j].is_empty() {
+            if rows[j].len() <= i {
                 rows[j].resize(i + 1, Integer::ZERO);
             }
             rows[j][i] = c;

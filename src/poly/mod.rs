@@ -2,17 +2,22 @@
 
 pub mod bivariate;
 pub mod common_factor;
+mod composition;
 mod convert;
 pub mod dense;
 mod expand;
 pub mod height;
+pub mod newton_polygon;
 mod quotient;
 mod ring;
+mod seed;
 mod sparse;
 pub mod subresultant;
 mod text;
 
+pub use composition::Composer;
 pub use quotient::Quotient;
 pub use ring::PolynomialRing;
+pub use seed::random_choices;
 pub use sparse::Polynomial;
 pub use text::System;

@@ -79,6 +79,10 @@ impl Polynomial {
         Self { ring: ring.clone(), terms: Arc::default() }
     }
 
+    pub(crate) fn constant(ring: &PolynomialRing, value: impl Into<Rational>) -> Result<Self> {
+        Self::from_terms(ring, [(vec![0; ring.len()], value)])
+    }
+
     pub(crate) fn term(&self, index: usize) -> (&[u32], &Rational) {
         (&self.terms.exponents[index * self.ring.len()..][..self.ring.len()], &self.terms.coefficients[index])
     }

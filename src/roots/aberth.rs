@@ -9,6 +9,7 @@ use super::float::Float;
 use super::{ComplexRoot, Dyadic, Evaluator, RealRoot};
 use crate::error::Result;
 use crate::job::Job;
+use crate::poly::newton_polygon::corners;
 
 /// Two points that agree to this many bits are subtracted exactly.
 const CLOSE_BITS: i64 = 24;
@@ -98,16 +99,7 @@ pub fn upper_roots(polynomials: [&Evaluator; 2], real: &mut [RealRoot], job: &Jo
 
 /// Spreads points over the circles that the Newton polygon gives, leaving out one radius for each real root.
 fn starting_points(polynomial: &Evaluator, real: &[Point]) -> Vec<Point> {
-    let mut hull: Vec<(f64, f64)> = Vec::new();
-    for c in polynomial.sizes.iter().enumerate().filter(|(_, size)| size.is_finite()).map(|(i, &size)| (i as f64, size))
-    {
-        while let [.., a, b] = hull[..]
-            && (b.1 - a.1) * (c.0 - a.0) <= (c.1 - a.1) * (b.0 - a.0)
-        {
-            hull.pop();
-        }
-        hull.push(c);
-    }
+    let hull = corners(&polynomial.sizes);
     let edge =
         |pair: &[(f64, f64)]| vec![(pair[0].1 - pair[1].1) / (pair[1].0 - pair[0].0); (pair[1].0 - pair[0].0) as usize];
     let mut radii: Vec<f64> = hull.windows(2).flat_map(edge).collect();

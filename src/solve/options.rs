@@ -35,6 +35,7 @@ pub enum Strategy {
 pub struct SolveOptions {
     pub(crate) triangular: Option<TriangularForm>,
     pub(crate) simple: bool,
+    pub(crate) irreducible: bool,
     pub(crate) sigma: bool,
     pub(crate) strategy: Strategy,
     pub(crate) certify: bool,
@@ -46,6 +47,7 @@ impl Default for SolveOptions {
         Self {
             triangular: None,
             simple: false,
+            irreducible: false,
             sigma: false,
             strategy: Strategy::Auto,
             certify: false,
@@ -73,6 +75,11 @@ impl SolveOptions {
     /// Also sorts the points by [`Signature`](crate::Signature). Over the rationals, signatures are never proved.
     pub fn sigma(self, sigma: bool) -> Self {
         Self { sigma, ..self }
+    }
+
+    /// Splits the RUR's components and the triangular sets into irreducible ones.
+    pub fn irreducible(self, irreducible: bool) -> Self {
+        Self { irreducible, ..self }
     }
 
     /// Chooses the method.

@@ -11,6 +11,7 @@ mod tower;
 pub use dynamic::split_until_done;
 pub use fibres::{Elimination, Piece};
 pub use normal_form::normal_forms;
+pub use radical::radical;
 pub use small_form::SmallSet;
 pub use tower::Tower;
 

@@ -1,7 +1,7 @@
 //! Normal forms modulo a triangular set in two variables, by baby steps and giant steps (Mehrabi's thesis, 2.4).
 
 use super::Tower;
-use crate::arith::{Field, Ring};
+use crate::arith::Field;
 use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly, high, low};
@@ -14,23 +14,13 @@ pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) ->
     let wanted = (longest * (6 + reduced.len()) / 6).isqrt().clamp(1, longest);
     let giants = longest.div_ceil(wanted);
     let babies = longest.div_ceil(giants);
-    let mut powers = powers_of(tower, tower.generators().swap_remove(1), babies + usize::from(giants > 1))?;
+    let mut powers = dense::powers(tower, tower.generators().swap_remove(1), babies + usize::from(giants > 1))?;
     let groups = reduced.iter().flat_map(|f| (0..giants).map(move |i| low(high(f, i * babies), babies)));
     let sums = combinations(tower, &powers[..babies], &groups.collect::<Vec<_>>())?;
     if giants == 1 {
         return Ok(sums);
     }
-    tower.matrix_product(&sums, &powers_of(tower, powers.swap_remove(babies), giants)?, giants)
-}
-
-fn powers_of<R: Ring>(ring: &R, base: R::Elem, count: usize) -> Result<Vec<R::Elem>> {
-    let mut powers = vec![ring.one(), base];
-    for k in 2..count {
-        ring.job().check()?;
-        powers.push(ring.mul(&powers[k / 2], &powers[k - k / 2]));
-    }
-    powers.truncate(count);
-    Ok(powers)
+    tower.matrix_product(&sums, &dense::powers(tower, powers.swap_remove(babies), giants)?, giants)
 }
 
 /// For each group of polynomials in `x`, the sum of their products with the powers. The powers are

@@ -217,6 +217,34 @@ static void points_and_pictures(void) {
     bivsolve_poly_free(curves[1]);
 }
 
+static void algebra(void) {
+    bivsolve_poly *a = parse("(x-y)^2 (x+1)"), *b = parse("x^2-y^2"), *result;
+    bivsolve_factorization *found;
+    bivsolve_points *roots;
+    size_t count;
+    OK(bivsolve_gcd(ctx, a, b, &result));
+    EXPECT(reads_and_free(result, "y-x"));
+    OK(bivsolve_resultant(ctx, a, b, 1, &result));
+    EXPECT(reads_and_free(result, "0"));
+    BAD(bivsolve_resultant(ctx, a, b, 2, &result));
+    BAD(bivsolve_roots(ctx, a, &roots));
+    EXPECT(bivsolve_factor_over(ctx, a, &b, 1, &found) == BIVSOLVE_ERROR_UNSUPPORTED);
+    OK(bivsolve_squarefree_decomposition(ctx, a, &found));
+    OK(bivsolve_factorization_count(ctx, found, &count));
+    BAD(bivsolve_factorization_factor(ctx, found, count, &result));
+    EXPECT(count == 2);
+    bivsolve_factorization_free(found);
+    bivsolve_poly_free(a);
+    bivsolve_poly_free(b);
+
+    OK(bivsolve_context_set_irreducible(ctx, 1));
+    bivsolve_solution *solution = solve("x^3-1", "y");
+    OK(bivsolve_solution_rur_count(ctx, solution, &count));
+    EXPECT(count == 2);
+    bivsolve_solution_free(solution);
+    OK(bivsolve_context_set_irreducible(ctx, 0));
+}
+
 /* Hosts that do interval arithmetic leave the processor rounding upward. */
 static void another_rounding_mode(void) {
     const char *texts[2];
@@ -272,6 +300,7 @@ int main(void) {
     whole_systems();
     lifting_and_signatures();
     a_big_prime();
+    algebra();
     points_and_pictures();
     another_rounding_mode();
     cancel_from_another_thread();

@@ -1,12 +1,13 @@
 //! The command line's grammar.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use bivsolve::{Context, PlotOptions, Polynomial, Strategy, System};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-/// Exact solving of polynomial systems.
+/// Exact solving and factoring of polynomials.
 #[derive(Parser)]
 #[command(version, after_help = "Example:\n  bivsolve solve -e 'y^2 = x^3, y = x' --rur --triangular")]
 pub struct Cli {
@@ -20,6 +21,14 @@ pub enum Command {
     Solve(SolveArgs),
     /// Draw two plane curves and their real solutions as SVG
     Plot(PlotArgs),
+    /// Factor a polynomial in one or two variables
+    Factor(FactorArgs),
+    /// Find the roots in Q, or in the prime field, of a polynomial in one variable
+    Roots(Common),
+    /// Give the greatest common divisor of two polynomials
+    Gcd(Common),
+    /// Give the resultant of two polynomials
+    Resultant(ResultantArgs),
 }
 
 #[derive(Args)]
@@ -45,6 +54,9 @@ pub struct SolveArgs {
     /// The relative precision of the boxes
     #[arg(long, value_name = "N", default_value_t = 53, value_parser = clap::value_parser!(u32).range(1..=1 << 28))]
     pub bits: u32,
+    /// Split the RUR's components and the triangular sets into irreducible ones
+    #[arg(long)]
+    pub irreducible: bool,
     /// Keep only the solutions where the Jacobian determinant is not zero
     #[arg(long)]
     pub simple: bool,
@@ -69,6 +81,27 @@ pub struct PlotArgs {
     /// The ranges to show, as four exact numbers; by default, all real solutions are shown
     #[arg(long, value_name = "XMIN,XMAX,YMIN,YMAX", value_parser = window, allow_hyphen_values = true)]
     pub window: Option<PlotOptions>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct FactorArgs {
+    /// Factor over the extension of the prime field that the input's last polynomial defines for this variable
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub over: Vec<String>,
+    /// Give only the squarefree decomposition
+    #[arg(long, conflicts_with = "over")]
+    pub squarefree: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct ResultantArgs {
+    /// The variable to eliminate; by default the last
+    #[arg(long, value_name = "NAME")]
+    pub of: Option<String>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -116,6 +149,13 @@ pub struct Common {
     /// Refuse work that would need more memory, such as 500M or 4G
     #[arg(long, value_name = "SIZE", value_parser = bytes)]
     pub max_memory: Option<u64>,
+}
+
+impl Common {
+    /// Whether the output goes to a terminal, where long parts are summarised.
+    pub fn is_brief(&self) -> bool {
+        self.output.is_none() && std::io::stdout().is_terminal()
+    }
 }
 
 fn window(text: &str) -> Result<PlotOptions, &'static str> {

@@ -1,6 +1,6 @@
 //! Results as JSON. Names and polynomials hold no character that needs escaping.
 
-use bivsolve::{Certainty, Interval, Point, Polynomial, Rur, SigmaClass, Signature, TriangularSet};
+use bivsolve::{Certainty, Factorization, Interval, Point, Polynomial, Rur, SigmaClass, Signature, TriangularSet};
 
 use crate::failure::Failure;
 use crate::output::Document;
@@ -50,6 +50,18 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
             Ok(())
         })?;
     }
+    out.push("}\n");
+    Ok(())
+}
+
+pub fn factorization(out: &mut Document, found: &Factorization) -> Written {
+    out.push(format!("{{\"unit\": \"{}\", \"factors\": ", found.unit()));
+    list(out, found.factors(), "\n  ", |out, (factor, exponent)| {
+        out.push("{\"polynomial\": ");
+        polynomial(out, factor)?;
+        out.push(format!(", \"exponent\": {exponent}}}"));
+        Ok(())
+    })?;
     out.push("}\n");
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The `bivsolve` program: a thin skin over the library.
 
+mod algebra;
 mod args;
 mod failure;
 mod input;
@@ -9,7 +10,6 @@ mod progress;
 mod report;
 mod text;
 
-use std::io::IsTerminal;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -24,6 +24,10 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(args) => solve(&args),
         Command::Plot(args) => plot(&args),
+        Command::Factor(args) => algebra::factor(&args),
+        Command::Roots(common) => algebra::roots(&common),
+        Command::Gcd(common) => algebra::gcd(&common),
+        Command::Resultant(args) => algebra::resultant(&args),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
@@ -80,6 +84,7 @@ fn solve(args: &SolveArgs) -> Result<(), Failure> {
         if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
     let options = SolveOptions::new()
         .triangular(triangular)
+        .irreducible(args.irreducible)
         .sigma(args.sigma)
         .simple(args.simple)
         .strategy(args.strategy.into())
@@ -93,8 +98,7 @@ fn solve(args: &SolveArgs) -> Result<(), Failure> {
     if args.common.json {
         json::solution(&mut document, &report)?;
     } else {
-        let brief = args.common.output.is_none() && std::io::stdout().is_terminal();
-        text::solution(&mut document, &report, brief)?;
+        text::solution(&mut document, &report, args.common.is_brief())?;
     }
     let written = document.write(args.common.output.as_deref());
     // The process ends next, and freeing each coefficient would take a share of a short run.

@@ -12,7 +12,7 @@ const BRIEF_LEN: u64 = 400;
 /// On a terminal, a list shows at most this many points.
 const BRIEF_POINTS: usize = 100;
 
-struct Writer<'a, 'b> {
+pub struct Writer<'a, 'b> {
     out: &'a mut Document<'b>,
     brief: bool,
     summarised: bool,
@@ -20,7 +20,7 @@ struct Writer<'a, 'b> {
 
 /// If `brief`, long polynomials and lists are summarised.
 pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), Failure> {
-    let (solution, mut writer) = (&report.solution, Writer { out, brief, summarised: false });
+    let (solution, mut writer) = (&report.solution, Writer::new(out, brief));
     if let Some(factor) = solution.common_factor() {
         writer.line("Infinitely many solutions: the curves share the factor ", factor, "")?;
     }
@@ -36,7 +36,7 @@ pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), 
         ("complex", &report.complex, digits),
         ("rational", &report.rational, usize::MAX),
     ] {
-        points.iter().for_each(|points| writer.list(kind, points.as_slice(), names, digits));
+        points.iter().for_each(|points| writer.list(&format!("{kind} solution"), points.as_slice(), names, digits));
     }
     for c in solution.rur().filter(|_| report.with_rur).map_or(&[][..], Rur::components) {
         let title = format!("{} of multiplicity {}", counted(c.degree(), "point"), c.multiplicity());
@@ -51,13 +51,11 @@ pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), 
     for set in solution.triangular().unwrap_or_default() {
         writer.triangular_set(set)?;
     }
-    if writer.summarised {
-        writer.out.push("\nLong output is summarised on a terminal. For all of it, use -o FILE or --json.\n");
-    }
+    writer.finish();
     Ok(())
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -94,9 +92,19 @@ fn coordinate(re: &Interval, im: &Interval, digits: usize) -> String {
     }
 }
 
-impl Writer<'_, '_> {
-    fn list(&mut self, kind: &str, points: &[Point], names: &[String], digits: usize) {
-        let title = counted(points.len(), &format!("{kind} solution"));
+impl<'a, 'b> Writer<'a, 'b> {
+    pub fn new(out: &'a mut Document<'b>, brief: bool) -> Self {
+        Self { out, brief, summarised: false }
+    }
+
+    pub fn finish(self) {
+        if self.summarised {
+            self.out.push("\nLong output is summarised on a terminal. For all of it, use -o FILE or --json.\n");
+        }
+    }
+
+    pub fn list(&mut self, noun: &str, points: &[Point], names: &[String], digits: usize) {
+        let title = counted(points.len(), noun);
         self.out.push(format!("\n{title}{}\n", if points.is_empty() { "." } else { ":" }));
         let shown = if self.brief { points.len().min(BRIEF_POINTS) } else { points.len() };
         for point in &points[..shown] {
@@ -115,7 +123,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn line(&mut self, before: &str, polynomial: &Polynomial, after: &str) -> Result<(), Failure> {
+    pub fn line(&mut self, before: &str, polynomial: &Polynomial, after: &str) -> Result<(), Failure> {
         self.out.push(before);
         let bits = || {
             polynomial.terms().map(|(_, c)| u64::from(c.numer().significant_bits() + c.denom().significant_bits() - 1))

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::product::fold;
+use super::multiplication::fold;
 use super::{Poly, degree, high, low, matrix_product, mul, sub, trimmed, valuation};
 use crate::arith::{Ring, Shape};
 use crate::cutoffs::{NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};

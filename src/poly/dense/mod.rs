@@ -3,16 +3,18 @@
 mod division;
 mod gcd;
 mod geometric;
-mod product;
+mod multiplication;
 mod squarefree;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
 pub use gcd::{gcd, gcd_with_cofactor};
 pub use geometric::GeometricPoints;
-pub use product::{matrix_product, mul, pow};
+pub use multiplication::{matrix_product, mul, pow};
 pub use squarefree::squarefree_decomposition;
+pub use tree::{ProductTree, product};
 
 use rug::Integer;
 
@@ -101,6 +103,17 @@ pub fn taylor<R: Ring>(ring: &R, mut a: Poly<R>, centre: &R::Elem, order: usize)
     }
     a.truncate(order + 1);
     Ok(trimmed(ring, a))
+}
+
+/// The first `count` powers of an element.
+pub fn powers<R: Ring>(ring: &R, base: R::Elem, count: usize) -> Result<Vec<R::Elem>> {
+    let mut powers = vec![ring.one(), base];
+    for k in 2..count {
+        ring.job().check()?;
+        powers.push(ring.mul(&powers[k / 2], &powers[k - k / 2]));
+    }
+    powers.truncate(count);
+    Ok(powers)
 }
 
 /// The exponent of the lowest term; `None` for zero.

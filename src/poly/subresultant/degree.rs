@@ -1,6 +1,7 @@
 //! Bounds on the degree in `x` of a subresultant's coefficients.
 
 use crate::poly::dense;
+use crate::poly::newton_polygon::{corners, row_degrees};
 
 /// A bound on the degree of every coefficient of every subresultant.
 ///
@@ -27,15 +28,5 @@ pub fn degree_bound<E>(f: &[Vec<E>], g: &[Vec<E>]) -> usize {
 
 /// The corners of the upper convex hull of the points (power of `y`, degree in `x`).
 fn upper_hull<E>(f: &[Vec<E>]) -> Vec<(i128, i128)> {
-    let mut hull: Vec<(i128, i128)> = Vec::new();
-    for (j, row) in f.iter().enumerate().filter(|(_, row)| !row.is_empty()) {
-        let c = (j as i128, dense::degree(row) as i128);
-        while let [.., a, b] = hull[..]
-            && (b.1 - a.1) * (c.0 - a.0) <= (c.1 - a.1) * (b.0 - a.0)
-        {
-            hull.pop();
-        }
-        hull.push(c);
-    }
-    hull
+    corners(&row_degrees(f)).into_iter().map(|(j, degree)| (j as i128, degree as i128)).collect()
 }

@@ -214,7 +214,7 @@ impl<'a> Parser<'a> {
                     Factor::Number(value) if !negative => value,
                     other => other.reciprocal(self.ring, "only a number can have a negative exponent")?,
                 };
-                let constant = Polynomial::from_terms(self.ring, [(vec![0; self.ring.len()], value)])?;
+                let constant = Polynomial::constant(self.ring, value)?;
                 Ok(Factor::Group(constant.pow(exponent, self.job)?))
             }
         });

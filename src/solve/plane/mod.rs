@@ -7,6 +7,7 @@ mod curves;
 mod form;
 mod groups;
 mod images;
+mod irreducible;
 mod lifting;
 mod monic;
 mod multiplicity;

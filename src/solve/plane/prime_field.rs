@@ -6,6 +6,7 @@ use super::answer::{Answer, DenseSet, Part, dense_set};
 use super::curves::Curves;
 use super::form::part_along_t;
 use super::groups::{self, Label, Wanted, isolated};
+use super::irreducible::{split_part, split_set};
 use super::search::{Search, search};
 use super::small_field;
 use crate::arith::{PrimeField, Random};
@@ -53,25 +54,41 @@ pub fn solve<F: Eliminate>(
         sigma: Vec::new(),
         triangular: Vec::new(),
     };
+    let mut parts = Vec::new();
     if along_form.separates() {
         let wanted = Wanted { simple: options.simple, sigma: options.sigma, dropped: false };
         for group in groups::along_form(field, &along, along_form.pieces, wanted)? {
-            let part = lift_part(part_along_t(field, group.union(field)?))?;
+            let part = part_along_t(field, group.union(field)?);
             match group.label {
-                Label::Sigma(signature) => answer.sigma.push((signature, part)),
-                _ => answer.parts.push((group.pieces[0].order, part)),
+                Label::Sigma(signature) => answer.sigma.push((signature, lift_part(part)?)),
+                _ => parts.push((group.pieces[0].order, part)),
             }
         }
     } else {
         let mut pieces = small_field::resolve(field, &along, along_form, random)?;
         pieces.retain(|piece| !options.simple || piece.order == 1);
-        for (multiplicity, part) in small_field::parts(field, &isolated(field, &along, pieces)?)? {
-            answer.parts.push((multiplicity, lift_part(part)?));
-        }
+        parts = small_field::parts(field, &isolated(field, &along, pieces)?)?;
+    }
+    for (multiplicity, part) in parts {
+        let pieces = if options.irreducible { split_part(field, &part, random)? } else { vec![part] };
+        let mut pieces = pieces.into_iter().map(lift_part).collect::<Result<Vec<_>>>()?;
+        pieces.sort_by_cached_key(|piece| (piece.polynomial.len(), piece.polynomial.clone()));
+        answer.parts.extend(pieces.into_iter().map(|piece| (multiplicity, piece)));
     }
     if let Some(scaling) = options.triangular {
         for group in groups::along_x(field, &curves, along_x.pieces, options.simple)? {
-            answer.triangular.push(lift_set(field, &group.union(field)?, scaling)?);
+            let sets = match options.irreducible {
+                true => group
+                    .pieces
+                    .iter()
+                    .map(|piece| split_set(field, &piece.set, random))
+                    .collect::<Result<Vec<_>>>()?
+                    .concat(),
+                false => vec![group.union(field)?],
+            };
+            let mut sets = sets.iter().map(|set| lift_set(field, set, scaling)).collect::<Result<Vec<_>>>()?;
+            sets.sort_by_cached_key(|set| (set.0.len(), set.clone()));
+            answer.triangular.extend(sets);
         }
     }
     Ok(answer)

@@ -3,9 +3,11 @@
 use rug::Integer;
 
 use super::answer::{Answer, DenseSet, dense_set};
-use super::attempt::{Attempt, attempt};
+use super::attempt::{Attempt, Sets, attempt};
+use super::certify::Component;
 use super::curves::Curves;
 use super::form::{Form, part_along_t};
+use super::irreducible::{base_factors, subsets};
 use super::monic::monic_set;
 use super::search::search;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive};
@@ -53,8 +55,13 @@ pub fn solve(
             }
         }
     };
+    if options.irreducible {
+        split(&Integers(job.quiet()), &curves, &mut sets, options, source, random)?;
+    }
     let (form, mut triangular) = (sets.form, std::mem::take(&mut sets.triangular));
-    if form == Form::X && options.triangular.is_some() && sets.kept(options.simple).next().is_some() {
+    if form == Form::X && options.irreducible {
+        triangular.extend(sets.kept(options.simple).filter(|_| options.triangular.is_some()).map(|c| c.set.clone()));
+    } else if form == Form::X && options.triangular.is_some() && sets.kept(options.simple).next().is_some() {
         triangular.push(SmallSet::union(&ring, sets.kept(options.simple).map(|c| c.set.clone()).collect())?);
     }
     let scale = |set| if monic { monic_set(&set, source, &job.step(0.1..1.0)) } else { Ok(small_set(&ring, set)) };
@@ -68,6 +75,28 @@ pub fn solve(
         sigma: sets.sigma.into_iter().map(|(signature, set)| Ok((signature, part(set)?))).collect::<Result<_>>()?,
         triangular,
     })
+}
+
+/// Replaces the components and the triangular sets by irreducible ones.
+fn split(
+    ring: &Integers,
+    curves: &Curves<Integer>,
+    sets: &mut Sets,
+    options: &SolveOptions,
+    source: &mut PrimeSource,
+    random: &mut Random,
+) -> Result<()> {
+    let (along, mut all_factors) = (curves.along(ring, sets.form)?, Vec::new());
+    for component in std::mem::take(&mut sets.components).into_iter().filter(|c| c.is_kept(options.simple)) {
+        let factors = base_factors(ring, &component.set.base, random)?;
+        let pieces = subsets(ring, &along, (&component.set, Form::X), &factors, source)?;
+        sets.components.extend(pieces.into_iter().map(|set| Component { set, ..component }));
+        all_factors.extend(factors);
+    }
+    for set in std::mem::take(&mut sets.triangular) {
+        sets.triangular.extend(subsets(ring, curves, (&set, sets.form), &all_factors, source)?);
+    }
+    Ok(())
 }
 
 /// Each of the set's two polynomials, made primitive by itself.

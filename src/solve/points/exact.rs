@@ -7,7 +7,7 @@ use super::{Interval, Point};
 use crate::arith::{Fp, Integers, PrimeField, PrimeSource, Random, Residues, Ring};
 use crate::error::Result;
 use crate::factor::finite::roots;
-use crate::factor::rational_roots::rational_roots;
+use crate::factor::integer::rational_roots;
 use crate::job::Job;
 use crate::poly::dense;
 use crate::solve::{Component, Rur};
@@ -65,6 +65,15 @@ impl Parametrization {
         Ok((points, rest))
     }
 
+    /// The points over the base field, whose characteristic is `p`.
+    pub fn points_in(&self, p: &Integer, ring: &Integers, source: &mut PrimeSource) -> Result<Vec<Point>> {
+        match p.to_u64() {
+            Some(0) => Ok(self.split_off_rational(ring, source)?.0),
+            Some(p) => self.points_modulo(&Fp::new(p, ring.job())),
+            None => self.points_modulo(&Residues::new(p.clone(), ring.job())),
+        }
+    }
+
     fn points_modulo<F: PrimeField>(&self, field: &F) -> Result<Vec<Point>> {
         let point = |t: F::Elem| {
             field.job().check()?;
@@ -90,11 +99,7 @@ pub fn points(rur: &Rur, job: &Job) -> Result<Vec<Point>> {
     let (ring, p) = (Integers(job.quiet()), rur.ring.characteristic());
     let (mut source, mut points) = (prime_source(rur), Vec::new());
     for component in rur.components().iter().map(|component| Parametrization::new(&ring, component)) {
-        points.extend(match p.to_u64() {
-            Some(0) => component.split_off_rational(&ring, &mut source)?.0,
-            Some(p) => component.points_modulo(&Fp::new(p, ring.job()))?,
-            None => component.points_modulo(&Residues::new(p.clone(), ring.job()))?,
-        });
+        points.extend(component.points_in(p, &ring, &mut source)?);
     }
     Ok(points)
 }

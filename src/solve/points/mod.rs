@@ -6,12 +6,14 @@ mod exact;
 mod interval;
 mod locate;
 mod separate;
+mod univariate;
 
 use std::sync::Arc;
 
 use coordinates::Algebraic;
 pub use interval::Interval;
 pub(crate) use interval::{decimal, power_of_ten, rounded};
+pub use univariate::roots;
 
 use super::Solution;
 use crate::context::Context;

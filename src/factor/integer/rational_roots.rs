@@ -2,10 +2,11 @@
 
 use rug::{Integer, Rational};
 
-use super::finite::{linear_part, roots};
+use super::divide_exactly;
 use crate::arith::multimodular::recover;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, max_bits};
 use crate::error::Result;
+use crate::factor::finite::{linear_part, roots};
 use crate::poly::dense;
 
 /// Roots modulo a prime that come from no rational root are dear, so the best of this many primes is taken.
@@ -51,7 +52,8 @@ fn lift(ring: &Integers, a: &[Integer], residue: u64, p: u64) -> Result<Option<(
                 continue;
             };
             let candidate = Rational::from((numerator, denominator));
-            if let Some(quotient) = divide(ring, a, &candidate)? {
+            if let Some(quotient) = divide_exactly(ring, a, &[(-candidate.numer()).into(), candidate.denom().clone()])?
+            {
                 return Ok(Some((candidate, quotient)));
             }
         }
@@ -68,20 +70,4 @@ fn lift(ring: &Integers, a: &[Integer], residue: u64, p: u64) -> Result<Option<(
         let Ok(inverse) = slope.invert(&half) else { return Ok(None) };
         root = (root - value * inverse).modulo(&modulus);
     }
-}
-
-/// The quotient of `a` by the primitive linear polynomial that has this root, if it is exact.
-fn divide(ring: &Integers, a: &[Integer], root: &Rational) -> Result<Option<Vec<Integer>>> {
-    let (mut quotient, mut carry, bound) = (Vec::new(), Integer::ZERO, max_bits(a) + a.len().ilog2() + 2);
-    for c in a[1..].iter().rev() {
-        ring.job().check()?;
-        let (next, rest) = (carry * root.numer() + c).div_rem(root.denom().clone());
-        if !rest.is_zero() || next.significant_bits() > bound {
-            return Ok(None);
-        }
-        quotient.push(next.clone());
-        carry = next;
-    }
-    quotient.reverse();
-    Ok((carry * root.numer() + &a[0]).is_zero().then_some(quotient))
 }

@@ -35,8 +35,9 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
 }
 
 pub fn pow<R: Ring>(ring: &R, a: &[R::Elem], exponent: usize) -> Result<Poly<R>> {
-    let mut power = vec![ring.one()];
-    for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+    let Some(top) = exponent.checked_ilog2() else { return Ok(vec![ring.one()]) };
+    let mut power = a.to_vec();
+    for bit in (0..top).rev() {
         ring.job().check()?;
         power = mul(ring, &power, &power);
         if exponent >> bit & 1 == 1 {

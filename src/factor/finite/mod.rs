@@ -1,36 +1,23 @@
 //! Irreducible factors and roots of squarefree polynomials over a finite field (Cantor and Zassenhaus).
 
+mod distinct_degree;
+
+pub use distinct_degree::{Parts, distinct_degree, factor_count, possible_degrees};
 use rug::Integer;
-use rug::ops::Pow;
 
 use crate::arith::{Field, Random, Ring};
 use crate::error::Result;
-use crate::poly::Quotient;
 use crate::poly::dense::{self, Poly, degree};
+use crate::poly::{Composer, Quotient};
 
 /// The monic irreducible factors of a monic squarefree `a`, by ascending degree.
 pub fn irreducible_factors<F: Field>(field: &F, a: &[F::Elem], random: &mut Random) -> Result<Vec<Poly<F>>> {
-    let (mut factors, mut rest) = (Vec::new(), a.to_vec());
-    let (mut frobenius, mut size) = (dense::variable(field), 0);
-    while rest.len() > 1 {
-        let ring = Quotient::new(field, rest.clone());
-        frobenius = ring.reduce(&frobenius);
-        let part = loop {
-            size += 1;
-            if 2 * size > degree(&rest) {
-                factors.push(rest);
-                return Ok(factors);
-            }
-            frobenius = ring.pow(&frobenius, &field.order())?;
-            let part = dense::gcd(field, &rest, &ring.sub(&frobenius, &ring.generator()))?;
-            if part.len() > 1 {
-                break part;
-            }
-        };
-        rest = dense::div(field, &rest, &part)?;
-        factors.extend(split_equal_degree(field, part, size, random)?);
-    }
-    Ok(factors)
+    split_parts(field, distinct_degree(field, a)?, random)
+}
+
+pub fn split_parts<F: Field>(field: &F, parts: Parts<F>, random: &mut Random) -> Result<Vec<Poly<F>>> {
+    let split = |(part, size)| split_equal_degree(field, part, size, random);
+    Ok(parts.into_iter().map(split).collect::<Result<Vec<_>>>()?.concat())
 }
 
 /// The product of the distinct linear factors of a monic `a` of positive degree.
@@ -47,18 +34,44 @@ pub fn roots<F: Field>(field: &F, a: &[F::Elem], random: &mut Random) -> Result<
 
 /// Splits a product of distinct irreducible polynomials that all have degree `size`.
 fn split_equal_degree<F: Field>(field: &F, a: Poly<F>, size: usize, random: &mut Random) -> Result<Vec<Poly<F>>> {
-    let order = field.order().pow(size as u32);
-    let (mut pending, mut factors) = (vec![a], Vec::new());
-    while let Some(a) = pending.pop() {
+    // Each polynomial comes with an element whose values on its factors lie in the field, or with none.
+    let (mut pending, mut factors) = (vec![(a, Vec::new())], Vec::new());
+    while let Some((a, values)) = pending.pop() {
         if degree(&a) <= size {
             factors.extend((a.len() > 1).then_some(a));
             continue;
         }
         let ring = Quotient::new(field, a);
-        let part = dense::gcd(field, ring.modulus(), &half_zero(&ring, ring.random(random), &order)?)?;
-        pending.extend([dense::div(field, ring.modulus(), &part)?, part]);
+        let mut values = ring.reduce(&values);
+        if values.len() <= 1 {
+            values = trace(&ring, ring.random(random), size)?;
+        }
+        let moved =
+            ring.add(&dense::scaled(field, values.clone(), &field.random(random)), &ring.embed(field.random(random)));
+        let part = dense::gcd(field, ring.modulus(), &half_zero(&ring, moved, &field.order())?)?;
+        pending.extend([(dense::div(field, ring.modulus(), &part)?, values.clone()), (part, values)]);
     }
     Ok(factors)
+}
+
+/// The sum of the first `size` conjugates of `a`, by doubling (von zur Gathen and Shoup).
+fn trace<F: Field>(ring: &Quotient<F>, a: Poly<F>, size: usize) -> Result<Poly<F>> {
+    if size == 1 {
+        return Ok(a);
+    }
+    let frobenius = ring.pow(&ring.generator(), &ring.base.order())?;
+    let once = Composer::new(ring, &frobenius, 2 * size.count_ones() as usize - 1)?;
+    let (mut sum, mut power) = (a.clone(), frobenius);
+    for bit in (0..size.ilog2()).rev() {
+        let many = (bit + 1 < size.ilog2()).then(|| Composer::new(ring, &power, 2)).transpose()?;
+        let many = many.as_ref().unwrap_or(&once);
+        sum = ring.add(&sum, &many.compose(&sum)?);
+        power = if bit > 0 { many.compose(&power)? } else { Vec::new() };
+        if size >> bit & 1 == 1 {
+            (sum, power) = (ring.add(&a, &once.compose(&sum)?), once.compose(&power)?);
+        }
+    }
+    Ok(sum)
 }
 
 /// Maps about half of a field with `order` elements to zero: by the quadratic character, or by the trace.
@@ -74,6 +87,8 @@ fn half_zero<R: Ring>(ring: &R, x: R::Elem, order: &Integer) -> Result<R::Elem> 
 
 #[cfg(test)]
 mod tests {
+    use rug::ops::Pow;
+
     use super::*;
     use crate::arith::Fp;
     use crate::testing::{job, random};

@@ -1,0 +1,82 @@
+//! Factoring in one variable over an extension of a prime field.
+
+use super::Factorization;
+use super::finite::irreducible_factors;
+use super::frame::Frame;
+use crate::arith::{Fp, PrimeField, Random, Residues, Ring};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::{Polynomial, Quotient, bivariate, dense, random_choices};
+use crate::triangular::radical;
+
+/// The irreducible factors over the field that `tower` defines. The tower is one irreducible
+/// polynomial in one variable over a prime field, and `polynomial` may involve one more variable.
+/// Factors are monic in that one, and the unit is an element of the field.
+pub fn factor_over(context: &Context, polynomial: &Polynomial, tower: &[Polynomial]) -> Result<Factorization> {
+    Job::run(context, |job| {
+        let p = polynomial.ring().characteristic();
+        let defining = match tower {
+            [] => return super::decompose(context, polynomial, true, job),
+            [defining] if !p.is_zero() => defining,
+            _ => return Err(Error::Unsupported("only one extension of a prime field is supported".into())),
+        };
+        let generators: Vec<usize> =
+            defining.degrees().iter().enumerate().filter(|&(_, &degree)| degree > 0).map(|(i, _)| i).collect();
+        let [generator] = generators[..] else {
+            return Err(Error::bad_input("a defining polynomial must involve exactly one variable"));
+        };
+        let (frame, mut random) = (
+            Frame::new(&[polynomial, defining], Some(generator))?,
+            random_choices(context, std::slice::from_ref(polynomial)).1,
+        );
+        match p.to_u64() {
+            Some(p) => over(&Fp::new(p, job), &frame, [polynomial, defining], &mut random),
+            None => over(&Residues::new(p.clone(), job), &frame, [polynomial, defining], &mut random),
+        }
+    })
+}
+
+/// In the frame, the generator is the second variable.
+fn over<F: PrimeField>(
+    field: &F,
+    frame: &Frame,
+    input: [&Polynomial; 2],
+    random: &mut Random,
+) -> Result<Factorization> {
+    let [f, defining] = input
+        .map(|g| frame.rows(g, field.job()).map(|rows| bivariate::transpose(field, &bivariate::reduce(field, &rows))));
+    let export = |g: &[Vec<F::Elem>]| {
+        frame.polynomial(
+            bivariate::transpose(field, g).iter().map(|row| row.iter().map(|c| field.lift(c)).collect()).collect(),
+        )
+    };
+    let modulus = dense::monic(field, defining?.swap_remove(0))?;
+    let part = dense::squarefree_decomposition(field, &modulus)?.swap_remove(0).0;
+    if let Some(factor) =
+        irreducible_factors(field, &part, random)?.first().filter(|factor| factor.len() < modulus.len())
+    {
+        return Err(Error::bad_input(format!(
+            "the defining polynomial has the factor {}",
+            export(std::slice::from_ref(factor))?
+        )));
+    }
+    let extension = Quotient::new(field, modulus);
+    let f = extension.reduce_rows(&f?)?;
+    let (unit, mut factors) = (export(dense::high(&f, dense::degree(&f)))?, Vec::new());
+    let mut rest = dense::monic(&extension, f)?;
+    for factor in irreducible_factors(&extension, &radical(&extension, rest.clone())?, random)? {
+        let mut exponent = 0;
+        while let (quotient, remainder) = dense::div_rem(&extension, &rest, &factor)?
+            && remainder.is_empty()
+        {
+            (rest, exponent) = (quotient, exponent + 1);
+        }
+        factors.push((export(&factor)?, exponent));
+    }
+    if rest.is_empty() || rest == [extension.one()] {
+        Ok(Factorization::new(unit, factors))
+    } else {
+        Err(Error::internal("the factors do not multiply back"))
+    }
+}

@@ -1,0 +1,81 @@
+//! Which two of a ring's variables some polynomials involve, and the choice of a domain for them.
+
+use rug::{Integer, Rational};
+
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::{Polynomial, PolynomialRing};
+
+/// The variables that play `x` and `y`. Either may be absent.
+pub struct Frame {
+    ring: PolynomialRing,
+    variables: [Option<usize>; 2],
+}
+
+impl Frame {
+    /// `second` asks for that variable to be `y`.
+    pub fn new(polynomials: &[&Polynomial], second: Option<usize>) -> Result<Self> {
+        let ring = polynomials[0].ring().clone();
+        if polynomials.iter().any(|f| *f.ring() != ring) {
+            return Err(Error::bad_input("the polynomials belong to different rings"));
+        }
+        let degrees: Vec<Vec<u32>> = polynomials.iter().map(|f| f.degrees()).collect();
+        let used: Vec<usize> =
+            (0..ring.len()).filter(|&i| Some(i) != second && degrees.iter().any(|degrees| degrees[i] > 0)).collect();
+        if used.len() + usize::from(second.is_some()) > 2 {
+            let names: Vec<&str> = used.iter().chain(&second).map(|&i| ring.variables()[i].as_str()).collect();
+            return Err(Error::Unsupported(format!(
+                "at most two variables are supported here, and these occur: {}",
+                names.join(", ")
+            )));
+        }
+        Ok(Self { ring, variables: [used.first().copied(), second.or(used.get(1).copied())] })
+    }
+
+    /// An integer multiple of `f`, as rows.
+    pub fn rows(&self, f: &Polynomial, job: &Job) -> Result<Vec<Vec<Integer>>> {
+        f.to_rows_in(self.variables, job)
+    }
+
+    pub fn polynomial<C: Into<Rational>>(&self, rows: Vec<Vec<C>>) -> Result<Polynomial> {
+        let monomial = |exponents: [usize; 2]| {
+            let exponent =
+                |v| self.variables.iter().position(|&own| own == Some(v)).map_or(0, |side| exponents[side] as u32);
+            (0..self.ring.len()).map(exponent).collect::<Vec<u32>>()
+        };
+        let cells = rows
+            .into_iter()
+            .enumerate()
+            .flat_map(|(j, row)| row.into_iter().enumerate().map(move |(i, c)| ([i, j], c.into())));
+        Polynomial::from_terms(
+            &self.ring,
+            cells.filter(|(_, c): &(_, Rational)| !c.is_zero()).map(|(at, c)| (monomial(at), c)),
+        )
+    }
+}
+
+/// `with_domain!(context, polynomials, job, |domain| ...)` runs the body in the domain of the polynomials' field.
+macro_rules! with_domain {
+    ($context:expr, $polynomials:expr, $job:expr, |$domain:ident| $body:expr) => {{
+        use $crate::arith::{Fp, Integers, Residues};
+        use $crate::factor::domain::{OverField, OverIntegers};
+        let polynomials: &[$crate::poly::Polynomial] = $polynomials;
+        let ((source, random), p) =
+            ($crate::poly::random_choices($context, polynomials), polynomials[0].ring().characteristic());
+        match p.to_u64() {
+            Some(0) => {
+                let mut $domain = OverIntegers { ring: Integers($job.clone()), source, random };
+                $body
+            }
+            Some(p) => {
+                let mut $domain = OverField { field: Fp::new(p, $job), random };
+                $body
+            }
+            None => {
+                let mut $domain = OverField { field: Residues::new(p.clone(), $job), random };
+                $body
+            }
+        }
+    }};
+}
+pub(super) use with_domain;

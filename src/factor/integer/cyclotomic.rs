@@ -1,0 +1,76 @@
+//! Cyclotomic factors, which split into many pieces modulo every prime but are quick to spot.
+
+use rug::Integer;
+
+use super::divide_exactly;
+use crate::arith::{Fp, Integers, Ring, Word, is_prime};
+use crate::error::Result;
+use crate::poly::dense::{self, degree};
+
+/// Below 10^9, no number is this many times its totient.
+const TOTIENT_RATIO: usize = 7;
+
+/// The cyclotomic factors of a squarefree `f`, and what is left. One that is missed is found later like any other.
+pub fn split_off(ring: &Integers, mut f: Vec<Integer>) -> Result<(Vec<Vec<Integer>>, Vec<Integer>)> {
+    // With each root of unity comes its reciprocal.
+    let field = Fp::new(0x1fffe00000001, ring.job());
+    let reversed: Vec<Integer> = f.iter().rev().cloned().collect();
+    let mut room = degree(&dense::gcd(&field, &dense::reduce(&field, &f), &dense::reduce(&field, &reversed))?);
+    let mut found = Vec::new();
+    for order in (1..=TOTIENT_RATIO * room).map(|order| order as u64) {
+        let primes = prime_factors(order);
+        let totient = primes.iter().fold(order, |totient, q| totient / q * (q - 1)) as usize;
+        ring.job().check()?;
+        if totient <= room && vanishes_modulo_a_prime(&f, order, &primes) {
+            let factor = cyclotomic(order as usize, &primes, totient);
+            if let Some(quotient) = divide_exactly(ring, &f, &factor)? {
+                (f, room) = (quotient, room - totient);
+                found.push(factor);
+            }
+        }
+    }
+    Ok((found, f))
+}
+
+fn prime_factors(mut n: u64) -> Vec<u64> {
+    let (mut primes, mut q) = (Vec::new(), 2);
+    while n > 1 {
+        q = if q * q > n { n } else { q };
+        primes.extend(n.is_multiple_of(q).then_some(q));
+        while n.is_multiple_of(q) {
+            n /= q;
+        }
+        q += 1;
+    }
+    primes
+}
+
+fn vanishes_modulo_a_prime(f: &[Integer], order: u64, primes: &[u64]) -> bool {
+    let word = Word::new(((1 << 24) / order + 1..).map(|k| k * order + 1).find(|&p| is_prime(p)).unwrap_or(2));
+    let mut roots = (2..word.p).map(|base| word.pow(base, word.p / order - u64::from(order == 1)));
+    let root = roots.find(|&root| primes.iter().all(|q| word.pow(root, order / q) != 1)).unwrap_or(1);
+    f.iter().rev().fold(0, |value, c| word.add(word.mul(value, root), word.reduce_integer(c))) == 0
+}
+
+/// The product of `(1 - x^(order/d))^moebius(d)` over the squarefree divisors `d`, as a power series.
+fn cyclotomic(order: usize, primes: &[u64], totient: usize) -> Vec<Integer> {
+    if order == 1 {
+        return vec![(-1).into(), 1.into()];
+    }
+    let mut series = vec![Integer::ZERO; totient + 1];
+    series[0] += 1;
+    for subset in 0..1u32 << primes.len() {
+        let step = primes
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| subset >> i & 1 == 1)
+            .fold(order, |step, (_, &q)| step / q as usize);
+        let divides = subset.count_ones() % 2 == 1;
+        for k in step..=totient {
+            let at = if divides { k } else { totient + step - k };
+            let earlier = series[at - step].clone();
+            series[at] += if divides { earlier } else { -earlier };
+        }
+    }
+    series
+}

@@ -1,0 +1,132 @@
+//! Factoring in one variable over the integers.
+
+mod cyclotomic;
+mod knapsack;
+mod rational_roots;
+mod recombine;
+
+pub use rational_roots::rational_roots;
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
+use crate::arith::{Fp, Integers, Random, Ring, is_prime};
+use crate::error::Result;
+use crate::poly::Quotient;
+use crate::poly::dense::{self, degree};
+
+/// Primes start here: few are unlucky, and their products still fit one transform.
+const FIRST_PRIME: u64 = 1 << 15;
+/// The most primes whose degree patterns are compared. Past a few, only while they keep gaining.
+const MOST_PRIMES: usize = 5;
+/// The primes that are asked whether a root is a power.
+const POWER_TESTS: usize = 6;
+
+/// The irreducible factors of a primitive squarefree `f` of positive degree whose constant term is not zero.
+pub fn irreducible_factors(ring: &Integers, f: Vec<Integer>, random: &mut Random) -> Result<Vec<Vec<Integer>>> {
+    let exponents = || f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(i, _)| i);
+    let Some(power) = (2..=degree(&f)).find(|&power| exponents().all(|i| i.is_multiple_of(power))) else {
+        return without_structure(ring, f, random);
+    };
+    // For a prime power, g(x^power) is irreducible with g unless a root of g is such a power in its field (Capelli).
+    let mut factors = Vec::new();
+    for g in irreducible_factors(ring, f.into_iter().step_by(power).collect(), random)? {
+        let mut inflated = vec![Integer::ZERO; degree(&g) * power + 1];
+        inflated.iter_mut().step_by(power).zip(&g).for_each(|(place, c)| place.clone_from(c));
+        if root_may_be_power(ring, &g, power)? {
+            factors.extend(without_structure(ring, inflated, random)?)
+        } else {
+            factors.push(inflated)
+        }
+    }
+    Ok(factors)
+}
+
+/// The distinct-degree parts modulo the primes that are 1 modulo `step`, keep both ends of `f` and leave it squarefree.
+fn patterns<'a>(ring: &'a Integers, f: &'a [Integer], step: u64) -> impl Iterator<Item = Result<(Fp, Parts<Fp>)>> + 'a {
+    let pattern = move |p: u64| {
+        let field = Fp::new(p, ring.job());
+        let Some(image) = dense::reduce_keeping_lead(&field, f).filter(|image| image[0] != 0) else { return Ok(None) };
+        if dense::gcd(&field, &image, &dense::derivative(&field, &image))?.len() > 1 {
+            return Ok(None);
+        }
+        let parts = distinct_degree(&field, &dense::monic(&field, image)?)?;
+        Ok(Some((field, parts)))
+    };
+    (FIRST_PRIME / step + 1..)
+        .map(move |k| k * step + 1)
+        .filter(|&p| is_prime(p))
+        .map(pattern)
+        .filter_map(Result::transpose)
+}
+
+/// False only if a root of the irreducible `g` is seen to be no such power in some residue field.
+fn root_may_be_power(ring: &Integers, g: &[Integer], power: usize) -> Result<bool> {
+    for pattern in patterns(ring, g, power as u64).take(POWER_TESTS) {
+        let (field, parts) = pattern?;
+        for (part, size) in parts {
+            // The root is a power exactly if its norm is, and for one factor that is its constant term.
+            let (residues, exponent) =
+                (Quotient::new(&field, part), Integer::from(field.word.p).pow(size as u32) / power as u64);
+            let is_power = match residues.degree() == size {
+                true => {
+                    field.word.pow(
+                        field.mul(&residues.modulus()[0], &field.signed(1 - 2 * (size as i64 % 2))),
+                        field.word.p / power as u64,
+                    ) == 1
+                }
+                false => residues.pow(&residues.generator(), &exponent)? == [1],
+            };
+            if !is_power {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+fn without_structure(ring: &Integers, f: Vec<Integer>, random: &mut Random) -> Result<Vec<Vec<Integer>>> {
+    let (mut factors, f) = cyclotomic::split_off(ring, f)?;
+    if f.len() <= 2 {
+        factors.extend((f.len() == 2).then_some(f));
+        return Ok(factors);
+    }
+    let (mut best, mut possible): (Option<(Fp, Parts<Fp>)>, _) = (None, Integer::from(-1));
+    for (tried, pattern) in patterns(ring, &f, 1).take(MOST_PRIMES).enumerate() {
+        let pattern = pattern?;
+        possible &= possible_degrees(&pattern.1);
+        let gains = best.as_ref().is_none_or(|(_, parts)| factor_count(&pattern.1) < factor_count(parts));
+        best = if gains { Some(pattern) } else { best };
+        // With few factors, lifting costs less than another pattern.
+        let is_few = best.as_ref().is_some_and(|(_, parts)| factor_count(parts).pow(2) <= degree(&f));
+        if possible.count_ones() == Some(2) || is_few || (tried >= 2 && !gains) {
+            break;
+        }
+    }
+    match best.filter(|_| possible.count_ones() != Some(2)) {
+        Some((field, parts)) => {
+            factors.extend(recombine::factors(ring, &f, field.word.p, split_parts(&field, parts, random)?)?)
+        }
+        None => factors.push(f),
+    }
+    Ok(factors)
+}
+
+/// The quotient of `a` by `b`, if it is an integer polynomial. Mignotte's bound ends a hopeless division early.
+pub fn divide_exactly(ring: &Integers, a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
+    let (n, mut rest) = (degree(b), a.to_vec());
+    let bound = crate::arith::max_bits(a) as usize + 2 * a.len();
+    for top in (n..a.len()).rev() {
+        ring.job().check()?;
+        if !rest[top].is_divisible(&b[n])
+            || rest[top].significant_bits() as usize > bound + b[n].significant_bits() as usize
+        {
+            return Ok(None);
+        }
+        rest[top].div_exact_mut(&b[n]);
+        let c = ring.neg(&rest[top]);
+        ring.add_scaled(&mut rest[top - n..top], &c, b);
+    }
+    let quotient = rest.split_off(n.min(a.len()));
+    Ok(rest.iter().all(Integer::is_zero).then_some(quotient))
+}

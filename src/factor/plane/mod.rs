@@ -1,0 +1,92 @@
+//! Factoring in two variables. The input has no factor in one variable alone, and is squarefree.
+
+mod rational;
+mod recombine;
+
+pub use rational::rational_factors;
+use rug::Integer;
+
+use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
+use crate::arith::{Field, PrimeField, Random, Ring};
+use crate::error::Result;
+use crate::poly::Quotient;
+use crate::poly::bivariate::{self, Bivariate};
+use crate::poly::common_factor::monic;
+use crate::poly::dense::{self, Poly};
+
+/// Good fibres that are compared in each direction, and points that are tried to find them.
+const FIBRES: usize = 2;
+const POINTS_TRIED: usize = 12;
+
+/// The monic irreducible factors over a prime field, of an `f` that is separable in at least one variable.
+pub fn finite_factors<F: PrimeField>(field: &F, f: &[Poly<F>], random: &mut Random) -> Result<Vec<Bivariate<F>>> {
+    if let Some(factors) = from_good_fibre(field, f, random)? {
+        return Ok(factors);
+    }
+    // The discriminant has fewer roots than this, so most points of a larger field are good.
+    let wanted = 4 * f.len() * (bivariate::x_degree(f) + 1);
+    let least = (1u32..).find(|&k| rug::ops::Pow::pow(field.order(), k) > wanted).unwrap_or(1).max(2) as usize;
+    loop {
+        let modulus: Poly<F> = (0..least).map(|_| field.random(random)).chain([field.one()]).collect();
+        let is_squarefree = dense::gcd(field, &modulus, &dense::derivative(field, &modulus))?.len() == 1;
+        if !is_squarefree || factor_count(&distinct_degree(field, &modulus)?) > 1 {
+            continue;
+        }
+        let extension = Quotient::new(field, modulus);
+        let embedded: Vec<Vec<Poly<F>>> =
+            f.iter().map(|row| row.iter().map(|c| extension.embed(c.clone())).collect()).collect();
+        if let Some(factors) = from_good_fibre(&extension, &embedded, random)? {
+            return descend(&extension, factors);
+        }
+    }
+}
+
+/// Multiplies each monic factor with its conjugates, which gives a factor over the prime field.
+fn descend<F: Field>(extension: &Quotient<F>, mut factors: Vec<Vec<Vec<Poly<F>>>>) -> Result<Vec<Bivariate<F>>> {
+    let (field, mut products) = (extension.base, Vec::new());
+    while let Some(mut conjugate) = factors.pop() {
+        let mut product = conjugate.clone();
+        loop {
+            for c in conjugate.iter_mut().flatten() {
+                *c = extension.pow(c, &field.order())?;
+            }
+            let Some(at) = factors.iter().position(|other| *other == conjugate) else { break };
+            product = bivariate::mul(extension, &product, &factors.swap_remove(at));
+        }
+        let constant = |c: &Poly<F>| c.first().cloned().unwrap_or_else(|| field.zero());
+        products.push(product.iter().map(|row| row.iter().map(constant).collect()).collect());
+    }
+    Ok(products)
+}
+
+/// `None` if no fibre that was tried is squarefree and of full degree.
+fn from_good_fibre<F: Field>(field: &F, f: &[Poly<F>], random: &mut Random) -> Result<Option<Vec<Bivariate<F>>>> {
+    let views = [f.to_vec(), bivariate::transpose(field, f)];
+    let mut best: Option<(usize, F::Elem, Parts<F>)> = None;
+    for (side, view) in views.iter().enumerate() {
+        let (mut possible, mut seen) = (Integer::from(-1), Vec::new());
+        for attempt in 0..POINTS_TRIED {
+            let x = if attempt == 0 { field.zero() } else { field.random(random) };
+            let fibre = dense::trimmed(field, view.iter().map(|row| dense::evaluate(field, row, &x)).collect());
+            let is_wanted = seen.len() < FIBRES && !seen.contains(&x) && fibre.len() == view.len();
+            if !is_wanted || dense::gcd(field, &fibre, &dense::derivative(field, &fibre))?.len() > 1 {
+                continue;
+            }
+            let parts = distinct_degree(field, &dense::monic(field, fibre)?)?;
+            possible &= possible_degrees(&parts);
+            if possible.count_ones() == Some(2) {
+                return Ok(Some(vec![monic(field, f.to_vec())?]));
+            }
+            seen.push(x.clone());
+            best = best.into_iter().chain([(side, x, parts)]).min_by_key(|(_, _, parts)| factor_count(parts));
+            if seen.len() == FIBRES {
+                break;
+            }
+        }
+    }
+    let Some((side, centre, parts)) = best else { return Ok(None) };
+    let found = recombine::factors(field, &views[side], &centre, split_parts(field, parts, random)?, random)?;
+    let restore =
+        |(g, _): (Bivariate<F>, _)| if side == 0 { Ok(g) } else { monic(field, bivariate::transpose(field, &g)) };
+    found.into_iter().map(restore).collect::<Result<_>>().map(Some)
+}

@@ -1,0 +1,148 @@
+//! Factoring, gcds and resultants.
+
+use std::mem::MaybeUninit;
+
+use super::context::bivsolve_context;
+use super::guard::{item, produce, required};
+use super::poly::{bivsolve_poly, polynomials};
+use super::status::bivsolve_status;
+use crate::{Factorization, factor, factor_over, gcd, resultant, squarefree_decomposition};
+
+/// A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
+/// factor has coprime integer coefficients and a positive leading one, and over a finite field it is
+/// monic. Zero and constants are a unit with no factors.
+pub struct bivsolve_factorization(Factorization);
+
+/// Finds the irreducible factors of a polynomial that involves one or two variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_factor(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        Ok(Box::new(bivsolve_factorization(factor(&settings.context, &required(poly, "poly")?.polynomial)?)))
+    })
+}
+
+/// Finds the irreducible factors over the field that the `count` polynomials of `tower` define. That is
+/// one irreducible polynomial in one variable over a prime field; `poly` may involve one more variable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_factor_over(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let tower = unsafe { polynomials(tower, count) }?;
+        Ok(Box::new(bivsolve_factorization(factor_over(
+            &settings.context,
+            &required(poly, "poly")?.polynomial,
+            &tower,
+        )?)))
+    })
+}
+
+/// Finds coprime squarefree factors, one for each exponent that occurs.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_squarefree_decomposition(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        Ok(Box::new(bivsolve_factorization(squarefree_decomposition(
+            &settings.context,
+            &required(poly, "poly")?.polynomial,
+        )?)))
+    })
+}
+
+/// Frees a factorization.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_factorization_free(factorization: Option<Box<bivsolve_factorization>>) {
+    drop(factorization);
+}
+
+/// Gives the constant factor.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_factorization_unit(
+    context: Option<&bivsolve_context>,
+    factorization: Option<&bivsolve_factorization>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(bivsolve_poly::handle(required(factorization, "factorization")?.0.unit())))
+}
+
+/// Gives the number of factors.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_factorization_count(
+    context: Option<&bivsolve_context>,
+    factorization: Option<&bivsolve_factorization>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(required(factorization, "factorization")?.0.factors().len()))
+}
+
+/// Gives one factor.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_factorization_factor(
+    context: Option<&bivsolve_context>,
+    factorization: Option<&bivsolve_factorization>,
+    index: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        Ok(bivsolve_poly::handle(&item(required(factorization, "factorization")?.0.factors(), index, "factor")?.0))
+    })
+}
+
+/// Gives one factor's exponent.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_factorization_exponent(
+    context: Option<&bivsolve_context>,
+    factorization: Option<&bivsolve_factorization>,
+    index: usize,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(item(required(factorization, "factorization")?.0.factors(), index, "factor")?.1))
+}
+
+/// Gives the greatest common divisor, scaled like a factor. Together `a` and `b` may involve one or two variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_gcd(
+    context: Option<&bivsolve_context>,
+    a: Option<&bivsolve_poly>,
+    b: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        Ok(bivsolve_poly::handle(&gcd(
+            &settings.context,
+            &required(a, "a")?.polynomial,
+            &required(b, "b")?.polynomial,
+        )?))
+    })
+}
+
+/// Gives the resultant in one variable: Sylvester's determinant, with the rows of `a` first. The
+/// polynomials may involve one other variable.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_resultant(
+    context: Option<&bivsolve_context>,
+    a: Option<&bivsolve_poly>,
+    b: Option<&bivsolve_poly>,
+    variable: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        Ok(bivsolve_poly::handle(&resultant(
+            &settings.context,
+            &required(a, "a")?.polynomial,
+            &required(b, "b")?.polynomial,
+            variable,
+        )?))
+    })
+}

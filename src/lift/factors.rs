@@ -1,0 +1,75 @@
+//! Multifactor Hensel lifting (Bostan, Lecerf, Salvy, Schost and Wiebelt, 3). It is Newton's
+//! iteration on each factor's roots, with all values from one subproduct tree.
+
+use super::{Adic, Element};
+use crate::arith::Ring;
+use crate::error::Result;
+use crate::poly::Quotient;
+use crate::poly::dense::{self, ProductTree};
+
+/// The monic factors of a polynomial that is squarefree, with a unit as leading coefficient, over the residue field.
+pub struct FactorLifting<A: Adic> {
+    pub factors: Vec<Element<A>>,
+    pub precision: usize,
+    /// The inverses of the derivative modulo the factors, at the precision before the last step.
+    inverses: Vec<Element<A>>,
+}
+
+impl<A: Adic> FactorLifting<A> {
+    pub fn new(factors: Vec<Element<A>>) -> Self {
+        Self { factors, precision: 1, inverses: Vec::new() }
+    }
+
+    /// Lifts to `precision`. `f` gives the polynomial over the ring of any precision.
+    pub fn lift_to(&mut self, adic: &A, f: &impl Fn(&A::Ring) -> Result<Element<A>>, precision: usize) -> Result<()> {
+        if precision <= self.precision {
+            return Ok(());
+        }
+        self.lift_to(adic, f, precision.div_ceil(2))?;
+        let (low, high) = (adic.ring(self.precision), adic.ring(precision));
+        let map = |a: &Element<A>, change: &dyn Fn(&_) -> _| dense::trimmed(&low, a.iter().map(change).collect());
+        let (f, mut tree) = (f(&high)?, ProductTree::new(&high, self.factors.clone())?);
+        let error = dense::sub(&high, &f, &dense::scaled(&high, tree.root().to_vec(), &f[f.len() - 1]));
+        tree.0.iter_mut().flatten().for_each(|node| *node = map(node, &|c| adic.truncate(c, &low)));
+        let values = tree.remainders(&low, &map(&error, &|c| adic.shift_down(c, &low)))?;
+        let slopes = tree.remainders(&low, &dense::derivative(&low, &map(&f, &|c| adic.truncate(c, &low))))?;
+        self.inverses.resize(self.factors.len(), Vec::new());
+        for ((factor, inverse), (value, slope)) in
+            self.factors.iter_mut().zip(&mut self.inverses).zip(values.iter().zip(&slopes))
+        {
+            low.job().check()?;
+            let ring = Quotient::new(&low, factor.clone());
+            *inverse = match self.precision {
+                1 => ring.inv(slope)?,
+                _ => ring.mul(inverse, &ring.sub(&ring.number(2), &ring.mul(inverse, slope))),
+            };
+            let change = ring.mul(&ring.mul(value, inverse), &dense::derivative(&low, factor));
+            factor
+                .iter_mut()
+                .zip(&change)
+                .for_each(|(c, d)| *c = high.add(c, &adic.truncate(&adic.shift_up(d, &low), &high)));
+        }
+        self.precision = precision;
+        Ok(())
+    }
+
+    /// Starts again from the products of the factors in each class.
+    pub fn merged(&self, adic: &A, classes: &[Vec<usize>]) -> Result<Self> {
+        let field = adic.ring(1);
+        let residue = |&i: &usize| self.factors[i].iter().map(|c| adic.truncate(c, &field)).collect();
+        Ok(Self::new(
+            classes.iter().map(|class| dense::product(&field, class.iter().map(residue))).collect::<Result<_>>()?,
+        ))
+    }
+}
+
+/// The first `count` coefficients, from the top, of `f * factor' / factor`, where `factor` is monic.
+pub fn logarithmic_derivative<R: Ring>(ring: &R, f: &[R::Elem], factor: &[R::Elem], count: usize) -> Vec<R::Elem> {
+    let top = |a: &[R::Elem]| a.iter().rev().take(count).cloned().collect::<Vec<_>>();
+    let mut slope = dense::derivative(ring, factor);
+    slope.resize(factor.len() - 1, ring.zero());
+    let inverse = dense::series_inverse(ring, &top(factor), &ring.one(), count);
+    let mut series = dense::mul(ring, &top(f), dense::low(&dense::mul(ring, &top(&slope), &inverse), count));
+    series.resize(count, ring.zero());
+    series
+}

@@ -1,0 +1,35 @@
+//! The random choices of one call.
+
+use rand::SeedableRng;
+use sha2::{Digest, Sha256};
+
+use super::Polynomial;
+use crate::arith::{PrimeSource, Random};
+use crate::context::Context;
+
+/// A source of primes, and a generator for everything else.
+pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSource, Random) {
+    let mut random = seeded_by_input(context.seed, polynomials);
+    #[cfg_attr(not(test), expect(unused_mut))]
+    let mut source = PrimeSource::new(Random::from_rng(&mut random));
+    #[cfg(test)]
+    source.force(&context.forced_primes);
+    (source, random)
+}
+
+/// A generator that depends on the seed and on every bit of the input, so that no input can be
+/// built to be unlucky for the primes that it will get.
+fn seeded_by_input(seed: u64, polynomials: &[Polynomial]) -> Random {
+    let mut hash = Sha256::new_with_prefix(seed.to_le_bytes());
+    for polynomial in polynomials {
+        hash.update((polynomial.terms().len() as u64).to_le_bytes());
+        for (monomial, c) in polynomial.terms() {
+            monomial.iter().for_each(|exponent| hash.update(exponent.to_le_bytes()));
+            for n in [c.numer(), c.denom()] {
+                hash.update((2 * n.as_limbs().len() as u32 + u32::from(n.is_negative())).to_le_bytes());
+                n.as_limbs().iter().for_each(|limb| hash.update(limb.to_le_bytes()));
+            }
+        }
+    }
+    Random::from_seed(hash.finalize().into())
+}

@@ -1,0 +1,40 @@
+//! The roots in the base field of a polynomial in one variable.
+
+use super::exact::Parametrization;
+use super::{Points, separate};
+use crate::arith::Integers;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::decompose;
+use crate::job::Job;
+use crate::poly::{Polynomial, dense, random_choices};
+
+/// The roots that lie in the rationals, or in the prime field, exactly and with their multiplicities.
+/// The polynomial's ring has one variable. This is much faster than factoring.
+pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
+    Job::run(context, |job| {
+        if polynomial.ring().len() != 1 || polynomial.terms().len() == 0 {
+            return Err(Error::bad_input("roots need a polynomial that is not zero, in a ring with one variable"));
+        }
+        let (ring, mut source, mut points) =
+            (Integers(job.quiet()), random_choices(context, std::slice::from_ref(polynomial)).0, Vec::new());
+        for (part, multiplicity) in decompose(context, polynomial, false, job)?.factors() {
+            let coefficients = part.to_coefficients();
+            let denominator = dense::derivative(&ring, &coefficients);
+            // The numerator of the variable itself is t P' - (deg P) P.
+            let numerator = coefficients
+                .iter()
+                .zip(-(denominator.len() as i64)..0)
+                .map(|(c, factor)| (c * factor).into())
+                .collect();
+            let part = Parametrization {
+                multiplicity: *multiplicity,
+                polynomial: coefficients,
+                denominator,
+                numerators: vec![numerator],
+            };
+            points.extend(part.points_in(polynomial.ring().characteristic(), &ring, &mut source)?);
+        }
+        Ok(Points { bits: u32::MAX, points: separate::sorted(points, job)? })
+    })
+}
