@@ -1,5 +1,5 @@
 /*
- * bivsolve: exact solving of polynomial systems. Link with -lbivsolve.
+ * bivsolve: exact solving and factoring of polynomials. Link with -lbivsolve.
  * SPDX-License-Identifier: LGPL-3.0-or-later
  *
  * Rules that hold for every function:
@@ -65,6 +65,13 @@
  * thread its own. Other handles belong to no context, and may outlive the one that made them.
  */
 typedef struct bivsolve_context bivsolve_context;
+
+/**
+ * A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
+ * factor has coprime integer coefficients and a positive leading one, and over a finite field it is
+ * monic. Zero and constants are a unit with no factors.
+ */
+typedef struct bivsolve_factorization bivsolve_factorization;
 
 /**
  * An SVG picture.
@@ -267,6 +274,12 @@ bivsolve_status bivsolve_context_set_certify(const struct bivsolve_context *cont
  * Over the rationals, signatures are never proved.
  */
 bivsolve_status bivsolve_context_set_sigma(const struct bivsolve_context *context, int32_t sigma);
+
+/**
+ * With 1, `bivsolve_solve` splits the RUR's components and the triangular sets into irreducible ones. The default is 0.
+ */
+bivsolve_status bivsolve_context_set_irreducible(const struct bivsolve_context *context,
+                                                 int32_t irreducible);
 
 /**
  * Makes the ring in `variables`, such as "x,y", over the rationals if `characteristic` is 0, and
@@ -565,6 +578,83 @@ bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_co
                                                         struct bivsolve_poly **out);
 
 /**
+ * Finds the irreducible factors of a polynomial that involves one or two variables.
+ */
+bivsolve_status bivsolve_factor(const struct bivsolve_context *context,
+                                const struct bivsolve_poly *poly,
+                                struct bivsolve_factorization **out);
+
+/**
+ * Finds the irreducible factors over the field that the `count` polynomials of `tower` define. That is
+ * one irreducible polynomial in one variable over a prime field; `poly` may involve one more variable.
+ */
+bivsolve_status bivsolve_factor_over(const struct bivsolve_context *context,
+                                     const struct bivsolve_poly *poly,
+                                     struct bivsolve_poly *const *tower,
+                                     size_t count,
+                                     struct bivsolve_factorization **out);
+
+/**
+ * Finds coprime squarefree factors, one for each exponent that occurs.
+ */
+bivsolve_status bivsolve_squarefree_decomposition(const struct bivsolve_context *context,
+                                                  const struct bivsolve_poly *poly,
+                                                  struct bivsolve_factorization **out);
+
+/**
+ * Frees a factorization.
+ */
+void bivsolve_factorization_free(struct bivsolve_factorization *factorization);
+
+/**
+ * Gives the constant factor.
+ */
+bivsolve_status bivsolve_factorization_unit(const struct bivsolve_context *context,
+                                            const struct bivsolve_factorization *factorization,
+                                            struct bivsolve_poly **out);
+
+/**
+ * Gives the number of factors.
+ */
+bivsolve_status bivsolve_factorization_count(const struct bivsolve_context *context,
+                                             const struct bivsolve_factorization *factorization,
+                                             size_t *out);
+
+/**
+ * Gives one factor.
+ */
+bivsolve_status bivsolve_factorization_factor(const struct bivsolve_context *context,
+                                              const struct bivsolve_factorization *factorization,
+                                              size_t index,
+                                              struct bivsolve_poly **out);
+
+/**
+ * Gives one factor's exponent.
+ */
+bivsolve_status bivsolve_factorization_exponent(const struct bivsolve_context *context,
+                                                const struct bivsolve_factorization *factorization,
+                                                size_t index,
+                                                size_t *out);
+
+/**
+ * Gives the greatest common divisor, scaled like a factor. Together `a` and `b` may involve one or two variables.
+ */
+bivsolve_status bivsolve_gcd(const struct bivsolve_context *context,
+                             const struct bivsolve_poly *a,
+                             const struct bivsolve_poly *b,
+                             struct bivsolve_poly **out);
+
+/**
+ * Gives the resultant in one variable: Sylvester's determinant, with the rows of `a` first. The
+ * polynomials may involve one other variable.
+ */
+bivsolve_status bivsolve_resultant(const struct bivsolve_context *context,
+                                   const struct bivsolve_poly *a,
+                                   const struct bivsolve_poly *b,
+                                   size_t variable,
+                                   struct bivsolve_poly **out);
+
+/**
  * Draws two curves over the rationals, with their real solutions marked. `window` is text with four
  * exact numbers, such as "-2,2,-1/2,1.5": the ends of the horizontal range, then of the vertical
  * one. If it is empty, the window is chosen to show all real solutions.
@@ -671,6 +761,14 @@ bivsolve_status bivsolve_points_end(const struct bivsolve_context *context,
                                     int32_t part,
                                     int32_t upper,
                                     struct bivsolve_poly **out);
+
+/**
+ * Finds the roots that lie in the rationals, or in the prime field, as exact points with one coordinate.
+ * The polynomial's ring has one variable.
+ */
+bivsolve_status bivsolve_roots(const struct bivsolve_context *context,
+                               const struct bivsolve_poly *poly,
+                               struct bivsolve_points **out);
 
 /**
  * Gives the number of classes in the sigma-decomposition, which `bivsolve_context_set_sigma` must have

@@ -81,7 +81,8 @@ pub(crate) fn decompose(context: &Context, polynomial: &Polynomial, fully: bool,
         return Ok(Factorization::new(polynomial.clone(), Vec::new()));
     };
     let rows = frame.rows(polynomial, job)?;
-    let factors = with_domain!(context, std::slice::from_ref(polynomial), job, |domain| powers(&mut domain, &rows, fully))?;
+    let factors =
+        with_domain!(context, std::slice::from_ref(polynomial), job, |domain| powers(&mut domain, &rows, fully))?;
     let leads = factors
         .iter()
         .map(|(g, exponent)| bivariate::lead(g)[bivariate::lead(g).len() - 1].clone().pow(*exponent as u32));

@@ -9,9 +9,10 @@ use crate::arith::simd::{Backend, with_lanes};
 use crate::error::Result;
 use crate::job::Job;
 
-const LOVASZ: f64 = 0.9;
 /// Entries stay below this, so that every row operation is exact.
 const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
+/// A row that is longer than this is shortened fully even in a quick run.
+const LAZY_LIMIT: f64 = (1u64 << 40) as f64;
 /// A row is removed only if its squared Gram-Schmidt length passes the bound by this factor, and
 /// this many bits of the working precision are left after what cancels in it.
 const REMOVAL_MARGIN: f64 = 1.1;
@@ -24,13 +25,18 @@ const MOST_PASSES: usize = 12;
 pub fn reduce(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
     // The lanes go unused, but within them the compiler may vectorize these loops.
     let backend = Backend::new(Word::new(3), job.level());
-    let first = &mut *rows;
-    Ok(with_lanes!(backend, |_lanes| reduce_in::<f64>(first, bound, job))?
-        || with_lanes!(backend, |_lanes| reduce_in::<DoubleDouble>(rows, bound, job))?)
+    let mut quick = rows.clone();
+    let attempt = &mut quick;
+    if with_lanes!(backend, |_lanes| reduce_in::<f64, false>(attempt, bound, job))? {
+        *rows = quick;
+        return Ok(true);
+    }
+    with_lanes!(backend, |_lanes| reduce_in::<DoubleDouble, true>(rows, bound, job))
 }
 
+/// A `CAREFUL` run reduces further, and shortens a row fully before each exchange, which keeps entries small.
 #[inline(always)]
-fn reduce_in<R: Real>(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
+fn reduce_in<R: Real, const CAREFUL: bool>(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
     for _ in 0..MOST_PASSES {
         let mut factor = triangular_factor::<R>(rows, job)?;
         let is_accurate = rows
@@ -41,7 +47,7 @@ fn reduce_in<R: Real>(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result
             factor.pop();
             rows.pop();
         }
-        match pass(rows, &mut factor, job)? {
+        match pass::<R, CAREFUL>(rows, &mut factor, job)? {
             None => return Ok(false),
             Some(0) if is_accurate => return Ok(true),
             Some(_) => {}
@@ -94,10 +100,15 @@ fn triangular_factor<R: Real>(rows: &[Vec<f64>], job: &Job) -> Result<Vec<Vec<R>
 }
 
 /// One run of the algorithm of Lenstra, Lenstra and Lovász. Returns the number of exchanges, or
-/// `None` if an entry would grow too large to be exact.
+/// `None` if an entry would grow too large to be exact, or rounding errors keep it from ending.
 #[inline(always)]
-fn pass<R: Real>(rows: &mut [Vec<f64>], factor: &mut [Vec<R>], job: &Job) -> Result<Option<usize>> {
+fn pass<R: Real, const CAREFUL: bool>(
+    rows: &mut [Vec<f64>],
+    factor: &mut [Vec<R>],
+    job: &Job,
+) -> Result<Option<usize>> {
     let (mut k, mut exchanges) = (1, 0usize);
+    let (lovasz, most_exchanges) = (if CAREFUL { 0.99 } else { 0.9 }, 4000 * rows.len().pow(2));
     // Bounds on the rows' lengths.
     let mut sizes: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
     while k < rows.len() {
@@ -115,8 +126,9 @@ fn pass<R: Real>(rows: &mut [Vec<f64>], factor: &mut [Vec<R>], job: &Job) -> Res
                 let (lower, upper) = rows.split_at_mut(k);
                 subtract(&mut upper[0], multiple, &lower[j]);
             }
-            if j + 1 == k && factor[k][j].value().powi(2) + factor[k][k].value().powi(2) < LOVASZ * pivot * pivot {
-                exchange = true;
+            exchange |=
+                j + 1 == k && factor[k][j].value().powi(2) + factor[k][k].value().powi(2) < lovasz * pivot * pivot;
+            if exchange && !CAREFUL && sizes[k] < LAZY_LIMIT {
                 break;
             }
         }
@@ -129,7 +141,9 @@ fn pass<R: Real>(rows: &mut [Vec<f64>], factor: &mut [Vec<R>], job: &Job) -> Res
         sizes.swap(k - 1, k);
         rotate(factor, k);
         (k, exchanges) = ((k - 1).max(1), exchanges + 1);
-        if exchanges.is_multiple_of(1024) {
+        if exchanges > most_exchanges {
+            return Ok(None);
+        } else if exchanges.is_multiple_of(1024) {
             job.check()?;
         }
     }
@@ -167,7 +181,8 @@ mod tests {
             (0..10).map(|i| (0..10).map(|j| f64::from(i == j)).chain([weights[i]]).collect()).collect();
         let (mut single, mut double) = (rows.clone(), rows);
         assert!(
-            reduce(&mut single, 6.0, &job()).unwrap() && reduce_in::<DoubleDouble>(&mut double, 6.0, &job()).unwrap()
+            reduce(&mut single, 6.0, &job()).unwrap()
+                && reduce_in::<DoubleDouble, true>(&mut double, 6.0, &job()).unwrap()
         );
         for rows in [single, double] {
             let sizes: Vec<Vec<f64>> = rows.iter().map(|row| row.iter().map(|x| x.abs()).collect()).collect();

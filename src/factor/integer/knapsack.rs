@@ -13,6 +13,7 @@ use crate::linalg::{equal_classes, lll};
 const FEED_BITS: u32 = 22;
 const ENTRY_BITS: u32 = 44;
 
+#[derive(Clone)]
 pub struct Knapsack {
     /// The first `count` entries of a row are `weight` times its multiples of the modular factors.
     rows: Vec<Vec<f64>>,
@@ -20,13 +21,15 @@ pub struct Knapsack {
     weight: f64,
     /// No true factor's vector has a larger squared length.
     bound: f64,
+    /// The bits by which a column grows. They are halved whenever reduction runs out of precision.
+    feed_bits: u32,
 }
 
 impl Knapsack {
     pub fn new(count: usize) -> Self {
         let weight = (count / 4).next_power_of_two().max(2) as f64;
         let rows = (0..count).map(|i| (0..count).map(|j| weight * f64::from(i == j)).collect()).collect();
-        Self { rows, count, weight, bound: weight * weight * count as f64 }
+        Self { rows, count, weight, bound: weight * weight * count as f64, feed_bits: FEED_BITS }
     }
 
     /// The sets of modular factors that no vector tells apart, if they are no more than the lattice's dimension.
@@ -42,15 +45,26 @@ impl Knapsack {
 
     /// Uses residues whose sum over a true factor is below `2^-bits` of the modulus in size.
     pub fn feed(&mut self, data: &[Integer], modulus: &Integer, bits: u32, job: &Job) -> Result<()> {
+        while self.feed_bits > 0 {
+            let before = self.clone();
+            if self.try_feed(data, modulus, bits, job)? {
+                return Ok(());
+            }
+            *self = Self { feed_bits: before.feed_bits / 2, ..before };
+        }
+        Err(Error::internal("lattice reduction ran out of precision"))
+    }
+
+    fn try_feed(&mut self, data: &[Integer], modulus: &Integer, bits: u32, job: &Job) -> Result<bool> {
         let scaled = |bits: u32| {
             data.iter().map(|c| Integer::from(c << bits).div_rem_round(modulus.clone()).0).collect::<Vec<_>>()
         };
         // Rounding adds at most a half for each modular factor.
         let slack = self.count as f64 / 2.0 + 1.0;
-        let mut fed = bits.min(FEED_BITS + self.weight.log2() as u32);
+        let mut fed = bits.min(self.feed_bits + self.weight.log2() as u32);
         let (all, mut entries) = (scaled(bits), scaled(fed));
         if self.is_satisfied(&all, bits, slack) {
-            return Ok(());
+            return Ok(true);
         }
         let starts: Vec<f64> =
             self.rows.iter().map(|row| self.sum(row, &entries).keep_signed_bits(fed).to_f64()).collect();
@@ -60,12 +74,15 @@ impl Knapsack {
         self.bound += slack * slack;
         loop {
             if !lll::reduce(&mut self.rows, self.bound, job)? || self.rows.is_empty() {
-                return Err(Error::internal("lattice reduction ran out of precision"));
+                return Ok(false);
             } else if fed == bits || self.rows.len() == 1 || self.is_satisfied(&all, bits, slack) {
-                return Ok(());
+                return Ok(true);
             }
             let largest = self.rows.iter().flatten().fold(1.0, |largest, x| x.abs().max(largest)) * self.count as f64;
-            let step = (bits - fed).min(FEED_BITS).min(ENTRY_BITS.saturating_sub(largest.log2() as u32).max(1));
+            if largest > 2f64.powi(51) {
+                return Ok(false);
+            }
+            let step = (bits - fed).min(self.feed_bits).min(ENTRY_BITS.saturating_sub(largest.log2() as u32).max(1));
             let finer = scaled(fed + step);
             let changes: Vec<i64> =
                 finer.iter().zip(entries).map(|(new, old)| (new - (old << step)).to_i64_wrapping()).collect();

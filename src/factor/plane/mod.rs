@@ -14,8 +14,7 @@ use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::monic;
 use crate::poly::dense::{self, Poly};
 
-/// Good fibres that are compared in each direction, and points that are tried to find them.
-const FIBRES: usize = 2;
+/// The points that are tried in each direction. Good fibres are compared until one rules out no more degrees.
 const POINTS_TRIED: usize = 12;
 
 /// The monic irreducible factors over a prime field, of an `f` that is separable in at least one variable.
@@ -68,18 +67,19 @@ fn from_good_fibre<F: Field>(field: &F, f: &[Poly<F>], random: &mut Random) -> R
         for attempt in 0..POINTS_TRIED {
             let x = if attempt == 0 { field.zero() } else { field.random(random) };
             let fibre = dense::trimmed(field, view.iter().map(|row| dense::evaluate(field, row, &x)).collect());
-            let is_wanted = seen.len() < FIBRES && !seen.contains(&x) && fibre.len() == view.len();
+            let is_wanted = !seen.contains(&x) && fibre.len() == view.len();
             if !is_wanted || dense::gcd(field, &fibre, &dense::derivative(field, &fibre))?.len() > 1 {
                 continue;
             }
             let parts = distinct_degree(field, &dense::monic(field, fibre)?)?;
+            let before = possible.clone();
             possible &= possible_degrees(&parts);
             if possible.count_ones() == Some(2) {
                 return Ok(Some(vec![monic(field, f.to_vec())?]));
             }
             seen.push(x.clone());
             best = best.into_iter().chain([(side, x, parts)]).min_by_key(|(_, _, parts)| factor_count(parts));
-            if seen.len() == FIBRES {
+            if possible == before {
                 break;
             }
         }

@@ -15,8 +15,7 @@ use crate::poly::common_factor::{content, monic};
 use crate::poly::dense::{self, Poly};
 use crate::poly::newton_polygon::{envelope, row_degrees};
 
-/// With at most this many factors in the fibre, lifting all the way costs less than solving early.
-const FEW_FACTORS: usize = 12;
+const FEW_FACTORS: usize = 16;
 /// Terms past the degree in `x` at the first precision that can give the factors.
 const EXTRA_TERMS: usize = 4;
 
@@ -41,7 +40,8 @@ pub fn factors<F: Field>(
     let mut lifting = FactorLifting::new(fibre.into_iter().map(constant).collect());
     let mut precision = 4;
     while members.len() > 1 {
-        if members.len() <= FEW_FACTORS || 2 * precision >= width {
+        // Few factors need few equations, so if low precisions have not separated them, they are likely true.
+        if (members.len() <= FEW_FACTORS && precision > 16) || 2 * precision >= width {
             precision = precision.max(width + EXTRA_TERMS);
         }
         field
