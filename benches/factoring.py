@@ -15,7 +15,7 @@ from flint_problems import problem
 from run import Bench, best_times
 
 PROBLEMS = ["sd 9", "sd 10", "sd 11", "product 4 20 30", "product 10 20 30", "sd2 9"]
-PEER_SECONDS = 120
+PEER_SECONDS = 30
 
 # FLINT runs in a process of its own, since it aborts on some of these.
 FLINT = r"""
