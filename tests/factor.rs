@@ -131,6 +131,18 @@ fn an_extension_field_splits_further() {
 }
 
 #[test]
+fn high_exponents_are_found_on_both_sides_of_the_characteristic() {
+    // The total degree is 53, and the exponent 29 vanishes modulo 29.
+    let text = "-5(3x y + 2)^2 (2x + 1)^3 (x + 4)(y + 3x)^29 (2y + 1)^2 (x^2 y + 7)^4 (y^2 + x)";
+    for p in ["0", "29", "47", "53", "59", BIG_PRIME] {
+        let found = factored(p, text);
+        let mut powers: Vec<_> = found.factors().iter().map(|(_, e)| *e).zip(degrees(&found)).collect();
+        powers.sort_unstable();
+        assert_eq!(powers, [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (4, 3), (29, 1)], "modulo {p}");
+    }
+}
+
+#[test]
 fn gcds_resultants_squarefree_parts_and_roots() {
     let context = Context::new();
     for (p, text, common, in_y, in_x) in [

@@ -5,7 +5,9 @@ mod extension;
 pub mod finite;
 mod frame;
 pub mod integer;
+mod irreducible;
 mod plane;
+mod squarefree;
 
 use domain::Domain;
 pub use extension::factor_over;
@@ -100,7 +102,7 @@ fn powers<D: Domain>(
 ) -> Result<domain::Powers<domain::OverIntegers>> {
     let f = domain.reduce(rows);
     let mut powers =
-        if fully { domain::irreducible(domain, f.clone())? } else { domain::squarefree(domain, f.clone())? };
+        if fully { irreducible::irreducible(domain, f.clone())? } else { squarefree::squarefree(domain, f.clone())? };
     if !fully {
         powers.sort_by_key(|&(_, exponent)| exponent);
         let join = |group: &[(_, usize)]| {
