@@ -143,6 +143,26 @@ fn high_exponents_are_found_on_both_sides_of_the_characteristic() {
 }
 
 #[test]
+fn gcds_survive_unlucky_and_scarce_fibres() {
+    // Fibres are tried from x = 7919 on.
+    let unlucky = "(x - 7919)(x - 7920)(x - 7921)";
+    for (common, a, b) in [
+        ("x y + 1".to_owned(), format!("y + {unlucky}"), "y".to_owned()),
+        ("x y + 1".to_owned(), "y + x - 7920".to_owned(), "y".to_owned()),
+        (format!("y + {unlucky}"), "y + 1".to_owned(), "x y".to_owned()),
+        (format!("{unlucky} y + 1"), "y + 1".to_owned(), "y".to_owned()),
+        ("y^2 + x^20 y + 1".to_owned(), "y + 1".to_owned(), "x".to_owned()),
+        ("y^2 + x^90 y + 1".to_owned(), "y + 1".to_owned(), "x".to_owned()),
+    ] {
+        for p in ["0", "2", "5", "7919", BIG_PRIME] {
+            let text = format!("({common})({a}), ({common})({b}), {common}");
+            let [f, g, planted] = &read(p, &text)[..] else { unreachable!() };
+            assert_eq!(gcd(&Context::new(), f, g).unwrap().to_string(), planted.to_string(), "{text} modulo {p}");
+        }
+    }
+}
+
+#[test]
 fn gcds_resultants_squarefree_parts_and_roots() {
     let context = Context::new();
     for (p, text, common, in_y, in_x) in [

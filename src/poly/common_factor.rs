@@ -9,7 +9,10 @@ use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reco
 use crate::arith::{Field, Fp, Integers, PrimeSource, Ring, make_primitive, max_bits};
 use crate::error::{Error, Result};
 
-const FIBRES_TRIED: u64 = 6;
+/// Fibres start here, away from the small integers at which typed curves are often special.
+const FIRST_FIBRE: u64 = 7919;
+/// Interpolation is quadratic, so subresultants take over after this many fibres and the product of the degrees in `y`.
+const SPARE_FIBRES: usize = 32;
 
 /// The monic gcd of all the rows.
 pub fn content<'a, F: Field + 'a>(field: &F, rows: impl DoubleEndedIterator<Item = &'a Poly<F>>) -> Result<Poly<F>> {
@@ -28,24 +31,78 @@ pub fn monic<F: Field>(field: &F, f: Bivariate<F>) -> Result<Bivariate<F>> {
     Ok(f.into_iter().map(|row| dense::scaled(field, row, &inverse)).collect())
 }
 
-/// The monic gcd of two polynomials that are not zero: the gcd of their contents, times the
-/// primitive part of the last subresultant that is not zero.
+/// The monic gcd of two polynomials that are not zero.
 pub fn gcd<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
     let shared = vec![content(field, f.iter().chain(g))?];
-    // Coprime fibres of full degree show that the gcd is free of y, and that is the usual case.
-    for x in (0..FIBRES_TRIED).map(|k| field.number(7919 * k + k % 2 * 2)).filter(|_| f.len().min(g.len()) > 1) {
-        let [a, b] =
-            [f, g].map(|h| dense::trimmed(field, h.iter().map(|row| dense::evaluate(field, row, &x)).collect()));
-        if (a.len() == f.len() || b.len() == g.len()) && dense::gcd(field, &a, &b)?.len() == 1 {
-            return Ok(shared);
-        }
-    }
     if f.len().min(g.len()) == 1 {
         return Ok(shared);
     }
+    let primitive = match gcd_from_fibres(field, f, g)? {
+        Some(primitive) => primitive,
+        None => gcd_from_subresultants(field, f, g)?,
+    };
+    if primitive.len() == 1 { Ok(shared) } else { monic(field, bivariate::mul(field, &primitive, &shared)) }
+}
+
+fn primitive_part<F: Field>(field: &F, f: &[Poly<F>]) -> Result<Bivariate<F>> {
+    dense::div_all(field, f, &content(field, f.iter())?)
+}
+
+/// The primitive part of the gcd by Brown's method, unless the fibres run out.
+///
+/// No fibre that keeps a leading row has a gcd of lower degree than the true one, so a primitive divisor
+/// of that degree is the answer. Usually the first fibres are coprime.
+fn gcd_from_fibres<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Option<Bivariate<F>>> {
+    let leading = dense::gcd(field, lead(f), lead(g))?;
+    let fibres = (SPARE_FIBRES + f.len() * g.len()).min(field.characteristic().to_usize().unwrap_or(usize::MAX));
+    // `rows` is right at the roots of `nodes`.
+    let (mut rows, mut nodes): (Bivariate<F>, _) = (Vec::new(), vec![field.one()]);
+    for x in (FIRST_FIBRE..).take(fibres).map(|k| field.number(k)) {
+        field.job().check()?;
+        let at_x = |row: &Poly<F>| dense::evaluate(field, row, &x);
+        let scale = at_x(&leading);
+        if field.is_zero(&scale) {
+            continue;
+        }
+        let [a, b] = [f, g].map(|h| dense::trimmed(field, h.iter().map(at_x).collect()));
+        let common = dense::scaled(field, dense::gcd(field, &a, &b)?, &scale);
+        if common.len() == 1 {
+            return Ok(Some(vec![vec![field.one()]]));
+        } else if rows.is_empty() || common.len() < rows.len() {
+            (rows, nodes) = (vec![Vec::new(); common.len()], vec![field.one()]);
+        } else if common.len() > rows.len() {
+            continue;
+        }
+        let (weight, mut is_settled) = (field.inv(&at_x(&nodes))?, true);
+        for (row, value) in rows.iter_mut().zip(&common) {
+            let error = field.sub(value, &at_x(row));
+            is_settled &= field.is_zero(&error);
+            dense::add_multiple(field, row, &field.mul(&error, &weight), 0, &nodes);
+        }
+        nodes = dense::mul(field, &nodes, &[field.neg(&x), field.one()]);
+        if is_settled {
+            let candidate = primitive_part(field, &rows)?;
+            if divides(field, &candidate, f)? && divides(field, &candidate, g)? {
+                return Ok(Some(candidate));
+            }
+        }
+    }
+    Ok(None)
+}
+
+fn divides<F: Field>(field: &F, g: &[Poly<F>], f: &[Poly<F>]) -> Result<bool> {
+    if x_degree(g) > x_degree(f) {
+        return Ok(false);
+    }
+    let quotient = bivariate::div_exact(field, f, g)?;
+    Ok(!quotient.is_empty() && bivariate::mul(field, &quotient, g) == f)
+}
+
+/// The primitive part of the last subresultant that is not zero.
+fn gcd_from_subresultants<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
     let mut chain = chain(field, f, g, &Needs::new())?;
     if !chain.resultant()?.is_empty() {
-        return Ok(shared);
+        return Ok(vec![vec![field.one()]]);
     }
     let mut last = if f.len() <= g.len() { f } else { g }.to_vec();
     for index in chain.indices() {
@@ -54,8 +111,7 @@ pub fn gcd<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Biva
             break;
         }
     }
-    let primitive = dense::div_all(field, &last, &content(field, last.iter())?)?;
-    monic(field, bivariate::mul(field, &primitive, &shared))
+    primitive_part(field, &last)
 }
 
 /// The gcd `h` of two integer polynomials that are not zero, then `f / h` and `g / h`, each primitive.
