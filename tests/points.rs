@@ -36,6 +36,18 @@ fn check_boxes(points: &Points) {
 }
 
 #[test]
+fn a_wide_box_does_not_hold_other_points_together() {
+    // The real parts of the two huge points are known only to within a range that covers both real ones.
+    for real in ["x^2 - 1", "x^2 - 2"] {
+        let solution = solved(&format!("y^2 = y, (1 - y)({real}) + y (x^2 + x + 3^301)"));
+        let points = solution.complex(&Context::new(), 53).unwrap();
+        assert_eq!(points.as_slice().iter().filter(|point| point.is_real()).count(), 2);
+        assert_eq!(points.as_slice().len(), 4);
+        check_boxes(&points);
+    }
+}
+
+#[test]
 fn real_solutions_have_their_known_digits() {
     for (text, expected) in [
         ("x^2 + y^2 + 1, x - y", vec![]),

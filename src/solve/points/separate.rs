@@ -54,8 +54,9 @@ fn within(new: impl Iterator<Item = Interval>, old: &[Interval]) -> Vec<Interval
 /// The points in lexicographic order, after narrowing the boxes that meet until none do.
 pub fn sorted(mut points: Vec<Point>, job: &Job) -> Result<Vec<Point>> {
     loop {
+        job.check()?;
         let (mut order, mut crowded): (Vec<usize>, _) = ((0..points.len()).collect(), Vec::new());
-        arrange(&points, &mut order, 0, &mut crowded);
+        arrange(&points, &mut order, 0, 0, &mut crowded);
         if crowded.is_empty() {
             return Ok(order.into_iter().map(|i| points[i].clone()).collect());
         }
@@ -64,10 +65,15 @@ pub fn sorted(mut points: Vec<Point>, job: &Job) -> Result<Vec<Point>> {
 }
 
 /// Sorts along one axis. Runs of intervals that overlap count as equal, and go on to the next axis.
-fn arrange(points: &[Point], order: &mut [usize], axis: usize, crowded: &mut Vec<usize>) {
+///
+/// A run is crowded once every axis in turn has failed to split it. So the axes come round again: a wide box
+/// that joined a run on one axis and left it on a later one is not narrowed, and must not hold the rest together.
+fn arrange(points: &[Point], order: &mut [usize], axis: usize, failures: usize, crowded: &mut Vec<usize>) {
     if order.len() < 2 {
         return;
-    } else if axis == 2 * points[0].re.len() {
+    }
+    let axes = 2 * points[0].re.len();
+    if failures == axes {
         return crowded.extend_from_slice(order);
     }
     let side = |i: usize| &[&points[i].re, &points[i].im][axis % 2][axis / 2];
@@ -76,7 +82,8 @@ fn arrange(points: &[Point], order: &mut [usize], axis: usize, crowded: &mut Vec
     for end in 1..=order.len() {
         let next = order.get(end).map(|&i| side(i));
         if next.is_none_or(|next| next.lower > *reach) {
-            arrange(points, &mut order[start..end], axis + 1, crowded);
+            let failures = if end - start == order.len() { failures + 1 } else { 0 };
+            arrange(points, &mut order[start..end], (axis + 1) % axes, failures, crowded);
             start = end;
         }
         reach = next.map_or(reach, |next| reach.max(&next.upper));
