@@ -74,6 +74,11 @@ typedef struct bivsolve_context bivsolve_context;
 typedef struct bivsolve_factorization bivsolve_factorization;
 
 /**
+ * The solutions of one system modulo some primes. As bytes, they can go to another machine.
+ */
+typedef struct bivsolve_images bivsolve_images;
+
+/**
  * An SVG picture.
  */
 typedef struct bivsolve_picture bivsolve_picture;
@@ -109,6 +114,13 @@ typedef struct bivsolve_solution bivsolve_solution;
  * Polynomials read from one text. They share a ring.
  */
 typedef struct bivsolve_system bivsolve_system;
+
+/**
+ * A call that runs on a thread of its own. It has copies of its inputs and of the context's
+ * options and limits, so those may change or be freed meanwhile. It calls no progress callback.
+ * Free every task before a fork, and before unloading the library.
+ */
+typedef struct bivsolve_task bivsolve_task;
 
 /**
  * What every call that can fail returns: `BIVSOLVE_OK`, or one of `BIVSOLVE_ERROR_*`.
@@ -343,6 +355,12 @@ bivsolve_status bivsolve_poly_from_text(const struct bivsolve_context *context,
 bivsolve_status bivsolve_poly_to_text(const struct bivsolve_context *context,
                                       const struct bivsolve_poly *poly,
                                       const char **out);
+
+/**
+ * `bivsolve_poly_to_text` for hosts that can take a string only as a result. On failure the text
+ * is empty, which no polynomial's is. Never NULL.
+ */
+const char *bivsolve_poly_text(const struct bivsolve_context *context, const struct bivsolve_poly *poly);
 
 /**
  * Frees a polynomial.
@@ -655,6 +673,53 @@ bivsolve_status bivsolve_resultant(const struct bivsolve_context *context,
                                    struct bivsolve_poly **out);
 
 /**
+ * Computes the images numbered from `first` to below `first + number`. Calls are independent, and
+ * each costs one image more than it gives. Use the same options and seed for all of them and for
+ * `bivsolve_images_combine`, or it will compute them again.
+ */
+bivsolve_status bivsolve_images_compute(const struct bivsolve_context *context,
+                                        struct bivsolve_poly *const *polys,
+                                        size_t count,
+                                        uint64_t first,
+                                        uint64_t number,
+                                        struct bivsolve_images **out);
+
+/**
+ * Solves from `image_count` handles of images, which may come in any order, overlap, and leave gaps.
+ *
+ * If they are enough, `missing` gets 0, and `out` what `bivsolve_solve` gives. If not, `out` gets NULL,
+ * and `missing` about how many more to compute, with new numbers. Call it with none to learn how many to start with.
+ */
+bivsolve_status bivsolve_images_combine(const struct bivsolve_context *context,
+                                        struct bivsolve_poly *const *polys,
+                                        size_t count,
+                                        struct bivsolve_images *const *images,
+                                        size_t image_count,
+                                        size_t *missing,
+                                        struct bivsolve_solution **out);
+
+/**
+ * Gives `size` bytes, which the handle owns, and which any machine and any later version can read.
+ */
+bivsolve_status bivsolve_images_to_bytes(const struct bivsolve_context *context,
+                                         const struct bivsolve_images *images,
+                                         const uint8_t **bytes,
+                                         size_t *size);
+
+/**
+ * Reads the bytes of `bivsolve_images_to_bytes`. A checksum finds damage, but not forgery.
+ */
+bivsolve_status bivsolve_images_from_bytes(const struct bivsolve_context *context,
+                                           const uint8_t *bytes,
+                                           size_t size,
+                                           struct bivsolve_images **out);
+
+/**
+ * Frees images.
+ */
+void bivsolve_images_free(struct bivsolve_images *images);
+
+/**
  * Draws two curves over the rationals, with their real solutions marked. `window` is text with four
  * exact numbers, such as "-2,2,-1/2,1.5": the ends of the horizontal range, then of the vertical
  * one. If it is empty, the window is chosen to show all real solutions.
@@ -802,6 +867,78 @@ bivsolve_status bivsolve_solution_sigma_signature(const struct bivsolve_context 
                                                   const struct bivsolve_solution *solution,
                                                   size_t index,
                                                   size_t *signature);
+
+/**
+ * Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
+ */
+bivsolve_status bivsolve_solve_start(const struct bivsolve_context *context,
+                                     struct bivsolve_poly *const *polys,
+                                     size_t count,
+                                     struct bivsolve_task **out);
+
+/**
+ * Starts `bivsolve_solution_real`. `bivsolve_task_points` takes the result.
+ */
+bivsolve_status bivsolve_solution_real_start(const struct bivsolve_context *context,
+                                             const struct bivsolve_solution *solution,
+                                             uint32_t bits,
+                                             struct bivsolve_task **out);
+
+/**
+ * Starts `bivsolve_factor_over`, which is `bivsolve_factor` if `count` is 0.
+ * `bivsolve_task_factorization` takes the result.
+ */
+bivsolve_status bivsolve_factor_start(const struct bivsolve_context *context,
+                                      const struct bivsolve_poly *poly,
+                                      struct bivsolve_poly *const *tower,
+                                      size_t count,
+                                      struct bivsolve_task **out);
+
+/**
+ * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
+ */
+bivsolve_status bivsolve_task_wait(const struct bivsolve_context *context,
+                                   const struct bivsolve_task *task,
+                                   uint32_t milliseconds,
+                                   int32_t *ended);
+
+/**
+ * Gives an estimate of the fraction of the task that is done.
+ */
+bivsolve_status bivsolve_task_progress(const struct bivsolve_context *context,
+                                       const struct bivsolve_task *task,
+                                       double *out);
+
+/**
+ * Asks the task to stop, and does not wait. Safe from any thread, and in a signal handler.
+ */
+bivsolve_status bivsolve_task_cancel(const struct bivsolve_task *task);
+
+/**
+ * Takes the solution of a task that has ended, once. If the task failed, so does this, with its status and message.
+ */
+bivsolve_status bivsolve_task_solution(const struct bivsolve_context *context,
+                                       const struct bivsolve_task *task,
+                                       struct bivsolve_solution **out);
+
+/**
+ * Like `bivsolve_task_solution`, for points.
+ */
+bivsolve_status bivsolve_task_points(const struct bivsolve_context *context,
+                                     const struct bivsolve_task *task,
+                                     struct bivsolve_points **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a factorization.
+ */
+bivsolve_status bivsolve_task_factorization(const struct bivsolve_context *context,
+                                            const struct bivsolve_task *task,
+                                            struct bivsolve_factorization **out);
+
+/**
+ * Cancels the task if it is running, waits for its thread to end, and frees it.
+ */
+void bivsolve_task_free(struct bivsolve_task *task);
 
 #ifdef __cplusplus
 }  // extern "C"

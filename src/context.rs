@@ -70,6 +70,12 @@ impl Context {
     pub fn monitor(&self) -> Monitor {
         self.monitor.clone()
     }
+
+    /// A context with the same seed and limits, no callback, and a monitor of its own.
+    pub(crate) fn detached(&self) -> Self {
+        let Self { seed, threads, time_limit, memory_limit, .. } = *self;
+        Self { seed, threads, time_limit, memory_limit, ..Self::default() }
+    }
 }
 
 impl fmt::Debug for Context {

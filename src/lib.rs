@@ -57,6 +57,6 @@ pub use poly::{Polynomial, PolynomialRing, System};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Certainty, Component, Interval, Point, Points, Rur, SigmaClass, Solution, SolveOptions, Strategy, TriangularForm,
-    TriangularSet, roots, solve,
+    Certainty, Combined, Component, Images, Interval, MergedRur, Point, Points, Rur, SigmaClass, Solution,
+    SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images, roots, solve,
 };

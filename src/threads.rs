@@ -1,4 +1,4 @@
-//! Helper threads that live for one parallel loop.
+//! Threads that live for one parallel loop, or for one call in the background.
 //!
 //! These are plain POSIX threads. Rust's scoped threads and thread pools leave a handle with a
 //! destructor on the host's thread, which leaks, and which would run after the library is unloaded.
@@ -12,13 +12,11 @@ use std::sync::{Mutex, PoisonError};
 
 const STACK_BYTES: usize = 4 << 20;
 
-type Task<'a> = &'a (dyn Fn() + Sync);
-
 /// Runs `here` on this thread, and `there` on each of up to `helpers` more, with all signals blocked
 /// so that the host's handlers stay on its own threads. A helper that the system refuses is left out.
 pub fn with_helpers<T: Send>(helpers: usize, here: impl FnOnce() -> T, there: impl Fn() -> T + Sync) -> Vec<T> {
     let results = Mutex::new(Vec::new());
-    let task: Task = &|| {
+    let task = || {
         let result = panic::catch_unwind(AssertUnwindSafe(&there));
         results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
     };
@@ -37,11 +35,41 @@ pub fn with_helpers<T: Send>(helpers: usize, here: impl FnOnce() -> T, there: im
         .collect()
 }
 
+/// A thread that runs one piece of work, with all signals blocked. Dropping it waits for the end.
+pub struct Background {
+    thread: libc::pthread_t,
+    task: *mut Box<dyn Fn() + Sync>,
+}
+
+impl Background {
+    /// `None` if the system refuses a thread.
+    pub fn start(work: impl Fn() + Send + Sync + 'static) -> Option<Self> {
+        let task: *mut Box<dyn Fn() + Sync> =
+            Box::into_raw(Box::new(Box::new(move || drop(panic::catch_unwind(AssertUnwindSafe(&work))))));
+        // SAFETY: the task never unwinds, and is freed only once no thread uses it.
+        let thread = unsafe { start(1, &*task) }.pop();
+        if thread.is_none() {
+            drop(unsafe { Box::from_raw(task) });
+        }
+        thread.map(|thread| Self { thread, task })
+    }
+}
+
+impl Drop for Background {
+    fn drop(&mut self) {
+        // SAFETY: the thread is joined once, and has then finished with the task.
+        unsafe {
+            libc::pthread_join(self.thread, null_mut());
+            drop(Box::from_raw(self.task));
+        }
+    }
+}
+
 /// # Safety
 /// `task` must not unwind, and must outlive the threads.
-unsafe fn start(count: usize, task: &Task) -> Vec<libc::pthread_t> {
-    extern "C" fn entry(task: *mut c_void) -> *mut c_void {
-        unsafe { (*task.cast::<Task>())() };
+unsafe fn start<F: Fn() + Sync>(count: usize, task: &F) -> Vec<libc::pthread_t> {
+    extern "C" fn entry<F: Fn()>(task: *mut c_void) -> *mut c_void {
+        unsafe { (*task.cast::<F>())() };
         null_mut()
     }
     let mut threads = Vec::with_capacity(count);
@@ -55,7 +83,7 @@ unsafe fn start(count: usize, task: &Task) -> Vec<libc::pthread_t> {
         libc::pthread_sigmask(libc::SIG_SETMASK, all.as_ptr(), saved.as_mut_ptr());
         for _ in 0..count {
             let (mut thread, argument) = (MaybeUninit::uninit(), std::ptr::from_ref(task).cast_mut().cast());
-            if libc::pthread_create(thread.as_mut_ptr(), attributes.as_ptr(), entry, argument) == 0 {
+            if libc::pthread_create(thread.as_mut_ptr(), attributes.as_ptr(), entry::<F>, argument) == 0 {
                 threads.push(thread.assume_init());
             }
         }

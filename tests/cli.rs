@@ -26,6 +26,20 @@ fn answer(system: &str, flags: &[&str]) -> Value {
 }
 
 #[test]
+fn formats_that_cannot_hold_an_answer_are_refused() {
+    for (args, status) in [
+        (&["factor", "-e", "x", "--format", "msolve"][..], 2),
+        (&["solve", "-e", "x, y", "--format", "msolve", "--triangular"], 2),
+        (&["solve", "-e", "x, y", "--format", "maple", "--json"], 2),
+        (&["solve", "-e", "x, I", "--format", "maple"], 1),
+        (&["solve", "-e", "x^2 - 3^999, y", "--combine-images"], 1),
+    ] {
+        let output = run(args);
+        assert!(output.status.code() == Some(status) && output.stdout.is_empty(), "{output:?}");
+    }
+}
+
+#[test]
 fn json_has_the_documented_keys() {
     let found = answer("x^2*(x-1), y", &["--rur", "--triangular"]);
     let expected = json!({"variables": ["x", "y"], "characteristic": 0, "dimension": 0, "distinct": 2, "with_multiplicity": 3,

@@ -5,6 +5,7 @@ mod buffer;
 mod convolution;
 mod crt;
 mod euclid;
+pub mod exchange;
 mod fp;
 mod integers;
 pub mod multimodular;

@@ -14,6 +14,7 @@ const GROWTH: usize = 10;
 const IMAGES_SHARE: f64 = 0.95;
 
 /// Vectors modulo one prime, each ending in 1.
+#[derive(Clone)]
 pub struct Image {
     /// The image of a fixed integer, not zero, that is likely to clear all denominators.
     pub scale: u64,
@@ -119,8 +120,33 @@ pub fn reconstruct_unranked(
     Ok(if let Outcome::Done(blocks) = reconstruct(target, first, source, job)? { Some(blocks) } else { None })
 }
 
+/// What the loop asks for next.
+pub struct Demand {
+    /// How many more primes, and how many it has.
+    pub count: usize,
+    pub primes: usize,
+    /// Whether they only have to confirm candidates.
+    pub confirms: bool,
+}
+
+/// The verdicts on some primes, on as many threads as pay.
+pub fn verdicts(target: &impl Target, primes: Vec<u64>, job: &Job) -> Result<Vec<(u64, Verdict)>> {
+    let verdicts = job.map(primes.len(), target.cycles(), |i, job| target.image(&Fp::new(primes[i], job)))?;
+    Ok(primes.into_iter().zip(verdicts).collect())
+}
+
 /// Reconstructs the target, given its image modulo a first prime.
 pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut PrimeSource, job: &Job) -> Result<Outcome> {
+    reconstruct_from(target, first, job, |demand, step| verdicts(target, source.draw_many(demand.count, job)?, step))
+}
+
+/// [`reconstruct`], with the further primes and their images from `supply`.
+pub fn reconstruct_from(
+    target: &impl Target,
+    first: (Word, Image),
+    job: &Job,
+    mut supply: impl FnMut(Demand, &Job) -> Result<Vec<(u64, Verdict)>>,
+) -> Result<Outcome> {
     let lens: Vec<usize> = first.1.blocks.iter().map(Vec::len).collect();
     let new_block = |index| Block { index, state: Reconstruction::default(), next_try: 1 };
     let mut open: Vec<Block> = (0..lens.len()).map(new_block).collect();
@@ -148,10 +174,9 @@ pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut Prim
 
         let expected = primes_between(0.0, target.expected_bits()).max(primes + count) as f64 / IMAGES_SHARE;
         let step = job.step(primes as f64 / expected..(primes + count) as f64 / expected);
-        let batch = (0..count).map(|_| job.check().map(|()| source.draw())).collect::<Result<Vec<u64>>>()?;
-        let verdicts = step.map(count, target.cycles(), |i, job| target.image(&Fp::new(batch[i], job)))?;
+        let confirms = open.iter().all(|block| block.state.candidate.is_some());
         images = Vec::new();
-        for (p, verdict) in batch.into_iter().zip(verdicts) {
+        for (p, verdict) in supply(Demand { count, primes, confirms }, &step)? {
             match verdict {
                 Verdict::Alike(image) => images.push((Word::new(p), image)),
                 Verdict::Unlucky => {}

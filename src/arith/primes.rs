@@ -5,6 +5,8 @@ use std::collections::{HashSet, VecDeque};
 use rand::Rng;
 
 use super::{Random, Word};
+use crate::error::Result;
+use crate::job::Job;
 
 /// Drawn primes have this many bits and one more.
 pub const PRIME_BITS: u32 = 48;
@@ -75,6 +77,23 @@ impl PrimeSource {
                 return candidate;
             }
         }
+    }
+
+    pub fn draw_many(&mut self, count: usize, job: &Job) -> Result<Vec<u64>> {
+        (0..count).map(|_| job.check().map(|()| self.draw())).collect()
+    }
+
+    /// The prime with this number, which does not depend on what has been drawn. It may repeat another.
+    pub fn numbered(&mut self, number: u64) -> u64 {
+        let mut own = Self { two_adicity: self.two_adicity, ..Self::new(self.random.clone()) };
+        own.random.set_stream(number.wrapping_add(1));
+        own.random.set_word_pos(0);
+        self.forced.pop_front().unwrap_or_else(|| own.draw())
+    }
+
+    /// Keeps a prime that came from elsewhere from being drawn.
+    pub fn exclude(&mut self, prime: u64) {
+        self.used.insert(prime);
     }
 
     fn candidate(&mut self) -> u64 {

@@ -72,7 +72,7 @@ pub extern "C" fn bivsolve_context_error(context: Option<&bivsolve_context>) -> 
 }
 
 /// Sets the most threads that a call may use. 0, the default, is one for each core. No thread
-/// outlives its call, so the host may fork or unload the library between calls.
+/// but a task's outlives its call, so the host may fork or unload the library between calls.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_threads(context: Option<&bivsolve_context>, threads: u32) -> bivsolve_status {
     guard(context, |settings| {

@@ -11,7 +11,7 @@ use crate::{Factorization, factor, factor_over, gcd, resultant, squarefree_decom
 /// A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
 /// factor has coprime integer coefficients and a positive leading one, and over a finite field it is
 /// monic. Zero and constants are a unit with no factors.
-pub struct bivsolve_factorization(Factorization);
+pub struct bivsolve_factorization(pub(super) Factorization);
 
 /// Finds the irreducible factors of a polynomial that involves one or two variables.
 #[unsafe(no_mangle)]

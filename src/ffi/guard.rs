@@ -10,6 +10,7 @@ use super::floating_point::DefaultFloatingPoint;
 use super::status::*;
 use crate::Error;
 
+#[derive(Clone)]
 pub struct Failure {
     status: bivsolve_status,
     message: String,
@@ -52,14 +53,18 @@ pub fn guard(context: Option<&bivsolve_context>, call: impl FnOnce(&mut Settings
         Some(Err(TryLockError::Poisoned(poisoned))) => poisoned.into_inner(),
         Some(Ok(settings)) => settings,
     };
-    let _environment = DefaultFloatingPoint::enter();
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| call(&mut settings))).unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        Err(Error::internal(text.unwrap_or("a panic")).into())
-    });
-    let Err(failure) = outcome else { return BIVSOLVE_OK };
+    let Err(failure) = shielded(|| call(&mut settings)) else { return BIVSOLVE_OK };
     settings.message = c_string(failure.message);
     failure.status
+}
+
+/// Runs `call` with the default floating-point settings, and turns a panic into a failure.
+pub fn shielded<T>(call: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    let _environment = DefaultFloatingPoint::enter();
+    panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        Err(Error::internal(text.unwrap_or("a panic")).into())
+    })
 }
 
 /// Guards a call with one output, which it writes only on success.

@@ -21,6 +21,9 @@ mod system;
 mod solution;
 
 mod factor;
+mod images;
 mod plot;
 mod points;
 mod sigma;
+
+mod task;

@@ -16,8 +16,8 @@ use crate::{Interval, Point, Points, Polynomial, PolynomialRing};
 /// certain and zero is exactly zero. In another point, both widths are at most 2^-bits of the
 /// coordinate's modulus.
 pub struct bivsolve_points {
-    points: Points,
-    ring: PolynomialRing,
+    pub(super) points: Points,
+    pub(super) ring: PolynomialRing,
 }
 
 /// The real part of a coordinate.

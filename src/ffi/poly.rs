@@ -59,6 +59,19 @@ pub extern "C" fn bivsolve_poly_to_text(
     })
 }
 
+/// `bivsolve_poly_to_text` for hosts that can take a string only as a result. On failure the text
+/// is empty, which no polynomial's is. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_poly_text(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+) -> *const c_char {
+    let mut text = MaybeUninit::new(c"".as_ptr());
+    bivsolve_poly_to_text(context, poly, Some(&mut text));
+    // SAFETY: it began with a value, and the call writes only another.
+    unsafe { text.assume_init() }
+}
+
 /// Frees a polynomial.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_poly_free(poly: Option<Box<bivsolve_poly>>) {

@@ -18,6 +18,6 @@ mod text;
 pub use composition::Composer;
 pub use quotient::Quotient;
 pub use ring::PolynomialRing;
-pub use seed::random_choices;
+pub use seed::{digest, random_choices};
 pub use sparse::Polynomial;
 pub use text::System;

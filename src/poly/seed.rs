@@ -9,7 +9,8 @@ use crate::context::Context;
 
 /// A source of primes, and a generator for everything else.
 pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSource, Random) {
-    let mut random = seeded_by_input(context.seed, polynomials);
+    // It depends on every bit of the input, so that no input can be built to be unlucky for the primes that it will get.
+    let mut random = Random::from_seed(digest(context.seed, polynomials));
     #[cfg_attr(not(test), expect(unused_mut))]
     let mut source = PrimeSource::new(Random::from_rng(&mut random));
     #[cfg(test)]
@@ -17,9 +18,8 @@ pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSo
     (source, random)
 }
 
-/// A generator that depends on the seed and on every bit of the input, so that no input can be
-/// built to be unlucky for the primes that it will get.
-fn seeded_by_input(seed: u64, polynomials: &[Polynomial]) -> Random {
+/// A hash of a seed and of all the terms. Stored images hold one, so it must never change.
+pub fn digest(seed: u64, polynomials: &[Polynomial]) -> [u8; 32] {
     let mut hash = Sha256::new_with_prefix(seed.to_le_bytes());
     for polynomial in polynomials {
         hash.update((polynomial.terms().len() as u64).to_le_bytes());
@@ -31,5 +31,5 @@ fn seeded_by_input(seed: u64, polynomials: &[Polynomial]) -> Random {
             }
         }
     }
-    Random::from_seed(hash.finalize().into())
+    hash.finalize().into()
 }

@@ -1,15 +1,20 @@
 //! Solving systems: the dispatcher, its options and its results.
 
+mod images;
+mod merged;
 mod options;
 mod plane;
 mod points;
 mod solution;
 
+pub use images::{Combined, Images, combine_images, compute_images};
+pub use merged::MergedRur;
 pub use options::{SolveOptions, Strategy, TriangularForm};
 pub use points::{Interval, Point, Points, roots};
 pub(crate) use points::{decimal, power_of_ten, rounded};
 pub use solution::{Certainty, Component, Rur, SigmaClass, Solution, TriangularSet};
 
+use crate::arith::exchange::Exchange;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
@@ -29,6 +34,16 @@ pub(crate) fn solve_in(
     options: &SolveOptions,
     job: &Job,
 ) -> Result<Solution> {
+    dispatch(context, polynomials, options, &mut Exchange::Local, job)
+}
+
+fn dispatch(
+    context: &Context,
+    polynomials: &[Polynomial],
+    options: &SolveOptions,
+    exchange: &mut Exchange,
+    job: &Job,
+) -> Result<Solution> {
     options.validate()?;
     let ring = polynomials.first().ok_or_else(|| Error::bad_input("the system has no polynomial"))?.ring();
     if polynomials.iter().any(|f| f.ring() != ring) {
@@ -36,7 +51,7 @@ pub(crate) fn solve_in(
     }
     let (source, random) = random_choices(context, polynomials);
     match polynomials {
-        [f, g] if ring.len() == 2 => plane::solve([f, g], options, source, random, job),
+        [f, g] if ring.len() == 2 => plane::solve([f, g], options, (source, exchange), random, job),
         _ => Err(Error::Unsupported(format!(
             "only two equations in two unknowns are supported, and this system has {} in {} ({})",
             polynomials.len(),

@@ -291,6 +291,36 @@ static void cancel_from_another_thread(void) {
     bivsolve_poly_free(curves[1]);
 }
 
+static void tasks_and_images(void) {
+    bivsolve_poly *curves[2] = {parse("x^2 - 2"), parse("y - x")};
+    bivsolve_task *task;
+    bivsolve_points *points;
+    bivsolve_solution *solution;
+    bivsolve_images *images = NULL;
+    int32_t ended = 0;
+    size_t missing;
+    BAD(bivsolve_solve_start(ctx, NULL, 2, &task));
+    OK(bivsolve_solve_start(ctx, curves, 2, &task));
+    BAD(bivsolve_task_wait(ctx, task, 0, NULL));
+    while (!ended) OK(bivsolve_task_wait(ctx, task, 1000, &ended));
+    BAD(bivsolve_task_points(ctx, task, &points));
+    BAD(bivsolve_task_solution(ctx, task, NULL));
+    OK(bivsolve_task_solution(ctx, task, &solution));
+    BAD(bivsolve_task_solution(ctx, task, &solution));
+    bivsolve_task_free(task);
+    /* A task outlives its input, and may be freed while it runs. */
+    OK(bivsolve_solution_real_start(ctx, solution, 1 << 24, &task));
+    bivsolve_solution_free(solution);
+    bivsolve_task_free(task);
+    BAD(bivsolve_task_cancel(NULL));
+    BAD(bivsolve_images_compute(ctx, curves, 2, UINT64_MAX, 2, &images));
+    BAD(bivsolve_images_from_bytes(ctx, (const uint8_t *)"bivimage", 8, &images));
+    BAD(bivsolve_images_combine(ctx, curves, 2, &images, 1, &missing, &solution));
+    EXPECT(*bivsolve_poly_text(ctx, NULL) == 0 && strcmp(bivsolve_poly_text(ctx, curves[1]), "y-x") == 0);
+    bivsolve_poly_free(curves[0]);
+    bivsolve_poly_free(curves[1]);
+}
+
 int main(void) {
     OK(bivsolve_context_new(&ctx));
     OK(bivsolve_ring_new(ctx, "x, y", 0, &ring));
@@ -302,6 +332,7 @@ int main(void) {
     a_big_prime();
     algebra();
     points_and_pictures();
+    tasks_and_images();
     another_rounding_mode();
     cancel_from_another_thread();
     bivsolve_ring_free(ring);

@@ -2,10 +2,10 @@
 
 use bivsolve::{Factorization, Polynomial, System};
 
-use crate::args::{Common, FactorArgs, ResultantArgs};
+use crate::args::{Common, FactorArgs, Format, ResultantArgs};
 use crate::failure::Failure;
 use crate::output::Document;
-use crate::{json, progress, start};
+use crate::{json, maple, progress, start};
 
 /// The system's polynomials, if there are exactly `count`.
 fn exactly<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {
@@ -28,7 +28,7 @@ fn variable(system: &System, name: &str) -> Result<usize, Failure> {
 }
 
 pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common)?;
+    let (mut run, system) = start(&args.common, &[Format::Maple])?;
     let polynomials = exactly(&system, 1 + args.over.len(), "factor")?;
     for (name, defining) in args.over.iter().zip(&polynomials[1..]) {
         if defining.degrees()[variable(&system, name)?] == 0 {
@@ -40,10 +40,10 @@ pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
         false => bivsolve::factor_over(context, &polynomials[0], &polynomials[1..]),
     })?;
     let mut document = Document::new(&mut run);
-    if args.common.json {
-        json::factorization(&mut document, &found)?
-    } else {
-        factorization(&mut document, &found, &args.common)?
+    match args.common.format {
+        Format::Json => json::factorization(&mut document, &found)?,
+        Format::Maple => maple::factorization(&mut document, &found)?,
+        _ => factorization(&mut document, &found, &args.common)?,
     }
     document.write(args.common.output.as_deref())
 }
@@ -67,11 +67,13 @@ fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> 
 }
 
 pub fn roots(common: &Common) -> Result<(), Failure> {
-    let (mut run, system) = start(common)?;
+    let (mut run, system) = start(common, &[Format::Maple])?;
     let polynomial = &exactly(&system, 1, "roots")?[0];
     let found = progress::shown(run.context(), |context| bivsolve::roots(context, polynomial))?;
     let mut document = Document::new(&mut run);
-    if common.json {
+    if common.format == Format::Maple {
+        document.push(maple::roots(&found));
+    } else if common.format == Format::Json {
         let entry = |root: &bivsolve::Point| {
             format!("\n  {{\"root\": \"{}\", \"multiplicity\": {}}}", root.re()[0].lower(), root.multiplicity())
         };
@@ -102,15 +104,15 @@ fn binary(
     command: &str,
     operation: impl Fn(&bivsolve::Context, &System, [&Polynomial; 2]) -> Result<Polynomial, Failure>,
 ) -> Result<(), Failure> {
-    let (mut run, system) = start(common)?;
+    let (mut run, system) = start(common, &[Format::Maple])?;
     let pair = exactly(&system, 2, command)?;
     let result = progress::shown(run.context(), |context| operation(context, &system, [&pair[0], &pair[1]]))?;
     let mut document = Document::new(&mut run);
-    let mut writer = crate::text::Writer::new(&mut document, !common.json && common.is_brief());
-    if common.json {
-        writer.line("{\"polynomial\": \"", &result, "\"}")?
-    } else {
-        writer.line("", &result, "")?
+    let mut writer = crate::text::Writer::new(&mut document, common.format == Format::Text && common.is_brief());
+    match common.format {
+        Format::Json => writer.line("{\"polynomial\": \"", &result, "\"}")?,
+        Format::Maple => writer.line("", &result, ":")?,
+        _ => writer.line("", &result, "")?,
     }
     writer.finish();
     document.write(common.output.as_deref())

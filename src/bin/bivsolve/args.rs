@@ -1,6 +1,7 @@
 //! The command line's grammar.
 
 use std::io::IsTerminal;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -72,6 +73,12 @@ pub struct SolveArgs {
     /// A result that is not proved is wrong with probability at most 2^-N
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
     pub error_bits: u32,
+    /// In place of solving, write the images modulo the primes with these numbers, for --combine-images
+    #[arg(long, value_name = "FIRST..END", value_parser = numbers, requires = "output")]
+    pub compute_images: Option<Range<u64>>,
+    /// Solve from these files of images, or say how many more are needed
+    #[arg(long, value_name = "FILE", num_args = 0.., conflicts_with = "compute_images")]
+    pub combine_images: Option<Vec<PathBuf>>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -123,6 +130,17 @@ impl From<StrategyName> for Strategy {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// For a person
+    Text,
+    Json,
+    /// One expression for Maple's `read`
+    Maple,
+    /// msolve's output, for `solve`: --real is its -P 0 and the default, --rur its -P 2, and both its -P 1
+    Msolve,
+}
+
 #[derive(Args)]
 pub struct Common {
     /// The variables, the characteristic, then polynomials separated by commas; `-` is standard input
@@ -131,9 +149,12 @@ pub struct Common {
     /// The input itself, in place of a file; several are joined by commas
     #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     pub expression: Vec<String>,
-    /// Write JSON
-    #[arg(long)]
-    pub json: bool,
+    /// The form of the output
+    #[arg(long, value_enum, default_value_t = Format::Text, default_value_if("json", "true", "json"))]
+    pub format: Format,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
     /// Write to this file, which is replaced only once the answer is complete
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -165,6 +186,11 @@ fn window(text: &str) -> Result<PlotOptions, &'static str> {
     let [a, b, c, d] =
         ends.and_then(|ends| ends.try_into().ok()).ok_or("expected four numbers, such as -2,2,-1/2,1.5")?;
     Ok(PlotOptions::new().window([a, b], [c, d]))
+}
+
+fn numbers(text: &str) -> Result<Range<u64>, &'static str> {
+    let range = text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
+    range.filter(|range| range.start <= range.end).ok_or("expected a range such as 0..100, which leaves out its end")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

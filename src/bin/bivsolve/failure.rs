@@ -17,6 +17,10 @@ impl Failure {
         Self { status: 1, message: Some(message) }
     }
 
+    pub fn usage(message: &str) -> Self {
+        Self { status: 2, message: Some(message.to_owned()) }
+    }
+
     /// A reader that has closed the pipe, such as `head`, needs no message.
     pub fn io(action: &str, error: &io::Error) -> Self {
         Self {

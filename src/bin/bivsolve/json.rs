@@ -2,11 +2,8 @@
 
 use bivsolve::{Certainty, Factorization, Interval, Point, Polynomial, Rur, SigmaClass, Signature, TriangularSet};
 
-use crate::failure::Failure;
-use crate::output::Document;
+use crate::output::{Document, Written, joined};
 use crate::report::Report;
-
-type Written = Result<(), Failure>;
 
 pub fn solution(out: &mut Document, report: &Report) -> Written {
     let (solution, ring) = (&report.solution, report.solution.ring());
@@ -29,11 +26,11 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
     }
     if let Some(sets) = solution.triangular() {
         out.push(",\n \"triangular\": ");
-        list(out, sets, "\n  ", triangular_set)?;
+        out.list(sets, "\n  ", triangular_set)?;
     }
     if let Some((classes, rur)) = solution.sigma().zip(solution.rur()) {
         out.push(format!(",\n \"sigma\": {{\"variable\": \"{}\", \"classes\": ", rur.variable()));
-        list(out, classes, "\n  ", sigma_class)?;
+        out.list(classes, "\n  ", sigma_class)?;
         out.push("}");
     }
     if report.real.is_some() || report.complex.is_some() {
@@ -45,7 +42,7 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
     {
         let Some(points) = points else { continue };
         out.push(format!(",\n \"{key}\": "));
-        list(out, points.as_slice(), "\n  ", |out, point| {
+        out.list(points.as_slice(), "\n  ", |out, point| {
             out.push(format!("{{\"multiplicity\": {}, {}}}", point.multiplicity(), entry(point)));
             Ok(())
         })?;
@@ -56,7 +53,7 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
 
 pub fn factorization(out: &mut Document, found: &Factorization) -> Written {
     out.push(format!("{{\"unit\": \"{}\", \"factors\": ", found.unit()));
-    list(out, found.factors(), "\n  ", |out, (factor, exponent)| {
+    out.list(found.factors(), "\n  ", |out, (factor, exponent)| {
         out.push("{\"polynomial\": ");
         polynomial(out, factor)?;
         out.push(format!(", \"exponent\": {exponent}}}"));
@@ -75,10 +72,6 @@ fn ends(interval: &Interval) -> String {
     format!("[\"{}\", \"{}\"]", interval.lower(), interval.upper())
 }
 
-fn joined(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(", ")
-}
-
 fn real_box(point: &Point) -> String {
     format!("\"box\": [{}]", joined(point.re().iter().map(ends)))
 }
@@ -94,7 +87,7 @@ fn exact_point(point: &Point) -> String {
 
 fn rur(out: &mut Document, rur: &Rur) -> Written {
     out.push(format!(",\n \"rur\": {{\"variable\": \"{}\", \"components\": ", rur.variable()));
-    list(out, rur.components(), "\n  ", |out, component| {
+    out.list(rur.components(), "\n  ", |out, component| {
         out.push(format!("{{\"multiplicity\": {}", component.multiplicity()));
         points(out, component.form(), component.polynomial(), component.numerators())
     })?;
@@ -113,14 +106,14 @@ fn points(out: &mut Document, form: &Polynomial, roots: &Polynomial, numerators:
     out.push(format!(", \"form\": \"{form}\", \"polynomial\": "));
     polynomial(out, roots)?;
     out.push(", \"numerators\": ");
-    list(out, numerators, "", polynomial)?;
+    out.list(numerators, "", polynomial)?;
     out.push("}");
     Ok(())
 }
 
 fn triangular_set(out: &mut Document, set: &TriangularSet) -> Written {
     out.push(format!("{{\"degrees\": {:?}, \"polynomials\": ", set.degrees()));
-    list(out, set.polynomials(), "", polynomial)?;
+    out.list(set.polynomials(), "", polynomial)?;
     out.push("}");
     Ok(())
 }
@@ -129,20 +122,5 @@ fn polynomial(out: &mut Document, polynomial: &Polynomial) -> Written {
     out.push("\"");
     out.push_polynomial(polynomial)?;
     out.push("\"");
-    Ok(())
-}
-
-/// An array, with `indent` before each item.
-fn list<T>(out: &mut Document, items: &[T], indent: &str, item: impl Fn(&mut Document, &T) -> Written) -> Written {
-    out.push("[");
-    for (i, value) in items.iter().enumerate() {
-        out.push(match (i, indent) {
-            (0, _) => indent.to_owned(),
-            (_, "") => ", ".to_owned(),
-            _ => format!(",{indent}"),
-        });
-        item(out, value)?;
-    }
-    out.push("]");
     Ok(())
 }

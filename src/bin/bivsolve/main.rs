@@ -5,24 +5,26 @@ mod args;
 mod failure;
 mod input;
 mod json;
+mod maple;
+mod msolve;
 mod output;
 mod progress;
 mod report;
+mod solve;
 mod text;
 
 use std::process::ExitCode;
 use std::time::Instant;
 
-use args::{Cli, Command, Common, PlotArgs, SolveArgs};
-use bivsolve::{Context, SolveOptions, System, TriangularForm};
+use args::{Cli, Command, Common, Format, PlotArgs};
+use bivsolve::{Context, System};
 use clap::Parser;
 use failure::Failure;
 use output::Document;
-use report::Report;
 
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
-        Command::Solve(args) => solve(&args),
+        Command::Solve(args) => solve::run(&args),
         Command::Plot(args) => plot(&args),
         Command::Factor(args) => algebra::factor(&args),
         Command::Roots(common) => algebra::roots(&common),
@@ -55,53 +57,26 @@ impl Run {
     }
 }
 
-/// Reads the input, once it is clear that the output can be written.
-fn start(common: &Common) -> Result<(Run, System), Failure> {
+/// Reads the input, once it is clear that the output can be written. The command has text, JSON and `formats`.
+fn start(common: &Common, formats: &[Format]) -> Result<(Run, System), Failure> {
+    if !matches!(common.format, Format::Text | Format::Json) && !formats.contains(&common.format) {
+        return Err(Failure::usage("this command does not write that format"));
+    }
     let (name, source) = input::read(common)?;
     output::check_destination(common.output.as_deref())?;
     let mut run = Run::new(common);
     let system = System::parse(run.context(), &source).map_err(|error| Failure::in_input(&name, error))?;
+    if common.format == Format::Maple {
+        maple::check_names(system.ring())?;
+    }
     Ok((run, system))
 }
 
 fn plot(args: &PlotArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common)?;
+    let (mut run, system) = start(&args.common, &[])?;
     let options = args.window.clone().unwrap_or_default();
     let svg = progress::shown(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
     let mut document = Document::new(&mut run);
-    document.push(if args.common.json { json::picture(&svg) } else { svg });
+    document.push(if args.common.format == Format::Json { json::picture(&svg) } else { svg });
     document.write(args.common.output.as_deref())
-}
-
-fn solve(args: &SolveArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common)?;
-    let p = system.ring().characteristic();
-    if (args.real || args.complex) && !p.is_zero() {
-        let advice = "--rational gives the solutions in the prime field";
-        return Err(Failure::bad_input(format!("real and complex solutions need characteristic 0, not {p}; {advice}")));
-    }
-    let triangular =
-        if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
-    let options = SolveOptions::new()
-        .triangular(triangular)
-        .irreducible(args.irreducible)
-        .sigma(args.sigma)
-        .simple(args.simple)
-        .strategy(args.strategy.into())
-        .certify(args.certify)
-        .error_bits(args.error_bits);
-    let solution = progress::shown(run.context(), |context| bivsolve::solve(context, system.polynomials(), &options))?;
-
-    let report = Report::new(solution, args, |find| progress::shown(run.context(), find))?;
-
-    let mut document = Document::new(&mut run);
-    if args.common.json {
-        json::solution(&mut document, &report)?;
-    } else {
-        text::solution(&mut document, &report, args.common.is_brief())?;
-    }
-    let written = document.write(args.common.output.as_deref());
-    // The process ends next, and freeing each coefficient would take a share of a short run.
-    std::mem::forget((system, report));
-    written
 }

@@ -9,10 +9,12 @@ use bivsolve::Polynomial;
 use crate::Run;
 use crate::failure::Failure;
 
+pub type Written = Result<(), Failure>;
+
 /// Text in pieces, so that long polynomials are never copied.
 pub struct Document<'a> {
     run: &'a mut Run,
-    pieces: Vec<String>,
+    pieces: Vec<Vec<u8>>,
 }
 
 impl<'a> Document<'a> {
@@ -20,12 +22,28 @@ impl<'a> Document<'a> {
         Self { run, pieces: Vec::new() }
     }
 
-    pub fn push(&mut self, text: impl Into<String>) {
+    pub fn push(&mut self, text: impl Into<Vec<u8>>) {
         self.pieces.push(text.into());
     }
 
     pub fn push_polynomial(&mut self, polynomial: &Polynomial) -> Result<(), Failure> {
-        self.pieces.push(polynomial.to_text(self.run.context())?);
+        let text = polynomial.to_text(self.run.context())?;
+        self.push(text);
+        Ok(())
+    }
+
+    /// A list in square brackets, with `indent` before each item.
+    pub fn list<T>(&mut self, items: &[T], indent: &str, item: impl Fn(&mut Self, &T) -> Written) -> Written {
+        self.push("[");
+        for (i, value) in items.iter().enumerate() {
+            self.push(match (i, indent) {
+                (0, _) => indent.to_owned(),
+                (_, "") => ", ".to_owned(),
+                _ => format!(",{indent}"),
+            });
+            item(self, value)?;
+        }
+        self.push("]");
         Ok(())
     }
 
@@ -39,7 +57,7 @@ impl<'a> Document<'a> {
 
     fn write_to(&self, out: impl Write) -> io::Result<()> {
         let mut out = BufWriter::new(out);
-        self.pieces.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+        self.pieces.iter().try_for_each(|piece| out.write_all(piece))?;
         out.flush()
     }
 
@@ -56,6 +74,10 @@ impl<'a> Document<'a> {
         let written = permitted.and_then(|()| self.write_to(file)).and_then(|()| fs::rename(&temporary, target));
         written.inspect_err(|_| drop(fs::remove_file(&temporary)))
     }
+}
+
+pub fn joined(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
 }
 
 /// Fails before the work, not after it, if the output's folder is missing.

@@ -2,7 +2,7 @@
 
 use bivsolve::{Context, Points, Result, Solution};
 
-use crate::args::SolveArgs;
+use crate::args::{Format, SolveArgs};
 
 pub struct Report {
     pub solution: Solution,
@@ -24,13 +24,15 @@ impl Report {
         let mut section = |wanted: bool, find: &dyn Fn(&Context) -> Result<Points>| {
             (wanted && solution.rur().is_some()).then(|| call(find)).transpose()
         };
-        let real = section(args.real, &|context| solution.real(context, args.bits))?;
+        let by_default =
+            args.common.format == Format::Msolve && !args.rur && solution.ring().characteristic().is_zero();
+        let real = section(args.real || by_default, &|context| solution.real(context, args.bits))?;
         let complex = section(args.complex, &|context| solution.complex(context, args.bits))?;
         let rational = section(args.rational, &|context| solution.rational(context))?;
         let others = [args.triangular, args.monic, args.sigma, args.real, args.complex, args.rational];
         Ok(Self {
             solution,
-            with_rur: args.rur || !others.contains(&true),
+            with_rur: args.rur || !(by_default || others.contains(&true)),
             simple: args.simple,
             bits: args.bits,
             real,

@@ -12,7 +12,8 @@ use super::lifting::lift;
 use super::odds::{Odds, Proof};
 use super::search::Search;
 use super::strategy::{is_cheap_to_prove, lifting_pays};
-use crate::arith::multimodular::{Outcome, reconstruct};
+use crate::arith::exchange::Exchange;
+use crate::arith::multimodular::Outcome;
 use crate::arith::{Fp, Integers, PrimeSource, make_primitive};
 use crate::error::Result;
 use crate::job::Job;
@@ -51,7 +52,7 @@ pub fn attempt(
     curves: &Curves<Integer>,
     (field, image, found): (&Fp, &Curves<u64>, Search<u64>),
     options: &SolveOptions,
-    source: &mut PrimeSource,
+    (source, exchange): (&mut PrimeSource, &mut Exchange),
     job: &Job,
 ) -> Result<Attempt> {
     let (ring, Search { along_x, form, along_form }) = (Integers(job.clone()), found);
@@ -90,7 +91,13 @@ pub fn attempt(
     let outcome = if lifted {
         lift(&plan, field, &sorted.groups, source, &job.step(0.0..split))?
     } else {
-        reconstruct(&plan, (field.word, sorted.image(field)?), source, &job.step(0.0..split))?
+        let description = (form, &sorted.pattern, proof.is_some());
+        exchange.reconstruct(
+            (&plan, &description),
+            (field.word, sorted.image(field)?),
+            source,
+            &job.step(0.0..split),
+        )?
     };
     let values = match outcome {
         Outcome::Done(values) => values,

@@ -24,6 +24,7 @@ mod tests;
 use answer::Answer;
 
 use super::{Certainty, Solution, SolveOptions};
+use crate::arith::exchange::Exchange;
 use crate::arith::{Fp, PrimeSource, Random, Residues};
 use crate::error::Result;
 use crate::job::Job;
@@ -32,7 +33,7 @@ use crate::poly::Polynomial;
 pub fn solve(
     curves: [&Polynomial; 2],
     options: &SolveOptions,
-    mut source: PrimeSource,
+    (mut source, exchange): (PrimeSource, &mut Exchange),
     mut random: Random,
     job: &Job,
 ) -> Result<Solution> {
@@ -57,7 +58,7 @@ pub fn solve(
     let answer: Answer = match ring.characteristic().to_u64() {
         Some(p @ 1..) => prime_field::solve(&Fp::new(p, job), [f, g], options, &mut random)?,
         None => prime_field::solve(&Residues::new(ring.characteristic().clone(), job), [f, g], options, &mut random)?,
-        Some(0) => rational::solve([f, g], options, &mut source, &mut random, job)?,
+        Some(0) => rational::solve([f, g], options, (&mut source, exchange), &mut random, job)?,
     };
     Ok(answer.into_solution(ring, options))
 }

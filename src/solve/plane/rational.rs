@@ -10,6 +10,7 @@ use super::form::{Form, part_along_t};
 use super::irreducible::{base_factors, subsets};
 use super::monic::monic_set;
 use super::search::search;
+use crate::arith::exchange::Exchange;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive};
 use crate::error::{Error, Result};
 use crate::job::Job;
@@ -24,7 +25,7 @@ const MOST_REJECTIONS: usize = 8;
 pub fn solve(
     input: [Vec<Vec<Integer>>; 2],
     options: &SolveOptions,
-    source: &mut PrimeSource,
+    (source, exchange): (&mut PrimeSource, &mut Exchange),
     random: &mut Random,
     job: &Job,
 ) -> Result<Answer> {
@@ -42,7 +43,7 @@ pub fn solve(
         let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &job.quiet());
         let Some(image) = curves.reduce(&field) else { continue };
         match search(&field, &image, random)? {
-            Some(found) => match attempt(&curves, (&field, &image, found), options, source, &solving)? {
+            Some(found) => match attempt(&curves, (&field, &image, found), options, (source, exchange), &solving)? {
                 Attempt::Solved(sets) => break sets,
                 Attempt::Unlucky(prime) => next = prime,
                 Attempt::Rejected if rejections < MOST_REJECTIONS => rejections += 1,

@@ -31,7 +31,14 @@ impl Case {
         let field = Fp::new(source.draw(), &job());
         let image = curves.reduce(&field).unwrap();
         let found = search(&field, &image, &mut random(2)).unwrap().unwrap();
-        let solved = attempt(&curves, (&field, &image, found), &small().certify(true), &mut source, &job()).unwrap();
+        let solved = attempt(
+            &curves,
+            (&field, &image, found),
+            &small().certify(true),
+            (&mut source, &mut crate::arith::exchange::Exchange::Local),
+            &job(),
+        )
+        .unwrap();
         let Attempt::Solved(mut sets) = solved else { panic!("{text} is not solved") };
         if sets.form == Form::X {
             sets.triangular

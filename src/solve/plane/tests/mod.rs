@@ -1,4 +1,5 @@
 mod certificates;
+mod images;
 mod lines;
 mod oracle;
 mod unlucky;

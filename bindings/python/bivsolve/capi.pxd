@@ -1,0 +1,351 @@
+# The C API, which bivsolve.h documents. Generated from src/ffi by `make header`.
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+cdef extern from "bivsolve.h" nogil:
+  const int32_t BIVSOLVE_TRIANGULAR_NONE # = 0
+  const int32_t BIVSOLVE_TRIANGULAR_SMALL # = 1
+  const int32_t BIVSOLVE_TRIANGULAR_MONIC # = 2
+  const int32_t BIVSOLVE_STRATEGY_AUTO # = 0
+  const int32_t BIVSOLVE_STRATEGY_MULTIMODULAR # = 1
+  const int32_t BIVSOLVE_STRATEGY_LIFTING # = 2
+  const int32_t BIVSOLVE_PART_RE # = 0
+  const int32_t BIVSOLVE_PART_IM # = 1
+  ctypedef struct bivsolve_context:
+    pass
+  ctypedef struct bivsolve_factorization:
+    pass
+  ctypedef struct bivsolve_images:
+    pass
+  ctypedef struct bivsolve_picture:
+    pass
+  ctypedef struct bivsolve_points:
+    pass
+  ctypedef struct bivsolve_poly:
+    pass
+  ctypedef struct bivsolve_ring:
+    pass
+  ctypedef struct bivsolve_solution:
+    pass
+  ctypedef struct bivsolve_system:
+    pass
+  ctypedef struct bivsolve_task:
+    pass
+  ctypedef int32_t bivsolve_status;
+  ctypedef void (*bivsolve_progress_callback)(double fraction, void *data);
+  const bivsolve_status BIVSOLVE_OK # = 0
+  const bivsolve_status BIVSOLVE_ERROR_BAD_INPUT # = 1
+  const bivsolve_status BIVSOLVE_ERROR_UNSUPPORTED # = 2
+  const bivsolve_status BIVSOLVE_ERROR_CANCELLED # = 3
+  const bivsolve_status BIVSOLVE_ERROR_TIME_LIMIT # = 4
+  const bivsolve_status BIVSOLVE_ERROR_MEMORY_LIMIT # = 5
+  const bivsolve_status BIVSOLVE_ERROR_INTERNAL # = 6
+  const bivsolve_status BIVSOLVE_ERROR_DOES_NOT_FIT # = 7
+  const bivsolve_status BIVSOLVE_ERROR_BUSY # = 8
+  const char *bivsolve_version();
+  const char *bivsolve_status_name(bivsolve_status status);
+  bivsolve_status bivsolve_context_new(bivsolve_context **out);
+  void bivsolve_context_free(bivsolve_context *context);
+  const char *bivsolve_context_error(const bivsolve_context *context);
+  bivsolve_status bivsolve_context_set_threads(const bivsolve_context *context, uint32_t threads);
+  bivsolve_status bivsolve_context_set_seed(const bivsolve_context *context, uint64_t seed);
+  bivsolve_status bivsolve_context_set_time_limit(const bivsolve_context *context, double seconds);
+  bivsolve_status bivsolve_context_set_memory_limit(const bivsolve_context *context, uint64_t bytes);
+  bivsolve_status bivsolve_context_set_progress_callback(const bivsolve_context *context,
+                                                         bivsolve_progress_callback callback,
+                                                         void *data);
+  bivsolve_status bivsolve_context_progress(const bivsolve_context *context, double *out);
+  bivsolve_status bivsolve_context_cancel(const bivsolve_context *context);
+  bivsolve_status bivsolve_context_clear_cancel(const bivsolve_context *context);
+  bivsolve_status bivsolve_context_set_triangular(const bivsolve_context *context, int32_t form);
+  bivsolve_status bivsolve_context_set_simple(const bivsolve_context *context, int32_t simple);
+  bivsolve_status bivsolve_context_set_error_bits(const bivsolve_context *context, uint32_t bits);
+  bivsolve_status bivsolve_context_set_strategy(const bivsolve_context *context, int32_t strategy);
+  bivsolve_status bivsolve_context_set_certify(const bivsolve_context *context, int32_t certify);
+  bivsolve_status bivsolve_context_set_sigma(const bivsolve_context *context, int32_t sigma);
+  bivsolve_status bivsolve_context_set_irreducible(const bivsolve_context *context, int32_t irreducible);
+  bivsolve_status bivsolve_ring_new(const bivsolve_context *context,
+                                    const char *variables,
+                                    uint64_t characteristic,
+                                    bivsolve_ring **out);
+  bivsolve_status bivsolve_ring_new_big(const bivsolve_context *context,
+                                        const char *variables,
+                                        size_t count,
+                                        const uint64_t *characteristic,
+                                        bivsolve_ring **out);
+  void bivsolve_ring_free(bivsolve_ring *ring);
+  bivsolve_status bivsolve_ring_variable_count(const bivsolve_context *context,
+                                               const bivsolve_ring *ring,
+                                               size_t *out);
+  bivsolve_status bivsolve_ring_variable_name(const bivsolve_context *context,
+                                              const bivsolve_ring *ring,
+                                              size_t variable,
+                                              const char **out);
+  bivsolve_status bivsolve_ring_characteristic(const bivsolve_context *context,
+                                               const bivsolve_ring *ring,
+                                               const char **out);
+  bivsolve_status bivsolve_poly_from_text(const bivsolve_context *context,
+                                          const bivsolve_ring *ring,
+                                          const char *text,
+                                          bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_to_text(const bivsolve_context *context,
+                                        const bivsolve_poly *poly,
+                                        const char **out);
+  const char *bivsolve_poly_text(const bivsolve_context *context, const bivsolve_poly *poly);
+  void bivsolve_poly_free(bivsolve_poly *poly);
+  bivsolve_status bivsolve_poly_ring(const bivsolve_context *context,
+                                     const bivsolve_poly *poly,
+                                     bivsolve_ring **out);
+  bivsolve_status bivsolve_poly_degree(const bivsolve_context *context,
+                                       const bivsolve_poly *poly,
+                                       size_t variable,
+                                       size_t *out);
+  bivsolve_status bivsolve_poly_from_dense(const bivsolve_context *context,
+                                           const bivsolve_ring *ring,
+                                           const size_t *shape,
+                                           const int64_t *coefficients,
+                                           bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_to_dense(const bivsolve_context *context,
+                                         const bivsolve_poly *poly,
+                                         const size_t *shape,
+                                         int64_t *coefficients);
+  bivsolve_status bivsolve_poly_from_terms(const bivsolve_context *context,
+                                           const bivsolve_ring *ring,
+                                           size_t count,
+                                           const uint32_t *exponents,
+                                           const int64_t *sizes,
+                                           const uint64_t *limbs,
+                                           const int64_t *denominator_sizes,
+                                           const uint64_t *denominator_limbs,
+                                           bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_size(const bivsolve_context *context,
+                                     const bivsolve_poly *poly,
+                                     size_t *terms,
+                                     size_t *limbs,
+                                     size_t *denominator_limbs);
+  bivsolve_status bivsolve_poly_to_terms(const bivsolve_context *context,
+                                         const bivsolve_poly *poly,
+                                         size_t term_capacity,
+                                         uint32_t *exponents,
+                                         int64_t *sizes,
+                                         size_t limb_capacity,
+                                         uint64_t *limbs,
+                                         int64_t *denominator_sizes,
+                                         size_t denominator_limb_capacity,
+                                         uint64_t *denominator_limbs);
+  bivsolve_status bivsolve_system_from_text(const bivsolve_context *context,
+                                            const char *text,
+                                            bivsolve_system **out);
+  void bivsolve_system_free(bivsolve_system *system);
+  bivsolve_status bivsolve_system_poly_count(const bivsolve_context *context,
+                                             const bivsolve_system *system,
+                                             size_t *out);
+  bivsolve_status bivsolve_system_poly(const bivsolve_context *context,
+                                       const bivsolve_system *system,
+                                       size_t index,
+                                       bivsolve_poly **out);
+  bivsolve_status bivsolve_solve(const bivsolve_context *context,
+                                 bivsolve_poly *const *polys,
+                                 size_t count,
+                                 bivsolve_solution **out);
+  void bivsolve_solution_free(bivsolve_solution *solution);
+  bivsolve_status bivsolve_solution_dimension(const bivsolve_context *context,
+                                              const bivsolve_solution *solution,
+                                              int32_t *out);
+  bivsolve_status bivsolve_solution_distinct(const bivsolve_context *context,
+                                             const bivsolve_solution *solution,
+                                             size_t *out);
+  bivsolve_status bivsolve_solution_with_multiplicity(const bivsolve_context *context,
+                                                      const bivsolve_solution *solution,
+                                                      size_t *out);
+  bivsolve_status bivsolve_solution_is_proved(const bivsolve_context *context,
+                                              const bivsolve_solution *solution,
+                                              int32_t *out);
+  bivsolve_status bivsolve_solution_error_bits(const bivsolve_context *context,
+                                               const bivsolve_solution *solution,
+                                               uint32_t *out);
+  bivsolve_status bivsolve_solution_common_factor(const bivsolve_context *context,
+                                                  const bivsolve_solution *solution,
+                                                  bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_rur_count(const bivsolve_context *context,
+                                              const bivsolve_solution *solution,
+                                              size_t *out);
+  bivsolve_status bivsolve_solution_rur_multiplicity(const bivsolve_context *context,
+                                                     const bivsolve_solution *solution,
+                                                     size_t component,
+                                                     size_t *out);
+  bivsolve_status bivsolve_solution_rur_form(const bivsolve_context *context,
+                                             const bivsolve_solution *solution,
+                                             size_t component,
+                                             bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_rur_polynomial(const bivsolve_context *context,
+                                                   const bivsolve_solution *solution,
+                                                   size_t component,
+                                                   bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_rur_numerator(const bivsolve_context *context,
+                                                  const bivsolve_solution *solution,
+                                                  size_t component,
+                                                  size_t variable,
+                                                  bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_triangular_count(const bivsolve_context *context,
+                                                     const bivsolve_solution *solution,
+                                                     size_t *out);
+  bivsolve_status bivsolve_solution_triangular_polynomial(const bivsolve_context *context,
+                                                          const bivsolve_solution *solution,
+                                                          size_t set,
+                                                          size_t variable,
+                                                          bivsolve_poly **out);
+  bivsolve_status bivsolve_factor(const bivsolve_context *context,
+                                  const bivsolve_poly *poly,
+                                  bivsolve_factorization **out);
+  bivsolve_status bivsolve_factor_over(const bivsolve_context *context,
+                                       const bivsolve_poly *poly,
+                                       bivsolve_poly *const *tower,
+                                       size_t count,
+                                       bivsolve_factorization **out);
+  bivsolve_status bivsolve_squarefree_decomposition(const bivsolve_context *context,
+                                                    const bivsolve_poly *poly,
+                                                    bivsolve_factorization **out);
+  void bivsolve_factorization_free(bivsolve_factorization *factorization);
+  bivsolve_status bivsolve_factorization_unit(const bivsolve_context *context,
+                                              const bivsolve_factorization *factorization,
+                                              bivsolve_poly **out);
+  bivsolve_status bivsolve_factorization_count(const bivsolve_context *context,
+                                               const bivsolve_factorization *factorization,
+                                               size_t *out);
+  bivsolve_status bivsolve_factorization_factor(const bivsolve_context *context,
+                                                const bivsolve_factorization *factorization,
+                                                size_t index,
+                                                bivsolve_poly **out);
+  bivsolve_status bivsolve_factorization_exponent(const bivsolve_context *context,
+                                                  const bivsolve_factorization *factorization,
+                                                  size_t index,
+                                                  size_t *out);
+  bivsolve_status bivsolve_gcd(const bivsolve_context *context,
+                               const bivsolve_poly *a,
+                               const bivsolve_poly *b,
+                               bivsolve_poly **out);
+  bivsolve_status bivsolve_resultant(const bivsolve_context *context,
+                                     const bivsolve_poly *a,
+                                     const bivsolve_poly *b,
+                                     size_t variable,
+                                     bivsolve_poly **out);
+  bivsolve_status bivsolve_images_compute(const bivsolve_context *context,
+                                          bivsolve_poly *const *polys,
+                                          size_t count,
+                                          uint64_t first,
+                                          uint64_t number,
+                                          bivsolve_images **out);
+  bivsolve_status bivsolve_images_combine(const bivsolve_context *context,
+                                          bivsolve_poly *const *polys,
+                                          size_t count,
+                                          bivsolve_images *const *images,
+                                          size_t image_count,
+                                          size_t *missing,
+                                          bivsolve_solution **out);
+  bivsolve_status bivsolve_images_to_bytes(const bivsolve_context *context,
+                                           const bivsolve_images *images,
+                                           const uint8_t **bytes,
+                                           size_t *size);
+  bivsolve_status bivsolve_images_from_bytes(const bivsolve_context *context,
+                                             const uint8_t *bytes,
+                                             size_t size,
+                                             bivsolve_images **out);
+  void bivsolve_images_free(bivsolve_images *images);
+  bivsolve_status bivsolve_plot(const bivsolve_context *context,
+                                bivsolve_poly *const *polys,
+                                size_t count,
+                                const char *window,
+                                bivsolve_picture **out);
+  bivsolve_status bivsolve_picture_svg(const bivsolve_context *context,
+                                       const bivsolve_picture *picture,
+                                       const char **out);
+  void bivsolve_picture_free(bivsolve_picture *picture);
+  bivsolve_status bivsolve_solution_real(const bivsolve_context *context,
+                                         const bivsolve_solution *solution,
+                                         uint32_t bits,
+                                         bivsolve_points **out);
+  bivsolve_status bivsolve_solution_complex(const bivsolve_context *context,
+                                            const bivsolve_solution *solution,
+                                            uint32_t bits,
+                                            bivsolve_points **out);
+  bivsolve_status bivsolve_solution_rational(const bivsolve_context *context,
+                                             const bivsolve_solution *solution,
+                                             bivsolve_points **out);
+  bivsolve_status bivsolve_points_refine(const bivsolve_context *context,
+                                         const bivsolve_points *points,
+                                         uint32_t bits,
+                                         bivsolve_points **out);
+  void bivsolve_points_free(bivsolve_points *points);
+  bivsolve_status bivsolve_points_count(const bivsolve_context *context,
+                                        const bivsolve_points *points,
+                                        size_t *out);
+  bivsolve_status bivsolve_points_multiplicity(const bivsolve_context *context,
+                                               const bivsolve_points *points,
+                                               size_t index,
+                                               size_t *out);
+  bivsolve_status bivsolve_points_is_real(const bivsolve_context *context,
+                                          const bivsolve_points *points,
+                                          size_t index,
+                                          int32_t *out);
+  bivsolve_status bivsolve_points_doubles(const bivsolve_context *context,
+                                          const bivsolve_points *points,
+                                          size_t index,
+                                          size_t variable,
+                                          int32_t part,
+                                          double *ends);
+  bivsolve_status bivsolve_points_end(const bivsolve_context *context,
+                                      const bivsolve_points *points,
+                                      size_t index,
+                                      size_t variable,
+                                      int32_t part,
+                                      int32_t upper,
+                                      bivsolve_poly **out);
+  bivsolve_status bivsolve_roots(const bivsolve_context *context,
+                                 const bivsolve_poly *poly,
+                                 bivsolve_points **out);
+  bivsolve_status bivsolve_solution_sigma_count(const bivsolve_context *context,
+                                                const bivsolve_solution *solution,
+                                                size_t *out);
+  bivsolve_status bivsolve_solution_sigma_polynomial(const bivsolve_context *context,
+                                                     const bivsolve_solution *solution,
+                                                     size_t index,
+                                                     bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_sigma_numerator(const bivsolve_context *context,
+                                                    const bivsolve_solution *solution,
+                                                    size_t index,
+                                                    size_t variable,
+                                                    bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_sigma_signature(const bivsolve_context *context,
+                                                    const bivsolve_solution *solution,
+                                                    size_t index,
+                                                    size_t *signature);
+  bivsolve_status bivsolve_solve_start(const bivsolve_context *context,
+                                       bivsolve_poly *const *polys,
+                                       size_t count,
+                                       bivsolve_task **out);
+  bivsolve_status bivsolve_solution_real_start(const bivsolve_context *context,
+                                               const bivsolve_solution *solution,
+                                               uint32_t bits,
+                                               bivsolve_task **out);
+  bivsolve_status bivsolve_factor_start(const bivsolve_context *context,
+                                        const bivsolve_poly *poly,
+                                        bivsolve_poly *const *tower,
+                                        size_t count,
+                                        bivsolve_task **out);
+  bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
+                                     const bivsolve_task *task,
+                                     uint32_t milliseconds,
+                                     int32_t *ended);
+  bivsolve_status bivsolve_task_progress(const bivsolve_context *context,
+                                         const bivsolve_task *task,
+                                         double *out);
+  bivsolve_status bivsolve_task_cancel(const bivsolve_task *task);
+  bivsolve_status bivsolve_task_solution(const bivsolve_context *context,
+                                         const bivsolve_task *task,
+                                         bivsolve_solution **out);
+  bivsolve_status bivsolve_task_points(const bivsolve_context *context,
+                                       const bivsolve_task *task,
+                                       bivsolve_points **out);
+  bivsolve_status bivsolve_task_factorization(const bivsolve_context *context,
+                                              const bivsolve_task *task,
+                                              bivsolve_factorization **out);
+  void bivsolve_task_free(bivsolve_task *task);

@@ -1,0 +1,150 @@
+//! Solving on several machines: images modulo primes are computed anywhere, and combined in one place.
+
+use std::fmt;
+use std::ops::Range;
+
+use sha2::{Digest, Sha256};
+
+use super::{Solution, SolveOptions, Strategy, dispatch};
+use crate::arith::exchange::{Exchange, Record};
+use crate::arith::multimodular::Image;
+use crate::arith::{PRIME_BITS, is_prime};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::{Polynomial, digest};
+
+const MAGIC: &[u8; 8] = b"bivimage";
+const FORMAT: u64 = 1;
+const HASH_BYTES: usize = 32;
+
+/// The solutions of one system modulo some primes.
+#[derive(Clone)]
+pub struct Images {
+    system: [u8; HASH_BYTES],
+    records: Vec<Record>,
+}
+
+/// What [`combine_images`] comes to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Combined {
+    /// The result that [`solve`](crate::solve) gives.
+    Solved(Solution),
+    /// About this many more images are needed, with numbers that have not been used.
+    Missing(usize),
+}
+
+/// Computes the images with these numbers. Calls are independent, and each costs one image more than
+/// it gives. Unlucky primes give none, and nor does a system that needs no loop over primes.
+pub fn compute_images(
+    context: &Context,
+    polynomials: &[Polynomial],
+    options: &SolveOptions,
+    numbers: Range<u64>,
+) -> Result<Images> {
+    Job::run(context, |job| {
+        let mut exchange = Exchange::Compute(numbers.start..numbers.end.max(numbers.start));
+        let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
+        let records = if let Exchange::Computed(records) = exchange { records } else { result.map(|_| Vec::new())? };
+        Ok(Images { system: digest(0, polynomials), records })
+    })
+}
+
+/// Solves from images, which may come in any order, overlap, and leave gaps. With none, it says how
+/// many to start with. It computes the first prime and the last few itself, and any proof or monic sets.
+///
+/// ```
+/// use bivsolve::{Combined, Context, SolveOptions, System, combine_images, compute_images};
+///
+/// let (context, options) = (Context::new(), SolveOptions::new());
+/// let system = System::parse(&context, "x^5 + y^5 = 3^100, y^3 = x^2 + 1")?;
+/// let (mut images, mut next) = (Vec::new(), 0);
+/// let solution = loop {
+///     match combine_images(&context, system.polynomials(), &options, &images)? {
+///         Combined::Solved(solution) => break solution,
+///         Combined::Missing(count) => {
+///             images.push(compute_images(&context, system.polynomials(), &options, next..next + count as u64)?);
+///             next += count as u64;
+///         }
+///     }
+/// };
+/// assert_eq!(solution.distinct(), Some(15));
+/// # Ok::<(), bivsolve::Error>(())
+/// ```
+pub fn combine_images<'a>(
+    context: &Context,
+    polynomials: &[Polynomial],
+    options: &SolveOptions,
+    images: impl IntoIterator<Item = &'a Images>,
+) -> Result<Combined> {
+    Job::run(context, |job| {
+        let (system, mut records) = (digest(0, polynomials), Vec::new());
+        for part in images {
+            if part.system != system {
+                return Err(Error::bad_input("the images are those of another system"));
+            }
+            records.extend(&part.records);
+        }
+        let mut exchange = Exchange::Combine(records);
+        let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
+        if let Exchange::Missing(count) = exchange {
+            Ok(Combined::Missing(count))
+        } else {
+            result.map(Combined::Solved)
+        }
+    })
+}
+
+fn by_many_primes(options: &SolveOptions) -> SolveOptions {
+    options.clone().strategy(Strategy::Multimodular)
+}
+
+impl Images {
+    /// Bytes that any machine, and any later version, can read. `docs/clusters.md` gives the format.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = [&MAGIC[..], &FORMAT.to_le_bytes(), &self.system].concat();
+        let mut put = |words: &[u64]| bytes.extend(words.iter().flat_map(|word| word.to_le_bytes()));
+        for Record { prime, plan, image } in &self.records {
+            put(&[*prime, *plan, image.scale, image.blocks.len() as u64]);
+            for block in &image.blocks {
+                put(&[block.len() as u64]);
+                put(block);
+            }
+        }
+        bytes.extend(Sha256::digest(&bytes));
+        bytes
+    }
+
+    /// Reads the bytes of [`Images::to_bytes`]. A checksum finds damage, but not forgery.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let damaged = || Error::bad_input("the images are damaged or cut short");
+        let rest = bytes.strip_prefix(MAGIC).ok_or_else(|| Error::bad_input("these bytes are no images"))?;
+        let (format, rest) = rest.split_first_chunk().ok_or_else(damaged)?;
+        if u64::from_le_bytes(*format) != FORMAT {
+            return Err(Error::Unsupported("the images have a format of a later version".to_owned()));
+        }
+        let (&system, rest) = rest.split_first_chunk().ok_or_else(damaged)?;
+        let (body, checksum) = rest.split_last_chunk::<HASH_BYTES>().ok_or_else(damaged)?;
+        if Sha256::digest(&bytes[..bytes.len() - HASH_BYTES])[..] != checksum[..] {
+            return Err(damaged());
+        }
+        let (mut words, mut records) = (body.as_chunks().0.iter().copied().map(u64::from_le_bytes), Vec::new());
+        while words.len() > 0 {
+            records.push(read_record(&mut words).ok_or_else(damaged)?);
+        }
+        Ok(Self { system, records })
+    }
+}
+
+fn read_record(words: &mut impl Iterator<Item = u64>) -> Option<Record> {
+    let prime = words.next().filter(|&p| p >> PRIME_BITS == 1 && is_prime(p))?;
+    let (plan, scale, count) = (words.next()?, words.next().filter(|&scale| scale < prime)?, words.next()?);
+    let block = |_| (0..words.next()?).map(|_| words.next().filter(|&residue| residue < prime)).collect();
+    Some(Record { prime, plan, image: Image { scale, blocks: (0..count).map(block).collect::<Option<_>>()? } })
+}
+
+impl fmt::Debug for Images {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Images").field("primes", &self.records.len()).finish_non_exhaustive()
+    }
+}

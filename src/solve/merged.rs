@@ -1,0 +1,70 @@
+//! All the components of an RUR as one, which is how other solvers give theirs.
+
+use rug::Integer;
+
+use super::Rur;
+use crate::arith::{Fp, Integers, PrimeField, Residues, Ring};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::{Polynomial, Quotient, dense};
+
+/// The points `numerators[i](t) / denominator(t)` at the roots of a squarefree `polynomial`, with no multiplicities.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MergedRur {
+    /// The product of the components' polynomials.
+    pub polynomial: Polynomial,
+    /// Over the rationals its derivative, and modulo a prime 1.
+    pub denominator: Polynomial,
+    /// One for each variable.
+    pub numerators: Vec<Polynomial>,
+}
+
+impl Rur {
+    /// All the points at once. It needs at least one component, and one form for all.
+    pub fn merged(&self, context: &Context) -> Result<MergedRur> {
+        let first = self.components.first().ok_or_else(|| Error::bad_input("there are no points to merge"))?;
+        if self.components.iter().any(|component| component.form() != first.form()) {
+            return Err(Error::Unsupported("the field is too small for one form to separate all the points".into()));
+        }
+        let p = self.ring.characteristic();
+        let mut rows = Job::run(context, |job| match p.to_u64() {
+            Some(0) => self.sum_of_fractions(&Integers(job.clone()), |row| row),
+            Some(p) => self.as_polynomials(&Fp::new(p, job)),
+            None => self.as_polynomials(&Residues::new(p.clone(), job)),
+        })?
+        .into_iter()
+        .map(|row| Polynomial::from_rows(&self.ring, vec![row]));
+        let mut next = || rows.next().ok_or_else(|| Error::internal("a row is missing"));
+        Ok(MergedRur { polynomial: next()?, denominator: next()?, numerators: rows.collect() })
+    }
+
+    /// The product of the polynomials, its derivative, and the numerators over that.
+    fn sum_of_fractions<R: Ring>(
+        &self,
+        ring: &R,
+        embed: impl Fn(Vec<Integer>) -> Vec<R::Elem>,
+    ) -> Result<Vec<Vec<R::Elem>>> {
+        let (mut product, mut sums) = (vec![ring.one()], vec![Vec::new(); self.components[0].numerators().len()]);
+        for component in &self.components {
+            let factor = embed(component.polynomial().to_coefficients());
+            for (sum, numerator) in sums.iter_mut().zip(component.numerators()) {
+                ring.job().check()?;
+                let term = dense::mul(ring, &embed(numerator.to_coefficients()), &product);
+                *sum = dense::add(ring, &dense::mul(ring, sum, &factor), &term);
+            }
+            product = dense::mul(ring, &product, &factor);
+        }
+        let derivative = dense::derivative(ring, &product);
+        Ok([product, derivative].into_iter().chain(sums).collect())
+    }
+
+    fn as_polynomials<F: PrimeField>(&self, field: &F) -> Result<Vec<Vec<Integer>>> {
+        let mut rows = self.sum_of_fractions(field, |row| dense::reduce(field, &row))?;
+        let roots = Quotient::new(field, rows[0].clone());
+        let inverse = roots.inv(&rows[1])?;
+        rows[1..].iter_mut().for_each(|row| *row = roots.mul(row, &inverse));
+        Ok(rows.iter().map(|row| row.iter().map(|c| field.lift(c)).collect()).collect())
+    }
+}

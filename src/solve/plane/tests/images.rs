@@ -1,0 +1,68 @@
+//! Images that are computed apart give the result of solving in one place.
+
+use super::small;
+use crate::{Combined, Context, Error, Images, Polynomial, Solution, SolveOptions, System};
+use crate::{combine_images, compute_images, solve};
+
+const UNLUCKY: u64 = 0x1fffe00000001;
+
+fn parsed(text: &str) -> Vec<Polynomial> {
+    System::parse(&Context::new(), text).unwrap().polynomials().to_vec()
+}
+
+/// The result, and the number of rounds. Every third request is lost, and the others arrive twice, last first.
+fn apart(contexts: [&Context; 2], system: &[Polynomial], options: &SolveOptions) -> (Solution, usize) {
+    let (mut images, mut next) = (Vec::new(), 0);
+    for round in 0..40 {
+        match combine_images(contexts[0], system, options, images.iter().rev().chain(&images)).unwrap() {
+            Combined::Solved(solution) => return (solution, round),
+            Combined::Missing(count) => {
+                for first in (next..next + count as u64).step_by(4).filter(|first| first % 3 != 2) {
+                    let computed = compute_images(contexts[1], system, options, first..first + 4).unwrap();
+                    images.push(Images::from_bytes(&computed.to_bytes()).unwrap());
+                }
+                next += count.next_multiple_of(4) as u64;
+            }
+        }
+    }
+    panic!("the images never suffice");
+}
+
+#[test]
+fn images_give_the_local_result() {
+    let context = Context::new();
+    for text in [
+        "x^5 + y^5 = 3^200 x y + 1, y^3 = x^2 + 7^90",
+        "(y^2 - 5^150 x^3)^2, (x^2 + y^2 - 4x)(x - 1/3^80)",
+        "(x - y)(x^2 - 2^300 - 1), (x - y)(y^2 - 3^200)",
+    ] {
+        for options in [SolveOptions::new(), small().certify(true), small().simple(true).irreducible(true)] {
+            let (solution, rounds) = apart([&context; 2], &parsed(text), &options);
+            assert!(rounds > 0 && solution == solve(&context, &parsed(text), &options).unwrap(), "{text}");
+        }
+    }
+    assert_eq!(apart([&context; 2], &parsed("x,y\n7\nx^2 - y, y^3 - 2"), &small()).1, 0);
+}
+
+#[test]
+fn an_unlucky_plan_on_either_side_is_survived() {
+    let system = parsed(&format!("x(x - {UNLUCKY})(x - 3^400), y - x"));
+    let (usual, unlucky) = (Context::new(), Context { forced_primes: vec![UNLUCKY], ..Context::new() });
+    for contexts in [[&usual, &unlucky], [&unlucky, &usual], [&unlucky, &unlucky]] {
+        assert_eq!(apart(contexts, &system, &small()).0, solve(&usual, &system, &small()).unwrap());
+    }
+}
+
+#[test]
+fn foreign_and_damaged_images_are_refused() {
+    let (context, options) = (Context::new(), SolveOptions::new());
+    let images = compute_images(&context, &parsed("x^2 - 2, y - x"), &options, 0..2).unwrap();
+    let foreign = combine_images(&context, &parsed("x^2 - 3, y - x"), &options, [&images]);
+    assert!(matches!(foreign, Err(Error::BadInput(cause)) if cause.contains("another system")));
+    let bytes = images.to_bytes();
+    for at in 0..bytes.len() {
+        let mut changed = bytes.clone();
+        changed[at] ^= 1;
+        assert!(Images::from_bytes(&changed).is_err() && Images::from_bytes(&bytes[..at]).is_err());
+    }
+}
