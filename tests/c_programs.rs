@@ -22,7 +22,9 @@ fn run(source: &str) -> String {
     let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(Path::new(source).file_stem().unwrap());
     let mut compile = Command::new("cc");
     compile.current_dir(ROOT).args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-Iinclude", source]);
-    output_of(compile.arg("-L").arg(library_folder()).args(["-lbivsolve", "-lm", "-pthread", "-o"]).arg(&program));
+    output_of(
+        compile.arg("-L").arg(library_folder()).args(["-lbivsolve", "-lgmp", "-lm", "-pthread", "-o"]).arg(&program),
+    );
     let output = output_of(Command::new(&program).env("LD_LIBRARY_PATH", library_folder()));
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["-q", "--error-exitcode=9", "--leak-check=full"]).arg(&program);
@@ -50,6 +52,20 @@ fn big_coefficients() {
     assert!(
         run("c_examples/big_coefficients.c").starts_with("  t^2: 0x4\n  t^0: -0x30000000000000000000000000000000f\n")
     );
+}
+
+#[test]
+fn the_hosts_own_gmp() {
+    assert_eq!(
+        run("c_examples/gmp.c"),
+        "unit 1/3\nfactor: 1 -1267650600228229401496703205376\nfactor: 1 1267650600228229401496703205376\n"
+    );
+}
+
+#[test]
+fn images_and_tasks() {
+    assert_eq!(run("c_examples/images.c"), "15 solutions\n");
+    assert_eq!(run("c_examples/task.c"), "cancelled\n9 solutions\n");
 }
 
 #[test]

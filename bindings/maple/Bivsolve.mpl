@@ -1,0 +1,344 @@
+# bivsolve for Maple, on wrapperless define_external. docs/maple.md is its manual.
+# SPDX-License-Identifier: LGPL-3.0-or-later
+#
+# This package has not been run in Maple. The tests run it in a model of the part of the language that it uses.
+#
+# Handles are 64-bit integers, and outputs come back through one-element Arrays. As in Maple's own
+# commands the first variable is the greatest, so the library gets the variables reversed, and renamed.
+
+Bivsolve := module()
+    option package;
+    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors;
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count;
+
+    # Links to the shared library at this absolute path.
+    Load := proc(path::string)
+        local functions;
+        functions := table();
+        functions["context_new"] := define_external('bivsolve_context_new',
+            'a1'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_free"] := define_external('bivsolve_context_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["context_error"] := define_external('bivsolve_context_error',
+            'a1'::integer[8], 'RETURN'::string, 'LIB' = path);
+        functions["context_set_threads"] := define_external('bivsolve_context_set_threads',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_seed"] := define_external('bivsolve_context_set_seed',
+            'a1'::integer[8], 'a2'::integer[8], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_certify"] := define_external('bivsolve_context_set_certify',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_irreducible"] := define_external('bivsolve_context_set_irreducible',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_triangular"] := define_external('bivsolve_context_set_triangular',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["system_from_text"] := define_external('bivsolve_system_from_text',
+            'a1'::integer[8], 'a2'::string, 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["system_poly"] := define_external('bivsolve_system_poly',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["system_free"] := define_external('bivsolve_system_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["poly_text"] := define_external('bivsolve_poly_text',
+            'a1'::integer[8], 'a2'::integer[8], 'RETURN'::string, 'LIB' = path);
+        functions["poly_free"] := define_external('bivsolve_poly_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["solve_start"] := define_external('bivsolve_solve_start',
+            'a1'::integer[8], 'a2'::ARRAY(datatype = integer[8]), 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_real_start"] := define_external('bivsolve_solution_real_start',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[4], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["factor_start"] := define_external('bivsolve_factor_start',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'a4'::integer[8],
+            'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_wait"] := define_external('bivsolve_task_wait',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[4], 'a4'::ARRAY(datatype = integer[4]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["task_cancel"] := define_external('bivsolve_task_cancel',
+            'a1'::integer[8], 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_solution"] := define_external('bivsolve_task_solution',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_points"] := define_external('bivsolve_task_points',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_factorization"] := define_external('bivsolve_task_factorization',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_free"] := define_external('bivsolve_task_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["solution_dimension"] := define_external('bivsolve_solution_dimension',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_rur_count"] := define_external('bivsolve_solution_rur_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_rur_multiplicity"] := define_external('bivsolve_solution_rur_multiplicity',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_rur_polynomial"] := define_external('bivsolve_solution_rur_polynomial',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_rur_numerator"] := define_external('bivsolve_solution_rur_numerator',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_triangular_count"] := define_external('bivsolve_solution_triangular_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_triangular_polynomial"] := define_external('bivsolve_solution_triangular_polynomial',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_free"] := define_external('bivsolve_solution_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["points_count"] := define_external('bivsolve_points_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["points_multiplicity"] := define_external('bivsolve_points_multiplicity',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["points_end"] := define_external('bivsolve_points_end',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8], 'a5'::integer[4], 'a6'::integer[4],
+            'a7'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["points_free"] := define_external('bivsolve_points_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["factorization_unit"] := define_external('bivsolve_factorization_unit',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["factorization_count"] := define_external('bivsolve_factorization_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["factorization_factor"] := define_external('bivsolve_factorization_factor',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["factorization_exponent"] := define_external('bivsolve_factorization_exponent',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["factorization_free"] := define_external('bivsolve_factorization_free',
+            'a1'::integer[8], 'LIB' = path);
+        c := eval(functions);
+        return NULL;
+    end proc;
+
+    Link := proc()
+        local path;
+        if not type(eval(c), 'table') then
+            path := getenv("BIVSOLVE_LIBRARY");
+            if path = NULL then path := "libbivsolve.so.0"; end if;
+            Load(path);
+        end if;
+    end proc;
+
+    # Runs work(s), where the table s holds a context. Whatever ends it, every handle is freed, and that stops a task.
+    Call := proc(work, settings::list)
+        local s, out, k;
+        Link();
+        s := table();
+        s["count"] := 0;
+        s["settings"] := settings;
+        out := Array(1 .. 1, 'datatype' = integer[8]);
+        try
+            if c["context_new"](out) <> 0 then error "bivsolve could not make a context"; end if;
+            s["context"] := Own(s, "context", out[1]);
+            Check(s, c["context_set_threads"](s["context"], Setting(s, "threads", 0)));
+            Check(s, c["context_set_seed"](s["context"], Setting(s, "seed", 0)));
+            return work(s);
+        finally
+            for k from s["count"] by -1 to 1 do
+                c[cat(s[k][1], "_free")](s[k][2]);
+            end do;
+        end try;
+    end proc;
+
+    Setting := proc(s, key::string, otherwise)
+        local given;
+        for given in s["settings"] do
+            if convert(lhs(given), 'string') = key then return rhs(given); end if;
+        end do;
+        return otherwise;
+    end proc;
+
+    Check := proc(s, status::integer)
+        if status <> 0 then error "bivsolve: %1", c["context_error"](s["context"]); end if;
+    end proc;
+
+    Own := proc(s, kind::string, handle::integer)
+        s[s["count"] + 1] := [kind, handle];
+        s["count"] := s["count"] + 1;
+        return handle;
+    end proc;
+
+    # The last output of a call that takes the context and these inputs: a handle or a size_t.
+    Get := proc(s, key::string, inputs::list)
+        local out;
+        out := Array(1 .. 1, 'datatype' = integer[8]);
+        Check(s, c[key](s["context"], op(inputs), out));
+        return out[1];
+    end proc;
+
+    # The same for an int32_t.
+    GetSmall := proc(s, key::string, inputs::list)
+        local out;
+        out := Array(1 .. 1, 'datatype' = integer[4]);
+        Check(s, c[key](s["context"], op(inputs), out));
+        return out[1];
+    end proc;
+
+    # Runs a call as a task. Maple sees its Stop button and timelimit between the waits.
+    Await := proc(s, key::string, inputs::list, kind::string)
+        local task;
+        task := Own(s, "task", Get(s, key, inputs));
+        try
+            while GetSmall(s, "task_wait", [task, 50]) = 0 do end do;
+        finally
+            c["task_cancel"](task);
+        end try;
+        return Own(s, kind, Get(s, cat("task_", kind), [task]));
+    end proc;
+
+    # An Array of handles on the polynomials. The variables are listed least first.
+    Send := proc(s, polynomials::list, variables::list)
+        local names, text, parsed, handles, f, i;
+        names := [seq(convert(cat("bivsolve_", i), 'symbol'), i = 1 .. nops(variables))];
+        s["back"] := [seq(names[i] = variables[i], i = 1 .. nops(variables))];
+        text := cat(sprintf("%q", op(names)), sprintf("\n%d\n", Setting(s, "characteristic", 0)));
+        for f in polynomials do
+            if type(f, 'equation') then f := lhs(f) - rhs(f); end if;
+            if not type(f, 'polynom'('rational', variables)) then
+                error "expected a polynomial in %1 with rational coefficients, but received %2", variables, f;
+            end if;
+            text := cat(text, sprintf("%a,\n", subs([seq(variables[i] = names[i], i = 1 .. nops(names))], expand(f))));
+        end do;
+        parsed := Own(s, "system", Get(s, "system_from_text", [text]));
+        handles := Array(1 .. nops(polynomials), 'datatype' = integer[8]);
+        for i from 1 to nops(polynomials) do
+            handles[i] := Own(s, "poly", Get(s, "system_poly", [parsed, i - 1]));
+        end do;
+        return handles;
+    end proc;
+
+    # The polynomial that a call gives, in the caller's variables.
+    Receive := proc(s, key::string, inputs::list)
+        local text;
+        text := c["poly_text"](s["context"], Own(s, "poly", Get(s, key, inputs)));
+        if text = "" then Check(s, 1); end if;
+        # The parameter of an RUR is the only t in any text, and the caller may have given t a value.
+        return subs(s["back"], parse(StringTools:-SubstituteAll(text, "t", "bivsolve_t")));
+    end proc;
+
+    Solve := proc(s, equations, variables::list)
+        local polynomials, handles, solution;
+        if type(equations, {'list', 'set'}) then polynomials := [op(equations)]; else polynomials := [equations]; end if;
+        handles := Send(s, polynomials, ListTools:-Reverse(variables));
+        if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
+        if Setting(s, "irreducible", false) then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
+        solution := Await(s, "solve_start", [handles, nops(polynomials)], "solution");
+        if GetSmall(s, "solution_dimension", [solution]) > 0 then error "the system has infinitely many solutions"; end if;
+        return solution;
+    end proc;
+
+    # The indices of the parts of a result, which count from 0.
+    Count := proc(s, key::string, handle::integer)
+        local k;
+        return [seq(k, k = 0 .. Get(s, key, [handle]) - 1)];
+    end proc;
+
+    RationalUnivariateRepresentation := proc(equations, variables::list, v::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local shape, solution, n, parts, f, u, part, k, i;
+            shape := convert(Setting(s, "output", "equations"), 'string');
+            if not member(shape, ["equations", "polynomials", "factored", "multiplicities"]) then
+                error "output must be equations, polynomials, factored or multiplicities";
+            end if;
+            if shape = "factored" then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
+            if Setting(s, "characteristic", 0) <> 0 and member(shape, ["equations", "polynomials"]) then
+                error "modulo a prime, output must be factored or multiplicities";
+            end if;
+            solution := Solve(s, equations, variables);
+            n := nops(variables);
+            s["back"] := [parse("bivsolve_t") = v];
+            parts := [];
+            for k in Count(s, "solution_rur_count", solution) do
+                f := Receive(s, "solution_rur_polynomial", [solution, k]);
+                u := [seq(Receive(s, "solution_rur_numerator", [solution, k, n - i]), i = 1 .. n)];
+                parts := [op(parts), [f, u, [seq(variables[i] = u[i] / diff(f, v), i = 1 .. n)],
+                    Get(s, "solution_rur_multiplicity", [solution, k])]];
+            end do;
+            if shape = "factored" then
+                return seq([expand(part[1] / lcoeff(part[1], v)), part[3]], part in parts);
+            elif shape = "multiplicities" then
+                return seq([part[1], part[3], part[4]], part in parts);
+            end if;
+            f := 1;
+            u := [seq(0, i = 1 .. n)];
+            for part in parts do
+                u := [seq(expand(u[i] * part[1] + part[2][i] * f), i = 1 .. n)];
+                f := expand(f * part[1]);
+            end do;
+            if shape = "polynomials" then return f, diff(f, v), [seq(variables[i] = u[i], i = 1 .. n)]; end if;
+            if parts = [] then return 1 = 0, {}; end if;
+            return f = 0, {seq(variables[i] = u[i] / diff(f, v), i = 1 .. n)};
+        end proc, settings);
+    end proc;
+
+    Triangularize := proc(equations, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local shape, form, solution, sets, R, chain, k, i;
+            shape := convert(Setting(s, "output", "lists"), 'string');
+            if not member(shape, ["lists", "chains"]) then error "output must be lists or chains"; end if;
+            form := 1;
+            if convert(Setting(s, "normalized", "no"), 'string') = "yes" then form := 2; end if;
+            Check(s, c["context_set_triangular"](s["context"], form));
+            solution := Solve(s, equations, variables);
+            sets := [seq([seq(Receive(s, "solution_triangular_polynomial", [solution, k, i - 1]), i = 1 .. nops(variables))],
+                k in Count(s, "solution_triangular_count", solution))];
+            if shape = "lists" then return [seq(ListTools:-Reverse(chain), chain in sets)]; end if;
+            R := RegularChains:-PolynomialRing(variables, Setting(s, "characteristic", 0));
+            return [seq(RegularChains:-ChainTools:-Chain(chain, RegularChains:-ChainTools:-Empty(R), R), chain in sets)];
+        end proc, settings);
+    end proc;
+
+    Isolate := proc(equations, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local shape, figures, points, n, found, point, ends, k, i;
+            shape := convert(Setting(s, "output", "numeric"), 'string');
+            if not member(shape, ["numeric", "midpoint", "interval"]) then
+                error "output must be numeric, midpoint or interval";
+            end if;
+            figures := Setting(s, "digits", Digits);
+            points := Await(s, "solution_real_start", [Solve(s, equations, variables), iquo(10 * figures, 3) + 4], "points");
+            n := nops(variables);
+            found := [];
+            for k in Count(s, "points_count", points) do
+                point := [];
+                for i from 1 to n do
+                    ends := [Receive(s, "points_end", [points, k, n - i, 0, 0]), Receive(s, "points_end", [points, k, n - i, 0, 1])];
+                    if shape <> "interval" then ends := (ends[1] + ends[2]) / 2; end if;
+                    if shape = "numeric" then ends := evalf(ends, figures); end if;
+                    point := [op(point), variables[i] = ends];
+                end do;
+                if Setting(s, "multiplicities", false) then point := [point, Get(s, "points_multiplicity", [points, k])]; end if;
+                found := [op(found), point];
+            end do;
+            return found;
+        end proc, settings);
+    end proc;
+
+    factors := proc(f)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local tower, generators, variables, handles, defining, found, g, k;
+            tower := Setting(s, "over", []);
+            generators := [];
+            for g in tower do
+                generators := [op(generators), op(indets(g, 'name') minus {op(generators)})];
+            end do;
+            variables := [op(generators), op(indets(f, 'name') minus {op(generators)})];
+            if variables = [] then return [f, []]; end if;
+            handles := Send(s, [f, op(tower)], variables);
+            defining := Array(1 .. nops(tower) + 1, 'datatype' = integer[8]);
+            for k from 1 to nops(tower) do defining[k] := handles[k + 1]; end do;
+            found := Await(s, "factor_start", [handles[1], defining, nops(tower)], "factorization");
+            return [Receive(s, "factorization_unit", [found]),
+                [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
+                    k in Count(s, "factorization_count", found))]];
+        end proc, settings);
+    end proc;
+end module:

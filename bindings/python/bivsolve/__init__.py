@@ -1,0 +1,59 @@
+"""Exact solving and factoring of polynomials.
+
+A polynomial is given as text, a dict from exponents to coefficients, a nested list or array of
+coefficients, or a SymPy expression. Numbers come back as ints and Fractions. `bivsolve.sage` takes
+and gives Sage's objects.
+"""
+
+from pathlib import Path as _Path
+
+from bivsolve._algebra import Factorization, factor, gcd, polynomial, resultant, roots, squarefree_decomposition
+from bivsolve._core import version as _version
+from bivsolve._errors import BadInputError, Error, InternalError, MemoryLimitError, TimeLimitError, UnsupportedError
+from bivsolve._plot import Picture, plot
+from bivsolve._points import Interval, Point
+from bivsolve._polynomial import Polynomial
+from bivsolve._solve import Component, SigmaClass, Solution, solve
+
+__version__ = _version()
+__all__ = [
+    "BadInputError",
+    "Component",
+    "Error",
+    "Factorization",
+    "InternalError",
+    "Interval",
+    "MemoryLimitError",
+    "Picture",
+    "Point",
+    "Polynomial",
+    "SigmaClass",
+    "Solution",
+    "TimeLimitError",
+    "UnsupportedError",
+    "factor",
+    "gcd",
+    "get_include",
+    "get_library_dir",
+    "plot",
+    "polynomial",
+    "resultant",
+    "roots",
+    "solve",
+    "squarefree_decomposition",
+]
+
+
+def get_include() -> str:
+    """The folder of the C headers, for extensions that cimport `bivsolve.capi`."""
+    return str(_Path(__file__).parent / "include")
+
+
+def get_library_dir() -> str:
+    """The folder of this package's libbivsolve.so."""
+    return str(_Path(__file__).parent)
+
+
+# Pickles then hold the public names, and outlive any move between the private modules.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

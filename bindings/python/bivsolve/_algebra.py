@@ -1,0 +1,120 @@
+"""Factoring, roots, gcds and resultants."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar, Unpack
+
+from bivsolve._call import Limits, interruptibly
+from bivsolve._core import Context, Handle
+from bivsolve._errors import BadInputError
+from bivsolve._input import PolynomialLike, Variables, handles
+from bivsolve._points import read_points
+from bivsolve._polynomial import Number, Polynomial, read
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, repr=False)
+class Factorization:
+    """A unit times powers of factors. Iterating gives each factor with its exponent."""
+
+    unit: Polynomial
+    factors: tuple[tuple[Polynomial, int], ...]
+
+    def __iter__(self) -> Iterator[tuple[Polynomial, int]]:
+        return iter(self.factors)
+
+    def __len__(self) -> int:
+        return len(self.factors)
+
+    def _text(self, show: Callable[[Polynomial], str]) -> str:
+        unit = show(self.unit) if len(self.unit.terms) <= 1 else f"({show(self.unit)})"
+        powers = [f"({show(factor)})" + f"^{exponent}" * (exponent > 1) for factor, exponent in self.factors]
+        return " * ".join([unit] * (unit != "1" or not powers) + powers)
+
+    def __str__(self) -> str:
+        return self._text(str)
+
+    def __repr__(self) -> str:
+        return self._text(repr)
+
+
+def call(
+    items: Sequence[PolynomialLike],
+    ring: tuple[Variables, int | None],
+    limits: Limits,
+    work: Callable[[Context, list[Handle]], T],
+) -> T:
+    context = Context(**limits)
+    return interruptibly(context, lambda: work(context, handles(context, items, *ring)))
+
+
+def factorization(context: Context, polys: list[Handle], fully: bool = True) -> Factorization:
+    unit, factors = context.factor(polys[0], polys[1:], fully)
+    return Factorization(read(context, unit), tuple((read(context, factor), exponent) for factor, exponent in factors))
+
+
+def polynomial(
+    f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
+) -> Polynomial:
+    """Reads and expands anything that the other functions take as a polynomial."""
+    return call([f], (variables, characteristic), limits, lambda context, polys: read(context, polys[0]))
+
+
+def factor(
+    f: PolynomialLike,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    over: Sequence[PolynomialLike] | str = (),
+    **limits: Unpack[Limits],
+) -> Factorization:
+    """The irreducible factors. `over` lists the polynomials that define an extension field, lowest first."""
+    tower = [over] if isinstance(over, str) else over
+    return call([f, *tower], (variables, characteristic), limits, factorization)
+
+
+def squarefree_decomposition(
+    f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
+) -> Factorization:
+    """Coprime squarefree factors, one for each exponent that occurs."""
+    return call([f], (variables, characteristic), limits, lambda context, polys: factorization(context, polys, False))
+
+
+def roots(
+    f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
+) -> list[tuple[Number, int]]:
+    """The roots in Q, or in the prime field, of a polynomial in one variable, each with its multiplicity."""
+    points = call([f], (variables, characteristic), limits, lambda c, polys: read_points(c, c.roots(polys[0]), ("",)))
+    return [(point.re[0].lower, point.multiplicity) for point in points]
+
+
+def gcd(
+    f: PolynomialLike,
+    g: PolynomialLike,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    **limits: Unpack[Limits],
+) -> Polynomial:
+    """The greatest common divisor, scaled like a factor."""
+    return call([f, g], (variables, characteristic), limits, lambda context, polys: read(context, context.gcd(*polys)))
+
+
+def resultant(
+    f: PolynomialLike,
+    g: PolynomialLike,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    of: Any = None,
+    **limits: Unpack[Limits],
+) -> Polynomial:
+    """The resultant in the variable `of`, by default the last."""
+
+    def work(context: Context, polys: list[Handle]) -> Polynomial:
+        names = context.ring_of(polys[0])[0]
+        if not names or (of is not None and str(of) not in names):
+            raise BadInputError(f"the variable to eliminate is not among the variables ({', '.join(names)})")
+        return read(context, context.resultant(polys[0], polys[1], names.index(names[-1] if of is None else str(of))))
+
+    return call([f, g], (variables, characteristic), limits, work)

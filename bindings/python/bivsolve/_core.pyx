@@ -1,0 +1,384 @@
+# cython: language_level=3, auto_pickle=False
+"""The C API with Python's numbers and exceptions. Every long call releases the GIL."""
+
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t, UINT32_MAX
+
+from bivsolve.capi cimport *
+
+from array import array
+from fractions import Fraction
+from time import monotonic
+
+from bivsolve import _errors
+
+cdef dict ERRORS = {
+    BIVSOLVE_ERROR_BAD_INPUT: _errors.BadInputError,
+    BIVSOLVE_ERROR_UNSUPPORTED: _errors.UnsupportedError,
+    BIVSOLVE_ERROR_TIME_LIMIT: _errors.TimeLimitError,
+    BIVSOLVE_ERROR_MEMORY_LIMIT: _errors.MemoryLimitError,
+}
+cdef object from_bytes = int.from_bytes
+
+ctypedef void (*Release)(void *) noexcept nogil
+
+
+cdef class Handle:
+    """Owns a handle of any type. The Python layer never mixes types up."""
+
+    cdef void *pointer
+    cdef Release release
+
+    def __dealloc__(self):
+        if self.release != NULL:
+            self.release(self.pointer)
+
+
+cdef Handle own(void *pointer, void *release):
+    cdef Handle handle = Handle.__new__(Handle)
+    handle.pointer, handle.release = pointer, <Release>release
+    return handle
+
+
+cdef bytes pointers(list handles):
+    return array("Q", [<size_t>(<Handle?>handle).pointer for handle in handles]).tobytes()
+
+
+cdef void *data(bytes buffer):
+    return PyBytes_AS_STRING(buffer)
+
+
+cdef bytes room(size_t size):
+    return PyBytes_FromStringAndSize(NULL, size + 8)
+
+
+cdef bytes c_text(str text):
+    if "\0" in text:
+        raise _errors.BadInputError("the text has a NUL character")
+    return text.encode()
+
+
+cdef tuple to_limbs(list integers):
+    sizes = [(n.bit_length() + 63) // 64 for n in integers]
+    limbs = b"".join([abs(n).to_bytes(8 * size, "little") for n, size in zip(integers, sizes)])
+    return array("q", [-size if n < 0 else size for n, size in zip(integers, sizes)]).tobytes(), limbs
+
+
+cdef list from_limbs(size_t count, const int64_t *sizes, const char *limbs):
+    cdef list integers = []
+    for k in range(count):
+        size = from_bytes(limbs[:8 * abs(sizes[k])], "little")
+        integers.append(-size if sizes[k] < 0 else size)
+        limbs += 8 * abs(sizes[k])
+    return integers
+
+
+def version():
+    return bivsolve_version().decode()
+
+
+cdef class Context:
+    """Serves the calls of one Python function, which share its time limit."""
+
+    cdef bivsolve_context *c
+    cdef object deadline
+
+    def __cinit__(self, *, uint32_t threads=0, uint64_t seed=0, timeout=None, max_memory=None):
+        self.check(bivsolve_context_new(&self.c))
+        if (timeout is not None and not timeout > 0) or (max_memory is not None and not max_memory > 0):
+            raise _errors.BadInputError("timeout and max_memory must be positive, or None")
+        self.deadline = None if timeout is None else monotonic() + timeout
+        self.check(bivsolve_context_set_threads(self.c, threads))
+        self.check(bivsolve_context_set_seed(self.c, seed))
+        self.check(bivsolve_context_set_memory_limit(self.c, int(max_memory or 0)))
+
+    def __dealloc__(self):
+        bivsolve_context_free(self.c)
+
+    cdef int check(self, bivsolve_status status) except -1 nogil:
+        if status != BIVSOLVE_OK:
+            with gil:
+                raise ERRORS.get(status, _errors.InternalError)(bivsolve_context_error(self.c).decode())
+        return 0
+
+    def remaining(self):
+        return None if self.deadline is None else max(self.deadline - monotonic(), 1e-9)
+
+    cdef bivsolve_context *timed(self) except NULL nogil:
+        with gil:
+            self.check(bivsolve_context_set_time_limit(self.c, self.remaining() or 0))
+        return self.c
+
+    def cancel(self):
+        bivsolve_context_cancel(self.c)
+
+    def configure(self, *, triangular, monic, simple, irreducible, sigma, certify, uint32_t error_bits, strategy):
+        strategies = {
+            "auto": BIVSOLVE_STRATEGY_AUTO,
+            "multimodular": BIVSOLVE_STRATEGY_MULTIMODULAR,
+            "lifting": BIVSOLVE_STRATEGY_LIFTING,
+        }
+        if strategy not in strategies:
+            raise _errors.BadInputError(f"the strategy must be one of {', '.join(strategies)}, not {strategy!r}")
+        form = BIVSOLVE_TRIANGULAR_SMALL if triangular else BIVSOLVE_TRIANGULAR_NONE
+        self.check(bivsolve_context_set_triangular(self.c, BIVSOLVE_TRIANGULAR_MONIC if monic else form))
+        self.check(bivsolve_context_set_strategy(self.c, strategies[strategy]))
+        self.check(bivsolve_context_set_simple(self.c, bool(simple)))
+        self.check(bivsolve_context_set_irreducible(self.c, bool(irreducible)))
+        self.check(bivsolve_context_set_sigma(self.c, bool(sigma)))
+        self.check(bivsolve_context_set_certify(self.c, bool(certify)))
+        self.check(bivsolve_context_set_error_bits(self.c, error_bits))
+
+    # Polynomials
+
+    def ring(self, variables, characteristic):
+        cdef bivsolve_ring *out
+        if characteristic < 0 or any("," in name for name in variables):
+            raise _errors.BadInputError("the characteristic is negative, or a variable's name has a comma")
+        cdef bytes names = c_text(",".join(variables)), limbs = to_limbs([characteristic])[1]
+        self.check(bivsolve_ring_new_big(self.c, names, len(limbs) // 8, <uint64_t *>data(limbs), &out))
+        return own(out, <void *>bivsolve_ring_free)
+
+    cdef Handle poly(self, bivsolve_status status, bivsolve_poly **out):
+        self.check(status)
+        return own(out[0], <void *>bivsolve_poly_free)
+
+    def from_terms(self, Handle ring not None, dict terms not None):
+        cdef bivsolve_poly *out
+        cdef size_t width
+        self.check(bivsolve_ring_variable_count(self.c, <bivsolve_ring *>ring.pointer, &width))
+        if any(len(monomial) != width for monomial in terms):
+            raise _errors.BadInputError(f"a term does not have {width} exponents")
+        try:
+            exponents = array("I", [e for monomial in terms for e in monomial]).tobytes()
+        except OverflowError:
+            raise _errors.BadInputError("an exponent is not from 0 to 2^32 - 1") from None
+        sizes, limbs = to_limbs([c.numerator for c in terms.values()])
+        lower_sizes, lower_limbs = to_limbs([c.denominator for c in terms.values()])
+        return self.poly(bivsolve_poly_from_terms(
+            self.c, <bivsolve_ring *>ring.pointer, len(terms), <uint32_t *>data(exponents), <int64_t *>data(sizes),
+            <uint64_t *>data(limbs), <int64_t *>data(lower_sizes), <uint64_t *>data(lower_limbs), &out), &out)
+
+    def from_text(self, Handle ring not None, str text not None):
+        cdef bivsolve_poly *out
+        cdef bytes encoded = c_text(text)
+        cdef const char *start = encoded
+        with nogil:
+            self.check(bivsolve_poly_from_text(self.timed(), <bivsolve_ring *>ring.pointer, start, &out))
+        return own(out, <void *>bivsolve_poly_free)
+
+    def system(self, str text not None):
+        cdef bivsolve_system *found
+        cdef bivsolve_poly *out
+        cdef size_t count
+        cdef bytes encoded = c_text(text)
+        cdef const char *start = encoded
+        with nogil:
+            self.check(bivsolve_system_from_text(self.timed(), start, &found))
+        owner = own(found, <void *>bivsolve_system_free)
+        self.check(bivsolve_system_poly_count(self.c, found, &count))
+        return [self.poly(bivsolve_system_poly(self.c, found, i, &out), &out) for i in range(count)]
+
+    def text(self, Handle poly not None):
+        cdef const char *text
+        with nogil:
+            self.check(bivsolve_poly_to_text(self.timed(), <bivsolve_poly *>poly.pointer, &text))
+        return text.decode()
+
+    def ring_of(self, Handle poly not None):
+        cdef bivsolve_ring *ring
+        cdef const char *text
+        cdef size_t count
+        self.check(bivsolve_poly_ring(self.c, <bivsolve_poly *>poly.pointer, &ring))
+        owner, names = own(ring, <void *>bivsolve_ring_free), []
+        self.check(bivsolve_ring_variable_count(self.c, ring, &count))
+        for i in range(count):
+            self.check(bivsolve_ring_variable_name(self.c, ring, i, &text))
+            names.append(text.decode())
+        self.check(bivsolve_ring_characteristic(self.c, ring, &text))
+        return tuple(names), int(text)
+
+    def terms(self, Handle poly not None):
+        cdef bivsolve_poly *p = <bivsolve_poly *>poly.pointer
+        cdef bivsolve_ring *ring
+        cdef size_t width, count, upper, lower, k, i
+        self.check(bivsolve_poly_ring(self.c, p, &ring))
+        owner = own(ring, <void *>bivsolve_ring_free)
+        self.check(bivsolve_ring_variable_count(self.c, ring, &width))
+        self.check(bivsolve_poly_size(self.c, p, &count, &upper, &lower))
+        exponents, sizes, lower_sizes = room(4 * count * width), room(8 * count), room(8 * count)
+        limbs, lower_limbs = room(8 * upper), room(8 * lower)
+        cdef uint32_t *e = <uint32_t *>data(exponents)
+        self.check(bivsolve_poly_to_terms(
+            self.c, p, count, e, <int64_t *>data(sizes), upper, <uint64_t *>data(limbs),
+            <int64_t *>data(lower_sizes), lower, <uint64_t *>data(lower_limbs)))
+        numerators = from_limbs(count, <int64_t *>data(sizes), limbs)
+        denominators = from_limbs(count, <int64_t *>data(lower_sizes), lower_limbs)
+        return {
+            tuple([e[k * width + i] for i in range(width)]):
+            numerators[k] if denominators[k] == 1 else Fraction(numerators[k], denominators[k])
+            for k in range(count)
+        }
+
+    # Solving
+
+    def solve(self, list polys not None):
+        cdef bivsolve_solution *out
+        cdef bytes held = pointers(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(polys)
+        with nogil:
+            self.check(bivsolve_solve(self.timed(), start, count, &out))
+        return own(out, <void *>bivsolve_solution_free)
+
+    def compute_images(self, list polys not None, uint64_t first, uint64_t number):
+        cdef bivsolve_images *out
+        cdef bytes held = pointers(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(polys), size
+        cdef const uint8_t *content
+        with nogil:
+            self.check(bivsolve_images_compute(self.timed(), start, count, first, number, &out))
+        owner = own(out, <void *>bivsolve_images_free)
+        self.check(bivsolve_images_to_bytes(self.c, out, &content, &size))
+        return (<const char *>content)[:size]
+
+    def read_images(self, bytes content not None):
+        cdef bivsolve_images *out
+        self.check(bivsolve_images_from_bytes(self.c, <uint8_t *>data(content), len(content), &out))
+        return own(out, <void *>bivsolve_images_free)
+
+    def combine_images(self, list polys not None, list images not None):
+        cdef bivsolve_solution *out
+        cdef bytes held = pointers(polys), held_images = pointers(images)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bivsolve_images **parts = <bivsolve_images **>data(held_images)
+        cdef size_t count = len(polys), part_count = len(images), missing
+        with nogil:
+            self.check(bivsolve_images_combine(self.timed(), start, count, parts, part_count, &missing, &out))
+        return missing if missing else own(out, <void *>bivsolve_solution_free)
+
+    def summary(self, Handle solution not None):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_poly *out
+        cdef int32_t dimension
+        cdef uint32_t bits
+        self.check(bivsolve_solution_dimension(self.c, s, &dimension))
+        self.check(bivsolve_solution_error_bits(self.c, s, &bits))
+        common = self.poly(bivsolve_solution_common_factor(self.c, s, &out), &out)
+        return dimension, None if bits == UINT32_MAX else bits, common
+
+    def rur(self, Handle solution not None, size_t width):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_poly *out
+        cdef size_t count, multiplicity
+        self.check(bivsolve_solution_rur_count(self.c, s, &count))
+        for k in range(count):
+            self.check(bivsolve_solution_rur_multiplicity(self.c, s, k, &multiplicity))
+            form = self.poly(bivsolve_solution_rur_form(self.c, s, k, &out), &out)
+            roots = self.poly(bivsolve_solution_rur_polynomial(self.c, s, k, &out), &out)
+            numerators = [self.poly(bivsolve_solution_rur_numerator(self.c, s, k, i, &out), &out) for i in range(width)]
+            yield multiplicity, form, roots, numerators
+
+    def sigma(self, Handle solution not None, size_t width):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_poly *out
+        cdef size_t count
+        cdef size_t[5] signature
+        self.check(bivsolve_solution_sigma_count(self.c, s, &count))
+        for k in range(count):
+            self.check(bivsolve_solution_sigma_signature(self.c, s, k, signature))
+            roots = self.poly(bivsolve_solution_sigma_polynomial(self.c, s, k, &out), &out)
+            numerators = [self.poly(bivsolve_solution_sigma_numerator(self.c, s, k, i, &out), &out) for i in range(width)]
+            yield tuple(list(signature)), roots, numerators
+
+    def triangular(self, Handle solution not None, size_t width):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_poly *out
+        cdef size_t count
+        self.check(bivsolve_solution_triangular_count(self.c, s, &count))
+        for k in range(count):
+            yield [self.poly(bivsolve_solution_triangular_polynomial(self.c, s, k, i, &out), &out) for i in range(width)]
+
+    # Points
+
+    def locate(self, Handle solution not None, str kind, uint32_t bits):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_points *out
+        cdef bint is_real = kind == "real", is_complex = kind == "complex"
+        with nogil:
+            if is_real:
+                self.check(bivsolve_solution_real(self.timed(), s, bits, &out))
+            elif is_complex:
+                self.check(bivsolve_solution_complex(self.timed(), s, bits, &out))
+            else:
+                self.check(bivsolve_solution_rational(self.timed(), s, &out))
+        return own(out, <void *>bivsolve_points_free)
+
+    def roots(self, Handle poly not None):
+        cdef bivsolve_points *out
+        with nogil:
+            self.check(bivsolve_roots(self.timed(), <bivsolve_poly *>poly.pointer, &out))
+        return own(out, <void *>bivsolve_points_free)
+
+    cdef tuple interval(self, bivsolve_points *points, size_t index, size_t variable, int32_t part):
+        cdef bivsolve_poly *out
+        ends = [self.poly(bivsolve_points_end(self.c, points, index, variable, part, up, &out), &out) for up in range(2)]
+        return tuple([next(iter(self.terms(end).values()), 0) for end in ends])
+
+    def points(self, Handle points not None, size_t width):
+        cdef bivsolve_points *p = <bivsolve_points *>points.pointer
+        cdef size_t count, multiplicity
+        cdef int32_t is_real
+        self.check(bivsolve_points_count(self.c, p, &count))
+        for k in range(count):
+            self.check(bivsolve_points_multiplicity(self.c, p, k, &multiplicity))
+            self.check(bivsolve_points_is_real(self.c, p, k, &is_real))
+            re = [self.interval(p, k, i, BIVSOLVE_PART_RE) for i in range(width)]
+            im = [(0, 0) if is_real else self.interval(p, k, i, BIVSOLVE_PART_IM) for i in range(width)]
+            yield multiplicity, bool(is_real), re, im
+
+    def plot(self, list polys not None, str window not None):
+        cdef bivsolve_picture *out
+        cdef bytes held = pointers(polys), encoded = c_text(window)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(polys)
+        cdef const char *text = encoded
+        with nogil:
+            self.check(bivsolve_plot(self.timed(), start, count, text, &out))
+        owner = own(out, <void *>bivsolve_picture_free)
+        self.check(bivsolve_picture_svg(self.c, out, &text))
+        return text.decode()
+
+    # Algebra
+
+    def factor(self, Handle poly not None, list tower not None, bint fully):
+        cdef bivsolve_factorization *found
+        cdef bivsolve_poly *out
+        cdef bytes held = pointers(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(tower), exponent
+        with nogil:
+            if fully:
+                self.check(bivsolve_factor_over(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &found))
+            else:
+                self.check(bivsolve_squarefree_decomposition(self.timed(), <bivsolve_poly *>poly.pointer, &found))
+        owner, factors = own(found, <void *>bivsolve_factorization_free), []
+        self.check(bivsolve_factorization_count(self.c, found, &count))
+        for k in range(count):
+            self.check(bivsolve_factorization_exponent(self.c, found, k, &exponent))
+            factors.append((self.poly(bivsolve_factorization_factor(self.c, found, k, &out), &out), exponent))
+        return self.poly(bivsolve_factorization_unit(self.c, found, &out), &out), factors
+
+    def gcd(self, Handle a not None, Handle b not None):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_gcd(self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, &out))
+        return own(out, <void *>bivsolve_poly_free)
+
+    def resultant(self, Handle a not None, Handle b not None, size_t variable):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_resultant(
+                self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, variable, &out))
+        return own(out, <void *>bivsolve_poly_free)

@@ -1,0 +1,119 @@
+"""From what callers have to polynomials of one ring."""
+
+import operator
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from numbers import Integral, Rational
+from typing import Any, TypeAlias
+
+from bivsolve._core import Context, Handle
+from bivsolve._errors import BadInputError
+from bivsolve._polynomial import Number, Polynomial, Terms
+
+# Text, a dict from exponents to coefficients, nested lists or an array, a number, a SymPy object or a Polynomial.
+PolynomialLike: TypeAlias = Any
+# Names or symbols, least first, or one text such as "x,y".
+Variables: TypeAlias = str | Iterable[Any] | None
+
+
+def number(value: Any) -> Number:
+    if type(value) is int:
+        return value
+    if isinstance(value, Integral) or (isinstance(value, float) and value.is_integer() and abs(value) < 2**53):
+        return int(value)
+    if isinstance(value, Rational):
+        parts = [part() if callable(part) else part for part in (value.numerator, value.denominator)]
+        return Fraction(*map(int, parts))
+    raise TypeError(f"the coefficient {value!r} is not exact: give an int or a Fraction, or write it in text")
+
+
+def dense_terms(array: Any, monomial: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Any]]:
+    if isinstance(array, list | tuple):
+        for exponent, row in enumerate(array):
+            yield from dense_terms(row, (*monomial, exponent))
+    else:
+        yield monomial, array
+
+
+def from_sympy(item: Any) -> Polynomial:
+    import sympy
+
+    characteristic = item.domain.characteristic() if isinstance(item, sympy.Poly) else 0
+    expression = item.lhs - item.rhs if isinstance(item, sympy.Equality) else item.as_expr()
+    symbols = sorted(expression.free_symbols, key=str)
+    if not symbols:
+        return Polynomial((), characteristic, {(): number(expression)})
+    try:
+        terms = sympy.Poly(expression, *symbols, domain="EX" if expression.has(sympy.Float) else None).terms()
+    except sympy.PolynomialError as error:
+        raise BadInputError(f"{item} is no polynomial") from error
+    return Polynomial(tuple(map(str, symbols)), characteristic, {m: number(c) for m, c in terms})
+
+
+def plain(item: PolynomialLike) -> str | Polynomial | Terms:
+    """Text, terms with names, or terms without."""
+    if isinstance(item, str | Polynomial):
+        return item
+    if type(item).__module__.startswith("sympy.") and hasattr(item, "free_symbols"):
+        return from_sympy(item)
+    if isinstance(item, Mapping):
+        exponents = (key if isinstance(key, tuple) else (key,) for key in item)
+        return {tuple(map(operator.index, m)): number(c) for m, c in zip(exponents, item.values(), strict=True)}
+    item = item.tolist() if hasattr(item, "tolist") else item
+    if isinstance(item, list | tuple):
+        return {monomial: number(c) for monomial, c in dense_terms(item)}
+    return Polynomial((), 0, {(): number(item)})
+
+
+def infer_names(context: Context, items: Sequence[str | Polynomial | Terms]) -> list[str]:
+    named = [item.variables for item in items if isinstance(item, Polynomial)]
+    if texts := [item for item in items if isinstance(item, str)]:
+        named.append(context.ring_of(context.system(",\n".join(texts) + "\n,")[0])[0])
+    names = {name for some in named for name in some}
+    for some in named:
+        if len(some) == len(names) > 0:
+            return list(some)
+    if names:
+        return sorted(names, key=lambda name: (re.split(r"\d", name)[0], len(name), name))
+    width = max((len(monomial) for item in items if isinstance(item, dict) for monomial in item), default=1)
+    return list("xyz"[:width]) if width <= 3 else [f"x{i + 1}" for i in range(width)]
+
+
+def renamed(polynomial: Polynomial, names: Sequence[str]) -> Terms:
+    if polynomial.variables == tuple(names):
+        return polynomial.terms
+    for name in polynomial.variables:
+        if name not in names and polynomial.degree(name) > 0:
+            raise BadInputError(f"`{name}` is not among the variables ({', '.join(names)})")
+    places = [polynomial.variables.index(name) if name in polynomial.variables else None for name in names]
+    return {tuple(0 if at is None else m[at] for at in places): c for m, c in polynomial.terms.items()}
+
+
+def handles(context: Context, system: Any, variables: Variables, characteristic: int | None) -> list[Handle]:
+    """`system` is a whole text as the program reads it, or any number of polynomials."""
+    if isinstance(system, str):
+        polys = context.system(system)
+        if variables is None and characteristic is None:
+            return polys
+        system = [Polynomial(*context.ring_of(poly), context.terms(poly)) for poly in polys]
+    items = [plain(item) for item in system]
+    texts = [item for item in items if isinstance(item, str)]
+    if variables is None and not characteristic and len(texts) == len(items) > 0:
+        # The last comma keeps the first two lines from being read as a header.
+        if len(polys := context.system(",\n".join(texts) + "\n,")) != len(items):
+            raise BadInputError("each text in a list must be one polynomial")
+        return polys
+    fields = {item.characteristic for item in items if isinstance(item, Polynomial)} - {0}
+    if len(fields := fields | ({operator.index(characteristic)} if characteristic is not None else set())) > 1:
+        raise BadInputError("the characteristics differ")
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    names = infer_names(context, items) if variables is None else [str(name) for name in variables]
+    ring = context.ring(names, max(fields, default=0))
+    return [
+        context.from_text(ring, item)
+        if isinstance(item, str)
+        else context.from_terms(ring, renamed(item, names) if isinstance(item, Polynomial) else item)
+        for item in items
+    ]

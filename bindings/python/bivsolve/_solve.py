@@ -1,0 +1,183 @@
+"""Solving, and its results."""
+
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from typing import Any, Literal, Unpack
+
+from bivsolve._call import Limits, interruptibly
+from bivsolve._cluster import solve_on
+from bivsolve._core import Context, Handle
+from bivsolve._input import Variables, handles
+from bivsolve._plot import Picture, plot
+from bivsolve._points import Point, read_points
+from bivsolve._polynomial import Polynomial, read
+
+# `repr` lists at most this many components.
+BRIEF_COMPONENTS = 10
+
+
+@dataclass(frozen=True)
+class Component:
+    """The points `numerators[i](t) / polynomial'(t)` at the roots t of `polynomial`. There, `form` equals t."""
+
+    multiplicity: int
+    form: Polynomial
+    polynomial: Polynomial
+    numerators: tuple[Polynomial, ...]
+
+
+@dataclass(frozen=True)
+class SigmaClass:
+    """The points of one signature (m, H, n, a, K), given as a component gives its points."""
+
+    signature: tuple[int, ...]
+    polynomial: Polynomial
+    numerators: tuple[Polynomial, ...]
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """The solutions of `system`. What was not asked for, or has no meaning in positive dimension, is None."""
+
+    system: tuple[Polynomial, ...]
+    dimension: int
+    # None if the result is proved.
+    error_bits: int | None
+    common_factor: Polynomial | None
+    rur: tuple[Component, ...] | None
+    triangular: tuple[tuple[Polynomial, ...], ...] | None
+    sigma: tuple[SigmaClass, ...] | None
+    # The options and the seed, with which an unpickled result is found again when its points are wanted.
+    _options: dict[str, Any] = field(compare=False)
+    _seed: int = field(compare=False)
+    _handle: Handle | None = field(compare=False)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.system[0].variables
+
+    @property
+    def characteristic(self) -> int:
+        return self.system[0].characteristic
+
+    @property
+    def certainty(self) -> Literal["proved", "probable"]:
+        return "proved" if self.error_bits is None else "probable"
+
+    @property
+    def distinct(self) -> int | None:
+        return None if self.rur is None else sum(c.polynomial.degree() for c in self.rur)
+
+    @property
+    def with_multiplicity(self) -> int | None:
+        return None if self.rur is None else sum(c.multiplicity * c.polynomial.degree() for c in self.rur)
+
+    def real(self, bits: int = 53, **limits: Unpack[Limits]) -> list[Point]:
+        """The real solutions, in disjoint boxes of relative width at most 2^-bits."""
+        return self._locate("real", bits, limits)
+
+    def complex(self, bits: int = 53, **limits: Unpack[Limits]) -> list[Point]:
+        """All solutions, real ones included, in disjoint boxes."""
+        return self._locate("complex", bits, limits)
+
+    def rational(self, **limits: Unpack[Limits]) -> list[Point]:
+        """The solutions with coordinates in Q, or in the prime field, exactly."""
+        return self._locate("rational", 0, limits)
+
+    def plot(self, *window: Any, **limits: Unpack[Limits]) -> Picture:
+        """Draws the two curves, within xmin, xmax, ymin, ymax if these are given."""
+        return plot(self.system, window=window, **limits)
+
+    def _locate(self, kind: str, bits: int, limits: Limits) -> list[Point]:
+        own: Limits = {"seed": self._seed, **limits}
+        context = Context(**own)
+
+        def work() -> list[Point]:
+            context.configure(**{**self._options, "triangular": False, "monic": False, "sigma": False})
+            handle = self._handle or context.solve(handles(context, self.system, None, None))
+            return read_points(context, context.locate(handle, kind, bits), self.variables)
+
+        return interruptibly(context, work)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_handle": None}
+
+    def __repr__(self) -> str:
+        sure = "proved" if self.error_bits is None else f"wrong with probability at most 2^-{self.error_bits}"
+        if self.rur is None:
+            return f"Infinitely many solutions: dimension {self.dimension} ({sure})"
+        lines = [] if self.common_factor is None else [f"The curves share the factor {self.common_factor!r}"]
+        noun = "isolated " * len(lines) + "solution" + "s" * (self.distinct != 1)
+        lines.append(f"{self.distinct} {noun}, {self.with_multiplicity} with multiplicity ({sure})")
+        for c in self.rur[:BRIEF_COMPONENTS]:
+            t = c.polynomial.variables[0]
+            lines.append(f"  multiplicity {c.multiplicity}: {t} = {c.form!r} is a root of {c.polynomial!r}")
+        return "\n".join(lines + ["  ..."] * (len(self.rur) > BRIEF_COMPONENTS))
+
+
+def solve(
+    system: Any,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    triangular: bool = False,
+    monic: bool = False,
+    simple: bool = False,
+    irreducible: bool = False,
+    sigma: bool = False,
+    certify: bool = False,
+    error_bits: int = 64,
+    strategy: Literal["auto", "multimodular", "lifting"] = "auto",
+    executor: Executor | None = None,
+    **limits: Unpack[Limits],
+) -> Solution:
+    """Finds the common zeros of polynomials over the algebraic closure of their field.
+
+    The first of `variables` is the least. The keywords are the program's flags. With an `executor`,
+    the work for each prime runs there.
+
+    >>> solve(["x^2+y^2-1", "x-y"]).distinct
+    2
+    """
+    options: dict[str, Any] = dict(
+        triangular=triangular or monic,
+        monic=monic,
+        simple=simple,
+        irreducible=irreducible,
+        sigma=sigma,
+        certify=certify,
+        error_bits=error_bits,
+        strategy=strategy,
+    )
+    context = Context(**limits)
+    context.configure(**options)
+
+    def prepare() -> tuple[tuple[Polynomial, ...], Handle | None]:
+        polys = handles(context, system, variables, characteristic)
+        return tuple(read(context, poly) for poly in polys), None if executor else context.solve(polys)
+
+    polynomials, handle = interruptibly(context, prepare)
+    if handle is None:
+        assert executor is not None
+        handle = solve_on(executor, context, polynomials, options, limits)
+    return read_solution(context, handle, polynomials, options, limits.get("seed", 0))
+
+
+def read_solution(
+    context: Context, handle: Handle, system: tuple[Polynomial, ...], options: dict[str, Any], seed: int
+) -> Solution:
+    def read_all(polys: list[Handle]) -> tuple[Polynomial, ...]:
+        return tuple(read(context, poly) for poly in polys)
+
+    width, (dimension, error_bits, shared) = len(system[0].variables), context.summary(handle)
+    common = found if (found := read(context, shared)).degree() > 0 else None
+    rur = sets = classes = None
+    if dimension <= 0 or common:
+        rur = tuple(
+            Component(m, read(context, f), read(context, p), read_all(ns)) for m, f, p, ns in context.rur(handle, width)
+        )
+        if options["triangular"]:
+            sets = tuple(map(read_all, context.triangular(handle, width)))
+        if options["sigma"]:
+            classes = tuple(SigmaClass(s, read(context, p), read_all(ns)) for s, p, ns in context.sigma(handle, width))
+    return Solution(system, dimension, error_bits, common, rur, sets, classes, options, seed, handle)

@@ -1,0 +1,11 @@
+"""Sage's polynomials and ideals in, Sage's objects out, shaped like the results of Sage's own methods.
+
+As in Sage, the first variable is the greatest. Every function also takes the keywords `threads`,
+`seed`, `timeout` and `max_memory`; those that solve take `certify` and `error_bits` too.
+"""
+
+from bivsolve.sage._factor import factor
+from bivsolve.sage._solve import rational_univariate_representation, triangular_decomposition
+from bivsolve.sage._variety import variety
+
+__all__ = ["factor", "rational_univariate_representation", "triangular_decomposition", "variety"]

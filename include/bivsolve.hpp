@@ -1,0 +1,299 @@
+// bivsolve for C++17: handles that free themselves, and exceptions for statuses. Link with -lbivsolve.
+// SPDX-License-Identifier: LGPL-3.0-or-later
+//
+// bivsolve.h says what each call means, and `get()` gives the C handle for those that are not wrapped here.
+// Results are immutable and cheap to copy, and any thread may read them. A Context serves one call at a time.
+#ifndef BIVSOLVE_HPP
+#define BIVSOLVE_HPP
+
+#include <bivsolve.h>
+
+#include <array>
+#include <memory>
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace bivsolve {
+
+class Error : public std::runtime_error {
+public:
+    Error(bivsolve_status status, const char *message) : std::runtime_error(message), status_(status) {}
+    /// One of BIVSOLVE_ERROR_*.
+    bivsolve_status status() const noexcept { return status_; }
+
+private:
+    bivsolve_status status_;
+};
+
+/// Options and limits. The setters can be chained.
+class Context {
+public:
+    Context() : handle_(nullptr, bivsolve_context_free) {
+        bivsolve_context *made = nullptr;
+        bivsolve_context_new(&made);
+        handle_.reset(made);
+    }
+    bivsolve_context *get() const noexcept { return handle_.get(); }
+
+    /// Throws unless a C call on this context has succeeded.
+    void check(bivsolve_status status) const {
+        if (status == BIVSOLVE_ERROR_BUSY) throw Error(status, bivsolve_status_name(status));
+        if (status != BIVSOLVE_OK) throw Error(status, bivsolve_context_error(get()));
+    }
+
+    /// The output of a C call that takes this context, the arguments and one output.
+    template <class T, class Call, class... Arguments> T call(Call function, Arguments... arguments) const {
+        T out{};
+        check(function(get(), arguments..., &out));
+        return out;
+    }
+
+    Context &threads(uint32_t count) { return set(bivsolve_context_set_threads, count); }
+    Context &seed(uint64_t value) { return set(bivsolve_context_set_seed, value); }
+    Context &time_limit(double seconds) { return set(bivsolve_context_set_time_limit, seconds); }
+    Context &memory_limit(uint64_t bytes) { return set(bivsolve_context_set_memory_limit, bytes); }
+    Context &triangular(int32_t form = BIVSOLVE_TRIANGULAR_SMALL) { return set(bivsolve_context_set_triangular, form); }
+    Context &strategy(int32_t which) { return set(bivsolve_context_set_strategy, which); }
+    Context &simple(bool on = true) { return set(bivsolve_context_set_simple, on); }
+    Context &irreducible(bool on = true) { return set(bivsolve_context_set_irreducible, on); }
+    Context &certify(bool on = true) { return set(bivsolve_context_set_certify, on); }
+    Context &error_bits(uint32_t bits) { return set(bivsolve_context_set_error_bits, bits); }
+
+    /// These three are safe from any thread while a call runs.
+    void cancel() const noexcept { bivsolve_context_cancel(get()); }
+    void clear_cancel() const noexcept { bivsolve_context_clear_cancel(get()); }
+    double progress() const { return call<double>(bivsolve_context_progress); }
+
+private:
+    template <class Setter, class T> Context &set(Setter setter, T value) {
+        check(setter(get(), value));
+        return *this;
+    }
+    std::unique_ptr<bivsolve_context, void (*)(bivsolve_context *)> handle_;
+};
+
+namespace detail {
+
+template <class T, void (*release)(T *)> class Handle {
+public:
+    /// Takes over a C handle.
+    explicit Handle(T *handle) : handle_(handle, release) {}
+    T *get() const noexcept { return handle_.get(); }
+
+protected:
+    /// Reading takes a context of its own, so it never meets a running call.
+    template <class Out, class Call, class... Arguments> Out read(Call function, Arguments... arguments) const {
+        return Context().call<Out>(function, get(), arguments...);
+    }
+
+private:
+    std::shared_ptr<T> handle_;
+};
+
+template <class Item> auto collect(size_t count, Item item) {
+    std::vector<decltype(item(count))> items;
+    for (size_t i = 0; i < count; i++) items.push_back(item(i));
+    return items;
+}
+
+} // namespace detail
+
+class Ring : public detail::Handle<bivsolve_ring, bivsolve_ring_free> {
+public:
+    using Handle::Handle;
+    /// Variables such as "x,y". The first is the least.
+    explicit Ring(const std::string &variables, uint64_t characteristic = 0)
+        : Handle(Context().call<bivsolve_ring *>(bivsolve_ring_new, variables.c_str(), characteristic)) {}
+
+    size_t size() const { return read<size_t>(bivsolve_ring_variable_count); }
+    std::string variable(size_t index) const { return read<const char *>(bivsolve_ring_variable_name, index); }
+    std::string characteristic() const { return read<const char *>(bivsolve_ring_characteristic); }
+};
+
+class Polynomial : public detail::Handle<bivsolve_poly, bivsolve_poly_free> {
+public:
+    using Handle::Handle;
+    Polynomial(const Ring &ring, const std::string &text, const Context &context = Context())
+        : Handle(context.call<bivsolve_poly *>(bivsolve_poly_from_text, ring.get(), text.c_str())) {}
+
+    /// With two variables, `coefficients[i * shape[1] + j]` goes with x^i y^j.
+    static Polynomial from_dense(const Ring &ring, const std::vector<size_t> &shape,
+                                 const std::vector<int64_t> &coefficients) {
+        long double cells = 1;
+        for (size_t length : shape) cells *= length;
+        if (shape.size() != ring.size() || cells != coefficients.size())
+            throw Error(BIVSOLVE_ERROR_BAD_INPUT, "the shape does not fit the ring and the coefficients");
+        return Polynomial(
+            Context().call<bivsolve_poly *>(bivsolve_poly_from_dense, ring.get(), shape.data(), coefficients.data()));
+    }
+
+    /// Laid out as for `from_dense`, with each length one more than that variable's degree.
+    std::vector<int64_t> to_dense() const {
+        auto shape = detail::collect(ring().size(), [&](size_t i) { return degree(i) + 1; });
+        long double cells = 1;
+        for (size_t length : shape) cells *= length;
+        if (cells > PTRDIFF_MAX / 8) throw Error(BIVSOLVE_ERROR_DOES_NOT_FIT, "the array would be impossibly long");
+        std::vector<int64_t> coefficients(static_cast<size_t>(cells));
+        Context context;
+        context.check(bivsolve_poly_to_dense(context.get(), get(), shape.data(), coefficients.data()));
+        return coefficients;
+    }
+
+    Ring ring() const { return Ring(read<bivsolve_ring *>(bivsolve_poly_ring)); }
+    size_t degree(size_t variable = 0) const { return read<size_t>(bivsolve_poly_degree, variable); }
+    std::string text() const { return read<const char *>(bivsolve_poly_to_text); }
+};
+
+inline std::ostream &operator<<(std::ostream &out, const Polynomial &polynomial) { return out << polynomial.text(); }
+
+namespace detail {
+
+template <class Call, class... Arguments> Polynomial polynomial(Call function, Arguments... arguments) {
+    return Polynomial(Context().call<bivsolve_poly *>(function, arguments...));
+}
+
+inline std::vector<bivsolve_poly *> pointers(const std::vector<Polynomial> &polynomials) {
+    return collect(polynomials.size(), [&](size_t i) { return polynomials[i].get(); });
+}
+
+} // namespace detail
+
+class Points : public detail::Handle<bivsolve_points, bivsolve_points_free> {
+public:
+    using Handle::Handle;
+    size_t size() const { return read<size_t>(bivsolve_points_count); }
+    size_t multiplicity(size_t point) const { return read<size_t>(bivsolve_points_multiplicity, point); }
+    bool is_real(size_t point) const { return read<int32_t>(bivsolve_points_is_real, point) != 0; }
+
+    /// Two doubles that enclose one part of one coordinate.
+    std::array<double, 2> enclosure(size_t point, size_t variable, int32_t part = BIVSOLVE_PART_RE) const {
+        std::array<double, 2> ends{};
+        Context context;
+        context.check(bivsolve_points_doubles(context.get(), get(), point, variable, part, ends.data()));
+        return ends;
+    }
+
+    /// The exact ends, as constant polynomials.
+    std::array<Polynomial, 2> interval(size_t point, size_t variable, int32_t part = BIVSOLVE_PART_RE) const {
+        auto end = [&](int32_t upper) { return detail::polynomial(bivsolve_points_end, get(), point, variable, part, upper); };
+        return {end(0), end(1)};
+    }
+
+    Points refine(uint32_t bits, const Context &context = Context()) const {
+        return Points(context.call<bivsolve_points *>(bivsolve_points_refine, get(), bits));
+    }
+};
+
+/// The points numerators[i](t) / polynomial'(t) at the roots t of `polynomial`. There, `form` equals t.
+struct Component {
+    size_t multiplicity;
+    Polynomial form, polynomial;
+    std::vector<Polynomial> numerators;
+};
+
+class Solution : public detail::Handle<bivsolve_solution, bivsolve_solution_free> {
+public:
+    using Handle::Handle;
+    int dimension() const { return read<int32_t>(bivsolve_solution_dimension); }
+    size_t distinct() const { return read<size_t>(bivsolve_solution_distinct); }
+    size_t with_multiplicity() const { return read<size_t>(bivsolve_solution_with_multiplicity); }
+    bool is_proved() const { return read<int32_t>(bivsolve_solution_is_proved) != 0; }
+    uint32_t error_bits() const { return read<uint32_t>(bivsolve_solution_error_bits); }
+    Polynomial common_factor() const { return detail::polynomial(bivsolve_solution_common_factor, get()); }
+
+    std::vector<Component> rur() const {
+        return detail::collect(read<size_t>(bivsolve_solution_rur_count), [&](size_t k) {
+            return Component{read<size_t>(bivsolve_solution_rur_multiplicity, k),
+                             detail::polynomial(bivsolve_solution_rur_form, get(), k),
+                             detail::polynomial(bivsolve_solution_rur_polynomial, get(), k),
+                             for_each_variable(bivsolve_solution_rur_numerator, k)};
+        });
+    }
+
+    /// Each set from the least variable up. `Context::triangular` must have asked for them.
+    std::vector<std::vector<Polynomial>> triangular() const {
+        return detail::collect(read<size_t>(bivsolve_solution_triangular_count),
+                               [&](size_t k) { return for_each_variable(bivsolve_solution_triangular_polynomial, k); });
+    }
+
+    Points real(uint32_t bits = 53, const Context &context = Context()) const {
+        return Points(context.call<bivsolve_points *>(bivsolve_solution_real, get(), bits));
+    }
+    Points complex(uint32_t bits = 53, const Context &context = Context()) const {
+        return Points(context.call<bivsolve_points *>(bivsolve_solution_complex, get(), bits));
+    }
+    Points rational(const Context &context = Context()) const {
+        return Points(context.call<bivsolve_points *>(bivsolve_solution_rational, get()));
+    }
+
+private:
+    template <class Call> std::vector<Polynomial> for_each_variable(Call function, size_t k) const {
+        auto entry = [&](size_t i) { return detail::polynomial(function, get(), k, i); };
+        return detail::collect(common_factor().ring().size(), entry);
+    }
+};
+
+class Factorization : public detail::Handle<bivsolve_factorization, bivsolve_factorization_free> {
+public:
+    using Handle::Handle;
+    Polynomial unit() const { return detail::polynomial(bivsolve_factorization_unit, get()); }
+
+    /// Each with its exponent.
+    std::vector<std::pair<Polynomial, size_t>> factors() const {
+        return detail::collect(read<size_t>(bivsolve_factorization_count), [&](size_t k) {
+            return std::pair(detail::polynomial(bivsolve_factorization_factor, get(), k),
+                             read<size_t>(bivsolve_factorization_exponent, k));
+        });
+    }
+};
+
+/// Reads what the program reads: polynomials or equations separated by commas, perhaps after a header.
+inline std::vector<Polynomial> parse(const std::string &text, const Context &context = Context()) {
+    detail::Handle<bivsolve_system, bivsolve_system_free> system(
+        context.call<bivsolve_system *>(bivsolve_system_from_text, text.c_str()));
+    return detail::collect(context.call<size_t>(bivsolve_system_poly_count, system.get()),
+                           [&](size_t i) { return detail::polynomial(bivsolve_system_poly, system.get(), i); });
+}
+
+inline Solution solve(const std::vector<Polynomial> &system, const Context &context = Context()) {
+    return Solution(context.call<bivsolve_solution *>(bivsolve_solve, detail::pointers(system).data(), system.size()));
+}
+
+inline Factorization factor_over(const Polynomial &f, const std::vector<Polynomial> &tower,
+                                 const Context &context = Context()) {
+    return Factorization(context.call<bivsolve_factorization *>(bivsolve_factor_over, f.get(),
+                                                                detail::pointers(tower).data(), tower.size()));
+}
+
+inline Factorization factor(const Polynomial &f, const Context &context = Context()) { return factor_over(f, {}, context); }
+
+inline Factorization squarefree_decomposition(const Polynomial &f, const Context &context = Context()) {
+    return Factorization(context.call<bivsolve_factorization *>(bivsolve_squarefree_decomposition, f.get()));
+}
+
+inline Points roots(const Polynomial &f, const Context &context = Context()) {
+    return Points(context.call<bivsolve_points *>(bivsolve_roots, f.get()));
+}
+
+inline Polynomial gcd(const Polynomial &f, const Polynomial &g, const Context &context = Context()) {
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_gcd, f.get(), g.get()));
+}
+
+inline Polynomial resultant(const Polynomial &f, const Polynomial &g, size_t variable, const Context &context = Context()) {
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_resultant, f.get(), g.get(), variable));
+}
+
+/// An SVG document. `window` is four numbers, such as "-2,2,-1/2,1.5", or empty to show all real solutions.
+inline std::string plot(const std::vector<Polynomial> &curves, const std::string &window = "",
+                        const Context &context = Context()) {
+    detail::Handle<bivsolve_picture, bivsolve_picture_free> picture(context.call<bivsolve_picture *>(
+        bivsolve_plot, detail::pointers(curves).data(), curves.size(), window.c_str()));
+    return context.call<const char *>(bivsolve_picture_svg, picture.get());
+}
+
+} // namespace bivsolve
+
+#endif

@@ -1,0 +1,44 @@
+// The parts of bivsolve.hpp that its example leaves out. It prints "ok".
+#undef NDEBUG
+#include <bivsolve.hpp>
+#include <bivsolve_gmp.h>
+
+#include <cassert>
+#include <iostream>
+
+using namespace bivsolve;
+
+template <class Call> static bivsolve_status status_of(Call call) {
+    try {
+        call();
+    } catch (const Error &error) {
+        return error.status();
+    }
+    return BIVSOLVE_OK;
+}
+
+int main() {
+    auto pair = parse("x^2 - y^2, (x - y)(x - 2)");
+    assert(gcd(pair[0], pair[1]).text() == "y-x" && resultant(pair[0], pair[1], 1).text() == "0");
+    assert(pair[0].ring().variable(1) == "y" && pair[0].ring().characteristic() == "0");
+    Solution shared = solve(pair, Context().threads(1).seed(5).certify().irreducible().error_bits(80));
+    assert(shared.dimension() == 1 && shared.common_factor().text() == "y-x" && shared.is_proved());
+    assert(shared.rational().interval(0, 1)[0].text() == "-2" && shared.error_bits() == UINT32_MAX);
+
+    Points points = solve(parse("x^3 - 2, y"), Context().simple().strategy(BIVSOLVE_STRATEGY_LIFTING)).complex().refine(99);
+    assert(points.size() == 3 && !points.is_real(0) && points.enclosure(0, 0, BIVSOLVE_PART_IM)[1] < -1);
+    Ring line("x");
+    assert(roots(Polynomial(line, "(x - 3)^2")).multiplicity(0) == 2);
+    assert(squarefree_decomposition(Polynomial(line, "5(x^2 - 1)^3")).unit().text() == "5");
+    auto tower = parse("x,a\n3\nx^2 + 1, a^2 + 1");
+    assert(factor_over(tower[0], {tower[1]}).factors().size() == 2);
+    assert(plot(parse("y - x^2, y - 1")).find("<svg") != std::string::npos);
+
+    Context context;
+    context.cancel();
+    assert(status_of([&] { solve(pair, context); }) == BIVSOLVE_ERROR_CANCELLED);
+    assert(status_of([&] { solve(pair, context); }) == BIVSOLVE_OK && context.progress() == 1);
+    assert(status_of([&] { parse("(x + y)^9999", context.memory_limit(1 << 20)); }) == BIVSOLVE_ERROR_MEMORY_LIMIT);
+    assert(status_of([&] { Polynomial::from_dense(line, {3}, {1}); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    std::cout << "ok\n";
+}

@@ -1,0 +1,120 @@
+"""bivsolve.sage against Sage's own answers."""
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm
+from passagemath_singular import GF, QQ, ZZ, PolynomialRing
+from sage.parallel.decorate import parallel
+from sage.rings.complex_double import CDF
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.real_mpfr import RealField
+
+import bivsolve
+from bivsolve.sage import factor, rational_univariate_representation, triangular_decomposition, variety
+
+SYSTEMS = [
+    ["y^2 - x^3", "x^2 + y^2 - 4*x"],
+    ["(x^2 - 2)*(x - 1)^2", "(y^2 - x)*(3*y - 1)"],
+    ["x^2*y + x - 1", "y^3 - y"],
+    ["x*y - 1", "x*y"],
+]
+
+
+def ideal(base, system):
+    return PolynomialRing(base, "x,y").ideal(system)
+
+
+def same(ours, theirs):
+    return len(ours) == len(theirs) and all(point in theirs for point in ours)
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("base, ring", [(QQ, None), (QQ, AA), (QQ, QQbar), (GF(101), None), (GF(7), GF(49, "a"))])
+def test_variety(system, base, ring):
+    ours = variety(ideal(base, system), ring)
+    assert same(ours, ideal(base, system).variety(ring))
+    assert all(point["x"].parent() is (ring or base) for point in ours)
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_multiplicities_and_inexact_fields(system):
+    given = ideal(QQ, system)
+    exact = variety(given, QQbar, multiplicities=True)
+    assert sum(m for _, m in exact) == given.vector_space_dimension()
+    boxes, floats = variety(given, ComplexIntervalField(80)), variety(given, CDF)
+    for (point, _), box, near in zip(exact, boxes, floats, strict=True):
+        assert all(
+            ComplexIntervalField(200)(point[v]).overlaps(box[v]) and abs(CDF(point[v]) - near[v]) < 1e-14 for v in "xy"
+        )
+    for point, near in zip(variety(given, AA), variety(given, RealField(200)), strict=True):
+        assert abs(RealField(300)(point["y"]) - near["y"]) < 1e-58
+
+
+def test_roots_that_are_close_are_told_apart():
+    given = ideal(QQ, ["(x^2 - 2)*(x^2 - 2 - 1/2^300)", "y - x^2"])
+    points = variety(given, AA)
+    assert len(points) == 4 and all(point["x"] ** 2 == point["y"] for point in points)
+
+
+@pytest.mark.parametrize("system", SYSTEMS[:3])
+@pytest.mark.parametrize("base", [QQ, GF(101)])
+def test_triangular_decomposition_and_rur(system, base):
+    given = ideal(base, system)
+    ours, theirs = triangular_decomposition(given), given.triangular_decomposition()
+    assert all(part.ring() is theirs[0].ring() and part.gen(0).variables() == (part.ring().gen(1),) for part in ours)
+    assert ours[0].intersection(*ours) == theirs[0].intersection(*theirs).radical()
+    assert all(part.basis_is_groebner() for part in triangular_decomposition(given, monic=True))
+    for polynomial, numerators, form, _ in rational_univariate_representation(given):
+        roots = polynomial.parent().quotient(polynomial)
+        point = [roots(numerator) / roots(polynomial.derivative()) for numerator in numerators]
+        assert form(*point) == roots.gen() and all(f(*point) == 0 for f in given.gens())
+
+
+@pytest.mark.parametrize("base", [ZZ, QQ, GF(7), GF(2**89 - 1), GF(49, "a")])
+@pytest.mark.parametrize(
+    "names, text", [("x", "-6*(2*x^2 - 3)*(x - 2)^2*(x^2 + 1)"), ("x,y", "-6*(2*y^2 - 3*x)*(x - 2*y)^2")]
+)
+def test_factor(base, names, text):
+    f = PolynomialRing(base, names)(text)
+    if names == "x,y" and base.characteristic() and base.order() > 7:
+        # Sage does not factor over the big prime field, and bivsolve does not over the extension.
+        assert base.degree() > 1 or factor(f).value() == f
+    else:
+        ours, theirs = factor(f), f.factor()
+        assert dict(ours) == dict(theirs) and ours.unit() == theirs.unit()
+
+
+def test_errors_are_those_of_sage():
+    line = ideal(QQ, ["x*y", "x"])
+    for ours, theirs in [(variety, line.variety), (triangular_decomposition, line.triangular_decomposition)]:
+        with pytest.raises(Exception) as own:
+            theirs()
+        with pytest.raises(own.type):
+            ours(line)
+    with pytest.raises(ArithmeticError):
+        factor(line.ring().zero())
+    with pytest.raises(bivsolve.UnsupportedError):
+        variety(PolynomialRing(RealField(), "x,y").gens())
+
+
+def test_an_alarm_stops_a_long_call(slow_system):
+    given = ideal(QQ, slow_system)
+    with pytest.raises(AlarmInterrupt):
+        alarm(0.5)
+        variety(given)
+    assert len(variety(ideal(QQ, SYSTEMS[0]))) == 1
+
+
+def test_a_forked_child_after_the_parent_has_used_threads():
+    def solve(k):
+        return rational_univariate_representation(
+            ideal(QQ, [f"x^20 + y^20 + 3^99*x*y + {k}", "x^19 + 5^99*y^18 + y"]), threads=2
+        )
+
+    expected = [solve(k) for k in (1, 2)]
+    found = sorted(parallel("fork", 2, timeout=60)(solve)([1, 2]), key=lambda entry: entry[0][0])
+    assert [result for _, result in found] == expected
+
+
+def test_the_page(check_page):
+    check_page("sage.md")
