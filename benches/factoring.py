@@ -5,7 +5,6 @@ Our time is the whole process. The peers' is their factoring call alone.
 
 import argparse
 import math
-import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -49,12 +48,14 @@ def peer_seconds(command: list[str], script: str = "") -> float | None:
         return None
 
 
+def gp_seconds(call: str, setup: str = "") -> float | None:
+    script = f'x;{setup};t=getwalltime();{call};printf("%.3f\\n",max(getwalltime()-t,1)/1000.)\n'
+    return peer_seconds(["gp", "-q", "-s", "2G", "--default", "nbthreads=1"], script)
+
+
 def pari_seconds(path: Path) -> float | None:
     names, _, text = path.read_text().split("\n", 2)
-    if "," in names or not shutil.which("gp"):
-        return None
-    script = f'f={"".join(text.split())};t=getwalltime();factor(f);printf("%.3f\\n",max(getwalltime()-t,1)/1000.)\n'
-    return peer_seconds(["gp", "-q", "-s", "2G", "--default", "nbthreads=1"], script)
+    return None if "," in names else gp_seconds("factor(f)", f"f={''.join(text.split())}")
 
 
 def row(name: str, path: Path, bench: Bench) -> float | None:

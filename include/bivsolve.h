@@ -51,6 +51,21 @@
 #define BIVSOLVE_STRATEGY_LIFTING 2
 
 /**
+ * Factor over a number field by the method that is predicted to be faster. This is the default.
+ */
+#define BIVSOLVE_METHOD_AUTO 0
+
+/**
+ * Lift the factors modulo a prime ideal, and recover them by lattice reduction.
+ */
+#define BIVSOLVE_METHOD_LATTICE 1
+
+/**
+ * Factor a norm over the integers.
+ */
+#define BIVSOLVE_METHOD_TRAGER 2
+
+/**
  * The real part of a coordinate.
  */
 #define BIVSOLVE_PART_RE 0
@@ -68,7 +83,7 @@ typedef struct bivsolve_context bivsolve_context;
 
 /**
  * A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
- * factor has coprime integer coefficients and a positive leading one, and over a finite field it is
+ * factor has coprime integer coefficients and a positive leading one, and over any other field it is
  * monic. Zero and constants are a unit with no factors.
  */
 typedef struct bivsolve_factorization bivsolve_factorization;
@@ -111,7 +126,12 @@ typedef struct bivsolve_ring bivsolve_ring;
 typedef struct bivsolve_solution bivsolve_solution;
 
 /**
- * Polynomials read from one text. They share a ring.
+ * The smallest field that holds all the roots of a polynomial, as a tower. It is proved.
+ */
+typedef struct bivsolve_splitting_field bivsolve_splitting_field;
+
+/**
+ * A list of polynomials of one ring.
  */
 typedef struct bivsolve_system bivsolve_system;
 
@@ -178,6 +198,11 @@ typedef void (*bivsolve_progress_callback)(double fraction, void *data);
  */
 #define BIVSOLVE_ERROR_BUSY 8
 
+/**
+ * A splitting field's degree passes the limit that the call gave.
+ */
+#define BIVSOLVE_ERROR_DEGREE_LIMIT 9
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -210,7 +235,7 @@ const char *bivsolve_context_error(const struct bivsolve_context *context);
 
 /**
  * Sets the most threads that a call may use. 0, the default, is one for each core. No thread
- * outlives its call, so the host may fork or unload the library between calls.
+ * but a task's outlives its call, so the host may fork or unload the library between calls.
  */
 bivsolve_status bivsolve_context_set_threads(const struct bivsolve_context *context, uint32_t threads);
 
@@ -292,6 +317,11 @@ bivsolve_status bivsolve_context_set_sigma(const struct bivsolve_context *contex
  */
 bivsolve_status bivsolve_context_set_irreducible(const struct bivsolve_context *context,
                                                  int32_t irreducible);
+
+/**
+ * Chooses how to factor over a number field: one of `BIVSOLVE_METHOD_*`. All give the same result.
+ */
+bivsolve_status bivsolve_context_set_factor_method(const struct bivsolve_context *context, int32_t method);
 
 /**
  * Makes the ring in `variables`, such as "x,y", over the rationals if `characteristic` is 0, and
@@ -461,7 +491,7 @@ bivsolve_status bivsolve_system_from_text(const struct bivsolve_context *context
 void bivsolve_system_free(struct bivsolve_system *system);
 
 /**
- * Gives the number of polynomials, which is at least 1.
+ * Gives the number of polynomials. A text gives at least 1.
  */
 bivsolve_status bivsolve_system_poly_count(const struct bivsolve_context *context,
                                            const struct bivsolve_system *system,
@@ -603,14 +633,34 @@ bivsolve_status bivsolve_factor(const struct bivsolve_context *context,
                                 struct bivsolve_factorization **out);
 
 /**
- * Finds the irreducible factors over the field that the `count` polynomials of `tower` define. That is
- * one irreducible polynomial in one variable over a prime field; `poly` may involve one more variable.
+ * Finds the monic irreducible factors over the field that the `count` polynomials of `tower` define. Each
+ * defines one more variable, and must be irreducible over the field before it. Over the rationals `poly`
+ * may involve two other variables. Over a prime field `count` is at most 1, and there may be one other variable.
  */
 bivsolve_status bivsolve_factor_over(const struct bivsolve_context *context,
                                      const struct bivsolve_poly *poly,
                                      struct bivsolve_poly *const *tower,
                                      size_t count,
                                      struct bivsolve_factorization **out);
+
+/**
+ * Finds the roots in such a field, each as often as its multiplicity, of a polynomial in one more variable.
+ */
+bivsolve_status bivsolve_roots_over(const struct bivsolve_context *context,
+                                    const struct bivsolve_poly *poly,
+                                    struct bivsolve_poly *const *tower,
+                                    size_t count,
+                                    struct bivsolve_system **out);
+
+/**
+ * Gives the monic greatest common divisor over a number field, which `tower` defines as for `bivsolve_factor_over`.
+ */
+bivsolve_status bivsolve_gcd_over(const struct bivsolve_context *context,
+                                  const struct bivsolve_poly *a,
+                                  const struct bivsolve_poly *b,
+                                  struct bivsolve_poly *const *tower,
+                                  size_t count,
+                                  struct bivsolve_poly **out);
 
 /**
  * Finds coprime squarefree factors, one for each exponent that occurs.
@@ -869,6 +919,64 @@ bivsolve_status bivsolve_solution_sigma_signature(const struct bivsolve_context 
                                                   size_t *signature);
 
 /**
+ * Finds the splitting field of a polynomial that involves one variable. A degree above `max_degree`
+ * gives `BIVSOLVE_ERROR_DEGREE_LIMIT`; 0 is no limit. If `primitive` is 1, it also finds a primitive element.
+ */
+bivsolve_status bivsolve_split(const struct bivsolve_context *context,
+                               const struct bivsolve_poly *poly,
+                               uint64_t max_degree,
+                               int32_t primitive,
+                               struct bivsolve_splitting_field **out);
+
+/**
+ * Frees a splitting field.
+ */
+void bivsolve_splitting_field_free(struct bivsolve_splitting_field *field);
+
+/**
+ * Gives the degree over the rationals, or over the prime field.
+ */
+bivsolve_status bivsolve_splitting_field_degree(const struct bivsolve_context *context,
+                                                const struct bivsolve_splitting_field *field,
+                                                size_t *out);
+
+/**
+ * Gives the monic polynomial that defines each generator over the field of those before it. The
+ * generators are the variables of their ring. There are none if all roots lie in the base field.
+ */
+bivsolve_status bivsolve_splitting_field_tower(const struct bivsolve_context *context,
+                                               const struct bivsolve_splitting_field *field,
+                                               struct bivsolve_system **out);
+
+/**
+ * Gives the roots in terms of the generators, each as often as its multiplicity.
+ */
+bivsolve_status bivsolve_splitting_field_roots(const struct bivsolve_context *context,
+                                               const struct bivsolve_splitting_field *field,
+                                               struct bivsolve_system **out);
+
+/**
+ * Gives the primitive element t in terms of the generators.
+ */
+bivsolve_status bivsolve_splitting_field_form(const struct bivsolve_context *context,
+                                              const struct bivsolve_splitting_field *field,
+                                              struct bivsolve_poly **out);
+
+/**
+ * Gives the minimal polynomial of the primitive element t.
+ */
+bivsolve_status bivsolve_splitting_field_polynomial(const struct bivsolve_context *context,
+                                                    const struct bivsolve_splitting_field *field,
+                                                    struct bivsolve_poly **out);
+
+/**
+ * Gives the roots, in their order, as numerators over the derivative of that polynomial at t.
+ */
+bivsolve_status bivsolve_splitting_field_numerators(const struct bivsolve_context *context,
+                                                    const struct bivsolve_splitting_field *field,
+                                                    struct bivsolve_system **out);
+
+/**
  * Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
  */
 bivsolve_status bivsolve_solve_start(const struct bivsolve_context *context,
@@ -893,6 +1001,15 @@ bivsolve_status bivsolve_factor_start(const struct bivsolve_context *context,
                                       struct bivsolve_poly *const *tower,
                                       size_t count,
                                       struct bivsolve_task **out);
+
+/**
+ * Starts `bivsolve_split`. `bivsolve_task_splitting_field` takes the result.
+ */
+bivsolve_status bivsolve_split_start(const struct bivsolve_context *context,
+                                     const struct bivsolve_poly *poly,
+                                     uint64_t max_degree,
+                                     int32_t primitive,
+                                     struct bivsolve_task **out);
 
 /**
  * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
@@ -934,6 +1051,13 @@ bivsolve_status bivsolve_task_points(const struct bivsolve_context *context,
 bivsolve_status bivsolve_task_factorization(const struct bivsolve_context *context,
                                             const struct bivsolve_task *task,
                                             struct bivsolve_factorization **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a splitting field.
+ */
+bivsolve_status bivsolve_task_splitting_field(const struct bivsolve_context *context,
+                                              const struct bivsolve_task *task,
+                                              struct bivsolve_splitting_field **out);
 
 /**
  * Cancels the task if it is running, waits for its thread to end, and frees it.

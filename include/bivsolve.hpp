@@ -57,6 +57,7 @@ public:
     Context &memory_limit(uint64_t bytes) { return set(bivsolve_context_set_memory_limit, bytes); }
     Context &triangular(int32_t form = BIVSOLVE_TRIANGULAR_SMALL) { return set(bivsolve_context_set_triangular, form); }
     Context &strategy(int32_t which) { return set(bivsolve_context_set_strategy, which); }
+    Context &factor_method(int32_t which) { return set(bivsolve_context_set_factor_method, which); }
     Context &simple(bool on = true) { return set(bivsolve_context_set_simple, on); }
     Context &irreducible(bool on = true) { return set(bivsolve_context_set_irreducible, on); }
     Context &certify(bool on = true) { return set(bivsolve_context_set_certify, on); }
@@ -159,6 +160,13 @@ inline std::vector<bivsolve_poly *> pointers(const std::vector<Polynomial> &poly
     return collect(polynomials.size(), [&](size_t i) { return polynomials[i].get(); });
 }
 
+/// Takes over a list.
+inline std::vector<Polynomial> polynomials(bivsolve_system *list) {
+    Handle<bivsolve_system, bivsolve_system_free> owner(list);
+    return collect(Context().call<size_t>(bivsolve_system_poly_count, list),
+                   [&](size_t i) { return polynomial(bivsolve_system_poly, list, i); });
+}
+
 } // namespace detail
 
 class Points : public detail::Handle<bivsolve_points, bivsolve_points_free> {
@@ -250,12 +258,27 @@ public:
     }
 };
 
+class SplittingField : public detail::Handle<bivsolve_splitting_field, bivsolve_splitting_field_free> {
+public:
+    using Handle::Handle;
+    size_t degree() const { return read<size_t>(bivsolve_splitting_field_degree); }
+    std::vector<Polynomial> tower() const { return list(bivsolve_splitting_field_tower); }
+    std::vector<Polynomial> roots() const { return list(bivsolve_splitting_field_roots); }
+
+    /// These three need a primitive element.
+    Polynomial form() const { return detail::polynomial(bivsolve_splitting_field_form, get()); }
+    Polynomial polynomial() const { return detail::polynomial(bivsolve_splitting_field_polynomial, get()); }
+    std::vector<Polynomial> numerators() const { return list(bivsolve_splitting_field_numerators); }
+
+private:
+    template <class Call> std::vector<Polynomial> list(Call function) const {
+        return detail::polynomials(read<bivsolve_system *>(function));
+    }
+};
+
 /// Reads what the program reads: polynomials or equations separated by commas, perhaps after a header.
 inline std::vector<Polynomial> parse(const std::string &text, const Context &context = Context()) {
-    detail::Handle<bivsolve_system, bivsolve_system_free> system(
-        context.call<bivsolve_system *>(bivsolve_system_from_text, text.c_str()));
-    return detail::collect(context.call<size_t>(bivsolve_system_poly_count, system.get()),
-                           [&](size_t i) { return detail::polynomial(bivsolve_system_poly, system.get(), i); });
+    return detail::polynomials(context.call<bivsolve_system *>(bivsolve_system_from_text, text.c_str()));
 }
 
 inline Solution solve(const std::vector<Polynomial> &system, const Context &context = Context()) {
@@ -280,6 +303,25 @@ inline Points roots(const Polynomial &f, const Context &context = Context()) {
 
 inline Polynomial gcd(const Polynomial &f, const Polynomial &g, const Context &context = Context()) {
     return Polynomial(context.call<bivsolve_poly *>(bivsolve_gcd, f.get(), g.get()));
+}
+
+inline Polynomial gcd_over(const Polynomial &f, const Polynomial &g, const std::vector<Polynomial> &tower,
+                           const Context &context = Context()) {
+    return Polynomial(
+        context.call<bivsolve_poly *>(bivsolve_gcd_over, f.get(), g.get(), detail::pointers(tower).data(), tower.size()));
+}
+
+/// Each root comes as often as its multiplicity.
+inline std::vector<Polynomial> roots_over(const Polynomial &f, const std::vector<Polynomial> &tower,
+                                          const Context &context = Context()) {
+    return detail::polynomials(
+        context.call<bivsolve_system *>(bivsolve_roots_over, f.get(), detail::pointers(tower).data(), tower.size()));
+}
+
+/// A `max_degree` of 0 is no limit.
+inline SplittingField split(const Polynomial &f, uint64_t max_degree = 0, bool primitive = false,
+                            const Context &context = Context()) {
+    return SplittingField(context.call<bivsolve_splitting_field *>(bivsolve_split, f.get(), max_degree, primitive));
 }
 
 inline Polynomial resultant(const Polynomial &f, const Polynomial &g, size_t variable, const Context &context = Context()) {

@@ -24,3 +24,5 @@ pub const CHIRP_DEGREE: usize = 256;
 pub const CRT_LEAF_PRIMES: usize = 48;
 /// Rational reconstruction recurses when it has to remove at least this many bits.
 pub const RECURSIVE_EUCLID_BITS: u32 = 6000;
+/// Trager's method factors over a number field whose degree is this many times the polynomial's.
+pub const TRAGER_RATIO: f64 = 4.0;

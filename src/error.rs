@@ -34,6 +34,14 @@ pub enum Error {
         /// The limit in force, in bytes.
         limit: u64,
     },
+    /// A splitting field's degree passes the limit that the caller set.
+    #[error("the degree limit was reached: the degree is a multiple of {multiple_of}, and the limit is {limit}")]
+    DegreeLimit {
+        /// The degree of a subfield.
+        multiple_of: u64,
+        /// The limit in force.
+        limit: u64,
+    },
     /// A fault in this library. No result is returned in its place.
     #[error("internal error: {0}")]
     Internal(String),

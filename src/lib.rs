@@ -35,6 +35,8 @@ mod roots;
 
 mod triangular;
 
+mod number_field;
+
 mod lift;
 
 mod factor;
@@ -50,7 +52,10 @@ mod testing;
 
 pub use context::{Context, Monitor};
 pub use error::{Error, Result};
-pub use factor::{Factorization, factor, factor_over, gcd, resultant, squarefree_decomposition};
+pub use factor::{
+    FactorMethod, FactorOptions, Factorization, PrimitiveElement, SplitOptions, SplittingField, factor, factor_over,
+    gcd, gcd_over, resultant, roots_over, split, squarefree_decomposition,
+};
 pub use lift::Signature;
 pub use plot::{PlotOptions, plot};
 pub use poly::{Polynomial, PolynomialRing, System};

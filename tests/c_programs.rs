@@ -84,6 +84,12 @@ fn factors() {
 }
 
 #[test]
+fn number_fields() {
+    let split = "degree limit\n0 = a1^3-2\n0 = a2^2+a1*a2+a1^2\nx = a1\nx = a2\nx = -a2-a1\none generator: t^6+108\n";
+    assert_eq!(run("c_examples/number_field.c"), [split, "root a\nroot -a\n3 factors\ngcd x-a\n"].concat());
+}
+
+#[test]
 fn errors_and_cancel() {
     let output = run("c_examples/errors_and_cancel.c");
     let statuses: Vec<&str> = output.lines().map(|line| line.split(':').next().unwrap()).collect();

@@ -26,6 +26,21 @@ fn answer(system: &str, flags: &[&str]) -> Value {
 }
 
 #[test]
+fn number_fields() {
+    let json = |args: &[&str]| serde_json::from_slice::<Value>(&run(&[args, &["--json"]].concat()).stdout).unwrap();
+    let expected = json!({"degree": 2, "generators": ["a1"], "tower": ["a1^2-1/2"], "roots": ["a1", "-a1"],
+        "primitive": {"variable": "t", "form": "2*a1", "polynomial": "t^2-2", "numerators": ["2", "-2"]}});
+    assert_eq!(json(&["split", "-e", "2x^2 - 1", "--primitive"]), expected);
+    assert_eq!(
+        json(&["roots", "-e", "x^3 - 2, a^3 - 2", "--over", "a"]),
+        json!({"roots": [{"root": "a", "multiplicity": 1}]})
+    );
+    assert_eq!(json(&["gcd", "-e", "x^2 - 2, x - a, a^2 - 2", "--over", "a"]), json!({"polynomial": "x-a"}));
+    assert_eq!(run(&["split", "-e", "x^3 - 2", "--max-degree", "5"]).status.code(), Some(3));
+    assert_eq!(run(&["factor", "-e", "x, a^2 - b, b^2 - 2", "--over", "a,b"]).status.code(), Some(1));
+}
+
+#[test]
 fn formats_that_cannot_hold_an_answer_are_refused() {
     for (args, status) in [
         (&["factor", "-e", "x", "--format", "msolve"][..], 2),

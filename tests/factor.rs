@@ -121,13 +121,12 @@ fn large_finite_degrees_use_giant_steps() {
 fn an_extension_field_splits_further() {
     let over = |p, text| {
         let input = read(p, text);
-        factor_over(&Context::new(), &input[0], &input[1..]).map(|found| shown(&found))
+        factor_over(&Context::new(), &input[0], &input[1..], &bivsolve::FactorOptions::new()).map(|found| shown(&found))
     };
     assert_eq!(over("2", "y (x^4 + x)^2, y^2 + y + 1").unwrap(), "y(x)^2(x+1)^2(y+x)^2(y+x+1)^2");
     assert!(
         matches!(over("5", "x^2 + 2, y^2 + 1"), Err(Error::BadInput(cause)) if cause.contains("has the factor y+"))
     );
-    assert!(matches!(over("0", "x^2 + 2, y^2 + 1"), Err(Error::Unsupported(_))));
 }
 
 #[test]

@@ -8,8 +8,8 @@
 
 Bivsolve := module()
     option package;
-    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors;
-    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count;
+    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split;
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -105,6 +105,23 @@ Bivsolve := module()
             'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = path);
         functions["factorization_free"] := define_external('bivsolve_factorization_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["system_poly_count"] := define_external('bivsolve_system_poly_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["split_start"] := define_external('bivsolve_split_start',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[4], 'a5'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["task_splitting_field"] := define_external('bivsolve_task_splitting_field',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["splitting_field_tower"] := define_external('bivsolve_splitting_field_tower',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["splitting_field_roots"] := define_external('bivsolve_splitting_field_roots',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["splitting_field_polynomial"] := define_external('bivsolve_splitting_field_polynomial',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["splitting_field_numerators"] := define_external('bivsolve_splitting_field_numerators',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["splitting_field_free"] := define_external('bivsolve_splitting_field_free',
             'a1'::integer[8], 'LIB' = path);
         c := eval(functions);
         return NULL;
@@ -212,8 +229,9 @@ Bivsolve := module()
         local text;
         text := c["poly_text"](s["context"], Own(s, "poly", Get(s, key, inputs)));
         if text = "" then Check(s, 1); end if;
-        # The parameter of an RUR is the only t in any text, and the caller may have given t a value.
-        return subs(s["back"], parse(StringTools:-SubstituteAll(text, "t", "bivsolve_t")));
+        # The caller may have given values to the names that the library makes up: t, and a1, a2, ...
+        text := StringTools:-SubstituteAll(StringTools:-SubstituteAll(text, "t", "bivsolve_t"), "a", "bivsolve_a");
+        return subs(s["back"], parse(text));
     end proc;
 
     Solve := proc(s, equations, variables::list)
@@ -231,6 +249,12 @@ Bivsolve := module()
     Count := proc(s, key::string, handle::integer)
         local k;
         return [seq(k, k = 0 .. Get(s, key, [handle]) - 1)];
+    end proc;
+
+    ReceiveAll := proc(s, key::string, handle::integer)
+        local found, k;
+        found := Own(s, "system", Get(s, key, [handle]));
+        return [seq(Receive(s, "system_poly", [found, k]), k in Count(s, "system_poly_count", found))];
     end proc;
 
     RationalUnivariateRepresentation := proc(equations, variables::list, v::name)
@@ -339,6 +363,24 @@ Bivsolve := module()
             return [Receive(s, "factorization_unit", [found]),
                 [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
                     k in Count(s, "factorization_count", found))]];
+        end proc, settings);
+    end proc;
+
+    Split := proc(f, x::name, a::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local wanted, field, minimal, u, i;
+            wanted := 0;
+            if Setting(s, "primitive", false) then wanted := 1; end if;
+            field := Await(s, "split_start", [Send(s, [f], [x])[1], Setting(s, "maxdegree", 0), wanted], "splitting_field");
+            # Each generator at least doubles the degree.
+            s["back"] := [parse("bivsolve_t") = a, seq(parse(cat("bivsolve_a", i)) = a[i], i = 1 .. 64)];
+            if wanted = 0 then
+                return ReceiveAll(s, "splitting_field_tower", field), ReceiveAll(s, "splitting_field_roots", field);
+            end if;
+            minimal := Receive(s, "splitting_field_polynomial", [field]);
+            return [minimal], [seq(u / diff(minimal, a), u in ReceiveAll(s, "splitting_field_numerators", field))];
         end proc, settings);
     end proc;
 end module:

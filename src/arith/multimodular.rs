@@ -4,7 +4,7 @@ use rug::Integer;
 
 pub use super::reconstruction::{Candidate, agree, recover};
 use super::reconstruction::{MARGIN_BITS, Reconstruction};
-use super::{Fp, PRIME_BITS, PrimeSource, Word};
+use super::{Crt, Fp, PRIME_BITS, PrimeSource, Word};
 use crate::error::Result;
 use crate::job::Job;
 
@@ -118,6 +118,28 @@ pub fn reconstruct_unranked(
         }
     };
     Ok(if let Outcome::Done(blocks) = reconstruct(target, first, source, job)? { Some(blocks) } else { None })
+}
+
+/// Integers below `2^bits` in size, from their images, each of which takes about `cycles` or is unlucky.
+pub fn bounded(
+    (bits, cycles): (f64, f64),
+    source: &mut PrimeSource,
+    job: &Job,
+    image: impl Fn(&Fp) -> Result<Option<Vec<u64>>> + Sync,
+) -> Result<Vec<Integer>> {
+    let (wanted, mut primes, mut images) =
+        (primes_between(0.0, bits.max(0.0) + 2.0), Vec::new(), Vec::<Vec<u64>>::new());
+    while primes.len() < wanted {
+        job.reserve(24.0 * wanted as f64 * images.first().map_or(1, Vec::len) as f64)?;
+        let batch = source.draw_many(if primes.is_empty() { 1 } else { wanted - primes.len() }, job)?;
+        let found = job.map(batch.len(), cycles, |i, job| image(&Fp::new(batch[i], job)))?;
+        for (p, image) in batch.into_iter().zip(found).filter_map(|(p, image)| Some((p, image?))) {
+            primes.push(p);
+            images.push(image);
+        }
+    }
+    let crt = Crt::new(&primes, job)?;
+    (0..images[0].len()).map(|k| job.check().map(|()| crt.combine(|i| images[i][k]))).collect()
 }
 
 /// What the loop asks for next.

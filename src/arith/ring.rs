@@ -119,13 +119,13 @@ pub fn mul_by_rows<R: Ring + ?Sized>(ring: &R, short: &[R::Elem], long: &[R::Ele
 /// A remainder in Euclid's algorithm, followed by the cofactors that are kept with it.
 pub type EuclidRow<E> = Vec<Vec<E>>;
 
-/// A finite field, or a product of finite fields in which [`Ring::inv`] reports each zero divisor.
+/// A field, or a product of fields in which [`Ring::inv`] reports each zero divisor.
 pub trait Field: Ring {
     /// The degree below which [`Field::euclid`] beats the half-gcd.
     const HALF_GCD_DEGREE: usize = GENERIC_HALF_GCD_DEGREE;
 
     fn characteristic(&self) -> Integer;
-    /// The number of elements.
+    /// The number of elements, or 0 if they are infinitely many.
     fn order(&self) -> Integer;
     fn random(&self, random: &mut Random) -> Self::Elem;
 

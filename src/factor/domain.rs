@@ -1,4 +1,4 @@
-//! Polynomials in up to two variables over the integers or a prime field, behind one interface,
+//! Polynomials in up to two variables over the integers, a prime field or a number field, behind one interface,
 //! and the check of a result.
 
 use rug::Integer;
@@ -20,16 +20,20 @@ pub trait Domain {
     fn ring(&self) -> &Self::Ring;
     /// The characteristic, if it is a small prime.
     fn small_characteristic(&self) -> Option<usize>;
-    fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self>;
-    fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>>;
     /// Primitive with a positive leading coefficient, or monic.
-    fn normalize(&self, f: Rows<Self>) -> Result<Rows<Self>>;
+    fn normalize(&mut self, f: Rows<Self>) -> Result<Rows<Self>>;
     /// The gcd and both cofactors, up to constants, of polynomials that are not zero.
     fn gcd(&mut self, f: &Rows<Self>, g: &Rows<Self>) -> Result<[Rows<Self>; 3]>;
     /// The factors of a normalized squarefree polynomial in one variable, which does not divide it.
     fn univariate(&mut self, f: dense::Poly<Self::Ring>) -> Result<Vec<dense::Poly<Self::Ring>>>;
     /// The factors of a normalized squarefree part, separable in one variable, that has no factor in one variable.
     fn bivariate(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>>;
+}
+
+/// A domain whose coefficients are images of integers.
+pub trait PrimeDomain: Domain {
+    fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self>;
+    fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>>;
 }
 
 pub struct OverIntegers {
@@ -49,15 +53,7 @@ impl Domain for OverIntegers {
         None
     }
 
-    fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
-        f.to_vec()
-    }
-
-    fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>> {
-        f
-    }
-
-    fn normalize(&self, mut f: Rows<Self>) -> Result<Rows<Self>> {
+    fn normalize(&mut self, mut f: Rows<Self>) -> Result<Rows<Self>> {
         make_primitive(&mut f);
         Ok(f)
     }
@@ -77,6 +73,16 @@ impl Domain for OverIntegers {
     }
 }
 
+impl PrimeDomain for OverIntegers {
+    fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
+        f.to_vec()
+    }
+
+    fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>> {
+        f
+    }
+}
+
 pub struct OverField<F> {
     pub field: F,
     pub random: Random,
@@ -93,15 +99,7 @@ impl<F: Eliminate> Domain for OverField<F> {
         self.field.characteristic().to_usize()
     }
 
-    fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
-        bivariate::reduce(&self.field, f)
-    }
-
-    fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>> {
-        f.iter().map(|row| row.iter().map(|c| self.field.lift(c)).collect()).collect()
-    }
-
-    fn normalize(&self, f: Rows<Self>) -> Result<Rows<Self>> {
+    fn normalize(&mut self, f: Rows<Self>) -> Result<Rows<Self>> {
         common_factor::monic(&self.field, f)
     }
 
@@ -122,13 +120,24 @@ impl<F: Eliminate> Domain for OverField<F> {
     }
 }
 
+impl<F: Eliminate> PrimeDomain for OverField<F> {
+    fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
+        bivariate::reduce(&self.field, f)
+    }
+
+    fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>> {
+        f.iter().map(|row| row.iter().map(|c| self.field.lift(c)).collect()).collect()
+    }
+}
+
 /// Fails unless the powers multiply to `f`, up to a constant.
-pub fn check<D: Domain>(domain: &D, f: Rows<D>, powers: &Powers<D>) -> Result<()> {
+pub fn check<D: Domain>(domain: &mut D, f: Rows<D>, powers: &Powers<D>) -> Result<()> {
     let ring = domain.ring();
     let slot = powers.iter().map(|(g, exponent)| bivariate::x_degree(g) * exponent).sum::<usize>() + 1;
     let packed = powers.iter().map(|(g, exponent)| dense::pow(ring, &bivariate::pack(ring, g, slot), *exponent));
     let product = dense::product(ring, packed.collect::<Result<Vec<_>>>()?)?;
-    if bivariate::unpack(ring, &product, slot) == domain.normalize(f)? {
+    let product = bivariate::unpack(ring, &product, slot);
+    if domain.normalize(product)? == domain.normalize(f)? {
         Ok(())
     } else {
         Err(Error::internal("the factors do not multiply back"))

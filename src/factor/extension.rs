@@ -10,31 +10,23 @@ use crate::job::Job;
 use crate::poly::{Polynomial, Quotient, bivariate, dense, random_choices};
 use crate::triangular::radical;
 
-/// The irreducible factors over the field that `tower` defines. The tower is one irreducible
-/// polynomial in one variable over a prime field, and `polynomial` may involve one more variable.
-/// Factors are monic in that one, and the unit is an element of the field.
-pub fn factor_over(context: &Context, polynomial: &Polynomial, tower: &[Polynomial]) -> Result<Factorization> {
-    Job::run(context, |job| {
-        let p = polynomial.ring().characteristic();
-        let defining = match tower {
-            [] => return super::decompose(context, polynomial, true, job),
-            [defining] if !p.is_zero() => defining,
-            _ => return Err(Error::Unsupported("only one extension of a prime field is supported".into())),
-        };
-        let generators: Vec<usize> =
-            defining.degrees().iter().enumerate().filter(|&(_, &degree)| degree > 0).map(|(i, _)| i).collect();
-        let [generator] = generators[..] else {
-            return Err(Error::bad_input("a defining polynomial must involve exactly one variable"));
-        };
-        let (frame, mut random) = (
-            Frame::new(&[polynomial, defining], Some(generator))?,
-            random_choices(context, std::slice::from_ref(polynomial)).1,
-        );
-        match p.to_u64() {
-            Some(p) => over(&Fp::new(p, job), &frame, [polynomial, defining], &mut random),
-            None => over(&Residues::new(p.clone(), job), &frame, [polynomial, defining], &mut random),
-        }
-    })
+pub fn factor(context: &Context, polynomial: &Polynomial, tower: &[Polynomial], job: &Job) -> Result<Factorization> {
+    let (p, [defining]) = (polynomial.ring().characteristic(), tower) else {
+        return Err(Error::Unsupported("only one extension of a prime field is supported".into()));
+    };
+    let generators: Vec<usize> =
+        defining.degrees().iter().enumerate().filter(|&(_, &degree)| degree > 0).map(|(i, _)| i).collect();
+    let [generator] = generators[..] else {
+        return Err(Error::bad_input("a defining polynomial must involve exactly one variable"));
+    };
+    let (frame, mut random) = (
+        Frame::new(&[polynomial, defining], Some(generator))?,
+        random_choices(context, std::slice::from_ref(polynomial)).1,
+    );
+    match p.to_u64() {
+        Some(p) => over(&Fp::new(p, job), &frame, [polynomial, defining], &mut random),
+        None => over(&Residues::new(p.clone(), job), &frame, [polynomial, defining], &mut random),
+    }
 }
 
 /// In the frame, the generator is the second variable.

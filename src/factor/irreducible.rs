@@ -34,7 +34,8 @@ pub fn irreducible<D: Domain>(domain: &mut D, f: Rows<D>) -> Result<Powers<D>> {
             part = bivariate::transpose(domain.ring(), &rest);
         }
         if total_degree(&part) > 0 {
-            found.extend(domain.bivariate(&domain.normalize(part)?)?);
+            let part = domain.normalize(part)?;
+            found.extend(domain.bivariate(&part)?);
         }
         factors.extend(found.into_iter().map(|factor| (factor, exponent)));
     }

@@ -6,14 +6,20 @@ pub mod finite;
 mod frame;
 pub mod integer;
 mod irreducible;
+mod knapsack;
+mod number_field;
+mod over;
 mod plane;
+mod recombine;
+mod split;
 mod squarefree;
 
-use domain::Domain;
-pub use extension::factor_over;
+use domain::PrimeDomain;
 use frame::{Frame, with_domain};
+pub use over::{FactorMethod, FactorOptions, factor_over, gcd_over, roots_over};
 use rug::Rational;
 use rug::ops::Pow;
+pub use split::{PrimitiveElement, SplitOptions, SplittingField, split};
 
 use crate::arith::{Integers, Ring};
 use crate::context::Context;
@@ -25,7 +31,7 @@ use crate::poly::{Polynomial, bivariate};
 /// A unit times powers of polynomials. The product has been checked against the input.
 ///
 /// Over the rationals each factor has coprime integer coefficients and a positive leading one, and
-/// over a finite field it is monic. Zero and constants are a unit with no factors.
+/// over any other field it is monic. Zero and constants are a unit with no factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factorization {
     unit: Polynomial,
@@ -95,7 +101,7 @@ pub(crate) fn decompose(context: &Context, polynomial: &Polynomial, fully: bool,
     ))
 }
 
-fn powers<D: Domain>(
+fn powers<D: PrimeDomain>(
     domain: &mut D,
     rows: &[Vec<rug::Integer>],
     fully: bool,
@@ -119,17 +125,20 @@ fn powers<D: Domain>(
 /// The greatest common divisor, scaled like a factor of a [`Factorization`]; zero if both are zero.
 /// Together the polynomials may involve one or two variables.
 pub fn gcd(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    fn common<D: Domain>(domain: &mut D, pair: &[Vec<Vec<rug::Integer>>; 2]) -> Result<Vec<Vec<rug::Integer>>> {
+    Job::run(context, |job| common_divisor(context, a, b, job))
+}
+
+fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, job: &Job) -> Result<Polynomial> {
+    fn common<D: PrimeDomain>(domain: &mut D, pair: &[Vec<Vec<rug::Integer>>; 2]) -> Result<Vec<Vec<rug::Integer>>> {
         let [f, g] = pair.each_ref().map(|rows| domain.reduce(rows));
         let common =
             if f.is_empty() || g.is_empty() { [f, g].concat() } else { std::mem::take(&mut domain.gcd(&f, &g)?[0]) };
-        Ok(domain.lift(domain.normalize(common)?))
+        let common = domain.normalize(common)?;
+        Ok(domain.lift(common))
     }
-    Job::run(context, |job| {
-        let frame = Frame::new(&[a, b], None)?;
-        let pair = [frame.rows(a, job)?, frame.rows(b, job)?];
-        frame.polynomial(with_domain!(context, &[a.clone(), b.clone()], job, |domain| common(&mut domain, &pair))?)
-    })
+    let frame = Frame::new(&[a, b], None)?;
+    let pair = [frame.rows(a, job)?, frame.rows(b, job)?];
+    frame.polynomial(with_domain!(context, &[a.clone(), b.clone()], job, |domain| common(&mut domain, &pair))?)
 }
 
 /// The resultant in the variable with this index: Sylvester's determinant, with the rows of `a` first.

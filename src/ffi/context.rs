@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::guard::{bad_input, flag, guard};
 use super::status::*;
-use crate::{Context, Monitor, SolveOptions, Strategy, TriangularForm};
+use crate::{Context, FactorMethod, FactorOptions, Monitor, SolveOptions, Strategy, TriangularForm};
 
 /// Options, limits and the last error message. A context serves one call at a time, so give each
 /// thread its own. Other handles belong to no context, and may outlive the one that made them.
@@ -20,6 +20,7 @@ pub struct bivsolve_context {
 pub(super) struct Settings {
     pub context: Context,
     pub options: SolveOptions,
+    pub factoring: FactorOptions,
     pub message: CString,
 }
 
@@ -47,6 +48,13 @@ pub const BIVSOLVE_STRATEGY_AUTO: i32 = 0;
 pub const BIVSOLVE_STRATEGY_MULTIMODULAR: i32 = 1;
 /// Solve modulo one prime, and lift every point by Newton's iteration.
 pub const BIVSOLVE_STRATEGY_LIFTING: i32 = 2;
+
+/// Factor over a number field by the method that is predicted to be faster. This is the default.
+pub const BIVSOLVE_METHOD_AUTO: i32 = 0;
+/// Lift the factors modulo a prime ideal, and recover them by lattice reduction.
+pub const BIVSOLVE_METHOD_LATTICE: i32 = 1;
+/// Factor a norm over the integers.
+pub const BIVSOLVE_METHOD_TRAGER: i32 = 2;
 
 /// Makes a context with the default options.
 #[unsafe(no_mangle)]
@@ -224,4 +232,21 @@ pub extern "C" fn bivsolve_context_set_irreducible(
     irreducible: i32,
 ) -> bivsolve_status {
     set_option(context, |options| Ok(options.irreducible(flag(irreducible, "irreducible")?)))
+}
+
+/// Chooses how to factor over a number field: one of `BIVSOLVE_METHOD_*`. All give the same result.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_factor_method(
+    context: Option<&bivsolve_context>,
+    method: i32,
+) -> bivsolve_status {
+    guard(context, |settings| {
+        settings.factoring = settings.factoring.clone().method(match method {
+            BIVSOLVE_METHOD_AUTO => FactorMethod::Auto,
+            BIVSOLVE_METHOD_LATTICE => FactorMethod::Lattice,
+            BIVSOLVE_METHOD_TRAGER => FactorMethod::Trager,
+            _ => return Err(bad_input(format!("{method} is none of BIVSOLVE_METHOD_*"))),
+        });
+        Ok(())
+    })
 }

@@ -6,10 +6,11 @@ use super::context::bivsolve_context;
 use super::guard::{item, produce, required};
 use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
-use crate::{Factorization, factor, factor_over, gcd, resultant, squarefree_decomposition};
+use super::system::bivsolve_system;
+use crate::{Factorization, factor, factor_over, gcd, gcd_over, resultant, roots_over, squarefree_decomposition};
 
 /// A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
-/// factor has coprime integer coefficients and a positive leading one, and over a finite field it is
+/// factor has coprime integer coefficients and a positive leading one, and over any other field it is
 /// monic. Zero and constants are a unit with no factors.
 pub struct bivsolve_factorization(pub(super) Factorization);
 
@@ -25,8 +26,9 @@ pub extern "C" fn bivsolve_factor(
     })
 }
 
-/// Finds the irreducible factors over the field that the `count` polynomials of `tower` define. That is
-/// one irreducible polynomial in one variable over a prime field; `poly` may involve one more variable.
+/// Finds the monic irreducible factors over the field that the `count` polynomials of `tower` define. Each
+/// defines one more variable, and must be irreducible over the field before it. Over the rationals `poly`
+/// may involve two other variables. Over a prime field `count` is at most 1, and there may be one other variable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_factor_over(
     context: Option<&bivsolve_context>,
@@ -41,7 +43,40 @@ pub unsafe extern "C" fn bivsolve_factor_over(
             &settings.context,
             &required(poly, "poly")?.polynomial,
             &tower,
+            &settings.factoring,
         )?)))
+    })
+}
+
+/// Finds the roots in such a field, each as often as its multiplicity, of a polynomial in one more variable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_roots_over(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (polynomial, tower) = (&required(poly, "poly")?.polynomial, unsafe { polynomials(tower, count) }?);
+        let roots = roots_over(&settings.context, polynomial, &tower, &settings.factoring)?.into_iter();
+        Ok(Box::new(bivsolve_system(roots.flat_map(|(root, times)| std::iter::repeat_n(root, times)).collect())))
+    })
+}
+
+/// Gives the monic greatest common divisor over a number field, which `tower` defines as for `bivsolve_factor_over`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_gcd_over(
+    context: Option<&bivsolve_context>,
+    a: Option<&bivsolve_poly>,
+    b: Option<&bivsolve_poly>,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (a, b) = (&required(a, "a")?.polynomial, &required(b, "b")?.polynomial);
+        Ok(bivsolve_poly::handle(&gcd_over(&settings.context, a, b, &unsafe { polynomials(tower, count) }?)?))
     })
 }
 

@@ -26,6 +26,7 @@ impl From<Error> for Failure {
             Error::Cancelled => BIVSOLVE_ERROR_CANCELLED,
             Error::TimeLimit => BIVSOLVE_ERROR_TIME_LIMIT,
             Error::MemoryLimit { .. } => BIVSOLVE_ERROR_MEMORY_LIMIT,
+            Error::DegreeLimit { .. } => BIVSOLVE_ERROR_DEGREE_LIMIT,
             Error::Internal(_) => BIVSOLVE_ERROR_INTERNAL,
         };
         Self { status, message: error.to_string() }

@@ -25,5 +25,6 @@ mod images;
 mod plot;
 mod points;
 mod sigma;
+mod split;
 
 mod task;

@@ -36,6 +36,7 @@ impl bivsolve_ring {
 
 unsafe fn new_ring(variables: *const c_char, characteristic: Integer) -> Outcome<Box<bivsolve_ring>> {
     let names: Vec<&str> = unsafe { string(variables, "variables") }?.split(',').map(str::trim).collect();
+    let names = if names == [""] { Vec::new() } else { names };
     Ok(bivsolve_ring::handle(&PolynomialRing::new(&names, characteristic)?))
 }
 

@@ -23,6 +23,8 @@ pub const BIVSOLVE_ERROR_INTERNAL: bivsolve_status = 6;
 pub const BIVSOLVE_ERROR_DOES_NOT_FIT: bivsolve_status = 7;
 /// Another call is running on this context. The context's message is left as it is.
 pub const BIVSOLVE_ERROR_BUSY: bivsolve_status = 8;
+/// A splitting field's degree passes the limit that the call gave.
+pub const BIVSOLVE_ERROR_DEGREE_LIMIT: bivsolve_status = 9;
 
 /// The library's version, such as "0.1.0". The text is static.
 #[unsafe(no_mangle)]
@@ -43,6 +45,7 @@ pub extern "C" fn bivsolve_status_name(status: bivsolve_status) -> *const c_char
         BIVSOLVE_ERROR_INTERNAL => c"internal error",
         BIVSOLVE_ERROR_DOES_NOT_FIT => c"does not fit",
         BIVSOLVE_ERROR_BUSY => c"context busy",
+        BIVSOLVE_ERROR_DEGREE_LIMIT => c"degree limit",
         _ => c"unknown status",
     };
     name.as_ptr()

@@ -1,4 +1,4 @@
-//! Whole systems read from text.
+//! Lists of polynomials.
 
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
@@ -7,10 +7,10 @@ use super::context::bivsolve_context;
 use super::guard::{item, produce, required, string};
 use super::poly::bivsolve_poly;
 use super::status::bivsolve_status;
-use crate::System;
+use crate::{Polynomial, System};
 
-/// Polynomials read from one text. They share a ring.
-pub struct bivsolve_system(System);
+/// A list of polynomials of one ring.
+pub struct bivsolve_system(pub(super) Vec<Polynomial>);
 
 /// Reads what the `bivsolve` program reads: polynomials or equations separated by commas, perhaps
 /// after a line of variables and a line with the characteristic. Without those lines the field is
@@ -22,7 +22,9 @@ pub unsafe extern "C" fn bivsolve_system_from_text(
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
     produce(context, out, |settings| {
-        Ok(Box::new(bivsolve_system(System::parse(&settings.context, unsafe { string(text, "text") }?)?)))
+        Ok(Box::new(bivsolve_system(
+            System::parse(&settings.context, unsafe { string(text, "text") }?)?.polynomials().to_vec(),
+        )))
     })
 }
 
@@ -32,14 +34,14 @@ pub extern "C" fn bivsolve_system_free(system: Option<Box<bivsolve_system>>) {
     drop(system);
 }
 
-/// Gives the number of polynomials, which is at least 1.
+/// Gives the number of polynomials. A text gives at least 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_system_poly_count(
     context: Option<&bivsolve_context>,
     system: Option<&bivsolve_system>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(system, "system")?.0.polynomials().len()))
+    produce(context, out, |_| Ok(required(system, "system")?.0.len()))
 }
 
 /// Gives one of the polynomials.
@@ -50,7 +52,5 @@ pub extern "C" fn bivsolve_system_poly(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(item(required(system, "system")?.0.polynomials(), index, "polynomial")?))
-    })
+    produce(context, out, |_| Ok(bivsolve_poly::handle(item(&required(system, "system")?.0, index, "polynomial")?)))
 }

@@ -11,9 +11,10 @@ use super::guard::{Outcome, bad_input, produce, required, shielded};
 use super::points::bivsolve_points;
 use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
+use super::split::{bivsolve_splitting_field, split_options};
 use super::status::*;
 use crate::threads::Background;
-use crate::{Context, Error, Monitor, factor_over, solve};
+use crate::{Context, Error, Monitor, factor_over, solve, split};
 
 /// A call that runs on a thread of its own. It has copies of its inputs and of the context's
 /// options and limits, so those may change or be freed meanwhile. It calls no progress callback.
@@ -118,7 +119,23 @@ pub unsafe extern "C" fn bivsolve_factor_start(
 ) -> bivsolve_status {
     produce(context, out, |settings| {
         let (polynomial, tower) = (required(poly, "poly")?.polynomial.clone(), unsafe { polynomials(tower, count) }?);
-        start(settings, move |context| factor_over(context, &polynomial, &tower).map(bivsolve_factorization))
+        let options = settings.factoring.clone();
+        start(settings, move |context| factor_over(context, &polynomial, &tower, &options).map(bivsolve_factorization))
+    })
+}
+
+/// Starts `bivsolve_split`. `bivsolve_task_splitting_field` takes the result.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_split_start(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    max_degree: u64,
+    primitive: i32,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (polynomial, options) = (required(poly, "poly")?.polynomial.clone(), split_options(max_degree, primitive)?);
+        start(settings, move |context| split(context, &polynomial, &options).map(bivsolve_splitting_field))
     })
 }
 
@@ -179,6 +196,16 @@ pub extern "C" fn bivsolve_task_factorization(
     context: Option<&bivsolve_context>,
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a splitting field.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_splitting_field(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_splitting_field>>>,
 ) -> bivsolve_status {
     produce(context, out, |_| take(task))
 }

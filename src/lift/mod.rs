@@ -15,7 +15,7 @@ mod tests;
 pub use adic::{Adic, PowerSeries, PrimePowers};
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
-pub use newton::{Newton, PlaneCurves};
+pub use newton::{Equations, Newton, PlaneCurves};
 pub use signature::{Signature, expand, split_by_signature};
 
 use crate::arith::Ring;
@@ -63,6 +63,15 @@ impl<'a, A: Adic> Lifting<'a, A> {
     /// From a set over the residue field.
     pub fn new(set: Vec<Element<A>>, corrector: impl Corrector<A> + 'a) -> Self {
         Self { set, precision: 1, corrector: Box::new(corrector) }
+    }
+
+    /// As many steps as reach `precision`.
+    pub fn lift_to(&mut self, adic: &A, precision: usize) -> Result<()> {
+        if precision > self.precision {
+            self.lift_to(adic, precision.div_ceil(2))?;
+            self.advance(adic, precision)?;
+        }
+        Ok(())
     }
 
     /// One Newton step, to a precision above the present one and at most twice it.

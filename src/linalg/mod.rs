@@ -1,9 +1,11 @@
 //! Linear algebra over a field, and lattice reduction.
 
+mod congruence;
 mod kernel;
 pub mod lll;
 mod real;
 
+pub use congruence::Congruence;
 pub use kernel::{Kernel, equal_classes};
 
 use crate::arith::Field;

@@ -33,14 +33,21 @@ pub fn monic<F: Field>(field: &F, f: Bivariate<F>) -> Result<Bivariate<F>> {
 
 /// The monic gcd of two polynomials that are not zero.
 pub fn gcd<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
-    let shared = vec![content(field, f.iter().chain(g))?];
-    if f.len().min(g.len()) == 1 {
-        return Ok(shared);
+    let fibres = (SPARE_FIBRES + f.len() * g.len()).min(field.characteristic().to_usize().unwrap_or(usize::MAX));
+    match gcd_from_fibres(field, f, g, fibres)? {
+        Some(primitive) => with_content(field, [f, g], primitive),
+        None => with_content(field, [f, g], gcd_from_subresultants(field, f, g)?),
     }
-    let primitive = match gcd_from_fibres(field, f, g)? {
-        Some(primitive) => primitive,
-        None => gcd_from_subresultants(field, f, g)?,
-    };
+}
+
+/// The same by interpolation alone. `None` if far too many fibres are special.
+pub fn gcd_in_large_field<F: Field>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Option<Bivariate<F>>> {
+    let fibres = SPARE_FIBRES + (f.len() + g.len()) * (x_degree(f) + x_degree(g));
+    gcd_from_fibres(field, f, g, fibres)?.map(|primitive| with_content(field, [f, g], primitive)).transpose()
+}
+
+fn with_content<F: Field>(field: &F, [f, g]: [&[Poly<F>]; 2], primitive: Bivariate<F>) -> Result<Bivariate<F>> {
+    let shared = vec![content(field, f.iter().chain(g))?];
     if primitive.len() == 1 { Ok(shared) } else { monic(field, bivariate::mul(field, &primitive, &shared)) }
 }
 
@@ -52,9 +59,11 @@ fn primitive_part<F: Field>(field: &F, f: &[Poly<F>]) -> Result<Bivariate<F>> {
 ///
 /// No fibre that keeps a leading row has a gcd of lower degree than the true one, so a primitive divisor
 /// of that degree is the answer. Usually the first fibres are coprime.
-fn gcd_from_fibres<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Option<Bivariate<F>>> {
+fn gcd_from_fibres<F: Field>(field: &F, f: &[Poly<F>], g: &[Poly<F>], fibres: usize) -> Result<Option<Bivariate<F>>> {
+    if f.len().min(g.len()) == 1 {
+        return Ok(Some(vec![vec![field.one()]]));
+    }
     let leading = dense::gcd(field, lead(f), lead(g))?;
-    let fibres = (SPARE_FIBRES + f.len() * g.len()).min(field.characteristic().to_usize().unwrap_or(usize::MAX));
     // `rows` is right at the roots of `nodes`.
     let (mut rows, mut nodes): (Bivariate<F>, _) = (Vec::new(), vec![field.one()]);
     for x in (FIRST_FIBRE..).take(fibres).map(|k| field.number(k)) {

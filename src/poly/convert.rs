@@ -3,23 +3,19 @@
 use rug::{Integer, Rational};
 
 use super::{Polynomial, PolynomialRing};
+use crate::arith::{common_denominator, times_multiple};
 use crate::error::Result;
 use crate::job::Job;
 
 impl Polynomial {
     /// The least common multiple of the denominators.
     pub(crate) fn denominator(&self) -> Integer {
-        let denominators = self.terms().map(|(_, c)| c.denom()).filter(|&d| *d != 1);
-        denominators.fold(Integer::from(1), |common, d| common.lcm(d))
+        common_denominator(self.terms().map(|(_, c)| c))
     }
 
     /// The terms of the polynomial times `denominator`, which clears its denominators.
     pub(crate) fn integer_terms<'a>(&'a self, denominator: &'a Integer) -> impl Iterator<Item = (&'a [u32], Integer)> {
-        let cleared = move |c: &Rational| match *denominator == 1 {
-            true => c.numer().clone(),
-            false => Integer::from(denominator.div_exact_ref(c.denom())) * c.numer(),
-        };
-        self.terms().map(move |(monomial, c)| (monomial, cleared(c)))
+        self.terms().map(move |(monomial, c)| (monomial, times_multiple(c, denominator)))
     }
 
     /// An integer multiple of a polynomial in two variables, as rows by the power of the second.
@@ -45,11 +41,12 @@ impl Polynomial {
         Ok(rows)
     }
 
-    /// The coefficients, lowest first, of an integer polynomial in one variable.
+    /// The coefficients, lowest first, of an integer polynomial that involves one variable.
     pub(crate) fn to_coefficients(&self) -> Vec<Integer> {
+        let exponent = |monomial: &[u32]| monomial.iter().sum::<u32>() as usize;
         let mut coefficients =
-            vec![Integer::ZERO; self.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize + 1)];
-        self.terms().for_each(|(monomial, c)| coefficients[monomial[0] as usize].clone_from(c.numer()));
+            vec![Integer::ZERO; self.terms().next().map_or(0, |(monomial, _)| exponent(monomial) + 1)];
+        self.terms().for_each(|(monomial, c)| coefficients[exponent(monomial)].clone_from(c.numer()));
         coefficients
     }
 

@@ -228,7 +228,7 @@ static void algebra(void) {
     EXPECT(reads_and_free(result, "0"));
     BAD(bivsolve_resultant(ctx, a, b, 2, &result));
     BAD(bivsolve_roots(ctx, a, &roots));
-    EXPECT(bivsolve_factor_over(ctx, a, &b, 1, &found) == BIVSOLVE_ERROR_UNSUPPORTED);
+    BAD(bivsolve_factor_over(ctx, a, &b, 1, &found));
     OK(bivsolve_squarefree_decomposition(ctx, a, &found));
     OK(bivsolve_factorization_count(ctx, found, &count));
     BAD(bivsolve_factorization_factor(ctx, found, count, &result));

@@ -32,6 +32,12 @@ int main() {
     assert(squarefree_decomposition(Polynomial(line, "5(x^2 - 1)^3")).unit().text() == "5");
     auto tower = parse("x,a\n3\nx^2 + 1, a^2 + 1");
     assert(factor_over(tower[0], {tower[1]}).factors().size() == 2);
+    auto field = parse("x^2 - 2, x - a, a^2 - 2");
+    assert(roots_over(field[0], {field[2]}, Context().factor_method(BIVSOLVE_METHOD_TRAGER)).size() == 2);
+    assert(gcd_over(field[0], field[1], {field[2]}).text() == "x-a");
+    SplittingField sextic = split(Polynomial(line, "x^3 - 2"), 6, true);
+    assert(sextic.degree() == 6 && sextic.tower().size() == 2 && sextic.roots()[0].text() == "a1");
+    assert(sextic.polynomial().degree() == 6 && sextic.numerators().size() == 3 && sextic.form().degree(1) == 1);
     assert(plot(parse("y - x^2, y - 1")).find("<svg") != std::string::npos);
 
     Context context;

@@ -6,11 +6,12 @@ from passagemath_singular import GF, QQ, ZZ, PolynomialRing
 from sage.parallel.decorate import parallel
 from sage.rings.complex_double import CDF
 from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.number_field.number_field import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.real_mpfr import RealField
 
 import bivsolve
-from bivsolve.sage import factor, rational_univariate_representation, triangular_decomposition, variety
+from bivsolve.sage import factor, rational_univariate_representation, splitting_field, triangular_decomposition, variety
 
 SYSTEMS = [
     ["y^2 - x^3", "x^2 + y^2 - 4*x"],
@@ -82,6 +83,26 @@ def test_factor(base, names, text):
     else:
         ours, theirs = factor(f), f.factor()
         assert dict(ours) == dict(theirs) and ours.unit() == theirs.unit()
+
+
+def test_factor_over_number_fields():
+    t = PolynomialRing(QQ, "t").gen()
+    simple = NumberField(t**4 - 2, "a")
+    for field in (simple, NumberField(2 * t**2 + 1, "a"), simple.extension(t**2 + 1, "b")):
+        x = PolynomialRing(field, "x").gen()
+        f = (field.gen() + 1) * (x**8 - 4) * (3 * x - field.gen()) ** 2
+        assert dict(factor(f)) == dict(f.factor()) and factor(f).unit() == f.factor().unit()
+    x, y = PolynomialRing(simple, "x,y").gens()
+    assert factor(x**4 - 2 * y**4).value() == x**4 - 2 * y**4 and len(factor(x**4 - 2 * y**4)) == 3
+
+
+@pytest.mark.parametrize("base", [ZZ, GF(7)])
+@pytest.mark.parametrize("text", ["2*x^4 - 3", "(x^3 - 2)^2*(x - 1)", "x^2 - 1"])
+def test_splitting_field(base, text):
+    f = PolynomialRing(base, "x")(text)
+    field, roots = splitting_field(f, "c", roots=True)
+    assert field.degree() == f.change_ring(base.fraction_field()).splitting_field("c").degree()
+    assert {root: roots.count(root) for root in roots} == dict(f.roots(field))
 
 
 def test_errors_are_those_of_sage():

@@ -16,7 +16,7 @@ def clone(root, tmp_path, run):
 def check_install(source, tmp_path, run):
     run([sys.executable, "-m", "venv", tmp_path / "venv"])
     run([tmp_path / "venv/bin/pip", "install", source])
-    assert run([tmp_path / "venv/bin/python", "-c", SCRIPT], tmp_path) == "3 (y-x) * (y+x)\n"
+    assert run([tmp_path / "venv/bin/python", "-c", SCRIPT], tmp_path) == "3 -1 * (y-x) * (y+x)\n"
 
 
 def test_the_wheel_that_the_sdist_builds(clone, tmp_path, run):

@@ -89,6 +89,12 @@ def test_the_rur_in_each_shape(maple):
     assert [(sympy.degree(f, t), m) for f, _, m in parts] == [(4, 1), (1, 2)]
 
 
+def test_a_primitive_element(maple):
+    [minimal], roots = maple.run("Split(x^3 - 2, x, t, primitive = true)")
+    assert sympy.degree(minimal, t) == 6 and len(set(roots)) == 3
+    assert all(sympy.rem(sympy.numer(sympy.together(root**3 - 2)), minimal, t) == 0 for root in roots)
+
+
 def test_the_first_variable_is_the_greatest(maple):
     assert maple.run("Triangularize({x^2 - y, y - 2}, [x, y])") == ((x**2 - 2, y - 2),)
     assert maple.run("Triangularize({x^2 - y, y - 2}, [y, x], normalized = yes)") == ((y - 2, x**2 - 2),)
@@ -108,6 +114,7 @@ def test_intervals_are_as_narrow_as_asked(maple):
 @pytest.mark.parametrize(
     "call, message",
     [
+        ("Split(x^3 - 2, x, a, maxdegree = 5)", "degree limit"),
         ("Isolate([x*y, x], [x, y])", "infinitely many"),
         ("Isolate([x - a, y], [x, y])", "expected a polynomial"),
         ("factors(x^2 + 1, characteristic = 6)", "neither 0 nor a prime"),

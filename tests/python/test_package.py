@@ -60,6 +60,18 @@ def test_big_numbers_cross_whole(n):
     assert bivsolve.polynomial(str(bivsolve.polynomial([n, 1]))).coefficients() == [n, 1]
 
 
+def test_number_fields():
+    a = sympy.Symbol("a")
+    assert len(bivsolve.factor(x**4 + 1, over=a**2 - 2, method="trager")) == 2
+    assert [(str(root), times) for root, times in bivsolve.roots_over("(x^3 - 2)^2", "a^3 - 2")] == [("a", 2)]
+    assert str(bivsolve.gcd("x^2 - 6", "x - a*b", over=["a^2 - 2", "b^2 - 3"])) == "x-a*b"
+    field = bivsolve.split([-2, 0, 0, 1], primitive=True)
+    assert (field.degree, field.generators, field.primitive.polynomial.degree()) == (6, ("a1", "a2"), 6)
+    assert pickle.loads(pickle.dumps(field)) == field and str(bivsolve.split("2x - 1").roots) == "(1/2,)"
+    with pytest.raises(bivsolve.DegreeLimitError):
+        bivsolve.split("x^3 - 2", max_degree=5)
+
+
 def test_algebra():
     found = bivsolve.factor(6 * (x - y) ** 2 * (x**2 + 1))
     assert str(found) == "6 * (y-x)^2 * (x^2+1)" and [sympy.sympify(f) for f, _ in found] == [y - x, x**2 + 1]

@@ -7,18 +7,37 @@ and gives Sage's objects.
 
 from pathlib import Path as _Path
 
-from bivsolve._algebra import Factorization, factor, gcd, polynomial, resultant, roots, squarefree_decomposition
+from bivsolve._algebra import (
+    Factorization,
+    factor,
+    gcd,
+    polynomial,
+    resultant,
+    roots,
+    roots_over,
+    squarefree_decomposition,
+)
 from bivsolve._core import version as _version
-from bivsolve._errors import BadInputError, Error, InternalError, MemoryLimitError, TimeLimitError, UnsupportedError
+from bivsolve._errors import (
+    BadInputError,
+    DegreeLimitError,
+    Error,
+    InternalError,
+    MemoryLimitError,
+    TimeLimitError,
+    UnsupportedError,
+)
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Interval, Point
 from bivsolve._polynomial import Polynomial
 from bivsolve._solve import Component, SigmaClass, Solution, solve
+from bivsolve._split import PrimitiveElement, SplittingField, split
 
 __version__ = _version()
 __all__ = [
     "BadInputError",
     "Component",
+    "DegreeLimitError",
     "Error",
     "Factorization",
     "InternalError",
@@ -27,8 +46,10 @@ __all__ = [
     "Picture",
     "Point",
     "Polynomial",
+    "PrimitiveElement",
     "SigmaClass",
     "Solution",
+    "SplittingField",
     "TimeLimitError",
     "UnsupportedError",
     "factor",
@@ -39,7 +60,9 @@ __all__ = [
     "polynomial",
     "resultant",
     "roots",
+    "roots_over",
     "solve",
+    "split",
     "squarefree_decomposition",
 ]
 

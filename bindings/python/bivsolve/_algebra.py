@@ -1,17 +1,20 @@
 """Factoring, roots, gcds and resultants."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar, Unpack
+from typing import Any, Literal, TypeAlias, TypeVar, Unpack
 
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context, Handle
 from bivsolve._errors import BadInputError
 from bivsolve._input import PolynomialLike, Variables, handles
 from bivsolve._points import read_points
-from bivsolve._polynomial import Number, Polynomial, read
+from bivsolve._polynomial import Number, Polynomial, read, read_all
 
 T = TypeVar("T")
+# The polynomials that define an extension field, lowest first, or the only one.
+Tower: TypeAlias = Sequence[PolynomialLike] | PolynomialLike
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,6 +52,10 @@ def call(
     return interruptibly(context, lambda: work(context, handles(context, items, *ring)))
 
 
+def listed(over: Tower) -> Sequence[PolynomialLike]:
+    return over if isinstance(over, list | tuple) else [over]
+
+
 def factorization(context: Context, polys: list[Handle], fully: bool = True) -> Factorization:
     unit, factors = context.factor(polys[0], polys[1:], fully)
     return Factorization(read(context, unit), tuple((read(context, factor), exponent) for factor, exponent in factors))
@@ -66,12 +73,17 @@ def factor(
     variables: Variables = None,
     characteristic: int | None = None,
     *,
-    over: Sequence[PolynomialLike] | str = (),
+    over: Tower = (),
+    method: Literal["auto", "lattice", "trager"] = "auto",
     **limits: Unpack[Limits],
 ) -> Factorization:
     """The irreducible factors. `over` lists the polynomials that define an extension field, lowest first."""
-    tower = [over] if isinstance(over, str) else over
-    return call([f, *tower], (variables, characteristic), limits, factorization)
+
+    def work(context: Context, polys: list[Handle]) -> Factorization:
+        context.set_method(method)
+        return factorization(context, polys)
+
+    return call([f, *listed(over)], (variables, characteristic), limits, work)
 
 
 def squarefree_decomposition(
@@ -89,15 +101,36 @@ def roots(
     return [(point.re[0].lower, point.multiplicity) for point in points]
 
 
+def roots_over(
+    f: PolynomialLike,
+    over: Tower,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    **limits: Unpack[Limits],
+) -> list[tuple[Polynomial, int]]:
+    """The roots in the field that `over` defines, each with its multiplicity."""
+
+    def work(context: Context, polys: list[Handle]) -> list[tuple[Polynomial, int]]:
+        return list(Counter(read_all(context, context.roots_over(polys[0], polys[1:]))).items())
+
+    return call([f, *listed(over)], (variables, characteristic), limits, work)
+
+
 def gcd(
     f: PolynomialLike,
     g: PolynomialLike,
     variables: Variables = None,
     characteristic: int | None = None,
+    *,
+    over: Tower = (),
     **limits: Unpack[Limits],
 ) -> Polynomial:
     """The greatest common divisor, scaled like a factor."""
-    return call([f, g], (variables, characteristic), limits, lambda context, polys: read(context, context.gcd(*polys)))
+
+    def work(context: Context, polys: list[Handle]) -> Polynomial:
+        return read(context, context.gcd(polys[0], polys[1], polys[2:]))
+
+    return call([f, g, *listed(over)], (variables, characteristic), limits, work)
 
 
 def resultant(

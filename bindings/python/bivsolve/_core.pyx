@@ -17,6 +17,7 @@ cdef dict ERRORS = {
     BIVSOLVE_ERROR_UNSUPPORTED: _errors.UnsupportedError,
     BIVSOLVE_ERROR_TIME_LIMIT: _errors.TimeLimitError,
     BIVSOLVE_ERROR_MEMORY_LIMIT: _errors.MemoryLimitError,
+    BIVSOLVE_ERROR_DEGREE_LIMIT: _errors.DegreeLimitError,
 }
 cdef object from_bytes = int.from_bytes
 
@@ -167,17 +168,21 @@ cdef class Context:
             self.check(bivsolve_poly_from_text(self.timed(), <bivsolve_ring *>ring.pointer, start, &out))
         return own(out, <void *>bivsolve_poly_free)
 
-    def system(self, str text not None):
-        cdef bivsolve_system *found
+    cdef list listed(self, bivsolve_status status, bivsolve_system **found):
         cdef bivsolve_poly *out
         cdef size_t count
+        self.check(status)
+        owner = own(found[0], <void *>bivsolve_system_free)
+        self.check(bivsolve_system_poly_count(self.c, found[0], &count))
+        return [self.poly(bivsolve_system_poly(self.c, found[0], i, &out), &out) for i in range(count)]
+
+    def system(self, str text not None):
+        cdef bivsolve_system *found
         cdef bytes encoded = c_text(text)
         cdef const char *start = encoded
         with nogil:
-            self.check(bivsolve_system_from_text(self.timed(), start, &found))
-        owner = own(found, <void *>bivsolve_system_free)
-        self.check(bivsolve_system_poly_count(self.c, found, &count))
-        return [self.poly(bivsolve_system_poly(self.c, found, i, &out), &out) for i in range(count)]
+            status = bivsolve_system_from_text(self.timed(), start, &found)
+        return self.listed(status, &found)
 
     def text(self, Handle poly not None):
         cdef const char *text
@@ -370,10 +375,46 @@ cdef class Context:
             factors.append((self.poly(bivsolve_factorization_factor(self.c, found, k, &out), &out), exponent))
         return self.poly(bivsolve_factorization_unit(self.c, found, &out), &out), factors
 
-    def gcd(self, Handle a not None, Handle b not None):
-        cdef bivsolve_poly *out
+    def set_method(self, method):
+        methods = {"auto": BIVSOLVE_METHOD_AUTO, "lattice": BIVSOLVE_METHOD_LATTICE, "trager": BIVSOLVE_METHOD_TRAGER}
+        if method not in methods:
+            raise _errors.BadInputError(f"the method must be one of {', '.join(methods)}, not {method!r}")
+        self.check(bivsolve_context_set_factor_method(self.c, methods[method]))
+
+    def roots_over(self, Handle poly not None, list tower not None):
+        cdef bivsolve_system *out
+        cdef bytes held = pointers(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(tower)
         with nogil:
-            self.check(bivsolve_gcd(self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, &out))
+            status = bivsolve_roots_over(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &out)
+        return self.listed(status, &out)
+
+    def split(self, Handle poly not None, uint64_t max_degree, bint primitive):
+        cdef bivsolve_splitting_field *field
+        cdef bivsolve_system *some
+        cdef bivsolve_poly *out
+        cdef size_t degree
+        with nogil:
+            self.check(bivsolve_split(self.timed(), <bivsolve_poly *>poly.pointer, max_degree, primitive, &field))
+        owner = own(field, <void *>bivsolve_splitting_field_free)
+        self.check(bivsolve_splitting_field_degree(self.c, field, &degree))
+        tower = self.listed(bivsolve_splitting_field_tower(self.c, field, &some), &some)
+        roots = self.listed(bivsolve_splitting_field_roots(self.c, field, &some), &some)
+        return degree, tower, roots, None if not primitive else (
+            self.poly(bivsolve_splitting_field_form(self.c, field, &out), &out),
+            self.poly(bivsolve_splitting_field_polynomial(self.c, field, &out), &out),
+            self.listed(bivsolve_splitting_field_numerators(self.c, field, &some), &some),
+        )
+
+    def gcd(self, Handle a not None, Handle b not None, list tower not None):
+        cdef bivsolve_poly *out
+        cdef bytes held = pointers(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(tower)
+        with nogil:
+            self.check(bivsolve_gcd_over(
+                self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, start, count, &out))
         return own(out, <void *>bivsolve_poly_free)
 
     def resultant(self, Handle a not None, Handle b not None, size_t variable):

@@ -21,5 +21,9 @@ class MemoryLimitError(Error, MemoryError):
     """The work is predicted to need more than `max_memory`."""
 
 
+class DegreeLimitError(Error):
+    """A splitting field's degree passes `max_degree`."""
+
+
 class InternalError(Error, RuntimeError):
     """A fault in the library."""

@@ -68,3 +68,7 @@ class Polynomial:
 
 def read(context: Context, poly: Handle) -> Polynomial:
     return Polynomial(*context.ring_of(poly), context.terms(poly))
+
+
+def read_all(context: Context, polys: list[Handle]) -> tuple[Polynomial, ...]:
+    return tuple(read(context, poly) for poly in polys)

@@ -10,7 +10,7 @@ from bivsolve._core import Context, Handle
 from bivsolve._input import Variables, handles
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Point, read_points
-from bivsolve._polynomial import Polynomial, read
+from bivsolve._polynomial import Polynomial, read, read_all
 
 # `repr` lists at most this many components.
 BRIEF_COMPONENTS = 10
@@ -154,7 +154,7 @@ def solve(
 
     def prepare() -> tuple[tuple[Polynomial, ...], Handle | None]:
         polys = handles(context, system, variables, characteristic)
-        return tuple(read(context, poly) for poly in polys), None if executor else context.solve(polys)
+        return read_all(context, polys), None if executor else context.solve(polys)
 
     polynomials, handle = interruptibly(context, prepare)
     if handle is None:
@@ -166,18 +166,18 @@ def solve(
 def read_solution(
     context: Context, handle: Handle, system: tuple[Polynomial, ...], options: dict[str, Any], seed: int
 ) -> Solution:
-    def read_all(polys: list[Handle]) -> tuple[Polynomial, ...]:
-        return tuple(read(context, poly) for poly in polys)
-
     width, (dimension, error_bits, shared) = len(system[0].variables), context.summary(handle)
     common = found if (found := read(context, shared)).degree() > 0 else None
     rur = sets = classes = None
     if dimension <= 0 or common:
         rur = tuple(
-            Component(m, read(context, f), read(context, p), read_all(ns)) for m, f, p, ns in context.rur(handle, width)
+            Component(m, read(context, f), read(context, p), read_all(context, ns))
+            for m, f, p, ns in context.rur(handle, width)
         )
         if options["triangular"]:
-            sets = tuple(map(read_all, context.triangular(handle, width)))
+            sets = tuple(read_all(context, polys) for polys in context.triangular(handle, width))
         if options["sigma"]:
-            classes = tuple(SigmaClass(s, read(context, p), read_all(ns)) for s, p, ns in context.sigma(handle, width))
+            classes = tuple(
+                SigmaClass(s, read(context, p), read_all(context, ns)) for s, p, ns in context.sigma(handle, width)
+            )
     return Solution(system, dimension, error_bits, common, rur, sets, classes, options, seed, handle)

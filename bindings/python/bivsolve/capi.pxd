@@ -7,6 +7,9 @@ cdef extern from "bivsolve.h" nogil:
   const int32_t BIVSOLVE_STRATEGY_AUTO # = 0
   const int32_t BIVSOLVE_STRATEGY_MULTIMODULAR # = 1
   const int32_t BIVSOLVE_STRATEGY_LIFTING # = 2
+  const int32_t BIVSOLVE_METHOD_AUTO # = 0
+  const int32_t BIVSOLVE_METHOD_LATTICE # = 1
+  const int32_t BIVSOLVE_METHOD_TRAGER # = 2
   const int32_t BIVSOLVE_PART_RE # = 0
   const int32_t BIVSOLVE_PART_IM # = 1
   ctypedef struct bivsolve_context:
@@ -25,6 +28,8 @@ cdef extern from "bivsolve.h" nogil:
     pass
   ctypedef struct bivsolve_solution:
     pass
+  ctypedef struct bivsolve_splitting_field:
+    pass
   ctypedef struct bivsolve_system:
     pass
   ctypedef struct bivsolve_task:
@@ -40,6 +45,7 @@ cdef extern from "bivsolve.h" nogil:
   const bivsolve_status BIVSOLVE_ERROR_INTERNAL # = 6
   const bivsolve_status BIVSOLVE_ERROR_DOES_NOT_FIT # = 7
   const bivsolve_status BIVSOLVE_ERROR_BUSY # = 8
+  const bivsolve_status BIVSOLVE_ERROR_DEGREE_LIMIT # = 9
   const char *bivsolve_version();
   const char *bivsolve_status_name(bivsolve_status status);
   bivsolve_status bivsolve_context_new(bivsolve_context **out);
@@ -62,6 +68,7 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_context_set_certify(const bivsolve_context *context, int32_t certify);
   bivsolve_status bivsolve_context_set_sigma(const bivsolve_context *context, int32_t sigma);
   bivsolve_status bivsolve_context_set_irreducible(const bivsolve_context *context, int32_t irreducible);
+  bivsolve_status bivsolve_context_set_factor_method(const bivsolve_context *context, int32_t method);
   bivsolve_status bivsolve_ring_new(const bivsolve_context *context,
                                     const char *variables,
                                     uint64_t characteristic,
@@ -201,6 +208,17 @@ cdef extern from "bivsolve.h" nogil:
                                        bivsolve_poly *const *tower,
                                        size_t count,
                                        bivsolve_factorization **out);
+  bivsolve_status bivsolve_roots_over(const bivsolve_context *context,
+                                      const bivsolve_poly *poly,
+                                      bivsolve_poly *const *tower,
+                                      size_t count,
+                                      bivsolve_system **out);
+  bivsolve_status bivsolve_gcd_over(const bivsolve_context *context,
+                                    const bivsolve_poly *a,
+                                    const bivsolve_poly *b,
+                                    bivsolve_poly *const *tower,
+                                    size_t count,
+                                    bivsolve_poly **out);
   bivsolve_status bivsolve_squarefree_decomposition(const bivsolve_context *context,
                                                     const bivsolve_poly *poly,
                                                     bivsolve_factorization **out);
@@ -318,6 +336,30 @@ cdef extern from "bivsolve.h" nogil:
                                                     const bivsolve_solution *solution,
                                                     size_t index,
                                                     size_t *signature);
+  bivsolve_status bivsolve_split(const bivsolve_context *context,
+                                 const bivsolve_poly *poly,
+                                 uint64_t max_degree,
+                                 int32_t primitive,
+                                 bivsolve_splitting_field **out);
+  void bivsolve_splitting_field_free(bivsolve_splitting_field *field);
+  bivsolve_status bivsolve_splitting_field_degree(const bivsolve_context *context,
+                                                  const bivsolve_splitting_field *field,
+                                                  size_t *out);
+  bivsolve_status bivsolve_splitting_field_tower(const bivsolve_context *context,
+                                                 const bivsolve_splitting_field *field,
+                                                 bivsolve_system **out);
+  bivsolve_status bivsolve_splitting_field_roots(const bivsolve_context *context,
+                                                 const bivsolve_splitting_field *field,
+                                                 bivsolve_system **out);
+  bivsolve_status bivsolve_splitting_field_form(const bivsolve_context *context,
+                                                const bivsolve_splitting_field *field,
+                                                bivsolve_poly **out);
+  bivsolve_status bivsolve_splitting_field_polynomial(const bivsolve_context *context,
+                                                      const bivsolve_splitting_field *field,
+                                                      bivsolve_poly **out);
+  bivsolve_status bivsolve_splitting_field_numerators(const bivsolve_context *context,
+                                                      const bivsolve_splitting_field *field,
+                                                      bivsolve_system **out);
   bivsolve_status bivsolve_solve_start(const bivsolve_context *context,
                                        bivsolve_poly *const *polys,
                                        size_t count,
@@ -331,6 +373,11 @@ cdef extern from "bivsolve.h" nogil:
                                         bivsolve_poly *const *tower,
                                         size_t count,
                                         bivsolve_task **out);
+  bivsolve_status bivsolve_split_start(const bivsolve_context *context,
+                                       const bivsolve_poly *poly,
+                                       uint64_t max_degree,
+                                       int32_t primitive,
+                                       bivsolve_task **out);
   bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
                                      const bivsolve_task *task,
                                      uint32_t milliseconds,
@@ -348,4 +395,7 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_factorization(const bivsolve_context *context,
                                               const bivsolve_task *task,
                                               bivsolve_factorization **out);
+  bivsolve_status bivsolve_task_splitting_field(const bivsolve_context *context,
+                                                const bivsolve_task *task,
+                                                bivsolve_splitting_field **out);
   void bivsolve_task_free(bivsolve_task *task);

@@ -1,14 +1,14 @@
 //! The commands on polynomials themselves: `factor`, `roots`, `gcd` and `resultant`.
 
-use bivsolve::{Factorization, Polynomial, System};
+use bivsolve::{FactorOptions, Factorization, Polynomial, System};
 
-use crate::args::{Common, FactorArgs, Format, ResultantArgs};
+use crate::args::{Common, FactorArgs, Format, OverArgs, ResultantArgs};
 use crate::failure::Failure;
-use crate::output::Document;
+use crate::output::{Document, joined};
 use crate::{json, maple, progress, start};
 
 /// The system's polynomials, if there are exactly `count`.
-fn exactly<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {
+pub fn exactly<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {
     let found = system.polynomials().len();
     let wrong = || {
         Failure::bad_input(format!(
@@ -27,25 +27,42 @@ fn variable(system: &System, name: &str) -> Result<usize, Failure> {
         .ok_or_else(|| Failure::bad_input(format!("`{name}` is not among the variables ({})", names.join(", "))))
 }
 
-pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common, &[Format::Maple])?;
-    let polynomials = exactly(&system, 1 + args.over.len(), "factor")?;
-    for (name, defining) in args.over.iter().zip(&polynomials[1..]) {
-        if defining.degrees()[variable(&system, name)?] == 0 {
+/// The first `count` polynomials, and after them those that define the variables `over`.
+fn with_tower<'a>(
+    system: &'a System,
+    (count, over): (usize, &[String]),
+    command: &str,
+) -> Result<(&'a [Polynomial], &'a [Polynomial]), Failure> {
+    let (own, tower) = exactly(system, count + over.len(), command)?.split_at(count);
+    let generators = over.iter().map(|name| variable(system, name)).collect::<Result<Vec<_>, _>>()?;
+    for (i, (name, degrees)) in over.iter().zip(tower.iter().map(Polynomial::degrees)).enumerate() {
+        if degrees[generators[i]] == 0 {
             return Err(Failure::bad_input(format!("the polynomial that is to define `{name}` does not involve it")));
+        } else if let Some(other) = (0..degrees.len()).find(|v| degrees[*v] > 0 && !generators[..=i].contains(v)) {
+            let other = &system.ring().variables()[other];
+            return Err(Failure::bad_input(format!(
+                "the polynomial that is to define `{name}` involves `{other}`, which is not defined before it"
+            )));
         }
     }
+    Ok((own, tower))
+}
+
+pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
+    let (OverArgs { over, common }, options) = (&args.input, FactorOptions::new().method(args.method.into()));
+    let (mut run, system) = start(common, &[Format::Maple])?;
+    let (own, tower) = with_tower(&system, (1, over), "factor")?;
     let found = progress::shown(run.context(), |context| match args.squarefree {
-        true => bivsolve::squarefree_decomposition(context, &polynomials[0]),
-        false => bivsolve::factor_over(context, &polynomials[0], &polynomials[1..]),
+        true => bivsolve::squarefree_decomposition(context, &own[0]),
+        false => bivsolve::factor_over(context, &own[0], tower, &options),
     })?;
     let mut document = Document::new(&mut run);
-    match args.common.format {
+    match common.format {
         Format::Json => json::factorization(&mut document, &found)?,
         Format::Maple => maple::factorization(&mut document, &found)?,
-        _ => factorization(&mut document, &found, &args.common)?,
+        _ => factorization(&mut document, &found, common)?,
     }
-    document.write(args.common.output.as_deref())
+    document.write(common.output.as_deref())
 }
 
 fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> Result<(), Failure> {
@@ -66,33 +83,41 @@ fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> 
     Ok(())
 }
 
-pub fn roots(common: &Common) -> Result<(), Failure> {
+pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
     let (mut run, system) = start(common, &[Format::Maple])?;
-    let polynomial = &exactly(&system, 1, "roots")?[0];
-    let found = progress::shown(run.context(), |context| bivsolve::roots(context, polynomial))?;
+    let (own, tower) = with_tower(&system, (1, over), "roots")?;
+    let found: Vec<(String, usize)> = progress::shown(run.context(), |context| -> bivsolve::Result<_> {
+        if tower.is_empty() {
+            let entry = |root: &bivsolve::Point| (root.re()[0].lower().to_string(), root.multiplicity());
+            return Ok(bivsolve::roots(context, &own[0])?.as_slice().iter().map(entry).collect());
+        }
+        let found = bivsolve::roots_over(context, &own[0], tower, &FactorOptions::new())?;
+        found.iter().map(|(root, multiplicity)| Ok((root.to_text(context)?, *multiplicity))).collect()
+    })?;
+    let entries = |entry: fn(&String, usize) -> String| found.iter().map(move |(root, times)| entry(root, *times));
     let mut document = Document::new(&mut run);
-    if common.format == Format::Maple {
-        document.push(maple::roots(&found));
-    } else if common.format == Format::Json {
-        let entry = |root: &bivsolve::Point| {
-            format!("\n  {{\"root\": \"{}\", \"multiplicity\": {}}}", root.re()[0].lower(), root.multiplicity())
-        };
-        document
-            .push(format!("{{\"roots\": [{}]}}\n", found.as_slice().iter().map(entry).collect::<Vec<_>>().join(",")));
-    } else {
-        let mut writer = crate::text::Writer::new(&mut document, common.is_brief());
-        writer.list("root", found.as_slice(), system.ring().variables(), usize::MAX);
-        writer.finish();
-    }
+    document.push(match common.format {
+        Format::Json => {
+            let entry = |root: &String, times| format!("\n  {{\"root\": \"{root}\", \"multiplicity\": {times}}}");
+            format!("{{\"roots\": [{}]}}\n", entries(entry).collect::<Vec<_>>().join(","))
+        }
+        Format::Maple => format!("[{}]:\n", joined(entries(|root, times| format!("[{root}, {times}]")))),
+        _ => {
+            let entry = |root: &String, times| {
+                format!("  {root}{}\n", if times > 1 { format!("   (multiplicity {times})") } else { String::new() })
+            };
+            format!("{}.\n{}", crate::text::counted(found.len(), "root"), entries(entry).collect::<String>())
+        }
+    });
     document.write(common.output.as_deref())
 }
 
-pub fn gcd(common: &Common) -> Result<(), Failure> {
-    binary(common, "gcd", |context, _, [a, b]| Ok(bivsolve::gcd(context, a, b)?))
+pub fn gcd(args: &OverArgs) -> Result<(), Failure> {
+    binary(&args.common, (&args.over, "gcd"), |context, _, [a, b], tower| Ok(bivsolve::gcd_over(context, a, b, tower)?))
 }
 
 pub fn resultant(args: &ResultantArgs) -> Result<(), Failure> {
-    binary(&args.common, "resultant", |context, system, [a, b]| {
+    binary(&args.common, (&[], "resultant"), |context, system, [a, b], _| {
         let last = system.ring().variables().len().saturating_sub(1);
         Ok(bivsolve::resultant(context, a, b, args.of.as_ref().map_or(Ok(last), |name| variable(system, name))?)?)
     })
@@ -101,12 +126,12 @@ pub fn resultant(args: &ResultantArgs) -> Result<(), Failure> {
 /// A command that makes one polynomial of two.
 fn binary(
     common: &Common,
-    command: &str,
-    operation: impl Fn(&bivsolve::Context, &System, [&Polynomial; 2]) -> Result<Polynomial, Failure>,
+    (over, command): (&[String], &str),
+    operation: impl Fn(&bivsolve::Context, &System, [&Polynomial; 2], &[Polynomial]) -> Result<Polynomial, Failure>,
 ) -> Result<(), Failure> {
     let (mut run, system) = start(common, &[Format::Maple])?;
-    let pair = exactly(&system, 2, command)?;
-    let result = progress::shown(run.context(), |context| operation(context, &system, [&pair[0], &pair[1]]))?;
+    let (pair, tower) = with_tower(&system, (2, over), command)?;
+    let result = progress::shown(run.context(), |context| operation(context, &system, [&pair[0], &pair[1]], tower))?;
     let mut document = Document::new(&mut run);
     let mut writer = crate::text::Writer::new(&mut document, common.format == Format::Text && common.is_brief());
     match common.format {

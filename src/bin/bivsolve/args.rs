@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bivsolve::{Context, PlotOptions, Polynomial, Strategy, System};
+use bivsolve::{Context, FactorMethod, PlotOptions, Polynomial, Strategy, System};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Exact solving and factoring of polynomials.
@@ -24,10 +24,12 @@ pub enum Command {
     Plot(PlotArgs),
     /// Factor a polynomial in one or two variables
     Factor(FactorArgs),
-    /// Find the roots in Q, or in the prime field, of a polynomial in one variable
-    Roots(Common),
+    /// Find the splitting field of a polynomial, with all its roots
+    Split(SplitArgs),
+    /// Find the roots in the base field, or in an extension, of a polynomial in one variable
+    Roots(OverArgs),
     /// Give the greatest common divisor of two polynomials
-    Gcd(Common),
+    Gcd(OverArgs),
     /// Give the resultant of two polynomials
     Resultant(ResultantArgs),
 }
@@ -93,15 +95,53 @@ pub struct PlotArgs {
 }
 
 #[derive(Args)]
-pub struct FactorArgs {
-    /// Factor over the extension of the prime field that the input's last polynomial defines for this variable
-    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+pub struct OverArgs {
+    /// Work in the field where the input's last polynomials define these variables, in this order
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub over: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct FactorArgs {
     /// Give only the squarefree decomposition
     #[arg(long, conflicts_with = "over")]
     pub squarefree: bool,
+    /// How to factor over a number field
+    #[arg(long, value_enum, default_value_t = MethodName::Auto)]
+    pub method: MethodName,
+    #[command(flatten)]
+    pub input: OverArgs,
+}
+
+#[derive(Args)]
+pub struct SplitArgs {
+    /// Also give a primitive element, its minimal polynomial, and the roots in terms of it
+    #[arg(long)]
+    pub primitive: bool,
+    /// Give up once the degree is known to pass this
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub max_degree: Option<u64>,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MethodName {
+    Auto,
+    Lattice,
+    Trager,
+}
+
+impl From<MethodName> for FactorMethod {
+    fn from(name: MethodName) -> Self {
+        match name {
+            MethodName::Auto => Self::Auto,
+            MethodName::Lattice => Self::Lattice,
+            MethodName::Trager => Self::Trager,
+        }
+    }
 }
 
 #[derive(Args)]

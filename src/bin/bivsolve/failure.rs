@@ -45,7 +45,7 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error {
-            Error::TimeLimit | Error::MemoryLimit { .. } => 3,
+            Error::TimeLimit | Error::MemoryLimit { .. } | Error::DegreeLimit { .. } => 3,
             Error::Cancelled => INTERRUPTED,
             _ => 1,
         };

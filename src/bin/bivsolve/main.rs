@@ -11,6 +11,7 @@ mod output;
 mod progress;
 mod report;
 mod solve;
+mod split;
 mod text;
 
 use std::process::ExitCode;
@@ -27,8 +28,9 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Plot(args) => plot(&args),
         Command::Factor(args) => algebra::factor(&args),
-        Command::Roots(common) => algebra::roots(&common),
-        Command::Gcd(common) => algebra::gcd(&common),
+        Command::Split(args) => split::run(&args),
+        Command::Roots(args) => algebra::roots(&args),
+        Command::Gcd(args) => algebra::gcd(&args),
         Command::Resultant(args) => algebra::resultant(&args),
     };
     match result {

@@ -115,9 +115,3 @@ pub fn factorization(out: &mut Document, found: &Factorization) -> Written {
     out.push("]:\n");
     Ok(())
 }
-
-/// As `roots` gives them.
-pub fn roots(found: &Points) -> String {
-    let entry = |root: &Point| format!("[{}, {}]", root.re()[0].lower(), root.multiplicity());
-    format!("[{}]:\n", joined(found.as_slice().iter().map(entry)))
-}

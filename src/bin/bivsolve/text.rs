@@ -97,6 +97,10 @@ impl<'a, 'b> Writer<'a, 'b> {
         Self { out, brief, summarised: false }
     }
 
+    pub fn say(&mut self, text: String) {
+        self.out.push(text);
+    }
+
     pub fn finish(self) {
         if self.summarised {
             self.out.push("\nLong output is summarised on a terminal. For all of it, use -o FILE or --json.\n");

@@ -20,6 +20,17 @@ pub fn split_parts<F: Field>(field: &F, parts: Parts<F>, random: &mut Random) ->
     Ok(parts.into_iter().map(split).collect::<Result<Vec<_>>>()?.concat())
 }
 
+/// A monic irreducible polynomial of this degree.
+pub fn random_irreducible<F: Field>(field: &F, degree: usize, random: &mut Random) -> Result<Poly<F>> {
+    loop {
+        let a: Poly<F> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
+        let is_squarefree = dense::gcd(field, &a, &dense::derivative(field, &a))?.len() == 1;
+        if is_squarefree && factor_count(&distinct_degree(field, &a)?) == 1 {
+            return Ok(a);
+        }
+    }
+}
+
 /// The product of the distinct linear factors of a monic `a` of positive degree.
 pub fn linear_part<F: Field>(field: &F, a: &[F::Elem]) -> Result<Poly<F>> {
     let ring = Quotient::new(field, a.to_vec());

@@ -1,15 +1,15 @@
 //! Factoring in one variable over the integers.
 
 mod cyclotomic;
-mod knapsack;
 mod rational_roots;
-mod recombine;
+mod subject;
 
 pub use rational_roots::rational_roots;
 use rug::Integer;
 use rug::ops::Pow;
 
 use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
+use super::recombine;
 use crate::arith::{Fp, Integers, Random, Ring, is_prime};
 use crate::error::Result;
 use crate::poly::Quotient;
@@ -105,7 +105,13 @@ fn without_structure(ring: &Integers, f: Vec<Integer>, random: &mut Random) -> R
     }
     match best.filter(|_| possible.count_ones() != Some(2)) {
         Some((field, parts)) => {
-            factors.extend(recombine::factors(ring, &f, field.word.p, split_parts(&field, parts, random)?)?)
+            let modular = split_parts(&field, parts, random)?;
+            factors.extend(recombine::factors(
+                &mut subject::IntegerPolynomial(ring, &f),
+                field.word.p,
+                modular,
+                ring.job(),
+            )?)
         }
         None => factors.push(f),
     }

@@ -3,10 +3,10 @@
 mod rational;
 mod recombine;
 
-pub use rational::rational_factors;
+pub use rational::{centres, lift_fibre, rational_factors};
 use rug::Integer;
 
-use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
+use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, random_irreducible, split_parts};
 use crate::arith::{Field, PrimeField, Random, Ring};
 use crate::error::Result;
 use crate::poly::Quotient;
@@ -26,12 +26,7 @@ pub fn finite_factors<F: PrimeField>(field: &F, f: &[Poly<F>], random: &mut Rand
     let wanted = 4 * f.len() * (bivariate::x_degree(f) + 1);
     let least = (1u32..).find(|&k| rug::ops::Pow::pow(field.order(), k) > wanted).unwrap_or(1).max(2) as usize;
     loop {
-        let modulus: Poly<F> = (0..least).map(|_| field.random(random)).chain([field.one()]).collect();
-        let is_squarefree = dense::gcd(field, &modulus, &dense::derivative(field, &modulus))?.len() == 1;
-        if !is_squarefree || factor_count(&distinct_degree(field, &modulus)?) > 1 {
-            continue;
-        }
-        let extension = Quotient::new(field, modulus);
+        let extension = Quotient::new(field, random_irreducible(field, least, random)?);
         let embedded: Vec<Vec<Poly<F>>> =
             f.iter().map(|row| row.iter().map(|c| extension.embed(c.clone())).collect()).collect();
         if let Some(factors) = from_good_fibre(&extension, &embedded, random)? {

@@ -6,12 +6,12 @@ use rug::Integer;
 
 use super::recombine;
 use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
-use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
+use crate::arith::{Field, Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
 use crate::error::Result;
 use crate::factor::integer::irreducible_factors;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::content;
-use crate::poly::dense;
+use crate::poly::dense::{self, Poly};
 
 /// Fibres that are factored, of which the one with the fewest factors is lifted.
 const FIBRES: usize = 2;
@@ -67,8 +67,7 @@ fn best_fibre(
     random: &mut Random,
 ) -> Result<(i64, Vec<Vec<Integer>>)> {
     let (mut best, mut tried) = ((0, Vec::new()), 0);
-    // Curves are often special at 0 and 1, so the points are 2, -3, 4, -5, ...
-    for x in (2i64..).map(|k| if k % 2 == 0 { k } else { -k }) {
+    for x in centres() {
         let mut fibre = [f.iter().map(|row| dense::evaluate(ring, row, &x.into())).collect::<Vec<Integer>>()];
         let field = Fp::new(source.draw(), ring.job());
         let Some(image) = dense::reduce_keeping_lead(&field, &fibre[0]).filter(|image| image[0] != 0) else { continue };
@@ -86,26 +85,42 @@ fn best_fibre(
     Ok(best)
 }
 
+/// Curves are often special at 0 and 1, so fibres are taken at 2, -3, 4, -5, ...
+pub fn centres() -> impl Iterator<Item = i64> {
+    (2..).map(|k| if k % 2 == 0 { k } else { -k })
+}
+
+/// The monic factors of an image, made up of the given factors of its fibre. `None` if the prime is unlucky.
+pub fn lift_fibre<F: Field>(
+    field: &F,
+    f: &[Poly<F>],
+    centre: i64,
+    fibre: Vec<Poly<F>>,
+) -> Result<Option<(Partition, Vec<Bivariate<F>>)>> {
+    let centre = field.signed(centre);
+    let whole = dense::trimmed(field, f.iter().map(|row| dense::evaluate(field, row, &centre)).collect());
+    if whole.len() < f.len()
+        || dense::gcd(field, &whole, &dense::derivative(field, &whole))?.len() > 1
+        || content(field, f.iter())?.len() > 1
+    {
+        return Ok(None);
+    }
+    let fibre = fibre.into_iter().map(|factor| dense::monic(field, factor)).collect::<Result<_>>()?;
+    let mut random = Random::seed_from_u64(field.characteristic().to_u64_wrapping());
+    let mut found = recombine::factors(field, f, &centre, fibre, &mut random)?;
+    found.iter_mut().for_each(|(_, members)| members.sort_unstable());
+    found.sort_by_key(|(_, members)| members[0]);
+    Ok(Some(found.into_iter().map(|(g, members)| (members, g)).unzip()))
+}
+
 impl Lifted<'_> {
     fn factors_modulo(&self, field: &Fp) -> Result<Option<(Partition, Image)>> {
         let Some(f) = bivariate::reduce_keeping_lead(field, self.f) else { return Ok(None) };
-        let centre = field.signed(self.centre);
-        let whole = dense::trimmed(field, f.iter().map(|row| dense::evaluate(field, row, &centre)).collect());
-        if whole.len() < f.len()
-            || dense::gcd(field, &whole, &dense::derivative(field, &whole))?.len() > 1
-            || content(field, f.iter())?.len() > 1
-        {
+        let Some(fibre) = self.fibre.iter().map(|factor| dense::reduce_keeping_lead(field, factor)).collect() else {
             return Ok(None);
-        }
-        let fibre =
-            self.fibre.iter().map(|factor| dense::monic(field, dense::reduce(field, factor))).collect::<Result<_>>()?;
-        let mut found = recombine::factors(field, &f, &centre, fibre, &mut Random::seed_from_u64(field.word.p))?;
-        found.iter_mut().for_each(|(_, members)| members.sort_unstable());
-        found.sort_by_key(|(_, members)| members[0]);
-        let (blocks, partition) = found
-            .into_iter()
-            .map(|(g, members)| (bivariate::pack(field, &g, bivariate::x_degree(self.f) + 1), members))
-            .unzip();
+        };
+        let Some((partition, factors)) = lift_fibre(field, &f, self.centre, fibre)? else { return Ok(None) };
+        let blocks = factors.iter().map(|g| bivariate::pack(field, g, bivariate::x_degree(self.f) + 1)).collect();
         Ok(Some((partition, Image { scale: 1, blocks })))
     }
 }

@@ -137,7 +137,9 @@ class Maple:
 
     def entry(self, container, index):
         if isinstance(container, sympy.Symbol):
-            return Indexed(str(container), (index,))
+            return (
+                Indexed("integer", (index,)) if str(container) == "integer" else sympy.Symbol(f"{container}[{index}]")
+            )
         return (
             container[index] if isinstance(container, dict) else self.wrap(container[self.position(container, index)])
         )

@@ -55,7 +55,7 @@ class Tower:
         return from_terms(ring, terms)
 
 
-def factor(f: Any, **limits: Any) -> Any:
+def factor(f: Any, **options: Any) -> Any:
     """A `Factorization`, scaled as Sage scales it: monic in one variable over a field, and over ZZ with its primes."""
     if not hasattr(f, "dict"):
         raise TypeError("expected a polynomial")
@@ -63,7 +63,7 @@ def factor(f: Any, **limits: Any) -> Any:
         raise ArithmeticError("factorization of 0 is not defined")
     ring, tower = f.parent(), Tower(f.base_ring())
     polynomial, *over = tower.polynomials(f)
-    found = bivsolve.factor(polynomial, over=over, **limits)
+    found = bivsolve.factor(polynomial, over=over, **options)
     unit = ring.base_ring()(tower.to_sage(ring, found.unit).constant_coefficient())
     factors = [(tower.to_sage(ring, g), ZZ(exponent)) for g, exponent in found]
     if tower.field is ZZ:

@@ -38,7 +38,8 @@ fn images_give_the_local_result() {
     ] {
         for options in [SolveOptions::new(), small().certify(true), small().simple(true).irreducible(true)] {
             let (solution, rounds) = apart([&context; 2], &parsed(text), &options);
-            assert!(rounds > 0 && solution == solve(&context, &parsed(text), &options).unwrap(), "{text}");
+            assert_eq!(solution, solve(&context, &parsed(text), &options).unwrap(), "{text}");
+            assert!(rounds > 0 || solution.distinct() == Some(0), "{text}");
         }
     }
     assert_eq!(apart([&context; 2], &parsed("x,y\n7\nx^2 - y, y^3 - 2"), &small()).1, 0);

@@ -1,0 +1,55 @@
+"""Splitting fields."""
+
+from dataclasses import dataclass
+from typing import Unpack
+
+from bivsolve._algebra import call
+from bivsolve._call import Limits
+from bivsolve._core import Context, Handle
+from bivsolve._errors import BadInputError
+from bivsolve._input import PolynomialLike, Variables
+from bivsolve._polynomial import Polynomial, read, read_all
+
+
+@dataclass(frozen=True)
+class PrimitiveElement:
+    """`form` is a root t of `polynomial`, and the field's roots are `numerators[i](t) / polynomial'(t)`."""
+
+    form: Polynomial
+    polynomial: Polynomial
+    numerators: tuple[Polynomial, ...]
+
+
+@dataclass(frozen=True)
+class SplittingField:
+    """Each polynomial of the monic `tower` defines one generator. Roots repeat by their multiplicity."""
+
+    degree: int
+    tower: tuple[Polynomial, ...]
+    roots: tuple[Polynomial, ...]
+    primitive: PrimitiveElement | None
+
+    @property
+    def generators(self) -> tuple[str, ...]:
+        return self.tower[0].variables if self.tower else ()
+
+
+def split(
+    f: PolynomialLike,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    primitive: bool = False,
+    max_degree: int | None = None,
+    **limits: Unpack[Limits],
+) -> SplittingField:
+    """The splitting field of a polynomial in one variable. A degree above `max_degree` raises DegreeLimitError."""
+    if max_degree is not None and max_degree < 1:
+        raise BadInputError("max_degree must be positive, or None")
+
+    def work(context: Context, polys: list[Handle]) -> SplittingField:
+        degree, tower, roots, one = context.split(polys[0], max_degree or 0, primitive)
+        element = one and PrimitiveElement(read(context, one[0]), read(context, one[1]), read_all(context, one[2]))
+        return SplittingField(degree, read_all(context, tower), read_all(context, roots), element)
+
+    return call([f], (variables, characteristic), limits, work)

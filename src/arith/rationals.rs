@@ -1,0 +1,135 @@
+//! The rationals as a field. Products of polynomials clear the denominators, and run over the integers.
+
+use std::ops::Range;
+
+use rand::Rng;
+use rug::{Integer, Rational};
+
+use super::{Field, Integers, PrimeField, Random, Ring, Shape};
+use crate::error::{Error, Result};
+use crate::job::Job;
+
+pub struct Rationals(pub Integers);
+
+/// Numerators over one denominator.
+type Cleared = (Vec<Integer>, Integer);
+
+pub fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a Rational>) -> Integer {
+    let extend =
+        |common: Integer, c: &Rational| if common.is_divisible(c.denom()) { common } else { common.lcm(c.denom()) };
+    entries.into_iter().fold(Integer::from(1), extend)
+}
+
+/// The integer `c * multiple`.
+pub fn times_multiple(c: &Rational, multiple: &Integer) -> Integer {
+    if c.denom() == multiple { c.numer().clone() } else { Integer::from(multiple.div_exact_ref(c.denom())) * c.numer() }
+}
+
+pub fn cleared(a: &[Rational]) -> Cleared {
+    let denominator = common_denominator(a);
+    (a.iter().map(|c| times_multiple(c, &denominator)).collect(), denominator)
+}
+
+/// The images of rationals, unless the denominator is no unit.
+pub fn reduce_rationals<F: PrimeField>(field: &F, a: &[Rational]) -> Option<Vec<F::Elem>> {
+    let (numerators, denominator) = cleared(a);
+    let mut image: Vec<F::Elem> = numerators.iter().map(|c| field.reduce(c)).collect();
+    if denominator != 1 {
+        field.scale(&mut image, &field.inv(&field.reduce(&denominator)).ok()?);
+    }
+    Some(image)
+}
+
+pub fn divided(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
+    let fraction = |n: Integer| if *denominator == 1 || n.is_zero() { n.into() } else { (n, denominator).into() };
+    numerators.into_iter().map(fraction).collect()
+}
+
+impl Rationals {
+    pub fn new(job: &Job) -> Self {
+        Self(Integers(job.clone()))
+    }
+}
+
+impl Ring for Rationals {
+    type Elem = Rational;
+    type Spectrum = Cleared;
+
+    fn job(&self) -> &Job {
+        self.0.job()
+    }
+
+    fn zero(&self) -> Rational {
+        Rational::new()
+    }
+
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.is_zero()
+    }
+
+    fn number(&self, n: u64) -> Rational {
+        n.into()
+    }
+
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        (a + b).into()
+    }
+
+    fn sub(&self, a: &Rational, b: &Rational) -> Rational {
+        (a - b).into()
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        (a * b).into()
+    }
+
+    fn inv(&self, a: &Rational) -> Result<Rational> {
+        if a.is_zero() { Err(Error::internal("division by zero")) } else { Ok(a.recip_ref().into()) }
+    }
+
+    fn transform_cutoff(&self) -> usize {
+        // Divisions stay classical for long, since defining polynomials have small coefficients.
+        4 * self.0.transform_cutoff()
+    }
+
+    fn transform(&self, a: &[Rational], _shape: Shape) -> Cleared {
+        cleared(a)
+    }
+
+    fn convolve(&self, pairs: &[(&Cleared, &Cleared)], shape: Shape, range: Range<usize>) -> Vec<Rational> {
+        let product = |(a, b): &(&Cleared, &Cleared)| {
+            divided(self.0.convolve(&[(&a.0, &b.0)], shape, range.clone()), &Integer::from(&a.1 * &b.1))
+        };
+        let sum = |a: Vec<Rational>, b: Vec<Rational>| a.into_iter().zip(b).map(|(x, y)| x + y).collect();
+        pairs.iter().map(product).reduce(sum).unwrap_or_default()
+    }
+
+    fn add_scaled(&self, a: &mut [Rational], c: &Rational, b: &[Rational]) {
+        for (x, y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
+            if x.is_integer() && c.is_integer() && y.is_integer() {
+                x.mutate_numer_denom(|numerator, _| *numerator += c.numer() * y.numer());
+            } else {
+                *x += Rational::from(c * y);
+            }
+        }
+    }
+
+    fn mul_classical(&self, short: &[Rational], long: &[Rational]) -> Vec<Rational> {
+        let (a, b) = (cleared(short), cleared(long));
+        divided(self.0.mul_classical(&a.0, &b.0), &(a.1 * b.1))
+    }
+}
+
+impl Field for Rationals {
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn order(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn random(&self, random: &mut Random) -> Rational {
+        random.random::<i32>().into()
+    }
+}

@@ -1,0 +1,101 @@
+//! Factoring over number fields.
+
+mod ideal;
+mod lattice;
+mod plane;
+mod trager;
+mod univariate;
+
+use super::FactorMethod;
+use super::domain::{Domain, Powers, check};
+use super::irreducible::irreducible;
+use crate::arith::{PrimeSource, Random, Rationals, Ring};
+use crate::error::{Error, Result};
+use crate::number_field::{Curve, Element, NumberField, Variables, integral_scale};
+use crate::poly::Polynomial;
+use crate::triangular::Tower;
+
+pub struct OverNumberField<'a, 'b> {
+    pub field: &'b NumberField<'a>,
+    pub source: &'b mut PrimeSource,
+    pub random: &'b mut Random,
+    pub method: FactorMethod,
+    /// Whether factors of degree above 1 may stay unsplit.
+    pub roots_only: bool,
+}
+
+impl<'a> Domain for OverNumberField<'a, '_> {
+    type Ring = Tower<'a, Rationals>;
+
+    fn ring(&self) -> &Self::Ring {
+        &self.field.ring
+    }
+
+    fn small_characteristic(&self) -> Option<usize> {
+        None
+    }
+
+    fn normalize(&mut self, f: Curve) -> Result<Curve> {
+        self.field.normalize(f, self.source)
+    }
+
+    fn gcd(&mut self, f: &Curve, g: &Curve) -> Result<[Curve; 3]> {
+        self.field.gcd([f, g], self.source)
+    }
+
+    fn univariate(&mut self, f: Vec<Element>) -> Result<Vec<Vec<Element>>> {
+        self.factors(f)
+    }
+
+    fn bivariate(&mut self, f: &Curve) -> Result<Vec<Curve>> {
+        self.plane_factors(f)
+    }
+}
+
+impl OverNumberField<'_, '_> {
+    /// The monic factors of an `f` that is not zero, checked.
+    pub fn powers(&mut self, f: Curve) -> Result<Powers<Self>> {
+        let f = self.normalize(f)?;
+        let found = irreducible(self, f.clone())?;
+        let found = found.into_iter().map(|(g, exponent)| Ok((self.normalize(g)?, exponent))).collect::<Result<_>>()?;
+        check(self, f, &found)?;
+        found.into_iter().map(|(g, exponent)| Ok((self.field.monic(g, self.source)?, exponent))).collect()
+    }
+}
+
+/// The field that the polynomials define, each in one more variable. A reducible one is refused.
+pub fn define<'a>(
+    base: &'a Rationals,
+    tower: &[Polynomial],
+    (source, random): (&mut PrimeSource, &mut Random),
+) -> Result<(NumberField<'a>, Variables)> {
+    let (mut field, mut variables) = (NumberField::rationals(base), Variables::new(tower[0].ring()));
+    for defining in tower {
+        let [variable] = variables.free_in(&[defining])[..] else {
+            return Err(Error::bad_input(
+                "each defining polynomial must involve exactly one variable that those before it do not",
+            ));
+        };
+        let name = &defining.ring().variables()[variable];
+        let Some(h) = variables.import(&field, defining, &[variable])?.pop().filter(|h| h.len() > 1) else {
+            return Err(Error::bad_input(format!(
+                "the polynomial that defines `{name}` is constant in the field before it"
+            )));
+        };
+        let mut domain =
+            OverNumberField { field: &field, source, random, method: FactorMethod::Auto, roots_only: false };
+        let factor =
+            domain.powers(vec![h.clone()])?.into_iter().map(|(g, _)| g).min_by_key(|g| g[0].len()).unwrap_or_default();
+        if factor[0].len() < h.len() {
+            let factor = variables.export(&field, &factor, &[variable])?;
+            return Err(Error::bad_input(format!("the polynomial that defines `{name}` has the factor {factor}")));
+        } else if h.len() == 2 {
+            variables.values.push((variable, field.ring.neg(&factor[0][0])));
+        } else {
+            let (scale, h) = integral_scale(&factor[0]);
+            variables.generators.push((variable, scale));
+            field = field.extended(&h);
+        }
+    }
+    Ok((field, variables))
+}

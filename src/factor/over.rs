@@ -1,0 +1,161 @@
+//! Factors, roots and gcds over a field that polynomials define.
+
+use super::number_field::{OverNumberField, define};
+use super::{Factorization, common_divisor, decompose, extension};
+use crate::arith::Rationals;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::number_field::Curve;
+use crate::poly::{Polynomial, bivariate, dense, random_choices};
+
+/// How to factor over a number field. All give the same result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FactorMethod {
+    /// Whichever is predicted to be faster.
+    #[default]
+    Auto,
+    /// Lift the factors modulo a prime ideal, and recover them by lattice reduction (Belabas).
+    Lattice,
+    /// Factor a norm over the integers (Trager).
+    Trager,
+}
+
+/// Options of [`factor_over`] and [`roots_over`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct FactorOptions {
+    method: FactorMethod,
+}
+
+impl FactorOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the method.
+    pub fn method(self, method: FactorMethod) -> Self {
+        Self { method }
+    }
+}
+
+/// The irreducible factors over the field that `tower` defines. They are monic, and the unit lies in the field.
+///
+/// Each polynomial of the tower defines one more variable, and must be irreducible over the field before it.
+/// Over the rationals `polynomial` may involve two other variables. Over a prime field the tower has
+/// one polynomial, and there may be one other variable. With no tower, this is [`factor`](crate::factor).
+///
+/// ```
+/// use bivsolve::{Context, FactorOptions, System, factor_over};
+///
+/// let context = Context::new();
+/// let input = System::parse(&context, "x^2 - 6, a^2 - 2, b^2 - 3")?;
+/// let (f, tower) = input.polynomials().split_first().unwrap();
+/// assert_eq!(factor_over(&context, f, tower, &FactorOptions::new())?.factors()[0].0.to_string(), "x-a*b");
+/// # Ok::<(), bivsolve::Error>(())
+/// ```
+pub fn factor_over(
+    context: &Context,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+    options: &FactorOptions,
+) -> Result<Factorization> {
+    Job::run(context, |job| factor_in(context, polynomial, tower, (options.method, false), job))
+}
+
+/// The roots, with their multiplicities, in the field that `tower` defines, of a polynomial in one more
+/// variable. Over a number field this is faster than factoring.
+pub fn roots_over(
+    context: &Context,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+    options: &FactorOptions,
+) -> Result<Vec<(Polynomial, usize)>> {
+    let is_free = |&v: &usize| tower.iter().all(|h| h.degrees().get(v) == Some(&0));
+    let used = polynomial.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0);
+    let free: Vec<usize> = used.map(|(v, _)| v).filter(is_free).collect();
+    let needs = || Error::bad_input("roots need a polynomial that is not zero, in one variable beside the field's");
+    if free.len() > 1 {
+        return Err(needs());
+    }
+    let found = Job::run(context, |job| factor_in(context, polynomial, tower, (options.method, true), job))?;
+    if found.unit.terms().len() == 0 {
+        return Err(needs());
+    }
+    let root = |(g, exponent): &(Polynomial, usize)| {
+        let lead = g.terms().find(|(monomial, _)| monomial[free[0]] == 1).map(|(_, c)| -c.clone()).unwrap_or_default();
+        let rest = g.terms().filter(|(monomial, _)| monomial[free[0]] == 0);
+        Ok((Polynomial::from_terms(g.ring(), rest.map(|(monomial, c)| (monomial, c.clone() / &lead)))?, *exponent))
+    };
+    found.factors.iter().filter(|(g, _)| g.degrees()[free[0]] == 1).map(root).collect()
+}
+
+/// The monic gcd over the number field that `tower` defines. Together `a` and `b` may involve two other
+/// variables. With no tower, this is [`gcd`](crate::gcd).
+pub fn gcd_over(context: &Context, a: &Polynomial, b: &Polynomial, tower: &[Polynomial]) -> Result<Polynomial> {
+    Job::run(context, |job| match tower {
+        [] => common_divisor(context, a, b, job),
+        _ if !a.ring().characteristic().is_zero() => {
+            Err(Error::Unsupported("gcds over an extension need characteristic 0".into()))
+        }
+        _ => in_number_field(context, &[a, b], tower, job, |domain, pair, export| {
+            let common = match &pair[..] {
+                [f, g] if !f.is_empty() && !g.is_empty() => {
+                    std::mem::take(&mut domain.field.gcd([f, g], domain.source)?[0])
+                }
+                _ => pair.concat(),
+            };
+            export(&domain.field.monic(common, domain.source)?)
+        }),
+    })
+}
+
+fn factor_in(
+    context: &Context,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+    (method, roots_only): (FactorMethod, bool),
+    job: &Job,
+) -> Result<Factorization> {
+    match tower {
+        [] => decompose(context, polynomial, true, job),
+        _ if !polynomial.ring().characteristic().is_zero() => extension::factor(context, polynomial, tower, job),
+        _ => in_number_field(context, &[polynomial], tower, job, |domain, mut input, export| {
+            (domain.method, domain.roots_only) = (method, roots_only);
+            let f = input.swap_remove(0);
+            let unit = export(&vec![dense::high(bivariate::lead(&f), dense::degree(bivariate::lead(&f))).to_vec()])?;
+            let powers = if f.is_empty() { Vec::new() } else { domain.powers(f)? };
+            Ok(Factorization::new(
+                unit,
+                powers.iter().map(|(g, exponent)| Ok((export(g)?, *exponent))).collect::<Result<_>>()?,
+            ))
+        }),
+    }
+}
+
+/// Runs `work` with the field, the polynomials over it, and the way back to the caller's ring.
+fn in_number_field<T>(
+    context: &Context,
+    polynomials: &[&Polynomial],
+    tower: &[Polynomial],
+    job: &Job,
+    work: impl FnOnce(&mut OverNumberField, Vec<Curve>, &dyn Fn(&Curve) -> Result<Polynomial>) -> Result<T>,
+) -> Result<T> {
+    let all: Vec<Polynomial> = polynomials.iter().copied().chain(tower).cloned().collect();
+    if all.iter().any(|f| f.ring() != tower[0].ring()) {
+        return Err(Error::bad_input("the polynomials belong to different rings"));
+    }
+    let (base, (mut source, mut random)) = (Rationals::new(&job.quiet()), random_choices(context, &all));
+    let (field, variables) = define(&base, tower, (&mut source, &mut random))?;
+    let free = variables.free_in(polynomials);
+    if free.len() > 2 {
+        return Err(Error::Unsupported("at most two variables beside the field's are supported".into()));
+    }
+    let curves = polynomials.iter().map(|f| variables.import(&field, f, &free)).collect::<Result<_>>()?;
+    let (source, random, method) = (&mut source, &mut random, FactorMethod::Auto);
+    work(&mut OverNumberField { field: &field, source, random, method, roots_only: false }, curves, &|f| {
+        variables.export(&field, f, &free)
+    })
+}

@@ -1,0 +1,234 @@
+//! Splitting fields.
+
+mod embeddings;
+mod known;
+mod primitive;
+mod tower;
+
+use rug::{Integer, Rational};
+
+use super::finite::{random_irreducible, roots};
+use super::{Factorization, decompose};
+use crate::arith::{Fp, PrimeField, PrimeSource, Random, Rationals, Residues, Ring, divided};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::number_field::{Element, Variables, integral_scale};
+use crate::poly::dense::{self, degree};
+use crate::poly::{Polynomial, PolynomialRing, Quotient, random_choices};
+
+/// Options of [`split`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct SplitOptions {
+    max_degree: Option<u64>,
+    primitive: bool,
+}
+
+impl SplitOptions {
+    /// No limit on the degree, and no primitive element.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops with [`Error::DegreeLimit`] once the degree is known to pass this.
+    pub fn max_degree(self, degree: impl Into<Option<u64>>) -> Self {
+        Self { max_degree: degree.into(), ..self }
+    }
+
+    /// Also finds a primitive element.
+    pub fn primitive(self, primitive: bool) -> Self {
+        Self { primitive, ..self }
+    }
+}
+
+/// The smallest field that holds all the roots of a polynomial. It is proved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SplittingField {
+    ring: PolynomialRing,
+    tower: Vec<Polynomial>,
+    roots: Vec<Polynomial>,
+    primitive: Option<PrimitiveElement>,
+}
+
+/// One generator `t` of a whole splitting field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PrimitiveElement {
+    /// `t` in terms of the tower's generators.
+    pub form: Polynomial,
+    /// The minimal polynomial of `t`. Over the rationals its coefficients are integers.
+    pub polynomial: Polynomial,
+    /// The field's roots, in their order, are `numerators[i](t) / polynomial'(t)`.
+    pub numerators: Vec<Polynomial>,
+}
+
+impl SplittingField {
+    /// The degree over the rationals, or over the prime field.
+    pub fn degree(&self) -> usize {
+        self.tower.iter().enumerate().map(|(i, h)| h.degrees()[i] as usize).product()
+    }
+
+    /// The ring whose variables are the generators. It has none if all roots lie in the base field.
+    pub fn ring(&self) -> &PolynomialRing {
+        &self.ring
+    }
+
+    /// The monic polynomial that defines each generator over the field of those before it.
+    pub fn tower(&self) -> &[Polynomial] {
+        &self.tower
+    }
+
+    /// Each root as often as its multiplicity.
+    pub fn roots(&self) -> &[Polynomial] {
+        &self.roots
+    }
+
+    /// A primitive element, if the options asked for one.
+    pub fn primitive(&self) -> Option<&PrimitiveElement> {
+        self.primitive.as_ref()
+    }
+}
+
+/// The splitting field of a polynomial that is not zero and involves at most one variable.
+///
+/// ```
+/// use bivsolve::{Context, SplitOptions, System, split};
+///
+/// let context = Context::new();
+/// let field = split(&context, &System::parse(&context, "x^3 - 2")?.polynomials()[0], &SplitOptions::new())?;
+/// assert_eq!((field.degree(), field.roots()[2].to_string()), (6, "-a2-a1".to_owned()));
+/// # Ok::<(), bivsolve::Error>(())
+/// ```
+pub fn split(context: &Context, polynomial: &Polynomial, options: &SplitOptions) -> Result<SplittingField> {
+    Job::run(context, |job| {
+        if polynomial.terms().len() == 0 || polynomial.degrees().iter().filter(|&&degree| degree > 0).count() > 1 {
+            return Err(Error::bad_input("a splitting field needs a polynomial that is not zero, in one variable"));
+        }
+        let (job, (mut source, mut random)) = (&job.quiet(), random_choices(context, std::slice::from_ref(polynomial)));
+        let input = Input { ring: polynomial.ring(), found: decompose(context, polynomial, true, job)?, options };
+        match polynomial.ring().characteristic().to_u64() {
+            Some(0) => input.over_rationals(&Rationals::new(job), &mut source, &mut random),
+            Some(p) => input.over_prime_field(&Fp::new(p, job), &mut random),
+            None => {
+                input.over_prime_field(&Residues::new(polynomial.ring().characteristic().clone(), job), &mut random)
+            }
+        }
+    })
+}
+
+struct Input<'a> {
+    ring: &'a PolynomialRing,
+    found: Factorization,
+    options: &'a SplitOptions,
+}
+
+impl Input<'_> {
+    fn factors(&self) -> impl Iterator<Item = Vec<Integer>> {
+        self.found.factors().iter().map(|(factor, _)| factor.to_coefficients())
+    }
+
+    /// Each root, which comes with the index of its factor, as often as its multiplicity.
+    fn repeated<T: Clone>(&self, roots: impl IntoIterator<Item = (T, usize)>) -> Vec<T> {
+        roots.into_iter().flat_map(|(root, origin)| std::iter::repeat_n(root, self.found.factors()[origin].1)).collect()
+    }
+
+    /// The ring of `count` generators, none of which has the name of a variable.
+    fn generators(&self, count: usize) -> Result<PolynomialRing> {
+        let names = |len: usize| (1..=count).map(|i| format!("{}{i}", "a".repeat(len))).collect::<Vec<_>>();
+        let free = (1..).map(names).find(|names| names.iter().all(|name| !self.ring.variables().contains(name)));
+        PolynomialRing::new(&free.unwrap_or_default(), self.ring.characteristic())
+    }
+
+    fn over_rationals(
+        &self,
+        base: &Rationals,
+        source: &mut PrimeSource,
+        random: &mut Random,
+    ) -> Result<SplittingField> {
+        // One multiple of all the roots makes them algebraic integers.
+        let monic = |f: Vec<Integer>| -> Vec<Element> {
+            divided(f.clone(), &f[degree(&f)]).into_iter().map(|c| dense::trimmed(base, vec![c])).collect()
+        };
+        let scale = self.factors().fold(Integer::from(1), |scale, f| scale.lcm(&integral_scale(&monic(f)).0));
+        let scaled = |f: Vec<Integer>| -> Result<Vec<Integer>> {
+            let powers = dense::powers(&base.0, scale.clone(), f.len())?;
+            Ok(f.iter()
+                .zip(powers.iter().rev())
+                .map(|(c, power)| Integer::from(c * power).div_exact(&f[degree(&f)]))
+                .collect())
+        };
+        let factors = self.factors().map(scaled).collect::<Result<Vec<_>>>()?;
+        let (field, parts) = tower::splitting_tower(base, &factors, self.options.max_degree, (source, random))?;
+        let ring = self.generators(field.set.len())?;
+        let mut variables = Variables::new(&ring);
+        variables.generators = (0..field.set.len()).map(|v| (v, scale.clone())).collect();
+        let export = |c: Element| variables.export(&field, &[vec![c]], &[]);
+        let defining = |(v, h): (usize, Vec<Element>)| {
+            let (powers, lead) = (dense::powers(base, Rational::from(&scale).recip(), h.len())?, degree(&h));
+            let unscaled = h.into_iter().enumerate().map(|(i, c)| dense::scaled(base, c, &powers[lead - i])).collect();
+            variables.export(&field, &[unscaled], &[v])
+        };
+        let root = |part: &tower::Part| {
+            Ok((
+                export(dense::scaled(base, part.polynomial[0].clone(), &-Rational::from(&scale).recip()))?,
+                part.origin,
+            ))
+        };
+        let mut find_primitive = || -> Result<PrimitiveElement> {
+            let found =
+                primitive::primitive(&field, &dense::product(&base.0, factors.clone())?, &parts, source, random)?;
+            let (line, monomial) =
+                (self.ring.with_fresh_variable(), |v| (0..ring.len()).map(|i| u32::from(i == v)).collect::<Vec<_>>());
+            let numerators =
+                found.numerators.into_iter().map(|row| Polynomial::from_rows(&line, vec![divided(row, &scale)]));
+            Ok(PrimitiveElement {
+                form: Polynomial::from_terms(
+                    &ring,
+                    found.weights.iter().enumerate().map(|(v, &w)| (monomial(v), scale.clone() * w)),
+                )?,
+                polynomial: Polynomial::from_rows(&line, vec![found.polynomial]),
+                numerators: self.repeated(numerators.zip(parts.iter().map(|part| part.origin))),
+            })
+        };
+        Ok(SplittingField {
+            primitive: self.options.primitive.then(&mut find_primitive).transpose()?,
+            tower: field.defining().enumerate().map(defining).collect::<Result<_>>()?,
+            roots: self.repeated(parts.iter().map(root).collect::<Result<Vec<_>>>()?),
+            ring,
+        })
+    }
+
+    /// One generator suffices, and it is a root if any root does.
+    fn over_prime_field<F: PrimeField>(&self, field: &F, random: &mut Random) -> Result<SplittingField> {
+        let all = self.factors().fold(Integer::from(1), |all, f| all.lcm(&degree(&f).into()));
+        if let Some(limit) = self.options.max_degree.filter(|&limit| all > limit) {
+            return Err(Error::DegreeLimit { multiple_of: all.to_u64().unwrap_or(u64::MAX), limit });
+        }
+        field.job().reserve(all.to_f64() * 1000.0 * self.factors().map(|f| f.len() as f64).sum::<f64>())?;
+        let (all, line) = (all.to_usize().unwrap_or(usize::MAX), self.ring.with_fresh_variable());
+        let modulus = self.factors().find(|f| degree(f) == all).map(|f| Ok(dense::reduce(field, &f)));
+        let extension = Quotient::new(field, modulus.unwrap_or_else(|| random_irreducible(field, all, random))?);
+        let (ring, mut found) = (self.generators(usize::from(all > 1))?, Vec::new());
+        let export = |ring: &PolynomialRing, c: &[F::Elem]| {
+            Polynomial::from_rows(ring, vec![c.iter().map(|c| field.lift(c)).collect()])
+        };
+        for (origin, f) in self.factors().enumerate() {
+            let mut own = roots(
+                &extension,
+                &dense::reduce(field, &f).into_iter().map(|c| extension.embed(c)).collect::<Vec<_>>(),
+                random,
+            )?;
+            own.sort_by_cached_key(|root| (root.len(), root.iter().map(|c| field.lift(c)).collect::<Vec<_>>()));
+            found.extend(own.into_iter().map(|root| (root, origin)));
+        }
+        let (found, slope) = (self.repeated(found), dense::derivative(field, extension.modulus()));
+        let primitive = self.options.primitive.then(|| PrimitiveElement {
+            form: export(&ring, &extension.generator()),
+            polynomial: export(&line, extension.modulus()),
+            numerators: found.iter().map(|root| export(&line, &extension.mul(root, &slope))).collect(),
+        });
+        let tower = (all > 1).then(|| export(&ring, extension.modulus())).into_iter().collect();
+        Ok(SplittingField { roots: found.iter().map(|root| export(&ring, root)).collect(), ring, tower, primitive })
+    }
+}
