@@ -57,10 +57,12 @@ header:
 	BIVSOLVE_WRITE_HEADER=1 cargo test --locked --test header
 
 # ONLY picks the rows whose name contains it; MSOLVE is the peer's path if it is not on the PATH;
-# FILES is a folder of polynomials to factor as well, and FIELDS one of polynomials with their number fields.
+# FILES is a folder of polynomials to factor as well, FIELDS one of polynomials with number fields, SYSTEMS one of systems.
 bench: build .tools/tests
 	$(CC) -O2 benches/conics.c $(LINK) -o $(RELEASE)/conics
 	python3 benches/run.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)')
+	python3 benches/systems.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)') \
+	    $(if $(SYSTEMS),--files '$(SYSTEMS)')
 	python3 benches/factoring.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FILES),--files '$(FILES)')
 	python3 benches/number_fields.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FIELDS),--files '$(FIELDS)')
 	BIVSOLVE_LIBRARY=$(RELEASE)/libbivsolve.so $(PIP) --no-build-isolation --no-deps --force-reinstall .

@@ -86,16 +86,18 @@ def conics(bench: Bench) -> str:
     return f"{float(subprocess.check_output([bench.folder / 'conics'])):8.1f} microseconds a call (target under 100)"
 
 
-def memory(name: str, bench: Bench) -> str:
-    command = bench.command(name, "--rur")
-    with bench.output.open("wb") as sink:
+def peak_memory(command: Sequence[str], output: Path) -> tuple[float, float]:
+    """Seconds and megabytes."""
+    with output.open("wb") as sink:
         _, status, usage = os.wait4(subprocess.Popen(command, stdout=sink).pid, 0)
     if status:
         raise RuntimeError(f"{command} failed")
-    limit = 64 + 4 * bench.output.stat().st_size / 1e6
-    return (
-        f"{usage.ru_utime + usage.ru_stime:8.3f} s   peak {usage.ru_maxrss / 976.6:.0f} MB (target under {limit:.0f})"
-    )
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 976.6
+
+
+def memory(name: str, bench: Bench) -> str:
+    seconds, megabytes = peak_memory(bench.command(name, "--rur"), bench.output)
+    return f"{seconds:8.3f} s   peak {megabytes:.0f} MB (target under {64 + 4 * bench.output.stat().st_size / 1e6:.0f})"
 
 
 RUR_TARGETS = {

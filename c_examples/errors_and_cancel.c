@@ -35,7 +35,9 @@ int main(void) {
 
     check(ctx, bivsolve_poly_from_text(ctx, ring, "(x + 2y + 3)^16 + x y - 1", &curves[0]));
     check(ctx, bivsolve_poly_from_text(ctx, ring, "(3x - y + 1)^16 + x + 5", &curves[1]));
+    check(ctx, bivsolve_context_set_sigma(ctx, 1));
     report(bivsolve_solve(ctx, curves, 1, &solution));
+    check(ctx, bivsolve_context_set_sigma(ctx, 0));
 
     check(ctx, bivsolve_context_set_time_limit(ctx, 1e-6));
     report(bivsolve_solve(ctx, curves, 2, &solution));

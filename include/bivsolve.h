@@ -66,6 +66,54 @@
 #define BIVSOLVE_METHOD_TRAGER 2
 
 /**
+ * The normal form of each operand, in any variables.
+ */
+#define BIVSOLVE_MODULO_NORMAL_FORM 0
+
+/**
+ * The normal form of the product of the operands.
+ */
+#define BIVSOLVE_MODULO_PRODUCT 1
+
+/**
+ * For one operand in the set's variables: its inverse, or 0 where it is zero.
+ */
+#define BIVSOLVE_MODULO_QUASI_INVERSE 2
+
+/**
+ * For operands a and b, polynomials in the variable after the set's: their monic gcd g, then u and v with g = u a + v b.
+ */
+#define BIVSOLVE_MODULO_GCD 3
+
+/**
+ * The same for a of higher degree than b: the two monic remainders whose degrees straddle half that
+ * of a, then u and v for the first, and for the second.
+ */
+#define BIVSOLVE_MODULO_HALF_GCD 4
+
+/**
+ * For polynomials in the variable after the set's: coprime monic ones, of which each is a product of powers.
+ */
+#define BIVSOLVE_MODULO_COPRIME_FACTORS 5
+
+/**
+ * For several sets in all the variables: sets with the same points, any two of which are equal up to
+ * some variable and coprime in that one.
+ */
+#define BIVSOLVE_MODULO_NON_CRITICAL 6
+
+/**
+ * For several sets in all the variables: the equiprojectable decomposition of their union.
+ */
+#define BIVSOLVE_MODULO_EQUIPROJECTABLE 7
+
+/**
+ * For no set, and an RUR's polynomial and numerators in the first variable: the equiprojectable decomposition
+ * in the other variables. Over the rationals this one result is wrong with probability at most 2^-64.
+ */
+#define BIVSOLVE_MODULO_FROM_RUR 8
+
+/**
  * The real part of a coordinate.
  */
 #define BIVSOLVE_PART_RE 0
@@ -74,6 +122,11 @@
  * The imaginary part of a coordinate.
  */
 #define BIVSOLVE_PART_IM 1
+
+/**
+ * Monic triangular sets, each with the values that hold at its points.
+ */
+typedef struct bivsolve_cases bivsolve_cases;
 
 /**
  * Options, limits and the last error message. A context serves one call at a time, so give each
@@ -507,8 +560,7 @@ bivsolve_status bivsolve_system_poly(const struct bivsolve_context *context,
 
 /**
  * Finds the common zeros of `count` polynomials of one ring, over the algebraic closure of its
- * field, with the context's options. Two polynomials in two variables are solved; any other shape
- * gives `BIVSOLVE_ERROR_UNSUPPORTED`.
+ * field, with the context's options. There may be any number of equations and unknowns.
  */
 bivsolve_status bivsolve_solve(const struct bivsolve_context *context,
                                struct bivsolve_poly *const *polys,
@@ -770,6 +822,49 @@ bivsolve_status bivsolve_images_from_bytes(const struct bivsolve_context *contex
 void bivsolve_images_free(struct bivsolve_images *images);
 
 /**
+ * Computes one of `BIVSOLVE_MODULO_*`. A zero divisor is no error: it splits the points, and each part is a case.
+ *
+ * The i-th polynomial of a set has the i-th variable as its greatest, and a leading coefficient that
+ * vanishes at no point of those before it. Except for normal forms and products, its roots must be simple.
+ * `sets` has `count` polynomials: one set, or several one after another.
+ */
+bivsolve_status bivsolve_modulo(const struct bivsolve_context *context,
+                                int32_t operation,
+                                struct bivsolve_poly *const *sets,
+                                size_t count,
+                                struct bivsolve_poly *const *operands,
+                                size_t operand_count,
+                                struct bivsolve_cases **out);
+
+/**
+ * Frees cases.
+ */
+void bivsolve_cases_free(struct bivsolve_cases *cases);
+
+/**
+ * Gives the number of cases.
+ */
+bivsolve_status bivsolve_cases_count(const struct bivsolve_context *context,
+                                     const struct bivsolve_cases *cases,
+                                     size_t *out);
+
+/**
+ * Gives one case's set, from the least variable up.
+ */
+bivsolve_status bivsolve_cases_set(const struct bivsolve_context *context,
+                                   const struct bivsolve_cases *cases,
+                                   size_t index,
+                                   struct bivsolve_system **out);
+
+/**
+ * Gives one case's values.
+ */
+bivsolve_status bivsolve_cases_values(const struct bivsolve_context *context,
+                                      const struct bivsolve_cases *cases,
+                                      size_t index,
+                                      struct bivsolve_system **out);
+
+/**
  * Draws two curves over the rationals, with their real solutions marked. `window` is text with four
  * exact numbers, such as "-2,2,-1/2,1.5": the ends of the horizontal range, then of the vertical
  * one. If it is empty, the window is chosen to show all real solutions.
@@ -1012,6 +1107,17 @@ bivsolve_status bivsolve_split_start(const struct bivsolve_context *context,
                                      struct bivsolve_task **out);
 
 /**
+ * Starts `bivsolve_modulo`. `bivsolve_task_cases` takes the result.
+ */
+bivsolve_status bivsolve_modulo_start(const struct bivsolve_context *context,
+                                      int32_t operation,
+                                      struct bivsolve_poly *const *sets,
+                                      size_t count,
+                                      struct bivsolve_poly *const *operands,
+                                      size_t operand_count,
+                                      struct bivsolve_task **out);
+
+/**
  * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
  */
 bivsolve_status bivsolve_task_wait(const struct bivsolve_context *context,
@@ -1058,6 +1164,13 @@ bivsolve_status bivsolve_task_factorization(const struct bivsolve_context *conte
 bivsolve_status bivsolve_task_splitting_field(const struct bivsolve_context *context,
                                               const struct bivsolve_task *task,
                                               struct bivsolve_splitting_field **out);
+
+/**
+ * Like `bivsolve_task_solution`, for cases.
+ */
+bivsolve_status bivsolve_task_cases(const struct bivsolve_context *context,
+                                    const struct bivsolve_task *task,
+                                    struct bivsolve_cases **out);
 
 /**
  * Cancels the task if it is running, waits for its thread to end, and frees it.

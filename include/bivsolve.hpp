@@ -328,6 +328,23 @@ inline Polynomial resultant(const Polynomial &f, const Polynomial &g, size_t var
     return Polynomial(context.call<bivsolve_poly *>(bivsolve_resultant, f.get(), g.get(), variable));
 }
 
+/// A monic triangular set, and the values that hold at its points.
+struct Case {
+    std::vector<Polynomial> set, values;
+};
+
+/// `operation` is one of BIVSOLVE_MODULO_*.
+inline std::vector<Case> modulo(int32_t operation, const std::vector<Polynomial> &sets,
+                                const std::vector<Polynomial> &operands, const Context &context = Context()) {
+    detail::Handle<bivsolve_cases, bivsolve_cases_free> cases(
+        context.call<bivsolve_cases *>(bivsolve_modulo, operation, detail::pointers(sets).data(), sets.size(),
+                                       detail::pointers(operands).data(), operands.size()));
+    return detail::collect(context.call<size_t>(bivsolve_cases_count, cases.get()), [&](size_t k) {
+        return Case{detail::polynomials(context.call<bivsolve_system *>(bivsolve_cases_set, cases.get(), k)),
+                    detail::polynomials(context.call<bivsolve_system *>(bivsolve_cases_values, cases.get(), k))};
+    });
+}
+
 /// An SVG document. `window` is four numbers, such as "-2,2,-1/2,1.5", or empty to show all real solutions.
 inline std::string plot(const std::vector<Polynomial> &curves, const std::string &window = "",
                         const Context &context = Context()) {

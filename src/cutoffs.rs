@@ -24,5 +24,7 @@ pub const CHIRP_DEGREE: usize = 256;
 pub const CRT_LEAF_PRIMES: usize = 48;
 /// Rational reconstruction recurses when it has to remove at least this many bits.
 pub const RECURSIVE_EUCLID_BITS: u32 = 6000;
+/// Lattice reduction looks for a common denominator if an image takes this many cycles.
+pub const RELATIONS_CYCLES: f64 = 2e6;
 /// Trager's method factors over a number field whose degree is this many times the polynomial's.
 pub const TRAGER_RATIO: f64 = 4.0;

@@ -35,6 +35,8 @@ mod roots;
 
 mod triangular;
 
+mod groebner;
+
 mod number_field;
 
 mod lift;
@@ -42,6 +44,8 @@ mod lift;
 mod factor;
 
 mod solve;
+
+mod modulo;
 
 mod plot;
 
@@ -57,6 +61,7 @@ pub use factor::{
     gcd, gcd_over, resultant, roots_over, split, squarefree_decomposition,
 };
 pub use lift::Signature;
+pub use modulo::{Case, Operation, modulo};
 pub use plot::{PlotOptions, plot};
 pub use poly::{Polynomial, PolynomialRing, System};
 /// The `rug` crate's exact numbers, which coefficients are given in.

@@ -26,6 +26,17 @@ fn answer(system: &str, flags: &[&str]) -> Value {
 }
 
 #[test]
+fn systems_and_triangular_sets() {
+    let found = answer("x^2 - 2, y - x, z^2 - y, z^4 - 2", &["--triangular", "--real"]);
+    assert_eq!((&found["distinct"], found["real"].as_array().unwrap().len()), (&json!(4), 2));
+    assert_eq!(found["triangular"], json!([{"degrees": [2, 1, 2], "polynomials": ["x^2-2", "x*y-2", "x*z^2-2"]}]));
+    assert_eq!(answer("x y, x z", &["--rur"]).get("rur"), None);
+    let cases: Value =
+        serde_json::from_slice(&run(&["modulo", "quasi-inverse", "-e", "2x, x^2 - x", "--json"]).stdout).unwrap();
+    assert_eq!(cases, json!({"cases": [{"set": ["x-1"], "values": ["1/2"]}, {"set": ["x"], "values": ["0"]}]}));
+}
+
+#[test]
 fn number_fields() {
     let json = |args: &[&str]| serde_json::from_slice::<Value>(&run(&[args, &["--json"]].concat()).stdout).unwrap();
     let expected = json!({"degree": 2, "generators": ["a1"], "tower": ["a1^2-1/2"], "roots": ["a1", "-a1"],
@@ -162,7 +173,7 @@ fn failures_have_their_exit_status_and_a_message() {
     let long = "(x+2y+3)^60+x, (3x-y+1)^60+y";
     for (args, status, words) in [
         (&["solve", "-e", "x +, y"][..], 1, "line 1, column 4"),
-        (&["solve", "-e", "x, y, z"], 1, "unsupported"),
+        (&["factor", "-e", "x + y + z"], 1, "unsupported"),
         (&["solve", "no/such/file"], 1, "cannot read no/such/file"),
         (&["solve", "-e", "x, y", "-o", "no/such/file"], 1, "cannot write"),
         (&["solve", "-e", "x,y\n7\nx, y", "--real"], 1, "characteristic 0"),
@@ -183,7 +194,7 @@ fn failures_have_their_exit_status_and_a_message() {
 fn an_output_file_is_replaced_only_by_a_whole_answer() {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answer.txt");
     std::fs::write(&path, "before").unwrap();
-    assert!(!run(&["solve", "-e", "x, y, z", "-o", path.to_str().unwrap()]).status.success());
+    assert!(!run(&["solve", "-e", "x, y +", "-o", path.to_str().unwrap()]).status.success());
     assert_eq!(std::fs::read(&path).unwrap(), b"before");
     assert!(run(&["solve", "-e", "x, y", "-o", path.to_str().unwrap()]).status.success());
     assert_eq!(std::fs::read(&path).unwrap(), run(&["solve", "-e", "x, y"]).stdout);

@@ -154,6 +154,7 @@ fn splitting_fields_have_the_order_of_the_galois_group() {
         ("x^15 - 1", 8),
         ("7x^4 - x - 1", 24),
         ("x^7 - 2", 42),
+        ("(x^3 + 6x^6)(6x^6 + x^3 - 3)", 108),
         ("x^5 + 20x + 16", 60),
         ("x^7 - 7x + 3", 168),
     ] {

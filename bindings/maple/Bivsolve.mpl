@@ -8,8 +8,8 @@
 
 Bivsolve := module()
     option package;
-    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split;
-    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll;
+    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo;
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -123,6 +123,22 @@ Bivsolve := module()
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["splitting_field_free"] := define_external('bivsolve_splitting_field_free',
             'a1'::integer[8], 'LIB' = path);
+        functions["modulo_start"] := define_external('bivsolve_modulo_start',
+            'a1'::integer[8], 'a2'::integer[4], 'a3'::ARRAY(datatype = integer[8]), 'a4'::integer[8],
+            'a5'::ARRAY(datatype = integer[8]), 'a6'::integer[8], 'a7'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["task_cases"] := define_external('bivsolve_task_cases',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["cases_count"] := define_external('bivsolve_cases_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["cases_set"] := define_external('bivsolve_cases_set',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["cases_values"] := define_external('bivsolve_cases_values',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["cases_free"] := define_external('bivsolve_cases_free',
+            'a1'::integer[8], 'LIB' = path);
         c := eval(functions);
         return NULL;
     end proc;
@@ -224,6 +240,14 @@ Bivsolve := module()
         return handles;
     end proc;
 
+    # The entries of an Array from `first` on, in one that is never empty.
+    Slice := proc(handles, first::integer, count::integer)
+        local part, k;
+        part := Array(1 .. count + 1, 'datatype' = integer[8]);
+        for k from 1 to count do part[k] := handles[first + k - 1]; end do;
+        return part;
+    end proc;
+
     # The polynomial that a call gives, in the caller's variables.
     Receive := proc(s, key::string, inputs::list)
         local text;
@@ -251,9 +275,9 @@ Bivsolve := module()
         return [seq(k, k = 0 .. Get(s, key, [handle]) - 1)];
     end proc;
 
-    ReceiveAll := proc(s, key::string, handle::integer)
+    ReceiveAll := proc(s, key::string, inputs::list)
         local found, k;
-        found := Own(s, "system", Get(s, key, [handle]));
+        found := Own(s, "system", Get(s, key, inputs));
         return [seq(Receive(s, "system_poly", [found, k]), k in Count(s, "system_poly_count", found))];
     end proc;
 
@@ -348,7 +372,7 @@ Bivsolve := module()
         local settings;
         settings := [_rest];
         return Call(proc(s)
-            local tower, generators, variables, handles, defining, found, g, k;
+            local tower, generators, variables, handles, found, g, k;
             tower := Setting(s, "over", []);
             generators := [];
             for g in tower do
@@ -357,9 +381,7 @@ Bivsolve := module()
             variables := [op(generators), op(indets(f, 'name') minus {op(generators)})];
             if variables = [] then return [f, []]; end if;
             handles := Send(s, [f, op(tower)], variables);
-            defining := Array(1 .. nops(tower) + 1, 'datatype' = integer[8]);
-            for k from 1 to nops(tower) do defining[k] := handles[k + 1]; end do;
-            found := Await(s, "factor_start", [handles[1], defining, nops(tower)], "factorization");
+            found := Await(s, "factor_start", [handles[1], Slice(handles, 2, nops(tower)), nops(tower)], "factorization");
             return [Receive(s, "factorization_unit", [found]),
                 [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
                     k in Count(s, "factorization_count", found))]];
@@ -377,10 +399,29 @@ Bivsolve := module()
             # Each generator at least doubles the degree.
             s["back"] := [parse("bivsolve_t") = a, seq(parse(cat("bivsolve_a", i)) = a[i], i = 1 .. 64)];
             if wanted = 0 then
-                return ReceiveAll(s, "splitting_field_tower", field), ReceiveAll(s, "splitting_field_roots", field);
+                return ReceiveAll(s, "splitting_field_tower", [field]), ReceiveAll(s, "splitting_field_roots", [field]);
             end if;
             minimal := Receive(s, "splitting_field_polynomial", [field]);
-            return [minimal], [seq(u / diff(minimal, a), u in ReceiveAll(s, "splitting_field_numerators", field))];
+            return [minimal], [seq(u / diff(minimal, a), u in ReceiveAll(s, "splitting_field_numerators", [field]))];
+        end proc, settings);
+    end proc;
+
+    Modulo := proc(operation::string, sets::list, operands::list, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local known, code, handles, cases, k;
+            known := ["normal_form", "product", "quasi_inverse", "gcd", "half_gcd", "coprime_factors", "non_critical",
+                "equiprojectable", "from_rur"];
+            if not member(operation, known) then error "the operation must be one of %1", known; end if;
+            for k from 1 to nops(known) do
+                if known[k] = operation then code := k - 1; end if;
+            end do;
+            handles := Send(s, [op(ListTools:-Reverse(sets)), op(operands)], ListTools:-Reverse(variables));
+            cases := Await(s, "modulo_start",
+                [code, handles, nops(sets), Slice(handles, nops(sets) + 1, nops(operands)), nops(operands)], "cases");
+            return [seq([ListTools:-Reverse(ReceiveAll(s, "cases_set", [cases, k])), ReceiveAll(s, "cases_values", [cases, k])],
+                k in Count(s, "cases_count", cases))];
         end proc, settings);
     end proc;
 end module:

@@ -36,6 +36,14 @@ impl Fp {
         with_lanes!(self.backend, |l| slices::mul_entries(l, a, b));
     }
 
+    /// The entries in the form of the vector kernels.
+    pub fn encoded(&self, a: &[u64]) -> Vec<u64> {
+        let mut words = vec![0; a.len()];
+        let out = &mut words[..];
+        with_lanes!(self.backend, |l| slices::encode(l, a, out));
+        words
+    }
+
     /// `1, base, base^2, ...`: `count` powers.
     pub fn powers(&self, base: u64, count: usize) -> Vec<u64> {
         let (mut powers, mut step) = (vec![1], base);

@@ -14,6 +14,7 @@ mod primes;
 mod rational;
 mod rationals;
 mod reconstruction;
+mod relations;
 mod residues;
 mod ring;
 pub mod simd;

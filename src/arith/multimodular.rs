@@ -5,6 +5,7 @@ use rug::Integer;
 pub use super::reconstruction::{Candidate, agree, recover};
 use super::reconstruction::{MARGIN_BITS, Reconstruction};
 use super::{Crt, Fp, PRIME_BITS, PrimeSource, Word};
+use crate::cutoffs::RELATIONS_CYCLES;
 use crate::error::Result;
 use crate::job::Job;
 
@@ -54,6 +55,10 @@ pub trait Target: Sync {
     fn expected_bits(&self) -> f64;
     /// How many more primes must agree before the candidate for a block is accepted.
     fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize;
+    /// Whether a block's entries have about the same large denominator, which no scale clears.
+    fn shares_denominator(&self) -> bool {
+        false
+    }
     /// The size of a block once scaled, if no candidate can be accepted before the primes exceed it.
     fn known_bits(&self, _block: usize) -> Option<f64> {
         None
@@ -86,6 +91,10 @@ impl Block {
         if let Some(bits) = known.map(|bits| bits + f64::from(MARGIN_BITS + 2)).filter(|&bits| state.bits < bits) {
             return Ok(((bits - state.bits) / f64::from(PRIME_BITS + 1)).ceil() as usize);
         }
+        let relates = known.is_none() && target.shares_denominator() && target.cycles() >= RELATIONS_CYCLES;
+        if state.candidate.is_none() && relates {
+            state.relate(job)?;
+        }
         if state.candidate.is_none() && state.primes() >= self.next_try {
             if known.is_some() {
                 state.guess(true, 1.into(), job)?;
@@ -98,6 +107,7 @@ impl Block {
             Some(candidate) => {
                 target.primes_missing(self.index, &Evidence { candidate, primes: state.primes(), bits: state.bits })
             }
+            None if relates => 1 + state.primes() / (5 * GROWTH),
             None => self.next_try - state.primes(),
         })
     }

@@ -41,6 +41,7 @@ fn passes<const N: usize>(n: u64, bases: [u64; N]) -> bool {
 }
 
 /// Distinct primes, uniform among those between 2^48 and 2^49 that are 1 modulo a power of two.
+#[derive(Clone)]
 pub struct PrimeSource {
     random: Random,
     two_adicity: u32,

@@ -4,10 +4,12 @@
 //! may clear the denominators; where it does, half as many primes suffice. One fixed combination
 //! of the entries, the probe, is tried both ways, and the whole vector only when that succeeds.
 
+use rand::{Rng, SeedableRng};
 use rug::Integer;
 
 use super::rational::small_fraction;
-use super::{Crt, Word};
+use super::relations::Relations;
+use super::{Crt, Random, Word};
 use crate::error::Result;
 use crate::job::Job;
 
@@ -38,6 +40,8 @@ pub struct Reconstruction {
     /// The product of the first `probed` primes, and the probe modulo it: scaled, then plain.
     probes: Option<(Integer, [Integer; 2])>,
     probed: usize,
+    /// Relations among further combinations of the entries, and how many primes they have seen.
+    relations: Option<(Relations, usize)>,
     attempts: usize,
     pub candidate: Option<Candidate>,
 }
@@ -74,6 +78,20 @@ impl Reconstruction {
         }
         self.probes = Some((modulus, probes));
         Ok(())
+    }
+
+    /// Looks for a candidate by [`Relations`], which costs more for each prime than the probe and needs fewer.
+    pub fn relate(&mut self, job: &Job) -> Result<()> {
+        let (mut relations, seen) = self.relations.take().unwrap_or_else(|| (Relations::new(), 0));
+        let mut denominator = None;
+        for (&p, image) in self.primes.iter().zip(&self.images).skip(seen) {
+            let (word, mut random) = (Word::new(p), Random::seed_from_u64(0));
+            let combinations =
+                std::array::from_fn(|_| word.dot(image.iter().map(|&c| (c, random.random_range(0..256)))));
+            denominator = relations.push(word, combinations, job)?;
+        }
+        self.relations = Some((relations, self.primes.len()));
+        denominator.map_or(Ok(()), |denominator| self.guess(false, denominator, job))
     }
 
     fn update_probes(&mut self, job: &Job) -> Result<(Integer, [Integer; 2])> {

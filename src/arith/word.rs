@@ -65,6 +65,12 @@ impl Word {
             (low, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
             carries += u64::from(carry);
         }
+        self.reduce_sum(low, carries)
+    }
+
+    /// The residue of `carries * 2^128 + low`, a sum of products.
+    #[inline(always)]
+    pub fn reduce_sum(self, mut low: u128, carries: u64) -> u64 {
         if carries != 0 || (low >> 64) as u64 >= self.p {
             let high = self.reduce(u128::from(carries) << 64 | low >> 64);
             low = u128::from(high) << 64 | u128::from(low as u64);

@@ -128,7 +128,7 @@ pub fn gcd(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomi
     Job::run(context, |job| common_divisor(context, a, b, job))
 }
 
-fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, job: &Job) -> Result<Polynomial> {
+pub(crate) fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, job: &Job) -> Result<Polynomial> {
     fn common<D: PrimeDomain>(domain: &mut D, pair: &[Vec<Vec<rug::Integer>>; 2]) -> Result<Vec<Vec<rug::Integer>>> {
         let [f, g] = pair.each_ref().map(|rows| domain.reduce(rows));
         let common =

@@ -22,6 +22,7 @@ mod solution;
 
 mod factor;
 mod images;
+mod modulo;
 mod plot;
 mod points;
 mod sigma;

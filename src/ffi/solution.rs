@@ -30,8 +30,7 @@ fn triangular(solution: Option<&bivsolve_solution>) -> Outcome<&[TriangularSet]>
 }
 
 /// Finds the common zeros of `count` polynomials of one ring, over the algebraic closure of its
-/// field, with the context's options. Two polynomials in two variables are solved; any other shape
-/// gives `BIVSOLVE_ERROR_UNSUPPORTED`.
+/// field, with the context's options. There may be any number of equations and unknowns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_solve(
     context: Option<&bivsolve_context>,

@@ -8,13 +8,14 @@ use std::time::Duration;
 use super::context::{Settings, bivsolve_context};
 use super::factor::bivsolve_factorization;
 use super::guard::{Outcome, bad_input, produce, required, shielded};
+use super::modulo::{bivsolve_cases, checked_operation};
 use super::points::bivsolve_points;
 use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::split::{bivsolve_splitting_field, split_options};
 use super::status::*;
 use crate::threads::Background;
-use crate::{Context, Error, Monitor, factor_over, solve, split};
+use crate::{Context, Error, Monitor, factor_over, modulo, solve, split};
 
 /// A call that runs on a thread of its own. It has copies of its inputs and of the context's
 /// options and limits, so those may change or be freed meanwhile. It calls no progress callback.
@@ -139,6 +140,24 @@ pub extern "C" fn bivsolve_split_start(
     })
 }
 
+/// Starts `bivsolve_modulo`. `bivsolve_task_cases` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_modulo_start(
+    context: Option<&bivsolve_context>,
+    operation: i32,
+    sets: *const *mut bivsolve_poly,
+    count: usize,
+    operands: *const *mut bivsolve_poly,
+    operand_count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (sets, operands) = unsafe { (polynomials(sets, count)?, polynomials(operands, operand_count)?) };
+        let operation = checked_operation(operation)?;
+        start(settings, move |context| modulo(context, operation, &sets, &operands).map(bivsolve_cases))
+    })
+}
+
 /// Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_task_wait(
@@ -206,6 +225,16 @@ pub extern "C" fn bivsolve_task_splitting_field(
     context: Option<&bivsolve_context>,
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_splitting_field>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for cases.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_cases(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_cases>>>,
 ) -> bivsolve_status {
     produce(context, out, |_| take(task))
 }

@@ -8,6 +8,7 @@ mod adic;
 mod deflation;
 mod factors;
 mod newton;
+mod program;
 mod signature;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ pub use adic::{Adic, PowerSeries, PrimePowers};
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
 pub use newton::{Equations, Newton, PlaneCurves};
+pub use program::{Program, Terms, derivative};
 pub use signature::{Signature, expand, split_by_signature};
 
 use crate::arith::Ring;

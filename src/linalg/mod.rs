@@ -1,12 +1,18 @@
 //! Linear algebra over a field, and lattice reduction.
 
 mod congruence;
+mod echelon;
+mod elimination;
 mod kernel;
 pub mod lll;
 mod real;
+mod vectorized;
 
 pub use congruence::Congruence;
+pub use echelon::Echelon;
+pub use elimination::Elimination;
 pub use kernel::{Kernel, equal_classes};
+pub use vectorized::Vectorized;
 
 use crate::arith::Field;
 use crate::error::Result;

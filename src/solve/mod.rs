@@ -1,5 +1,6 @@
 //! Solving systems: the dispatcher, its options and its results.
 
+mod general;
 mod images;
 mod merged;
 mod options;
@@ -7,6 +8,7 @@ mod plane;
 mod points;
 mod solution;
 
+pub(crate) use general::sets_from_rur;
 pub use images::{Combined, Images, combine_images, compute_images};
 pub use merged::MergedRur;
 pub use options::{SolveOptions, Strategy, TriangularForm};
@@ -22,7 +24,7 @@ use crate::poly::{Polynomial, random_choices};
 
 /// Finds the common zeros of `polynomials` over the algebraic closure of their field.
 ///
-/// Two polynomials in two variables are solved; any other shape gives [`Error::Unsupported`].
+/// There may be any number of equations and unknowns. Two plane curves have a solver of their own, which is the fastest.
 pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
     Job::run(context, |job| solve_in(context, polynomials, options, job))
 }
@@ -49,14 +51,11 @@ fn dispatch(
     if polynomials.iter().any(|f| f.ring() != ring) {
         return Err(Error::bad_input("the polynomials belong to different rings"));
     }
-    let (source, random) = random_choices(context, polynomials);
     match polynomials {
-        [f, g] if ring.len() == 2 => plane::solve([f, g], options, (source, exchange), random, job),
-        _ => Err(Error::Unsupported(format!(
-            "only two equations in two unknowns are supported, and this system has {} in {} ({})",
-            polynomials.len(),
-            ring.len(),
-            ring.variables().join(", ")
-        ))),
+        [f, g] if ring.len() == 2 => {
+            let (source, random) = random_choices(context, polynomials);
+            plane::solve([f, g], options, (source, exchange), random, job)
+        }
+        _ => general::solve(context, polynomials, options, exchange, job),
     }
 }

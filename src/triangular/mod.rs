@@ -4,6 +4,7 @@
 mod dynamic;
 mod fibres;
 mod normal_form;
+mod points;
 mod radical;
 mod small_form;
 mod tower;
@@ -11,6 +12,7 @@ mod tower;
 pub use dynamic::split_until_done;
 pub use fibres::{Elimination, Piece};
 pub use normal_form::normal_forms;
+pub use points::{FlatSet, Parametrized, degrees, equiprojectable, flat_terms, small_form};
 pub use radical::radical;
 pub use small_form::SmallSet;
 pub use tower::Tower;

@@ -38,6 +38,9 @@ int main() {
     SplittingField sextic = split(Polynomial(line, "x^3 - 2"), 6, true);
     assert(sextic.degree() == 6 && sextic.tower().size() == 2 && sextic.roots()[0].text() == "a1");
     assert(sextic.polynomial().degree() == 6 && sextic.numerators().size() == 3 && sextic.form().degree(1) == 1);
+    auto cases = modulo(BIVSOLVE_MODULO_QUASI_INVERSE, {Polynomial(line, "x^2 - x")}, {Polynomial(line, "2x")});
+    assert(cases.size() == 2 && cases[0].set[0].text() == "x-1" && cases[0].values[0].text() == "1/2");
+    assert(solve(parse("x^2 - y, y^2 - z, z^2 - x")).rur()[0].numerators.size() == 3);
     assert(plot(parse("y - x^2, y - 1")).find("<svg") != std::string::npos);
 
     Context context;

@@ -51,6 +51,14 @@ def test_multiplicities_and_inexact_fields(system):
         assert abs(RealField(300)(point["y"]) - near["y"]) < 1e-58
 
 
+@pytest.mark.parametrize("ring", [None, AA, QQbar])
+def test_three_unknowns_and_one(ring):
+    given = PolynomialRing(QQ, "x,y,z").ideal(["x^2 + y + z - 1", "x + y^2 + z - 1", "x + y + 2*z^2 - 1"])
+    assert same(variety(given, ring), given.variety(ring))
+    f = PolynomialRing(QQ, "x")("(x^3 - 2)*(x - 1)^2")
+    assert {(point["x"], m) for point, m in variety([f], ring, multiplicities=True)} == set(f.roots(ring))
+
+
 def test_roots_that_are_close_are_told_apart():
     given = ideal(QQ, ["(x^2 - 2)*(x^2 - 2 - 1/2^300)", "y - x^2"])
     points = variety(given, AA)

@@ -27,6 +27,7 @@ from bivsolve._errors import (
     TimeLimitError,
     UnsupportedError,
 )
+from bivsolve._modulo import Case, modulo
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Interval, Point
 from bivsolve._polynomial import Polynomial
@@ -36,6 +37,7 @@ from bivsolve._split import PrimitiveElement, SplittingField, split
 __version__ = _version()
 __all__ = [
     "BadInputError",
+    "Case",
     "Component",
     "DegreeLimitError",
     "Error",
@@ -56,6 +58,7 @@ __all__ = [
     "gcd",
     "get_include",
     "get_library_dir",
+    "modulo",
     "plot",
     "polynomial",
     "resultant",

@@ -19,6 +19,17 @@ cdef dict ERRORS = {
     BIVSOLVE_ERROR_MEMORY_LIMIT: _errors.MemoryLimitError,
     BIVSOLVE_ERROR_DEGREE_LIMIT: _errors.DegreeLimitError,
 }
+cdef dict OPERATIONS = {
+    "normal_form": BIVSOLVE_MODULO_NORMAL_FORM,
+    "product": BIVSOLVE_MODULO_PRODUCT,
+    "quasi_inverse": BIVSOLVE_MODULO_QUASI_INVERSE,
+    "gcd": BIVSOLVE_MODULO_GCD,
+    "half_gcd": BIVSOLVE_MODULO_HALF_GCD,
+    "coprime_factors": BIVSOLVE_MODULO_COPRIME_FACTORS,
+    "non_critical": BIVSOLVE_MODULO_NON_CRITICAL,
+    "equiprojectable": BIVSOLVE_MODULO_EQUIPROJECTABLE,
+    "from_rur": BIVSOLVE_MODULO_FROM_RUR,
+}
 cdef object from_bytes = int.from_bytes
 
 ctypedef void (*Release)(void *) noexcept nogil
@@ -406,6 +417,25 @@ cdef class Context:
             self.poly(bivsolve_splitting_field_polynomial(self.c, field, &out), &out),
             self.listed(bivsolve_splitting_field_numerators(self.c, field, &some), &some),
         )
+
+    def modulo(self, str operation, list sets not None, list operands not None):
+        cdef bivsolve_cases *cases
+        cdef bivsolve_system *some
+        cdef bytes held = pointers(sets + operands)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(sets), operand_count = len(operands)
+        if operation not in OPERATIONS:
+            raise _errors.BadInputError(f"the operation must be one of {', '.join(OPERATIONS)}, not {operation!r}")
+        cdef int32_t code = OPERATIONS[operation]
+        with nogil:
+            self.check(bivsolve_modulo(self.timed(), code, start, count, start + count, operand_count, &cases))
+        owner = own(cases, <void *>bivsolve_cases_free)
+        self.check(bivsolve_cases_count(self.c, cases, &count))
+        return [
+            (self.listed(bivsolve_cases_set(self.c, cases, k, &some), &some),
+             self.listed(bivsolve_cases_values(self.c, cases, k, &some), &some))
+            for k in range(count)
+        ]
 
     def gcd(self, Handle a not None, Handle b not None, list tower not None):
         cdef bivsolve_poly *out

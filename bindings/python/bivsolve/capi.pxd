@@ -10,8 +10,19 @@ cdef extern from "bivsolve.h" nogil:
   const int32_t BIVSOLVE_METHOD_AUTO # = 0
   const int32_t BIVSOLVE_METHOD_LATTICE # = 1
   const int32_t BIVSOLVE_METHOD_TRAGER # = 2
+  const int32_t BIVSOLVE_MODULO_NORMAL_FORM # = 0
+  const int32_t BIVSOLVE_MODULO_PRODUCT # = 1
+  const int32_t BIVSOLVE_MODULO_QUASI_INVERSE # = 2
+  const int32_t BIVSOLVE_MODULO_GCD # = 3
+  const int32_t BIVSOLVE_MODULO_HALF_GCD # = 4
+  const int32_t BIVSOLVE_MODULO_COPRIME_FACTORS # = 5
+  const int32_t BIVSOLVE_MODULO_NON_CRITICAL # = 6
+  const int32_t BIVSOLVE_MODULO_EQUIPROJECTABLE # = 7
+  const int32_t BIVSOLVE_MODULO_FROM_RUR # = 8
   const int32_t BIVSOLVE_PART_RE # = 0
   const int32_t BIVSOLVE_PART_IM # = 1
+  ctypedef struct bivsolve_cases:
+    pass
   ctypedef struct bivsolve_context:
     pass
   ctypedef struct bivsolve_factorization:
@@ -268,6 +279,25 @@ cdef extern from "bivsolve.h" nogil:
                                              size_t size,
                                              bivsolve_images **out);
   void bivsolve_images_free(bivsolve_images *images);
+  bivsolve_status bivsolve_modulo(const bivsolve_context *context,
+                                  int32_t operation,
+                                  bivsolve_poly *const *sets,
+                                  size_t count,
+                                  bivsolve_poly *const *operands,
+                                  size_t operand_count,
+                                  bivsolve_cases **out);
+  void bivsolve_cases_free(bivsolve_cases *cases);
+  bivsolve_status bivsolve_cases_count(const bivsolve_context *context,
+                                       const bivsolve_cases *cases,
+                                       size_t *out);
+  bivsolve_status bivsolve_cases_set(const bivsolve_context *context,
+                                     const bivsolve_cases *cases,
+                                     size_t index,
+                                     bivsolve_system **out);
+  bivsolve_status bivsolve_cases_values(const bivsolve_context *context,
+                                        const bivsolve_cases *cases,
+                                        size_t index,
+                                        bivsolve_system **out);
   bivsolve_status bivsolve_plot(const bivsolve_context *context,
                                 bivsolve_poly *const *polys,
                                 size_t count,
@@ -378,6 +408,13 @@ cdef extern from "bivsolve.h" nogil:
                                        uint64_t max_degree,
                                        int32_t primitive,
                                        bivsolve_task **out);
+  bivsolve_status bivsolve_modulo_start(const bivsolve_context *context,
+                                        int32_t operation,
+                                        bivsolve_poly *const *sets,
+                                        size_t count,
+                                        bivsolve_poly *const *operands,
+                                        size_t operand_count,
+                                        bivsolve_task **out);
   bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
                                      const bivsolve_task *task,
                                      uint32_t milliseconds,
@@ -398,4 +435,7 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_splitting_field(const bivsolve_context *context,
                                                 const bivsolve_task *task,
                                                 bivsolve_splitting_field **out);
+  bivsolve_status bivsolve_task_cases(const bivsolve_context *context,
+                                      const bivsolve_task *task,
+                                      bivsolve_cases **out);
   void bivsolve_task_free(bivsolve_task *task);

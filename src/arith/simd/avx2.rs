@@ -65,6 +65,7 @@ impl Avx2 {
 impl Lanes for Avx2 {
     const WIDTH: usize = 8;
     type Vector = Pair;
+    type Sum = [Pair; 2];
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> Pair {
@@ -145,6 +146,24 @@ impl Lanes for Avx2 {
         let high = self.sub(high, split);
         let sum = self.add(self.cancel(high, self.add(high, low)), low);
         if N > 3 { self.reduce(sum) } else { sum }
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        [self.real(SPLIT), self.real(0.0)]
+    }
+
+    /// A product is below 2^96 and leaves at most 2^49 to the low part, so both parts and the quotient stay exact.
+    #[inline(always)]
+    fn accumulate(self, [high, low]: Self::Sum, a: Pair, b: Pair) -> Self::Sum {
+        let next = self.fused(a, b, high);
+        [next, self.add(low, self.fused(a, b, self.sub(high, next)))]
+    }
+
+    #[inline(always)]
+    fn total(self, [high, low]: Self::Sum) -> Pair {
+        let high = self.sub(high, self.real(SPLIT));
+        self.reduce(self.add(self.cancel(high, self.add(high, low)), low))
     }
 
     #[inline(always)]

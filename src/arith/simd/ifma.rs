@@ -51,6 +51,7 @@ impl<U: Unit> Ifma<U> {
 impl<U: Unit> Lanes for Ifma<U> {
     const WIDTH: usize = 8;
     type Vector = U::Words;
+    type Sum = [U::Words; 2];
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> U::Words {
@@ -124,6 +125,24 @@ impl<U: Unit> Lanes for Ifma<U> {
         }
         let multiple = unit.madd_low(zero, low, self.splat(self.inverse));
         self.sub(high, unit.madd_high(zero, multiple, self.splat(self.p)))
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        [self.splat(0); 2]
+    }
+
+    #[inline(always)]
+    fn accumulate(self, [high, low]: Self::Sum, a: U::Words, b: U::Words) -> Self::Sum {
+        [self.unit.madd_high(high, a, b), self.unit.madd_low(low, a, b)]
+    }
+
+    /// The high part is below `2p`.
+    #[inline(always)]
+    fn total(self, [high, low]: Self::Sum) -> U::Words {
+        let (unit, zero) = (self.unit, self.splat(0));
+        let multiple = unit.madd_low(zero, low, self.splat(self.inverse));
+        self.sub(self.add(high, unit.shift_right_52(low)), unit.madd_high(zero, multiple, self.splat(self.p)))
     }
 
     #[inline(always)]

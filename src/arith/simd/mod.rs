@@ -22,6 +22,8 @@ pub use scalar::Scalar;
 
 /// The vector levels serve primes below this bound.
 pub const VECTOR_PRIME_LIMIT: u64 = 1 << 49;
+/// The most products in a [`Lanes::Sum`].
+pub const SUM_TERMS: usize = 14;
 /// No vector has more lanes than this.
 pub const MAX_WIDTH: usize = 8;
 
@@ -33,6 +35,8 @@ pub const MAX_WIDTH: usize = 8;
 pub trait Lanes: Copy {
     const WIDTH: usize;
     type Vector: Copy;
+    /// A sum of products that has not been reduced.
+    type Sum: Copy;
 
     /// The first `WIDTH` words, bit for bit.
     fn load(self, words: &[u64]) -> Self::Vector;
@@ -52,6 +56,11 @@ pub trait Lanes: Copy {
     fn reduce(self, a: Self::Vector) -> Self::Vector;
     /// The sum of `N` products of tight values, for `N` from 1 to 8.
     fn dot<const N: usize>(self, a: [Self::Vector; N], b: [Self::Vector; N]) -> Self::Vector;
+    fn empty_sum(self) -> Self::Sum;
+    /// Adds a product of values from `encode` or `reduce`. A sum holds [`SUM_TERMS`] of them.
+    fn accumulate(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// Gives a tight value.
+    fn total(self, sum: Self::Sum) -> Self::Vector;
     /// Bit `i` is set if lane `i` of a tight value is zero.
     fn zero_mask(self, a: Self::Vector) -> u32;
 

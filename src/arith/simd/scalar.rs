@@ -9,6 +9,7 @@ pub struct Scalar(pub Word);
 impl Lanes for Scalar {
     const WIDTH: usize = 1;
     type Vector = u64;
+    type Sum = (u128, u64);
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> u64 {
@@ -63,6 +64,22 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn dot<const N: usize>(self, a: [u64; N], b: [u64; N]) -> u64 {
         self.0.dot((0..N).map(|i| (a[i], b[i])))
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        (0, 0)
+    }
+
+    #[inline(always)]
+    fn accumulate(self, (low, carries): Self::Sum, a: u64, b: u64) -> Self::Sum {
+        let (low, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
+        (low, carries + u64::from(carry))
+    }
+
+    #[inline(always)]
+    fn total(self, (low, carries): Self::Sum) -> u64 {
+        self.0.reduce_sum(low, carries)
     }
 
     #[inline(always)]

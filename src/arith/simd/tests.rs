@@ -34,6 +34,8 @@ fn check_lanes<L: Lanes>(l: L, w: Word, words: &[u64]) {
     expect(l.dot([v[0], v[1], v[2]], [v[3], v[4], v[5]]), &|x| w.dot((0..3).map(|i| (x(i), x(i + 3)))));
     let halves: [[L::Vector; 8]; 2] = std::array::from_fn(|h| std::array::from_fn(|i| v[8 * h + i]));
     expect(l.dot(halves[0], halves[1]), &|x| w.dot((0..8).map(|i| (x(i), x(i + 8)))));
+    let sum = (0..super::SUM_TERMS).fold(l.empty_sum(), |sum, i| l.accumulate(sum, v[i], v[i + 2]));
+    expect(l.total(sum), &|x| w.dot((0..super::SUM_TERMS).map(|i| (x(i), x(i + 2)))));
     let loose = v[1..8].iter().fold(v[0], |sum, &term| l.add(sum, term));
     expect(l.reduce(l.mul(loose, v[8])), &|x| w.dot((0..8).map(|i| (x(i), x(8)))));
     let (low, high) = l.zip(v[0], v[1]);

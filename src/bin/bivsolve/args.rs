@@ -8,6 +8,8 @@ use std::time::Duration;
 use bivsolve::{Context, FactorMethod, PlotOptions, Polynomial, Strategy, System};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::modulo::OperationName;
+
 /// Exact solving and factoring of polynomials.
 #[derive(Parser)]
 #[command(version, after_help = "Example:\n  bivsolve solve -e 'y^2 = x^3, y = x' --rur --triangular")]
@@ -18,7 +20,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find all common points of two plane curves, with their multiplicities
+    /// Find all solutions of a system, with their multiplicities
     Solve(SolveArgs),
     /// Draw two plane curves and their real solutions as SVG
     Plot(PlotArgs),
@@ -28,6 +30,8 @@ pub enum Command {
     Split(SplitArgs),
     /// Find the roots in the base field, or in an extension, of a polynomial in one variable
     Roots(OverArgs),
+    /// Compute modulo triangular sets, which zero divisors split
+    Modulo(ModuloArgs),
     /// Give the greatest common divisor of two polynomials
     Gcd(OverArgs),
     /// Give the resultant of two polynomials
@@ -113,6 +117,17 @@ pub struct FactorArgs {
     pub method: MethodName,
     #[command(flatten)]
     pub input: OverArgs,
+}
+
+#[derive(Args)]
+pub struct ModuloArgs {
+    #[arg(value_enum)]
+    pub operation: OperationName,
+    /// How many of the input's first polynomials are operands; the rest are the sets
+    #[arg(long, value_name = "N")]
+    pub operands: Option<usize>,
+    #[command(flatten)]
+    pub common: Common,
 }
 
 #[derive(Args)]

@@ -118,7 +118,7 @@ fn triangular_set(out: &mut Document, set: &TriangularSet) -> Written {
     Ok(())
 }
 
-pub fn polynomial(out: &mut Document, polynomial: &Polynomial) -> Written {
+fn polynomial(out: &mut Document, polynomial: &Polynomial) -> Written {
     out.push("\"");
     out.push_polynomial(polynomial)?;
     out.push("\"");

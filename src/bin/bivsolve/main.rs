@@ -6,12 +6,14 @@ mod failure;
 mod input;
 mod json;
 mod maple;
+mod modulo;
 mod msolve;
 mod output;
 mod progress;
 mod report;
 mod solve;
 mod split;
+mod syntax;
 mod text;
 
 use std::process::ExitCode;
@@ -28,6 +30,7 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Plot(args) => plot(&args),
         Command::Factor(args) => algebra::factor(&args),
+        Command::Modulo(args) => modulo::run(&args),
         Command::Split(args) => split::run(&args),
         Command::Roots(args) => algebra::roots(&args),
         Command::Gcd(args) => algebra::gcd(&args),

@@ -1,7 +1,7 @@
 //! Solutions in msolve's output format.
 //!
-//! msolve takes the last variable as its parameter where it can, and we take the first. So the
-//! system is solved with its variables reversed, and everything here turns them back.
+//! msolve takes the last variable as its parameter where it can, and the plane solver takes the first. So
+//! two curves are solved with their variables reversed, and everything here turns them back.
 
 use bivsolve::{Context, Integer, Point, Polynomial, PolynomialRing, Rational, Result, Rur, System};
 
@@ -11,21 +11,30 @@ use crate::report::Report;
 /// Bits beyond those asked for, to which an exact end is rounded outward if it is no dyadic fraction.
 const SPARE_BITS: u32 = 64;
 
-pub fn reversed(system: &System) -> Result<Vec<Polynomial>> {
+fn is_reversed(system: &System) -> bool {
+    system.ring().variables().len() == 2 && system.polynomials().len() == 2
+}
+
+/// The polynomials to solve.
+pub fn prepared(system: &System) -> Result<Vec<Polynomial>> {
+    if !is_reversed(system) {
+        return Ok(system.polynomials().to_vec());
+    }
     let names: Vec<&String> = system.ring().variables().iter().rev().collect();
     let ring = PolynomialRing::new(&names, system.ring().characteristic())?;
     let turn = |(monomial, c): (&[u32], &Rational)| (monomial.iter().rev().copied().collect::<Vec<_>>(), c.clone());
     system.polynomials().iter().map(|f| Polynomial::from_terms(&ring, f.terms().map(turn))).collect()
 }
 
-pub fn solution(context: &Context, report: &Report) -> Result<String> {
+pub fn solution(context: &Context, system: &System, report: &Report) -> Result<String> {
     let (solution, n) = (&report.solution, report.solution.ring().variables().len());
     let rur = match solution.rur() {
         _ if solution.dimension() < 0 => return Ok("[-1]:\n".to_owned()),
         Some(rur) if solution.dimension() == 0 => rur,
         _ => return Ok(format!("[1, {n}, -1, []]:\n")),
     };
-    let (mut order, mut parts): (Vec<usize>, _) = ((0..n).rev().collect(), vec!["0".to_owned()]);
+    let (mut order, mut parts): (Vec<usize>, _) =
+        (if is_reversed(system) { vec![1, 0] } else { (0..n).collect() }, vec!["0".to_owned()]);
     if report.with_rur {
         parts.push(parametrization(context, report, rur, &mut order)?);
     }

@@ -21,7 +21,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         let advice = "--rational gives the solutions in the prime field";
         return Err(Failure::bad_input(format!("real and complex solutions need characteristic 0, not {p}; {advice}")));
     }
-    let polynomials = if format == Format::Msolve { msolve::reversed(&system)? } else { system.polynomials().to_vec() };
+    let polynomials = if format == Format::Msolve { msolve::prepared(&system)? } else { system.polynomials().to_vec() };
     let options = options(args);
     if let Some(numbers) = args.compute_images.clone() {
         let images =
@@ -35,7 +35,8 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         None => Ok(bivsolve::solve(context, &polynomials, &options)?),
     })?;
     let report = Report::new(solution, args, |find| progress::shown(run.context(), find))?;
-    let for_msolve = (format == Format::Msolve).then(|| msolve::solution(run.context(), &report)).transpose()?;
+    let for_msolve =
+        (format == Format::Msolve).then(|| msolve::solution(run.context(), &system, &report)).transpose()?;
     let mut document = Document::new(&mut run);
     match (format, for_msolve) {
         (_, Some(text)) => document.push(text),

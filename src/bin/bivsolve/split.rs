@@ -1,12 +1,13 @@
 //! The `split` command.
 
-use bivsolve::{Polynomial, SplitOptions, SplittingField};
+use bivsolve::{SplitOptions, SplittingField};
 
 use crate::algebra::exactly;
 use crate::args::{Format, SplitArgs};
-use crate::output::{Document, Written, joined};
+use crate::output::{Document, Written};
+use crate::syntax::Syntax;
 use crate::text::{Writer, counted};
-use crate::{json, progress, start};
+use crate::{progress, start};
 
 pub fn run(args: &SplitArgs) -> Written {
     let (mut run, system) = start(&args.common, &[Format::Maple])?;
@@ -14,36 +15,37 @@ pub fn run(args: &SplitArgs) -> Written {
     let polynomial = &exactly(&system, 1, "split")?[0];
     let field = progress::shown(run.context(), |context| bivsolve::split(context, polynomial, &options))?;
     let mut document = Document::new(&mut run);
-    match args.common.format {
-        Format::Json => table(&mut document, &field, ["{", ":", "\"", "}", "\n"], json::polynomial)?,
-        Format::Maple => table(&mut document, &field, ["table([", " =", "", "])", ":\n"], Document::push_polynomial)?,
-        _ => text(Writer::new(&mut document, args.common.is_brief()), &field)?,
+    match args.common.format.syntax() {
+        Some(syntax) => record(&mut document, &field, &syntax)?,
+        None => text(Writer::new(&mut document, args.common.is_brief()), &field)?,
     }
     document.write(args.common.output.as_deref())
 }
 
-fn table<'a>(
-    out: &mut Document<'a>,
-    field: &SplittingField,
-    [open, is, quote, close, end]: [&str; 5],
-    polynomial: fn(&mut Document<'a>, &Polynomial) -> Written,
-) -> Written {
-    let names = joined(field.ring().variables().iter().map(|name| format!("{quote}{name}{quote}")));
-    out.push(format!("{open}\"degree\"{is} {}, \"generators\"{is} [{names}],\n \"tower\"{is} ", field.degree()));
-    out.list(field.tower(), "\n  ", polynomial)?;
-    out.push(format!(",\n \"roots\"{is} "));
-    out.list(field.roots(), "\n  ", polynomial)?;
+fn record(out: &mut Document, field: &SplittingField, syntax: &Syntax) -> Written {
+    let (key, generators) = (|name| syntax.key(name), syntax.names(field.ring().variables()));
+    out.push(format!(
+        "{}{}{}, {}{generators},\n {}",
+        syntax.open,
+        key("degree"),
+        field.degree(),
+        key("generators"),
+        key("tower")
+    ));
+    syntax.polynomials(out, field.tower(), "\n  ")?;
+    out.push(format!(",\n {}", key("roots")));
+    syntax.polynomials(out, field.roots(), "\n  ")?;
     if let Some(primitive) = field.primitive() {
-        let t = &primitive.polynomial.ring().variables()[0];
-        out.push(format!(",\n \"primitive\"{is} {open}\"variable\"{is} {quote}{t}{quote}, \"form\"{is} "));
-        polynomial(out, &primitive.form)?;
-        out.push(format!(", \"polynomial\"{is} "));
-        polynomial(out, &primitive.polynomial)?;
-        out.push(format!(", \"numerators\"{is} "));
-        out.list(&primitive.numerators, "\n  ", polynomial)?;
-        out.push(close);
+        let t = syntax.name(&primitive.polynomial.ring().variables()[0]);
+        out.push(format!(",\n {}{}{}{t}, {}", key("primitive"), syntax.open, key("variable"), key("form")));
+        syntax.polynomial(out, &primitive.form)?;
+        out.push(format!(", {}", key("polynomial")));
+        syntax.polynomial(out, &primitive.polynomial)?;
+        out.push(format!(", {}", key("numerators")));
+        syntax.polynomials(out, &primitive.numerators, "\n  ")?;
+        out.push(syntax.close);
     }
-    out.push(format!("{close}{end}"));
+    out.push(format!("{}{}", syntax.close, syntax.end));
     Ok(())
 }
 

@@ -10,7 +10,7 @@ use rug::ops::Pow;
 
 use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
 use super::recombine;
-use crate::arith::{Fp, Integers, Random, Ring, is_prime};
+use crate::arith::{Fp, Integers, Random, Ring, is_prime, make_primitive};
 use crate::error::Result;
 use crate::poly::Quotient;
 use crate::poly::dense::{self, degree};
@@ -21,6 +21,18 @@ const FIRST_PRIME: u64 = 1 << 15;
 const MOST_PRIMES: usize = 5;
 /// The primes that are asked whether a root is a power.
 const POWER_TESTS: usize = 6;
+
+/// The irreducible factors of a squarefree integer polynomial, by degree and then by coefficients.
+pub fn squarefree_factors(ring: &Integers, base: &[Integer], random: &mut Random) -> Result<Vec<Vec<Integer>>> {
+    let mut rest = [dense::high(base, usize::from(base[0].is_zero())).to_vec()];
+    make_primitive(&mut rest);
+    let mut factors = Vec::from_iter(base[0].is_zero().then(|| dense::variable(ring)));
+    if rest[0].len() > 1 {
+        factors.extend(irreducible_factors(ring, std::mem::take(&mut rest[0]), random)?);
+    }
+    factors.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
+    Ok(factors)
+}
 
 /// The irreducible factors of a primitive squarefree `f` of positive degree whose constant term is not zero.
 pub fn irreducible_factors(ring: &Integers, f: Vec<Integer>, random: &mut Random) -> Result<Vec<Vec<Integer>>> {

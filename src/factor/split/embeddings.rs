@@ -123,6 +123,20 @@ impl<'k, 'a> Embeddings<'k, 'a> {
         (&self.residues, &self.roots)
     }
 
+    /// By Newton's iteration from the residue field: Euclid's algorithm could meet a multiple of the prime.
+    fn inverse(&self, ring: &Quotient<Residues>, a: &Vec<Integer>) -> Result<Vec<Integer>> {
+        let mut inverse: Vec<Integer> =
+            self.residues.inv(&dense::reduce(self.residues.base, a))?.into_iter().map(Integer::from).collect();
+        loop {
+            ring.job().check()?;
+            let error = ring.sub(&ring.one(), &ring.mul(a, &inverse));
+            if error.is_empty() {
+                return Ok(inverse);
+            }
+            inverse = ring.add(&inverse, &ring.mul(&inverse, &error));
+        }
+    }
+
     /// Runs `work` with the roots to a precision that holds integers below `2^bits`.
     pub fn lifted<T>(&self, bits: f64, work: impl FnOnce(&Lifted) -> Result<T>) -> Result<T> {
         let (p, job) = (self.residues.base.word.p, self.residues.job());
@@ -137,7 +151,10 @@ impl<'k, 'a> Embeddings<'k, 'a> {
             job.check()?;
             Ok(ring.sub(
                 &root,
-                &ring.mul(&dense::evaluate(&ring, &f, &root), &ring.inv(&dense::evaluate(&ring, &slope, &root))?),
+                &ring.mul(
+                    &dense::evaluate(&ring, &f, &root),
+                    &self.inverse(&ring, &dense::evaluate(&ring, &slope, &root))?,
+                ),
             ))
         };
         let roots =
@@ -153,8 +170,7 @@ impl<'k, 'a> Embeddings<'k, 'a> {
         let (n, size) = (self.roots.len(), self.root_size() + 1.0);
         self.lifted((n * n) as f64 * size + (self.field.degree() as f64).log2(), |Lifted { ring, roots }| {
             let difference = |i: usize, j: usize| ring.sub(&roots[i], &roots[j]);
-            let row =
-                |i: usize| (0..i).map(|j| ring.job().check().and_then(|()| ring.inv(&difference(i, j)))).collect();
+            let row = |i: usize| (0..i).map(|j| self.inverse(ring, &difference(i, j))).collect();
             let inverses: Vec<Vec<_>> = (0..n).map(row).collect::<Result<_>>()?;
             let product = (0..n)
                 .flat_map(|i| (0..i).map(move |j| (i, j)))

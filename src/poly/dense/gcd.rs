@@ -33,6 +33,19 @@ pub fn gcd_with_cofactor<F: Field>(field: &F, modulus: &[F::Elem], a: &[F::Elem]
     Ok((scaled(field, row.swap_remove(0), &inverse), scaled(field, row.swap_remove(0), &inverse)))
 }
 
+/// The monic gcd `g`, or zero, and `u` and `v` of least degree with `g = u a + v b`.
+pub fn extended_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<[Poly<F>; 3]> {
+    let row = if b.is_empty() {
+        [a.to_vec(), vec![field.one()], Vec::new()]
+    } else {
+        let (quotient, remainder) = div_rem(field, a, b)?;
+        let row = bezout(field, b, &remainder, true)?;
+        [row[0].clone(), row[2].clone(), sub(field, &row[1], &mul(field, &row[2], &quotient))]
+    };
+    let inverse = field.inv(row[0].last().unwrap_or(&field.one()))?;
+    Ok(row.map(|entry| scaled(field, entry, &inverse)))
+}
+
 /// A gcd of `a` and a shorter `b`, then the cofactor of `a` if `both` are wanted, then that of `b`.
 fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Result<Vec<Poly<F>>> {
     if b.is_empty() || a.len() <= GCD_FACTOR * F::HALF_GCD_DEGREE / (1 + usize::from(both)) {
@@ -57,7 +70,7 @@ fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Resu
 }
 
 /// The steps that take `a` and a shorter `b` to the two remainders whose degrees straddle half that of `a`.
-fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Steps<F>> {
+pub fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Steps<F>> {
     let half = a.len() / 2;
     if b.len() <= half {
         return Ok([vec![field.one()], vec![], vec![], vec![field.one()]]);

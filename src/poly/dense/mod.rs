@@ -10,7 +10,7 @@ mod tests;
 mod tree;
 
 pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
-pub use gcd::{gcd, gcd_with_cofactor};
+pub use gcd::{extended_gcd, gcd, gcd_with_cofactor, half_gcd};
 pub use geometric::GeometricPoints;
 pub use multiplication::{matrix_product, mul, pow};
 pub use squarefree::squarefree_decomposition;

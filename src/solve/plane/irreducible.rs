@@ -8,7 +8,7 @@ use super::form::Form;
 use crate::arith::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
 use crate::arith::{Field, Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
 use crate::error::{Error, Result};
-use crate::factor::{finite, integer};
+use crate::factor::finite;
 use crate::poly::Quotient;
 use crate::poly::dense::{self, degree};
 use crate::poly::height::set_bits;
@@ -36,18 +36,6 @@ pub fn split_part<F: Field>(field: &F, part: &Part<F::Elem>, random: &mut Random
         Ok(Part { form: part.form.clone(), polynomial, numerators })
     };
     finite::irreducible_factors(field, &part.polynomial, random)?.into_iter().map(restrict).collect()
-}
-
-/// The irreducible factors of a squarefree integer polynomial, by degree and then by coefficients.
-pub fn base_factors(ring: &Integers, base: &[Integer], random: &mut Random) -> Result<Vec<Vec<Integer>>> {
-    let mut rest = [dense::high(base, usize::from(base[0].is_zero())).to_vec()];
-    make_primitive(&mut rest);
-    let mut factors = Vec::from_iter(base[0].is_zero().then(|| dense::variable(ring)));
-    if rest[0].len() > 1 {
-        factors.extend(integer::irreducible_factors(ring, std::mem::take(&mut rest[0]), random)?);
-    }
-    factors.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())));
-    Ok(factors)
 }
 
 /// The subsets of `set` on which the form's value is a root of each of `factors`, which are coprime

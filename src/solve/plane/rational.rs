@@ -7,12 +7,13 @@ use super::attempt::{Attempt, Sets, attempt};
 use super::certify::Component;
 use super::curves::Curves;
 use super::form::{Form, part_along_t};
-use super::irreducible::{base_factors, subsets};
+use super::irreducible::subsets;
 use super::monic::monic_set;
 use super::search::search;
 use crate::arith::exchange::Exchange;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive};
 use crate::error::{Error, Result};
+use crate::factor::integer::squarefree_factors;
 use crate::job::Job;
 use crate::poly::bivariate::total_degree;
 use crate::poly::common_factor::integer_gcd;
@@ -89,7 +90,7 @@ fn split(
 ) -> Result<()> {
     let (along, mut all_factors) = (curves.along(ring, sets.form)?, Vec::new());
     for component in std::mem::take(&mut sets.components).into_iter().filter(|c| c.is_kept(options.simple)) {
-        let factors = base_factors(ring, &component.set.base, random)?;
+        let factors = squarefree_factors(ring, &component.set.base, random)?;
         let pieces = subsets(ring, &along, (&component.set, Form::X), &factors, source)?;
         sets.components.extend(pieces.into_iter().map(|set| Component { set, ..component }));
         all_factors.extend(factors);

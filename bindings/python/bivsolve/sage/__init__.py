@@ -5,8 +5,16 @@ As in Sage, the first variable is the greatest. Every function also takes the ke
 """
 
 from bivsolve.sage._factor import factor
+from bivsolve.sage._modulo import modulo
 from bivsolve.sage._solve import rational_univariate_representation, triangular_decomposition
 from bivsolve.sage._split import splitting_field
 from bivsolve.sage._variety import variety
 
-__all__ = ["factor", "rational_univariate_representation", "splitting_field", "triangular_decomposition", "variety"]
+__all__ = [
+    "factor",
+    "modulo",
+    "rational_univariate_representation",
+    "splitting_field",
+    "triangular_decomposition",
+    "variety",
+]

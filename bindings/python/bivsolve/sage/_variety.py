@@ -96,19 +96,18 @@ def algebraic(system: System, solution: Solution, ring: Any, locate: Locate, opt
 
 
 def minimal_polynomials(system: System, variable: int, options: dict[str, Any]) -> list[Solution]:
-    """The roots of each irreducible polynomial that one coordinate satisfies, as points on a line."""
+    """The roots of each irreducible polynomial that one coordinate satisfies."""
     order = [variable, *(other for other in system.order if other != variable)]
     sets = system.solve({**options, "triangular": True, "irreducible": True}, order).triangular or ()
-    bases = {Polynomial(("x", "y"), 0, {(m[0], 0): c for m, c in first.terms.items()}) for first, *_ in sets}
-    return [bivsolve.solve([base, Polynomial(("x", "y"), 0, {(0, 1): 1})], **options) for base in bases]
+    bases = {Polynomial(("x",), 0, {m[:1]: c for m, c in first.terms.items()}) for first, *_ in sets}
+    return [bivsolve.solve([base], **options) for base in bases]
 
 
 def match(ring: Any, points: list[Point], i: int, lines: list[Solution], locate: Locate, bits: int) -> list[Any] | None:
     """The `i`-th coordinate of each point, unless one's box meets the boxes of several roots."""
     candidates = []
     for line in lines:
-        coefficients = [QQ(line.system[0].terms.get((e, 0), 0)) for e in range(line.system[0].degree() + 1)]
-        polynomial = ring.common_polynomial(QQ["x"](coefficients))
+        polynomial = ring.common_polynomial(QQ["x"](line.system[0].coefficients()))
         candidates += [(*rounded(root.re[0]), root, polynomial) for root in locate(line, bits)]
     values: dict[int, Any] = {}
     column = []

@@ -34,6 +34,7 @@ fn images_give_the_local_result() {
     for text in [
         "x^5 + y^5 = 3^200 x y + 1, y^3 = x^2 + 7^90",
         "(y^2 - 5^150 x^3)^2, (x^2 + y^2 - 4x)(x - 1/3^80)",
+        "x^2 + y z - 3^200, y^2 + x - z, z^2 + x y - 1",
         "(x - y)(x^2 - 2^300 - 1), (x - y)(y^2 - 3^200)",
     ] {
         for options in [SolveOptions::new(), small().certify(true), small().simple(true).irreducible(true)] {

@@ -1,0 +1,110 @@
+//! The common denominator of several fractions, from fewer primes than one of them needs.
+//!
+//! The integer vectors that are orthogonal to the fractions modulo the primes form a lattice, which each prime
+//! thins out. With k fractions of b bits it soon shows k exact relations: the primes need b + b/k bits, not 2b.
+
+use rug::{Assign, Integer};
+
+use super::{Word, max_bits};
+use crate::error::Result;
+use crate::job::Job;
+use crate::linalg::lll;
+
+/// How many fractions there are.
+pub const FRACTIONS: usize = 9;
+/// The leading bits of the basis that are reduced in floating point.
+const LEADING_BITS: u32 = 40;
+
+/// A reduced basis of the relations among 1 and the fractions.
+pub struct Relations(Vec<Vec<Integer>>);
+
+fn unit(at: usize) -> Vec<f64> {
+    (0..=FRACTIONS).map(|i| f64::from(i == at)).collect()
+}
+
+impl Relations {
+    pub fn new() -> Self {
+        Self((0..=FRACTIONS).map(|i| (0..=FRACTIONS).map(|j| u8::from(i == j).into()).collect()).collect())
+    }
+
+    /// Takes the fractions modulo a new prime. Gives the likely denominator if all relations but one hold there too.
+    pub fn push(&mut self, word: Word, fractions: [u64; FRACTIONS], job: &Job) -> Result<Option<Integer>> {
+        let at_prime = |row: &Vec<Integer>| {
+            word.dot(row.iter().map(|n| word.reduce_integer(n)).zip([1].into_iter().chain(fractions)))
+        };
+        let values: Vec<u64> = self.0.iter().map(at_prime).collect();
+        let Some(pivot) = values.iter().rposition(|&value| value != 0) else { return Ok(None) };
+        if values[..pivot].iter().all(|&value| value == 0) {
+            self.0[pivot].iter_mut().for_each(|n| *n *= word.p);
+            let others = self.0.iter().enumerate().filter(|&(i, _)| i != pivot);
+            let minor = absolute_determinant(others.map(|(_, row)| row[1..].to_vec()).collect(), job)?;
+            return Ok((!minor.is_zero()).then_some(minor));
+        }
+        let inverse = word.inv(values[pivot]).unwrap_or(0);
+        let mut kept: Vec<Vec<f64>> = (0..=FRACTIONS).map(unit).collect();
+        for (i, row) in kept.iter_mut().enumerate() {
+            row[pivot] = if i == pivot { word.p as f64 } else { -(word.mul(values[i], inverse) as f64) };
+        }
+        self.reduce_by(kept, job)?;
+        let shift = max_bits(self.0.iter().flatten()).saturating_sub(LEADING_BITS);
+        let leading = |(i, row): (usize, &Vec<Integer>)| {
+            unit(i).into_iter().chain(row.iter().map(|n| Integer::from(n >> shift).to_f64())).collect()
+        };
+        self.reduce_by(self.0.iter().enumerate().map(leading).collect(), job)?;
+        Ok(None)
+    }
+
+    /// Reduces `rows`, whose first entries then say how to combine the basis.
+    fn reduce_by(&mut self, mut rows: Vec<Vec<f64>>, job: &Job) -> Result<()> {
+        // A reduction that gives up still leaves a basis.
+        lll::reduce(&mut rows, f64::INFINITY, job)?;
+        let entry = |row: &[f64], j: usize| {
+            self.0.iter().zip(row).fold(Integer::ZERO, |sum, (old, &c)| sum + &old[j] * c as i64)
+        };
+        self.0 = rows.iter().map(|row| (0..=FRACTIONS).map(|j| entry(row, j)).collect()).collect();
+        Ok(())
+    }
+}
+
+/// Bareiss's elimination.
+fn absolute_determinant(mut rows: Vec<Vec<Integer>>, job: &Job) -> Result<Integer> {
+    let mut previous = Integer::from(1);
+    for k in 0..rows.len() {
+        let Some(at) = rows.iter().position(|row| !row[k].is_zero()) else { return Ok(Integer::ZERO) };
+        let pivot = rows.swap_remove(at);
+        for row in &mut rows {
+            job.check()?;
+            for j in k + 1..row.len() {
+                row[j] = (Integer::from(&row[j] * &pivot[k]) - &row[k] * &pivot[j]).div_exact(&previous);
+            }
+        }
+        previous.assign(&pivot[k]);
+    }
+    Ok(previous.abs())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::PRIME_BITS;
+    use crate::testing::{job, random, random_integer};
+
+    #[test]
+    fn finds_a_planted_denominator_from_little_more_than_its_size() {
+        for (seed, bits) in (0..8).flat_map(|seed| [1, 60, 700, 3000].map(|bits| (seed, bits))) {
+            let (mut random, mut relations) = (random(seed), Relations::new());
+            let denominator: Integer = random_integer(&mut random, bits).abs() | 1;
+            let numerators: [Integer; FRACTIONS] = std::array::from_fn(|_| random_integer(&mut random, bits));
+            let common = numerators.iter().fold(denominator.clone(), Integer::gcd);
+            let mut prime = Integer::from(3) << (PRIME_BITS - 1);
+            let found = (0..(bits + bits / FRACTIONS as u32) / PRIME_BITS + 4).find_map(|_| {
+                Integer::next_prime_mut(&mut prime);
+                let word = Word::new(prime.to_u64().unwrap());
+                let inverse = word.inv(word.reduce_integer(&denominator)).unwrap();
+                let fractions = numerators.each_ref().map(|n| word.mul(word.reduce_integer(n), inverse));
+                relations.push(word, fractions, &job()).unwrap()
+            });
+            assert_eq!(found, Some(denominator / common), "{bits} bits, seed {seed}");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Symbolic preprocessing: the shape of a reduction, which serves every prime with the same supports.
+
+use super::monomials::{Id, Monomials};
+use crate::error::Result;
+use crate::job::Job;
+use crate::linalg::Elimination;
+
+const UNSEEN: u32 = u32::MAX;
+
+/// Monomials, whose coefficients lie side by side in some list.
+#[derive(Clone)]
+pub struct Row {
+    pub monomials: Vec<Id>,
+    pub start: usize,
+}
+
+impl Row {
+    /// The multiple whose first monomial is `lead`.
+    pub fn raised(&self, table: &mut Monomials, lead: Id) -> Self {
+        let multiplier = table.combine(lead, self.monomials[0], |all, own| all - own);
+        Self { monomials: self.monomials.iter().map(|&m| table.product(m, multiplier)).collect(), start: self.start }
+    }
+}
+
+/// The reduction of `rows` by `pivots` and by multiples of `basis`, all monic, and the monomials that are left, descending.
+pub fn preprocess(
+    table: &mut Monomials,
+    basis: &[&Row],
+    mut pivots: Vec<Row>,
+    rows: &[Row],
+    job: &Job,
+) -> Result<(Elimination, Vec<Id>)> {
+    let (mut columns, mut free, mut pending) = (vec![UNSEEN; table.len()], Vec::new(), Vec::new());
+    pivots.iter().for_each(|row| columns[row.monomials[0] as usize] = 0);
+    let visit = |columns: &mut [u32], pending: &mut Vec<Id>, row: &Row| {
+        pending.extend(row.monomials.iter().filter(|&&m| std::mem::replace(&mut columns[m as usize], 0) == UNSEEN));
+    };
+    pivots.iter().chain(rows).for_each(|row| visit(&mut columns, &mut pending, row));
+    let mut terms = 0;
+    while let Some(monomial) = pending.pop() {
+        let Some(reducer) = basis.iter().find(|row| table.divides(row.monomials[0], monomial)) else {
+            free.push(monomial);
+            continue;
+        };
+        terms += reducer.monomials.len();
+        job.check()?;
+        job.reserve(24.0 * terms as f64 + (table.len() * (200 + 8 * table.width())) as f64)?;
+        pivots.push(reducer.raised(table, monomial));
+        columns.resize(table.len(), UNSEEN);
+        visit(&mut columns, &mut pending, &pivots[pivots.len() - 1]);
+    }
+    pivots.sort_unstable_by(|a, b| table.compare(b.monomials[0], a.monomials[0]));
+    free.sort_unstable_by(|&a, &b| table.compare(b, a));
+    pivots
+        .iter()
+        .map(|row| row.monomials[0])
+        .chain(free.iter().copied())
+        .zip(0..)
+        .for_each(|(m, column)| columns[m as usize] = column);
+    let placed = |row: &Row| (row.monomials.iter().map(|&m| columns[m as usize]).collect(), row.start);
+    let elimination = Elimination::new(
+        pivots.into_iter().map(|row| placed(&row)).collect(),
+        rows.iter().map(placed).collect(),
+        free.len(),
+        job,
+    )?;
+    Ok((elimination, free))
+}

@@ -1,0 +1,108 @@
+//! Families of triangular sets: removing critical pairs, and Split-and-Merge (Dahan's thesis, 4.2, 5.5 and 5.6).
+
+use super::product::{Product, Sparse, by_cases};
+use crate::arith::{Field, Ring};
+use crate::error::{Error, Result};
+use crate::poly::bivariate;
+use crate::poly::dense::{self, Poly};
+use crate::triangular::{FlatSet, degrees, flat_terms};
+
+type Family<F> = Vec<FlatSet<<F as Ring>::Elem>>;
+
+/// Coprime monic polynomials, of which each of the given ones is a product of powers, up to a unit.
+pub fn coprime_basis<F: Field>(field: &F, polynomials: &[Poly<F>]) -> Result<Vec<Poly<F>>> {
+    let (mut basis, mut pending): (Vec<Poly<F>>, _) = (Vec::new(), polynomials.to_vec());
+    'pending: while let Some(a) = pending.pop() {
+        let a = dense::monic(field, a)?;
+        for at in (0..basis.len()).filter(|_| a.len() > 1) {
+            let common = dense::gcd(field, &a, &basis[at])?;
+            if common.len() > 1 {
+                pending.extend([
+                    dense::div(field, &a, &common)?,
+                    dense::div(field, &basis.swap_remove(at), &common)?,
+                    common,
+                ]);
+                continue 'pending;
+            }
+        }
+        basis.extend((a.len() > 1).then_some(a));
+    }
+    Ok(basis)
+}
+
+fn sparse<E: Clone>(set: &[Vec<E>]) -> Vec<Sparse<E>> {
+    let degrees = degrees(set);
+    set.iter().enumerate().map(|(i, flat)| flat_terms(flat.clone(), &degrees[..i], set.len()).collect()).collect()
+}
+
+/// Sets with the same points, any two of which are equal up to some level and coprime there.
+pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family<F>> {
+    loop {
+        // A split at one level may make lower ones critical again.
+        let (members, mut has_split) = (family.iter().map(|set| sparse(set)).collect::<Vec<_>>(), false);
+        let mut pending = vec![(FlatSet::new(), members.iter().collect::<Vec<_>>())];
+        let mut refined = Vec::new();
+        while let Some((prefix, above)) = pending.pop() {
+            let level = prefix.len();
+            if above.first().is_none_or(|set| set.len() == level) {
+                refined.extend((!above.is_empty()).then_some(prefix));
+                continue;
+            }
+            let cases = by_cases(field, prefix, |ring| {
+                let polynomials = above.iter().map(|set| ring.polynomial(&set[level])).collect::<Result<Vec<_>>>()?;
+                let branch = |factor: Vec<Poly<F>>| {
+                    let divides = polynomials
+                        .iter()
+                        .map(|f| Ok(dense::rem(ring, f, &factor)?.is_empty()))
+                        .collect::<Result<Vec<_>>>()?;
+                    Ok((
+                        ring.extended(&factor),
+                        above.iter().zip(divides).filter(|own| own.1).map(|own| *own.0).collect(),
+                    ))
+                };
+                coprime_basis(ring, &polynomials)?.into_iter().map(branch).collect::<Result<Vec<_>>>()
+            })?;
+            has_split |= cases.len() > 1;
+            pending.extend(cases.into_iter().flat_map(|(_, branches)| branches));
+        }
+        if !has_split {
+            return Ok(refined);
+        }
+        family = refined;
+    }
+}
+
+/// The equiprojectable decomposition of a non-critical family, whose fibres after `levels` have equal sizes.
+pub fn merged<F: Field>(field: &F, family: Family<F>, levels: usize) -> Result<Family<F>> {
+    let Some(level) = levels.checked_sub(1) else { return Ok(family) };
+    let mut unions: Family<F> = Vec::new();
+    for set in family {
+        match unions.iter_mut().find(|union| union[..level] == set[..level]) {
+            Some(union) => *union = union_at(field, [union, &set], level)?,
+            None => unions.push(set),
+        }
+    }
+    unions.sort_by_key(|set| std::cmp::Reverse(degrees(set)[level]));
+    let classes = unions.chunk_by(|a, b| degrees(a)[level] == degrees(b)[level]);
+    Ok(classes.map(|class| merged(field, class.to_vec(), level)).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// Chinese remaindering of two sets that are equal below a level, coprime at it, and of equal degrees above.
+fn union_at<F: Field>(field: &F, sets: [&FlatSet<F::Elem>; 2], level: usize) -> Result<FlatSet<F::Elem>> {
+    let (lower, second) =
+        (Product::new(field, sets[0][..level].to_vec()), Product::new(field, sets[1][..=level].to_vec()));
+    let [a, b] = sets.map(|set| lower.unpack(&set[level]));
+    let inverse = second
+        .unit_inverse(&lower.pack(&dense::rem(&lower, &a, &b)?))?
+        .ok_or_else(|| Error::internal("a pair is critical"))?;
+    // It is 0 on the first set, and 1 on the second.
+    let idempotent = lower.pack(&dense::mul(&lower, &a, &lower.unpack(&inverse)));
+    let both = Product::new(field, lower.extended(&dense::mul(&lower, &a, &b)));
+    let mut union = both.set.clone();
+    for upper in level + 1..sets[0].len() {
+        field.job().check()?;
+        let [x, y] = sets.map(|set| bivariate::unpack(field, &set[upper], set[level].len() - 1));
+        union.push(both.pack(&dense::add(&both, &x, &dense::scaled(&both, dense::sub(&both, &y, &x), &idempotent))));
+    }
+    Ok(union)
+}

@@ -1,0 +1,168 @@
+//! The public calls on triangular sets, over the rationals and prime fields.
+
+mod merge;
+mod operations;
+mod product;
+
+use operations::{monic_set, normal_form, on_family, with_cases};
+use product::{Product, Sparse};
+use rug::Rational;
+
+use crate::arith::{Field, Fp, Rationals, Residues};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::poly::Polynomial;
+use crate::solve::sets_from_rur;
+use crate::triangular::{FlatSet, degrees, flat_terms};
+
+/// What [`modulo`] computes. *Next* is the first variable after those of the set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operation {
+    /// The normal form of each operand, in any variables.
+    NormalForm,
+    /// The normal form of the product of the operands.
+    Product,
+    /// For one operand in the set's variables: its inverse, or 0 where it is zero.
+    QuasiInverse,
+    /// For operands `a` and `b`, polynomials in the next variable: their monic gcd `g`, then `u` and `v` with `g = u a + v b`.
+    Gcd,
+    /// The same for `a` of higher degree than `b`: the two monic remainders whose degrees straddle half that of `a`,
+    /// then `u` and `v` for the first, and for the second.
+    HalfGcd,
+    /// For polynomials in the next variable: coprime monic ones, of which each that is not zero is a product of powers.
+    CoprimeFactors,
+    /// For several sets in all the variables: sets with the same points, any two of which are equal up to some
+    /// variable and coprime in that one.
+    NonCritical,
+    /// For several sets in all the variables: the equiprojectable decomposition of their union.
+    Equiprojectable,
+    /// For no set, and an RUR's polynomial and numerators in the first variable: the equiprojectable decomposition in the
+    /// other variables. Over the rationals this one result is not proved, and is wrong with probability at most 2^-64.
+    FromRur,
+}
+
+/// What holds at the points of one triangular set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Case {
+    /// Monic, from the least variable up.
+    pub set: Vec<Polynomial>,
+    /// The operation's results, in normal form.
+    pub values: Vec<Polynomial>,
+}
+
+/// Computes modulo a triangular set. A zero divisor is no error: it splits the points, and each part is a case.
+///
+/// The i-th polynomial of a set has the i-th variable as its greatest, and a leading coefficient that vanishes
+/// at no point of those before it. Except for normal forms and products, its roots must be simple. Several
+/// sets come one after another. To go from a set to its RUR, [`solve`](crate::solve) it.
+///
+/// ```
+/// use bivsolve::{Context, Operation, System, modulo};
+///
+/// let context = Context::new();
+/// let input = System::parse(&context, "x^2 - x, 2x")?;
+/// let (set, operands) = input.polynomials().split_at(1);
+/// let cases = modulo(&context, Operation::QuasiInverse, set, operands)?;
+/// assert_eq!((cases[0].set[0].to_string(), cases[0].values[0].to_string()), ("x-1".into(), "1/2".into()));
+/// # Ok::<(), bivsolve::Error>(())
+/// ```
+pub fn modulo(
+    context: &Context,
+    operation: Operation,
+    sets: &[Polynomial],
+    operands: &[Polynomial],
+) -> Result<Vec<Case>> {
+    Job::run(context, |job| {
+        let ring = sets.first().or(operands.first()).ok_or_else(|| Error::bad_input("there is no polynomial"))?.ring();
+        if sets.iter().chain(operands).any(|f| f.ring() != ring) {
+            return Err(Error::bad_input("the polynomials belong to different rings"));
+        }
+        check_shape(operation, sets.len(), operands, ring.len())?;
+        if operation == Operation::FromRur {
+            return Ok(sets_from_rur(context, operands, job)?
+                .into_iter()
+                .map(|set| Case { set, values: Vec::new() })
+                .collect());
+        }
+        let product = || operands.iter().try_fold(Polynomial::constant(ring, 1)?, |product, f| product.mul(f, job));
+        let operands = if operation == Operation::Product { &[product()?] } else { operands };
+        let task = Task { operation, sets, operands };
+        match ring.characteristic().to_u64() {
+            Some(0) => task.run(&Rationals::new(job), Rational::clone, |c| c),
+            Some(p) => task.run(&Fp::new(p, job), |c| c.numer().to_u64_wrapping(), Rational::from),
+            None => task.run(&Residues::new(ring.characteristic().clone(), job), |c| c.numer().clone(), Rational::from),
+        }
+    })
+}
+
+fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial], width: usize) -> Result<()> {
+    let within = |count: usize| {
+        count <= width && operands.iter().all(|f| f.degrees()[count..].iter().all(|&degree| degree == 0))
+    };
+    let (fits, needs) = match operation {
+        Operation::NormalForm | Operation::Product => {
+            (polynomials <= width, "at most one polynomial for each variable")
+        }
+        Operation::QuasiInverse => (operands.len() == 1 && within(polynomials), "one operand, in the set's variables"),
+        Operation::Gcd | Operation::HalfGcd => {
+            (operands.len() == 2 && within(polynomials + 1), "two operands, in the set's variables and the next")
+        }
+        Operation::CoprimeFactors => (within(polynomials + 1), "operands in the set's variables and the next"),
+        Operation::NonCritical | Operation::Equiprojectable => (
+            operands.is_empty() && width > 0 && polynomials.is_multiple_of(width),
+            "no operand, and sets with a polynomial for each variable",
+        ),
+        Operation::FromRur => (polynomials == 0, "operands alone"),
+    };
+    if fits { Ok(()) } else { Err(Error::bad_input(format!("this operation needs {needs}"))) }
+}
+
+struct Task<'a> {
+    operation: Operation,
+    sets: &'a [Polynomial],
+    operands: &'a [Polynomial],
+}
+
+impl Task<'_> {
+    fn run<F: Field>(
+        &self,
+        field: &F,
+        import: fn(&Rational) -> F::Elem,
+        export: fn(F::Elem) -> Rational,
+    ) -> Result<Vec<Case>> {
+        let (operation, ring) =
+            (self.operation, self.sets.iter().chain(self.operands).map(Polynomial::ring).collect::<Vec<_>>()[0]);
+        let sparse = |f: &Polynomial| f.terms().map(|(monomial, c)| (monomial.to_vec(), import(c))).collect();
+        let [sets, operands]: [Vec<Sparse<F::Elem>>; 2] =
+            [self.sets, self.operands].map(|all| all.iter().map(sparse).collect());
+        let cases = match operation {
+            Operation::NormalForm | Operation::Product => {
+                let quotient = Product::new(field, monic_set(field, &sets, false)?);
+                vec![(
+                    quotient.set.clone(),
+                    operands.iter().map(|terms| normal_form(&quotient, terms)).collect::<Result<_>>()?,
+                )]
+            }
+            Operation::NonCritical | Operation::Equiprojectable => on_family(field, operation, &sets, ring.len())?,
+            _ => with_cases(field, operation, monic_set(field, &sets, true)?, &operands, ring.len())?,
+        };
+        let polynomial = |terms: Sparse<F::Elem>| {
+            Polynomial::from_terms(ring, terms.into_iter().map(|(monomial, c)| (monomial, export(c))))
+        };
+        let case = |(set, values): (FlatSet<F::Elem>, Vec<_>)| {
+            let degrees = degrees(&set);
+            let set = set
+                .into_iter()
+                .enumerate()
+                .map(|(i, flat)| polynomial(flat_terms(flat, &degrees[..i], ring.len()).collect()));
+            Ok(Case {
+                set: set.collect::<Result<_>>()?,
+                values: values.into_iter().map(polynomial).collect::<Result<_>>()?,
+            })
+        };
+        cases.into_iter().map(case).collect()
+    }
+}

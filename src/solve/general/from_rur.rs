@@ -1,0 +1,54 @@
+//! From an RUR that a caller has to triangular sets.
+
+use rug::Integer;
+
+use super::answer::ExactSet;
+use super::derived::Deriver;
+use super::sets_over_field;
+use crate::arith::{Fp, Integers, Residues, cleared};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::decompose;
+use crate::job::Job;
+use crate::linalg::Vectorized;
+use crate::poly::{Polynomial, dense, random_choices};
+use crate::solve::{SolveOptions, TriangularForm};
+use crate::triangular::{Parametrized, SmallSet};
+
+/// The monic equiprojectable decomposition of the points `numerators(t) / polynomial'(t)`. These are polynomials
+/// in the first variable of their ring, one for each of the others.
+pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result<Vec<Vec<Polynomial>>> {
+    let ring = rur[0].ring();
+    if rur.len() != ring.len() || rur.len() < 2 || rur.iter().any(|f| f.degrees()[1..].iter().any(|&degree| degree > 0))
+    {
+        return Err(Error::bad_input(
+            "an RUR is a polynomial in the first variable, then a numerator in it for each other variable",
+        ));
+    }
+    let (len, all) =
+        (rur[0].degrees()[0] as usize, rur.iter().flat_map(|f| f.terms().map(|(_, c)| c.clone())).collect::<Vec<_>>());
+    job.reserve(64.0 * rur.iter().map(|f| f64::from(f.degrees()[0])).sum::<f64>())?;
+    let denominator = cleared(&all).1;
+    let row = |f: &Polynomial| {
+        let mut row = vec![Integer::ZERO; f.degrees()[0] as usize + 1];
+        f.integer_terms(&denominator).for_each(|(monomial, c)| row[monomial[0] as usize] = c);
+        dense::trimmed(&Integers(job.clone()), row)
+    };
+    let set = SmallSet { base: row(&rur[0]), tail: rur[1..].iter().map(row).collect() };
+    if len == 0 || decompose(context, &rur[0], false, job)?.factors().iter().any(|&(_, exponent)| exponent > 1) {
+        return Err(Error::bad_input("the polynomial of an RUR must be squarefree, and not constant"));
+    }
+    fn modulo<F: Vectorized>(field: &F, set: &SmallSet<Integer>) -> Result<Vec<ExactSet>> {
+        let points = set.reduce(field).map(|set| Parametrized::from_numerators(field, &set)).transpose()?.flatten();
+        sets_over_field(field, points.as_slice(), TriangularForm::Monic)
+    }
+    let sets = match ring.characteristic().to_u64() {
+        Some(0) => {
+            let (source, error_bits) = (&mut random_choices(context, rur).0, SolveOptions::new().error_bits);
+            Deriver { ring: &Integers(job.clone()), source, error_bits }.triangular(&[&set], TriangularForm::Monic)?
+        }
+        Some(p) => modulo(&Fp::new(p, job), &set)?,
+        None => modulo(&Residues::new(ring.characteristic().clone(), job), &set)?,
+    };
+    sets.into_iter().map(|set| set.export(ring)).collect()
+}

@@ -1,0 +1,235 @@
+//! The general engine against the plane solver, exhaustive search and planted points, and with unlucky primes forced.
+
+use rand::Rng;
+use rug::Rational;
+
+use crate::arith::exchange::Exchange;
+use crate::cpu::Level;
+use crate::job::Job;
+use crate::testing::random;
+use crate::{
+    Certainty, Context, Operation, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm, modulo,
+};
+
+const UNLUCKY: u64 = 0x1fffe00000001;
+
+fn parsed(names: &str, p: impl std::fmt::Display, text: &str) -> Vec<Polynomial> {
+    System::parse(&Context::new(), &format!("{names}\n{p}\n{text}")).unwrap().polynomials().to_vec()
+}
+
+fn general(context: &Context, system: &[Polynomial], options: &SolveOptions) -> Solution {
+    Job::run(context, |job| super::solve(context, system, options, &mut Exchange::Local, job)).unwrap()
+}
+
+fn monic() -> SolveOptions {
+    SolveOptions::new().triangular(TriangularForm::Monic)
+}
+
+/// Each point's multiplicity, ascending.
+fn multiplicities(solution: &Solution) -> Vec<usize> {
+    solution.rur().unwrap().components().iter().flat_map(|c| vec![c.multiplicity(); c.degree()]).collect()
+}
+
+fn sparse(random: &mut impl Rng, names: &[&str]) -> String {
+    let mut term = |_| {
+        let powers: String = names.iter().map(|name| format!("*{name}^{}", random.random_range(0..5) / 2)).collect();
+        format!("+ {}{powers}", random.random_range(-3..4))
+    };
+    format!("({})", (0..3).map(&mut term).collect::<String>())
+}
+
+#[test]
+fn it_agrees_with_the_plane_solver() {
+    let (random, context) = (&mut random(1), Context::new());
+    for (round, p) in
+        (0..240).zip(["0", "2", "3", "101", "0", "170141183460469231731687303715884105727"].into_iter().cycle())
+    {
+        let [a, b, c] = [0; 3].map(|_| sparse(random, &["x", "y"]));
+        let text =
+            [format!("{a}, {b}"), format!("{a}^2 - {b}*(x - 1)^2, {c}^2"), format!("{a}*(x^2 - x), {b}*(y^2 - y)")]
+                [round / 6 % 3]
+                .clone();
+        let (system, options) = (
+            parsed("x,y", p, &text),
+            [monic(), monic().simple(true), SolveOptions::new().triangular(TriangularForm::Small)],
+        );
+        let options = &options[round / 18 % 3];
+        let (ours, plane) = (general(&context, &system, options), crate::solve(&context, &system, options).unwrap());
+        assert_eq!(ours.dimension(), plane.dimension(), "{text} modulo {p}");
+        if plane.dimension() <= 0 {
+            assert_eq!(
+                (multiplicities(&ours), ours.triangular()),
+                (multiplicities(&plane), plane.triangular()),
+                "{text} modulo {p}"
+            );
+        }
+    }
+}
+
+#[test]
+fn tiny_fields_agree_with_exhaustive_search() {
+    let (random, context) = (&mut random(2), Context::new());
+    for p in [2u32, 3, 5].into_iter().cycle().take(60) {
+        let text = format!("{}, x^{p} - x, (y^{p} - y)^2, z^{p} - z", sparse(random, &["x", "y", "z"]));
+        let system = parsed("x,y,z", p, &text);
+        let value = |point: &[u32; 3]| {
+            system[0]
+                .terms()
+                .map(|(e, c)| (0..3).fold(c.numer().clone(), |c, i| c * point[i].pow(e[i])))
+                .sum::<rug::Integer>()
+        };
+        let expected: Vec<_> = (0..p.pow(3))
+            .map(|k| [k / p / p, k / p % p, k % p])
+            .filter(|point| value(point).is_divisible_u(p))
+            .collect();
+        let solution = general(&context, &system, &monic());
+        let found = solution.rational(&context).unwrap();
+        let found: Vec<[u32; 3]> = found
+            .as_slice()
+            .iter()
+            .map(|point| [0, 1, 2].map(|i| point.re()[i].lower().numer().to_u32_wrapping()))
+            .collect();
+        assert_eq!((&found, solution.distinct()), (&expected, Some(expected.len())), "{text} modulo {p}");
+        // Split-and-Merge of the single points must come to the same sets.
+        let points: String = found.iter().map(|[x, y, z]| format!("x - {x}, y - {y}, z - {z},")).collect();
+        if !found.is_empty() {
+            let merged = modulo(&context, Operation::Equiprojectable, &parsed("x,y,z", p, &points), &[]).unwrap();
+            assert!(
+                merged.iter().map(|case| &case.set[..]).eq(solution
+                    .triangular()
+                    .unwrap()
+                    .iter()
+                    .map(|set| set.polynomials())),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn planted_multiplicities_multiply() {
+    // In the coordinates u, v, w the points are a grid.
+    let text = "U^2 (U - 1), V^3 (3V + 5), W (W - 10^30)"
+        .replace('U', "(x + y)")
+        .replace('V', "(y - 2z)")
+        .replace('W', "(z + x - 7)");
+    let solution = general(&Context::new(), &parsed("x,y,z", 0, &text), &SolveOptions::new().irreducible(true));
+    assert_eq!(
+        (multiplicities(&solution), solution.rur().unwrap().components().len()),
+        (vec![1, 1, 2, 2, 3, 3, 6, 6], 8)
+    );
+    let points = solution.rational(&Context::new()).unwrap();
+    let fattest = points.as_slice().iter().find(|point| point.multiplicity() == 6).unwrap();
+    assert_eq!(Rational::from(fattest.re()[0].lower() + fattest.re()[1].lower()), 0);
+    assert!(matches!(solution.certainty(), Certainty::Probable { .. }));
+}
+
+#[test]
+fn strategies_levels_and_threads_agree() {
+    for text in [
+        "x^2 + y z - 3^40, y^2 + x - z/7, z^2 + x y - 1",
+        "x + y + z, x y + y z + z x, x y z - 5, x^3 - 5",
+        "x^2 - 2, y^2 - 3, z - x y",
+    ] {
+        let (system, options) = (parsed("x,y,z", 0, text), monic().strategy(Strategy::Multimodular));
+        let expected = general(&Context::new(), &system, &options);
+        assert_eq!(general(&Context::new(), &system, &monic().strategy(Strategy::Lifting)), expected);
+        for (level, threads) in Level::available().into_iter().zip(1..) {
+            assert_eq!(
+                general(&Context { forced_level: Some(level), threads, ..Context::new() }, &system, &options),
+                expected
+            );
+        }
+    }
+}
+
+#[test]
+fn unlucky_primes_are_survived() {
+    for (text, dimension, distinct) in [
+        ("P x^2 + x - 1, y - x, z^2 - y", 0, Some(4)),
+        ("x (x - P), y - x, z - 1", 0, Some(2)),
+        ("x^2 (x - P)^3, y^2, z - x", 0, Some(2)),
+        ("x^2 - x, y - 1, z - P x", 0, Some(2)),
+        ("x - 1, x - 1 - P, y, z", -1, Some(0)),
+        ("P x - 1, y, z", 0, Some(1)),
+        ("x + y, x + (1 + P) y, z", 0, Some(1)),
+        ("x y, x y + P z, P x - 1 + z", 0, Some(1)),
+        ("P x y - 1, z", 1, None),
+        ("x - 1 - P, y - P^2, z", 0, Some(1)),
+    ] {
+        let system = parsed("x,y,z", 0, &text.replace('P', &UNLUCKY.to_string()));
+        for options in [monic(), SolveOptions::new().certify(true), monic().strategy(Strategy::Lifting)] {
+            let expected = general(&Context::new(), &system, &options);
+            assert_eq!((expected.dimension(), expected.distinct()), (dimension, distinct), "{text}");
+            for forced_primes in [vec![UNLUCKY], vec![0x1fffc00000001, UNLUCKY]] {
+                let found = general(&Context { forced_primes, ..Context::new() }, &system, &options);
+                assert_eq!(Solution { certainty: expected.certainty, ..found }, expected, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_what_is_checked_counts_as_proved() {
+    let small = SolveOptions::new().certify(true).triangular(TriangularForm::Small);
+    for (text, proved) in [
+        ("x^2 + y^2 + z^2 - 9, x y - z^2 - 3^99, x^2 - y + z", true),
+        ("x^2 + y^2 + z^2 - 9, x^3 - y", true),
+        ("x, y, z, x + 1", true),
+        ("x y - 1, y z - 2, x^2 + z - 5", false),
+        ("x^2, y, z", false),
+        ("x y, x z", false),
+    ] {
+        assert_eq!(
+            general(&Context::new(), &parsed("x,y,z", 0, text), &small).certainty() == Certainty::Proved,
+            proved,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_certifier_refuses_a_changed_result() {
+    use super::answer::ExactPart;
+    let (job, system) = (crate::testing::job(), parsed("x,y,z", 0, "x^2 - y - 1, y^2 - z, z^2 - x - 5"));
+    let (equations, source) = (super::Equations::new(&system).unwrap(), &mut crate::arith::PrimeSource::new(random(3)));
+    let part = super::rational::solve(&equations, &SolveOptions::new(), (source, &mut Exchange::Local), &job)
+        .unwrap()
+        .parts
+        .remove(0);
+    let mut accepts = |change: fn(&mut ExactPart)| {
+        let mut part = part.clone();
+        change(&mut part);
+        super::certify::solves(&crate::arith::Integers(job.clone()), &equations, &part, source).unwrap()
+    };
+    assert!(
+        accepts(|_| {}) && !accepts(|part| part.set.base[0] += 1) && !accepts(|part| part.set.tail[0][1] += UNLUCKY)
+    );
+    assert!(!accepts(|part| part.form[0].1 += 1));
+}
+
+#[test]
+fn one_unknown_and_dimensions() {
+    let solved = |names, p: u32, text| crate::solve(&Context::new(), &parsed(names, p, text), &monic()).unwrap();
+    let cubic = solved("x", 0, "(2x - 1)^2 (x^2 + 1)(x - 3), (2x - 1)^3 (x^2 + 1)");
+    assert_eq!(
+        (multiplicities(&cubic), cubic.triangular().unwrap()[0].polynomials()[0].to_string()),
+        (vec![1, 1, 2], "x^3-1/2*x^2+x-1/2".into())
+    );
+    assert_eq!(multiplicities(&solved("x", 3, "x^6 - x^3")), [3, 3]);
+    for (names, text, dimension) in [
+        ("x", "0", 1),
+        ("x", "x, x - 1", -1),
+        ("x,y,z", "0", 3),
+        ("x,y,z,w", "x y, z w, x w", 2),
+        ("x,y", "x^2, x y, y^2", 0),
+    ] {
+        assert_eq!(solved(names, 0, text).dimension(), dimension, "{text}");
+    }
+    let huge = crate::solve(
+        Context::new().set_memory_limit(Some(1 << 30)),
+        &parsed("x,y,z", 0, "x^10000 - 2, y^10000 - 3, z^10000 - 5"),
+        &monic(),
+    );
+    assert!(matches!(huge, Err(crate::Error::MemoryLimit { .. })));
+}

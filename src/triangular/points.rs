@@ -1,0 +1,210 @@
+//! From points given by univariate representations to their equiprojectable decomposition, over a prime field.
+
+use super::{SmallSet, Tower};
+use crate::arith::{Field, Ring};
+use crate::error::{Error, Result};
+use crate::linalg::{Echelon, Vectorized};
+use crate::poly::dense::{self, Poly, degree};
+use crate::poly::{Quotient, bivariate};
+
+/// The points `coordinates(t)` at the roots of a monic squarefree polynomial.
+#[derive(Clone)]
+pub struct Parametrized<E> {
+    pub polynomial: Vec<E>,
+    pub coordinates: Vec<Vec<E>>,
+}
+
+/// A monic triangular set, in the flat form of [`Tower`].
+pub type FlatSet<E> = Vec<Vec<E>>;
+
+impl<E: Clone + Send + Sync> Parametrized<E> {
+    /// From numerators over the derivative, unless the polynomial has a multiple root.
+    pub fn from_numerators<F: Field<Elem = E>>(field: &F, set: &SmallSet<E>) -> Result<Option<Self>> {
+        Ok(set.to_monic(field)?.map(|mut set| {
+            set.fibre.pop();
+            Self { polynomial: set.base, coordinates: set.fibre }
+        }))
+    }
+
+    pub fn numerators<F: Field<Elem = E>>(&self, field: &F) -> SmallSet<E> {
+        let (ring, slope) = (Quotient::new(field, self.polynomial.clone()), dense::derivative(field, &self.polynomial));
+        SmallSet {
+            tail: self.coordinates.iter().map(|row| ring.mul(row, &slope)).collect(),
+            base: self.polynomial.clone(),
+        }
+    }
+
+    /// The points at the roots of a monic factor.
+    pub fn restricted<F: Field<Elem = E>>(&self, field: &F, polynomial: Vec<E>) -> Self {
+        let ring = Quotient::new(field, polynomial.clone());
+        Self { coordinates: self.coordinates.iter().map(|row| ring.reduce(row)).collect(), polynomial }
+    }
+
+    /// The minimal polynomial of an element `t` of an algebra of dimension `len`, or a factor of it, from the values
+    /// of a linear form at the first `2 len` powers. If its degree is `len`, also other elements as polynomials in
+    /// `t`, from the values at their products with the first `len` powers.
+    pub fn from_sequences<F: Field<Elem = E>>(field: &F, powers: &[E], others: &[Vec<E>]) -> Result<Self> {
+        let (len, reversed) =
+            (powers.len() / 2, |values: &[E]| dense::trimmed(field, values.iter().rev().cloned().collect()));
+        let power = [vec![field.zero(); 2 * len], vec![field.one()]].concat();
+        let mut rows = [vec![power, Vec::new()], vec![reversed(powers), vec![field.one()]]];
+        field.euclid(&mut rows, len)?;
+        let polynomial = dense::monic(field, rows[1].swap_remove(1))?;
+        if degree(&polynomial) < len {
+            return Ok(Self { polynomial, coordinates: Vec::new() });
+        }
+        let numerator =
+            |values: &[E]| dense::high(&dense::mul(field, &polynomial, &reversed(&values[..len])), len).to_vec();
+        let ring = Quotient::new(field, polynomial.clone());
+        let inverse = ring.inv(&numerator(powers))?;
+        Ok(Self {
+            coordinates: others.iter().map(|values| ring.mul(&numerator(values), &inverse)).collect(),
+            polynomial,
+        })
+    }
+}
+
+/// The sets, largest fibres first.
+pub fn equiprojectable<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>]) -> Result<Vec<FlatSet<F::Elem>>> {
+    let Some(first) = points.first() else { return Ok(Vec::new()) };
+    match by_first_coordinate(field, points)? {
+        Some(set) => Ok(vec![set]),
+        None => by_fibres(field, points.to_vec(), first.coordinates.len()),
+    }
+}
+
+/// The one set, if the first coordinate separates the points: power projection by baby steps and giant steps.
+fn by_first_coordinate<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>]) -> Result<Option<FlatSet<F::Elem>>> {
+    let (len, width) = (points.iter().map(|own| degree(&own.polynomial)).sum::<usize>(), points[0].coordinates.len());
+    let steps = (2 * len * (width + 1)).isqrt().min(len);
+    field.job().reserve(4.0 * (size_of::<F::Elem>() * steps * len) as f64)?;
+    let mut sequences = vec![vec![field.zero(); (2 * len).next_multiple_of(steps)]; width];
+    for Parametrized { polynomial, coordinates } in points {
+        let (ring, own) = (Quotient::new(field, polynomial.clone()), degree(polynomial));
+        let mut babies = dense::powers(&ring, coordinates[0].clone(), steps + 1)?;
+        let giant = babies.swap_remove(steps);
+        let matrix = field.matrix(&babies.iter().map(Vec::as_slice).collect::<Vec<_>>(), own);
+        // The linear form takes an element to the residue at infinity of its quotient by the polynomial.
+        let series =
+            dense::series_inverse(field, &polynomial.iter().rev().cloned().collect::<Vec<_>>(), &field.one(), own);
+        for (i, sequence) in sequences.iter_mut().enumerate() {
+            let mut factor = if i == 0 { ring.one() } else { coordinates[i].clone() };
+            for values in sequence.chunks_mut(steps).take((if i == 0 { 2 * len } else { len }).div_ceil(steps)) {
+                field.job().check()?;
+                let reversed: Poly<F> =
+                    (0..own).rev().map(|k| factor.get(k).cloned().unwrap_or_else(|| field.zero())).collect();
+                let form = dense::mul(field, &reversed, &series);
+                field.add_scaled(values, &field.one(), &field.apply(&matrix, dense::low(&form, own)));
+                factor = ring.mul(&factor, &giant);
+            }
+        }
+    }
+    let Parametrized { polynomial, coordinates } =
+        Parametrized::from_sequences(field, &sequences[0][..2 * len], &sequences[1..])?;
+    let linear = |value: &Poly<F>| bivariate::pack(field, &[dense::neg(field, value), vec![field.one()]], len);
+    Ok((degree(&polynomial) == len).then(|| [polynomial].into_iter().chain(coordinates.iter().map(linear)).collect()))
+}
+
+/// Sorts points, whose fibres in the coordinates after the first `levels` have equal sizes, by the size of the next.
+fn by_fibres<F: Field>(field: &F, points: Vec<Parametrized<F::Elem>>, levels: usize) -> Result<Vec<FlatSet<F::Elem>>> {
+    let width = points[0].coordinates.len();
+    let mut pending = match triangulate(field, &points, width)? {
+        Ok(set) => return Ok(vec![set]),
+        Err(_) if levels == 0 => return Err(Error::internal("an equiprojectable set has split")),
+        Err(_) => vec![points],
+    };
+    // A split comes from a function of the earlier coordinates, so no piece cuts a fibre.
+    let mut classes = std::collections::BTreeMap::<usize, Vec<_>>::new();
+    while let Some(piece) = pending.pop() {
+        match triangulate(field, &piece, levels)? {
+            Ok(set) => classes.entry(degrees(&set)[levels - 1]).or_default().extend(piece),
+            Err(halves) => pending.extend(halves),
+        }
+    }
+    Ok(classes
+        .into_values()
+        .rev()
+        .map(|class| by_fibres(field, class, levels - 1))
+        .collect::<Result<Vec<_>>>()?
+        .concat())
+}
+
+/// One set, or two halves of the points.
+type Triangulated<E> = std::result::Result<FlatSet<E>, [Vec<Parametrized<E>>; 2]>;
+
+/// The set of the projection to the first `levels` coordinates, from the first relations among monomials. A
+/// relation whose leading coefficient is not constant shows a zero divisor, which splits the points.
+fn triangulate<F: Field>(field: &F, points: &[Parametrized<F::Elem>], levels: usize) -> Result<Triangulated<F::Elem>> {
+    let rings: Vec<Quotient<F>> = points.iter().map(|own| Quotient::new(field, own.polynomial.clone())).collect();
+    let len: usize = rings.iter().map(Quotient::degree).sum();
+    field.job().reserve(4.0 * size_of::<F::Elem>() as f64 * (len as f64).powi(2))?;
+    let flat = |element: &[Poly<F>]| -> Vec<F::Elem> {
+        let padded = |(own, ring): (&Poly<F>, &Quotient<F>)| {
+            [own.clone(), vec![field.zero(); ring.degree() - own.len()]].concat()
+        };
+        element.iter().zip(&rings).flat_map(padded).collect()
+    };
+    let (mut monomials, mut echelon, mut set) =
+        (vec![vec![vec![field.one()]; rings.len()]], Echelon::new(len), Vec::new());
+    echelon.insert_tagged(field, flat(&monomials[0]), 0)?;
+    for level in 0..levels {
+        let below = monomials.len();
+        let relation = loop {
+            let times = |(k, ring): (usize, &Quotient<F>)| {
+                ring.mul(&monomials[monomials.len() - below][k], &points[k].coordinates[level])
+            };
+            let next: Vec<Poly<F>> = rings.iter().enumerate().map(times).collect();
+            match echelon.insert_tagged(field, flat(&next), monomials.len())? {
+                Some(relation) => break relation,
+                None => monomials.push(next),
+            }
+        };
+        if monomials.len() % below == 0 {
+            set.push(relation);
+            continue;
+        }
+        let mut halves = [Vec::new(), Vec::new()];
+        for (k, own) in points.iter().enumerate() {
+            let mut initial = Vec::new();
+            relation[monomials.len() / below * below..]
+                .iter()
+                .zip(&monomials)
+                .for_each(|(c, m)| dense::add_multiple(field, &mut initial, c, 0, &m[k]));
+            let on = dense::gcd(field, &own.polynomial, &initial)?;
+            for (half, factor) in halves.iter_mut().zip([dense::div(field, &own.polynomial, &on)?, on]) {
+                half.extend((factor.len() > 1).then(|| own.restricted(field, factor)));
+            }
+        }
+        return Ok(Err(halves));
+    }
+    Ok(Ok(set))
+}
+
+/// Each polynomial's degree in its greatest variable.
+pub fn degrees<E>(set: &[Vec<E>]) -> Vec<usize> {
+    (0..set.len()).map(|i| degree(&set[i]) / if i == 0 { 1 } else { degree(&set[i - 1]) }).collect()
+}
+
+/// Each polynomial times the derivatives of those before it (Dahan's thesis, 4.1), flat in the same way.
+pub fn small_form<F: Field>(field: &F, set: &[Poly<F>]) -> Result<FlatSet<F::Elem>> {
+    let (mut small, mut initial) = (vec![set[0].clone()], dense::derivative(field, &set[0]));
+    for level in 1..set.len() {
+        field.job().check()?;
+        let (tower, below) = (Tower::new(field, &set[..level]), degree(&set[level - 1]));
+        let rows = dense::scaled(&tower, bivariate::unpack(field, &set[level], below), &initial);
+        initial = bivariate::pack(field, &dense::derivative(&tower, &rows), below);
+        small.push(bivariate::pack(field, &rows, below));
+    }
+    Ok(small)
+}
+
+/// The terms of a flat polynomial in `width` variables, all but the last of which have these degrees.
+pub fn flat_terms<E>(flat: Vec<E>, degrees: &[usize], width: usize) -> impl Iterator<Item = (Vec<u32>, E)> {
+    flat.into_iter().enumerate().map(move |(mut at, c)| {
+        let mut monomial = vec![0; width];
+        for (exponent, &degree) in monomial.iter_mut().zip(degrees.iter().chain(&[usize::MAX])) {
+            (at, *exponent) = (at / degree, (at % degree) as u32);
+        }
+        (monomial, c)
+    })
+}
