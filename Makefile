@@ -63,6 +63,7 @@ bench: build .tools/tests
 	python3 benches/run.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)')
 	python3 benches/systems.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)') \
 	    $(if $(SYSTEMS),--files '$(SYSTEMS)')
+	python3 benches/parameters.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)')
 	python3 benches/factoring.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FILES),--files '$(FILES)')
 	python3 benches/number_fields.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FIELDS),--files '$(FIELDS)')
 	BIVSOLVE_LIBRARY=$(RELEASE)/libbivsolve.so $(PIP) --no-build-isolation --no-deps --force-reinstall .

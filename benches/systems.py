@@ -2,6 +2,7 @@
 
 import argparse
 import random
+import re
 import shutil
 from itertools import combinations_with_replacement
 from pathlib import Path
@@ -26,7 +27,9 @@ def system(family: str, n: int, bits: int = 0) -> str:
         equations = [
             "".join("*".join([f"{generator.randrange(1 - 2**bits, 2**bits) or 1:+}", *m]) for m in monomials) for _ in x
         ]
-    return ",".join(x) + "\n0\n" + ",\n".join(equation.lstrip("+") for equation in equations) + "\n"
+    # msolve misreads a variable that is repeated in a product.
+    text = re.sub(r"\b(x\d+)\*\1\b", r"\1^2", ",\n".join(equation.lstrip("+") for equation in equations))
+    return ",".join(x) + "\n0\n" + text + "\n"
 
 
 def row(name: str, path: Path, bench: Bench, note: str = "") -> None:

@@ -129,6 +129,11 @@
 typedef struct bivsolve_cases bivsolve_cases;
 
 /**
+ * A regular chain, and its free variables.
+ */
+typedef struct bivsolve_chain bivsolve_chain;
+
+/**
  * Options, limits and the last error message. A context serves one call at a time, so give each
  * thread its own. Other handles belong to no context, and may outlive the one that made them.
  */
@@ -669,6 +674,14 @@ bivsolve_status bivsolve_solution_triangular_count(const struct bivsolve_context
                                                    size_t *out);
 
 /**
+ * Gives the number of polynomials in a set: one for each unknown, unless `bivsolve_context_set_first` asked for fewer.
+ */
+bivsolve_status bivsolve_solution_triangular_length(const struct bivsolve_context *context,
+                                                    const struct bivsolve_solution *solution,
+                                                    size_t set,
+                                                    size_t *out);
+
+/**
  * Gives the polynomial of a triangular set whose greatest variable is `variable`, in the system's ring.
  */
 bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_context *context,
@@ -863,6 +876,71 @@ bivsolve_status bivsolve_cases_values(const struct bivsolve_context *context,
                                       const struct bivsolve_cases *cases,
                                       size_t index,
                                       struct bivsolve_system **out);
+
+/**
+ * Makes these variables, separated by commas, parameters of `bivsolve_solve` and `bivsolve_minimal_polynomial`.
+ * The default is "", for none.
+ *
+ * A solution is then the generic one. Its polynomials are in the parameters, in this order, and then in the
+ * unknowns or the RUR's variable. It has a numerator for each unknown, and no boxes.
+ */
+bivsolve_status bivsolve_context_set_parameters(const struct bivsolve_context *context,
+                                                const char *parameters);
+
+/**
+ * Asks `bivsolve_reorder`, and `bivsolve_solve` with parameters, for only the first `count` polynomials of each
+ * set, and no RUR. The default is 0, for everything.
+ */
+bivsolve_status bivsolve_context_set_first(const struct bivsolve_context *context,
+                                           size_t count);
+
+/**
+ * Gives a polynomial in the parameters off whose zeros a generic solution specialises, or 1 without parameters.
+ */
+bivsolve_status bivsolve_solution_exceptional(const struct bivsolve_context *context,
+                                              const struct bivsolve_solution *solution,
+                                              struct bivsolve_poly **out);
+
+/**
+ * Gives the squarefree polynomial whose roots are the values of `of` at the solutions, which must be finitely many.
+ * Its variables are the context's parameters and one more. The context's error bits bound the chance that it is wrong.
+ */
+bivsolve_status bivsolve_minimal_polynomial(const struct bivsolve_context *context,
+                                            struct bivsolve_poly *const *polys,
+                                            size_t count,
+                                            const struct bivsolve_poly *of,
+                                            struct bivsolve_poly **out);
+
+/**
+ * Gives the canonical chain of a regular chain's saturated ideal, which should be prime, for a new order: all the
+ * variables from the least up, separated by commas. If `fibre` is 1, gives a lifting fibre instead, which starts with the
+ * values of the free variables. The context's error bits bound the chance that it is wrong.
+ */
+bivsolve_status bivsolve_reorder(const struct bivsolve_context *context,
+                                 struct bivsolve_poly *const *polys,
+                                 size_t count,
+                                 const char *order,
+                                 int32_t fibre,
+                                 struct bivsolve_chain **out);
+
+/**
+ * Frees a chain.
+ */
+void bivsolve_chain_free(struct bivsolve_chain *chain);
+
+/**
+ * Gives the polynomials, in a ring whose variables have the new order.
+ */
+bivsolve_status bivsolve_chain_polynomials(const struct bivsolve_context *context,
+                                           const struct bivsolve_chain *chain,
+                                           struct bivsolve_system **out);
+
+/**
+ * Gives the free variables, each as a polynomial of the same ring.
+ */
+bivsolve_status bivsolve_chain_free_variables(const struct bivsolve_context *context,
+                                              const struct bivsolve_chain *chain,
+                                              struct bivsolve_system **out);
 
 /**
  * Draws two curves over the rationals, with their real solutions marked. `window` is text with four
@@ -1118,6 +1196,25 @@ bivsolve_status bivsolve_modulo_start(const struct bivsolve_context *context,
                                       struct bivsolve_task **out);
 
 /**
+ * Starts `bivsolve_minimal_polynomial`. `bivsolve_task_poly` takes the result.
+ */
+bivsolve_status bivsolve_minimal_polynomial_start(const struct bivsolve_context *context,
+                                                  struct bivsolve_poly *const *polys,
+                                                  size_t count,
+                                                  const struct bivsolve_poly *of,
+                                                  struct bivsolve_task **out);
+
+/**
+ * Starts `bivsolve_reorder`. `bivsolve_task_chain` takes the result.
+ */
+bivsolve_status bivsolve_reorder_start(const struct bivsolve_context *context,
+                                       struct bivsolve_poly *const *polys,
+                                       size_t count,
+                                       const char *order,
+                                       int32_t fibre,
+                                       struct bivsolve_task **out);
+
+/**
  * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
  */
 bivsolve_status bivsolve_task_wait(const struct bivsolve_context *context,
@@ -1171,6 +1268,20 @@ bivsolve_status bivsolve_task_splitting_field(const struct bivsolve_context *con
 bivsolve_status bivsolve_task_cases(const struct bivsolve_context *context,
                                     const struct bivsolve_task *task,
                                     struct bivsolve_cases **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a polynomial.
+ */
+bivsolve_status bivsolve_task_poly(const struct bivsolve_context *context,
+                                   const struct bivsolve_task *task,
+                                   struct bivsolve_poly **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a chain.
+ */
+bivsolve_status bivsolve_task_chain(const struct bivsolve_context *context,
+                                    const struct bivsolve_task *task,
+                                    struct bivsolve_chain **out);
 
 /**
  * Cancels the task if it is running, waits for its thread to end, and frees it.

@@ -62,6 +62,9 @@ public:
     Context &irreducible(bool on = true) { return set(bivsolve_context_set_irreducible, on); }
     Context &certify(bool on = true) { return set(bivsolve_context_set_certify, on); }
     Context &error_bits(uint32_t bits) { return set(bivsolve_context_set_error_bits, bits); }
+    /// The names are separated by commas.
+    Context &parameters(const std::string &names) { return set(bivsolve_context_set_parameters, names.c_str()); }
+    Context &first(size_t count) { return set(bivsolve_context_set_first, count); }
 
     /// These three are safe from any thread while a call runs.
     void cancel() const noexcept { bivsolve_context_cancel(get()); }
@@ -211,6 +214,7 @@ public:
     bool is_proved() const { return read<int32_t>(bivsolve_solution_is_proved) != 0; }
     uint32_t error_bits() const { return read<uint32_t>(bivsolve_solution_error_bits); }
     Polynomial common_factor() const { return detail::polynomial(bivsolve_solution_common_factor, get()); }
+    Polynomial exceptional() const { return detail::polynomial(bivsolve_solution_exceptional, get()); }
 
     std::vector<Component> rur() const {
         return detail::collect(read<size_t>(bivsolve_solution_rur_count), [&](size_t k) {
@@ -223,8 +227,10 @@ public:
 
     /// Each set from the least variable up. `Context::triangular` must have asked for them.
     std::vector<std::vector<Polynomial>> triangular() const {
-        return detail::collect(read<size_t>(bivsolve_solution_triangular_count),
-                               [&](size_t k) { return for_each_variable(bivsolve_solution_triangular_polynomial, k); });
+        return detail::collect(read<size_t>(bivsolve_solution_triangular_count), [&](size_t k) {
+            auto entry = [&](size_t i) { return detail::polynomial(bivsolve_solution_triangular_polynomial, get(), k, i); };
+            return detail::collect(read<size_t>(bivsolve_solution_triangular_length, k), entry);
+        });
     }
 
     Points real(uint32_t bits = 53, const Context &context = Context()) const {
@@ -343,6 +349,26 @@ inline std::vector<Case> modulo(int32_t operation, const std::vector<Polynomial>
         return Case{detail::polynomials(context.call<bivsolve_system *>(bivsolve_cases_set, cases.get(), k)),
                     detail::polynomials(context.call<bivsolve_system *>(bivsolve_cases_values, cases.get(), k))};
     });
+}
+
+inline Polynomial minimal_polynomial(const std::vector<Polynomial> &system, const Polynomial &of,
+                                     const Context &context = Context()) {
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_minimal_polynomial, detail::pointers(system).data(),
+                                                    system.size(), of.get()));
+}
+
+/// A regular chain, and its free variables.
+struct Chain {
+    std::vector<Polynomial> free, polynomials;
+};
+
+/// `order` has all the variables from the least up, separated by commas.
+inline Chain reorder(const std::vector<Polynomial> &chain, const std::string &order, bool fibre = false,
+                     const Context &context = Context()) {
+    detail::Handle<bivsolve_chain, bivsolve_chain_free> found(context.call<bivsolve_chain *>(
+        bivsolve_reorder, detail::pointers(chain).data(), chain.size(), order.c_str(), int32_t(fibre)));
+    return {detail::polynomials(context.call<bivsolve_system *>(bivsolve_chain_free_variables, found.get())),
+            detail::polynomials(context.call<bivsolve_system *>(bivsolve_chain_polynomials, found.get()))};
 }
 
 /// An SVG document. `window` is four numbers, such as "-2,2,-1/2,1.5", or empty to show all real solutions.

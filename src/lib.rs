@@ -67,6 +67,7 @@ pub use poly::{Polynomial, PolynomialRing, System};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Certainty, Combined, Component, Images, Interval, MergedRur, Point, Points, Rur, SigmaClass, Solution,
-    SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images, roots, solve,
+    Certainty, Chain, Combined, Component, Images, Interval, MergedRur, Point, Points, ReorderOptions, Rur, SigmaClass,
+    Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images,
+    minimal_polynomial, reorder, roots, solve,
 };

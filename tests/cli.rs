@@ -218,3 +218,18 @@ fn output_is_the_same_at_every_level_and_thread_count() {
         assert!(outputs[0].len() > 200 && outputs.iter().all(|output| *output == outputs[0]));
     }
 }
+
+#[test]
+fn parameters_minimal_polynomials_and_change_of_order() {
+    let found = |arguments: &[&str]| {
+        serde_json::from_slice::<Value>(&run(&[arguments, &["--json"]].concat()).stdout).unwrap()
+    };
+    let generic = found(&["solve", "-e", "t x^2 = 1, y = x", "--params", "t", "--rur", "--monic"]);
+    assert_eq!((&generic["variables"], &generic["parameters"]), (&json!(["x", "y"]), &json!(["t"])));
+    assert_eq!((&generic["exceptional"], &generic["rur"]["variable"]), (&json!("t"), &json!("t0")));
+    assert_eq!(generic["triangular"], json!([{"degrees": [2, 1], "polynomials": ["t*x^2-1", "y-x"]}]));
+    assert_eq!(found(&["minpoly", "-e", "x^2 = a, y^2 = x", "--of", "y", "--params", "a"])["polynomial"], "y^4-a");
+    let circle = found(&["reorder", "-e", "(1+t^2) x = 1-t^2, (1+t^2) y = 2t", "--order", "x,y,t"]);
+    assert_eq!((&circle["free"], &circle["chain"]), (&json!(["x"]), &json!(["y^2+x^2-1", "x*t+t-y"])));
+    assert_eq!(run(&["solve", "-e", "a x - 1", "--params", "a", "--real"]).status.code(), Some(2));
+}

@@ -8,8 +8,8 @@
 
 Bivsolve := module()
     option package;
-    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo;
-    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice;
+    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial, Reorder;
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice, Read, Names, SendSystem;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -139,6 +139,31 @@ Bivsolve := module()
             'RETURN'::integer[4], 'LIB' = path);
         functions["cases_free"] := define_external('bivsolve_cases_free',
             'a1'::integer[8], 'LIB' = path);
+        functions["context_set_parameters"] := define_external('bivsolve_context_set_parameters',
+            'a1'::integer[8], 'a2'::string, 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_first"] := define_external('bivsolve_context_set_first',
+            'a1'::integer[8], 'a2'::integer[8], 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_exceptional"] := define_external('bivsolve_solution_exceptional',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_triangular_length"] := define_external('bivsolve_solution_triangular_length',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["minimal_polynomial_start"] := define_external('bivsolve_minimal_polynomial_start',
+            'a1'::integer[8], 'a2'::ARRAY(datatype = integer[8]), 'a3'::integer[8], 'a4'::integer[8],
+            'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_poly"] := define_external('bivsolve_task_poly',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["reorder_start"] := define_external('bivsolve_reorder_start',
+            'a1'::integer[8], 'a2'::ARRAY(datatype = integer[8]), 'a3'::integer[8], 'a4'::string, 'a5'::integer[4],
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_chain"] := define_external('bivsolve_task_chain',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["chain_polynomials"] := define_external('bivsolve_chain_polynomials',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["chain_free_variables"] := define_external('bivsolve_chain_free_variables',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["chain_free"] := define_external('bivsolve_chain_free',
+            'a1'::integer[8], 'LIB' = path);
         c := eval(functions);
         return NULL;
     end proc;
@@ -250,18 +275,44 @@ Bivsolve := module()
 
     # The polynomial that a call gives, in the caller's variables.
     Receive := proc(s, key::string, inputs::list)
+        return Read(s, Own(s, "poly", Get(s, key, inputs)));
+    end proc;
+
+    Read := proc(s, handle::integer)
         local text;
-        text := c["poly_text"](s["context"], Own(s, "poly", Get(s, key, inputs)));
+        text := c["poly_text"](s["context"], handle);
         if text = "" then Check(s, 1); end if;
         # The caller may have given values to the names that the library makes up: t, and a1, a2, ...
         text := StringTools:-SubstituteAll(StringTools:-SubstituteAll(text, "t", "bivsolve_t"), "a", "bivsolve_a");
         return subs(s["back"], parse(text));
     end proc;
 
+    # The library's names for some of the variables that were sent, separated by commas.
+    Names := proc(s, variables::list)
+        local text, v, pair;
+        text := "";
+        for v in variables do
+            if text <> "" then text := cat(text, ","); end if;
+            for pair in s["back"] do
+                if rhs(pair) = v then text := cat(text, sprintf("%a", lhs(pair))); end if;
+            end do;
+        end do;
+        return text;
+    end proc;
+
+    # Sends polynomials in the variables, greatest first, and in the parameters that the settings name.
+    SendSystem := proc(s, polynomials::list, variables::list)
+        local handles;
+        handles := Send(s, polynomials, [op(Setting(s, "parameters", [])), op(ListTools:-Reverse(variables))]);
+        Check(s, c["context_set_parameters"](s["context"], Names(s, Setting(s, "parameters", []))));
+        Check(s, c["context_set_first"](s["context"], Setting(s, "first", 0)));
+        return handles;
+    end proc;
+
     Solve := proc(s, equations, variables::list)
         local polynomials, handles, solution;
         if type(equations, {'list', 'set'}) then polynomials := [op(equations)]; else polynomials := [equations]; end if;
-        handles := Send(s, polynomials, ListTools:-Reverse(variables));
+        handles := SendSystem(s, polynomials, variables);
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
         if Setting(s, "irreducible", false) then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
         solution := Await(s, "solve_start", [handles, nops(polynomials)], "solution");
@@ -296,7 +347,7 @@ Bivsolve := module()
             end if;
             solution := Solve(s, equations, variables);
             n := nops(variables);
-            s["back"] := [parse("bivsolve_t") = v];
+            s["back"] := [op(s["back"]), parse("bivsolve_t") = v];
             parts := [];
             for k in Count(s, "solution_rur_count", solution) do
                 f := Receive(s, "solution_rur_polynomial", [solution, k]);
@@ -332,8 +383,13 @@ Bivsolve := module()
             if convert(Setting(s, "normalized", "no"), 'string') = "yes" then form := 2; end if;
             Check(s, c["context_set_triangular"](s["context"], form));
             solution := Solve(s, equations, variables);
-            sets := [seq([seq(Receive(s, "solution_triangular_polynomial", [solution, k, i - 1]), i = 1 .. nops(variables))],
+            sets := [seq([seq(Receive(s, "solution_triangular_polynomial", [solution, k, i - 1]),
+                i = 1 .. Get(s, "solution_triangular_length", [solution, k]))],
                 k in Count(s, "solution_triangular_count", solution))];
+            if Setting(s, "parameters", []) <> [] then
+                if shape <> "lists" then error "with parameters, output must be lists"; end if;
+                return [seq(ListTools:-Reverse(chain), chain in sets)], Receive(s, "solution_exceptional", [solution]);
+            end if;
             if shape = "lists" then return [seq(ListTools:-Reverse(chain), chain in sets)]; end if;
             R := RegularChains:-PolynomialRing(variables, Setting(s, "characteristic", 0));
             return [seq(RegularChains:-ChainTools:-Chain(chain, RegularChains:-ChainTools:-Empty(R), R), chain in sets)];
@@ -422,6 +478,38 @@ Bivsolve := module()
                 [code, handles, nops(sets), Slice(handles, nops(sets) + 1, nops(operands)), nops(operands)], "cases");
             return [seq([ListTools:-Reverse(ReceiveAll(s, "cases_set", [cases, k])), ReceiveAll(s, "cases_values", [cases, k])],
                 k in Count(s, "cases_count", cases))];
+        end proc, settings);
+    end proc;
+
+    MinimalPolynomial := proc(equations::list, variables::list, f, v::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local handles, found, back, pair;
+            handles := SendSystem(s, [op(equations), f], variables);
+            found := Await(s, "minimal_polynomial_start", [handles, nops(equations), handles[nops(equations) + 1]], "poly");
+            # The result is in an unknown if f is one.
+            back := [parse("bivsolve_t") = v];
+            for pair in s["back"] do
+                if member(rhs(pair), variables) then pair := lhs(pair) = v; end if;
+                back := [op(back), pair];
+            end do;
+            s["back"] := back;
+            return Read(s, found);
+        end proc, settings);
+    end proc;
+
+    Reorder := proc(chain::list, variables::list, target::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local handles, fibre, found;
+            handles := SendSystem(s, chain, variables);
+            fibre := 0;
+            if Setting(s, "fibre", false) then fibre := 1; end if;
+            found := Await(s, "reorder_start", [handles, nops(chain), Names(s, ListTools:-Reverse(target)), fibre], "chain");
+            return ListTools:-Reverse(ReceiveAll(s, "chain_polynomials", [found])),
+                ListTools:-Reverse(ReceiveAll(s, "chain_free_variables", [found]));
         end proc, settings);
     end proc;
 end module:

@@ -23,6 +23,7 @@ mod solution;
 mod factor;
 mod images;
 mod modulo;
+mod parametric;
 mod plot;
 mod points;
 mod sigma;

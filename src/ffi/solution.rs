@@ -18,11 +18,13 @@ fn finite<T>(part: Option<T>) -> Outcome<T> {
 }
 
 fn components(solution: Option<&bivsolve_solution>) -> Outcome<&[Component]> {
-    Ok(finite(required(solution, "solution")?.0.rur())?.components())
+    let solution = &required(solution, "solution")?.0;
+    finite(solution.distinct())?;
+    Ok(solution.rur().ok_or_else(|| bad_input("only the first polynomials were computed, and no RUR"))?.components())
 }
 
 fn triangular(solution: Option<&bivsolve_solution>) -> Outcome<&[TriangularSet]> {
-    components(solution)?;
+    finite(required(solution, "solution")?.0.distinct())?;
     let sets = required(solution, "solution")?.0.triangular();
     sets.ok_or_else(|| {
         bad_input("no triangular sets were computed: call bivsolve_context_set_triangular before solving")
@@ -195,6 +197,17 @@ pub extern "C" fn bivsolve_solution_triangular_count(
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
     produce(context, out, |_| Ok(triangular(solution)?.len()))
+}
+
+/// Gives the number of polynomials in a set: one for each unknown, unless `bivsolve_context_set_first` asked for fewer.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_triangular_length(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    set: usize,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(item(triangular(solution)?, set, "triangular set")?.polynomials().len()))
 }
 
 /// Gives the polynomial of a triangular set whose greatest variable is `variable`, in the system's ring.

@@ -1,6 +1,7 @@
 //! Long calls in the background, for hosts that notice an interrupt only between calls.
 
 use std::any::Any;
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -9,13 +10,14 @@ use super::context::{Settings, bivsolve_context};
 use super::factor::bivsolve_factorization;
 use super::guard::{Outcome, bad_input, produce, required, shielded};
 use super::modulo::{bivsolve_cases, checked_operation};
+use super::parametric::{bivsolve_chain, names, reorder_options};
 use super::points::bivsolve_points;
 use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::split::{bivsolve_splitting_field, split_options};
 use super::status::*;
 use crate::threads::Background;
-use crate::{Context, Error, Monitor, factor_over, modulo, solve, split};
+use crate::{Context, Error, Monitor, factor_over, minimal_polynomial, modulo, reorder, solve, split};
 
 /// A call that runs on a thread of its own. It has copies of its inputs and of the context's
 /// options and limits, so those may change or be freed meanwhile. It calls no progress callback.
@@ -158,6 +160,41 @@ pub unsafe extern "C" fn bivsolve_modulo_start(
     })
 }
 
+/// Starts `bivsolve_minimal_polynomial`. `bivsolve_task_poly` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_minimal_polynomial_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    of: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (system, of) = (unsafe { polynomials(polys, count) }?, required(of, "of")?.polynomial.clone());
+        let options = settings.options.clone();
+        start(settings, move |context| {
+            Ok(*bivsolve_poly::handle(&minimal_polynomial(context, &system, &of, &options)?))
+        })
+    })
+}
+
+/// Starts `bivsolve_reorder`. `bivsolve_task_chain` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_reorder_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    order: *const c_char,
+    fibre: i32,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (chain, order) = unsafe { (polynomials(polys, count)?, names(order, "order")?) };
+        let options = reorder_options(settings, fibre)?;
+        start(settings, move |context| reorder(context, &chain, &order, &options).map(bivsolve_chain))
+    })
+}
+
 /// Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_task_wait(
@@ -235,6 +272,26 @@ pub extern "C" fn bivsolve_task_cases(
     context: Option<&bivsolve_context>,
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_cases>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a polynomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_poly(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a chain.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_chain(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_chain>>>,
 ) -> bivsolve_status {
     produce(context, out, |_| take(task))
 }

@@ -27,6 +27,8 @@ impl Rur {
         let first = self.components.first().ok_or_else(|| Error::bad_input("there are no points to merge"))?;
         if self.components.iter().any(|component| component.form() != first.form()) {
             return Err(Error::Unsupported("the field is too small for one form to separate all the points".into()));
+        } else if self.ring.len() > 1 {
+            return Err(Error::Unsupported("components with parameters are not merged".into()));
         }
         let p = self.ring.characteristic();
         let mut rows = Job::run(context, |job| match p.to_u64() {

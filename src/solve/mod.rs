@@ -4,6 +4,7 @@ mod general;
 mod images;
 mod merged;
 mod options;
+mod parametric;
 mod plane;
 mod points;
 mod solution;
@@ -12,6 +13,7 @@ pub(crate) use general::sets_from_rur;
 pub use images::{Combined, Images, combine_images, compute_images};
 pub use merged::MergedRur;
 pub use options::{SolveOptions, Strategy, TriangularForm};
+pub use parametric::{Chain, ReorderOptions, minimal_polynomial, reorder};
 pub use points::{Interval, Point, Points, roots};
 pub(crate) use points::{decimal, power_of_ten, rounded};
 pub use solution::{Certainty, Component, Rur, SigmaClass, Solution, TriangularSet};
@@ -20,7 +22,7 @@ use crate::arith::exchange::Exchange;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
-use crate::poly::{Polynomial, random_choices};
+use crate::poly::{Polynomial, PolynomialRing, random_choices};
 
 /// Finds the common zeros of `polynomials` over the algebraic closure of their field.
 ///
@@ -47,15 +49,27 @@ fn dispatch(
     job: &Job,
 ) -> Result<Solution> {
     options.validate()?;
-    let ring = polynomials.first().ok_or_else(|| Error::bad_input("the system has no polynomial"))?.ring();
-    if polynomials.iter().any(|f| f.ring() != ring) {
-        return Err(Error::bad_input("the polynomials belong to different rings"));
-    }
+    let ring = common_ring(polynomials)?;
     match polynomials {
+        _ if !options.parameters.is_empty() => match exchange {
+            Exchange::Local => parametric::solve(context, polynomials, options, job),
+            _ => Err(Error::Unsupported("images are shared only for systems without parameters".into())),
+        },
+        _ if options.first.is_some() => {
+            Err(Error::bad_input("only a system with parameters can stop at its first polynomials"))
+        }
         [f, g] if ring.len() == 2 => {
             let (source, random) = random_choices(context, polynomials);
             plane::solve([f, g], options, (source, exchange), random, job)
         }
         _ => general::solve(context, polynomials, options, exchange, job),
     }
+}
+
+fn common_ring(polynomials: &[Polynomial]) -> Result<&PolynomialRing> {
+    let ring = polynomials.first().ok_or_else(|| Error::bad_input("the system has no polynomial"))?.ring();
+    if polynomials.iter().any(|f| f.ring() != ring) {
+        return Err(Error::bad_input("the polynomials belong to different rings"));
+    }
+    Ok(ring)
 }

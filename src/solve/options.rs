@@ -17,6 +17,8 @@ pub enum TriangularForm {
 }
 
 /// How a result over the rationals is computed. All give the same result, and over a prime field they are one.
+///
+/// With parameters, it says instead whether to interpolate in them, as `Multimodular` does, or to lift in power series.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -40,6 +42,8 @@ pub struct SolveOptions {
     pub(crate) strategy: Strategy,
     pub(crate) certify: bool,
     pub(crate) error_bits: u32,
+    pub(crate) parameters: Vec<String>,
+    pub(crate) first: Option<usize>,
 }
 
 impl Default for SolveOptions {
@@ -52,6 +56,8 @@ impl Default for SolveOptions {
             strategy: Strategy::Auto,
             certify: false,
             error_bits: DEFAULT_ERROR_BITS,
+            parameters: Vec::new(),
+            first: None,
         }
     }
 }
@@ -97,8 +103,23 @@ impl SolveOptions {
         Self { error_bits: bits, ..self }
     }
 
+    /// Makes these variables parameters: the solution is then the generic one, over the field of their fractions.
+    ///
+    /// Its polynomials are in the parameters, in this order, and then in the unknowns or the RUR's variable.
+    /// Their denominators are cleared, in the monic form too.
+    pub fn parameters<S: AsRef<str>>(self, names: &[S]) -> Self {
+        Self { parameters: names.iter().map(|name| name.as_ref().to_owned()).collect(), ..self }
+    }
+
+    /// With parameters, computes only the first `count` polynomials of each triangular set, and no RUR.
+    pub fn first(self, count: impl Into<Option<usize>>) -> Self {
+        Self { first: count.into(), ..self }
+    }
+
     pub(crate) fn validate(&self) -> Result<()> {
-        if (1..=MAX_ERROR_BITS).contains(&self.error_bits) {
+        if self.first == Some(0) {
+            return Err(Error::bad_input("at least the first polynomial must be asked for"));
+        } else if (1..=MAX_ERROR_BITS).contains(&self.error_bits) {
             return Ok(());
         }
         Err(Error::bad_input(format!("the error bits must be from 1 to {MAX_ERROR_BITS}, not {}", self.error_bits)))

@@ -28,10 +28,30 @@ pub struct Solution {
     pub(crate) rur: Option<Rur>,
     pub(crate) triangular: Option<Vec<TriangularSet>>,
     pub(crate) sigma: Option<Vec<SigmaClass>>,
+    pub(crate) parameters: Option<Parameters>,
+}
+
+/// What only a generic solution has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Parameters {
+    pub exceptional: Polynomial,
+    /// The distinct points, and all of them.
+    pub counts: Option<[usize; 2]>,
 }
 
 impl Solution {
-    /// The ring of the system.
+    /// The parameters that the options named.
+    pub fn parameters(&self) -> &[String] {
+        self.exceptional().map_or(&[], |own| own.ring().variables())
+    }
+
+    /// With parameters, a polynomial in them. Wherever it is not zero, these give solutions: each simple root of a
+    /// component's polynomial, each zero of a monic set, and each zero of a small one at which no initial vanishes.
+    pub fn exceptional(&self) -> Option<&Polynomial> {
+        self.parameters.as_ref().map(|own| &own.exceptional)
+    }
+
+    /// The ring of the system's unknowns.
     pub fn ring(&self) -> &PolynomialRing {
         &self.ring
     }
@@ -54,12 +74,18 @@ impl Solution {
 
     /// The number of distinct points.
     pub fn distinct(&self) -> Option<usize> {
-        Some(self.rur()?.components.iter().map(Component::degree).sum())
+        Some(self.counts()?[0])
     }
 
     /// The sum of the points' intersection multiplicities.
     pub fn with_multiplicity(&self) -> Option<usize> {
-        Some(self.rur()?.components.iter().map(|component| component.multiplicity * component.degree()).sum())
+        Some(self.counts()?[1])
+    }
+
+    fn counts(&self) -> Option<[usize; 2]> {
+        let add =
+            |[distinct, all]: [usize; 2], c: &Component| [distinct + c.degree(), all + c.multiplicity * c.degree()];
+        self.rur().map(|rur| rur.components.iter().fold([0; 2], add)).or_else(|| self.parameters.as_ref()?.counts)
     }
 
     /// The rational univariate representation of the points.
@@ -88,7 +114,7 @@ pub struct Rur {
 impl Rur {
     /// The name of the parameter, which is none of the system's variables.
     pub fn variable(&self) -> &str {
-        &self.ring.variables()[0]
+        &self.ring.variables()[self.ring.len() - 1]
     }
 
     /// One component for each multiplicity, ascending, all with the same linear form. Over a field
@@ -118,7 +144,7 @@ pub(crate) struct RootMap {
 
 impl RootMap {
     fn degree(&self) -> usize {
-        self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[0] as usize)
+        self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[monomial.len() - 1] as usize)
     }
 }
 
@@ -200,7 +226,7 @@ impl TriangularSet {
 
     /// The degree of each polynomial in its greatest variable. Their product is the number of points.
     pub fn degrees(&self) -> Vec<usize> {
-        let degree = |(i, f): (usize, &Polynomial)| f.terms().next().map_or(0, |(monomial, _)| monomial[i] as usize);
-        self.polynomials.iter().enumerate().map(degree).collect()
+        let degree = |f: &Polynomial| f.terms().next()?.0.iter().rfind(|&&e| e > 0).map(|&e| e as usize);
+        self.polynomials.iter().map(|f| degree(f).unwrap_or(0)).collect()
     }
 }

@@ -34,6 +34,20 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
         }
     }
 
+    /// The flat set whose first variable is the parameter.
+    pub fn as_set<R: Ring<Elem = E>>(&self, ring: &R) -> FlatSet<E> {
+        let linear = |value: &Vec<E>| {
+            bivariate::pack(ring, &[dense::neg(ring, value), vec![ring.one()]], degree(&self.polynomial))
+        };
+        [self.polynomial.clone()].into_iter().chain(self.coordinates.iter().map(linear)).collect()
+    }
+
+    /// The inverse of [`Self::as_set`].
+    pub fn from_set<R: Ring<Elem = E>>(ring: &R, set: &[Vec<E>]) -> Self {
+        let value = |linear: &Vec<E>| dense::neg(ring, &linear[..degree(&set[0])]);
+        Self { polynomial: set[0].clone(), coordinates: set[1..].iter().map(value).collect() }
+    }
+
     /// The points at the roots of a monic factor.
     pub fn restricted<F: Field<Elem = E>>(&self, field: &F, polynomial: Vec<E>) -> Self {
         let ring = Quotient::new(field, polynomial.clone());
@@ -64,7 +78,7 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
     }
 }
 
-/// The sets, largest fibres first.
+/// The sets, largest fibres first. Points with one coordinate may repeat.
 pub fn equiprojectable<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>]) -> Result<Vec<FlatSet<F::Elem>>> {
     let Some(first) = points.first() else { return Ok(Vec::new()) };
     match by_first_coordinate(field, points)? {
@@ -99,10 +113,8 @@ fn by_first_coordinate<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>
             }
         }
     }
-    let Parametrized { polynomial, coordinates } =
-        Parametrized::from_sequences(field, &sequences[0][..2 * len], &sequences[1..])?;
-    let linear = |value: &Poly<F>| bivariate::pack(field, &[dense::neg(field, value), vec![field.one()]], len);
-    Ok((degree(&polynomial) == len).then(|| [polynomial].into_iter().chain(coordinates.iter().map(linear)).collect()))
+    let found = Parametrized::from_sequences(field, &sequences[0][..2 * len], &sequences[1..])?;
+    Ok((degree(&found.polynomial) == len).then(|| found.as_set(field)))
 }
 
 /// Sorts points, whose fibres in the coordinates after the first `levels` have equal sizes, by the size of the next.

@@ -41,6 +41,11 @@ int main() {
     auto cases = modulo(BIVSOLVE_MODULO_QUASI_INVERSE, {Polynomial(line, "x^2 - x")}, {Polynomial(line, "2x")});
     assert(cases.size() == 2 && cases[0].set[0].text() == "x-1" && cases[0].values[0].text() == "1/2");
     assert(solve(parse("x^2 - y, y^2 - z, z^2 - x")).rur()[0].numerators.size() == 3);
+    Solution generic = solve(parse("a x^2 - 1, y - x"), Context().parameters("a").first(1));
+    assert(generic.exceptional().text() == "a" && generic.triangular()[0].size() == 1 && generic.distinct() == 2);
+    assert(minimal_polynomial({Polynomial(line, "x^4 - 2")}, Polynomial(line, "x^2")).text() == "t^2-2");
+    Chain cusp = reorder(parse("x - t^2, y - t^3"), "x,y,t");
+    assert(cusp.free[0].text() == "x" && cusp.polynomials[0].text() == "y^2-x^3");
     assert(plot(parse("y - x^2, y - 1")).find("<svg") != std::string::npos);
 
     Context context;

@@ -28,6 +28,7 @@ from bivsolve._errors import (
     UnsupportedError,
 )
 from bivsolve._modulo import Case, modulo
+from bivsolve._parametric import Chain, minimal_polynomial, reorder
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Interval, Point
 from bivsolve._polynomial import Polynomial
@@ -38,6 +39,7 @@ __version__ = _version()
 __all__ = [
     "BadInputError",
     "Case",
+    "Chain",
     "Component",
     "DegreeLimitError",
     "Error",
@@ -58,9 +60,11 @@ __all__ = [
     "gcd",
     "get_include",
     "get_library_dir",
+    "minimal_polynomial",
     "modulo",
     "plot",
     "polynomial",
+    "reorder",
     "resultant",
     "roots",
     "roots_over",

@@ -17,14 +17,16 @@ class Context:
     def configure(
         self,
         *,
-        triangular: bool,
-        monic: bool,
-        simple: bool,
-        irreducible: bool,
-        sigma: bool,
-        certify: bool,
-        error_bits: int,
-        strategy: str,
+        triangular: bool = ...,
+        monic: bool = ...,
+        simple: bool = ...,
+        irreducible: bool = ...,
+        sigma: bool = ...,
+        certify: bool = ...,
+        error_bits: int = ...,
+        strategy: str = ...,
+        parameters: str = ...,
+        first: int | None = ...,
     ) -> None: ...
     def ring(self, variables: Sequence[str], characteristic: int) -> Handle: ...
     def from_terms(self, ring: Handle, terms: dict[tuple[int, ...], _Number]) -> Handle: ...
@@ -54,5 +56,8 @@ class Context:
     def modulo(
         self, operation: str, sets: list[Handle], operands: list[Handle]
     ) -> list[tuple[list[Handle], list[Handle]]]: ...
+    def generic(self, solution: Handle, is_finite: bool) -> tuple[Handle, tuple[int, int] | None]: ...
+    def minimal_polynomial(self, polys: list[Handle], of: Handle) -> Handle: ...
+    def reorder(self, polys: list[Handle], order: str, fibre: bool) -> tuple[list[Handle], list[Handle]]: ...
     def gcd(self, a: Handle, b: Handle, tower: list[Handle]) -> Handle: ...
     def resultant(self, a: Handle, b: Handle, variable: int) -> Handle: ...

@@ -124,7 +124,13 @@ cdef class Context:
     def cancel(self):
         bivsolve_context_cancel(self.c)
 
-    def configure(self, *, triangular, monic, simple, irreducible, sigma, certify, uint32_t error_bits, strategy):
+    def configure(
+        self, *, triangular=False, monic=False, simple=False, irreducible=False, sigma=False, certify=False,
+        uint32_t error_bits=64, strategy="auto", str parameters not None="", first=None,
+    ):
+        cdef bytes names = c_text(parameters)
+        if first is not None and first < 1:
+            raise _errors.BadInputError("first must be positive, or None")
         strategies = {
             "auto": BIVSOLVE_STRATEGY_AUTO,
             "multimodular": BIVSOLVE_STRATEGY_MULTIMODULAR,
@@ -140,6 +146,8 @@ cdef class Context:
         self.check(bivsolve_context_set_sigma(self.c, bool(sigma)))
         self.check(bivsolve_context_set_certify(self.c, bool(certify)))
         self.check(bivsolve_context_set_error_bits(self.c, error_bits))
+        self.check(bivsolve_context_set_parameters(self.c, names))
+        self.check(bivsolve_context_set_first(self.c, first or 0))
 
     # Polynomials
 
@@ -283,6 +291,15 @@ cdef class Context:
         self.check(bivsolve_solution_error_bits(self.c, s, &bits))
         common = self.poly(bivsolve_solution_common_factor(self.c, s, &out), &out)
         return dimension, None if bits == UINT32_MAX else bits, common
+
+    def generic(self, Handle solution not None, bint is_finite):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_poly *out
+        cdef size_t distinct = 0, total = 0
+        if is_finite:
+            self.check(bivsolve_solution_distinct(self.c, s, &distinct))
+            self.check(bivsolve_solution_with_multiplicity(self.c, s, &total))
+        return self.poly(bivsolve_solution_exceptional(self.c, s, &out), &out), (distinct, total) if is_finite else None
 
     def rur(self, Handle solution not None, size_t width):
         cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
@@ -436,6 +453,31 @@ cdef class Context:
              self.listed(bivsolve_cases_values(self.c, cases, k, &some), &some))
             for k in range(count)
         ]
+
+    def minimal_polynomial(self, list polys not None, Handle of not None):
+        cdef bivsolve_poly *out
+        cdef bytes held = pointers(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef size_t count = len(polys)
+        cdef bivsolve_status status
+        with nogil:
+            status = bivsolve_minimal_polynomial(self.timed(), start, count, <bivsolve_poly *>of.pointer, &out)
+        return self.poly(status, &out)
+
+    def reorder(self, list polys not None, str order not None, bint fibre):
+        cdef bivsolve_chain *chain
+        cdef bivsolve_system *some
+        cdef bytes held = pointers(polys), encoded = c_text(order)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef const char *names = encoded
+        cdef size_t count = len(polys)
+        with nogil:
+            self.check(bivsolve_reorder(self.timed(), start, count, names, fibre, &chain))
+        owner = own(chain, <void *>bivsolve_chain_free)
+        return (
+            self.listed(bivsolve_chain_free_variables(self.c, chain, &some), &some),
+            self.listed(bivsolve_chain_polynomials(self.c, chain, &some), &some),
+        )
 
     def gcd(self, Handle a not None, Handle b not None, list tower not None):
         cdef bivsolve_poly *out

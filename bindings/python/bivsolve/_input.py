@@ -90,6 +90,10 @@ def renamed(polynomial: Polynomial, names: Sequence[str]) -> Terms:
     return {tuple(0 if at is None else m[at] for at in places): c for m, c in polynomial.terms.items()}
 
 
+def joined_names(names: Variables) -> str:
+    return ",".join(names.replace(",", " ").split() if isinstance(names, str) else map(str, names or ()))
+
+
 def handles(context: Context, system: Any, variables: Variables, characteristic: int | None) -> list[Handle]:
     """`system` is a whole text as the program reads it, or any number of polynomials."""
     if isinstance(system, str):

@@ -7,7 +7,7 @@ from typing import Any, Literal, Unpack
 from bivsolve._call import Limits, interruptibly
 from bivsolve._cluster import solve_on
 from bivsolve._core import Context, Handle
-from bivsolve._input import Variables, handles
+from bivsolve._input import Variables, handles, joined_names
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Point, read_points
 from bivsolve._polynomial import Polynomial, read, read_all
@@ -51,10 +51,18 @@ class Solution:
     _options: dict[str, Any] = field(compare=False)
     _seed: int = field(compare=False)
     _handle: Handle | None = field(compare=False)
+    # With parameters: a polynomial in them, off whose zeros the result specialises.
+    exceptional: Polynomial | None = None
+    _counts: tuple[int, int] | None = None
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return () if self.exceptional is None else self.exceptional.variables
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return self.system[0].variables
+        """The unknowns."""
+        return tuple(name for name in self.system[0].variables if name not in self.parameters)
 
     @property
     def characteristic(self) -> int:
@@ -66,10 +74,14 @@ class Solution:
 
     @property
     def distinct(self) -> int | None:
+        if self._counts:
+            return self._counts[0]
         return None if self.rur is None else sum(c.polynomial.degree() for c in self.rur)
 
     @property
     def with_multiplicity(self) -> int | None:
+        if self._counts:
+            return self._counts[1]
         return None if self.rur is None else sum(c.multiplicity * c.polynomial.degree() for c in self.rur)
 
     def real(self, bits: int = 53, **limits: Unpack[Limits]) -> list[Point]:
@@ -104,15 +116,16 @@ class Solution:
 
     def __repr__(self) -> str:
         sure = "proved" if self.error_bits is None else f"wrong with probability at most 2^-{self.error_bits}"
-        if self.rur is None:
+        if self.distinct is None:
             return f"Infinitely many solutions: dimension {self.dimension} ({sure})"
         lines = [] if self.common_factor is None else [f"The curves share the factor {self.common_factor!r}"]
         noun = "isolated " * len(lines) + "solution" + "s" * (self.distinct != 1)
         lines.append(f"{self.distinct} {noun}, {self.with_multiplicity} with multiplicity ({sure})")
-        for c in self.rur[:BRIEF_COMPONENTS]:
-            t = c.polynomial.variables[0]
+        lines += [f"  for generic {', '.join(self.parameters)}"] * bool(self.parameters)
+        for c in (self.rur or ())[:BRIEF_COMPONENTS]:
+            t = c.polynomial.variables[-1]
             lines.append(f"  multiplicity {c.multiplicity}: {t} = {c.form!r} is a root of {c.polynomial!r}")
-        return "\n".join(lines + ["  ..."] * (len(self.rur) > BRIEF_COMPONENTS))
+        return "\n".join(lines + ["  ..."] * (len(self.rur or ()) > BRIEF_COMPONENTS))
 
 
 def solve(
@@ -128,6 +141,8 @@ def solve(
     certify: bool = False,
     error_bits: int = 64,
     strategy: Literal["auto", "multimodular", "lifting"] = "auto",
+    parameters: Variables = None,
+    first: int | None = None,
     executor: Executor | None = None,
     **limits: Unpack[Limits],
 ) -> Solution:
@@ -140,7 +155,7 @@ def solve(
     2
     """
     options: dict[str, Any] = dict(
-        triangular=triangular or monic,
+        triangular=triangular or monic or first is not None,
         monic=monic,
         simple=simple,
         irreducible=irreducible,
@@ -148,6 +163,8 @@ def solve(
         certify=certify,
         error_bits=error_bits,
         strategy=strategy,
+        parameters=joined_names(parameters),
+        first=first,
     )
     context = Context(**limits)
     context.configure(**options)
@@ -166,10 +183,16 @@ def solve(
 def read_solution(
     context: Context, handle: Handle, system: tuple[Polynomial, ...], options: dict[str, Any], seed: int
 ) -> Solution:
-    width, (dimension, error_bits, shared) = len(system[0].variables), context.summary(handle)
+    dimension, error_bits, shared = context.summary(handle)
+    width, first = len(context.ring_of(shared)[0]), options["first"]
     common = found if (found := read(context, shared)).degree() > 0 else None
-    rur = sets = classes = None
-    if dimension <= 0 or common:
+    rur = sets = classes = exceptional = counts = None
+    if options["parameters"]:
+        polynomial, counts = context.generic(handle, dimension <= 0)
+        exceptional = read(context, polynomial)
+    if dimension <= 0 and first:
+        sets = tuple(read_all(context, polys) for polys in context.triangular(handle, min(first, width)))
+    elif dimension <= 0 or common:
         rur = tuple(
             Component(m, read(context, f), read(context, p), read_all(context, ns))
             for m, f, p, ns in context.rur(handle, width)
@@ -180,4 +203,6 @@ def read_solution(
             classes = tuple(
                 SigmaClass(s, read(context, p), read_all(context, ns)) for s, p, ns in context.sigma(handle, width)
             )
-    return Solution(system, dimension, error_bits, common, rur, sets, classes, options, seed, handle)
+    return Solution(
+        system, dimension, error_bits, common, rur, sets, classes, options, seed, handle, exceptional, counts
+    )

@@ -23,6 +23,8 @@ cdef extern from "bivsolve.h" nogil:
   const int32_t BIVSOLVE_PART_IM # = 1
   ctypedef struct bivsolve_cases:
     pass
+  ctypedef struct bivsolve_chain:
+    pass
   ctypedef struct bivsolve_context:
     pass
   ctypedef struct bivsolve_factorization:
@@ -206,6 +208,10 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_solution_triangular_count(const bivsolve_context *context,
                                                      const bivsolve_solution *solution,
                                                      size_t *out);
+  bivsolve_status bivsolve_solution_triangular_length(const bivsolve_context *context,
+                                                      const bivsolve_solution *solution,
+                                                      size_t set,
+                                                      size_t *out);
   bivsolve_status bivsolve_solution_triangular_polynomial(const bivsolve_context *context,
                                                           const bivsolve_solution *solution,
                                                           size_t set,
@@ -298,6 +304,29 @@ cdef extern from "bivsolve.h" nogil:
                                         const bivsolve_cases *cases,
                                         size_t index,
                                         bivsolve_system **out);
+  bivsolve_status bivsolve_context_set_parameters(const bivsolve_context *context, const char *parameters);
+  bivsolve_status bivsolve_context_set_first(const bivsolve_context *context, size_t count);
+  bivsolve_status bivsolve_solution_exceptional(const bivsolve_context *context,
+                                                const bivsolve_solution *solution,
+                                                bivsolve_poly **out);
+  bivsolve_status bivsolve_minimal_polynomial(const bivsolve_context *context,
+                                              bivsolve_poly *const *polys,
+                                              size_t count,
+                                              const bivsolve_poly *of,
+                                              bivsolve_poly **out);
+  bivsolve_status bivsolve_reorder(const bivsolve_context *context,
+                                   bivsolve_poly *const *polys,
+                                   size_t count,
+                                   const char *order,
+                                   int32_t fibre,
+                                   bivsolve_chain **out);
+  void bivsolve_chain_free(bivsolve_chain *chain);
+  bivsolve_status bivsolve_chain_polynomials(const bivsolve_context *context,
+                                             const bivsolve_chain *chain,
+                                             bivsolve_system **out);
+  bivsolve_status bivsolve_chain_free_variables(const bivsolve_context *context,
+                                                const bivsolve_chain *chain,
+                                                bivsolve_system **out);
   bivsolve_status bivsolve_plot(const bivsolve_context *context,
                                 bivsolve_poly *const *polys,
                                 size_t count,
@@ -415,6 +444,17 @@ cdef extern from "bivsolve.h" nogil:
                                         bivsolve_poly *const *operands,
                                         size_t operand_count,
                                         bivsolve_task **out);
+  bivsolve_status bivsolve_minimal_polynomial_start(const bivsolve_context *context,
+                                                    bivsolve_poly *const *polys,
+                                                    size_t count,
+                                                    const bivsolve_poly *of,
+                                                    bivsolve_task **out);
+  bivsolve_status bivsolve_reorder_start(const bivsolve_context *context,
+                                         bivsolve_poly *const *polys,
+                                         size_t count,
+                                         const char *order,
+                                         int32_t fibre,
+                                         bivsolve_task **out);
   bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
                                      const bivsolve_task *task,
                                      uint32_t milliseconds,
@@ -438,4 +478,10 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_cases(const bivsolve_context *context,
                                       const bivsolve_task *task,
                                       bivsolve_cases **out);
+  bivsolve_status bivsolve_task_poly(const bivsolve_context *context,
+                                     const bivsolve_task *task,
+                                     bivsolve_poly **out);
+  bivsolve_status bivsolve_task_chain(const bivsolve_context *context,
+                                      const bivsolve_task *task,
+                                      bivsolve_chain **out);
   void bivsolve_task_free(bivsolve_task *task);

@@ -22,6 +22,10 @@ pub struct Cli {
 pub enum Command {
     /// Find all solutions of a system, with their multiplicities
     Solve(SolveArgs),
+    /// Give the minimal polynomial of an unknown, or of a polynomial, at the solutions of a system
+    Minpoly(MinpolyArgs),
+    /// Change the order of the variables of a regular chain, as to implicitize a curve or a surface
+    Reorder(ReorderArgs),
     /// Draw two plane curves and their real solutions as SVG
     Plot(PlotArgs),
     /// Factor a polynomial in one or two variables
@@ -70,7 +74,14 @@ pub struct SolveArgs {
     /// Give the points by their deflation signature (m, H, n, a, K)
     #[arg(long)]
     pub sigma: bool,
-    /// How to compute over the rationals
+    /// Solve generically, with these variables as parameters
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(conflicts_with_all = ["real", "complex", "rational", "irreducible", "sigma"])]
+    pub params: Vec<String>,
+    /// With parameters, give only the first K polynomials of each triangular set
+    #[arg(long, value_name = "K", requires = "params", conflicts_with = "rur")]
+    pub first: Option<usize>,
+    /// How to compute over the rationals, or in the parameters
     #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
     pub strategy: StrategyName,
     /// Prove the result even where that takes time
@@ -85,6 +96,42 @@ pub struct SolveArgs {
     /// Solve from these files of images, or say how many more are needed
     #[arg(long, value_name = "FILE", num_args = 0.., conflicts_with = "compute_images")]
     pub combine_images: Option<Vec<PathBuf>>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct MinpolyArgs {
+    /// An unknown, or a polynomial in the variables
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub of: String,
+    /// The variables that are parameters
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub params: Vec<String>,
+    /// Keep only the solutions of multiplicity 1
+    #[arg(long)]
+    pub simple: bool,
+    /// The result is wrong with probability at most 2^-N
+    #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
+    pub error_bits: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct ReorderArgs {
+    /// All the variables, from the least up
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', required = true)]
+    pub order: Vec<String>,
+    /// Give only the chain's first K polynomials
+    #[arg(long, value_name = "K")]
+    pub first: Option<usize>,
+    /// Give a lifting fibre: values of the free variables, and the chain there
+    #[arg(long)]
+    pub fibre: bool,
+    /// The result is wrong with probability at most 2^-N
+    #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
+    pub error_bits: u32,
     #[command(flatten)]
     pub common: Common,
 }

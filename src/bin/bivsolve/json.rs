@@ -17,6 +17,11 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
         Certainty::Proved => ",\n \"certainty\": \"proved\"".to_owned(),
         Certainty::Probable { error_bits } => format!(",\n \"certainty\": \"probable\", \"error_bits\": {error_bits}"),
     });
+    if let Some(exceptional) = solution.exceptional() {
+        let names = joined(solution.parameters().iter().map(|name| format!("\"{name}\"")));
+        out.push(format!(",\n \"parameters\": [{names}], \"exceptional\": "));
+        polynomial(out, exceptional)?;
+    }
     if let Some(factor) = solution.common_factor() {
         out.push(",\n \"common_factor\": ");
         polynomial(out, factor)?;

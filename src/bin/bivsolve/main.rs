@@ -9,6 +9,7 @@ mod maple;
 mod modulo;
 mod msolve;
 mod output;
+mod parametric;
 mod progress;
 mod report;
 mod solve;
@@ -28,6 +29,8 @@ use output::Document;
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args),
+        Command::Minpoly(args) => parametric::minpoly(&args),
+        Command::Reorder(args) => parametric::reorder(&args),
         Command::Plot(args) => plot(&args),
         Command::Factor(args) => algebra::factor(&args),
         Command::Modulo(args) => modulo::run(&args),

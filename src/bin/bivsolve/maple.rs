@@ -39,6 +39,10 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
             format!(",\n \"certainty\" = \"probable\", \"error_bits\" = {error_bits}")
         }
     });
+    if let Some(exceptional) = solution.exceptional() {
+        out.push(format!(",\n \"parameters\" = [{}], \"exceptional\" = ", solution.parameters().join(", ")));
+        out.push_polynomial(exceptional)?;
+    }
     if let Some(factor) = solution.common_factor() {
         out.push(",\n \"common_factor\" = ");
         out.push_polynomial(factor)?;

@@ -12,8 +12,9 @@ use crate::{json, maple, msolve, progress, start, text};
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let format = args.common.format;
-    if format == Format::Msolve && (args.triangular || args.monic || args.complex || args.rational || args.sigma) {
-        return Err(Failure::usage("msolve's format holds only --real and --rur"));
+    let is_ours = [args.triangular, args.monic, args.complex, args.rational, args.sigma, !args.params.is_empty()];
+    if format == Format::Msolve && is_ours.contains(&true) {
+        return Err(Failure::usage("msolve's format holds only --real and --rur, without parameters"));
     }
     let (mut run, system) = start(&args.common, &[Format::Maple, Format::Msolve])?;
     let p = system.ring().characteristic();
@@ -58,6 +59,8 @@ fn options(args: &SolveArgs) -> SolveOptions {
         .irreducible(args.irreducible)
         .sigma(args.sigma)
         .simple(args.simple)
+        .parameters(&args.params)
+        .first(args.first)
         .strategy(args.strategy.into())
         .certify(args.certify)
         .error_bits(args.error_bits)

@@ -29,6 +29,10 @@ pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), 
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
         Certainty::Probable { error_bits } => format!("Certainty: wrong with probability at most 2^-{error_bits}.\n"),
     });
+    if let Some(exceptional) = solution.exceptional() {
+        let generic = format!("This is for generic {}. It specialises where ", solution.parameters().join(", "));
+        writer.line(&generic, exceptional, " is not 0.")?;
+    }
     let names = solution.ring().variables();
     let digits = ((f64::from(report.bits) * std::f64::consts::LOG10_2).ceil() as usize).max(2);
     for (kind, points, digits) in [
@@ -150,7 +154,8 @@ impl<'a, 'b> Writer<'a, 'b> {
         polynomial: &Polynomial,
         mut coordinates: impl Iterator<Item = (&'p String, &'p Polynomial)>,
     ) -> Result<(), Failure> {
-        let (t, names) = (&polynomial.ring().variables()[0], form.ring().variables());
+        let names = [form.ring().variables(), polynomial.ring().variables()].concat();
+        let t = &names[names.len() - 1];
         let p = ["P", "Q", "Poly"].into_iter().find(|p| names.iter().all(|name| name != p)).unwrap_or("P");
         self.out.push(format!("\n{title}, where {t} = {form} is a root of {p}:\n"));
         self.line(&format!("  {p}({t}) = "), polynomial, "")?;

@@ -66,6 +66,7 @@ impl Answer {
             },
             triangular: Some(sets).filter(|_| is_finite && options.triangular.is_some()),
             sigma: None,
+            parameters: None,
             rur: Some(Rur { components: self.parts.into_iter().map(component).collect::<Result<_>>()?, ring: line })
                 .filter(|_| is_finite),
         })

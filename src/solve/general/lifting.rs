@@ -10,37 +10,41 @@ use crate::arith::{Fp, PrimeField, PrimeSource, Random, Residues, Ring};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::lift::{self, Adic, Lifting, Newton, PrimePowers, Program, Terms, derivative};
-use crate::poly::bivariate;
 use crate::poly::dense::{self, degree};
 use crate::triangular::{Parametrized, Tower};
 
 /// The cycles that lifting takes for each point, each product of elements and each word of the final precision.
 const PRODUCT_CYCLES: f64 = 7000.0;
 /// Bytes for the same.
-const PRODUCT_BYTES: f64 = 200.0;
+pub const PRODUCT_BYTES: f64 = 200.0;
 
-struct Square {
-    values: Program,
-    jacobian: Program,
+/// As many equations as unknowns, and their Jacobian matrix in those.
+pub struct Square {
+    pub values: Program,
+    pub jacobian: Program,
 }
 
 impl Square {
-    /// The parameter comes first. Too many equations give way to random combinations, at which simple points stay simple.
-    fn new(equations: &Equations, weights: &[i64], random: &mut Random) -> Self {
-        let (mut all, width) = (equations.terms(), equations.width);
-        let extra = all.split_off(width.min(all.len()));
+    /// The first `fixed` variables are parameters. The value of a `form` becomes an unknown, before the others.
+    /// Too many equations give way to random combinations, at which simple points stay simple.
+    pub fn new(equations: &Equations, fixed: usize, form: Option<&[i64]>, random: &mut Random) -> Self {
+        let (mut all, mut width) = (equations.terms(), equations.width);
+        let extra = all.split_off((width - fixed).min(all.len()));
         for (f, g) in (0..all.len()).flat_map(|i| extra.iter().map(move |g| (i, g))) {
             let weight = random.random::<u32>();
             all[f].extend(g.iter().map(|(monomial, c)| (monomial.clone(), Integer::from(c * weight))));
         }
-        all.push(times_form(&vec![0; width], weights).into_iter().map(|(monomial, c)| (monomial, c.into())).collect());
-        all.iter_mut().flatten().for_each(|(monomial, _)| monomial.insert(0, 0));
-        all[width].push(([vec![1], vec![0; width]].concat(), (-1).into()));
-        let slopes: Vec<Terms> = all.iter().flat_map(|f| (0..=width).map(|v| derivative(f, v))).collect();
-        Self { values: Program::new(width + 1, &all), jacobian: Program::new(width + 1, &slopes) }
+        if let Some(weights) = form {
+            width += 1;
+            all.iter_mut().flatten().for_each(|(monomial, _)| monomial.insert(fixed, 0));
+            let terms = times_form(&vec![0; width], &[&vec![0; fixed][..], &[-1], weights].concat());
+            all.push(terms.into_iter().map(|(monomial, c)| (monomial, c.into())).collect());
+        }
+        let slopes: Vec<Terms> = all.iter().flat_map(|f| (fixed..width).map(|v| derivative(f, v))).collect();
+        Self { values: Program::new(width, &all), jacobian: Program::new(width, &slopes) }
     }
 
-    fn products(&self, width: usize) -> f64 {
+    pub fn products(&self, width: usize) -> f64 {
         self.values.products() as f64 + self.jacobian.products() as f64 / 2.0 + 1.5 * (width as f64 + 1.0).powi(2)
     }
 }
@@ -62,12 +66,10 @@ impl lift::Equations<Residues> for &Square {
 }
 
 /// Whether a word of precision is predicted to cost less than a prime of these cycles.
-pub fn pays(equations: &Equations, points: usize, cycles: f64) -> bool {
-    let least = PRODUCT_CYCLES * points as f64;
-    least * (equations.width as f64).powi(2) < cycles
-        && least
-            * Square::new(equations, &vec![1; equations.width], &mut Random::seed_from_u64(0)).products(equations.width)
-            < cycles
+pub fn pays(equations: &Equations, fixed: usize, points: usize, cycles: f64) -> bool {
+    let (least, width) = (PRODUCT_CYCLES * points as f64, equations.width - fixed);
+    let square = || Square::new(equations, fixed, Some(&vec![1; width]), &mut Random::seed_from_u64(0));
+    least * (width as f64).powi(2) < cycles && least * square().products(width) < cycles
 }
 
 /// The one block of the RUR, as soon as a precision shows one. The caller confirms it.
@@ -78,12 +80,12 @@ pub fn lift(
     source: &mut PrimeSource,
     job: &Job,
 ) -> Result<Outcome> {
-    let (square, len) =
-        (Square::new(equations, weights, &mut Random::seed_from_u64(source.draw())), degree(&points.polynomial));
-    let linear = |value: &Vec<u64>| bivariate::pack(field, &[dense::neg(field, value), vec![1]], len);
-    let set = std::iter::once(points.polynomial.clone()).chain(points.coordinates.iter().map(linear));
-    let mut lifting =
-        Lifting::new(set.map(|row| row.iter().map(|c| field.lift(c)).collect()).collect(), Newton::new(&square));
+    let (square, len) = (
+        Square::new(equations, 0, Some(weights), &mut Random::seed_from_u64(source.draw())),
+        degree(&points.polynomial),
+    );
+    let set = points.as_set(field).into_iter().map(|row| row.iter().map(|c| field.lift(c)).collect());
+    let mut lifting = Lifting::new(set.collect(), Newton::new(&square));
     let form_bits = len as f64 * weights.iter().map(|&weight| weight.abs() as f64).sum::<f64>().log2();
     let (adic, limit) = (
         PrimePowers::new(field.word.p, &job.quiet()),
@@ -92,11 +94,7 @@ pub fn lift(
     let mut precision = 1;
     loop {
         let ring = adic.ring(precision);
-        let value = |linear: &Vec<Integer>| dense::neg(&ring, &linear[..len]);
-        let lifted = Parametrized {
-            polynomial: lifting.set[0].clone(),
-            coordinates: lifting.set[1..].iter().map(value).collect(),
-        };
+        let lifted = Parametrized::from_set(&ring, &lifting.set);
         if let Some(block) = recover(&lifted.numerators(&ring).flatten(&ring), &ring.modulus, &Integer::ZERO, job)? {
             return Ok(Outcome::Done(vec![block]));
         } else if precision >= limit {

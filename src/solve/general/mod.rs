@@ -5,11 +5,11 @@ mod answer;
 mod certify;
 mod derived;
 mod from_rur;
-mod lifting;
-mod modular;
-mod odds;
+pub mod lifting;
+pub mod modular;
+pub mod odds;
 mod rational;
-mod system;
+pub mod system;
 #[cfg(test)]
 mod tests;
 mod univariate;

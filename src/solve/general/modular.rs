@@ -7,7 +7,7 @@ use super::algebra::Algebra;
 use super::system::{Equations, forms, times_form};
 use crate::arith::{Field, Random};
 use crate::error::Result;
-use crate::groebner::{Basis, NormalForms, Staircase, Vector};
+use crate::groebner::{Basis, NormalForms, Staircase, Supports, Vector};
 use crate::linalg::Vectorized;
 use crate::poly::dense::{degree, squarefree_decomposition};
 use crate::triangular::Parametrized;
@@ -47,8 +47,18 @@ pub fn solve<F: Vectorized>(
     hint: Option<&[i64]>,
     random: &mut Random,
 ) -> Result<Found<F::Elem>> {
-    let (job, width) = (field.job(), equations.width);
-    let (mut basis, pool) = Basis::new(field, width, &equations.supports, equations.reduce(field))?;
+    solve_at(field, (equations.width, &equations.supports), equations.reduce(field), hint, random)
+}
+
+/// [`solve`] for the equations with these coefficients.
+pub fn solve_at<F: Vectorized>(
+    field: &F,
+    (width, supports): (usize, &Supports),
+    coefficients: Vec<F::Elem>,
+    hint: Option<&[i64]>,
+    random: &mut Random,
+) -> Result<Found<F::Elem>> {
+    let (job, (mut basis, pool)) = (field.job(), Basis::new(field, width, supports, coefficients)?);
     let dimension = basis.dimension(job)?;
     if dimension != 0 {
         return Ok(Found::Dimension(dimension));
@@ -83,15 +93,14 @@ pub fn solve<F: Vectorized>(
 }
 
 impl Plan {
-    /// The points at another prime, unless it behaves otherwise.
+    /// The points for other coefficients, or at another prime, unless they behave otherwise.
     pub fn replay<F: Vectorized>(
         &self,
         field: &F,
-        equations: &Equations,
+        coefficients: Vec<F::Elem>,
         random: &mut Random,
     ) -> Result<Option<Vec<Part<F::Elem>>>> {
-        let Some((pool, weights)) = self.basis.replay(field, equations.reduce(field))?.zip(self.weights.as_ref())
-        else {
+        let Some((pool, weights)) = self.basis.replay(field, coefficients)?.zip(self.weights.as_ref()) else {
             return Ok(None);
         };
         let products = self.products.compute(field, &pool)?;

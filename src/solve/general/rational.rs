@@ -45,7 +45,7 @@ struct Replay<'a> {
 impl Target for Replay<'_> {
     /// Which of two primes that differ is the unlucky one is not known, so both are dropped.
     fn image(&self, field: &Fp) -> Result<Verdict> {
-        let parts = self.plan.replay(field, self.equations, &mut random_for(field))?;
+        let parts = self.plan.replay(field, self.equations.reduce(field), &mut random_for(field))?;
         Ok(parts
             .filter(|parts| pattern(parts) == self.pattern)
             .map_or(Verdict::Luckier, |parts| Verdict::Alike(image(field, &parts))))
@@ -109,7 +109,7 @@ pub fn solve(
         };
         let (is_simple, working) = (matches!(target.pattern[..], [(1, _)]), job.step(0.0..0.8));
         let lifts = match options.strategy {
-            Strategy::Auto => is_simple && lifting::pays(equations, target.pattern[0].1, plan.cycles()),
+            Strategy::Auto => is_simple && lifting::pays(equations, 0, target.pattern[0].1, plan.cycles()),
             strategy => is_simple && strategy == Strategy::Lifting,
         };
         let outcome = if lifts {

@@ -47,6 +47,7 @@ impl Answer {
             polynomials: [vec![base], fibre].map(|rows| Polynomial::from_rows(ring, rows)).into(),
         };
         Solution {
+            parameters: None,
             ring: ring.clone(),
             dimension: if self.common_factor.is_some() { 1 } else { i32::from(!self.parts.is_empty()) - 1 },
             common_factor: self.common_factor.map(|rows| Polynomial::from_rows(ring, rows)),

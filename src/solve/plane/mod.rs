@@ -49,6 +49,7 @@ pub fn solve(
             rur: None,
             triangular: None,
             sigma: None,
+            parameters: None,
         });
     } else if f.is_empty() {
         f.clone_from(&g);

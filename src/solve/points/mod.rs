@@ -139,6 +139,9 @@ impl Solution {
     }
 
     fn finite(&self) -> Result<&super::Rur> {
+        if !self.parameters().is_empty() {
+            return Err(Error::bad_input("a system with parameters has no points to locate: give them values"));
+        }
         self.rur()
             .ok_or_else(|| Error::bad_input("the solutions are infinitely many, and only their dimension is known"))
     }

@@ -6,14 +6,18 @@ As in Sage, the first variable is the greatest. Every function also takes the ke
 
 from bivsolve.sage._factor import factor
 from bivsolve.sage._modulo import modulo
+from bivsolve.sage._parametric import minimal_polynomial, reorder, solve_generically
 from bivsolve.sage._solve import rational_univariate_representation, triangular_decomposition
 from bivsolve.sage._split import splitting_field
 from bivsolve.sage._variety import variety
 
 __all__ = [
     "factor",
+    "minimal_polynomial",
     "modulo",
     "rational_univariate_representation",
+    "reorder",
+    "solve_generically",
     "splitting_field",
     "triangular_decomposition",
     "variety",

@@ -1,0 +1,60 @@
+"""Minimal polynomials and change of order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Unpack
+
+from bivsolve._algebra import call
+from bivsolve._call import Limits
+from bivsolve._core import Context, Handle
+from bivsolve._input import PolynomialLike, Variables, joined_names
+from bivsolve._polynomial import Polynomial, read, read_all
+
+
+@dataclass(frozen=True)
+class Chain:
+    """A regular chain from the least variable up. A fibre starts with the values of the free variables."""
+
+    free: tuple[str, ...]
+    polynomials: tuple[Polynomial, ...]
+
+
+def minimal_polynomial(
+    system: Sequence[PolynomialLike],
+    of: PolynomialLike,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    parameters: Variables = None,
+    simple: bool = False,
+    error_bits: int = 64,
+    **limits: Unpack[Limits],
+) -> Polynomial:
+    """The squarefree polynomial whose roots are the values of `of` at the solutions, in the last of its variables."""
+
+    def work(context: Context, polys: list[Handle]) -> Polynomial:
+        context.configure(simple=simple, error_bits=error_bits, parameters=joined_names(parameters))
+        return read(context, context.minimal_polynomial(polys[1:], polys[0]))
+
+    return call([of, *system], (variables, characteristic), limits, work)
+
+
+def reorder(
+    chain: Sequence[PolynomialLike],
+    order: Variables,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    first: int | None = None,
+    fibre: bool = False,
+    error_bits: int = 64,
+    **limits: Unpack[Limits],
+) -> Chain:
+    """The canonical chain for a new `order`. That, and the old order in `variables`, start with the least."""
+
+    def work(context: Context, polys: list[Handle]) -> Chain:
+        context.configure(first=first, error_bits=error_bits)
+        free, polynomials = context.reorder(polys, joined_names(order), fibre)
+        return Chain(tuple(map(str, read_all(context, free))), read_all(context, polynomials))
+
+    return call(chain, (variables, characteristic), limits, work)

@@ -1,0 +1,74 @@
+"""Parameters, minimal polynomials and change of order. A parameter is one of the ring's variables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+import bivsolve
+from bivsolve.sage._convert import from_sage, from_terms, sage_number
+from bivsolve.sage._solve import System
+
+
+class Named(System):
+    """A system whose results are matched with Sage's variables by their plain names."""
+
+    def __init__(self, ideal: Any) -> None:
+        super().__init__(ideal)
+        self.plain = [from_sage(f, self.order) for f in self.generators]
+        self.places = {f"v{i}": at for i, at in enumerate(self.order)}
+
+    def names(self, variables: Sequence[Any]) -> list[str]:
+        return [f"v{self.order.index(self.ring.gens().index(self.ring(v)))}" for v in variables]
+
+    def back(self, f: bivsolve.Polynomial, terms: Any = None) -> Any:
+        """`f`, or other terms in its first variables."""
+
+        def exponents(monomial: tuple[int, ...]) -> tuple[int, ...]:
+            own = {self.places[name]: e for name, e in zip(f.variables, monomial, strict=False)}
+            return tuple(own.get(at, 0) for at in range(len(self.order)))
+
+        items = (f.terms if terms is None else terms).items()
+        return from_terms(self.ring, {exponents(m): sage_number(self.field, c) for m, c in items})
+
+    def univariate(self, f: bivsolve.Polynomial, name: str) -> Any:
+        """`f` as a polynomial in its last variable, over the ring."""
+        rows: dict[int, dict[tuple[int, ...], Any]] = {}
+        for m, c in f.terms.items():
+            rows.setdefault(m[-1], {})[m[:-1]] = c
+        return PolynomialRing(self.ring, name)({e: self.back(f, terms) for e, terms in rows.items()})
+
+
+def solve_generically(ideal: Any, parameters: Sequence[Any], name: str = "T", **options: Any) -> dict[str, Any]:
+    """The generic `triangular` sets, the `rur` in the variable `name`, and the `exceptional` polynomial."""
+    system = Named(ideal)
+    found = system.solve({**options, "triangular": True, "parameters": system.names(parameters)})
+    rur = [
+        (
+            system.univariate(c.polynomial, name),
+            [system.univariate(numerator, name) for numerator in reversed(c.numerators)],
+            system.back(c.form),
+            c.multiplicity,
+        )
+        for c in found.rur or ()
+    ]
+    return {
+        "triangular": [[system.back(f) for f in polynomials] for polynomials in found.triangular or ()],
+        "rur": None if found.rur is None else rur,
+        "exceptional": system.back(found.exceptional) if found.exceptional else system.ring.one(),
+    }
+
+
+def minimal_polynomial(ideal: Any, of: Any, parameters: Sequence[Any] = (), name: str = "T", **options: Any) -> Any:
+    """The squarefree polynomial in `name` whose roots are the values of `of` at the solutions."""
+    system = Named(ideal)
+    plain = from_sage(system.ring(of), system.order)
+    found = bivsolve.minimal_polynomial(system.plain, plain, parameters=system.names(parameters), **options)
+    return system.univariate(found, name)
+
+
+def reorder(chain: Any, order: Sequence[Any], **options: Any) -> tuple[list[Any], list[Any]]:
+    """The free variables and the canonical chain for a new `order`, which starts with the greatest variable."""
+    system = Named(chain)
+    found = bivsolve.reorder(system.plain, system.names(order)[::-1], **options)
+    return [system.ring.gen(system.places[name]) for name in found.free], [system.back(f) for f in found.polynomials]

@@ -1,0 +1,128 @@
+//! Parameters, minimal polynomials and change of order.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+
+use super::context::{Settings, bivsolve_context};
+use super::guard::{Outcome, flag, guard, produce, required, string};
+use super::poly::{bivsolve_poly, polynomials};
+use super::solution::bivsolve_solution;
+use super::status::bivsolve_status;
+use super::system::bivsolve_system;
+use crate::{Chain, Polynomial, ReorderOptions, minimal_polynomial, reorder};
+
+/// A regular chain, and its free variables.
+pub struct bivsolve_chain(pub(super) Chain);
+
+pub(super) unsafe fn names(text: *const c_char, argument: &str) -> Outcome<Vec<String>> {
+    let text = unsafe { string(text, argument) }?.trim();
+    Ok(text.split(',').filter(|_| !text.is_empty()).map(|name| name.trim().to_owned()).collect())
+}
+
+pub(super) fn reorder_options(settings: &Settings, fibre: i32) -> Outcome<ReorderOptions> {
+    let options = ReorderOptions::new().first(settings.options.first).error_bits(settings.options.error_bits);
+    Ok(options.fibre(flag(fibre, "fibre")?))
+}
+
+/// Makes these variables, separated by commas, parameters of `bivsolve_solve` and `bivsolve_minimal_polynomial`.
+/// The default is "", for none.
+///
+/// A solution is then the generic one. Its polynomials are in the parameters, in this order, and then in the
+/// unknowns or the RUR's variable. It has a numerator for each unknown, and no boxes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_context_set_parameters(
+    context: Option<&bivsolve_context>,
+    parameters: *const c_char,
+) -> bivsolve_status {
+    guard(context, |settings| {
+        settings.options.parameters = unsafe { names(parameters, "parameters") }?;
+        Ok(())
+    })
+}
+
+/// Asks `bivsolve_reorder`, and `bivsolve_solve` with parameters, for only the first `count` polynomials of each
+/// set, and no RUR. The default is 0, for everything.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_first(context: Option<&bivsolve_context>, count: usize) -> bivsolve_status {
+    guard(context, |settings| {
+        settings.options.first = (count > 0).then_some(count);
+        Ok(())
+    })
+}
+
+/// Gives a polynomial in the parameters off whose zeros a generic solution specialises, or 1 without parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_exceptional(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| {
+        let solution = &required(solution, "solution")?.0;
+        Ok(bivsolve_poly::handle(solution.exceptional().unwrap_or(&Polynomial::constant(solution.ring(), 1)?)))
+    })
+}
+
+/// Gives the squarefree polynomial whose roots are the values of `of` at the solutions, which must be finitely many.
+/// Its variables are the context's parameters and one more. The context's error bits bound the chance that it is wrong.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_minimal_polynomial(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    of: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (system, of) = (unsafe { polynomials(polys, count) }?, &required(of, "of")?.polynomial);
+        Ok(bivsolve_poly::handle(&minimal_polynomial(&settings.context, &system, of, &settings.options)?))
+    })
+}
+
+/// Gives the canonical chain of a regular chain's saturated ideal, which should be prime, for a new order: all the
+/// variables from the least up, separated by commas. If `fibre` is 1, gives a lifting fibre instead, which starts with the
+/// values of the free variables. The context's error bits bound the chance that it is wrong.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_reorder(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    order: *const c_char,
+    fibre: i32,
+    out: Option<&mut MaybeUninit<Box<bivsolve_chain>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (chain, order) = unsafe { (polynomials(polys, count)?, names(order, "order")?) };
+        Ok(Box::new(bivsolve_chain(reorder(&settings.context, &chain, &order, &reorder_options(settings, fibre)?)?)))
+    })
+}
+
+/// Frees a chain.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_chain_free(chain: Option<Box<bivsolve_chain>>) {
+    drop(chain);
+}
+
+/// Gives the polynomials, in a ring whose variables have the new order.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_chain_polynomials(
+    context: Option<&bivsolve_context>,
+    chain: Option<&bivsolve_chain>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| Ok(Box::new(bivsolve_system(required(chain, "chain")?.0.polynomials.clone()))))
+}
+
+/// Gives the free variables, each as a polynomial of the same ring.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_chain_free_variables(
+    context: Option<&bivsolve_context>,
+    chain: Option<&bivsolve_chain>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let Chain { free, polynomials } = &required(chain, "chain")?.0;
+        let variables = free.iter().map(|name| Polynomial::parse(&settings.context, polynomials[0].ring(), name));
+        Ok(Box::new(bivsolve_system(variables.collect::<crate::Result<_>>()?)))
+    })
+}

@@ -1,0 +1,105 @@
+//! Equations whose first variables are parameters, and what they are at values of those.
+
+use rug::Integer;
+
+use crate::arith::{PrimeField, Ring};
+use crate::error::{Error, Result};
+use crate::lift::Terms;
+use crate::poly::{Polynomial, PolynomialRing};
+use crate::solve::general::system::Equations;
+
+pub struct Family {
+    pub parameters: usize,
+    /// In the parameters and the unknowns.
+    pub equations: Equations,
+    /// The monomials in the unknowns, and for each, its coefficient.
+    pub supports: Vec<Vec<Vec<u32>>>,
+    coefficients: Vec<Terms>,
+}
+
+impl Family {
+    pub fn new(polynomials: &[Polynomial], parameters: usize) -> Result<Self> {
+        let (equations, mut supports, mut coefficients) = (Equations::new(polynomials)?, Vec::new(), Vec::new());
+        for f in equations.terms() {
+            let groups = || f.chunk_by(|a, b| a.0[parameters..] == b.0[parameters..]);
+            supports.push(groups().map(|group| group[0].0[parameters..].to_vec()).collect());
+            let term = |(monomial, c): &(Vec<u32>, Integer)| (monomial[..parameters].to_vec(), c.clone());
+            coefficients.extend(groups().map(|group| group.iter().map(term).collect()));
+        }
+        Ok(Self { parameters, equations, supports, coefficients })
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.equations.width - self.parameters
+    }
+
+    /// The coefficients at a point, in the order of the supports.
+    pub fn at<F: PrimeField>(&self, field: &F, point: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        values(field, &self.coefficients, point)
+    }
+}
+
+/// The values of polynomials at a point.
+pub fn values<F: PrimeField>(field: &F, polynomials: &[Terms], point: &[F::Elem]) -> Result<Vec<F::Elem>> {
+    let mut powers = vec![vec![field.one()]; point.len()];
+    let mut value = |f: &Terms| {
+        field.job().check()?;
+        f.iter().try_fold(field.zero(), |sum, (monomial, c)| {
+            let mut term = field.reduce(c);
+            for ((&e, x), known) in monomial.iter().zip(point).zip(&mut powers).filter(|((e, _), _)| **e > 0) {
+                term = field.mul(&term, &power(field, x, e as usize, known)?);
+            }
+            Ok(field.add(&sum, &term))
+        })
+    };
+    polynomials.iter().map(&mut value).collect()
+}
+
+/// Powers up to this are kept in a table.
+const TABLED_POWERS: usize = 1 << 14;
+
+fn power<R: Ring>(ring: &R, x: &R::Elem, exponent: usize, known: &mut Vec<R::Elem>) -> Result<R::Elem> {
+    if exponent > TABLED_POWERS {
+        return ring.pow(x, &exponent.into());
+    }
+    while known.len() <= exponent {
+        known.push(ring.mul(&known[known.len() - 1], x));
+    }
+    Ok(known[exponent].clone())
+}
+
+/// The variables of the ring that are not among `names`, each of which must be one of them, once.
+pub fn others(ring: &PolynomialRing, names: &[String]) -> Result<Vec<String>> {
+    PolynomialRing::new(names, 0)?;
+    if let Some(name) = names.iter().find(|name| !ring.variables().contains(name)) {
+        return Err(Error::bad_input(format!("`{name}` is not among the variables ({})", ring.variables().join(", "))));
+    }
+    Ok(ring.variables().iter().filter(|name| !names.contains(name)).cloned().collect())
+}
+
+/// The same polynomial in a ring that has all the variables that occur in it, in any order.
+pub fn moved(f: &Polynomial, ring: &PolynomialRing) -> Result<Polynomial> {
+    let places: Vec<_> =
+        ring.variables().iter().map(|name| f.ring().variables().iter().position(|own| own == name)).collect();
+    let exponents = |monomial: &[u32]| places.iter().map(|at| at.map_or(0, |at| monomial[at])).collect::<Vec<_>>();
+    Polynomial::from_terms(ring, f.terms().map(|(monomial, c)| (exponents(monomial), c.clone())))
+}
+
+pub fn all_moved(polynomials: &[Polynomial], ring: &PolynomialRing) -> Result<Vec<Polynomial>> {
+    polynomials.iter().map(|f| moved(f, ring)).collect()
+}
+
+/// The ring over the same field in these lists of variables, one after another.
+pub fn ring_in(ring: &PolynomialRing, lists: &[&[String]]) -> Result<PolynomialRing> {
+    PolynomialRing::new(&lists.concat(), ring.characteristic().clone())
+}
+
+pub fn variable(ring: &PolynomialRing, name: &str) -> Result<Polynomial> {
+    let monomial: Vec<u32> = ring.variables().iter().map(|own| u32::from(own == name)).collect();
+    Polynomial::from_terms(ring, [(monomial, 1)])
+}
+
+pub fn difference(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+    let terms = f.terms().map(|(monomial, c)| (monomial, c.clone()));
+    Polynomial::from_terms(f.ring(), terms.chain(g.terms().map(|(monomial, c)| (monomial, -c.clone()))))
+}

@@ -1,0 +1,139 @@
+//! The answer at one value of the parameters, over a prime field.
+
+use super::family::Family;
+use crate::arith::{Field, Random};
+use crate::error::Result;
+use crate::linalg::Vectorized;
+use crate::poly::dense::degree;
+use crate::solve::general::modular::{Found, Part, Plan, solve_at};
+use crate::solve::{Strategy, TriangularForm};
+use crate::triangular::{FlatSet, Parametrized, SmallSet, degrees, equiprojectable, small_form};
+
+/// A family, and what is wanted of it.
+pub struct Problem {
+    pub family: Family,
+    pub rur: bool,
+    pub triangular: Option<TriangularForm>,
+    /// How many polynomials of each set are wanted.
+    pub levels: usize,
+    /// Whether the one set is that of the first unknown's values.
+    pub projected: bool,
+    pub simple: bool,
+    pub strategy: Strategy,
+    pub error_bits: u32,
+}
+
+/// What is the same at almost all values.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shape {
+    pub dimension: i32,
+    pub weights: Option<Vec<i64>>,
+    /// The multiplicity and the number of points of each part.
+    pub pattern: Vec<(usize, usize)>,
+    /// The degrees of each set.
+    pub degrees: Vec<Vec<usize>>,
+}
+
+pub struct Fibre<E> {
+    pub parts: Vec<Parametrized<E>>,
+    pub sets: Vec<FlatSet<E>>,
+}
+
+/// What a first point has found out, and others follow.
+pub struct Model {
+    pub shape: Shape,
+    plan: Option<Box<Plan>>,
+}
+
+pub fn random_point<F: Field>(field: &F, len: usize, random: &mut Random) -> Vec<F::Elem> {
+    (0..len).map(|_| field.random(random)).collect()
+}
+
+impl Problem {
+    /// All solutions, and no triangular set or RUR.
+    pub fn counting(family: Family, error_bits: u32) -> Self {
+        let (triangular, strategy) = (None, Strategy::Auto);
+        Self { family, rur: false, triangular, levels: 0, projected: false, simple: false, strategy, error_bits }
+    }
+
+    /// Solves from nothing. `hint` is a form to try first.
+    pub fn solve<F: Vectorized>(
+        &self,
+        field: &F,
+        point: &[F::Elem],
+        hint: Option<&[i64]>,
+        random: &mut Random,
+    ) -> Result<(Model, Fibre<F::Elem>)> {
+        let (family, coefficients) = (&self.family, self.family.at(field, point)?);
+        Ok(match solve_at(field, (family.unknowns(), &family.supports), coefficients, hint, random)? {
+            Found::Dimension(dimension) => {
+                let shape = Shape { dimension, ..Shape::default() };
+                (Model { shape, plan: None }, Fibre { parts: Vec::new(), sets: Vec::new() })
+            }
+            Found::Points(plan, parts) => {
+                let (shape, fibre) = self.fibre(field, &plan, parts)?;
+                (Model { shape, plan: Some(plan) }, fibre)
+            }
+        })
+    }
+
+    /// The fibre at a point, unless it has another shape than the model's.
+    pub fn follow<F: Vectorized>(
+        &self,
+        field: &F,
+        model: &Model,
+        point: &[F::Elem],
+        random: &mut Random,
+    ) -> Result<Option<Fibre<F::Elem>>> {
+        if let Some(plan) = &model.plan
+            && let Some(parts) = plan.replay(field, self.family.at(field, point)?, random)?
+        {
+            let (shape, fibre) = self.fibre(field, plan, parts)?;
+            return Ok((shape == model.shape).then_some(fibre));
+        }
+        let (own, fibre) = self.solve(field, point, model.shape.weights.as_deref(), random)?;
+        Ok((own.shape == model.shape).then_some(fibre))
+    }
+
+    fn fibre<F: Vectorized>(
+        &self,
+        field: &F,
+        plan: &Plan,
+        mut parts: Vec<Part<F::Elem>>,
+    ) -> Result<(Shape, Fibre<F::Elem>)> {
+        parts.retain(|part| !self.simple || part.multiplicity == 1);
+        let pattern = parts.iter().map(|part| (part.multiplicity, degree(&part.points.polynomial))).collect();
+        let mut parts: Vec<_> = parts.into_iter().map(|part| part.points).collect();
+        parts.iter_mut().filter(|_| self.projected).for_each(|part| part.coordinates.truncate(1));
+        let sets = if self.triangular.is_some() { equiprojectable(field, &parts)? } else { Vec::new() };
+        let degrees = sets.iter().map(|set| degrees(set)).collect();
+        Ok((Shape { dimension: 0, weights: plan.weights.clone(), pattern, degrees }, Fibre { parts, sets }))
+    }
+
+    /// The coefficients that are wanted, in blocks that each end in 1: the RUR's parts, then the sets' polynomials.
+    pub fn blocks<R: Field>(&self, ring: &R, fibre: &Fibre<R::Elem>) -> Result<Vec<Vec<R::Elem>>> {
+        let padded = |row: &[R::Elem], len: usize| [row.to_vec(), vec![ring.zero(); len - row.len()]].concat();
+        let mut blocks = Vec::new();
+        for part in fibre.parts.iter().filter(|_| self.rur) {
+            let SmallSet { tail, base } = part.numerators(ring);
+            blocks.push(tail.iter().flat_map(|row| padded(row, degree(&base))).chain(base.clone()).collect());
+        }
+        for set in &fibre.sets {
+            let set = &set[..self.levels.min(set.len())];
+            let scaled =
+                if self.triangular == Some(TriangularForm::Small) { small_form(ring, set)? } else { set.to_vec() };
+            for (i, flat) in scaled.iter().enumerate() {
+                let below = if i == 0 { 1 } else { degree(&set[i - 1]) };
+                blocks.push([padded(flat, degree(&set[i]) + below), vec![ring.one()]].concat());
+            }
+        }
+        Ok(blocks)
+    }
+}
+
+impl Model {
+    /// Roughly the processor cycles of following it.
+    pub fn cycles(&self) -> f64 {
+        self.plan.as_ref().map_or(0.0, |plan| plan.cycles())
+    }
+}

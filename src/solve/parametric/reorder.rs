@@ -1,0 +1,279 @@
+//! Change of order for a regular chain (Dahan's thesis, 3).
+
+use rand::Rng;
+use rug::Integer;
+
+use super::export;
+use super::family::{Family, all_moved, difference, moved, others, ring_in, variable};
+use super::fibre::{Problem, Shape, random_point};
+use super::generic::{Generic, MOST_ATTEMPTS};
+use super::line::field_too_small;
+use crate::arith::{Fp, PrimeSource, Random, Residues, Ring};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::lift::{Program, derivative};
+use crate::linalg::{Echelon, Vectorized};
+use crate::poly::{Polynomial, PolynomialRing, Quotient, dense, random_choices};
+use crate::solve::{SolveOptions, TriangularForm, common_ring};
+
+/// Options of [`reorder`]. By default it gives the whole canonical chain.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct ReorderOptions {
+    solving: SolveOptions,
+    fibre: bool,
+}
+
+impl ReorderOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives only the chain's first `count` polynomials, such as an implicit equation.
+    pub fn first(self, count: impl Into<Option<usize>>) -> Self {
+        Self { solving: self.solving.first(count), ..self }
+    }
+
+    /// Gives a lifting fibre: the chain at values of the free variables where it keeps its degrees and has simple roots.
+    pub fn fibre(self, fibre: bool) -> Self {
+        Self { fibre, ..self }
+    }
+
+    /// The result is wrong with probability at most `2^-bits`: from 1 to 4096, and 64 by default.
+    pub fn error_bits(self, bits: u32) -> Self {
+        Self { solving: self.solving.error_bits(bits), ..self }
+    }
+}
+
+/// A regular chain, in a ring whose variables have the new order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Chain {
+    /// The variables that are the greatest of no polynomial of the whole chain.
+    pub free: Vec<String>,
+    /// Reduced, primitive, with leading coefficients in the free variables, and from the least greatest variable up.
+    /// A fibre starts with one more for each free variable, which gives its value.
+    pub polynomials: Vec<Polynomial>,
+}
+
+/// The canonical chain, for the variables in `order` from the least up, of a regular chain's saturated ideal.
+///
+/// The ideal should be prime. If it is not, the result is still a chain with that saturated ideal, or there is an error.
+///
+/// ```
+/// use bivsolve::{Context, ReorderOptions, System, reorder};
+///
+/// let context = Context::new();
+/// let circle = System::parse(&context, "(1 + t^2) x = 1 - t^2, (1 + t^2) y = 2t")?;
+/// let chain = reorder(&context, circle.polynomials(), &["x", "y", "t"], &ReorderOptions::new())?;
+/// assert_eq!(chain.polynomials[0].to_string(), "y^2+x^2-1");
+/// # Ok::<(), bivsolve::Error>(())
+/// ```
+pub fn reorder<S: AsRef<str>>(
+    context: &Context,
+    chain: &[Polynomial],
+    order: &[S],
+    options: &ReorderOptions,
+) -> Result<Chain> {
+    Job::run(context, |job| {
+        options.solving.validate()?;
+        let (given, order) = (common_ring(chain)?, order.iter().map(|name| name.as_ref().into()).collect::<Vec<_>>());
+        if let Some(name) = others(given, &order)?.first() {
+            return Err(Error::bad_input(format!("the new order leaves out `{name}`")));
+        }
+        let mut change = Change::new(chain, options.solving.error_bits, random_choices(context, chain), job)?;
+        let main = change.new_main_variables(&order)?;
+        let target = ring_in(given, &[&order])?;
+        let (free, levels) = (others(&target, &main)?, options.solving.first.unwrap_or(usize::MAX).min(main.len()));
+        let polynomials = if options.fibre {
+            change.fibre(&free, &main, levels)?
+        } else {
+            let (ring, found) = change.solve([&free, &main], &[], levels)?;
+            export::set(&ring, &found.blocks, one_set(&found.shape)?)?
+        };
+        let signed = |f| Ok(export::normalized(vec![moved(f, &target)?])?.swap_remove(0));
+        Ok(Chain { free, polynomials: polynomials.iter().map(signed).collect::<Result<_>>()? })
+    })
+}
+
+fn not_prime(reason: &str) -> Error {
+    Error::bad_input(format!("the chain's saturated ideal is not prime: {reason}"))
+}
+
+fn one_set(shape: &Shape) -> Result<&[usize]> {
+    match &shape.degrees[..] {
+        [degrees] => Ok(degrees),
+        _ => Err(not_prime("in the new order it takes several chains")),
+    }
+}
+
+struct Change<'a> {
+    /// The chain, and then equations by which more unknowns are the inverses of its initials.
+    equations: Vec<Polynomial>,
+    inverses: Vec<String>,
+    given: &'a PolynomialRing,
+    /// The chain's greatest variables, and the product of its degrees in them.
+    main: Vec<String>,
+    points: f64,
+    error_bits: u32,
+    choices: (PrimeSource, Random),
+    job: &'a Job,
+}
+
+impl<'a> Change<'a> {
+    fn new(chain: &'a [Polynomial], error_bits: u32, choices: (PrimeSource, Random), job: &'a Job) -> Result<Self> {
+        let (given, mut main, mut initials, mut points) = (chain[0].ring(), Vec::new(), Vec::new(), 1.0);
+        for (f, number) in chain.iter().zip(1..) {
+            let no_chain =
+                |fault: String| Error::bad_input(format!("this is no regular chain: polynomial {number} {fault}"));
+            let degrees = f.degrees();
+            let at = degrees.iter().rposition(|&degree| degree > 0).ok_or_else(|| no_chain("is constant".into()))?;
+            let name = &given.variables()[at];
+            if main.contains(name) {
+                return Err(no_chain(format!("is the second whose greatest variable is `{name}`")));
+            }
+            let leading = f.terms().take_while(|(monomial, _)| monomial[at] == degrees[at]);
+            let lowered = |monomial: &[u32]| [&monomial[..at], &vec![0; given.len() - at]].concat();
+            let initial = Polynomial::from_terms(given, leading.map(|(monomial, c)| (lowered(monomial), c.clone())))?;
+            initials.extend(Some(initial).filter(|own| own.as_constant().is_none() && !initials.contains(own)));
+            main.push(name.clone());
+            points *= f64::from(degrees[at]);
+        }
+        let mut ring = given.clone();
+        for _ in &initials {
+            ring = ring_in(given, &[ring.variables(), ring.with_fresh_variable().variables()])?;
+        }
+        let (inverses, mut equations) = (ring.variables()[given.len()..].to_vec(), all_moved(chain, &ring)?);
+        for (initial, inverse) in initials.iter().zip(&inverses) {
+            let product = moved(initial, &ring)?.mul(&variable(&ring, inverse)?, job)?;
+            equations.push(difference(&product, &Polynomial::constant(&ring, 1)?)?);
+        }
+        Ok(Self { equations, inverses, given, main, points, error_bits, choices, job })
+    }
+
+    /// The problem of the first `levels` polynomials, with these further equations.
+    fn problem(
+        &self,
+        [free, main]: [&[String]; 2],
+        more: &[Polynomial],
+        levels: usize,
+    ) -> Result<(PolynomialRing, Problem)> {
+        let ring = ring_in(self.given, &[free, main, &self.inverses])?;
+        let family = Family::new(&all_moved(&[&self.equations, more].concat(), &ring)?, free.len())?;
+        Ok((
+            ring,
+            Problem { triangular: Some(TriangularForm::Monic), levels, ..Problem::counting(family, self.error_bits) },
+        ))
+    }
+
+    fn solve(
+        &mut self,
+        variables: [&[String]; 2],
+        more: &[Polynomial],
+        levels: usize,
+    ) -> Result<(PolynomialRing, Generic)> {
+        let (ring, problem) = self.problem(variables, more, levels)?;
+        Ok((ring, problem.generic(self.given.characteristic(), &mut self.choices, self.job)?))
+    }
+
+    /// Checks the chain, and gives the variables that are not free in the new order.
+    fn new_main_variables(&mut self, order: &[String]) -> Result<Vec<String>> {
+        let (p, free) = (self.given.characteristic(), others(self.given, &self.main)?);
+        let (ring, mut problem) = self.problem([&free, &self.main], &[], 0)?;
+        problem.triangular = None;
+        let shape = problem.generic(p, &mut self.choices, self.job)?.shape;
+        if shape.pattern.iter().map(|(multiplicity, len)| multiplicity * len).sum::<usize>() as f64 != self.points {
+            return Err(Error::bad_input(
+                "this is no regular chain: an initial is a zero divisor modulo the polynomials before it",
+            ));
+        } else if shape.pattern.iter().any(|&(multiplicity, _)| multiplicity > 1) {
+            return Err(not_prime("it has multiple roots"));
+        } else if free.is_empty() {
+            return Ok(order.to_vec());
+        }
+        let places: Vec<usize> =
+            order.iter().filter_map(|name| ring.variables().iter().position(|own| own == name)).collect();
+        let (exchange, (source, random)) =
+            (Exchange { problem, shape, places, len: self.main.len() }, &mut self.choices);
+        let mut votes = Vec::new();
+        for _ in 0..MOST_ATTEMPTS {
+            votes.push(match p.to_u64() {
+                Some(p) => exchange.basis(&Fp::new(if p == 0 { source.draw() } else { p }, self.job), random)?,
+                None => exchange.basis(&Residues::new(p.clone(), self.job), random)?,
+            });
+            // An unlucky point can only make columns dependent, and so the basis less.
+            let best = votes.iter().flatten().max();
+            let each =
+                if p.is_zero() { 40.0 } else { p.to_f64().log2() } - exchange.problem.family.equations.bezout().log2();
+            let needed = (f64::from(self.error_bits) / each.max(1.0)).ceil().min(MOST_ATTEMPTS as f64 / 2.0);
+            if let Some(basis) = best.filter(|_| votes.iter().flatten().count() as f64 >= needed) {
+                return Ok(basis.iter().rev().map(|&at| order[at].clone()).collect());
+            }
+        }
+        Err(not_prime("its components seem to have different free variables"))
+    }
+
+    fn fibre(&mut self, free: &[String], main: &[String], levels: usize) -> Result<Vec<Polynomial>> {
+        let (generic, all) = (self.solve([free, main], &[], 0)?.1.shape, [free, main].concat());
+        let degrees = [&vec![1; free.len()], one_set(&generic)?].concat();
+        for attempt in 0..MOST_ATTEMPTS {
+            let mut value = |name: &String| {
+                let value = Integer::from(self.choices.1.random_range(1..=8u64 << attempt));
+                difference(&variable(self.given, name)?, &Polynomial::constant(self.given, value)?)
+            };
+            let values =
+                all_moved(&free.iter().map(&mut value).collect::<Result<Vec<_>>>()?, self.equations[0].ring())?;
+            let (ring, found) = self.solve([&[], &all], &values, free.len() + levels)?;
+            if found.shape.degrees == [degrees.clone()] && found.shape.pattern.iter().all(|part| part.0 == 1) {
+                return export::set(&ring, &found.blocks, &degrees);
+            }
+        }
+        Err(Error::Unsupported("no values of the free variables give a lifting fibre".into()))
+    }
+}
+
+/// The search for the greatest basis among the columns of the Jacobian matrix, whose matroid is dual to that of the free variables.
+struct Exchange {
+    problem: Problem,
+    shape: Shape,
+    /// Where the variables of the new order stand in the problem.
+    places: Vec<usize>,
+    /// The length of the chain.
+    len: usize,
+}
+
+impl Exchange {
+    /// Places in the new order, descending, from all points of a random fibre at once. `None` if they differ.
+    fn basis<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Option<Vec<usize>>> {
+        let family = &self.problem.family;
+        // In a smaller characteristic a projection could be inseparable.
+        if field.characteristic()
+            <= family.equations.degrees()[..self.len].iter().map(|&d| f64::from(d)).product::<f64>()
+        {
+            return Err(field_too_small(field));
+        }
+        let point = random_point(field, family.parameters, random);
+        let (model, fibre) = self.problem.solve(field, &point, self.shape.weights.as_deref(), random)?;
+        let Some(part) = fibre.parts.first().filter(|_| model.shape == self.shape) else { return Ok(None) };
+        let (ring, terms) = (Quotient::new(field, part.polynomial.clone()), family.equations.terms());
+        let point: Vec<_> =
+            point.into_iter().map(|c| dense::trimmed(field, vec![c])).chain(part.coordinates.clone()).collect();
+        let (mut echelon, mut basis) = (Echelon::new(self.len), Vec::new());
+        for (at, &place) in self.places.iter().enumerate().rev() {
+            let slopes: Vec<_> = terms[..self.len].iter().map(|f| derivative(f, place)).collect();
+            let column = Program::new(point.len(), &slopes).evaluate(
+                field,
+                &point,
+                |a, b| ring.mul(a, b),
+                |c| field.reduce(c),
+            )?;
+            match echelon.insert(&ring, column) {
+                Err(_) if ring.factor_found().is_some() => return Ok(None),
+                dependent => basis.extend(dependent?.is_none().then_some(at)),
+            }
+        }
+        Ok(Some(basis).filter(|basis| basis.len() == self.len))
+    }
+}

@@ -1,0 +1,90 @@
+//! The answer along a line by Newton-Hensel lifting in power series, from one point of it (Schost, 3).
+
+use super::fibre::Fibre;
+use super::line::{Curve, Line, Walker, fractions, point_on};
+use crate::arith::{PrimeField, Ring};
+use crate::error::{Error, Result};
+use crate::lift::{Adic, Equations, Lifting, Newton, PowerSeries, Program};
+use crate::linalg::Vectorized;
+use crate::poly::Quotient;
+use crate::poly::dense::{self, Poly, degree};
+use crate::solve::Strategy;
+use crate::solve::general::lifting::{PRODUCT_BYTES, Square, pays};
+use crate::triangular::{Parametrized, Tower};
+
+/// A square system whose parameters are power series.
+struct OnLine<'a, F: PrimeField> {
+    square: &'a Square,
+    line: &'a Line<F>,
+}
+
+type Values<F> = Result<Vec<Vec<Poly<F>>>>;
+
+impl<F: PrimeField> OnLine<'_, F> {
+    fn evaluate(&self, program: &Program, tower: &Tower<Quotient<F>>) -> Values<F> {
+        let series = tower.base();
+        let parameters = self.line.iter().map(|coordinate| dense::trimmed(series, vec![series.reduce(coordinate)]));
+        let point: Vec<_> = parameters.chain(tower.generators()).collect();
+        let (mul, embed) = (|a: &_, b: &_| tower.mul(a, b), |c: &_| series.embed(series.base.reduce(c)));
+        program.evaluate(series, &point, mul, embed)
+    }
+}
+
+impl<'a, F: PrimeField> Equations<Quotient<'a, F>> for OnLine<'_, F> {
+    fn values(&self, tower: &Tower<Quotient<'a, F>>) -> Values<F> {
+        self.evaluate(&self.square.values, tower)
+    }
+
+    fn jacobian(&self, tower: &Tower<Quotient<'a, F>>) -> Values<F> {
+        self.evaluate(&self.square.jacobian, tower)
+    }
+}
+
+/// `None` if lifting does not apply or pay, or if its point is unlucky.
+pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precision: usize) -> Result<Option<Curve<F>>> {
+    let Walker { field, problem, model, ref mut random } = *walker;
+    let (family, shape) = (&problem.family, &model.shape);
+    let (Some(weights), &[(1, points)], false) = (&shape.weights, &shape.pattern[..], problem.projected) else {
+        return Ok(None);
+    };
+    let is_chosen = match problem.strategy {
+        Strategy::Auto => pays(&family.equations, family.parameters, points, model.cycles()),
+        strategy => strategy == Strategy::Lifting,
+    };
+    if !is_chosen {
+        return Ok(None);
+    }
+    let centre = field.random(random);
+    let Some(fibre) = problem.follow(field, model, &point_on(field, line, &centre), random)? else { return Ok(None) };
+    let shifted = |a: &Poly<F>, by| dense::taylor(field, a.clone(), by, a.len());
+    let line = &line.iter().map(|coordinate| shifted(coordinate, &centre)).collect::<Result<Vec<_>>>()?;
+    let squares =
+        [Some(&weights[..]), None].map(|form| Square::new(&family.equations, family.parameters, form, random));
+    let start = |set: &[Poly<F>], square| {
+        let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
+        Lifting::new(set.iter().map(constants).collect(), Newton::new(OnLine { square, line }))
+    };
+    let rur = fibre.parts.iter().filter(|_| problem.rur).map(|part| start(&part.as_set(field), &squares[0]));
+    let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| start(set, &squares[1]))).collect();
+    let (adic, back) = (PowerSeries(field), field.neg(&centre));
+    loop {
+        field.job().reserve(PRODUCT_BYTES * squares[0].products(family.unknowns()) * (points * precision) as f64)?;
+        match liftings.iter_mut().try_for_each(|lifting| lifting.lift_to(&adic, precision)) {
+            // Only the first step inverts, and it can meet a zero divisor.
+            Err(Error::Internal(_)) => return Ok(None),
+            result => result?,
+        }
+        let (series, (rur, sets)) = (adic.ring(precision), liftings.split_at(usize::from(problem.rur)));
+        let fibre = Fibre {
+            parts: rur.iter().map(|lifting| Parametrized::from_set(&series, &lifting.set)).collect(),
+            sets: sets.iter().map(|lifting| lifting.set.clone()).collect(),
+        };
+        if let Some(curve) = fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)? {
+            let block = |block: &Vec<Poly<F>>| block.iter().map(|entry| shifted(entry, &back)).collect();
+            return curve.iter().map(block).collect::<Result<_>>().map(Some);
+        } else if degree(series.modulus()) as f64 > 8.0 * family.equations.bezout().powi(2) {
+            return Ok(None);
+        }
+        precision *= 2;
+    }
+}
