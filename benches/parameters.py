@@ -39,12 +39,14 @@ def command(bench: Bench, *arguments: str) -> list[str]:
     return [str(bench.folder / "bivsolve"), *arguments, "--json", "--threads", "1"]
 
 
-def row(bench: Bench, name: str, arguments: list[str], script: str = "", target: int = 0) -> None:
-    ours, beside = best_times([command(bench, *arguments)], bench.output, "", seconds=1.0)[0], ""
+def row(bench: Bench, name: str, variants: list[list[str]], script: str = "", target: int = 0) -> None:
+    times = best_times([command(bench, *arguments) for arguments in variants], bench.output, "", seconds=1.0)
+    beside = ""
     if script and shutil.which("Singular"):
         peer = singular(script)
-        beside = f"   Singular {peer:7.3f} s   {peer / ours:7.1f} times faster (target {target})"
-    print(f"{name:42}{ours:8.3f} s{beside}", flush=True)
+        ratios = ", ".join(f"{peer / ours:.1f}" for ours in times)
+        beside = f"   Singular {peer:7.3f} s   {ratios} times faster (target {target})"
+    print(f"{name:52}{', '.join(f'{ours:.3f}' for ours in times)} s{beside}", flush=True)
 
 
 def main() -> None:
@@ -62,10 +64,16 @@ def main() -> None:
             if target:
                 # A reduced lexicographic basis holds the monic set. FGLM gives it far sooner than `std` does.
                 script = f"ring r=(0,{names}),(y,x),lp; option(redSB); ideal i={text}; stdfglm(i);"
-                row(bench, name, [*arguments, "--monic"], script, target)
+                row(
+                    bench,
+                    name + ", small and monic",
+                    [[*arguments, "--triangular"], [*arguments, "--monic"]],
+                    script,
+                    target,
+                )
             else:
                 seconds, peak = peak_memory(command(bench, *arguments, "--rur", "--triangular"), bench.output)
-                print(f"{name:42}{seconds:8.3f} s   peak {peak:.0f} MB (target under 1000)")
+                print(f"{name:52}{seconds:.3f} s   peak {peak:.0f} MB (target under 1000)")
     for degrees in SURFACES:
         if args.only in (name := f"parameters: surface {degrees}"):
             generator = random.Random(1)
@@ -73,10 +81,10 @@ def main() -> None:
                 f"{x}-({dense('s,t', int(d), generator)})" for x, d in zip("xyz", degrees.split(), strict=True)
             )
             script = f"ring r=0,(s,t,x,y,z),dp; ideal i={text}; eliminate(i,s*t);"
-            row(bench, name, ["reorder", "-e", text, "--order", "x,y,z,s,t", "--first", "1"], script, 1)
+            row(bench, name, [["reorder", "-e", text, "--order", "x,y,z,s,t", "--first", "1"]], script, 1)
     for first in ["1", "2", "4"]:
         if args.only in (name := f"parameters: genus 2, first {first}"):
-            row(bench, name, ["solve", str(GENUS_2), "--params", "j1,j2", "--first", first])
+            row(bench, name, [["solve", str(GENUS_2), "--params", "j1,j2", "--first", first]])
 
 
 if __name__ == "__main__":

@@ -221,9 +221,8 @@ fn output_is_the_same_at_every_level_and_thread_count() {
 
 #[test]
 fn parameters_minimal_polynomials_and_change_of_order() {
-    let found = |arguments: &[&str]| {
-        serde_json::from_slice::<Value>(&run(&[arguments, &["--json"]].concat()).stdout).unwrap()
-    };
+    let found =
+        |arguments: &[&str]| serde_json::from_slice::<Value>(&run(&[arguments, &["--json"]].concat()).stdout).unwrap();
     let generic = found(&["solve", "-e", "t x^2 = 1, y = x", "--params", "t", "--rur", "--monic"]);
     assert_eq!((&generic["variables"], &generic["parameters"]), (&json!(["x", "y"]), &json!(["t"])));
     assert_eq!((&generic["exceptional"], &generic["rur"]["variable"]), (&json!("t"), &json!("t0")));

@@ -146,6 +146,9 @@ fn what_cannot_be_done_is_refused() {
     ] {
         assert!(refusal(p, names).contains(words), "{}", refusal(p, names));
     }
+    let nowhere =
+        solve(&Context::new(), &parsed("a,x", "101", "(a^101 - a) x - 1"), &SolveOptions::new().parameters(&["a"]));
+    assert!(matches!(nowhere, Err(Error::Unsupported(_))));
 }
 
 #[test]

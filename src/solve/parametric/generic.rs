@@ -60,8 +60,10 @@ impl Problem {
     }
 
     fn over_field<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Generic> {
-        let is_exact = self.family.parameters == 0;
-        for attempt in (0..MOST_ATTEMPTS).take_while(|_| is_exact || most_samples(field) >= LEAST_SAMPLES) {
+        let (is_exact, size) = (self.family.parameters == 0, field.characteristic().to_f64().min(1e300));
+        // In a smaller field all values could be unlucky alike, as for the coefficient a^p - a.
+        let is_large = most_samples(field) >= LEAST_SAMPLES && size >= 4.0 * self.family.equations.bezout();
+        for attempt in (0..MOST_ATTEMPTS).take_while(|_| is_exact || is_large) {
             let candidate = match self.start(field, random)? {
                 None => continue,
                 Some(Err(shape)) => Generic { shape, blocks: Vec::new() },
@@ -72,7 +74,10 @@ impl Problem {
                     first.exact(first.interpolant.blocks.iter().map(lifted))
                 }
             };
-            let each = (field.characteristic().to_f64().min(1e300) / self.bad_degree(&candidate)).log2().max(1.0);
+            let each = (size / self.bad_degree(&candidate)).log2();
+            if !is_exact && each < 1.0 {
+                break;
+            }
             let bits = f64::from(self.error_bits) + 2.0 + 2.0 * (attempt as f64 + 1.0).log2();
             let witnesses = if is_exact { 0 } else { (bits / each).ceil() as usize };
             if confirmed(witnesses, || self.witness(field, &candidate, random))? {

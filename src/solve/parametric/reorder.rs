@@ -7,7 +7,6 @@ use super::export;
 use super::family::{Family, all_moved, difference, moved, others, ring_in, variable};
 use super::fibre::{Problem, Shape, random_point};
 use super::generic::{Generic, MOST_ATTEMPTS};
-use super::line::field_too_small;
 use crate::arith::{Fp, PrimeSource, Random, Residues, Ring};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -197,18 +196,18 @@ impl<'a> Change<'a> {
             order.iter().filter_map(|name| ring.variables().iter().position(|own| own == name)).collect();
         let (exchange, (source, random)) =
             (Exchange { problem, shape, places, len: self.main.len() }, &mut self.choices);
-        let mut votes = Vec::new();
-        for _ in 0..MOST_ATTEMPTS {
+        // The field has passed the check of the chain, so its characteristic is too large for an inseparable projection.
+        let size = if p.is_zero() { 40.0 } else { p.to_f64().min(1e300).log2() };
+        let each = (size - exchange.problem.family.equations.bezout().log2()).max(1.0);
+        let (needed, mut votes) = ((f64::from(self.error_bits) / each).ceil() as usize, Vec::new());
+        for _ in 0..2 * needed + MOST_ATTEMPTS {
             votes.push(match p.to_u64() {
                 Some(p) => exchange.basis(&Fp::new(if p == 0 { source.draw() } else { p }, self.job), random)?,
                 None => exchange.basis(&Residues::new(p.clone(), self.job), random)?,
             });
             // An unlucky point can only make columns dependent, and so the basis less.
             let best = votes.iter().flatten().max();
-            let each =
-                if p.is_zero() { 40.0 } else { p.to_f64().log2() } - exchange.problem.family.equations.bezout().log2();
-            let needed = (f64::from(self.error_bits) / each.max(1.0)).ceil().min(MOST_ATTEMPTS as f64 / 2.0);
-            if let Some(basis) = best.filter(|_| votes.iter().flatten().count() as f64 >= needed) {
+            if let Some(basis) = best.filter(|_| votes.iter().flatten().count() >= needed) {
                 return Ok(basis.iter().rev().map(|&at| order[at].clone()).collect());
             }
         }
@@ -248,12 +247,6 @@ impl Exchange {
     /// Places in the new order, descending, from all points of a random fibre at once. `None` if they differ.
     fn basis<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Option<Vec<usize>>> {
         let family = &self.problem.family;
-        // In a smaller characteristic a projection could be inseparable.
-        if field.characteristic()
-            <= family.equations.degrees()[..self.len].iter().map(|&d| f64::from(d)).product::<f64>()
-        {
-            return Err(field_too_small(field));
-        }
         let point = random_point(field, family.parameters, random);
         let (model, fibre) = self.problem.solve(field, &point, self.shape.weights.as_deref(), random)?;
         let Some(part) = fibre.parts.first().filter(|_| model.shape == self.shape) else { return Ok(None) };

@@ -1,7 +1,7 @@
 //! The answer along a line by Newton-Hensel lifting in power series, from one point of it (Schost, 3).
 
 use super::fibre::Fibre;
-use super::line::{Curve, Line, Walker, fractions, point_on};
+use super::line::{Curve, Line, Walker, fractions, most_samples, point_on};
 use crate::arith::{PrimeField, Ring};
 use crate::error::{Error, Result};
 use crate::lift::{Adic, Equations, Lifting, Newton, PowerSeries, Program};
@@ -67,7 +67,7 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
     let rur = fibre.parts.iter().filter(|_| problem.rur).map(|part| start(&part.as_set(field), &squares[0]));
     let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| start(set, &squares[1]))).collect();
     let (adic, back) = (PowerSeries(field), field.neg(&centre));
-    loop {
+    while precision <= most_samples(field) {
         field.job().reserve(PRODUCT_BYTES * squares[0].products(family.unknowns()) * (points * precision) as f64)?;
         match liftings.iter_mut().try_for_each(|lifting| lifting.lift_to(&adic, precision)) {
             // Only the first step inverts, and it can meet a zero divisor.
@@ -87,4 +87,5 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
         }
         precision *= 2;
     }
+    Ok(None)
 }
