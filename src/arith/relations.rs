@@ -58,9 +58,7 @@ impl Relations {
     fn reduce_by(&mut self, mut rows: Vec<Vec<f64>>, job: &Job) -> Result<()> {
         // A reduction that gives up still leaves a basis.
         lll::reduce(&mut rows, f64::INFINITY, job)?;
-        let entry = |row: &[f64], j: usize| {
-            self.0.iter().zip(row).fold(Integer::ZERO, |sum, (old, &c)| sum + &old[j] * c as i64)
-        };
+        let entry = |row: &[f64], j: usize| lll::combination(row, self.0.iter().map(|old| &old[j]));
         self.0 = rows.iter().map(|row| (0..=FRACTIONS).map(|j| entry(row, j)).collect()).collect();
         Ok(())
     }

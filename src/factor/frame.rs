@@ -16,9 +16,7 @@ impl Frame {
     /// `second` asks for that variable to be `y`.
     pub fn new(polynomials: &[&Polynomial], second: Option<usize>) -> Result<Self> {
         let ring = polynomials[0].ring().clone();
-        if polynomials.iter().any(|f| *f.ring() != ring) {
-            return Err(Error::bad_input("the polynomials belong to different rings"));
-        }
+        ring.check_members(polynomials.iter().copied())?;
         let degrees: Vec<Vec<u32>> = polynomials.iter().map(|f| f.degrees()).collect();
         let used: Vec<usize> =
             (0..ring.len()).filter(|&i| Some(i) != second && degrees.iter().any(|degrees| degrees[i] > 0)).collect();

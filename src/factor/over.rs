@@ -144,9 +144,7 @@ fn in_number_field<T>(
     work: impl FnOnce(&mut OverNumberField, Vec<Curve>, &dyn Fn(&Curve) -> Result<Polynomial>) -> Result<T>,
 ) -> Result<T> {
     let all: Vec<Polynomial> = polynomials.iter().copied().chain(tower).cloned().collect();
-    if all.iter().any(|f| f.ring() != tower[0].ring()) {
-        return Err(Error::bad_input("the polynomials belong to different rings"));
-    }
+    tower[0].ring().check_members(&all)?;
     let (base, (mut source, mut random)) = (Rationals::new(&job.quiet()), random_choices(context, &all));
     let (field, variables) = define(&base, tower, (&mut source, &mut random))?;
     let free = variables.free_in(polynomials);

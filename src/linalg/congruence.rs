@@ -6,7 +6,8 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::{coordinates, lll};
+use super::coordinates;
+use super::lll::{self, combination};
 use crate::arith::multimodular::bounded;
 use crate::arith::{PrimeField, PrimeSource, Word, max_bits};
 use crate::error::{Error, Result};
@@ -23,10 +24,6 @@ pub struct Congruence {
     pub basis: Vec<Vec<Integer>>,
     p: u64,
     precision: u32,
-}
-
-fn combination<'a>(multiples: &[f64], entries: impl Iterator<Item = &'a Integer>) -> Integer {
-    multiples.iter().zip(entries).fold(Integer::ZERO, |sum, (&multiple, entry)| sum + entry * multiple as i64)
 }
 
 impl Congruence {

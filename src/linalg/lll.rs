@@ -3,6 +3,8 @@
 //! The rows are integers held exactly in doubles. Their triangular factor is updated by rotations
 //! as rows are exchanged, and computed afresh from the exact rows until it shows nothing to do.
 
+use rug::Integer;
+
 use super::real::{DoubleDouble, Real};
 use crate::arith::Word;
 use crate::arith::simd::{Backend, with_lanes};
@@ -32,6 +34,11 @@ pub fn reduce(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
         return Ok(true);
     }
     with_lanes!(backend, |_lanes| reduce_in::<DoubleDouble, true>(rows, bound, job))
+}
+
+/// Applies a row of multiples, as a reduction leaves them, to exact entries.
+pub fn combination<'a>(multiples: &[f64], entries: impl Iterator<Item = &'a Integer>) -> Integer {
+    multiples.iter().zip(entries).fold(Integer::ZERO, |sum, (&multiple, entry)| sum + entry * multiple as i64)
 }
 
 /// A `CAREFUL` run reduces further, and shortens a row fully before each exchange, which keeps entries small.

@@ -77,9 +77,7 @@ pub fn modulo(
 ) -> Result<Vec<Case>> {
     Job::run(context, |job| {
         let ring = sets.first().or(operands.first()).ok_or_else(|| Error::bad_input("there is no polynomial"))?.ring();
-        if sets.iter().chain(operands).any(|f| f.ring() != ring) {
-            return Err(Error::bad_input("the polynomials belong to different rings"));
-        }
+        ring.check_members(sets.iter().chain(operands))?;
         check_shape(operation, sets.len(), operands, ring.len())?;
         if operation == Operation::FromRur {
             return Ok(sets_from_rur(context, operands, job)?

@@ -37,7 +37,7 @@ impl<'a> FieldImage<'a> {
             };
         }
         let modulus = image.ring.modulus();
-        if dense::gcd(field, modulus, &dense::derivative(field, modulus))?.len() > 1 {
+        if !dense::is_squarefree(field, modulus)? {
             return Ok(None);
         }
         number_field.shifts.get_or_init(|| shifts);

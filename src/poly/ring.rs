@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rug::integer::IsPrime;
 use rug::{Integer, Rational};
 
+use super::Polynomial;
 use super::text::is_name;
 use crate::arith::is_prime;
 use crate::error::{Error, Result};
@@ -63,6 +64,14 @@ impl PolynomialRing {
 
     pub(crate) fn len(&self) -> usize {
         self.0.variables.len()
+    }
+
+    /// Fails unless all these polynomials are of this ring.
+    pub(crate) fn check_members<'a>(&self, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Result<()> {
+        if polynomials.into_iter().any(|f| f.ring() != self) {
+            return Err(Error::bad_input("the polynomials belong to different rings"));
+        }
+        Ok(())
     }
 
     /// The ring over the same field in one variable that this ring does not have.

@@ -68,8 +68,6 @@ fn dispatch(
 
 fn common_ring(polynomials: &[Polynomial]) -> Result<&PolynomialRing> {
     let ring = polynomials.first().ok_or_else(|| Error::bad_input("the system has no polynomial"))?.ring();
-    if polynomials.iter().any(|f| f.ring() != ring) {
-        return Err(Error::bad_input("the polynomials belong to different rings"));
-    }
+    ring.check_members(polynomials)?;
     Ok(ring)
 }

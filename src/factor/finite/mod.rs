@@ -24,8 +24,7 @@ pub fn split_parts<F: Field>(field: &F, parts: Parts<F>, random: &mut Random) ->
 pub fn random_irreducible<F: Field>(field: &F, degree: usize, random: &mut Random) -> Result<Poly<F>> {
     loop {
         let a: Poly<F> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
-        let is_squarefree = dense::gcd(field, &a, &dense::derivative(field, &a))?.len() == 1;
-        if is_squarefree && factor_count(&distinct_degree(field, &a)?) == 1 {
+        if dense::is_squarefree(field, &a)? && factor_count(&distinct_degree(field, &a)?) == 1 {
             return Ok(a);
         }
     }

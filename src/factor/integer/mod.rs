@@ -59,7 +59,7 @@ fn patterns<'a>(ring: &'a Integers, f: &'a [Integer], step: u64) -> impl Iterato
     let pattern = move |p: u64| {
         let field = Fp::new(p, ring.job());
         let Some(image) = dense::reduce_keeping_lead(&field, f).filter(|image| image[0] != 0) else { return Ok(None) };
-        if dense::gcd(&field, &image, &dense::derivative(&field, &image))?.len() > 1 {
+        if !dense::is_squarefree(&field, &image)? {
             return Ok(None);
         }
         let parts = distinct_degree(&field, &dense::monic(&field, image)?)?;

@@ -23,7 +23,7 @@ pub fn rational_roots(
     while tried < PRIMES_TRIED && best.as_ref().is_none_or(|(_, part)| part.len() > 1) && a.len() > 1 {
         let field = Fp::new(source.draw(), ring.job());
         let Some(image) = dense::reduce_keeping_lead(&field, a) else { continue };
-        if dense::gcd(&field, &image, &dense::derivative(&field, &image))?.len() == 1 {
+        if dense::is_squarefree(&field, &image)? {
             let part = linear_part(&field, &dense::monic(&field, image)?)?;
             best = best.into_iter().chain([(field, part)]).min_by_key(|(_, part)| part.len());
             tried += 1;

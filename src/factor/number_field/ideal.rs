@@ -69,32 +69,36 @@ impl IntegerTower {
         Lifting::new(point.iter().map(|c| vec![field.neg(c).into(), 1.into()]).collect(), Newton::new(self))
     }
 
-    /// For each polynomial, its value, and then its derivative in each generator.
-    fn jets(&self, tower: &Tower<Residues>) -> Vec<Vec<Vec<Integer>>> {
+    fn stride(&self, j: usize) -> usize {
+        if j == 0 { 1 } else { dense::degree(&self.0[j - 1]) }
+    }
+
+    /// For each polynomial, the values of its monomials at the tower's one point.
+    fn monomials_at(&self, tower: &Tower<Residues>) -> Vec<Vec<Integer>> {
         let ring = tower.base();
         let point: Vec<Integer> = tower.generators().iter().map(|c| c.first().cloned().unwrap_or_default()).collect();
-        let stride = |j: usize| if j == 0 { 1 } else { dense::degree(&self.0[j - 1]) };
-        let jet = |(i, h): (usize, &Vec<Integer>)| {
-            let lower = self.monomials(ring, &point[..i]);
-            let monomials = with_generator(ring, lower, &point[i], dense::degree(h) / stride(i) + 1);
-            let slope = |j: usize| {
-                let exponent = |at: usize| if j == i { at / stride(j) } else { at % stride(j + 1) / stride(j) };
-                let terms = h.iter().enumerate().skip(stride(j)).map(|(at, c)| Integer::from(c * exponent(at)));
-                value_at(ring, &monomials, &terms.filter(|_| j <= i).collect::<Vec<_>>())
-            };
-            let values = std::iter::once(value_at(ring, &monomials, h)).chain((0..self.0.len()).map(slope));
-            values.map(|value| dense::trimmed(ring, vec![value])).collect()
+        let own = |(i, h): (usize, &Vec<Integer>)| {
+            with_generator(ring, self.monomials(ring, &point[..i]), &point[i], dense::degree(h) / self.stride(i) + 1)
         };
-        self.0.iter().enumerate().map(jet).collect()
+        self.0.iter().enumerate().map(own).collect()
     }
 }
 
 impl Equations<Residues> for &IntegerTower {
     fn values(&self, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
-        Ok(self.jets(tower).into_iter().map(|mut jet| jet.swap_remove(0)).collect())
+        let value =
+            |(h, monomials): (_, Vec<_>)| dense::trimmed(tower.base(), vec![value_at(tower.base(), &monomials, h)]);
+        Ok(self.0.iter().zip(self.monomials_at(tower)).map(value).collect())
     }
 
     fn jacobian(&self, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
-        Ok(self.jets(tower).into_iter().flat_map(|jet| jet.into_iter().skip(1)).collect())
+        let (ring, monomials, n) = (tower.base(), self.monomials_at(tower), self.0.len());
+        let slope = |i: usize, j: usize| {
+            let exponent = |at: usize| (if j == i { at } else { at % self.stride(j + 1) }) / self.stride(j);
+            let terms = self.0[i].iter().enumerate().skip(self.stride(j)).filter(|_| j <= i);
+            let terms: Vec<Integer> = terms.map(|(at, c)| Integer::from(c * exponent(at))).collect();
+            dense::trimmed(ring, vec![value_at(ring, &monomials[i], &terms)])
+        };
+        Ok((0..n * n).map(|at| slope(at / n, at % n)).collect())
     }
 }

@@ -54,7 +54,7 @@ fn squarefree_norm(field: &NumberField, f: &[Element], source: &mut PrimeSource)
     loop {
         let prime = Fp::new(source.draw(), &job);
         match norm_modulo(field, f, shift, &prime)? {
-            Some(norm) if dense::gcd(&prime, &norm, &dense::derivative(&prime, &norm))?.len() == 1 => break,
+            Some(norm) if dense::is_squarefree(&prime, &norm)? => break,
             Some(_) => shift = if shift > 0 { -shift } else { 1 - shift },
             None => job.check()?,
         }

@@ -77,10 +77,7 @@ impl OverNumberField<'_, '_> {
             let monomials = tower.monomials(&residues, &point);
             let image: Vec<u64> =
                 f.iter().map(|c| value_at(&residues, &monomials, c.iter().map(Rational::numer))).collect();
-            if image[0] == 0
-                || image[degree(f)] == 0
-                || dense::gcd(&residues, &image, &dense::derivative(&residues, &image))?.len() > 1
-            {
+            if image[0] == 0 || image[degree(f)] == 0 || !dense::is_squarefree(&residues, &image)? {
                 continue;
             }
             let parts = distinct_degree(&residues, &dense::monic(&residues, image)?)?;

@@ -63,7 +63,7 @@ fn from_good_fibre<F: Field>(field: &F, f: &[Poly<F>], random: &mut Random) -> R
             let x = if attempt == 0 { field.zero() } else { field.random(random) };
             let fibre = dense::trimmed(field, view.iter().map(|row| dense::evaluate(field, row, &x)).collect());
             let is_wanted = !seen.contains(&x) && fibre.len() == view.len();
-            if !is_wanted || dense::gcd(field, &fibre, &dense::derivative(field, &fibre))?.len() > 1 {
+            if !is_wanted || !dense::is_squarefree(field, &fibre)? {
                 continue;
             }
             let parts = distinct_degree(field, &dense::monic(field, fibre)?)?;

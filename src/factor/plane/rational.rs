@@ -71,7 +71,7 @@ fn best_fibre(
         let mut fibre = [f.iter().map(|row| dense::evaluate(ring, row, &x.into())).collect::<Vec<Integer>>()];
         let field = Fp::new(source.draw(), ring.job());
         let Some(image) = dense::reduce_keeping_lead(&field, &fibre[0]).filter(|image| image[0] != 0) else { continue };
-        if dense::gcd(&field, &image, &dense::derivative(&field, &image))?.len() == 1 {
+        if dense::is_squarefree(&field, &image)? {
             make_primitive(&mut fibre);
             let factors = irreducible_factors(ring, std::mem::take(&mut fibre[0]), random)?;
             best = if tried == 0 || factors.len() < best.1.len() { (x, factors) } else { best };
@@ -99,10 +99,7 @@ pub fn lift_fibre<F: Field>(
 ) -> Result<Option<(Partition, Vec<Bivariate<F>>)>> {
     let centre = field.signed(centre);
     let whole = dense::trimmed(field, f.iter().map(|row| dense::evaluate(field, row, &centre)).collect());
-    if whole.len() < f.len()
-        || dense::gcd(field, &whole, &dense::derivative(field, &whole))?.len() > 1
-        || content(field, f.iter())?.len() > 1
-    {
+    if whole.len() < f.len() || !dense::is_squarefree(field, &whole)? || content(field, f.iter())?.len() > 1 {
         return Ok(None);
     }
     let fibre = fibre.into_iter().map(|factor| dense::monic(field, factor)).collect::<Result<_>>()?;

@@ -34,7 +34,7 @@ pub fn choose_prime(f: &[Integer], tries: usize, source: &mut PrimeSource, job: 
     loop {
         let prime = Fp::new(source.draw(), job);
         let image = dense::reduce(&prime, f);
-        if dense::gcd(&prime, &image, &dense::derivative(&prime, &image))?.len() == 1 {
+        if dense::is_squarefree(&prime, &image)? {
             let order = distinct_degree(&prime, &image)?
                 .iter()
                 .fold(Integer::from(1), |all, (_, size)| all.lcm(&(*size).into()));

@@ -13,7 +13,7 @@ pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
 pub use gcd::{extended_gcd, gcd, gcd_with_cofactor, half_gcd};
 pub use geometric::GeometricPoints;
 pub use multiplication::{matrix_product, mul, pow};
-pub use squarefree::squarefree_decomposition;
+pub use squarefree::{is_squarefree, squarefree_decomposition};
 pub use tree::{ProductTree, product};
 
 use rug::Integer;

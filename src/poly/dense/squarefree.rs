@@ -1,8 +1,13 @@
 //! Squarefree decomposition over a prime field, in every characteristic.
 
 use super::{Poly, add_multiple, degree, derivative, div, gcd, monic, mul, pow, sub, valuation, variable};
-use crate::arith::PrimeField;
+use crate::arith::{Field, PrimeField};
 use crate::error::Result;
+
+/// Whether `a`, which is not zero, has only simple roots.
+pub fn is_squarefree<F: Field>(field: &F, a: &[F::Elem]) -> Result<bool> {
+    Ok(gcd(field, a, &derivative(field, a))?.len() == 1)
+}
 
 /// Monic, squarefree, coprime polynomials of positive degree, each with its multiplicity in `a`, ascending.
 pub fn squarefree_decomposition<F: PrimeField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {

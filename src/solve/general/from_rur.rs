@@ -5,7 +5,7 @@ use rug::Integer;
 use super::answer::ExactSet;
 use super::derived::Deriver;
 use super::sets_over_field;
-use crate::arith::{Fp, Integers, Residues, cleared};
+use crate::arith::{Fp, Integers, Residues, common_denominator};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::decompose;
@@ -25,10 +25,9 @@ pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result
             "an RUR is a polynomial in the first variable, then a numerator in it for each other variable",
         ));
     }
-    let (len, all) =
-        (rur[0].degrees()[0] as usize, rur.iter().flat_map(|f| f.terms().map(|(_, c)| c.clone())).collect::<Vec<_>>());
+    let len = rur[0].degrees()[0] as usize;
     job.reserve(64.0 * rur.iter().map(|f| f64::from(f.degrees()[0])).sum::<f64>())?;
-    let denominator = cleared(&all).1;
+    let denominator = common_denominator(rur.iter().flat_map(Polynomial::terms).map(|(_, c)| c));
     let row = |f: &Polynomial| {
         let mut row = vec![Integer::ZERO; f.degrees()[0] as usize + 1];
         f.integer_terms(&denominator).for_each(|(monomial, c)| row[monomial[0] as usize] = c);

@@ -56,8 +56,7 @@ impl Target for Replay<'_> {
     }
 
     fn expected_bits(&self) -> f64 {
-        let points: usize = self.pattern.iter().map(|&(_, points)| points).sum();
-        self.equations.height() / self.equations.bezout() * points as f64 / 3.0
+        self.equations.expected_bits(&self.pattern)
     }
 
     fn shares_denominator(&self) -> bool {

@@ -72,6 +72,12 @@ impl Equations {
             * (f64::from(max_bits(self.coefficients.iter().flatten())) + (degree + 2.0) * (n + 1.0).log2() + 11.0)
     }
 
+    /// Roughly the bits of an RUR whose parts have these multiplicities and numbers of points.
+    pub fn expected_bits(&self, pattern: &[(usize, usize)]) -> f64 {
+        let points: usize = pattern.iter().map(|&(_, points)| points).sum();
+        self.height() / self.bezout() * points as f64 / 3.0
+    }
+
     /// The terms of highest degree.
     pub fn at_infinity(&self) -> Self {
         let top =

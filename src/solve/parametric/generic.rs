@@ -78,8 +78,7 @@ impl Problem {
             if !is_exact && each < 1.0 {
                 break;
             }
-            let bits = f64::from(self.error_bits) + 2.0 + 2.0 * (attempt as f64 + 1.0).log2();
-            let witnesses = if is_exact { 0 } else { (bits / each).ceil() as usize };
+            let witnesses = if is_exact { 0 } else { odds::count(self.error_bits, each, attempt) };
             if confirmed(witnesses, || self.witness(field, &candidate, random))? {
                 return Ok(candidate);
             }
@@ -204,9 +203,7 @@ impl Target for Primes<'_> {
     }
 
     fn expected_bits(&self) -> f64 {
-        let equations = &self.problem.family.equations;
-        let points: usize = self.first.model.shape.pattern.iter().map(|&(_, points)| points).sum();
-        equations.height() / equations.bezout() * points as f64 / 3.0
+        self.problem.family.equations.expected_bits(&self.first.model.shape.pattern)
     }
 
     fn shares_denominator(&self) -> bool {

@@ -83,7 +83,7 @@ impl Subsets<'_> {
         let set = self.set.reduce(field).map(|set| set.to_monic(field)).transpose()?.flatten();
         let Some((factors, set)) = factors.zip(set) else { return Ok(None) };
         let all = dense::product(field, factors.clone())?;
-        if dense::gcd(field, &all, &dense::derivative(field, &all))?.len() > 1 {
+        if !dense::is_squarefree(field, &all)? {
             return Ok(None);
         }
         let tower =
