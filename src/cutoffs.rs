@@ -4,6 +4,10 @@
 pub const TRANSFORM_LENGTH: usize = 20;
 /// The same, modulo numbers of several words.
 pub const BIG_TRANSFORM_LENGTH: usize = 10;
+/// Products of integers that both have this many limbs use transforms.
+pub const LONG_PRODUCT_LIMBS: usize = 1 << 13;
+/// The same without vector instructions, where GMP is faster but would keep a cancel waiting.
+pub const SCALAR_LONG_PRODUCT_LIMBS: usize = 1 << 17;
 /// From this many limbs on, GMP reduces an integer modulo a word.
 pub const GMP_REMAINDER_LIMBS: usize = 16;
 /// Slices shorter than this skip the vector kernels.

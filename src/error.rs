@@ -26,8 +26,8 @@ pub enum Error {
     /// The context's time limit passed.
     #[error("the time limit was reached")]
     TimeLimit,
-    /// The work is predicted to need more memory than the context allows.
-    #[error("the memory limit was reached: about {needed} bytes are needed, and the limit is {limit}")]
+    /// The work needs more memory than the context allows, or than the process can have.
+    #[error("the memory limit was reached: about {} would be needed, and the limit is {}", size(*needed), size(*limit))]
     MemoryLimit {
         /// The prediction, in bytes.
         needed: u64,
@@ -49,6 +49,15 @@ pub enum Error {
 
 /// A value, or the [`Error`] that prevented it.
 pub type Result<T> = std::result::Result<T, Error>;
+
+fn size(bytes: u64) -> String {
+    let power = (bytes.max(1).ilog2() / 10).min(6);
+    format!(
+        "{:.1} {}",
+        bytes as f64 / f64::from(10 * power).exp2(),
+        ["B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][power as usize]
+    )
+}
 
 impl Error {
     pub(crate) fn bad_input(cause: impl Into<String>) -> Self {

@@ -4,18 +4,18 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::thread;
-use std::time::Instant;
 
-use crate::context::{Context, Monitor, ProgressCallback};
+use crate::context::{Context, ProgressCallback};
 use crate::cpu::Level;
 use crate::error::{Error, Result};
-use crate::memory;
+use crate::limits;
 use crate::threads::with_helpers;
+use crate::watch::{LARGE_BYTES, Watch, spend, unwatched};
 
 /// Processor cycles of work that pay for starting one more thread.
 const CYCLES_PER_THREAD: f64 = 4e5;
-/// Needs below this many bytes are not held against the default limit, which takes system calls to find.
-const SMALL_BYTES: u64 = 1 << 22;
+/// The cycles that a step between two checks is taken to cost, so that the memory is measured in any loop.
+const STEP_CYCLES: usize = 1 << 12;
 
 /// A cheap handle on the running call. Every ring carries one, so that any loop can stop.
 #[derive(Clone)]
@@ -27,19 +27,21 @@ pub struct Job {
 }
 
 struct Shared {
-    monitor: Monitor,
+    watch: Arc<Watch>,
     callback: Option<ProgressCallback>,
-    deadline: Option<Instant>,
     level: Level,
+    most_threads: usize,
     threads: OnceLock<usize>,
-    memory_limit: OnceLock<u64>,
+    memory_limit: Option<u64>,
+    /// What the process could still take at the first large step.
+    room: OnceLock<u64>,
 }
 
 impl Job {
     /// Runs `work` as one call of `context`.
     pub fn run<T>(context: &Context, work: impl FnOnce(&Job) -> Result<T>) -> Result<T> {
         let job = Self::start(context);
-        let result = job.check().and_then(|()| work(&job));
+        let result = job.check().and_then(|()| job.shared.watch.over(|| work(&job)));
         match result {
             Ok(_) => job.report(1.0),
             Err(Error::Cancelled) => context.monitor.clear_cancel(),
@@ -55,12 +57,13 @@ impl Job {
         let level = Level::detect();
         context.monitor.set_progress(0.0);
         let shared = Shared {
-            monitor: context.monitor(),
+            watch: Arc::new(Watch::new(context.monitor(), context.time_limit)),
             callback: context.callback.clone(),
-            deadline: context.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             level,
-            threads: if context.threads == 0 { OnceLock::new() } else { context.threads.into() },
-            memory_limit: context.memory_limit.map_or_else(OnceLock::new, OnceLock::from),
+            most_threads: context.threads,
+            threads: OnceLock::new(),
+            memory_limit: context.memory_limit,
+            room: OnceLock::new(),
         };
         Self { shared: Arc::new(shared), serial: false, span: Some(0.0..1.0) }
     }
@@ -70,30 +73,31 @@ impl Job {
     }
 
     pub fn threads(&self) -> usize {
-        if self.serial {
+        if self.serial || self.shared.most_threads == 1 {
             return 1;
         }
-        *self.shared.threads.get_or_init(|| thread::available_parallelism().map_or(1, usize::from))
+        *self.shared.threads.get_or_init(|| {
+            let wanted = match self.shared.most_threads {
+                0 => thread::available_parallelism().map_or(1, usize::from),
+                most => most.min(limits::THREADS),
+            };
+            wanted.min(self.shared.watch.ceilings().threads())
+        })
     }
 
     /// Fails if the call is cancelled or out of time.
     pub fn check(&self) -> Result<()> {
-        if self.shared.monitor.is_cancelled() {
-            Err(Error::Cancelled)
-        } else if self.shared.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Error::TimeLimit)
-        } else {
-            Ok(())
-        }
+        spend(STEP_CYCLES);
+        self.shared.watch.check()
     }
 
     /// Fails if `bytes`, a prediction made before allocating, passes the memory limit.
     pub fn reserve(&self, bytes: f64) -> Result<()> {
         let needed = bytes as u64;
-        if needed < SMALL_BYTES && self.shared.memory_limit.get().is_none() {
-            return Ok(());
-        }
-        let limit = *self.shared.memory_limit.get_or_init(memory::allowed);
+        // Finding the room takes system calls, which a small step is not worth.
+        let room =
+            (needed >= LARGE_BYTES).then(|| *self.shared.room.get_or_init(|| self.shared.watch.ceilings().room()));
+        let limit = self.shared.memory_limit.into_iter().chain(room).min().unwrap_or(u64::MAX);
         if needed > limit { Err(Error::MemoryLimit { needed, limit }) } else { Ok(()) }
     }
 
@@ -115,10 +119,10 @@ impl Job {
     pub fn report(&self, fraction: f64) {
         let Some(span) = &self.span else { return };
         let overall = span.start + fraction.clamp(0.0, 1.0) * (span.end - span.start);
-        if overall > self.shared.monitor.progress() {
-            self.shared.monitor.set_progress(overall);
+        if overall > self.shared.watch.monitor.progress() {
+            self.shared.watch.monitor.set_progress(overall);
             if let Some(callback) = &self.shared.callback {
-                callback(overall);
+                unwatched(|| callback(overall));
             }
         }
     }
@@ -147,7 +151,7 @@ impl Job {
                 if index >= count {
                     return Ok(done);
                 }
-                let value = inner.check().and_then(|()| item(index, &inner));
+                let value = self.shared.watch.over(|| inner.check().and_then(|()| item(index, &inner)));
                 done.push((index, value.inspect_err(|_| next.store(count, Relaxed))?));
                 reporter.report((index + 1) as f64 / count as f64);
             }

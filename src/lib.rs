@@ -21,13 +21,17 @@ mod cpu;
 mod cutoffs;
 mod error;
 mod job;
+mod limits;
 mod memory;
 mod threads;
+mod watch;
 
 // Each of these imports only from those before it.
 mod arith;
 
 mod linalg;
+
+mod multimodular;
 
 mod poly;
 

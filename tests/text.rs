@@ -1,6 +1,6 @@
 //! Reading and writing polynomials.
 
-use bivsolve::{Context, Error, Polynomial, PolynomialRing, Rational, System};
+use bivsolve::{Context, Error, Integer, Polynomial, PolynomialRing, Rational, System};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -24,6 +24,32 @@ fn reads_what_people_type() {
     ] {
         assert_eq!(read(text).as_deref(), Ok(expected), "{text}");
     }
+}
+
+#[test]
+fn lists_pasted_from_other_systems_read_as_the_clean_text() {
+    for text in [
+        "sys := [x^2+y^2-10, x*y-3]:",
+        "> F := {x^2+y^2 = 1\\\n0, x*y = 3};",
+        "f := x^2+y^2-10:\ng := x*y-3:",
+        "sage: (x^2 + y^2 - 10, x*y - 3)",
+        "R.<x,y> = PolynomialRing(QQ, order='lex')\nI = ideal([x^2 + y^2 - 10, x*y - 3])",
+        "Ideal (x^2 + y^2 - 10, x*y - 3) of Multivariate Polynomial Ring in x, y over Rational Field",
+        "ring r = 0,(x,y),dp; // the plane\nideal i = x2+y2-10,\n  xy-3;",
+        "ring r=0,(x,y),dp; poly f = x^2+y^2-10; poly g = x*y-3; /* done */",
+        "_[1]=x^2+y^2-10\n_[2]=x*y-3",
+        "x,y\n0\ni[1]=x^2+y^2-10\ni[2]=x*y-3",
+        "In[1]:= eqs = {x^2 + y^2 == 10, (* a hyperbola *) x y == 3};",
+        "Out[12]= x^2 + y^2 == 10 && x y == 3",
+        "[x, y]\n0\nx^{2}+y^2-10;\nx*y-3;\n\u{1a}",
+        "x y\u{a0}\r0\rx² + y² ‐ 10，\u{200b}x ∗ y — 6 ÷ 2",
+    ] {
+        assert_eq!(read(text).as_deref(), Ok("x y | y^2+x^2-10, x*y-3"), "{text}");
+    }
+    for text in ["R.<y,x> = GF(7)[]\n[x - 8*y]", "ring r = 7,(y,x),lp; ideal i = x-8y;"] {
+        assert_eq!(read(text).as_deref(), Ok("y x | x+6*y"), "{text}");
+    }
+    assert_eq!(read("x[1] = 2,\nx[2] = (3)").as_deref(), Ok("x[1] x[2] | x[1]-2, x[2]-3"));
 }
 
 #[test]
@@ -53,6 +79,27 @@ fn errors_give_the_line_the_column_and_the_cause() {
         ("x = y = 1", (1, 7), "found `=`"),
         ("x,,y", (1, 3), "found `,`"),
         ("x $ y", (1, 3), "unexpected character"),
+        ("x < y", (1, 3), "only equations"),
+        ("x2+y2-1, x-y", (1, 1), "Singular"),
+        ("x - Sqrt[2]", (1, 5), "function"),
+        ("Subscript[x, 1]^2", (1, 1), "function"),
+        ("x(1) + x(2)", (1, 1), "index"),
+        ("x - Pi", (1, 5), "no rational"),
+        ("x1 + y, x_1 - y", (1, 9), "spelling"),
+        ("x + y, х - y", (1, 8), "spelling"),
+        ("x + 0,5*y", (1, 6), "0.5"),
+        ("x - 1,000", (1, 6), "1000"),
+        ("x:y", (1, 2), "found `:`"),
+        ("[x, y", (1, 1), "closing bracket"),
+        ("[x, y], [x]", (1, 6), "all of the input"),
+        ("f := x^2: g := f + 1:", (1, 16), "not substituted"),
+        ("x[1] = 2\nx[2] = 3", (2, 1), "a comma"),
+        ("ring r = (0,a),(x),dp; ideal i = x-a;", (1, 1), "prime field"),
+        ("R.<x> = GF(9)[]\nx", (1, 1), "neither 0 nor a prime"),
+        ("x,y\n0\nx2+y", (3, 1), "not among"),
+        ("9^9999999999999", (1, 2), "2^32"),
+        ("9^99999999", (1, 2), "2^26 bits"),
+        ("1e999999999", (1, 1), "2^26 bits"),
     ] {
         let Err(Error::Syntax { line, column, cause }) = read(text) else { panic!("{text} gives {:?}", read(text)) };
         assert!((line, column) == place && cause.contains(words), "{text}: {line}:{column}: {cause}");
@@ -60,11 +107,25 @@ fn errors_give_the_line_the_column_and_the_cause() {
 }
 
 #[test]
-fn deep_nesting_is_read_and_huge_powers_are_refused() {
-    assert_eq!(read(&format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000))).unwrap(), "x | x");
-    for text in ["(x+y+1)^1000000", "(x+1)^4000000000"] {
+fn limits_hold_on_both_sides() {
+    let nested = |depth: usize| read(&format!("{}x{}", "(".repeat(depth), ")".repeat(depth)));
+    let names =
+        |count: usize| read(&format!("{}\n0\nx1", (0..count).map(|i| format!("x{i}")).collect::<Vec<_>>().join(",")));
+    assert!(nested(100_000).unwrap() == "x | x" && names(10_000).is_ok());
+    let huge_prime = read(&format!("x\n{}\nx", (Integer::from(1) << 4423) - 1));
+    for refused in [nested(100_001), names(10_001), huge_prime] {
+        assert!(refused.unwrap_err().to_string().contains("the limit of"));
+    }
+    for text in ["(x+y+1)^1000000", "(x+1)^4000000000", "x,y\n1000003\n(x+y+1)^1000000"] {
         assert!(matches!(read(text), Err(Error::MemoryLimit { .. })), "{text}");
     }
+}
+
+#[test]
+fn sparse_powers_and_horner_forms_expand() {
+    assert_eq!(read("x,y\n5\n(x+y+2)^1953126"), read("x,y\n5\n(x^1953125+y^1953125+2)(x+y+2)"));
+    assert_eq!(read("(a+b+c+d+e+f^9)^6"), read("((a+b+c+d+e+f^9)^2)^3"));
+    assert_eq!(read("1+x*(2+x*(3+x*(4-y)))"), read("1+2x+3x^2+4x^3-x^3 y"));
 }
 
 fn value(polynomial: &Polynomial, point: [i32; 2]) -> Rational {

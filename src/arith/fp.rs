@@ -13,6 +13,7 @@ use super::{EuclidRow, Field, PrimeField, Random, Ring, Shape, Word, euclid, sli
 use crate::cutoffs::{HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::watch::spend;
 
 /// Elements are `u64` below the prime.
 pub struct Fp {
@@ -141,6 +142,7 @@ impl Ring for Fp {
         if a.len() < VECTOR_LENGTH {
             return a.iter_mut().for_each(|x| *x = self.word.mul(*x, c));
         }
+        spend(2 * a.len());
         with_lanes!(self.backend, |l| slices::scale(l, a, c));
     }
 
@@ -150,6 +152,7 @@ impl Ring for Fp {
         if len < VECTOR_LENGTH {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.word.add(*x, self.word.mul(y, c)));
         }
+        spend(2 * len);
         with_lanes!(self.backend, |l| slices::add_scaled(l, a, c, b));
     }
 
@@ -157,6 +160,7 @@ impl Ring for Fp {
         if long.len() >= 3 * short.len() + VECTOR_LENGTH && !matches!(self.backend, Backend::Scalar(_)) {
             return mul_by_rows(self, short, long);
         }
+        spend(100 + short.len() * long.len());
         let coefficient = |k: usize| {
             let first = (k + 1).saturating_sub(long.len());
             self.word.dot(short[first..].iter().copied().zip(long[..=k - first].iter().rev().copied()))

@@ -3,29 +3,28 @@
 mod auxiliary;
 mod buffer;
 mod convolution;
-mod crt;
+mod decimal;
+mod digits;
 mod euclid;
-pub mod exchange;
 mod fp;
 mod integers;
-pub mod multimodular;
+mod long_product;
 mod ntt;
 mod primes;
-mod rational;
 mod rationals;
-mod reconstruction;
-mod relations;
 mod residues;
 mod ring;
 pub mod simd;
 mod slices;
 mod word;
 
-pub use crt::Crt;
+pub use decimal::from_decimal;
 pub use fp::Fp;
-pub use integers::{Integers, make_primitive, max_bits};
+pub use integers::{Integers, log2, make_primitive, max_bits, spend_on};
 pub use primes::{PRIME_BITS, PrimeSource, is_prime};
-pub use rationals::{Rationals, cleared, common_denominator, divided, reduce_rationals, times_multiple};
+pub use rationals::{
+    Rationals, cleared, common_denominator, divided, reduce_rationals, spend_on_fraction, times_multiple,
+};
 pub use residues::Residues;
 pub use ring::{EuclidRow, Field, PrimeField, Ring, Shape};
 pub use word::Word;

@@ -8,6 +8,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use super::buffer::{Aligned, Pool};
 use super::simd::{Backend, Lanes, MAX_WIDTH, with_lanes};
 use super::{Word, slices};
+use crate::watch::{claim, spend};
 
 /// A prime with roots of unity of a high power of two, and tables of them that grow on demand.
 pub struct Transformer {
@@ -43,6 +44,7 @@ impl Transformer {
         let non_square = (2..word.p).find(|&g| word.pow(g, word.p / 2) != 1).unwrap_or(1);
         let len = if len < 256 && self.supports(256) { 256 } else { len };
         let root = word.pow(non_square, (word.p - 1) / len as u64);
+        claim::<u64>(len);
         let table = |root| with_lanes!(self.backend, |l| twiddle_table(l, word, root, len));
         let tables = Arc::new(Twiddles { forward: table(root), inverse: table(word.pow(root, len as u64 - 1)) });
         *self.tables.write().unwrap_or_else(PoisonError::into_inner) = tables.clone();
@@ -62,6 +64,7 @@ impl Transformer {
 
     /// The coefficients in `range` of the sum of the products of `pairs` of transforms.
     pub fn convolve(&self, pairs: &[(&[u64], &[u64])], len: usize, range: std::ops::Range<usize>) -> Vec<u64> {
+        claim::<u64>(len + range.len());
         let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
         let (table, data) = (&twiddles.inverse[..], &mut values[..]);
         let len_inverse = self.word.p - (self.word.p - 1) / len as u64;
@@ -98,6 +101,7 @@ fn sum_of_products<L: Lanes>(l: L, pairs: &[(&[u64], &[u64])], sum: &mut [u64]) 
         }
     }
     for couple in couples.chunks_exact(2) {
+        spend(sum.len());
         let first = couple[0].0.chunks_exact(w).zip(couple[0].1.chunks_exact(w));
         let second = couple[1].0.chunks_exact(w).zip(couple[1].1.chunks_exact(w));
         for (s, ((a, b), (c, d))) in sum.chunks_exact_mut(w).zip(first.zip(second)) {
@@ -116,6 +120,7 @@ fn forward<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
     }
     // Depth first, so that a block stays in the cache while it is split further.
     for start in (0..data.len()).step_by(cached) {
+        spend(20 * cached);
         let mut block = top;
         while block > L::WIDTH {
             let span = block.max(cached);
@@ -142,6 +147,7 @@ fn forward<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
 fn inverse<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
     let (top, cached) = block_sizes::<L>(data.len());
     for start in (0..data.len()).step_by(cached) {
+        spend(20 * cached);
         let end = start + cached;
         for (j, pair) in (start / (2 * L::WIDTH)..).zip(data[start..end].chunks_exact_mut(2 * L::WIDTH)) {
             let (mut a, mut b) = (l.load(pair), l.load(&pair[L::WIDTH..]));

@@ -7,6 +7,7 @@ use rand::Rng;
 use super::{Random, Word};
 use crate::error::Result;
 use crate::job::Job;
+use crate::watch::spend;
 
 /// Drawn primes have this many bits and one more.
 pub const PRIME_BITS: u32 = 48;
@@ -24,6 +25,7 @@ pub fn is_prime(n: u64) -> bool {
 
 /// The strong test of an odd `n`. The bases advance together, which hides each product's latency.
 fn passes<const N: usize>(n: u64, bases: [u64; N]) -> bool {
+    spend(1000 * N);
     let (word, twos) = (Word::new(n), (n - 1).trailing_zeros());
     let (odd, bases) = ((n - 1) >> twos, bases.map(|base| base % n));
     let mut powers = bases;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rand::Rng;
 use rug::{Integer, Rational};
 
-use super::{Field, Integers, PrimeField, Random, Ring, Shape};
+use super::{Field, Integers, PrimeField, Random, Ring, Shape, spend_on};
 use crate::error::{Error, Result};
 use crate::job::Job;
 
@@ -15,13 +15,22 @@ pub struct Rationals(pub Integers);
 type Cleared = (Vec<Integer>, Integer);
 
 pub fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a Rational>) -> Integer {
-    let extend =
-        |common: Integer, c: &Rational| if common.is_divisible(c.denom()) { common } else { common.lcm(c.denom()) };
+    let extend = |common: Integer, c: &Rational| {
+        spend_on(&common);
+        if common.is_divisible(c.denom()) { common } else { common.lcm(c.denom()) }
+    };
     entries.into_iter().fold(Integer::from(1), extend)
+}
+
+pub fn spend_on_fraction(c: &Rational) {
+    spend_on(c.numer());
+    spend_on(c.denom());
 }
 
 /// The integer `c * multiple`.
 pub fn times_multiple(c: &Rational, multiple: &Integer) -> Integer {
+    spend_on(c.numer());
+    spend_on(multiple);
     if c.denom() == multiple { c.numer().clone() } else { Integer::from(multiple.div_exact_ref(c.denom())) * c.numer() }
 }
 
@@ -42,7 +51,7 @@ pub fn reduce_rationals<F: PrimeField>(field: &F, a: &[Rational]) -> Option<Vec<
 
 pub fn divided(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
     let fraction = |n: Integer| if *denominator == 1 || n.is_zero() { n.into() } else { (n, denominator).into() };
-    numerators.into_iter().map(fraction).collect()
+    numerators.into_iter().inspect(spend_on).map(fraction).collect()
 }
 
 impl Rationals {
@@ -72,14 +81,17 @@ impl Ring for Rationals {
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        spend_on_fraction(a);
         (a + b).into()
     }
 
     fn sub(&self, a: &Rational, b: &Rational) -> Rational {
+        spend_on_fraction(a);
         (a - b).into()
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        spend_on_fraction(a);
         (a * b).into()
     }
 
@@ -106,6 +118,7 @@ impl Ring for Rationals {
 
     fn add_scaled(&self, a: &mut [Rational], c: &Rational, b: &[Rational]) {
         for (x, y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
+            spend_on_fraction(x);
             if x.is_integer() && c.is_integer() && y.is_integer() {
                 x.mutate_numer_denom(|numerator, _| *numerator += c.numer() * y.numer());
             } else {

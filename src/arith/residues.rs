@@ -10,11 +10,13 @@ use rand::Rng;
 use rug::integer::Order;
 use rug::{Assign, Integer};
 
-use super::auxiliary::{AUXILIARY_PRIMES, Auxiliary, Spectrum, primes_for};
-use super::{Field, PrimeField, Random, Ring, Shape};
+use super::auxiliary::{Auxiliary, Spectrum, primes_for};
+use super::digits::{Joiner, cut};
+use super::{Field, PrimeField, Random, Ring, Shape, spend_on};
 use crate::cutoffs::BIG_TRANSFORM_LENGTH;
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::watch::claim;
 
 /// Elements are integers from 0 to below the modulus. Modulo a prime power this is no field, and
 /// what divides fails unless it meets only units.
@@ -55,33 +57,9 @@ impl Residues {
 
     /// Reduces a number that has been built in place, and gives back its spare room.
     fn settled(&self, n: &Integer) -> Integer {
+        spend_on(n);
         n.modulo_ref(&self.modulus).into()
     }
-}
-
-/// Writes the digits of `n`, lowest first.
-fn cut(n: &Integer, digit_bits: u32, digits: &mut [u64]) {
-    let (limbs, count) = (n.as_limbs(), n.significant_bits().div_ceil(digit_bits) as usize);
-    for (i, digit) in digits[..count].iter_mut().enumerate() {
-        let (limb, shift) = (i * digit_bits as usize / 64, i * digit_bits as usize % 64);
-        let window = u128::from(limbs[limb]) | u128::from(limbs.get(limb + 1).copied().unwrap_or(0)) << 64;
-        *digit = (window >> shift) as u64 & u64::MAX >> (64 - digit_bits);
-    }
-}
-
-/// The limbs of the number with these digits, which are below 2^49 and may overlap.
-fn join(digits: &[u64], digit_bits: u32, limbs: &mut Vec<u64>) {
-    let (mut pending, mut position) = (0u128, 0);
-    limbs.clear();
-    for &digit in digits {
-        pending += u128::from(digit) << position;
-        position += digit_bits;
-        if position >= 64 {
-            limbs.push(pending as u64);
-            (pending, position) = (pending >> 64, position - 64);
-        }
-    }
-    limbs.extend([pending as u64, (pending >> 64) as u64]);
 }
 
 impl Ring for Residues {
@@ -105,20 +83,24 @@ impl Ring for Residues {
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        spend_on(a);
         let sum = Integer::from(a + b);
         if sum >= self.modulus { sum - &self.modulus } else { sum }
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        spend_on(a);
         let difference = Integer::from(a - b);
         if difference.is_negative() { difference + &self.modulus } else { difference }
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        spend_on(&self.modulus);
         Integer::from(a * b) % &self.modulus
     }
 
     fn inv(&self, a: &Integer) -> Result<Integer> {
+        spend_on(&self.modulus);
         a.invert_ref(&self.modulus).map(Integer::from).ok_or_else(|| Error::internal("a residue is no unit"))
     }
 
@@ -128,31 +110,23 @@ impl Ring for Residues {
 
     fn transform(&self, a: &[Integer], shape: Shape) -> Spectrum {
         let Layout { digit_bits, slot, primes } = self.layout(shape);
+        claim::<u64>(2 * a.len() * slot);
         let mut digits = vec![0; a.len() * slot];
-        a.iter().zip(digits.chunks_mut(slot)).for_each(|(c, place)| cut(c, digit_bits, place));
+        a.iter().zip(digits.chunks_mut(slot)).for_each(|(c, place)| cut(c.as_limbs(), digit_bits, place));
         self.auxiliary.transform(&digits, u64::MAX >> (64 - digit_bits), shape.len * slot, primes)
     }
 
     fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Integer> {
         let Layout { digit_bits, slot, primes } = self.layout(shape);
         let parts = self.auxiliary.convolve(pairs, shape.len * slot, primes, range.start * slot..range.end * slot);
-        let (mut limbs, mut part, mut sum) = (Vec::new(), Integer::new(), Integer::new());
-        let coefficient = |k: usize| {
-            sum.assign(0);
-            for (digits, q) in parts.iter().zip(AUXILIARY_PRIMES).rev() {
-                join(&digits[k * slot..][..slot], digit_bits, &mut limbs);
-                part.assign_digits(&limbs, Order::Lsf);
-                sum *= q;
-                sum += &part;
-            }
-            self.settled(&sum)
-        };
-        (0..range.len()).map(coefficient).collect()
+        let mut joiner = Joiner::default();
+        (0..range.len()).map(|k| self.settled(joiner.join(&parts, k * slot..(k + 1) * slot, digit_bits))).collect()
     }
 
     fn add_scaled(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {
         for (x, y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
             *x += c * y;
+            spend_on(x);
             *x %= &self.modulus;
         }
     }

@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use crate::cutoffs::GMP_REMAINDER_LIMBS;
+use crate::watch::spend;
 
 /// A modulus from 2 to 2^64 - 1, with its reciprocal. Residues are below the modulus.
 #[derive(Clone, Copy, Debug)]
@@ -101,6 +102,7 @@ impl Word {
 
     pub fn reduce_integer(self, n: &Integer) -> u64 {
         let residue = if n.as_limbs().len() >= GMP_REMAINDER_LIMBS {
+            spend(4 * n.as_limbs().len());
             Integer::from(&*n.as_abs() % self.p).to_u64_wrapping()
         } else {
             n.as_limbs().iter().rev().fold(0, |rest, &limb| self.reduce(u128::from(rest) << 64 | u128::from(limb)))

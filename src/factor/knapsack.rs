@@ -5,9 +5,11 @@
 
 use rug::Integer;
 
+use crate::arith::spend_on;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::linalg::{equal_classes, lll};
+use crate::watch::spend;
 
 /// A column grows by at most this many bits between reductions, and entries stay below the second.
 const FEED_BITS: u32 = 22;
@@ -57,7 +59,10 @@ impl Knapsack {
 
     fn try_feed(&mut self, data: &[Integer], modulus: &Integer, bits: u32, job: &Job) -> Result<bool> {
         let scaled = |bits: u32| {
-            data.iter().map(|c| Integer::from(c << bits).div_rem_round(modulus.clone()).0).collect::<Vec<_>>()
+            data.iter()
+                .inspect(|c| spend_on(c))
+                .map(|c| Integer::from(c << bits).div_rem_round(modulus.clone()).0)
+                .collect::<Vec<_>>()
         };
         // Rounding adds at most a half for each modular factor.
         let slack = self.count as f64 / 2.0 + 1.0;
@@ -96,6 +101,7 @@ impl Knapsack {
     }
 
     fn sum(&self, row: &[f64], entries: &[Integer]) -> Integer {
+        spend(50 * entries.len());
         self.multiples(row)
             .zip(entries)
             .filter(|&(multiple, _)| multiple != 0)

@@ -11,7 +11,11 @@ use super::guard::{
 use super::poly::bivsolve_poly;
 use super::ring::bivsolve_ring;
 use super::status::bivsolve_status;
-use crate::{Integer, Polynomial, Rational};
+use crate::arith::spend_on;
+use crate::job::Job;
+use crate::limits::check_number;
+use crate::watch::{claim, spend};
+use crate::{Error, Integer, Polynomial, Rational};
 
 fn product(factors: &[usize]) -> Outcome<usize> {
     factors
@@ -30,7 +34,7 @@ pub unsafe extern "C" fn bivsolve_poly_from_dense(
     coefficients: *const i64,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
+    produce(context, out, |settings| {
         let ring = &required(ring, "ring")?.ring;
         let shape = unsafe { array(shape, ring.len(), "shape") }?;
         if shape.iter().any(|&len| len > u32::MAX as usize) {
@@ -44,10 +48,8 @@ pub unsafe extern "C" fn bivsolve_poly_from_dense(
             }
             (monomial, c)
         };
-        Ok(bivsolve_poly::handle(&Polynomial::from_terms(
-            ring,
-            coefficients.iter().enumerate().filter(|&(_, &c)| c != 0).map(term),
-        )?))
+        let terms = coefficients.iter().enumerate().inspect(|_| spend(2)).filter(|&(_, &c)| c != 0).map(term);
+        Ok(bivsolve_poly::handle(&Job::run(&settings.context, |_| Polynomial::from_terms(ring, terms))?))
     })
 }
 
@@ -84,19 +86,22 @@ pub unsafe extern "C" fn bivsolve_poly_to_dense(
 }
 
 /// Reads `count` integers in the format of `bivsolve_poly_from_terms`.
-unsafe fn read_integers(count: usize, sizes: *const i64, limbs: *const u64) -> Outcome<Vec<Integer>> {
+unsafe fn read_integers<'a>(
+    count: usize,
+    sizes: *const i64,
+    limbs: *const u64,
+) -> Outcome<impl Iterator<Item = Integer> + 'a> {
     let sizes = unsafe { array(sizes, count, "an array of sizes") }?;
-    if sizes.iter().any(|size| size.unsigned_abs() >= 1 << 25) {
-        return Err(bad_input("an integer has 2^25 limbs or more"));
-    }
+    check_number(64.0 * sizes.iter().map(|size| size.unsigned_abs()).max().unwrap_or(0) as f64)?;
     let mut rest =
         unsafe { array(limbs, sizes.iter().map(|size| size.unsigned_abs() as usize).sum(), "an array of limbs") }?;
-    let read = |&size: &i64| {
+    let read = move |&size: &i64| {
         let digits;
         (digits, rest) = rest.split_at(size.unsigned_abs() as usize);
+        claim::<u64>(digits.len());
         Integer::from_digits(digits, Order::Lsf) * size.signum()
     };
-    Ok(sizes.iter().map(read).collect())
+    Ok(sizes.iter().map(read).inspect(spend_on))
 }
 
 /// Makes a polynomial from `count` terms, in any order; like terms are added.
@@ -116,22 +121,29 @@ pub unsafe extern "C" fn bivsolve_poly_from_terms(
     denominator_limbs: *const u64,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
+    produce(context, out, |settings| {
         let ring = &required(ring, "ring")?.ring;
         let exponents = unsafe { array(exponents, product(&[count, ring.len()])?, "exponents") }?;
         let numerators = unsafe { read_integers(count, sizes, limbs) }?;
-        let denominators = match denominator_sizes.is_null() && denominator_limbs.is_null() {
-            true => vec![Integer::from(1); count],
-            false => unsafe { read_integers(count, denominator_sizes, denominator_limbs) }?,
-        };
-        if let Some(term) = denominators.iter().position(Integer::is_zero) {
-            return Err(bad_input(format!("the denominator of term {term} is zero")));
-        }
-        let monomials = (0..count).map(|k| &exponents[k * ring.len()..][..ring.len()]);
-        Ok(bivsolve_poly::handle(&Polynomial::from_terms(
-            ring,
-            monomials.zip(numerators.into_iter().zip(denominators)),
-        )?))
+        let has_denominators = !denominator_sizes.is_null() || !denominator_limbs.is_null();
+        let mut denominators = has_denominators
+            .then(|| unsafe { read_integers(count, denominator_sizes, denominator_limbs) })
+            .transpose()?;
+        let polynomial = Job::run(&settings.context, |_| {
+            let mut sum = Polynomial::zero(ring);
+            for (term, numerator) in numerators.enumerate() {
+                let coefficient = match denominators.as_mut().and_then(Iterator::next) {
+                    Some(below) if below.is_zero() => {
+                        return Err(Error::bad_input(format!("the denominator of term {term} is zero")));
+                    }
+                    Some(below) => Rational::from((numerator, below)),
+                    None => numerator.into(),
+                };
+                sum.push(&exponents[term * ring.len()..][..ring.len()], ring.normalize(coefficient)?);
+            }
+            sum.collected()
+        })?;
+        Ok(bivsolve_poly::handle(&polynomial))
     })
 }
 

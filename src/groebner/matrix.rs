@@ -4,6 +4,7 @@ use super::monomials::{Id, Monomials};
 use crate::error::Result;
 use crate::job::Job;
 use crate::linalg::Elimination;
+use crate::watch::spend;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -17,6 +18,7 @@ pub struct Row {
 impl Row {
     /// The multiple whose first monomial is `lead`.
     pub fn raised(&self, table: &mut Monomials, lead: Id) -> Self {
+        spend(self.monomials.len() * (50 + table.width()));
         let multiplier = table.combine(lead, self.monomials[0], |all, own| all - own);
         Self { monomials: self.monomials.iter().map(|&m| table.product(m, multiplier)).collect(), start: self.start }
     }
@@ -39,6 +41,7 @@ pub fn preprocess(
     let mut terms = 0;
     while let Some(monomial) = pending.pop() {
         let Some(reducer) = basis.iter().find(|row| table.divides(row.monomials[0], monomial)) else {
+            spend(4 * basis.len());
             free.push(monomial);
             continue;
         };
@@ -57,7 +60,10 @@ pub fn preprocess(
         .chain(free.iter().copied())
         .zip(0..)
         .for_each(|(m, column)| columns[m as usize] = column);
-    let placed = |row: &Row| (row.monomials.iter().map(|&m| columns[m as usize]).collect(), row.start);
+    let placed = |row: &Row| {
+        spend(8 * row.monomials.len());
+        (row.monomials.iter().map(|&m| columns[m as usize]).collect(), row.start)
+    };
     let elimination = Elimination::new(
         pivots.into_iter().map(|row| placed(&row)).collect(),
         rows.iter().map(placed).collect(),

@@ -1,6 +1,7 @@
 //! The critical pairs that are left, thinned by Gebauer and Möller's criteria.
 
 use super::monomials::{Id, Monomials};
+use crate::watch::spend;
 
 #[derive(Clone, Copy)]
 pub struct Pair {
@@ -31,6 +32,7 @@ impl Pairs {
         fresh.sort_by_key(|&(lcm, i)| (table.degree(lcm), !is_coprime(lcm, i)));
         let mut kept: Vec<Id> = Vec::new();
         for (lcm, i) in fresh {
+            spend(4 * kept.len() + 4 * table.width());
             if !kept.iter().any(|&earlier| table.divides(earlier, lcm)) {
                 kept.push(lcm);
                 self.pending.extend((!is_coprime(lcm, i)).then_some(Pair { lcm, members: [i, new] }));

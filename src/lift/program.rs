@@ -7,6 +7,7 @@ use rug::Integer;
 use crate::arith::Ring;
 use crate::error::Result;
 use crate::poly::dense::{self, Poly};
+use crate::watch::spend;
 
 pub type Terms = Vec<(Vec<u32>, Integer)>;
 
@@ -22,7 +23,7 @@ pub fn derivative(f: &[(Vec<u32>, Integer)], variable: usize) -> Terms {
         lower[variable] = lower[variable].checked_sub(1)?;
         Some((lower, Integer::from(c * monomial[variable])))
     };
-    f.iter().filter_map(term).collect()
+    f.iter().inspect(|term| spend(100 + term.0.len())).filter_map(term).collect()
 }
 
 impl Program {
@@ -42,6 +43,7 @@ impl Program {
 
     /// A known monomial times a variable if possible, and else the product of two halves.
     fn place(&mut self, known: &mut HashMap<Vec<u32>, usize>, monomial: &[u32]) -> usize {
+        spend(200 + 10 * monomial.len());
         if let Some(&at) = known.get(monomial) {
             return at;
         }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::watch::{claim, grow, spend};
 
 /// A row's columns, and where its coefficients start in some list.
 pub type SparseRow = (Vec<u32>, usize);
@@ -21,8 +22,13 @@ impl Elimination {
     /// `free` columns follow those of the pivots.
     pub fn new(pivots: Vec<SparseRow>, rows: Vec<SparseRow>, free: usize, job: &Job) -> Result<Self> {
         let mut offsets = vec![0; pivots.len() + free + 1];
-        pivots.iter().flat_map(|(columns, _)| &columns[1..]).for_each(|&column| offsets[column as usize + 1] += 1);
+        pivots
+            .iter()
+            .inspect(|row| spend(8 * row.0.len()))
+            .flat_map(|(columns, _)| &columns[1..])
+            .for_each(|&column| offsets[column as usize + 1] += 1);
         (1..offsets.len()).for_each(|column| offsets[column] += offsets[column - 1]);
+        claim::<[u32; 2]>(offsets[offsets.len() - 1]);
         let (mut entries, mut next) = (vec![[0; 2]; offsets[offsets.len() - 1]], offsets.clone());
         for ((columns, start), pivot) in pivots.iter().zip(0..) {
             job.check()?;
@@ -55,6 +61,8 @@ impl Elimination {
         let (mut reached, mut offsets, mut entries) = (vec![false; self.offsets.len()], vec![0], Vec::new());
         self.rows.iter().flat_map(|(columns, _)| columns).for_each(|&column| reached[column as usize] = true);
         for (column, own) in self.columns().enumerate() {
+            spend(4 * own.len());
+            grow(&mut entries, own.len());
             entries.extend(own.iter().filter(|[pivot, _]| reached[*pivot as usize]));
             reached[column] |= entries.len() > offsets[column];
             offsets.push(entries.len());

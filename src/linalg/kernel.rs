@@ -2,6 +2,7 @@
 
 use crate::arith::Field;
 use crate::error::Result;
+use crate::watch::spend;
 
 /// Every unknown is free, or a combination of the free ones.
 pub struct Kernel<E> {
@@ -51,6 +52,7 @@ impl<E: Clone + PartialEq> Kernel<E> {
 pub fn equal_classes<T: PartialEq>(items: &[T]) -> Vec<Vec<usize>> {
     let mut classes: Vec<Vec<usize>> = Vec::new();
     for (i, item) in items.iter().enumerate() {
+        spend(100 * classes.len());
         match classes.iter_mut().find(|class| items[class[0]] == *item) {
             Some(class) => class.push(i),
             None => classes.push(vec![i]),

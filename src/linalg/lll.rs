@@ -10,6 +10,7 @@ use crate::arith::Word;
 use crate::arith::simd::{Backend, with_lanes};
 use crate::error::Result;
 use crate::job::Job;
+use crate::watch::spend;
 
 /// Entries stay below this, so that every row operation is exact.
 const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
@@ -38,7 +39,10 @@ pub fn reduce(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
 
 /// Applies a row of multiples, as a reduction leaves them, to exact entries.
 pub fn combination<'a>(multiples: &[f64], entries: impl Iterator<Item = &'a Integer>) -> Integer {
-    multiples.iter().zip(entries).fold(Integer::ZERO, |sum, (&multiple, entry)| sum + entry * multiple as i64)
+    multiples
+        .iter()
+        .zip(entries.inspect(|n| spend(30 + 2 * n.as_limbs().len())))
+        .fold(Integer::ZERO, |sum, (&multiple, entry)| sum + entry * multiple as i64)
 }
 
 /// A `CAREFUL` run reduces further, and shortens a row fully before each exchange, which keeps entries small.
@@ -54,7 +58,7 @@ fn reduce_in<R: Real, const CAREFUL: bool>(rows: &mut Vec<Vec<f64>>, bound: f64,
             factor.pop();
             rows.pop();
         }
-        match pass::<R, CAREFUL>(rows, &mut factor, job)? {
+        match pass::<R, CAREFUL>(rows, &mut factor) {
             None => return Ok(false),
             Some(0) if is_accurate => return Ok(true),
             Some(_) => {}
@@ -109,16 +113,13 @@ fn triangular_factor<R: Real>(rows: &[Vec<f64>], job: &Job) -> Result<Vec<Vec<R>
 /// One run of the algorithm of Lenstra, Lenstra and Lovász. Returns the number of exchanges, or
 /// `None` if an entry would grow too large to be exact, or rounding errors keep it from ending.
 #[inline(always)]
-fn pass<R: Real, const CAREFUL: bool>(
-    rows: &mut [Vec<f64>],
-    factor: &mut [Vec<R>],
-    job: &Job,
-) -> Result<Option<usize>> {
+fn pass<R: Real, const CAREFUL: bool>(rows: &mut [Vec<f64>], factor: &mut [Vec<R>]) -> Option<usize> {
     let (mut k, mut exchanges) = (1, 0usize);
     let (lovasz, most_exchanges) = (if CAREFUL { 0.99 } else { 0.9 }, 4000 * rows.len().pow(2));
     // Bounds on the rows' lengths.
     let mut sizes: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
     while k < rows.len() {
+        spend(k * rows[k].len());
         let mut exchange = false;
         for j in (0..k).rev() {
             let (lower, upper) = factor.split_at_mut(k);
@@ -127,7 +128,7 @@ fn pass<R: Real, const CAREFUL: bool>(
                 let multiple = (entry / pivot).round_ties_even();
                 sizes[k] += multiple.abs() * sizes[j];
                 if sizes[k].is_nan() || sizes[k] > EXACT_LIMIT {
-                    return Ok(None);
+                    return None;
                 }
                 subtract(&mut upper[0], multiple.into(), &lower[j]);
                 let (lower, upper) = rows.split_at_mut(k);
@@ -149,12 +150,10 @@ fn pass<R: Real, const CAREFUL: bool>(
         rotate(factor, k);
         (k, exchanges) = ((k - 1).max(1), exchanges + 1);
         if exchanges > most_exchanges {
-            return Ok(None);
-        } else if exchanges.is_multiple_of(1024) {
-            job.check()?;
+            return None;
         }
     }
-    Ok(Some(exchanges))
+    Some(exchanges)
 }
 
 /// Exchanges rows `k - 1` and `k` of the factor, and makes it triangular again.

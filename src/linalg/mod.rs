@@ -1,6 +1,5 @@
 //! Linear algebra over a field, and lattice reduction.
 
-mod congruence;
 mod echelon;
 mod elimination;
 mod kernel;
@@ -8,7 +7,6 @@ pub mod lll;
 mod real;
 mod vectorized;
 
-pub use congruence::Congruence;
 pub use echelon::Echelon;
 pub use elimination::Elimination;
 pub use kernel::{Kernel, equal_classes};

@@ -8,6 +8,7 @@ use super::elimination::SparseRow;
 use crate::arith::simd::{Lanes, SUM_TERMS, with_lanes};
 use crate::arith::{Fp, PrimeField, Residues, Ring};
 use crate::error::Result;
+use crate::watch::{claim, spend};
 
 /// Rows for each unit of parallel work. Every width of vectors divides it.
 const BLOCK: usize = 8;
@@ -70,8 +71,10 @@ impl Vectorized for Fp {
 
     fn matrix(&self, rows: &[&[u64]], width: usize) -> Self::Matrix {
         let (lanes, width) = (with_lanes!(self.backend, |l| lane_count(l)), width.max(1));
+        claim::<u64>(2 * rows.len() * width);
         let mut words = vec![0; rows.len().next_multiple_of(lanes) * width];
         for (i, row) in rows.iter().enumerate() {
+            spend(4 * width);
             words[i / lanes * lanes * width + i % lanes..]
                 .iter_mut()
                 .step_by(lanes)
@@ -84,6 +87,7 @@ impl Vectorized for Fp {
     fn apply(&self, (width, words): &Self::Matrix, vector: &[u64]) -> Vec<u64> {
         let mut vector = self.encoded(vector);
         vector.resize(*width, 0);
+        spend(words.len());
         let (words, vector) = (&words[..], &vector[..]);
         with_lanes!(self.backend, |l| apply(l, words, vector))
     }
@@ -149,6 +153,7 @@ fn apply<L: Lanes>(l: L, words: &[u64], vector: &[u64]) -> Vec<u64> {
 fn eliminate<L: Lanes>(l: L, shape: &Elimination, all: &[SparseRow], pool: &[u64], values: &[u64]) -> Vec<Vec<u64>> {
     let mut reduced = Vec::new();
     for rows in all.chunks(L::WIDTH) {
+        spend(shape.cycles() as usize / shape.rows.len() * L::WIDTH);
         let mut words = vec![0; shape.columns().len() * L::WIDTH];
         for (lane, (columns, start)) in rows.iter().enumerate() {
             columns

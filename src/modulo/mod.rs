@@ -12,6 +12,7 @@ use crate::arith::{Field, Fp, Rationals, Residues};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::limits::TOWER_LEVELS;
 use crate::poly::Polynomial;
 use crate::solve::sets_from_rur;
 use crate::triangular::{FlatSet, degrees, flat_terms};
@@ -97,6 +98,9 @@ pub fn modulo(
 }
 
 fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial], width: usize) -> Result<()> {
+    if polynomials.min(width) > TOWER_LEVELS {
+        return Err(Error::bad_input(format!("a triangular set passes the limit of {TOWER_LEVELS} polynomials")));
+    }
     let within = |count: usize| {
         count <= width && operands.iter().all(|f| f.degrees()[count..].iter().all(|&degree| degree == 0))
     };

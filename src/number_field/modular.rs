@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::{Curve, Element, FieldImage, NumberField, Residue, primitive};
-use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::arith::{Fp, PrimeSource, Ring, divided};
 use crate::error::Result;
+use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::poly::bivariate::{self, lead, x_degree};
 use crate::poly::common_factor::{gcd_in_large_field, monic};
 

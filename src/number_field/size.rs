@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::{Element, NumberField};
 use crate::arith::Ring;
-use crate::roots::log2;
+use crate::arith::log2;
 
 /// Covers the rounding errors of one sum.
 const SLACK: f64 = 1e-6;

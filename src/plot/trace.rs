@@ -3,12 +3,13 @@
 use rug::{Integer, Rational};
 
 use super::window::Window;
+use crate::arith::log2;
 use crate::arith::{Integers, PrimeSource, Ring};
 use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::integer_gcd;
 use crate::poly::dense::degree;
-use crate::roots::{log2, power_of_two};
+use crate::roots::power_of_two;
 
 /// Cells along each axis.
 const CELLS: usize = 480;

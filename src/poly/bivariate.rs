@@ -5,6 +5,7 @@ use rug::Integer;
 use super::dense::{self, Poly};
 use crate::arith::{Field, PrimeField, Ring};
 use crate::error::Result;
+use crate::watch::{claim, spend};
 
 pub type Bivariate<R> = Vec<Poly<R>>;
 
@@ -39,7 +40,7 @@ pub fn reduce_keeping_lead<F: PrimeField>(field: &F, f: &[Vec<Integer>]) -> Opti
 /// `f(y, x)`.
 pub fn transpose<R: Ring>(ring: &R, f: &[Poly<R>]) -> Bivariate<R> {
     let column = |i: usize| f.iter().map(|row| row.get(i).cloned().unwrap_or_else(|| ring.zero())).collect();
-    trimmed((0..=x_degree(f)).map(|i| dense::trimmed(ring, column(i))).collect())
+    trimmed((0..=x_degree(f)).inspect(|_| spend(20 * f.len())).map(|i| dense::trimmed(ring, column(i))).collect())
 }
 
 /// `f(x + a*y, y)`, by Horner's rule on each homogeneous part.
@@ -84,8 +85,10 @@ pub fn taylor<R: Ring, E>(
 
 /// `f(x, x^slot)`, where no row is longer than `slot`.
 pub fn pack<R: Ring>(ring: &R, f: &[Poly<R>], slot: usize) -> Poly<R> {
+    claim::<R::Elem>(f.len() * slot);
     let mut packed = Vec::with_capacity(f.len() * slot);
     for (j, row) in f.iter().enumerate() {
+        spend(20 * slot);
         packed.resize(j * slot, ring.zero());
         packed.extend_from_slice(row);
     }
@@ -94,7 +97,13 @@ pub fn pack<R: Ring>(ring: &R, f: &[Poly<R>], slot: usize) -> Poly<R> {
 
 /// The inverse of [`pack`].
 pub fn unpack<R: Ring>(ring: &R, packed: &[R::Elem], slot: usize) -> Bivariate<R> {
-    trimmed(packed.chunks(slot).map(|row| dense::trimmed(ring, row.to_vec())).collect())
+    trimmed(
+        packed
+            .chunks(slot)
+            .inspect(|row| spend(20 * row.len()))
+            .map(|row| dense::trimmed(ring, row.to_vec()))
+            .collect(),
+    )
 }
 
 pub fn mul<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Bivariate<R> {

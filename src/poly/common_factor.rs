@@ -5,9 +5,9 @@ use rug::Integer;
 use super::bivariate::{self, Bivariate, lead, x_degree};
 use super::dense::{self, Poly};
 use super::subresultant::{Eliminate, Needs, chain, image_cycles};
-use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::arith::{Field, Fp, Integers, PrimeSource, Ring, make_primitive, max_bits};
 use crate::error::{Error, Result};
+use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 
 /// Fibres start here, away from the small integers at which typed curves are often special.
 const FIRST_FIBRE: u64 = 7919;

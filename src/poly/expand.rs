@@ -3,23 +3,30 @@
 use rug::{Integer, Rational};
 
 use super::{Polynomial, dense};
-use crate::arith::{Integers, max_bits};
-use crate::error::{Error, Result};
+use crate::arith::{Integers, Ring, log2, spend_on, spend_on_fraction};
+use crate::error::Result;
 use crate::job::Job;
+use crate::limits::{NUMBER_BITS, check_number, exponent_overflow};
 
 /// Bytes that a term takes beside the digits of its coefficient.
 const TERM_BYTES: f64 = 128.0;
-
-pub fn exponent_overflow() -> Error {
-    Error::bad_input("an exponent is not below 2^32")
-}
+/// A power with this many times fewer terms than its degrees allow is built one factor at a time.
+const SPARSE_RATIO: f64 = 50.0;
 
 impl Polynomial {
     /// A bound on the bits of a product's coefficients, for each time that this is a factor.
     fn growth_bits(&self) -> f64 {
-        let numerators = f64::from(max_bits(self.terms().map(|(_, c)| c.numer())));
-        let bits = numerators + 2.0 * f64::from(self.denominator().significant_bits() - 1);
-        (self.terms().len().max(1) as f64).log2() + if bits <= 1.0 { 0.0 } else { bits }
+        let numerators = self.terms().map(|(_, c)| log2(c.numer())).fold(0.0, f64::max);
+        (self.terms().len().max(1) as f64).log2() + numerators + 2.0 * log2(&self.denominator())
+    }
+
+    /// The product with one term, which moves the others where it can.
+    pub(crate) fn times_term(self, monomial: &[u32], coefficient: Rational, job: &Job) -> Result<Self> {
+        if coefficient == 1 {
+            self.shifted(monomial)
+        } else {
+            Self::from_terms(self.ring(), [(monomial, coefficient)])?.mul(&self, job)
+        }
     }
 
     pub(crate) fn mul(&self, other: &Self, job: &Job) -> Result<Self> {
@@ -28,19 +35,29 @@ impl Polynomial {
         let degrees = sums.collect::<Option<Vec<u32>>>().ok_or_else(exponent_overflow)?;
         let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
         let pairs = self.terms().len() as f64 * other.terms().len() as f64;
-        let term_bytes = TERM_BYTES + 4.0 * degrees.len() as f64 + (self.growth_bits() + other.growth_bits()) / 2.0;
+        let bits = self.growth_bits() + other.growth_bits();
+        check_number(bits)?;
+        let term_bytes = TERM_BYTES + 4.0 * degrees.len() as f64 + bits / 2.0;
         job.reserve(cells.min(pairs) * term_bytes)?;
         if cells < pairs { self.mul_packed(other, &degrees, job) } else { self.mul_by_terms(other, job) }
     }
 
     fn mul_by_terms(&self, other: &Self, job: &Job) -> Result<Self> {
-        let (mut product, mut monomial) = (Self::zero(self.ring()), Vec::new());
+        let (ring, mut product, mut monomial) = (Integers(job.clone()), Self::zero(self.ring()), Vec::new());
         for (a, c) in self.terms() {
             job.check()?;
             for (b, d) in other.terms() {
                 monomial.clear();
                 monomial.extend(a.iter().zip(b).map(|(i, j)| i + j));
-                product.push(&monomial, (c * d).into());
+                spend_on_fraction(d);
+                product.push(
+                    &monomial,
+                    if c.is_integer() && d.is_integer() {
+                        ring.mul(c.numer(), d.numer()).into()
+                    } else {
+                        (c * d).into()
+                    },
+                );
             }
         }
         product.collected()
@@ -51,19 +68,26 @@ impl Polynomial {
         let position = |monomial: &[u32]| {
             monomial.iter().zip(degrees).rev().fold(0, |at, (&e, &degree)| at * (degree as usize + 1) + e as usize)
         };
-        let [(a, a_denominator), (b, b_denominator)] = [self, other].map(|factor| {
+        let pack = |factor: &Self| {
             let (denominator, mut packed) = (factor.denominator(), vec![Integer::ZERO; position(factor.term(0).0) + 1]);
             factor.integer_terms(&denominator).for_each(|(monomial, c)| packed[position(monomial)] = c);
             (packed, denominator)
-        });
-        let denominator = a_denominator * b_denominator;
+        };
+        let (a, b) = (pack(self), (!std::ptr::eq(self, other)).then(|| pack(other)));
+        let b = b.as_ref().unwrap_or(&a);
+        let denominator = Integer::from(&a.1 * &b.1);
         let (mut product, mut monomial) = (Self::zero(self.ring()), vec![0; degrees.len()]);
-        for (mut at, c) in dense::mul(&Integers(job.clone()), &a, &b).into_iter().enumerate().rev() {
-            job.check()?;
+        for (mut at, c) in
+            dense::mul(&Integers(job.clone()), &a.0, &b.0).into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero())
+        {
+            spend_on(&c);
             for (e, &degree) in monomial.iter_mut().zip(degrees) {
                 (at, *e) = (at / (degree as usize + 1), (at % (degree as usize + 1)) as u32);
             }
-            product.push(&monomial, self.ring().normalize(Rational::from((c, &denominator)))?);
+            product.push(
+                &monomial,
+                self.ring().normalize(if denominator == 1 { c.into() } else { (c, &denominator).into() })?,
+            );
         }
         Ok(product)
     }
@@ -71,18 +95,29 @@ impl Polynomial {
     pub(crate) fn pow(&self, exponent: u32, job: &Job) -> Result<Self> {
         let degrees = self.degrees().into_iter().map(|degree| degree.checked_mul(exponent));
         let degrees = degrees.collect::<Option<Vec<u32>>>().ok_or_else(exponent_overflow)?;
-        if self.ring().characteristic().is_zero() {
-            // Refuse at once what the last squaring would be refused.
-            let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
-            let choices: f64 = (1..self.terms().len()).map(|k| 1.0 + f64::from(exponent) / k as f64).product();
-            job.reserve(cells.min(choices) * (TERM_BYTES + f64::from(exponent) * self.growth_bits() / 2.0))?;
+        // Refuse at once what the last product would be refused.
+        let (p, cells) =
+            (self.ring().characteristic(), degrees.iter().map(|&degree| f64::from(degree) + 1.0).product::<f64>());
+        let radix = p.to_u32().filter(|&p| p > 0).unwrap_or(u32::MAX);
+        let choices = |count: u32| (1..self.terms().len()).map(|k| 1.0 + f64::from(count) / k as f64).product::<f64>();
+        let digits = std::iter::successors(Some(exponent), |&rest| (rest >= radix).then(|| rest / radix));
+        let terms = digits.map(|rest| choices(rest % radix)).product::<f64>();
+        let bits = if p.is_zero() { f64::from(exponent) * self.growth_bits() } else { 2.0 * log2(p) };
+        job.reserve(cells.min(terms) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits.min(NUMBER_BITS.into()) / 2.0))?;
+        check_number(bits)?;
+        let mut power = Self::constant(self.ring(), 1)?;
+        if !p.is_zero() && *p <= exponent {
+            // The p-th power of a sum is the sum of the p-th powers.
+            let high = self.pow(exponent / radix, job)?;
+            let raised = high.terms().map(|(monomial, c)| (monomial.iter().map(|e| e * radix).collect::<Vec<_>>(), c));
+            return Self::from_terms(self.ring(), raised)?.mul(&self.pow(exponent % radix, job)?, job);
+        } else if self.terms().len() > 3 && cells > SPARSE_RATIO * terms {
+            return (0..exponent).try_fold(power, |power, _| self.mul(&power, job));
         }
-        let mut power = Self::zero(self.ring());
-        power.push(&vec![0; degrees.len()], 1.into());
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
             power = power.mul(&power, job)?;
             if exponent >> bit & 1 == 1 {
-                power = power.mul(self, job)?;
+                power = self.mul(&power, job)?;
             }
         }
         Ok(power)

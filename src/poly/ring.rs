@@ -8,11 +8,14 @@ use rug::{Integer, Rational};
 
 use super::Polynomial;
 use super::text::is_name;
-use crate::arith::is_prime;
+use crate::arith::{is_prime, spend_on};
 use crate::error::{Error, Result};
+use crate::limits::{CHARACTERISTIC_BITS, VARIABLES};
 
 /// GMP runs the Baillie-PSW test, and then 24 fewer rounds of Miller and Rabin's than this.
-const PRIME_TEST_ROUNDS: u32 = 28;
+const PRIME_TEST_ROUNDS: u32 = 25;
+/// A message lists at most this many variables.
+const LISTED_VARIABLES: usize = 20;
 
 /// Polynomials in named variables over the rationals or a prime field. Cloning is cheap.
 ///
@@ -33,7 +36,30 @@ impl PolynomialRing {
     ///
     /// A name is a letter or `_`, then letters, digits and `_`, then perhaps an index such as `[1]`.
     pub fn new<S: AsRef<str>>(variables: &[S], characteristic: impl Into<Integer>) -> Result<Self> {
-        let characteristic = characteristic.into();
+        let characteristic: Integer = characteristic.into();
+        match characteristic.to_u64() {
+            _ if characteristic.significant_bits() > CHARACTERISTIC_BITS => {
+                return Err(Error::bad_input(format!(
+                    "the characteristic passes the limit of {CHARACTERISTIC_BITS} bits"
+                )));
+            }
+            Some(p) if p == 0 || is_prime(p) => {}
+            None if characteristic.is_positive()
+                && characteristic.is_probably_prime(PRIME_TEST_ROUNDS) != IsPrime::No => {}
+            _ => return Err(Error::bad_input(format!("the characteristic {characteristic} is neither 0 nor a prime"))),
+        }
+        Self::over(variables, characteristic)
+    }
+
+    /// The ring over the same field in other variables.
+    pub(crate) fn with_variables<S: AsRef<str>>(&self, variables: &[S]) -> Result<Self> {
+        Self::over(variables, self.characteristic().clone())
+    }
+
+    fn over<S: AsRef<str>>(variables: &[S], characteristic: Integer) -> Result<Self> {
+        if variables.len() > VARIABLES {
+            return Err(Error::bad_input(format!("{} variables pass the limit of {VARIABLES}", variables.len())));
+        }
         let mut seen = HashSet::new();
         for name in variables.iter().map(S::as_ref) {
             if !is_name(name) {
@@ -41,12 +67,6 @@ impl PolynomialRing {
             } else if !seen.insert(name) {
                 return Err(Error::bad_input(format!("the variable `{name}` is listed twice")));
             }
-        }
-        match characteristic.to_u64() {
-            Some(p) if p == 0 || is_prime(p) => {}
-            None if characteristic.is_positive()
-                && characteristic.is_probably_prime(PRIME_TEST_ROUNDS) != IsPrime::No => {}
-            _ => return Err(Error::bad_input(format!("the characteristic {characteristic} is neither 0 nor a prime"))),
         }
         let variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();
         Ok(Self(Arc::new(Description { variables, characteristic })))
@@ -82,12 +102,26 @@ impl PolynomialRing {
         Self(Arc::new(Description { variables, characteristic: self.characteristic().clone() }))
     }
 
+    /// The message for a name that is no variable.
+    pub(crate) fn unknown(&self, quoted: &str) -> String {
+        let more = if self.len() > LISTED_VARIABLES { ", ..." } else { "" };
+        format!(
+            "{quoted} is not among the variables ({}{more})",
+            self.variables()[..self.len().min(LISTED_VARIABLES)].join(", ")
+        )
+    }
+
+    pub(crate) fn is_normal(&self, c: &Rational) -> bool {
+        self.characteristic().is_zero() || (c.is_integer() && !c.is_negative() && c.numer() < self.characteristic())
+    }
+
     /// Brings a coefficient to its canonical form: modulo a prime, the least integer that is not negative.
     pub(crate) fn normalize(&self, c: Rational) -> Result<Rational> {
         let p = self.characteristic();
-        if p.is_zero() || (c.is_integer() && !c.is_negative() && c.numer() < p) {
+        if self.is_normal(&c) {
             return Ok(c);
         }
+        spend_on(p);
         let (numerator, denominator) = c.into_numer_denom();
         let inverse =
             denominator.invert(p).map_err(|_| Error::bad_input(format!("a denominator is zero modulo {p}")))?;

@@ -6,7 +6,10 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::PolynomialRing;
+use crate::arith::spend_on_fraction;
 use crate::error::{Error, Result};
+use crate::limits::exponent_overflow;
+use crate::watch::{claim, grow, spend};
 
 /// A polynomial with exact coefficients, as a list of terms. Cloning is cheap.
 ///
@@ -72,7 +75,12 @@ impl Polynomial {
 
     /// The highest exponent of each variable.
     pub fn degrees(&self) -> Vec<u32> {
-        (0..self.ring.len()).map(|i| self.terms().map(|(monomial, _)| monomial[i]).max().unwrap_or(0)).collect()
+        let mut degrees = vec![0; self.ring.len()];
+        spend(self.terms.exponents.len());
+        for (monomial, _) in self.terms() {
+            degrees.iter_mut().zip(monomial).for_each(|(degree, &e)| *degree = e.max(*degree));
+        }
+        degrees
     }
 
     pub(crate) fn zero(ring: &PolynomialRing) -> Self {
@@ -100,21 +108,56 @@ impl Polynomial {
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: Rational) {
         if !coefficient.is_zero() {
             let terms = Arc::make_mut(&mut self.terms);
+            spend(200 + monomial.len() + 8 * coefficient.numer().as_limbs().len());
+            grow(&mut terms.exponents, monomial.len());
+            grow(&mut terms.coefficients, 1);
             terms.exponents.extend_from_slice(monomial);
             terms.coefficients.push(coefficient);
         }
     }
 
+    /// Appends the terms of the shorter to the longer. [`Polynomial::collected`] must follow.
+    pub(crate) fn append(&mut self, mut other: Self) {
+        if other.terms().len() > self.terms().len() {
+            std::mem::swap(self, &mut other);
+        }
+        let (width, Terms { exponents, coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(other.terms));
+        coefficients.into_iter().enumerate().for_each(|(i, c)| self.push(&exponents[i * width..][..width], c));
+    }
+
+    /// The product with a monomial.
+    pub(crate) fn shifted(mut self, monomial: &[u32]) -> Result<Self> {
+        spend(self.terms.exponents.len());
+        for (e, &by) in Arc::make_mut(&mut self.terms).exponents.iter_mut().zip(monomial.iter().cycle()) {
+            *e = e.checked_add(by).ok_or_else(exponent_overflow)?;
+        }
+        Ok(self)
+    }
+
     /// Sorts the terms, adds like ones and normalizes the coefficients.
     pub(crate) fn collected(self) -> Result<Self> {
+        spend(10 * self.terms.exponents.len());
+        let monomials = self.terms().map(|(monomial, _)| monomial);
+        if monomials.is_sorted_by(|a, b| compare_monomials(a, b).is_gt())
+            && self.terms().all(|(_, c)| self.ring.is_normal(c))
+        {
+            return Ok(self);
+        }
         let (width, Terms { exponents, mut coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(self.terms));
         let monomial = |i: usize| &exponents[i * width..][..width];
+        claim::<usize>(2 * coefficients.len());
         let mut order: Vec<usize> = (0..coefficients.len()).collect();
-        order.sort_by(|&i, &j| compare_monomials(monomial(j), monomial(i)));
+        order.sort_by(|&i, &j| {
+            spend(30 + width);
+            compare_monomials(monomial(j), monomial(i))
+        });
         let mut sum = Self::zero(&self.ring);
         for like in order.chunk_by(|&i, &j| monomial(i) == monomial(j)) {
             let first = std::mem::take(&mut coefficients[like[0]]);
-            let coefficient = like[1..].iter().fold(first, |total, &i| total + &coefficients[i]);
+            let coefficient = like[1..].iter().fold(first, |total, &i| {
+                spend_on_fraction(&total);
+                total + &coefficients[i]
+            });
             sum.push(monomial(like[0]), self.ring.normalize(coefficient)?);
         }
         Ok(sum)

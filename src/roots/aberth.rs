@@ -10,6 +10,7 @@ use super::{ComplexRoot, Dyadic, Evaluator, RealRoot};
 use crate::error::Result;
 use crate::job::Job;
 use crate::poly::newton_polygon::corners;
+use crate::watch::spend;
 
 /// Two points that agree to this many bits are subtracted exactly.
 const CLOSE_BITS: i64 = 24;
@@ -104,6 +105,7 @@ fn starting_points(polynomial: &Evaluator, real: &[Point]) -> Vec<Point> {
         |pair: &[(f64, f64)]| vec![(pair[0].1 - pair[1].1) / (pair[1].0 - pair[0].0); (pair[1].0 - pair[0].0) as usize];
     let mut radii: Vec<f64> = hull.windows(2).flat_map(edge).collect();
     for size in real.iter().map(|point| point.rough.log2()) {
+        spend(10 * radii.len());
         let nearest = (0..radii.len()).min_by(|&i, &j| (radii[i] - size).abs().total_cmp(&(radii[j] - size).abs()));
         radii.remove(nearest.unwrap_or(0));
     }
@@ -172,6 +174,7 @@ impl Iteration<'_> {
     /// A point that comes near a real root must see where that root is, or it would be drawn to it.
     fn sharpen_real_roots(&mut self, roots: &mut [RealRoot], job: &Job) -> Result<()> {
         for (root, point) in roots.iter_mut().zip(&mut self.real) {
+            spend(50 * self.upper.len());
             let nearest = self.upper.iter().map(|other| other.minus(point, false).exponent).min().unwrap_or(0);
             let needed = (point.rough.exponent - nearest) as f64 + 24.0;
             if root.accuracy() < needed {

@@ -2,18 +2,14 @@
 
 use rug::{Integer, Rational};
 
+use crate::arith::log2;
+
 /// `(re + i im) * 2^exponent`.
 #[derive(Clone, Debug, Default)]
 pub struct Dyadic {
     pub re: Integer,
     pub im: Integer,
     pub exponent: i64,
-}
-
-/// The logarithm of the size of `n`; minus infinity for zero.
-pub fn log2(n: &Integer) -> f64 {
-    let (mantissa, exponent) = n.to_f64_exp();
-    mantissa.abs().log2() + f64::from(exponent)
 }
 
 pub fn power_of_two(exponent: i64) -> Rational {

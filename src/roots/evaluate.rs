@@ -2,8 +2,9 @@
 
 use rug::{Assign, Integer};
 
+use super::Dyadic;
 use super::float::{Float, scale};
-use super::{Dyadic, log2};
+use crate::arith::log2;
 use crate::error::Result;
 use crate::job::Job;
 

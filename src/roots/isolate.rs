@@ -7,7 +7,8 @@
 use rug::Integer;
 
 use super::dyadic::shift;
-use super::{Dyadic, Evaluator, RealRoot, log2};
+use super::{Dyadic, Evaluator, RealRoot};
+use crate::arith::log2;
 use crate::error::Result;
 use crate::job::Job;
 

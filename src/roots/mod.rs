@@ -15,7 +15,7 @@ mod tests;
 
 pub use aberth::upper_roots;
 pub use complex::ComplexRoot;
-pub use dyadic::{Dyadic, log2, power_of_two};
+pub use dyadic::{Dyadic, power_of_two};
 pub use evaluate::Evaluator;
 pub use isolate::real_roots;
 pub use real::RealRoot;

@@ -3,7 +3,8 @@
 use rug::Integer;
 
 use super::evaluate::Ball;
-use super::{Dyadic, Evaluator, log2};
+use super::{Dyadic, Evaluator};
+use crate::arith::log2;
 use crate::error::Result;
 use crate::job::Job;
 

@@ -6,12 +6,12 @@ use std::ops::Range;
 use sha2::{Digest, Sha256};
 
 use super::{Solution, SolveOptions, Strategy, dispatch};
-use crate::arith::exchange::{Exchange, Record};
-use crate::arith::multimodular::Image;
 use crate::arith::{PRIME_BITS, is_prime};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::multimodular::Image;
+use crate::multimodular::exchange::{Exchange, Record};
 use crate::poly::{Polynomial, digest};
 
 const MAGIC: &[u8; 8] = b"bivimage";

@@ -18,10 +18,10 @@ pub use points::{Interval, Point, Points, roots};
 pub(crate) use points::{decimal, power_of_ten, rounded};
 pub use solution::{Certainty, Component, Rur, SigmaClass, Solution, TriangularSet};
 
-use crate::arith::exchange::Exchange;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::multimodular::exchange::Exchange;
 use crate::poly::{Polynomial, PolynomialRing, random_choices};
 
 /// Finds the common zeros of `polynomials` over the algebraic closure of their field.

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::linalg::{Echelon, Vectorized};
 use crate::poly::dense::{self, Poly, degree};
 use crate::poly::{Quotient, bivariate};
+use crate::watch::spend;
 
 /// The points `coordinates(t)` at the roots of a monic squarefree polynomial.
 #[derive(Clone)]
@@ -213,6 +214,7 @@ pub fn small_form<F: Field>(field: &F, set: &[Poly<F>]) -> Result<FlatSet<F::Ele
 /// The terms of a flat polynomial in `width` variables, all but the last of which have these degrees.
 pub fn flat_terms<E>(flat: Vec<E>, degrees: &[usize], width: usize) -> impl Iterator<Item = (Vec<u32>, E)> {
     flat.into_iter().enumerate().map(move |(mut at, c)| {
+        spend(100 + 30 * width);
         let mut monomial = vec![0; width];
         for (exponent, &degree) in monomial.iter_mut().zip(degrees.iter().chain(&[usize::MAX])) {
             (at, *exponent) = (at / degree, (at % degree) as u32);

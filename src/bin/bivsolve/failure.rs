@@ -1,11 +1,11 @@
 //! Why a run ends without an answer, and its exit status.
 
 use std::io::{self, ErrorKind, Write};
-use std::process::ExitCode;
 
 use bivsolve::Error;
 
-pub const INTERRUPTED: u8 = 130;
+pub const LIMIT: u8 = 3;
+const INTERRUPTED: u8 = 130;
 
 pub struct Failure {
     status: u8,
@@ -33,19 +33,20 @@ impl Failure {
         if matches!(error, Error::Syntax { .. }) { Self::bad_input(format!("{name}: {error}")) } else { error.into() }
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Writes the message, and gives the exit status.
+    pub fn report(self) -> u8 {
         if let Some(message) = self.message {
             // With standard error closed, the status is all that is left to give.
             let _ = writeln!(io::stderr(), "bivsolve: {message}");
         }
-        self.status.into()
+        self.status
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error {
-            Error::TimeLimit | Error::MemoryLimit { .. } | Error::DegreeLimit { .. } => 3,
+            Error::TimeLimit | Error::MemoryLimit { .. } | Error::DegreeLimit { .. } => LIMIT,
             Error::Cancelled => INTERRUPTED,
             _ => 1,
         };

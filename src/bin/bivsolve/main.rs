@@ -1,6 +1,8 @@
 //! The `bivsolve` program: a thin skin over the library.
+#![deny(unsafe_code)]
 
 mod algebra;
+mod allocator;
 mod args;
 mod failure;
 mod input;
@@ -14,6 +16,7 @@ mod progress;
 mod report;
 mod solve;
 mod split;
+mod stop;
 mod syntax;
 mod text;
 
@@ -27,6 +30,7 @@ use failure::Failure;
 use output::Document;
 
 fn main() -> ExitCode {
+    allocator::install();
     let result = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args),
         Command::Minpoly(args) => parametric::minpoly(&args),
@@ -39,10 +43,8 @@ fn main() -> ExitCode {
         Command::Gcd(args) => algebra::gcd(&args),
         Command::Resultant(args) => algebra::resultant(&args),
     };
-    match result {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
-    }
+    *stop::stage() = stop::Stage::Finished;
+    result.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
 }
 
 /// The context of a whole run, whose calls share one time limit.
@@ -55,7 +57,7 @@ impl Run {
     fn new(common: &Common) -> Self {
         let mut context = Context::new();
         context.set_seed(common.seed).set_threads(common.threads).set_memory_limit(common.max_memory);
-        progress::cancel_on_interrupt(context.monitor());
+        stop::arm(context.monitor(), common.timeout);
         Self { context, deadline: common.timeout.and_then(|limit| Instant::now().checked_add(limit)) }
     }
 
@@ -70,9 +72,9 @@ fn start(common: &Common, formats: &[Format]) -> Result<(Run, System), Failure> 
     if !matches!(common.format, Format::Text | Format::Json) && !formats.contains(&common.format) {
         return Err(Failure::usage("this command does not write that format"));
     }
-    let (name, source) = input::read(common)?;
     output::check_destination(common.output.as_deref())?;
     let mut run = Run::new(common);
+    let (name, source) = input::read(common)?;
     let system = System::parse(run.context(), &source).map_err(|error| Failure::in_input(&name, error))?;
     if common.format == Format::Maple {
         maple::check_names(system.ring())?;

@@ -8,6 +8,7 @@ use bivsolve::Polynomial;
 
 use crate::Run;
 use crate::failure::Failure;
+use crate::stop::{Stage, stage};
 
 pub type Written = Result<(), Failure>;
 
@@ -50,6 +51,7 @@ impl<'a> Document<'a> {
     /// Writes to the file, or else to standard output.
     pub fn write(self, path: Option<&Path>) -> Result<(), Failure> {
         let Some(path) = path else {
+            *stage() = Stage::Printing;
             return self.write_to(io::stdout().lock()).map_err(|error| Failure::io("write the answer", &error));
         };
         self.replace(path).map_err(|error| Failure::io(&format!("write {}", path.display()), &error))
@@ -65,13 +67,18 @@ impl<'a> Document<'a> {
     fn replace(&self, path: &Path) -> io::Result<()> {
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            *stage() = Stage::Printing;
             return self.write_to(File::create(path)?);
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let temporary = target.with_file_name(format!(".bivsolve-{}.tmp", std::process::id()));
+        *stage() = Stage::Saving(temporary.clone());
         let file = File::create_new(&temporary)?;
         let permitted = existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()));
-        let written = permitted.and_then(|()| self.write_to(file)).and_then(|()| fs::rename(&temporary, target));
+        let written = permitted.and_then(|()| self.write_to(file)).and_then(|()| {
+            let mut stage = stage();
+            fs::rename(&temporary, target).map(|()| *stage = Stage::Finished)
+        });
         written.inspect_err(|_| drop(fs::remove_file(&temporary)))
     }
 }

@@ -1,13 +1,11 @@
-//! The progress bar, and Ctrl-C.
+//! The progress bar.
 
 use std::io::IsTerminal;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use bivsolve::{Context, Monitor};
+use bivsolve::Context;
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::failure::INTERRUPTED;
 
 /// Shorter work shows no bar.
 const DELAY: Duration = Duration::from_millis(300);
@@ -33,16 +31,4 @@ pub fn shown<T>(context: &mut Context, work: impl FnOnce(&Context) -> T) -> T {
         bar.finish_and_clear();
     }
     result
-}
-
-/// The first Ctrl-C cancels the running call, which clears the bar. A second ends the process at once.
-pub fn cancel_on_interrupt(monitor: Monitor) {
-    let mut pressed = false;
-    // Without a handler, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || {
-        if std::mem::replace(&mut pressed, true) {
-            std::process::exit(INTERRUPTED.into());
-        }
-        monitor.cancel();
-    });
 }

@@ -3,10 +3,10 @@
 use rug::{Integer, Rational};
 
 use super::divide_exactly;
-use crate::arith::multimodular::recover;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, max_bits};
 use crate::error::Result;
 use crate::factor::finite::{linear_part, roots};
+use crate::multimodular::recover;
 use crate::poly::dense;
 
 /// Roots modulo a prime that come from no rational root are dear, so the best of this many primes is taken.

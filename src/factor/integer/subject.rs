@@ -3,12 +3,12 @@
 use rug::Integer;
 
 use super::divide_exactly;
+use crate::arith::log2;
 use crate::arith::{Integers, Residues, make_primitive, max_bits};
 use crate::error::Result;
 use crate::factor::recombine::{Subject, View};
 use crate::lift::PrimePowers;
 use crate::poly::dense::degree;
-use crate::roots::log2;
 
 pub struct IntegerPolynomial<'a>(pub &'a Integers, pub &'a [Integer]);
 

@@ -7,15 +7,16 @@
 
 use rug::{Integer, Rational};
 
+use super::congruence::Congruence;
 use super::ideal::{IntegerTower, value_at};
 use crate::arith::{Fp, PrimeField, PrimeSource, Residues, Ring, cleared, divided, reduce_rationals};
 use crate::error::{Error, Result};
 use crate::factor::recombine::{Subject, View};
 use crate::lift::{Adic, FactorLifting, Lifting, PrimePowers};
-use crate::linalg::Congruence;
+
+use crate::arith::log2;
 use crate::number_field::{Element, NumberField, log_sum, root_bound};
 use crate::poly::dense::{self, degree};
-use crate::roots::log2;
 
 /// A number counts as recovered if its weights, all together, are this many bits below 1.
 const MARGIN_BITS: u32 = 32;

@@ -1,5 +1,6 @@
 //! Factoring over number fields.
 
+mod congruence;
 mod ideal;
 mod lattice;
 mod plane;

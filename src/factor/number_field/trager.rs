@@ -3,10 +3,10 @@
 
 use rug::Integer;
 
-use crate::arith::multimodular::bounded;
 use crate::arith::{Fp, PrimeSource, Random, Ring, make_primitive};
 use crate::error::Result;
 use crate::factor::integer::irreducible_factors;
+use crate::multimodular::bounded;
 use crate::number_field::{Curve, Element, FieldImage, NumberField, log_sum};
 use crate::poly::bivariate;
 use crate::poly::dense::{self, degree};

@@ -5,10 +5,10 @@ use rand::SeedableRng;
 use rug::Integer;
 
 use super::recombine;
-use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::arith::{Field, Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
 use crate::error::Result;
 use crate::factor::integer::irreducible_factors;
+use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::content;
 use crate::poly::dense::{self, Poly};

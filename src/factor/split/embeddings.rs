@@ -4,6 +4,7 @@
 use rug::Integer;
 use rug::ops::Pow;
 
+use crate::arith::log2;
 use crate::arith::{Fp, PrimeSource, Random, Residues, Ring, divided, reduce_rationals};
 use crate::error::{Error, Result};
 use crate::factor::finite::{distinct_degree, random_irreducible, roots};
@@ -11,7 +12,6 @@ use crate::job::Job;
 use crate::number_field::{Element, NumberField, root_bound};
 use crate::poly::dense::{self, degree};
 use crate::poly::{Quotient, bivariate};
-use crate::roots::log2;
 
 pub struct Embeddings<'k, 'a> {
     field: &'a NumberField<'k>,

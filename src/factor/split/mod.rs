@@ -137,7 +137,7 @@ impl Input<'_> {
     fn generators(&self, count: usize) -> Result<PolynomialRing> {
         let names = |len: usize| (1..=count).map(|i| format!("{}{i}", "a".repeat(len))).collect::<Vec<_>>();
         let free = (1..).map(names).find(|names| names.iter().all(|name| !self.ring.variables().contains(name)));
-        PolynomialRing::new(&free.unwrap_or_default(), self.ring.characteristic())
+        self.ring.with_variables(&free.unwrap_or_default())
     }
 
     fn over_rationals(

@@ -7,6 +7,7 @@ use super::{Poly, degree, high, low, matrix_product, mul, sub, trimmed, valuatio
 use crate::arith::{Ring, Shape};
 use crate::cutoffs::{NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
 use crate::error::{Error, Result};
+use crate::watch::spend;
 
 pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Poly<R>, Poly<R>)> {
     let inverse = lead_inverse(ring, b)?;
@@ -61,6 +62,7 @@ fn lead_inverse<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<R::Elem> {
 
 fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem) -> (Poly<R>, Poly<R>) {
     let (n, is_monic) = (degree(b), *inverse == ring.one());
+    spend(20 * a.len());
     let mut rest = a.to_vec();
     for top in (n..a.len()).rev() {
         if !ring.is_zero(&rest[top]) {

@@ -20,6 +20,7 @@ use rug::Integer;
 
 use crate::arith::{PrimeField, Ring};
 use crate::error::Result;
+use crate::watch::{claim, spend};
 
 /// A polynomial over the ring `R`.
 pub type Poly<R> = Vec<<R as Ring>::Elem>;
@@ -29,6 +30,13 @@ pub fn degree<E>(a: &[E]) -> usize {
     a.len().saturating_sub(1)
 }
 
+/// Reports one pass that makes a polynomial of this length.
+#[inline]
+fn begin<R: Ring>(len: usize) {
+    spend(50 + 8 * len);
+    claim::<R::Elem>(len);
+}
+
 pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
     ring.trim(&mut a);
     a
@@ -36,6 +44,7 @@ pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
 
 /// The image of an integer polynomial.
 pub fn reduce<F: PrimeField>(field: &F, a: &[Integer]) -> Poly<F> {
+    begin::<F>(a.len());
     trimmed(field, a.iter().map(|c| field.reduce(c)).collect())
 }
 
@@ -51,11 +60,13 @@ pub fn variable<R: Ring>(ring: &R) -> Poly<R> {
 
 pub fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    begin::<R>(long.len());
     let common = short.iter().zip(long).map(|(x, y)| ring.add(x, y));
     trimmed(ring, common.chain(long[short.len()..].iter().cloned()).collect())
 }
 
 pub fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
+    begin::<R>(a.len().max(b.len()));
     let common = a.iter().zip(b).map(|(x, y)| ring.sub(x, y));
     let rest = a.iter().skip(b.len()).cloned().chain(b.iter().skip(a.len()).map(|y| ring.neg(y)));
     trimmed(ring, common.chain(rest).collect())
@@ -86,10 +97,12 @@ pub fn monic<R: Ring>(ring: &R, a: Poly<R>) -> Result<Poly<R>> {
 }
 
 pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
+    begin::<R>(a.len());
     trimmed(ring, a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.number(i as u64))).collect())
 }
 
 pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {
+    spend(16 * a.len());
     a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
 }
 

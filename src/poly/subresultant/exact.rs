@@ -6,10 +6,10 @@ use rand::SeedableRng;
 use rug::Integer;
 
 use super::{Chain, Eliminate, Needs, chain, degree_bound, image_cycles};
-use crate::arith::multimodular::{Evidence, Image, Target, Verdict, reconstruct_unranked};
 use crate::arith::{Fp, Integers, PrimeSource, Random, Residues, Ring};
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::multimodular::{Evidence, Image, Target, Verdict, reconstruct_unranked};
 use crate::poly::height::resultant_bits;
 use crate::poly::{bivariate, dense};
 

@@ -1,9 +1,13 @@
 //! Polynomials and systems as text.
 
+mod declaration;
 mod header;
+mod infer;
 mod lexer;
 mod parser;
+mod pasted;
 mod print;
+mod sum;
 
 pub use lexer::is_name;
 
@@ -23,7 +27,8 @@ pub struct System {
 impl System {
     /// Reads msolve's format: a line of variables, a line with the characteristic, then polynomials
     /// or equations separated by commas. Without the two lines, the field is the rationals and the
-    /// variables are the names that occur, in alphabetical order.
+    /// variables are the names that occur, in alphabetical order. Lists may stand as Maple, Sage,
+    /// Singular or Mathematica write them.
     ///
     /// ```
     /// use bivsolve::{Context, System};
@@ -34,9 +39,15 @@ impl System {
     /// ```
     pub fn parse(context: &Context, text: &str) -> Result<Self> {
         Job::run(context, |job| {
-            let tokens = lexer::tokenize(text, job)?;
-            let (ring, body) = header::read(text, &tokens)?;
-            let polynomials = Parser::new(text, &ring, job).list(body)?;
+            let mut tokens = lexer::tokenize(text, job)?;
+            let is_singular =
+                tokens.iter().any(|token| token.kind == lexer::Kind::Declaration && token.text.starts_with("ring "));
+            let declared = header::take(text, &mut tokens)?;
+            pasted::unwrap(text, &mut tokens, declared.as_ref())?;
+            let ring = declared.map_or_else(|| infer::ring(text, &tokens), Ok)?;
+            let mut parser = Parser::new(text, &ring, job);
+            parser.reads_short_forms = is_singular && ring.variables().iter().all(|name| name.len() == 1);
+            let polynomials = parser.list(&tokens)?;
             Ok(Self { ring, polynomials })
         })
     }

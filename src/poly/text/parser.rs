@@ -1,14 +1,17 @@
-//! Turns tokens into expanded polynomials. It keeps its own stack, so nesting has no limit.
+//! Turns tokens into expanded polynomials. It keeps its own stack, so nesting takes none of the thread's.
 
 use std::collections::HashMap;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::lexer::{Kind, Token, superscript_digits};
+use super::sum::{Factor, Sum};
+use crate::arith::{Integers, Ring, from_decimal};
 use crate::error::{Error, Result};
 use crate::job::Job;
-use crate::poly::expand::exponent_overflow;
+use crate::limits::{check_number, exponent_overflow};
 use crate::poly::{Polynomial, PolynomialRing};
+use crate::watch::spend;
 
 pub struct Parser<'a> {
     source: &'a str,
@@ -16,46 +19,43 @@ pub struct Parser<'a> {
     variables: HashMap<&'a str, usize>,
     job: &'a Job,
     tokens: &'a [Token<'a>],
-}
-
-enum Factor {
-    Number(Rational),
-    Variable(usize, u32),
-    Group(Polynomial),
-}
-
-/// One level of parentheses: the finished terms, and the product that is being read.
-struct Level {
-    sum: Polynomial,
-    coefficient: Rational,
-    monomial: Vec<u32>,
-    groups: Option<Polynomial>,
-    /// Whether the next factor divides.
-    divides: bool,
+    pub reads_short_forms: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str, ring: &'a PolynomialRing, job: &'a Job) -> Self {
         let variables = ring.variables().iter().enumerate().map(|(i, name)| (name.as_str(), i)).collect();
-        Self { source, ring, variables, job, tokens: &[] }
+        Self { source, ring, variables, job, tokens: &[], reads_short_forms: false }
     }
 
-    /// Polynomials separated by commas, perhaps in brackets.
+    /// Polynomials separated by commas.
     pub fn list(mut self, tokens: &'a [Token<'a>]) -> Result<Vec<Polynomial>> {
         self.tokens = tokens;
         if self.peek().kind == Kind::End {
             return Err(self.peek().error(self.source, "the input has no polynomial"));
         }
-        let bracketed = self.accept(Kind::OpenList);
         let mut polynomials = vec![self.equation()?];
-        while self.accept(Kind::Comma) && !matches!(self.peek().kind, Kind::End | Kind::CloseList) {
+        while self.accept(Kind::Comma) {
+            self.check_comma(&tokens[..tokens.len() - self.tokens.len()])?;
             polynomials.push(self.equation()?);
         }
-        if bracketed && !self.accept(Kind::CloseList) {
-            return Err(self.expected("an operator, a comma or the closing bracket"));
-        }
-        self.accept(Kind::Stop);
         if self.peek().kind == Kind::End { Ok(polynomials) } else { Err(self.expected("an operator or a comma")) }
+    }
+
+    /// Refuses the comma that ends `read` if it looks like part of a number, as in `x + 0,5` or `1,000`.
+    fn check_comma(&self, read: &[Token]) -> Result<()> {
+        let ([.., before, whole, comma], next) = (read, self.peek()) else { return Ok(()) };
+        let is_tight =
+            whole.kind == Kind::Number && next.kind == Kind::Number && whole.at + whole.text.len() + 1 == next.at;
+        let is_idle_zero = whole.text == "0" && matches!(before.kind, Kind::Plus | Kind::Minus | Kind::Times);
+        if is_tight
+            && comma.text == ","
+            && (is_idle_zero
+                || next.text.starts_with('0') && next.text.as_bytes().get(1).is_some_and(u8::is_ascii_digit))
+        {
+            return Err(comma.error(self.source, "a comma separates polynomials: write a number as 0.5 or 1000"));
+        }
+        Ok(())
     }
 
     pub fn single(mut self, tokens: &'a [Token<'a>]) -> Result<Polynomial> {
@@ -78,11 +78,6 @@ impl<'a> Parser<'a> {
         self.peek().error(self.source, format!("expected {wanted}, but found {}", self.peek().quoted()))
     }
 
-    /// Gives a fault in the arithmetic the position of `token`.
-    fn at<T>(&self, token: Token, result: Result<T>) -> Result<T> {
-        result.map_err(|error| if let Error::BadInput(cause) = error { token.error(self.source, cause) } else { error })
-    }
-
     fn equation(&mut self) -> Result<Polynomial> {
         let mut left = self.expression()?;
         if !self.accept(Kind::Equals) {
@@ -93,36 +88,33 @@ impl<'a> Parser<'a> {
     }
 
     fn expression(&mut self) -> Result<Polynomial> {
-        let (mut level, mut outer) = (Level::new(self.ring), Vec::new());
+        let (mut sum, mut outer) = (Sum::new(self.ring), Vec::new());
         loop {
-            self.job.check()?;
+            spend(200 + 10 * self.ring.len());
             if self.signs() {
-                level.coefficient *= -1;
+                sum.negate();
             }
             let mut start = self.peek();
             if self.accept(Kind::Open) {
                 self.job.reserve((outer.len() * (400 + 4 * self.ring.len())) as f64)?;
-                outer.push((std::mem::replace(&mut level, Level::new(self.ring)), start));
+                outer.push((std::mem::replace(&mut sum, Sum::new(self.ring)), start));
                 continue;
             }
             let mut factor = self.atom()?;
             loop {
-                let (divided, power) = (level.divides, self.power(factor)?);
-                self.at(start, level.multiply(power, self.job))?;
+                let (divided, power) = (sum.divides, self.power(factor)?);
+                start.locate(self.source, sum.multiply(power, self.job))?;
                 match self.peek().kind {
-                    Kind::Times | Kind::Divide => {
-                        level.divides = !self.accept(Kind::Times) && self.accept(Kind::Divide)
-                    }
-                    Kind::Plus | Kind::Minus => self.at(start, level.end_term(self.job))?,
+                    Kind::Times | Kind::Divide => sum.divides = !self.accept(Kind::Times) && self.accept(Kind::Divide),
+                    Kind::Plus | Kind::Minus => start.locate(self.source, sum.end_term(self.job))?,
                     Kind::Name | Kind::Open => self.check_juxtaposition(divided)?,
                     _ => {
-                        self.at(start, level.end_term(self.job))?;
-                        let Some((enclosing, open)) = outer.pop() else { return level.sum.collected() };
+                        start.locate(self.source, sum.end_term(self.job))?;
+                        let Some((enclosing, open)) = outer.pop() else { return sum.finish() };
                         if !self.accept(Kind::Close) {
                             return Err(self.expected("an operator or `)`"));
                         }
-                        (factor, start) =
-                            (Factor::Group(std::mem::replace(&mut level, enclosing).sum.collected()?), open);
+                        (factor, start) = (Factor::Group(std::mem::replace(&mut sum, enclosing).finish()?), open);
                         continue;
                     }
                 }
@@ -154,16 +146,31 @@ impl<'a> Parser<'a> {
     fn atom(&mut self) -> Result<Factor> {
         let token = self.peek();
         if self.accept(Kind::Number) {
-            return self.at(token, self.number(token.text)).map(Factor::Number);
+            return token.locate(self.source, self.number(token.text)).map(Factor::Number);
         } else if !self.accept(Kind::Name) {
             return Err(self.expected("a number, a variable or `(`"));
         }
-        let unknown =
-            || format!("{} is not among the variables ({})", token.quoted(), self.ring.variables().join(", "));
-        self.variables
-            .get(token.text)
-            .map(|&i| Factor::Variable(i, 1))
-            .ok_or_else(|| token.error(self.source, unknown()))
+        match self.variables.get(token.text) {
+            Some(&i) => Ok(Factor::Variable(i, 1)),
+            None => self.short_form(token).ok_or_else(|| token.error(self.source, self.ring.unknown(&token.quoted()))),
+        }
+    }
+
+    /// Singular writes `x^2*y` as `x2y` where all variables are single letters.
+    fn short_form(&self, token: Token) -> Option<Factor> {
+        let is_ambiguous = matches!(self.peek().kind, Kind::Power | Kind::Superscript | Kind::Open);
+        let (mut monomial, mut rest) = (vec![0u32; self.ring.len()], token.text);
+        if is_ambiguous || !self.reads_short_forms {
+            return None;
+        }
+        while !rest.is_empty() {
+            let (letter, tail) = rest.split_at_checked(1)?;
+            let (digits, exponent) =
+                (tail.bytes().take_while(u8::is_ascii_digit).count(), &mut monomial[*self.variables.get(letter)?]);
+            *exponent = exponent.checked_add(if digits == 0 { 1 } else { tail[..digits].parse().ok()? })?;
+            rest = &tail[digits..];
+        }
+        Polynomial::from_terms(self.ring, [(monomial, 1)]).ok().map(Factor::Group)
     }
 
     /// The exact value of a number token.
@@ -180,12 +187,16 @@ impl<'a> Parser<'a> {
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let tens: i32 = exponent.get(1..).map_or(Ok(0), str::parse).map_err(|_| exponent_overflow())?;
         let tens = i64::from(tens) - fraction.len() as i64;
-        self.job.reserve(2.0 * tens.unsigned_abs() as f64)?;
-        let digits =
-            Integer::from_str_radix(&[whole, fraction].concat(), 10).map_err(|_| Error::internal("no digits"))?;
-        let power =
-            Integer::from(Integer::u_pow_u(10, tens.unsigned_abs().try_into().map_err(|_| exponent_overflow())?));
-        Ok(if tens < 0 { (digits, power).into() } else { (digits * power).into() })
+        check_number((mantissa.len() as f64 + tens.max(0) as f64).max(-tens as f64) * std::f64::consts::LOG2_10)?;
+        self.job.reserve(8.0 * (mantissa.len() as f64 + tens.unsigned_abs() as f64))?;
+        let digits: Vec<u8> =
+            [whole, fraction].iter().flat_map(|part| part.bytes()).filter(u8::is_ascii_digit).collect();
+        let (ring, digits) = (Integers(self.job.clone()), from_decimal(&digits, self.job));
+        if tens == 0 {
+            return Ok(digits.into());
+        }
+        let power = ring.pow(&10.into(), &tens.unsigned_abs().into())?;
+        Ok(if tens < 0 { (digits, power).into() } else { ring.mul(&digits, &power).into() })
     }
 
     /// Raises `base` to the exponent that follows, if one does.
@@ -194,9 +205,12 @@ impl<'a> Parser<'a> {
         let (negative, digits) = if self.accept(Kind::Superscript) {
             (false, superscript_digits(start.text).parse())
         } else if self.accept(Kind::Power) {
-            let (enclosed, negative, token) = (self.accept(Kind::Open), self.signs(), self.peek());
+            let closing = [(Kind::Open, Kind::Close), (Kind::OpenList, Kind::CloseList)]
+                .into_iter()
+                .find(|pair| self.accept(pair.0));
+            let (negative, token) = (self.signs(), self.peek());
             let is_integer = token.text.bytes().all(|c| c.is_ascii_digit()) && self.accept(Kind::Number);
-            if !is_integer || (enclosed && !self.accept(Kind::Close)) {
+            if !is_integer || closing.is_some_and(|pair| !self.accept(pair.1)) {
                 return Err(self.peek().error(self.source, "an exponent must be written as one whole number"));
             }
             (negative, token.text.parse())
@@ -218,64 +232,6 @@ impl<'a> Parser<'a> {
                 Ok(Factor::Group(constant.pow(exponent, self.job)?))
             }
         });
-        self.at(start, power)
-    }
-}
-
-impl Factor {
-    fn reciprocal(self, ring: &PolynomialRing, if_variable: &str) -> Result<Rational> {
-        let value = match self {
-            Self::Number(value) => Some(ring.normalize(value)?),
-            Self::Variable(..) => None,
-            Self::Group(group) => group.as_constant(),
-        };
-        match value.ok_or_else(|| Error::bad_input(if_variable))? {
-            value if !value.is_zero() => Ok(value.recip()),
-            _ if ring.characteristic().is_zero() => Err(Error::bad_input("division by zero")),
-            _ => Err(Error::bad_input(format!("division by zero modulo {}", ring.characteristic()))),
-        }
-    }
-}
-
-impl Level {
-    fn new(ring: &PolynomialRing) -> Self {
-        Self {
-            sum: Polynomial::zero(ring),
-            coefficient: 1.into(),
-            monomial: vec![0; ring.len()],
-            groups: None,
-            divides: false,
-        }
-    }
-
-    fn multiply(&mut self, factor: Factor, job: &Job) -> Result<()> {
-        match factor {
-            _ if std::mem::take(&mut self.divides) => {
-                self.coefficient *= factor.reciprocal(self.sum.ring(), "only a number can be a divisor")?;
-            }
-            Factor::Number(value) => self.coefficient *= self.sum.ring().normalize(value)?,
-            Factor::Variable(i, e) => {
-                self.monomial[i] = self.monomial[i].checked_add(e).ok_or_else(exponent_overflow)?
-            }
-            Factor::Group(group) => {
-                self.groups = Some(match self.groups.take() {
-                    Some(product) => product.mul(&group, job)?,
-                    None => group,
-                });
-            }
-        }
-        Ok(())
-    }
-
-    fn end_term(&mut self, job: &Job) -> Result<()> {
-        let coefficient = std::mem::replace(&mut self.coefficient, 1.into());
-        if let Some(groups) = self.groups.take() {
-            let term = Polynomial::from_terms(self.sum.ring(), [(&self.monomial, coefficient)])?;
-            term.mul(&groups, job)?.terms().for_each(|(monomial, c)| self.sum.push(monomial, c.clone()));
-        } else {
-            self.sum.push(&self.monomial, coefficient);
-        }
-        self.monomial.fill(0);
-        Ok(())
+        start.locate(self.source, power)
     }
 }

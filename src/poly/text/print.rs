@@ -3,10 +3,12 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
+use crate::arith::spend_on_fraction;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::poly::Polynomial;
+use crate::watch::claim;
 
 /// Limbs of coefficients for each unit of parallel work.
 const CHUNK_LIMBS: usize = 1 << 12;
@@ -21,12 +23,19 @@ impl Polynomial {
         let limbs: usize = self.terms().map(|(_, c)| c.numer().as_limbs().len() + c.denom().as_limbs().len()).sum();
         let step = (CHUNK_LIMBS * count / limbs).max(1);
         Job::run(context, |job| {
-            job.reserve(40.0 * limbs as f64)?;
+            let names: usize = self
+                .terms()
+                .flat_map(|(monomial, _)| self.ring().variables().iter().zip(monomial))
+                .filter(|(_, e)| **e > 0)
+                .map(|(name, _)| name.len() + 4)
+                .sum();
+            job.reserve(40.0 * limbs as f64 + 2.0 * names as f64)?;
             let chunks = job.map(count.div_ceil(step), 150.0 * CHUNK_LIMBS as f64, |i, _| {
                 let mut text = String::with_capacity(20 * limbs * step.min(count) / count);
                 let written = self.write_terms(&mut text, i * step..count.min((i + 1) * step));
                 written.map(|()| text).map_err(|_| Error::internal("a number could not be written"))
             })?;
+            claim::<u8>(chunks.iter().map(String::len).sum());
             Ok(chunks.concat())
         })
     }
@@ -34,6 +43,7 @@ impl Polynomial {
     fn write_terms(&self, out: &mut impl Write, range: Range<usize>) -> fmt::Result {
         for index in range {
             let (monomial, c) = self.term(index);
+            spend_on_fraction(c);
             if c.is_negative() || index > 0 {
                 out.write_char(if c.is_negative() { '-' } else { '+' })?;
             }

@@ -12,6 +12,7 @@ use crate::groebner::{Staircase, Vector};
 use crate::linalg::Echelon;
 use crate::poly::dense::{self, Poly, degree, squarefree_decomposition};
 use crate::triangular::Parametrized;
+use crate::watch::spend;
 
 /// Linear forms that are tried, beside this many for each bit of the number of points, and in each piece.
 const FORMS_TRIED: usize = 16;
@@ -89,6 +90,7 @@ impl<'a, F: PrimeField> Algebra<'a, F> {
 
     fn linear(&self, weights: &[i64]) -> Multiplication<F::Elem> {
         let product = |at: usize| {
+            spend(self.len());
             let mut sum = vec![self.field.zero(); self.len()];
             weights
                 .iter()

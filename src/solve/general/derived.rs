@@ -4,11 +4,11 @@ use rug::{Integer, Rational};
 
 use super::answer::{ExactPart, ExactSet};
 use super::odds;
-use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, divided, make_primitive, max_bits};
 use crate::error::Result;
 use crate::factor::integer::squarefree_factors;
 use crate::linalg::Vectorized;
+use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::poly::dense;
 use crate::solve::TriangularForm;
 use crate::triangular::{FlatSet, Parametrized, SmallSet, degrees, equiprojectable, small_form};

@@ -5,11 +5,11 @@ use rand::{Rng, SeedableRng};
 use rug::Integer;
 
 use super::system::{Equations, times_form};
-use crate::arith::multimodular::{Outcome, primes_between, recover};
 use crate::arith::{Fp, PrimeField, PrimeSource, Random, Residues, Ring};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::lift::{self, Adic, Lifting, Newton, PrimePowers, Program, Terms, derivative};
+use crate::multimodular::{Outcome, primes_between, recover};
 use crate::poly::dense::{self, degree};
 use crate::triangular::{Parametrized, Tower};
 

@@ -22,13 +22,13 @@ use rug::Integer;
 use system::Equations;
 
 use super::{Solution, SolveOptions, TriangularForm};
-use crate::arith::exchange::Exchange;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Residues};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::finite::irreducible_factors;
 use crate::job::Job;
 use crate::linalg::Vectorized;
+use crate::multimodular::exchange::Exchange;
 use crate::poly::{Polynomial, random_choices};
 use crate::triangular::{Parametrized, SmallSet};
 

@@ -3,9 +3,9 @@
 use rand::Rng;
 use rug::Rational;
 
-use crate::arith::exchange::Exchange;
 use crate::cpu::Level;
 use crate::job::Job;
+use crate::multimodular::exchange::Exchange;
 use crate::testing::random;
 use crate::{
     Certainty, Context, Operation, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm, modulo,

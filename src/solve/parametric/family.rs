@@ -72,7 +72,7 @@ fn power<R: Ring>(ring: &R, x: &R::Elem, exponent: usize, known: &mut Vec<R::Ele
 pub fn others(ring: &PolynomialRing, names: &[String]) -> Result<Vec<String>> {
     PolynomialRing::new(names, 0)?;
     if let Some(name) = names.iter().find(|name| !ring.variables().contains(name)) {
-        return Err(Error::bad_input(format!("`{name}` is not among the variables ({})", ring.variables().join(", "))));
+        return Err(Error::bad_input(ring.unknown(&format!("`{name}`"))));
     }
     Ok(ring.variables().iter().filter(|name| !names.contains(name)).cloned().collect())
 }
@@ -91,7 +91,7 @@ pub fn all_moved(polynomials: &[Polynomial], ring: &PolynomialRing) -> Result<Ve
 
 /// The ring over the same field in these lists of variables, one after another.
 pub fn ring_in(ring: &PolynomialRing, lists: &[&[String]]) -> Result<PolynomialRing> {
-    PolynomialRing::new(&lists.concat(), ring.characteristic().clone())
+    ring.with_variables(&lists.concat())
 }
 
 pub fn variable(ring: &PolynomialRing, name: &str) -> Result<Polynomial> {

@@ -8,12 +8,12 @@ use super::family::values;
 use super::fibre::{Model, Problem, Shape, random_point};
 use super::grid::{Extent, Interpolant, Layout};
 use super::line::{LEAST_SAMPLES, Walker, field_too_small, most_samples};
-use crate::arith::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::arith::{Fp, PRIME_BITS, PrimeSource, Random, Residues, Ring, max_bits};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::lift::Terms;
 use crate::linalg::Vectorized;
+use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::poly::dense;
 use crate::solve::general::odds;
 

@@ -13,8 +13,8 @@ use super::groups::{Group, Label, Wanted, along_form, along_x};
 use super::odds::{Odds, Proof};
 use super::projection::{Known, Projection};
 use crate::arith::Fp;
-use crate::arith::multimodular::{Evidence, Image, Target, Verdict};
 use crate::error::Result;
+use crate::multimodular::{Evidence, Image, Target, Verdict};
 use crate::poly::subresultant::{Needs, image_cycles};
 
 /// Points with multiplicity, distinct points, distinct values of `x` if they matter, and isolated

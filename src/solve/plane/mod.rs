@@ -24,10 +24,10 @@ mod tests;
 use answer::Answer;
 
 use super::{Certainty, Solution, SolveOptions};
-use crate::arith::exchange::Exchange;
 use crate::arith::{Fp, PrimeSource, Random, Residues};
 use crate::error::Result;
 use crate::job::Job;
+use crate::multimodular::exchange::Exchange;
 use crate::poly::Polynomial;
 
 pub fn solve(

@@ -3,10 +3,10 @@
 use rug::{Integer, Rational};
 
 use super::answer::DenseSet;
-use crate::arith::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
 use crate::arith::{Fp, PrimeSource, max_bits};
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
 use crate::poly::dense::degree;
 use crate::triangular::SmallSet;
 

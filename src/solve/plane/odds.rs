@@ -4,8 +4,8 @@
 use rug::Integer;
 
 use super::curves::Curves;
-use crate::arith::multimodular::{Evidence, primes_between};
 use crate::arith::{Integers, PRIME_BITS, PrimeSource, max_bits};
+use crate::multimodular::{Evidence, primes_between};
 use crate::poly::bivariate::{self, lead, total_degree};
 use crate::poly::dense::degree;
 use crate::poly::height::{resultant_bits, row_norm};

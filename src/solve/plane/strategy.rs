@@ -5,10 +5,10 @@ use rug::Integer;
 use super::curves::Curves;
 use super::groups::{Group, Label};
 use super::images::Plan;
-use crate::arith::multimodular::{Target, primes_between};
 use crate::arith::{Fp, PRIME_BITS};
 use crate::error::Result;
 use crate::lift::split_by_signature;
+use crate::multimodular::{Target, primes_between};
 use crate::poly::subresultant::image_cycles;
 
 /// A proof whose images take at most this many cycles, about a millisecond, is always made.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
-use crate::roots::log2;
+use crate::arith::log2;
 
 /// Decimal exponents from the first up to the second are written without an `e`.
 const PLAIN_EXPONENTS: std::ops::Range<i64> = -5..21;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Interval, Point};
+use crate::arith::spend_on_fraction;
 use crate::error::Result;
 use crate::job::Job;
 
@@ -77,7 +78,10 @@ fn arrange(points: &[Point], order: &mut [usize], axis: usize, failures: usize, 
         return crowded.extend_from_slice(order);
     }
     let side = |i: usize| &[&points[i].re, &points[i].im][axis % 2][axis / 2];
-    order.sort_by_key(|&i| &side(i).lower);
+    order.sort_by_key(|&i| {
+        spend_on_fraction(&side(i).lower);
+        &side(i).lower
+    });
     let (mut start, mut reach) = (0, &side(order[0]).upper);
     for end in 1..=order.len() {
         let next = order.get(end).map(|&i| side(i));

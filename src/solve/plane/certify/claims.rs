@@ -6,9 +6,9 @@
 use rug::Integer;
 
 use super::super::curves::Curves;
-use crate::arith::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
 use crate::arith::{Fp, Integers, PrimeSource, Ring, max_bits};
 use crate::error::{Error, Result};
+use crate::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, degree};
 use crate::poly::height::{length_bits, resultant_bits};

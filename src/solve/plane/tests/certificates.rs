@@ -35,7 +35,7 @@ impl Case {
             &curves,
             (&field, &image, found),
             &small().certify(true),
-            (&mut source, &mut crate::arith::exchange::Exchange::Local),
+            (&mut source, &mut crate::multimodular::exchange::Exchange::Local),
             &job(),
         )
         .unwrap();

@@ -7,9 +7,10 @@
 use rand::{Rng, SeedableRng};
 use rug::Integer;
 
-use super::rational::small_fraction;
+use super::crt::Crt;
+use super::fraction::small_fraction;
 use super::relations::Relations;
-use super::{Crt, Random, Word};
+use crate::arith::{Random, Word};
 use crate::error::Result;
 use crate::job::Job;
 

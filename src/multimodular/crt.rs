@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::Word;
+use crate::arith::{Word, spend_on};
 use crate::cutoffs::CRT_LEAF_PRIMES;
 use crate::error::{Error, Result};
 use crate::job::Job;
@@ -102,6 +102,7 @@ impl Node {
 
     /// The sum of `term(i)` times the modulus without its `i`-th prime; the node's primes start at `first`.
     fn sum(&self, term: &impl Fn(usize) -> u64, first: usize) -> Integer {
+        spend_on(&self.modulus);
         let mut sum = Integer::with_capacity(64 * (self.modulus.as_limbs().len() + 2));
         match &self.kind {
             Kind::Leaf(cofactors) => cofactors.iter().enumerate().for_each(|(i, c)| sum += c * term(first + i)),

@@ -5,7 +5,7 @@
 
 use rug::{Assign, Integer};
 
-use super::{Word, max_bits};
+use crate::arith::{Word, max_bits};
 use crate::error::Result;
 use crate::job::Job;
 use crate::linalg::lll;

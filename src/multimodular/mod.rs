@@ -1,10 +1,17 @@
 //! The loop over primes: draws them, computes images on several threads, and reconstructs.
 
+mod crt;
+pub mod exchange;
+mod fraction;
+mod reconstruction;
+mod relations;
+
+use crt::Crt;
+pub use reconstruction::{Candidate, agree, recover};
+use reconstruction::{MARGIN_BITS, Reconstruction};
 use rug::Integer;
 
-pub use super::reconstruction::{Candidate, agree, recover};
-use super::reconstruction::{MARGIN_BITS, Reconstruction};
-use super::{Crt, Fp, PRIME_BITS, PrimeSource, Word};
+use crate::arith::{Fp, PRIME_BITS, PrimeSource, Word};
 use crate::cutoffs::RELATIONS_CYCLES;
 use crate::error::Result;
 use crate::job::Job;

@@ -6,12 +6,12 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::coordinates;
-use super::lll::{self, combination};
-use crate::arith::multimodular::bounded;
 use crate::arith::{PrimeField, PrimeSource, Word, max_bits};
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::linalg::coordinates;
+use crate::linalg::lll::{self, combination};
+use crate::multimodular::bounded;
 
 /// A round starts from this many leading bits, and ends when entries have grown by the second number.
 const LEADING_BITS: i32 = 12;

@@ -10,9 +10,9 @@ use std::ops::Range;
 
 use sha2::{Digest, Sha256};
 
-use super::multimodular::{Demand, Image, Outcome, Target, Verdict, primes_between};
-use super::multimodular::{reconstruct, reconstruct_from, verdicts};
-use super::{PrimeSource, Word};
+use super::{Demand, Image, Outcome, Target, Verdict, primes_between};
+use super::{reconstruct, reconstruct_from, verdicts};
+use crate::arith::{PrimeSource, Word};
 use crate::error::{Error, Result};
 use crate::job::Job;
 

@@ -1,0 +1,45 @@
+//! Reads long decimal numbers in steps that can be interrupted.
+
+use rug::Integer;
+
+use super::{Integers, Ring};
+use crate::job::Job;
+
+/// GMP reads this many digits in a few milliseconds.
+const PIECE_DIGITS: usize = 1 << 17;
+
+/// `digits` holds ASCII digits alone.
+pub fn from_decimal(digits: &[u8], job: &Job) -> Integer {
+    in_pieces(digits, PIECE_DIGITS, job)
+}
+
+fn in_pieces(digits: &[u8], len: usize, job: &Job) -> Integer {
+    let read = |piece: &[u8]| Integer::parse(piece).map(Integer::from).inspect(super::spend_on).unwrap_or_default();
+    if digits.len() <= len {
+        return read(digits);
+    }
+    let (ring, mut power) = (Integers(job.clone()), Integer::from(Integer::u_pow_u(10, len as u32)));
+    let mut pieces: Vec<Integer> = digits.rchunks(len).map(read).collect();
+    loop {
+        let join = |pair: &[Integer]| pair.get(1).map_or(Integer::ZERO, |high| ring.mul(high, &power)) + &pair[0];
+        pieces = pieces.chunks(2).map(join).collect();
+        if pieces.len() == 1 {
+            return pieces.swap_remove(0);
+        }
+        power = ring.mul(&power, &power);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{job, random, random_integer};
+
+    #[test]
+    fn pieces_join_to_the_number() {
+        for bits in (1..400).step_by(7) {
+            let n = random_integer(&mut random(bits.into()), bits).abs();
+            assert_eq!(in_pieces(n.to_string().as_bytes(), 5, &job()), n);
+        }
+    }
+}

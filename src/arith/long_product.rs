@@ -1,0 +1,77 @@
+//! Products of long integers on the word-size transforms, which can be interrupted, unlike GMP's.
+
+use rug::Integer;
+use rug::integer::Order;
+
+use super::auxiliary::{Auxiliary, Spectrum};
+use super::digits::{Joiner, cut};
+use crate::cpu::Level;
+use crate::cutoffs::{LONG_PRODUCT_LIMBS, SCALAR_LONG_PRODUCT_LIMBS};
+use crate::watch::claim;
+
+/// The three primes hold a sum of 2^26 products of digits of this size. A factor has fewer than that many.
+const DIGIT_BITS: u32 = 60;
+const PRIMES: usize = 3;
+const MOST_LIMBS: usize = 15 << 22;
+/// The factors are cut into blocks, about this many for the shorter, which wastes little room on padding.
+const BLOCKS: usize = 3;
+const MOST_BLOCK_DIGITS: usize = 1 << 20;
+
+#[inline]
+pub fn long_product(a: &Integer, b: &Integer, level: Level) -> Integer {
+    let cutoff = if level == Level::SCALAR { SCALAR_LONG_PRODUCT_LIMBS } else { LONG_PRODUCT_LIMBS };
+    if (cutoff..MOST_LIMBS).contains(&a.as_limbs().len().min(b.as_limbs().len())) {
+        by_blocks(a, b, level)
+    } else {
+        (a * b).into()
+    }
+}
+
+fn by_blocks(a: &Integer, b: &Integer, level: Level) -> Integer {
+    let (auxiliary, lens) = (Auxiliary::new(level), [a, b].map(|n| n.as_limbs().len()));
+    let block = (lens[0].min(lens[1]) / BLOCKS).next_power_of_two().clamp(16, MOST_BLOCK_DIGITS);
+    let block_limbs = block * DIGIT_BITS as usize / 64;
+    let spectrum = |limbs: &[u64]| {
+        let mut digits = vec![0; block];
+        cut(limbs, DIGIT_BITS, &mut digits);
+        auxiliary.transform(&digits, (1 << DIGIT_BITS) - 1, 2 * block, PRIMES)
+    };
+    let spectra = |n: &Integer| -> Vec<Spectrum> { n.as_limbs().chunks(block_limbs).map(spectrum).collect() };
+    let (first, second) = (spectra(a), (!std::ptr::eq(a, b)).then(|| spectra(b)));
+    let second = second.as_ref().unwrap_or(&first);
+    claim::<u64>(2 * (lens[0] + lens[1]));
+    let (mut limbs, mut carry, mut joiner) =
+        (Vec::with_capacity(lens[0] + lens[1] + 2 * block), Integer::new(), Joiner::default());
+    for k in 0..first.len() + second.len() - 1 {
+        let pairs: Vec<_> =
+            first.iter().enumerate().filter_map(|(i, own)| Some((own, second.get(k.checked_sub(i)?)?))).collect();
+        carry += joiner.join(&auxiliary.convolve(&pairs, 2 * block, PRIMES, 0..2 * block), 0..2 * block, DIGIT_BITS);
+        limbs.extend(carry.as_limbs().iter().take(block_limbs));
+        limbs.resize((k + 1) * block_limbs, 0);
+        carry >>= 64 * block_limbs;
+    }
+    limbs.extend(carry.as_limbs());
+    let size = Integer::from_digits(&limbs, Order::Lsf);
+    if a.is_negative() == b.is_negative() { size } else { -size }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{random, random_integer};
+
+    #[test]
+    fn products_agree_with_gmp_s() {
+        let cutoff = 64 * LONG_PRODUCT_LIMBS as u32;
+        for (level, bits) in
+            Level::available().into_iter().flat_map(|level| [70, 5000, cutoff - 64, cutoff].map(|bits| (level, bits)))
+        {
+            let random = &mut random(bits.into());
+            let (a, b, full) =
+                (random_integer(random, bits), random_integer(random, 3 * bits), (Integer::from(1) << bits) - 1);
+            for (a, b) in [(&a, &b), (&b, &a), (&full, &full), (&(full.clone() + 1), &b)] {
+                assert_eq!([by_blocks(a, b, level), long_product(a, b, level)], [(); 2].map(|()| Integer::from(a * b)));
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Fixed limits on input. `docs/limits.md` lists them.
+
+use crate::error::{Error, Result};
+
+/// Levels of parentheses.
+pub const NESTING: usize = 100_000;
+/// Variables of a ring.
+pub const VARIABLES: usize = 10_000;
+/// Polynomials of a set that `modulo` takes. Its recursion is as deep.
+pub const TOWER_LEVELS: usize = 200;
+/// Bits of a numerator or a denominator.
+pub const NUMBER_BITS: u32 = 1 << 26;
+/// Bits of a characteristic, whose test cannot be interrupted.
+pub const CHARACTERISTIC_BITS: u32 = 4096;
+/// Threads of one call. More are not started.
+pub const THREADS: usize = 1024;
+
+pub fn check_number(bits: f64) -> Result<()> {
+    if bits > f64::from(NUMBER_BITS) {
+        return Err(Error::bad_input("a number passes the limit of 2^26 bits, about 20 million digits"));
+    }
+    Ok(())
+}
+
+pub fn exponent_overflow() -> Error {
+    Error::bad_input("an exponent passes the limit: it must be below 2^32")
+}
