@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 
 use crate::context::{Context, ProgressCallback};
@@ -10,7 +10,7 @@ use crate::cpu::Level;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::threads::with_helpers;
-use crate::watch::{LARGE_BYTES, Watch, spend, unwatched};
+use crate::watch::{LARGE_BYTES, Watch, claim, spend, unwatched};
 
 /// Processor cycles of work that pay for starting one more thread.
 const CYCLES_PER_THREAD: f64 = 4e5;
@@ -141,25 +141,36 @@ impl Job {
         cycles: f64,
         item: impl Fn(usize, &Job) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
+        claim::<Mutex<Option<T>>>(count);
+        let results: Vec<Mutex<Option<T>>> = (0..count).map(|_| Mutex::new(None)).collect();
+        self.for_each(count, cycles, &|index, job| {
+            let value = item(index, job)?;
+            *results[index].lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
+            Ok(())
+        })?;
+        Ok(results.into_iter().filter_map(|result| result.into_inner().ok().flatten()).collect())
+    }
+
+    fn for_each(&self, count: usize, cycles: f64, item: &(dyn Fn(usize, &Job) -> Result<()> + Sync)) -> Result<()> {
         let threads = self.threads_for(count, cycles);
         let inner = Self { serial: self.serial || threads > 1, ..self.quiet() };
         let next = AtomicUsize::new(0);
-        let work = |reporter: &Job| -> Result<Vec<(usize, T)>> {
-            let mut done = Vec::new();
-            loop {
-                let index = next.fetch_add(1, Relaxed);
-                if index >= count {
-                    return Ok(done);
+        let work = |reporter: &Job| {
+            let take_turns = || {
+                while let index = next.fetch_add(1, Relaxed)
+                    && index < count
+                {
+                    inner.check().and_then(|()| item(index, &inner))?;
+                    reporter.report((index + 1) as f64 / count as f64);
                 }
-                let value = self.shared.watch.over(|| inner.check().and_then(|()| item(index, &inner)));
-                done.push((index, value.inspect_err(|_| next.store(count, Relaxed))?));
-                reporter.report((index + 1) as f64 / count as f64);
-            }
+                Ok(())
+            };
+            self.shared.watch.over(take_turns).inspect_err(|_| next.store(count, Relaxed))
         };
-        let parts =
-            if threads == 1 { vec![work(self)] } else { with_helpers(threads - 1, || work(self), || work(&inner)) };
-        let mut done: Vec<_> = parts.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-        done.sort_unstable_by_key(|&(index, _)| index);
-        Ok(done.into_iter().map(|(_, value)| value).collect())
+        if threads == 1 {
+            work(self)
+        } else {
+            with_helpers(threads - 1, || work(self), || work(&inner)).into_iter().collect()
+        }
     }
 }

@@ -20,6 +20,7 @@ const LOOK_CYCLES: usize = 1 << 20;
 /// The process's memory is measured this often, and before each allocation of this many bytes.
 const METER_MILLISECONDS: u64 = 4;
 pub const LARGE_BYTES: u64 = 1 << 22;
+const STEP_LEN: usize = 1 << 16;
 
 thread_local! {
     // Neither has a destructor, which would outlive the library on the host's thread.
@@ -125,6 +126,17 @@ pub fn grow<T>(list: &mut Vec<T>, more: usize) {
         claim::<T>(list.capacity() + more);
         list.reserve(more);
     }
+}
+
+/// Collects `len` values in steps, between which the call can stop.
+pub fn collect<T>(len: usize, mut values: impl Iterator<Item = T>) -> Vec<T> {
+    claim::<T>(len);
+    let mut all = Vec::with_capacity(len);
+    for _ in 0..len.div_ceil(STEP_LEN) {
+        spend(50 + 16 * len.min(STEP_LEN));
+        all.extend(values.by_ref().take(STEP_LEN));
+    }
+    all
 }
 
 #[cold]

@@ -8,9 +8,11 @@ use std::process::{Command, Output, Stdio};
 use serde_json::{Value, json};
 
 fn run_with(args: &[&str], input: &[u8], level: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_bivsolve"));
-    command.args(args).env("BIVSOLVE_SIMD", level).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
+    fed(Command::new(env!("CARGO_BIN_EXE_bivsolve")).args(args).env("BIVSOLVE_SIMD", level), input)
+}
+
+fn fed(command: &mut Command, input: &[u8]) -> Output {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input).unwrap();
     child.wait_with_output().unwrap()
 }
@@ -183,6 +185,7 @@ fn failures_have_their_exit_status_and_a_message() {
         (&["solve", "-e", long, "--timeout", "0.01"], 3, "time limit"),
         (&["solve", "-e", long, "--max-memory", "5M"], 3, "memory limit"),
         (&["solve", "-e", "x^1000000 - 1, y^1000000 - 1"], 3, "memory limit"),
+        (&["solve", "/dev/zero", "--max-memory", "1M"], 3, "memory limit"),
     ] {
         let output = run(args);
         assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0), "{args:?}");
@@ -201,10 +204,63 @@ fn an_output_file_is_replaced_only_by_a_whole_answer() {
 }
 
 #[test]
-fn utf16_gives_the_same_answer() {
-    let bytes: Vec<u8> = "\u{feff}x² − 2, y".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(run_with(&["solve", "-"], &bytes, "").stdout, run(&["solve", "-e", "x^2-2, y"]).stdout);
-    assert!(String::from_utf8_lossy(&run_with(&["solve", "-"], b"x,\ny\xb2", "").stderr).contains("line 2, column 2"));
+fn a_stopped_run_leaves_the_output_file_as_it_was() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("stopped");
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir(&folder).unwrap();
+    std::fs::write(folder.join("answer"), "before").unwrap();
+    // The input of the last two never comes.
+    for (flags, status) in [("-e x^900-y-1,y^900-x-3 --timeout 0.05", 3), ("- --timeout 0.05", 3), ("-", 130)] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_bivsolve"));
+        command.current_dir(&folder).args(["solve", "-o", "answer"]).args(flags.split(' '));
+        let mut child = command.stdin(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        if status == 130 {
+            // This is more than a pipe holds, so the program is reading once it is written.
+            input.write_all(&vec![b' '; 1 << 21]).unwrap();
+            assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+        }
+        assert_eq!(child.wait().unwrap().code(), Some(status), "{flags}");
+        assert_eq!(
+            (std::fs::read(folder.join("answer")).unwrap(), folder.read_dir().unwrap().count()),
+            (b"before".into(), 1)
+        );
+    }
+}
+
+#[test]
+fn huge_problems_are_refused_in_a_small_address_space() {
+    let nested = format!("{}x{}", "(".repeat(1_000_000), ")".repeat(1_000_000));
+    let limited = ["-c", "ulimit -v 200000; exec \"$0\" solve -", env!("CARGO_BIN_EXE_bivsolve")];
+    for (text, status, words) in [
+        (&nested[..], 1, "nested deeper"),
+        ("(x+y+1)^1000000", 3, "would be needed"),
+        ("9^9999999999999", 1, "2^32"),
+        ("x^99999999999999999999", 1, "2^32"),
+        ("x^10000 - 1, y^10000 - 1, z^10000 - 1", 3, "would be needed"),
+        ("x^2 - 2, y^2 - x", 0, ""),
+    ] {
+        let output = fed(Command::new("sh").args(limited), text.as_bytes());
+        assert!(
+            output.status.code() == Some(status) && String::from_utf8_lossy(&output.stderr).contains(words),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_answer() {
+    let (text, clean) = ("\u{feff}x² − 2,\r\n\ty", run(&["solve", "-e", "x^2-2, y"]).stdout);
+    for bytes in [
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        text.encode_utf16().skip(1).flat_map(u16::to_be_bytes).collect(),
+        text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        b"# B\xe9zout\nx^2-2, y".to_vec(),
+    ] {
+        assert_eq!(run_with(&["solve", "-"], &bytes, "").stdout, clean);
+    }
+    let message = String::from_utf8(run_with(&["solve", "-"], b"x,\ny\xb2", "").stderr).unwrap();
+    assert!(message.contains("line 2, column 2: the text is not UTF-8"), "{message}");
 }
 
 #[test]

@@ -222,3 +222,16 @@ fn solutions_split_into_irreducible_sets() {
         assert_eq!((points(&solution), solution.with_multiplicity()), (points(&whole), whole.with_multiplicity()));
     }
 }
+
+#[test]
+fn binomials_split_into_cyclotomic_polynomials() {
+    let context = bivsolve::Context::new();
+    let factors = |text: String| {
+        let found =
+            bivsolve::factor(&context, &bivsolve::System::parse(&context, &text).unwrap().polynomials()[0]).unwrap();
+        found.factors().iter().map(|(f, _)| f.to_string()).filter(|f| f != "x-2").collect::<Vec<_>>()
+    };
+    for (n, sign) in (1..=40).chain([105]).flat_map(|n| [(n, '-'), (n, '+')]) {
+        assert_eq!(factors(format!("x^{n} {sign} 1")), factors(format!("(x^{n} {sign} 1)(x - 2)")));
+    }
+}

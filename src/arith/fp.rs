@@ -31,12 +31,6 @@ impl Fp {
         Self { word, backend, convolver: Convolver::new(word, backend, job.level()), job: job.clone() }
     }
 
-    /// Multiplies each entry of `a` by that of `b`, which is at least as long.
-    pub fn mul_entries(&self, a: &mut [u64], b: &[u64]) {
-        let b = &b[..a.len()];
-        with_lanes!(self.backend, |l| slices::mul_entries(l, a, b));
-    }
-
     /// The entries in the form of the vector kernels.
     pub fn encoded(&self, a: &[u64]) -> Vec<u64> {
         let mut words = vec![0; a.len()];
@@ -144,6 +138,12 @@ impl Ring for Fp {
         }
         spend(2 * a.len());
         with_lanes!(self.backend, |l| slices::scale(l, a, c));
+    }
+
+    fn mul_entries(&self, a: &mut [u64], b: &[u64]) {
+        let b = &b[..a.len()];
+        spend(2 * a.len());
+        with_lanes!(self.backend, |l| slices::mul_entries(l, a, b));
     }
 
     fn add_scaled(&self, a: &mut [u64], &c: &u64, b: &[u64]) {

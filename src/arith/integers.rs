@@ -5,11 +5,11 @@ use std::ops::Range;
 use rug::Integer;
 use rug::integer::Order;
 
-use super::long_product::long_product;
+use super::long_product::{long_product, product_of_limbs};
 use super::{Ring, Shape};
 use crate::error::{Error, Result};
 use crate::job::Job;
-use crate::watch::{claim, spend};
+use crate::watch::{claim, collect, spend};
 
 pub struct Integers(pub Job);
 
@@ -55,31 +55,40 @@ pub fn make_primitive(rows: &mut [Vec<Integer>]) {
     }
 }
 
-/// The value of `a` at `2^(64 * slot)`.
-fn pack(a: &[Integer], slot: usize) -> Integer {
-    let part = |negative: bool| {
-        claim::<u64>(2 * a.len() * slot);
-        let mut limbs = vec![0u64; a.len() * slot];
-        for (c, place) in a.iter().zip(limbs.chunks_mut(slot)).filter(|(c, _)| c.is_negative() == negative) {
-            spend(4 * slot);
-            place[..c.as_limbs().len()].copy_from_slice(c.as_limbs());
+/// The size of the value of `a` at `2^(64 * slot)`, and whether that is negative.
+fn pack(a: &[Integer], slot: usize) -> (Vec<u64>, bool) {
+    claim::<u64>(a.len() * slot);
+    let negative = a.iter().rfind(|c| !c.is_zero()).is_some_and(Integer::is_negative);
+    let (mut limbs, mut borrow) = (vec![0u64; a.len() * slot], false);
+    for (c, place) in a.iter().zip(limbs.chunks_mut(slot)) {
+        spend(20 + 8 * slot);
+        place[..c.as_limbs().len()].copy_from_slice(c.as_limbs());
+        let subtracts = c.is_negative() != negative;
+        if subtracts || borrow {
+            for limb in place {
+                let (difference, first) = if subtracts { 0u64.overflowing_sub(*limb) } else { (*limb, false) };
+                (*limb, borrow) = (difference.wrapping_sub(borrow.into()), first || (borrow && difference == 0));
+            }
         }
-        Integer::from_digits(&limbs, Order::Lsf)
-    };
-    if a.iter().any(Integer::is_negative) { part(false) - part(true) } else { part(false) }
+    }
+    (limbs, negative)
 }
 
-/// The signed digits of `n` to the base `2^(64 * slot)`.
-fn unpack(n: &Integer, slot: usize) -> impl Iterator<Item = Integer> {
+/// The signed digits of a number to the base `2^(64 * slot)`.
+fn unpack(limbs: &[u64], negative: bool, slot: usize) -> impl Iterator<Item = Integer> {
     let base = Integer::from(1) << (64 * slot);
-    n.as_limbs().chunks(slot).chain([&[][..]]).scan(false, move |carry, limbs| {
+    limbs.chunks(slot).chain([&[][..]]).scan(false, move |carry, limbs| {
         spend(100 + 8 * slot);
-        let mut digit = Integer::from_digits(limbs, Order::Lsf) + u32::from(*carry);
+        let used = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+        let mut digit = Integer::from_digits(&limbs[..used], Order::Lsf);
+        if *carry {
+            digit += 1u32;
+        }
         *carry = digit.significant_bits() as usize >= 64 * slot;
         if *carry {
             digit -= &base;
         }
-        Some(if n.is_negative() { -digit } else { digit })
+        Some(if negative { -digit } else { digit })
     })
 }
 
@@ -133,14 +142,18 @@ impl Ring for Integers {
     fn convolve(&self, pairs: &[(&Vec<Integer>, &Vec<Integer>)], shape: Shape, range: Range<usize>) -> Vec<Integer> {
         let bits = pairs.iter().map(|&(a, b)| max_bits(a) + max_bits(b)).max().unwrap_or(0);
         let slot = (bits + (shape.len * shape.terms).ilog2() + 2).div_ceil(64) as usize;
-        let product = |&(a, b): &(&Vec<Integer>, &Vec<Integer>)| {
+        let mut coefficients = collect(range.len(), range.clone().map(|_| Integer::ZERO));
+        for &(a, b) in pairs {
             let (first, second) = (pack(a, slot), (!std::ptr::eq(a, b)).then(|| pack(b, slot)));
-            self.mul(&first, second.as_ref().unwrap_or(&first))
-        };
-        let sum = pairs.iter().map(product).reduce(|sum, term| sum + term).unwrap_or_default();
-        let mut coefficients = vec![Integer::ZERO; range.len()];
-        for (i, digit) in unpack(&sum, slot).enumerate().filter(|(i, _)| range.contains(&(i % shape.len))) {
-            coefficients[i % shape.len - range.start] += digit;
+            let second = second.as_ref().unwrap_or(&first);
+            let product = product_of_limbs(&first.0, &second.0, self.0.level());
+            for (i, digit) in unpack(&product, first.1 != second.1, slot).enumerate() {
+                match (i % shape.len).checked_sub(range.start).and_then(|at| coefficients.get_mut(at)) {
+                    Some(sum) if sum.is_zero() => *sum = digit,
+                    Some(sum) => *sum += digit,
+                    None => {}
+                }
+            }
         }
         coefficients
     }

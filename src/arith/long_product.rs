@@ -17,18 +17,31 @@ const MOST_LIMBS: usize = 15 << 22;
 const BLOCKS: usize = 3;
 const MOST_BLOCK_DIGITS: usize = 1 << 20;
 
-#[inline]
-pub fn long_product(a: &Integer, b: &Integer, level: Level) -> Integer {
+fn is_long(a: &[u64], b: &[u64], level: Level) -> bool {
     let cutoff = if level == Level::SCALAR { SCALAR_LONG_PRODUCT_LIMBS } else { LONG_PRODUCT_LIMBS };
-    if (cutoff..MOST_LIMBS).contains(&a.as_limbs().len().min(b.as_limbs().len())) {
-        by_blocks(a, b, level)
-    } else {
-        (a * b).into()
-    }
+    (cutoff..MOST_LIMBS).contains(&a.len().min(b.len()))
 }
 
-fn by_blocks(a: &Integer, b: &Integer, level: Level) -> Integer {
-    let (auxiliary, lens) = (Auxiliary::new(level), [a, b].map(|n| n.as_limbs().len()));
+pub fn long_product(a: &Integer, b: &Integer, level: Level) -> Integer {
+    if !is_long(a.as_limbs(), b.as_limbs(), level) {
+        return (a * b).into();
+    }
+    let size = Integer::from_digits(&by_blocks(a.as_limbs(), b.as_limbs(), level), Order::Lsf);
+    if a.is_negative() == b.is_negative() { size } else { -size }
+}
+
+/// The same on limbs, which may end in zeros.
+pub fn product_of_limbs(a: &[u64], b: &[u64], level: Level) -> Vec<u64> {
+    if is_long(a, b, level) {
+        return by_blocks(a, b, level);
+    }
+    let (first, second) =
+        (Integer::from_digits(a, Order::Lsf), (!std::ptr::eq(a, b)).then(|| Integer::from_digits(b, Order::Lsf)));
+    Integer::from(&first * second.as_ref().unwrap_or(&first)).as_limbs().to_vec()
+}
+
+fn by_blocks(a: &[u64], b: &[u64], level: Level) -> Vec<u64> {
+    let (auxiliary, lens) = (Auxiliary::new(level), [a.len(), b.len()]);
     let block = (lens[0].min(lens[1]) / BLOCKS).next_power_of_two().clamp(16, MOST_BLOCK_DIGITS);
     let block_limbs = block * DIGIT_BITS as usize / 64;
     let spectrum = |limbs: &[u64]| {
@@ -36,10 +49,10 @@ fn by_blocks(a: &Integer, b: &Integer, level: Level) -> Integer {
         cut(limbs, DIGIT_BITS, &mut digits);
         auxiliary.transform(&digits, (1 << DIGIT_BITS) - 1, 2 * block, PRIMES)
     };
-    let spectra = |n: &Integer| -> Vec<Spectrum> { n.as_limbs().chunks(block_limbs).map(spectrum).collect() };
+    let spectra = |n: &[u64]| -> Vec<Spectrum> { n.chunks(block_limbs).map(spectrum).collect() };
     let (first, second) = (spectra(a), (!std::ptr::eq(a, b)).then(|| spectra(b)));
     let second = second.as_ref().unwrap_or(&first);
-    claim::<u64>(2 * (lens[0] + lens[1]));
+    claim::<u64>(lens[0] + lens[1]);
     let (mut limbs, mut carry, mut joiner) =
         (Vec::with_capacity(lens[0] + lens[1] + 2 * block), Integer::new(), Joiner::default());
     for k in 0..first.len() + second.len() - 1 {
@@ -51,8 +64,7 @@ fn by_blocks(a: &Integer, b: &Integer, level: Level) -> Integer {
         carry >>= 64 * block_limbs;
     }
     limbs.extend(carry.as_limbs());
-    let size = Integer::from_digits(&limbs, Order::Lsf);
-    if a.is_negative() == b.is_negative() { size } else { -size }
+    limbs
 }
 
 #[cfg(test)]
@@ -70,7 +82,8 @@ mod tests {
             let (a, b, full) =
                 (random_integer(random, bits), random_integer(random, 3 * bits), (Integer::from(1) << bits) - 1);
             for (a, b) in [(&a, &b), (&b, &a), (&full, &full), (&(full.clone() + 1), &b)] {
-                assert_eq!([by_blocks(a, b, level), long_product(a, b, level)], [(); 2].map(|()| Integer::from(a * b)));
+                let size = Integer::from_digits(&by_blocks(a.as_limbs(), b.as_limbs(), level), Order::Lsf);
+                assert_eq!([size, long_product(a, b, level)], [Integer::from(a * b).abs(), Integer::from(a * b)]);
             }
         }
     }

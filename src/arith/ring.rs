@@ -92,6 +92,11 @@ pub trait Ring: Sync {
         a.iter_mut().for_each(|x| *x = self.mul(x, c));
     }
 
+    /// Multiplies each entry of `a` by that of `b`, which is at least as long.
+    fn mul_entries(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        a.iter_mut().zip(b).for_each(|(x, y)| *x = self.mul(x, y));
+    }
+
     /// Adds `c * b` to `a`, over their common length.
     fn add_scaled(&self, a: &mut [Self::Elem], c: &Self::Elem, b: &[Self::Elem]) {
         a.iter_mut().zip(b).for_each(|(x, y)| *x = self.add(x, &self.mul(c, y)));

@@ -35,20 +35,19 @@ impl Frame {
         f.to_rows_in(self.variables, job)
     }
 
-    pub fn polynomial<C: Into<Rational>>(&self, rows: Vec<Vec<C>>) -> Result<Polynomial> {
-        let monomial = |exponents: [usize; 2]| {
-            let exponent =
-                |v| self.variables.iter().position(|&own| own == Some(v)).map_or(0, |side| exponents[side] as u32);
-            (0..self.ring.len()).map(exponent).collect::<Vec<u32>>()
-        };
-        let cells = rows
-            .into_iter()
-            .enumerate()
-            .flat_map(|(j, row)| row.into_iter().enumerate().map(move |(i, c)| ([i, j], c.into())));
-        Polynomial::from_terms(
-            &self.ring,
-            cells.filter(|(_, c): &(_, Rational)| !c.is_zero()).map(|(at, c)| (monomial(at), c)),
-        )
+    pub fn polynomial<C: Into<Rational> + PartialEq<u32>>(&self, rows: Vec<Vec<C>>) -> Result<Polynomial> {
+        let (mut polynomial, mut monomial) = (Polynomial::zero(&self.ring), vec![0; self.ring.len()]);
+        for (j, row) in rows.into_iter().enumerate().rev() {
+            for (i, c) in row.into_iter().enumerate().rev().filter(|(_, c)| *c != 0) {
+                self.variables
+                    .iter()
+                    .zip([i, j])
+                    .filter_map(|(v, e)| Some(((*v)?, e)))
+                    .for_each(|(v, e)| monomial[v] = e as u32);
+                polynomial.push(&monomial, c.into());
+            }
+        }
+        polynomial.collected()
     }
 }
 

@@ -49,18 +49,18 @@ impl Factorization {
         &self.factors
     }
 
-    fn new(unit: Polynomial, mut factors: Vec<(Polynomial, usize)>) -> Self {
+    fn new(unit: Polynomial, factors: Vec<(Polynomial, usize)>) -> Self {
         let total =
             |f: &Polynomial| f.terms().map(|(monomial, _)| monomial.iter().map(|&e| u64::from(e)).sum::<u64>()).max();
-        factors.sort_by_cached_key(|(f, _)| {
-            (
-                total(f),
-                f.terms()
-                    .map(|(monomial, c)| (monomial.iter().rev().copied().collect::<Vec<_>>(), c.clone()))
-                    .collect::<Vec<_>>(),
-            )
+        let by_term = |(a, c): (&[u32], &Rational), (b, d): (&[u32], &Rational)| {
+            a.iter().rev().cmp(b.iter().rev()).then_with(|| c.cmp(d))
+        };
+        let mut factors: Vec<_> = factors.into_iter().map(|power| (total(&power.0), power)).collect();
+        factors.sort_by(|(m, (f, _)), (n, (g, _))| {
+            let first_difference = || f.terms().zip(g.terms()).map(|(a, b)| by_term(a, b)).find(|order| order.is_ne());
+            m.cmp(n).then_with(|| first_difference().unwrap_or(f.terms().len().cmp(&g.terms().len())))
         });
-        Self { unit, factors }
+        Self { unit, factors: factors.into_iter().map(|(_, power)| power).collect() }
     }
 }
 

@@ -30,3 +30,5 @@ mod sigma;
 mod split;
 
 mod task;
+
+mod background;

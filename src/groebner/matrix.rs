@@ -1,12 +1,15 @@
 //! Symbolic preprocessing: the shape of a reduction, which serves every prime with the same supports.
 
 use super::monomials::{Id, Monomials};
+use crate::arith::{Field, Random};
 use crate::error::Result;
 use crate::job::Job;
 use crate::linalg::Elimination;
 use crate::watch::spend;
 
 const UNSEEN: u32 = u32::MAX;
+/// The random combinations that stand for rows which should come to nothing.
+pub const COMBINATIONS: usize = 2;
 
 /// Monomials, whose coefficients lie side by side in some list.
 #[derive(Clone)]
@@ -22,6 +25,38 @@ impl Row {
         let multiplier = table.combine(lead, self.monomials[0], |all, own| all - own);
         Self { monomials: self.monomials.iter().map(|&m| table.product(m, multiplier)).collect(), start: self.start }
     }
+}
+
+/// The `useful` rows, then random combinations of the others, and a list that holds the coefficients of all these.
+/// `None` if that saves nothing. No monomial's number reaches `monomials`.
+pub fn condensed<F: Field>(
+    field: &F,
+    (rows, pool): (&[Row], &[F::Elem]),
+    useful: &[bool],
+    monomials: usize,
+    random: &mut Random,
+) -> Option<(Vec<Row>, Vec<F::Elem>)> {
+    let chosen = |wanted: bool| rows.iter().zip(useful).filter(move |own| *own.1 == wanted).map(|own| own.0);
+    if useful.len() != rows.len() || chosen(false).count() < 4 * COMBINATIONS {
+        return None;
+    }
+    let (mut kept, mut values): (Vec<Row>, _) = (chosen(true).cloned().collect(), pool.to_vec());
+    for _ in 0..COMBINATIONS {
+        let mut sum = vec![field.zero(); monomials];
+        for row in chosen(false) {
+            spend(10 * row.monomials.len());
+            let weight = field.random(random);
+            for (&m, c) in row.monomials.iter().zip(&pool[row.start..]) {
+                sum[m as usize] = field.add(&sum[m as usize], &field.mul(c, &weight));
+            }
+        }
+        kept.push(Row {
+            monomials: (0..).zip(&sum).filter(|(_, c)| !field.is_zero(c)).map(|(m, _)| m).collect(),
+            start: values.len(),
+        });
+        values.extend(sum.into_iter().filter(|c| !field.is_zero(c)));
+    }
+    Some((kept, values))
 }
 
 /// The reduction of `rows` by `pivots` and by multiples of `basis`, all monic, and the monomials that are left, descending.

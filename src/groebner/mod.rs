@@ -7,14 +7,16 @@ mod monomials;
 mod pairs;
 mod staircase;
 
-use matrix::{Row, preprocess};
+use matrix::{COMBINATIONS, Row, condensed, preprocess};
 use monomials::{Id, Monomials};
 use pairs::Pairs;
 pub use staircase::{NormalForms, Staircase, Vector};
 
+use crate::arith::Random;
 use crate::error::Result;
 use crate::job::Job;
 use crate::linalg::{Echelon, Elimination, Vectorized};
+use crate::watch::spend;
 
 /// Weighted degrees of the input stay below this.
 const MOST_WEIGHT: u32 = 1 << 20;
@@ -28,6 +30,8 @@ pub struct Basis {
     polynomials: Vec<Row>,
     pairs: Pairs,
     steps: Vec<Step>,
+    /// For every matrix, which of its rows gave a new polynomial.
+    useful: Vec<Vec<bool>>,
 }
 
 struct Step {
@@ -40,12 +44,18 @@ struct Step {
 /// that a monic triangular set is a basis as it stands.
 fn triangular_grading(width: usize, supports: &Supports) -> Option<Vec<u32>> {
     let mut grading = vec![0u32; width];
+    let variables = |support: &Vec<Vec<u32>>| {
+        spend(width * support.len());
+        (0..width).filter(|&v| support.iter().any(|monomial| monomial[v] > 0)).collect()
+    };
+    let occurring: Vec<Vec<usize>> = supports.iter().map(variables).collect();
     let degree = |grading: &[u32], monomial: &[u32]| {
         monomial.iter().zip(grading).map(|(&e, &w)| u64::from(e) * u64::from(w)).sum::<u64>()
     };
     for _ in 0..width {
-        let (support, variable) = supports.iter().find_map(|support| {
-            let mut new = (0..width).filter(|&v| grading[v] == 0 && support.iter().any(|monomial| monomial[v] > 0));
+        let (support, variable) = supports.iter().zip(&occurring).find_map(|(support, own)| {
+            spend(10 + own.len());
+            let mut new = own.iter().copied().filter(|&v| grading[v] == 0);
             new.next().filter(|_| new.next().is_none()).map(|variable| (support, variable))
         })?;
         let top = support.iter().map(|monomial| monomial[variable]).max()?;
@@ -58,17 +68,22 @@ fn triangular_grading(width: usize, supports: &Supports) -> Option<Vec<u32>> {
 
 impl Basis {
     /// The basis, and its coefficients, which follow those of the input.
+    ///
+    /// A `guide` from another prime says which rows may come to nothing, and only random combinations of those are
+    /// reduced. Whatever it says, a matrix then loses a polynomial with probability at most `p^-2`.
     pub fn new<F: Vectorized>(
         field: &F,
         width: usize,
         supports: &Supports,
         mut pool: Vec<F::Elem>,
+        mut guide: Option<(&Self, &mut Random)>,
     ) -> Result<(Self, Vec<F::Elem>)> {
         let mut basis = Self {
             table: Monomials::new(triangular_grading(width, supports).unwrap_or_else(|| vec![1; width])),
             polynomials: Vec::new(),
             pairs: Pairs::default(),
             steps: Vec::new(),
+            useful: Vec::new(),
         };
         let (mut input, mut start) = (Vec::new(), 0);
         for support in supports {
@@ -86,7 +101,17 @@ impl Basis {
         {
             let (pivots, mut rows) = basis.select(degree, field.job())?;
             rows.extend(input.extract_if(.., |own| own.0 == degree).map(|own| own.1));
-            basis.reduce(field, pivots, &rows, &mut pool)?;
+            let advice =
+                guide.as_mut().and_then(|(guide, random)| Some((guide.useful.get(basis.useful.len())?, random)));
+            let condensed =
+                advice.and_then(|(useful, random)| condensed(field, (&rows, &pool), useful, basis.table.len(), random));
+            let is_done = match condensed {
+                Some((rows, values)) => basis.reduce(field, pivots.clone(), (&rows, Some(&values)), &mut pool)?,
+                None => false,
+            };
+            if !is_done {
+                basis.reduce(field, pivots, (&rows, None), &mut pool)?;
+            }
             if basis.pairs.minimal_leads().any(|lead| basis.table.degree(lead) == 0) {
                 break;
             }
@@ -116,17 +141,21 @@ impl Basis {
         preprocess(&mut self.table, &reducers, pivots, rows, job)
     }
 
+    /// Adds what the rows reduce to. If they are [`condensed`], it does so only if the combinations add nothing, and says whether it did.
     fn reduce<F: Vectorized>(
         &mut self,
         field: &F,
         pivots: Vec<Row>,
-        rows: &[Row],
+        (rows, condensed): (&[Row], Option<&[F::Elem]>),
         pool: &mut Vec<F::Elem>,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let (elimination, free) = self.preprocess(pivots, rows, field.job())?;
         let (mut echelon, mut useful) = (Echelon::new(free.len()), Vec::new());
-        for row in field.eliminate(&elimination, pool, pool)? {
+        for row in field.eliminate(&elimination, pool, condensed.unwrap_or(pool))? {
             useful.push(echelon.insert(field, row)?.is_none());
+        }
+        if condensed.is_some() && useful[rows.len() - COMBINATIONS..].contains(&true) {
+            return Ok(false);
         }
         let mut supports = Vec::new();
         for row in echelon.into_reduced(field)? {
@@ -144,7 +173,8 @@ impl Basis {
         if !supports.is_empty() {
             self.steps.push(Step { elimination: elimination.restricted(&useful), supports });
         }
-        Ok(())
+        self.useful.push(useful);
+        Ok(true)
     }
 
     /// The coefficients at another prime, unless some support differs. That the other rows come to nothing is not checked.

@@ -26,18 +26,21 @@ impl Pairs {
             table.exponents(leads[i]).iter().zip(table.exponents(lead)).map(|(a, b)| a.max(b)).eq(table.exponents(lcm))
         };
         self.pending.retain(|pair| !table.divides(lead, pair.lcm) || pair.members.iter().any(|&i| is_lcm(i, pair.lcm)));
+        // The common multiple with another lead divides one with this lead exactly if that lead does.
+        let own: Vec<usize> = (0..table.width()).filter(|&v| table.exponents(lead)[v] > 0).collect();
+        let (mut kept, sharing): (Vec<usize>, Vec<usize>) =
+            self.minimal.iter().partition(|&&i| own.iter().all(|&v| table.exponents(leads[i])[v] == 0));
         let mut fresh: Vec<(Id, usize)> =
-            self.minimal.iter().map(|&i| (table.combine(leads[i], lead, u32::max), i)).collect();
-        let is_coprime = |lcm: Id, i: usize| table.degree(lcm) == table.degree(leads[i]) + table.degree(lead);
-        fresh.sort_by_key(|&(lcm, i)| (table.degree(lcm), !is_coprime(lcm, i)));
-        let mut kept: Vec<Id> = Vec::new();
+            sharing.into_iter().map(|i| (table.combine(leads[i], lead, u32::max), i)).collect();
+        fresh.sort_by_key(|&(lcm, _)| table.degree(lcm));
         for (lcm, i) in fresh {
             spend(4 * kept.len() + 4 * table.width());
-            if !kept.iter().any(|&earlier| table.divides(earlier, lcm)) {
-                kept.push(lcm);
-                self.pending.extend((!is_coprime(lcm, i)).then_some(Pair { lcm, members: [i, new] }));
+            if !kept.iter().any(|&earlier| table.divides(leads[earlier], lcm)) {
+                kept.push(i);
+                self.pending.push(Pair { lcm, members: [i, new] });
             }
         }
+        spend(self.minimal.len() * table.width());
         self.minimal.retain(|&i| !table.divides(lead, leads[i]));
         self.minimal.push(new);
         self.leads.push(lead);

@@ -22,21 +22,15 @@ pub fn coordinates<F: Field>(
     basis: &[Vec<F::Elem>],
     targets: &[Vec<F::Elem>],
 ) -> Result<Option<Vec<Vec<F::Elem>>>> {
-    let n = basis.len();
-    let row = |i: usize| basis.iter().chain(targets).map(|column| column[i].clone()).collect();
-    let mut rows: Vec<Vec<F::Elem>> = (0..n).map(row).collect();
-    for i in 0..n {
-        field.job().check()?;
-        let Some(found) = (i..n).find(|&k| !field.is_zero(&rows[k][i])) else { return Ok(None) };
-        rows.swap(i, found);
-        let mut pivot = std::mem::take(&mut rows[i]);
-        let inverse = field.inv(&pivot[i])?;
-        field.scale(&mut pivot[i..], &inverse);
-        for row in rows.iter_mut().filter(|row| !row.is_empty() && !field.is_zero(&row[i])) {
-            let c = field.neg(&row[i]);
-            field.add_scaled(&mut row[i..], &c, &pivot[i..]);
+    let (n, mut span) = (basis.len(), Echelon::new(basis.len()));
+    for (tag, vector) in basis.iter().enumerate() {
+        if span.insert_tagged(field, vector.clone(), tag)?.is_some() {
+            return Ok(None);
         }
-        rows[i] = pivot;
     }
-    Ok(Some((n..n + targets.len()).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()))
+    let solve = |target: &Vec<F::Elem>| {
+        let mut vector = [target.clone(), vec![field.zero(); n]].concat();
+        span.reduce(field, &mut vector).map(|()| vector[n..].iter().map(|c| field.neg(c)).collect())
+    };
+    targets.iter().map(solve).collect::<Result<_>>().map(Some)
 }

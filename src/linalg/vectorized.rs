@@ -15,7 +15,7 @@ const BLOCK: usize = 8;
 
 pub trait Vectorized: PrimeField {
     /// A dense matrix, prepared for many products.
-    type Matrix;
+    type Matrix: Sync;
 
     /// The free columns of the reduced rows. The pivots' coefficients are in `pool`, and the rows' in `values`.
     fn eliminate(

@@ -26,7 +26,7 @@ pub fn monic_set<F: Field>(field: &F, polynomials: &[Sparse<F::Elem>], radical: 
         let inverse =
             ring.unit_inverse(lead)?.ok_or_else(|| refuse("has a leading coefficient that vanishes at some point"))?;
         let rows = dense::scaled(&ring, rows, &inverse);
-        if radical {
+        if radical && rows.len() > 2 {
             let terms = ring.terms(&rows, level + 1);
             let repeated = |ring: &Product<F>| {
                 ring.polynomial(&terms).and_then(|f| dense::gcd(ring, &f, &dense::derivative(ring, &f)))
@@ -35,7 +35,8 @@ pub fn monic_set<F: Field>(field: &F, polynomials: &[Sparse<F::Elem>], radical: 
                 return Err(refuse("has a multiple root"));
             }
         }
-        ring = Product::new(field, ring.extended(&rows));
+        let flat = ring.pack(&rows);
+        ring = ring.with(flat);
     }
     Ok(ring.set)
 }

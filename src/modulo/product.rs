@@ -15,6 +15,7 @@ use crate::linalg::coordinates;
 use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly};
 use crate::triangular::{FlatSet, Tower, degrees, flat_terms};
+use crate::watch::spend;
 
 /// Terms whose exponents go with the set's variables, and then with any others.
 pub type Sparse<E> = Vec<(Vec<u32>, E)>;
@@ -30,9 +31,20 @@ pub struct Product<'a, F: Field> {
 
 impl<'a, F: Field> Product<'a, F> {
     pub fn new(field: &'a F, set: FlatSet<F::Elem>) -> Self {
-        let lower = set.split_last().map(|(_, lower)| Box::new(Self::new(field, lower.to_vec())));
-        let tower = if set.is_empty() { Tower::new(field, &[dense::variable(field)]) } else { Tower::new(field, &set) };
-        Self { tower, set, lower, factor: OnceLock::new() }
+        let point = Self {
+            tower: Tower::new(field, &[dense::variable(field)]),
+            set: Vec::new(),
+            lower: None,
+            factor: OnceLock::new(),
+        };
+        set.into_iter().fold(point, Self::with)
+    }
+
+    /// The product with one more flat monic polynomial.
+    pub fn with(self, flat: Poly<F>) -> Self {
+        let set: FlatSet<F::Elem> = self.set.iter().cloned().chain([flat]).collect();
+        spend(2000 * set.len());
+        Self { tower: Tower::new(self.base(), &set), set, lower: Some(Box::new(self)), factor: OnceLock::new() }
     }
 
     fn base(&self) -> &'a F {
@@ -90,7 +102,9 @@ impl<'a, F: Field> Product<'a, F> {
     /// The inverse by linear algebra, which never splits. `None` unless `a` is a unit.
     pub fn unit_inverse(&self, a: &Poly<F>) -> Result<Option<Poly<F>>> {
         let (base, len) = (self.base(), self.tower.dimension());
-        if let Ok(inverse) = Self::new(base, self.set.clone()).inv(a) {
+        if let [constant] = &a[..] {
+            return Ok(Some(vec![base.inv(constant)?]));
+        } else if let Ok(inverse) = Self::new(base, self.set.clone()).inv(a) {
             return Ok(Some(inverse));
         }
         self.job().reserve(4.0 * size_of::<F::Elem>() as f64 * (len as f64).powi(2))?;

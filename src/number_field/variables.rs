@@ -1,5 +1,7 @@
 //! Between a caller's polynomials, some of whose variables are algebraic numbers, and polynomials over a number field.
 
+use std::collections::hash_map::{Entry, HashMap};
+
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
@@ -41,6 +43,13 @@ pub fn integral_scale(h: &[Element]) -> (Integer, Vec<Element>) {
     (scale, scaled)
 }
 
+fn power(field: &NumberField, base: &Element, exponent: u32) -> Result<Element> {
+    let denominators = field.set.iter().chain([base]).map(|a| f64::from(common_denominator(a).significant_bits() - 1));
+    let bits = f64::from(exponent) * (field.size(base).max(0.0) + denominators.sum::<f64>());
+    field.ring.job().reserve(field.degree() as f64 * bits)?;
+    field.ring.pow(base, &exponent.into())
+}
+
 impl Variables {
     pub fn new(ring: &PolynomialRing) -> Self {
         Self { ring: ring.clone(), generators: Vec::new(), values: Vec::new() }
@@ -60,6 +69,7 @@ impl Variables {
         let [width, height] = cell(&f.degrees()).map(|degree| degree + 1);
         job.reserve(width as f64 * height as f64 * (64.0 + 48.0 * field.degree() as f64))?;
         let (mut rows, generators) = (vec![vec![Element::new(); width]; height], ring.generators());
+        let mut powers = HashMap::<(usize, u32), Element>::new();
         for (monomial, c) in f.terms() {
             job.check()?;
             let (mut c, mut at, mut rest) = (c.clone(), 0, Vec::new());
@@ -70,24 +80,21 @@ impl Variables {
                 if (exponent as usize) < all / below {
                     at += below * exponent as usize
                 } else {
-                    rest.push((generator, exponent))
+                    rest.push((*v, generator, exponent))
                 }
             }
             rest.extend(
-                self.values.iter().map(|(v, value)| (value, monomial[*v])).filter(|&(_, exponent)| exponent > 0),
+                self.values.iter().map(|(v, value)| (*v, value, monomial[*v])).filter(|&(.., exponent)| exponent > 0),
             );
             let mut term = vec![c];
-            for (base, exponent) in &rest {
-                let denominators =
-                    field.set.iter().chain([*base]).map(|a| f64::from(common_denominator(a).significant_bits() - 1));
-                job.reserve(
-                    f64::from(*exponent)
-                        * field.degree() as f64
-                        * (field.size(base).max(0.0) + denominators.sum::<f64>()),
-                )?;
-                term = ring.mul(&term, &ring.pow(base, &(*exponent).into())?);
+            for &(v, base, exponent) in &rest {
+                let power = match powers.entry((v, exponent)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => place.insert(power(field, base, exponent)?),
+                };
+                term = ring.mul(&term, power);
             }
-            if !rest.is_empty() {
+            if !rest.is_empty() && at > 0 {
                 (term, at) = (ring.mul(&term, &[vec![Rational::new(); at], vec![1.into()]].concat()), 0);
             }
             let [i, j] = cell(monomial);

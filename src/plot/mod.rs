@@ -4,15 +4,15 @@ mod svg;
 mod trace;
 mod window;
 
-use rand::SeedableRng;
 use rug::Rational;
 use window::Window;
 
-use crate::arith::{Integers, PrimeSource, Random};
+use crate::arith::Integers;
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::factor::decompose;
 use crate::job::Job;
-use crate::poly::Polynomial;
+use crate::poly::{Polynomial, bivariate};
 use crate::solve::{SolveOptions, solve_in};
 
 /// The points are first found to this many bits, and then to as many more as the window needs.
@@ -55,11 +55,13 @@ pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions
         if window.bits_needed() > POINT_BITS {
             points = real(window.bits_needed())?;
         }
-        let mut source = PrimeSource::new(Random::seed_from_u64(0));
+
         let mut paths = Vec::new();
         for (i, f) in polynomials.iter().enumerate() {
             let ring = Integers(job.step(0.6 + 0.2 * i as f64..0.8 + 0.2 * i as f64));
-            paths.push(trace::segments(&ring, f.to_rows(job)?, &window, &mut source)?);
+            let parts = decompose(context, f, false, &job.quiet())?;
+            let rows = parts.factors().iter().map(|(part, _)| part.to_rows(job)).collect::<Result<Vec<_>>>()?;
+            paths.push(trace::segments(&ring, bivariate::product(&ring, &rows)?, &window)?);
         }
         Ok(svg::picture(polynomials, &paths, points.as_ref().map_or(&[], |points| points.as_slice()), &window))
     })

@@ -4,10 +4,10 @@ use rug::{Integer, Rational};
 
 use super::window::Window;
 use crate::arith::log2;
-use crate::arith::{Integers, PrimeSource, Ring};
+use crate::arith::{Integers, Ring};
 use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate};
-use crate::poly::common_factor::integer_gcd;
+
 use crate::poly::dense::degree;
 use crate::roots::power_of_two;
 
@@ -94,29 +94,12 @@ fn node(value: &Integer) -> Node {
     (value.is_negative(), log2(value).max(-1.0))
 }
 
-/// The polynomial without repeated factors, so that it changes sign across its curve.
-fn squarefree_part(ring: &Integers, f: Bivariate<Integers>, source: &mut PrimeSource) -> Result<Bivariate<Integers>> {
-    let mut repeated = f.clone();
-    for derivative in
-        [bivariate::x_derivative(ring, &f), bivariate::y_derivative(ring, &f)].iter().filter(|d| !d.is_empty())
-    {
-        [repeated, _, _] = integer_gcd(ring, [&repeated, derivative], source)?;
-    }
-    let [_, part, _] = integer_gcd(ring, [&f, &repeated], source)?;
-    Ok(part)
-}
-
-pub fn segments(
-    ring: &Integers,
-    f: Bivariate<Integers>,
-    window: &Window,
-    source: &mut PrimeSource,
-) -> Result<Vec<Segment>> {
+/// `f` has no repeated factor, so that it changes sign across its curve.
+pub fn segments(ring: &Integers, mut f: Bivariate<Integers>, window: &Window) -> Result<Vec<Segment>> {
     if bivariate::total_degree(&f) == 0 {
         return Ok(Vec::new());
     }
-    let (mut f, [horizontal, vertical]) =
-        (squarefree_part(ring, f, source)?, [0, 1].map(|axis| Axis::new(window, axis)));
+    let [horizontal, vertical] = [0, 1].map(|axis| Axis::new(window, axis));
     let (x_degree, y_degree) = (bivariate::x_degree(&f), degree(&f));
     ring.job().reserve(
         ((x_degree + 1) * (y_degree + 1)) as f64 * (x_degree * horizontal.shift + y_degree * vertical.shift) as f64

@@ -1,11 +1,14 @@
 //! Between the sparse public polynomials and dense rows.
 
+use std::iter::repeat_n;
+
 use rug::{Integer, Rational};
 
 use super::{Polynomial, PolynomialRing};
 use crate::arith::{common_denominator, times_multiple};
 use crate::error::Result;
 use crate::job::Job;
+use crate::watch::collect;
 
 impl Polynomial {
     /// The least common multiple of the denominators.
@@ -33,7 +36,9 @@ impl Polynomial {
         for (monomial, c) in self.integer_terms(&denominator) {
             let [i, j] = pick(monomial).map(|exponent| exponent as usize);
             rows.resize(rows.len().max(j + 1), Vec::new());
-            if rows[j].len() <= i {
+            if rows[j].is_empty() {
+                rows[j] = collect(i + 1, repeat_n(Integer::ZERO, i + 1));
+            } else if rows[j].len() <= i {
                 rows[j].resize(i + 1, Integer::ZERO);
             }
             rows[j][i] = c;

@@ -123,6 +123,9 @@ impl PolynomialRing {
         }
         spend_on(p);
         let (numerator, denominator) = c.into_numer_denom();
+        if denominator == 1 {
+            return Ok(numerator.modulo(p).into());
+        }
         let inverse =
             denominator.invert(p).map_err(|_| Error::bad_input(format!("a denominator is zero modulo {p}")))?;
         Ok((numerator * inverse).modulo(p).into())

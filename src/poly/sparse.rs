@@ -143,9 +143,11 @@ impl Polynomial {
         {
             return Ok(self);
         }
-        let (width, Terms { exponents, mut coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(self.terms));
+        let (width, Terms { exponents, coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(self.terms));
+        claim::<(Rational, [usize; 3])>(coefficients.len());
+        let mut coefficients: Vec<Option<Rational>> = coefficients.into_iter().map(Some).collect();
         let monomial = |i: usize| &exponents[i * width..][..width];
-        claim::<usize>(2 * coefficients.len());
+
         let mut order: Vec<usize> = (0..coefficients.len()).collect();
         order.sort_by(|&i, &j| {
             spend(30 + width);
@@ -153,11 +155,13 @@ impl Polynomial {
         });
         let mut sum = Self::zero(&self.ring);
         for like in order.chunk_by(|&i, &j| monomial(i) == monomial(j)) {
-            let first = std::mem::take(&mut coefficients[like[0]]);
-            let coefficient = like[1..].iter().fold(first, |total, &i| {
-                spend_on_fraction(&total);
-                total + &coefficients[i]
-            });
+            let summands = like.iter().filter_map(|&i| coefficients[i].take());
+            let coefficient = summands
+                .reduce(|total, c| {
+                    spend_on_fraction(&total);
+                    total + c
+                })
+                .unwrap_or_default();
             sum.push(monomial(like[0]), self.ring.normalize(coefficient)?);
         }
         Ok(sum)

@@ -2,12 +2,13 @@
 
 use rug::Integer;
 
-use super::Rur;
+use super::{Component, Rur};
 use crate::arith::{Fp, Integers, PrimeField, Residues, Ring};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::poly::{Polynomial, Quotient, dense};
+use crate::triangular::SmallSet;
 
 /// The points `numerators[i](t) / denominator(t)` at the roots of a squarefree `polynomial`, with no multiplicities.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,18 +49,13 @@ impl Rur {
         ring: &R,
         embed: impl Fn(Vec<Integer>) -> Vec<R::Elem>,
     ) -> Result<Vec<Vec<R::Elem>>> {
-        let (mut product, mut sums) = (vec![ring.one()], vec![Vec::new(); self.components[0].numerators().len()]);
-        for component in &self.components {
-            let factor = embed(component.polynomial().to_coefficients());
-            for (sum, numerator) in sums.iter_mut().zip(component.numerators()) {
-                ring.job().check()?;
-                let term = dense::mul(ring, &embed(numerator.to_coefficients()), &product);
-                *sum = dense::add(ring, &dense::mul(ring, sum, &factor), &term);
-            }
-            product = dense::mul(ring, &product, &factor);
-        }
-        let derivative = dense::derivative(ring, &product);
-        Ok([product, derivative].into_iter().chain(sums).collect())
+        let set = |component: &Component| SmallSet {
+            tail: component.numerators().iter().map(|f| embed(f.to_coefficients())).collect(),
+            base: embed(component.polynomial().to_coefficients()),
+        };
+        let SmallSet { tail, base } = SmallSet::union(ring, self.components.iter().map(set).collect())?;
+        let derivative = dense::derivative(ring, &base);
+        Ok([base, derivative].into_iter().chain(tail).collect())
     }
 
     fn as_polynomials<F: PrimeField>(&self, field: &F) -> Result<Vec<Vec<Integer>>> {

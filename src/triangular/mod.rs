@@ -12,7 +12,7 @@ mod tower;
 pub use dynamic::split_until_done;
 pub use fibres::{Elimination, Piece};
 pub use normal_form::normal_forms;
-pub use points::{FlatSet, Parametrized, degrees, equiprojectable, flat_terms, small_form};
+pub use points::{FlatSet, Parametrized, degrees, equiprojectable, flat_terms, monic_over, small_form};
 pub use radical::radical;
 pub use small_form::SmallSet;
 pub use tower::Tower;

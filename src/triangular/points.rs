@@ -211,6 +211,24 @@ pub fn small_form<F: Field>(field: &F, set: &[Poly<F>]) -> Result<FlatSet<F::Ele
     Ok(small)
 }
 
+/// A flat polynomial in full length, divided by its leading coefficient modulo `set`, if that is a unit.
+pub fn monic_over<F: Field>(field: &F, set: &[Poly<F>], flat: &[F::Elem]) -> Result<Option<Poly<F>>> {
+    let Some(below) = set.last().map(|last| degree(last)) else {
+        return (!field.is_zero(&flat[degree(flat)])).then(|| dense::monic(field, flat.to_vec())).transpose();
+    };
+    let (tower, mut rows) = (Tower::new(field, set), bivariate::unpack(field, flat, below));
+    let Some(lead) = rows.pop().filter(|_| (rows.len() + 1) * below == flat.len()) else { return Ok(None) };
+    match tower.inv(&lead) {
+        Ok(inverse) => {
+            tower.scale(&mut rows, &inverse);
+            rows.push(tower.one());
+            Ok(Some(bivariate::pack(field, &rows, below)))
+        }
+        Err(Error::Internal(_)) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
 /// The terms of a flat polynomial in `width` variables, all but the last of which have these degrees.
 pub fn flat_terms<E>(flat: Vec<E>, degrees: &[usize], width: usize) -> impl Iterator<Item = (Vec<u32>, E)> {
     flat.into_iter().enumerate().map(move |(mut at, c)| {

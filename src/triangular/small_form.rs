@@ -1,13 +1,15 @@
 //! The small form of a triangular set (Dahan's thesis, 4.1): the fibre polynomial times the
 //! derivative of the base. Over the rationals its coefficients are as small as the base's.
 
+use std::collections::VecDeque;
+
 use rug::Integer;
 
 use super::MonicSet;
 use crate::arith::{Field, PrimeField, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Quotient;
-use crate::poly::dense::{self, Poly, degree};
+use crate::poly::dense::{self, degree};
 
 /// The points `base(x) = 0`, `base'(x) y^n + tail(x, y) = 0`, where `tail` has `n` rows of lower degree than `base`.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,22 +43,22 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
     }
 
     /// The union of two sets with equal fibre sizes and coprime bases: `tail / base` is a sum over the roots.
-    pub fn merge<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
-        let sum = |(a, b): (&Poly<R>, &Poly<R>)| {
-            dense::add(ring, &dense::mul(ring, a, &other.base), &dense::mul(ring, b, &self.base))
-        };
-        Self {
-            tail: self.tail.iter().zip(&other.tail).map(sum).collect(),
-            base: dense::mul(ring, &self.base, &other.base),
-        }
+    pub fn merge<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
+        let rows = self.tail.iter().zip(&other.tail).flat_map(|(a, b)| [&a[..], b]).chain([&self.base[..], &[]]);
+        let len = self.base.len() + other.base.len() - 1;
+        let mut tail = dense::matrix_product(ring, &rows.collect::<Vec<_>>(), &[&other.base, &self.base], 2, len)?;
+        Ok(Self { base: tail.pop().unwrap_or_default(), tail })
     }
 
     /// The union of such sets, of which there is at least one.
     pub fn union<R: Ring<Elem = E>>(ring: &R, mut sets: Vec<Self>) -> Result<Self> {
         sets.sort_by_key(|set| set.base.len());
-        let mut sets = sets.into_iter();
-        let first = sets.next().ok_or_else(|| Error::internal("a union of no sets"))?;
-        sets.try_fold(first, |union, set| ring.job().check().map(|()| union.merge(ring, &set)))
+        let mut sets = VecDeque::from(sets);
+        while sets.len() > 1 {
+            sets.push_back(sets[0].merge(ring, &sets[1])?);
+            sets.drain(..2);
+        }
+        sets.pop_front().ok_or_else(|| Error::internal("a union of no sets"))
     }
 
     /// All coefficients in one vector, ending with the leading one of the base.

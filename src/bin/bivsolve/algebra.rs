@@ -1,11 +1,60 @@
 //! The commands on polynomials themselves: `factor`, `roots`, `gcd` and `resultant`.
 
-use bivsolve::{FactorOptions, Factorization, Polynomial, System};
+use bivsolve::{FactorMethod, FactorOptions, Factorization, Polynomial, System};
+use clap::{Args, ValueEnum};
 
-use crate::args::{Common, FactorArgs, Format, OverArgs, ResultantArgs};
+use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::{Document, joined};
-use crate::{json, maple, progress, start};
+use crate::run::start;
+use crate::{json, maple, progress};
+
+#[derive(Args)]
+pub struct OverArgs {
+    /// Work in the field where the input's last polynomials define these variables, in this order
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub over: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct FactorArgs {
+    /// Give only the squarefree decomposition
+    #[arg(long, conflicts_with = "over")]
+    pub squarefree: bool,
+    /// How to factor over a number field
+    #[arg(long, value_enum, default_value_t = MethodName::Auto)]
+    pub method: MethodName,
+    #[command(flatten)]
+    pub input: OverArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MethodName {
+    Auto,
+    Lattice,
+    Trager,
+}
+
+impl From<MethodName> for FactorMethod {
+    fn from(name: MethodName) -> Self {
+        match name {
+            MethodName::Auto => Self::Auto,
+            MethodName::Lattice => Self::Lattice,
+            MethodName::Trager => Self::Trager,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct ResultantArgs {
+    /// The variable to eliminate; by default the last
+    #[arg(long, value_name = "NAME")]
+    pub of: Option<String>,
+    #[command(flatten)]
+    pub common: Common,
+}
 
 /// The system's polynomials, if there are exactly `count`.
 pub fn exactly<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {

@@ -43,6 +43,19 @@ unsafe impl GlobalAlloc for Checked {
     }
 }
 
+/// The C library sets aside 64 MB of address space for each thread's heap, unless they share one.
+#[cfg(target_env = "gnu")]
+fn share_heap_if_space_is_short() {
+    const SHORT: libc::rlim_t = 2 << 30;
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the pointer is that of a local value, and no other thread runs yet.
+    unsafe {
+        if libc::getrlimit(libc::RLIMIT_AS, &mut limit) == 0 && limit.rlim_cur < SHORT {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+        }
+    }
+}
+
 /// Does the same for GMP. It must come before any other thread starts.
 pub fn install() {
     extern "C" fn allocate(size: usize) -> *mut c_void {
@@ -53,4 +66,6 @@ pub fn install() {
     }
     // SAFETY: these use the heap that GMP's own functions use, so that its `free` still serves.
     unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate), Some(reallocate), None) };
+    #[cfg(target_env = "gnu")]
+    share_heap_if_space_is_short();
 }

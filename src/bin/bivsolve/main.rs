@@ -12,8 +12,10 @@ mod modulo;
 mod msolve;
 mod output;
 mod parametric;
+mod plot;
 mod progress;
 mod report;
+mod run;
 mod solve;
 mod split;
 mod stop;
@@ -21,13 +23,40 @@ mod syntax;
 mod text;
 
 use std::process::ExitCode;
-use std::time::Instant;
 
-use args::{Cli, Command, Common, Format, PlotArgs};
-use bivsolve::{Context, System};
-use clap::Parser;
-use failure::Failure;
-use output::Document;
+use clap::{Parser, Subcommand};
+
+/// Exact solving and factoring of polynomials.
+#[derive(Parser)]
+#[command(version, after_help = "Example:\n  bivsolve solve -e 'y^2 = x^3, y = x' --rur --triangular")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find all solutions of a system, with their multiplicities
+    Solve(solve::SolveArgs),
+    /// Give the minimal polynomial of an unknown, or of a polynomial, at the solutions of a system
+    Minpoly(parametric::MinpolyArgs),
+    /// Change the order of the variables of a regular chain, as to implicitize a curve or a surface
+    Reorder(parametric::ReorderArgs),
+    /// Draw two plane curves and their real solutions as SVG
+    Plot(plot::PlotArgs),
+    /// Factor a polynomial in one or two variables
+    Factor(algebra::FactorArgs),
+    /// Find the splitting field of a polynomial, with all its roots
+    Split(split::SplitArgs),
+    /// Find the roots in the base field, or in an extension, of a polynomial in one variable
+    Roots(algebra::OverArgs),
+    /// Compute modulo triangular sets, which zero divisors split
+    Modulo(modulo::ModuloArgs),
+    /// Give the greatest common divisor of two polynomials
+    Gcd(algebra::OverArgs),
+    /// Give the resultant of two polynomials
+    Resultant(algebra::ResultantArgs),
+}
 
 fn main() -> ExitCode {
     allocator::install();
@@ -35,7 +64,7 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Minpoly(args) => parametric::minpoly(&args),
         Command::Reorder(args) => parametric::reorder(&args),
-        Command::Plot(args) => plot(&args),
+        Command::Plot(args) => plot::run(&args),
         Command::Factor(args) => algebra::factor(&args),
         Command::Modulo(args) => modulo::run(&args),
         Command::Split(args) => split::run(&args),
@@ -45,48 +74,4 @@ fn main() -> ExitCode {
     };
     *stop::stage() = stop::Stage::Finished;
     result.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
-}
-
-/// The context of a whole run, whose calls share one time limit.
-struct Run {
-    context: Context,
-    deadline: Option<Instant>,
-}
-
-impl Run {
-    fn new(common: &Common) -> Self {
-        let mut context = Context::new();
-        context.set_seed(common.seed).set_threads(common.threads).set_memory_limit(common.max_memory);
-        stop::arm(context.monitor(), common.timeout);
-        Self { context, deadline: common.timeout.and_then(|limit| Instant::now().checked_add(limit)) }
-    }
-
-    /// The context, with the time that is left.
-    fn context(&mut self) -> &mut Context {
-        self.context.set_time_limit(self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())))
-    }
-}
-
-/// Reads the input, once it is clear that the output can be written. The command has text, JSON and `formats`.
-fn start(common: &Common, formats: &[Format]) -> Result<(Run, System), Failure> {
-    if !matches!(common.format, Format::Text | Format::Json) && !formats.contains(&common.format) {
-        return Err(Failure::usage("this command does not write that format"));
-    }
-    output::check_destination(common.output.as_deref())?;
-    let mut run = Run::new(common);
-    let (name, source) = input::read(common)?;
-    let system = System::parse(run.context(), &source).map_err(|error| Failure::in_input(&name, error))?;
-    if common.format == Format::Maple {
-        maple::check_names(system.ring())?;
-    }
-    Ok((run, system))
-}
-
-fn plot(args: &PlotArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common, &[])?;
-    let options = args.window.clone().unwrap_or_default();
-    let svg = progress::shown(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
-    let mut document = Document::new(&mut run);
-    document.push(if args.common.format == Format::Json { json::picture(&svg) } else { svg });
-    document.write(args.common.output.as_deref())
 }

@@ -1,25 +1,9 @@
 //! Results as one Maple expression, in the shapes of Maple's own commands.
 
-use bivsolve::{Certainty, Factorization, Interval, Point, Points, Polynomial, PolynomialRing};
+use bivsolve::{Certainty, Factorization, Interval, Point, Points, Polynomial};
 
-use crate::failure::Failure;
 use crate::output::{Document, Written, joined};
 use crate::report::Report;
-
-/// Maple's keywords, and the names to which it gives a value or a meaning.
-const RESERVED: &str = "and assuming break by catch description do done elif else end error export fi finally for from \
-    global if implies in intersect local minus mod module next not od option options or proc quit read return save \
-    stop subset then to try union until use uses while xor I D O Pi gamma Catalan infinity true false FAIL Digits Order";
-
-/// Refuses a variable that Maple would read as something else.
-pub fn check_names(ring: &PolynomialRing) -> Written {
-    let is_misread =
-        |name: &&String| !name.is_ascii() || RESERVED.split(' ').any(|word| name.split('[').next() == Some(word));
-    let misread = ring.variables().iter().find(is_misread);
-    misread.map_or(Ok(()), |name| {
-        Err(Failure::bad_input(format!("Maple would not read `{name}` as a variable: rename it")))
-    })
-}
 
 /// A table with the keys of the JSON.
 pub fn solution(out: &mut Document, report: &Report) -> Written {

@@ -1,13 +1,25 @@
 //! The `modulo` command.
 
 use bivsolve::Operation;
-use clap::ValueEnum;
+use clap::{Args, ValueEnum};
 
-use crate::args::{Format, ModuloArgs};
+use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::{Document, Written};
+use crate::progress;
+use crate::run::start;
 use crate::text::Writer;
-use crate::{progress, start};
+
+#[derive(Args)]
+pub struct ModuloArgs {
+    #[arg(value_enum)]
+    pub operation: OperationName,
+    /// How many of the input's first polynomials are operands; the rest are the sets
+    #[arg(long, value_name = "N")]
+    pub operands: Option<usize>,
+    #[command(flatten)]
+    pub common: Common,
+}
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum OperationName {

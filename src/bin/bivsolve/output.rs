@@ -6,8 +6,8 @@ use std::path::Path;
 
 use bivsolve::Polynomial;
 
-use crate::Run;
 use crate::failure::Failure;
+use crate::run::Run;
 use crate::stop::{Stage, stage};
 
 pub type Written = Result<(), Failure>;
@@ -85,14 +85,4 @@ impl<'a> Document<'a> {
 
 pub fn joined(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
-}
-
-/// Fails before the work, not after it, if the output's folder is missing.
-pub fn check_destination(path: Option<&Path>) -> Result<(), Failure> {
-    let Some(path) = path else { return Ok(()) };
-    if path.is_dir() {
-        return Err(Failure::bad_input(format!("cannot write {}: it is a folder", path.display())));
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::metadata(folder).map(drop).map_err(|error| Failure::io(&format!("write {}", path.display()), &error))
 }

@@ -1,13 +1,49 @@
 //! The `minpoly` and `reorder` commands.
 
 use bivsolve::{Polynomial, ReorderOptions, SolveOptions};
+use clap::Args;
 
-use crate::args::{Format, MinpolyArgs, ReorderArgs};
+use crate::args::{Common, Format, Odds};
 use crate::failure::Failure;
 use crate::output::{Document, Written};
+use crate::progress;
+use crate::run::start;
 use crate::syntax::Syntax;
 use crate::text::Writer;
-use crate::{progress, start};
+
+#[derive(Args)]
+pub struct MinpolyArgs {
+    /// An unknown, or a polynomial in the variables
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub of: String,
+    /// The variables that are parameters
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub params: Vec<String>,
+    /// Keep only the solutions of multiplicity 1
+    #[arg(long)]
+    pub simple: bool,
+    #[command(flatten)]
+    pub odds: Odds,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct ReorderArgs {
+    /// All the variables, from the least up
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', required = true)]
+    pub order: Vec<String>,
+    /// Give only the chain's first K polynomials
+    #[arg(long, value_name = "K")]
+    pub first: Option<usize>,
+    /// Give a lifting fibre: values of the free variables, and the chain there
+    #[arg(long)]
+    pub fibre: bool,
+    #[command(flatten)]
+    pub odds: Odds,
+    #[command(flatten)]
+    pub common: Common,
+}
 
 /// The last keys of a record.
 fn close(syntax: &Syntax, error_bits: u32) -> String {
@@ -19,7 +55,7 @@ pub fn minpoly(args: &MinpolyArgs) -> Written {
     let (mut run, system) = start(&args.common, &[Format::Maple])?;
     let of =
         Polynomial::parse(run.context(), system.ring(), &args.of).map_err(|error| Failure::in_input("--of", error))?;
-    let options = SolveOptions::new().parameters(&args.params).simple(args.simple).error_bits(args.error_bits);
+    let options = SolveOptions::new().parameters(&args.params).simple(args.simple).error_bits(args.odds.error_bits);
     let found =
         progress::shown(run.context(), |own| bivsolve::minimal_polynomial(own, system.polynomials(), &of, &options))?;
     let mut document = Document::new(&mut run);
@@ -27,7 +63,7 @@ pub fn minpoly(args: &MinpolyArgs) -> Written {
         let variable = syntax.name(&found.ring().variables()[args.params.len()]);
         document.push(format!("{}{}{variable}, {}", syntax.open, syntax.key("variable"), syntax.key("polynomial")));
         syntax.polynomial(&mut document, &found)?;
-        document.push(close(&syntax, args.error_bits));
+        document.push(close(&syntax, args.odds.error_bits));
     } else {
         let mut writer = Writer::new(&mut document, args.common.is_brief());
         writer.line("", &found, "")?;
@@ -38,7 +74,7 @@ pub fn minpoly(args: &MinpolyArgs) -> Written {
 
 pub fn reorder(args: &ReorderArgs) -> Written {
     let (mut run, system) = start(&args.common, &[Format::Maple])?;
-    let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.error_bits);
+    let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.odds.error_bits);
     let chain =
         progress::shown(run.context(), |own| bivsolve::reorder(own, system.polynomials(), &args.order, &options))?;
     let mut document = Document::new(&mut run);
@@ -51,7 +87,7 @@ pub fn reorder(args: &ReorderArgs) -> Written {
             syntax.key("chain")
         ));
         syntax.polynomials(&mut document, &chain.polynomials, "\n  ")?;
-        document.push(close(&syntax, args.error_bits));
+        document.push(close(&syntax, args.odds.error_bits));
     } else {
         let mut writer = Writer::new(&mut document, args.common.is_brief());
         let free = if chain.free.is_empty() { "none".to_owned() } else { chain.free.join(", ") };

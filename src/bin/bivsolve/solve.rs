@@ -1,14 +1,96 @@
 //! The `solve` command.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
-use bivsolve::{Combined, Context, Images, Polynomial, Solution, SolveOptions, TriangularForm};
+use bivsolve::{Combined, Context, Images, Points, Polynomial, Solution, SolveOptions, Strategy, TriangularForm};
+use clap::{Args, ValueEnum};
 
-use crate::args::{Format, SolveArgs};
+use crate::args::{Common, Format, Odds};
 use crate::failure::Failure;
 use crate::output::Document;
 use crate::report::Report;
-use crate::{json, maple, msolve, progress, start, text};
+use crate::run::start;
+use crate::{json, maple, msolve, progress, text};
+
+#[derive(Args)]
+pub struct SolveArgs {
+    /// Give the rational univariate representation (the default)
+    #[arg(long)]
+    pub rur: bool,
+    /// Give the equiprojectable triangular decomposition, in its small form
+    #[arg(long)]
+    pub triangular: bool,
+    /// Give the triangular decomposition as monic sets
+    #[arg(long)]
+    pub monic: bool,
+    /// Give the real solutions, in certified boxes
+    #[arg(long)]
+    pub real: bool,
+    /// Give all complex solutions, in certified boxes
+    #[arg(long)]
+    pub complex: bool,
+    /// Give the solutions with coordinates in Q, or in the prime field, exactly
+    #[arg(long)]
+    pub rational: bool,
+    /// The relative precision of the boxes
+    #[arg(long, value_name = "N", default_value_t = 53, value_parser = clap::value_parser!(u32).range(1..=1 << 28))]
+    pub bits: u32,
+    /// Split the RUR's components and the triangular sets into irreducible ones
+    #[arg(long)]
+    pub irreducible: bool,
+    /// Keep only the solutions where the Jacobian determinant is not zero
+    #[arg(long)]
+    pub simple: bool,
+    /// Give the points by their deflation signature (m, H, n, a, K)
+    #[arg(long)]
+    pub sigma: bool,
+    /// Solve generically, with these variables as parameters
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(conflicts_with_all = ["real", "complex", "rational", "irreducible", "sigma"])]
+    pub params: Vec<String>,
+    /// With parameters, give only the first K polynomials of each triangular set
+    #[arg(long, value_name = "K", requires = "params", conflicts_with = "rur")]
+    pub first: Option<usize>,
+    /// How to compute over the rationals, or in the parameters
+    #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
+    pub strategy: StrategyName,
+    /// Prove the result even where that takes time
+    #[arg(long)]
+    pub certify: bool,
+    #[command(flatten)]
+    pub odds: Odds,
+    /// In place of solving, write the images modulo the primes with these numbers, for --combine-images
+    #[arg(long, value_name = "FIRST..END", value_parser = numbers, requires = "output")]
+    pub compute_images: Option<Range<u64>>,
+    /// Solve from these files of images, or say how many more are needed
+    #[arg(long, value_name = "FILE", num_args = 0.., conflicts_with = "compute_images")]
+    pub combine_images: Option<Vec<PathBuf>>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum StrategyName {
+    Auto,
+    Multimodular,
+    Lifting,
+}
+
+impl From<StrategyName> for Strategy {
+    fn from(name: StrategyName) -> Self {
+        match name {
+            StrategyName::Auto => Self::Auto,
+            StrategyName::Multimodular => Self::Multimodular,
+            StrategyName::Lifting => Self::Lifting,
+        }
+    }
+}
+
+fn numbers(text: &str) -> Result<Range<u64>, &'static str> {
+    let range = text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
+    range.filter(|range| range.start <= range.end).ok_or("expected a range such as 0..100, which leaves out its end")
+}
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let format = args.common.format;
@@ -35,7 +117,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         Some(files) => combine(context, &polynomials, &options, files),
         None => Ok(bivsolve::solve(context, &polynomials, &options)?),
     })?;
-    let report = Report::new(solution, args, |find| progress::shown(run.context(), find))?;
+    let report = report(solution, args, |find| progress::shown(run.context(), find))?;
     let for_msolve =
         (format == Format::Msolve).then(|| msolve::solution(run.context(), &system, &report)).transpose()?;
     let mut document = Document::new(&mut run);
@@ -63,7 +145,7 @@ fn options(args: &SolveArgs) -> SolveOptions {
         .first(args.first)
         .strategy(args.strategy.into())
         .certify(args.certify)
-        .error_bits(args.error_bits)
+        .error_bits(args.odds.error_bits)
 }
 
 fn combine(
@@ -81,4 +163,29 @@ fn combine(
         Combined::Solved(solution) => Ok(solution),
         Combined::Missing(count) => Err(Failure::bad_input(format!("about {count} more images are needed"))),
     }
+}
+
+/// Finds the points that `args` ask for. `call` runs one long call.
+fn report(
+    solution: Solution,
+    args: &SolveArgs,
+    mut call: impl FnMut(&dyn Fn(&Context) -> bivsolve::Result<Points>) -> bivsolve::Result<Points>,
+) -> bivsolve::Result<Report> {
+    let mut section = |wanted: bool, find: &dyn Fn(&Context) -> bivsolve::Result<Points>| {
+        (wanted && solution.rur().is_some()).then(|| call(find)).transpose()
+    };
+    let by_default = args.common.format == Format::Msolve && !args.rur && solution.ring().characteristic().is_zero();
+    let real = section(args.real || by_default, &|context| solution.real(context, args.bits))?;
+    let complex = section(args.complex, &|context| solution.complex(context, args.bits))?;
+    let rational = section(args.rational, &|context| solution.rational(context))?;
+    let others = [args.triangular, args.monic, args.sigma, args.real, args.complex, args.rational];
+    Ok(Report {
+        solution,
+        with_rur: args.rur || !(by_default || others.contains(&true)),
+        simple: args.simple,
+        bits: args.bits,
+        real,
+        complex,
+        rational,
+    })
 }

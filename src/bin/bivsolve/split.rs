@@ -1,13 +1,27 @@
 //! The `split` command.
 
 use bivsolve::{SplitOptions, SplittingField};
+use clap::Args;
 
 use crate::algebra::exactly;
-use crate::args::{Format, SplitArgs};
+use crate::args::{Common, Format};
 use crate::output::{Document, Written};
+use crate::progress;
+use crate::run::start;
 use crate::syntax::Syntax;
 use crate::text::{Writer, counted};
-use crate::{progress, start};
+
+#[derive(Args)]
+pub struct SplitArgs {
+    /// Also give a primitive element, its minimal polynomial, and the roots in terms of it
+    #[arg(long)]
+    pub primitive: bool,
+    /// Give up once the degree is known to pass this
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub max_degree: Option<u64>,
+    #[command(flatten)]
+    pub common: Common,
+}
 
 pub fn run(args: &SplitArgs) -> Written {
     let (mut run, system) = start(&args.common, &[Format::Maple])?;

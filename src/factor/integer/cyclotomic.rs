@@ -6,6 +6,7 @@ use super::divide_exactly;
 use crate::arith::{Fp, Integers, Ring, Word, is_prime};
 use crate::error::Result;
 use crate::poly::dense::{self, degree};
+use crate::watch::spend;
 
 /// Below 10^9, no number is this many times its totient.
 const TOTIENT_RATIO: usize = 7;
@@ -19,7 +20,7 @@ pub fn split_off(ring: &Integers, mut f: Vec<Integer>) -> Result<(Vec<Vec<Intege
     let mut found = Vec::new();
     for order in (1..=TOTIENT_RATIO * room).map(|order| order as u64) {
         let primes = prime_factors(order);
-        let totient = primes.iter().fold(order, |totient, q| totient / q * (q - 1)) as usize;
+        let totient = totient(order, &primes);
         ring.job().check()?;
         if totient <= room && vanishes_modulo_a_prime(&f, order, &primes) {
             let factor = cyclotomic(order as usize, &primes, totient);
@@ -30,6 +31,26 @@ pub fn split_off(ring: &Integers, mut f: Vec<Integer>) -> Result<(Vec<Vec<Intege
         }
     }
     Ok((found, f))
+}
+
+/// The factors of `x^n - 1` or `x^n + 1`, if `f` is one of those.
+pub fn of_binomial(f: &[Integer]) -> Option<Vec<Vec<Integer>>> {
+    let n = degree(f);
+    if f[n] != 1 || *f[0].as_abs() != 1 || !f[1..n].iter().all(Integer::is_zero) {
+        return None;
+    }
+    let is_order = |&order: &usize| {
+        if f[0] == 1 { (2 * n).is_multiple_of(order) && !n.is_multiple_of(order) } else { n.is_multiple_of(order) }
+    };
+    let factor = |order: usize| {
+        let primes = prime_factors(order as u64);
+        cyclotomic(order, &primes, totient(order as u64, &primes))
+    };
+    Some((1..=2 * n).filter(is_order).map(factor).collect())
+}
+
+fn totient(n: u64, primes: &[u64]) -> usize {
+    primes.iter().fold(n, |totient, q| totient / q * (q - 1)) as usize
 }
 
 fn prime_factors(mut n: u64) -> Vec<u64> {
@@ -68,6 +89,7 @@ fn cyclotomic(order: usize, primes: &[u64], totient: usize) -> Vec<Integer> {
         let divides = subset.count_ones() % 2 == 1;
         for k in step..=totient {
             let at = if divides { k } else { totient + step - k };
+            spend(50);
             let earlier = series[at - step].clone();
             series[at] += if divides { earlier } else { -earlier };
         }

@@ -36,6 +36,9 @@ pub fn squarefree_factors(ring: &Integers, base: &[Integer], random: &mut Random
 
 /// The irreducible factors of a primitive squarefree `f` of positive degree whose constant term is not zero.
 pub fn irreducible_factors(ring: &Integers, f: Vec<Integer>, random: &mut Random) -> Result<Vec<Vec<Integer>>> {
+    if let Some(factors) = cyclotomic::of_binomial(&f) {
+        return Ok(factors);
+    }
     let exponents = || f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(i, _)| i);
     let Some(power) = (2..=degree(&f)).find(|&power| exponents().all(|i| i.is_multiple_of(power))) else {
         return without_structure(ring, f, random);

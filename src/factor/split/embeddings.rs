@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::factor::finite::{distinct_degree, random_irreducible, roots};
 use crate::job::Job;
 use crate::number_field::{Element, NumberField, root_bound};
-use crate::poly::dense::{self, degree};
+use crate::poly::dense::{self, degree, newton};
 use crate::poly::{Quotient, bivariate};
 
 pub struct Embeddings<'k, 'a> {
@@ -176,15 +176,13 @@ impl<'k, 'a> Embeddings<'k, 'a> {
                 .flat_map(|i| (0..i).map(move |j| (i, j)))
                 .fold(ring.one(), |all, (i, j)| ring.mul(&all, &difference(i, j)));
             let discriminant = ring.mul(&product, &product);
-            // Divided differences, and then Horner's rule. Nodes ascend.
+            // Nodes ascend.
             let interpolate = |nodes: &[usize], mut line: Vec<Vec<Integer>>| {
-                for (gap, k) in (1..nodes.len()).flat_map(|gap| (gap..nodes.len()).rev().map(move |k| (gap, k))) {
-                    line[k] = ring.mul(&ring.sub(&line[k], &line[k - 1]), &inverses[nodes[k]][nodes[k - gap]]);
+                for (k, j) in newton::differences(nodes.len()) {
+                    line[k] = ring.mul(&ring.sub(&line[k], &line[k - 1]), &inverses[nodes[k]][nodes[j]]);
                 }
-                for (first, k) in
-                    (0..nodes.len() - 1).rev().flat_map(|first| (first..nodes.len() - 1).map(move |k| (first, k)))
-                {
-                    line[k] = ring.sub(&line[k], &ring.mul(&line[k + 1], &roots[nodes[first]]));
+                for (k, j) in newton::expansion(nodes.len()) {
+                    line[k] = ring.sub(&line[k], &ring.mul(&line[k + 1], &roots[nodes[j]]));
                 }
                 line
             };

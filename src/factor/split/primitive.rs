@@ -1,6 +1,6 @@
 //! A primitive element of a splitting field, and the roots in terms of it.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::HashSet;
 
 use rand::Rng;
 use rug::Integer;
@@ -11,6 +11,7 @@ use crate::arith::{PrimeSource, Random, Ring};
 use crate::error::Result;
 use crate::number_field::NumberField;
 use crate::poly::dense;
+use crate::triangular::SmallSet;
 
 /// The sums are several times faster over a prime that splits completely, and one in each degree of the field does.
 const PRIMES_PER_DEGREE: usize = 8;
@@ -58,20 +59,16 @@ pub fn primitive(
         parts.iter().map(|part| embeddings.roots_of(&part.polynomial, weights.len())).collect::<Result<Vec<_>>>()?;
     let size = embeddings.root_size() + (weights.iter().map(|weight| weight.abs()).sum::<i64>() as f64 + 1.0).log2();
     embeddings.lifted(n as f64 * size + (n as f64).log2() + 1.0, |Lifted { ring, roots }| {
-        // The sums over all embeddings of root / (t - element), each as a numerator after the common denominator.
+        // The sums over all embeddings of root / (t - element).
         let fraction = |(k, point): (usize, &Vec<usize>)| {
             let numerators = tables.iter().map(|table| dense::trimmed(ring, vec![roots[table[k][0]].clone()]));
-            [vec![ring.neg(&value(ring, roots, point, &weights)), ring.one()]].into_iter().chain(numerators).collect()
+            SmallSet {
+                tail: numerators.collect(),
+                base: vec![ring.neg(&value(ring, roots, point, &weights)), ring.one()],
+            }
         };
-        let mut sums: VecDeque<Vec<Vec<_>>> = embeddings.points.iter().enumerate().map(fraction).collect();
-        while sums.len() > 1 {
-            let (a, b) = (&sums[0], &sums[1]);
-            let left: Vec<&[_]> =
-                a.iter().zip(b).enumerate().flat_map(|(i, (x, y))| [&x[..], if i == 0 { &[] } else { y }]).collect();
-            sums.push_back(dense::matrix_product(ring, &left, &[&b[0], &a[0]], 2, a[0].len() + b[0].len() - 1)?);
-            sums.drain(..2);
-        }
-        let mut numerators = sums[0].iter().map(|row| integers(ring, row)).collect::<Result<Vec<_>>>()?;
-        Ok(Primitive { polynomial: numerators.remove(0), numerators, weights: weights.clone() })
+        let sums = SmallSet::union(ring, embeddings.points.iter().enumerate().map(fraction).collect())?;
+        let numerators = sums.tail.iter().map(|row| integers(ring, row)).collect::<Result<_>>()?;
+        Ok(Primitive { polynomial: integers(ring, &sums.base)?, numerators, weights: weights.clone() })
     })
 }

@@ -4,6 +4,7 @@ use super::{degree, evaluate, high, mul, trimmed};
 use crate::arith::{Fp, Ring, Shape};
 use crate::cutoffs::CHIRP_POINTS;
 use crate::error::Result;
+use crate::watch::spend;
 
 /// Ratios to try before giving up on a field that is large enough.
 const RATIO_TRIES: usize = 64;
@@ -101,7 +102,10 @@ impl<'a> GeometricPoints<'a> {
 /// The products of the first 0, 1, 2, ... factors.
 fn running_products(field: &Fp, factors: impl Iterator<Item = u64>) -> Vec<u64> {
     let mut product = 1;
-    let products = factors.map(|factor| {
+    let products = factors.enumerate().map(|(i, factor)| {
+        if i % (1 << 16) == 0 {
+            spend(16 * i.min(1 << 16));
+        }
         product = field.word.mul(product, factor);
         product
     });

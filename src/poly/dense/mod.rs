@@ -4,6 +4,7 @@ mod division;
 mod gcd;
 mod geometric;
 mod multiplication;
+pub mod newton;
 mod squarefree;
 #[cfg(test)]
 mod tests;
@@ -20,7 +21,7 @@ use rug::Integer;
 
 use crate::arith::{PrimeField, Ring};
 use crate::error::Result;
-use crate::watch::{claim, spend};
+use crate::watch::{claim, collect, spend};
 
 /// A polynomial over the ring `R`.
 pub type Poly<R> = Vec<<R as Ring>::Elem>;
@@ -44,8 +45,7 @@ pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
 
 /// The image of an integer polynomial.
 pub fn reduce<F: PrimeField>(field: &F, a: &[Integer]) -> Poly<F> {
-    begin::<F>(a.len());
-    trimmed(field, a.iter().map(|c| field.reduce(c)).collect())
+    trimmed(field, collect(a.len(), a.iter().map(|c| field.reduce(c))))
 }
 
 /// The image of an integer polynomial, if it keeps its degree.
@@ -97,8 +97,12 @@ pub fn monic<R: Ring>(ring: &R, a: Poly<R>) -> Result<Poly<R>> {
 }
 
 pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
-    begin::<R>(a.len());
-    trimmed(ring, a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.number(i as u64))).collect())
+    trimmed(ring, collect(degree(a), a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.number(i as u64)))))
+}
+
+/// `x a' - (deg a) a`, which over `a'` is `x` at the roots of `a`.
+pub fn variable_numerator<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
+    trimmed(ring, a.iter().zip(-(degree(a) as i64)..0).map(|(c, factor)| ring.mul(c, &ring.signed(factor))).collect())
 }
 
 pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {

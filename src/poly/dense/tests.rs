@@ -42,6 +42,8 @@ fn integer_products_match_the_schoolbook() {
     for (len, bits) in [(5, 10), (12, 1), (33, 62), (40, 64), (70, 300)] {
         let [a, b] = [(); 2].map(|()| (0..len).map(|_| random_integer(&mut random, bits)).collect::<Vec<Integer>>());
         assert_eq!(mul(&ring, &a, &b), naive_mul(&ring, &a, &b));
+        let gaps: Vec<Integer> = a.iter().enumerate().map(|(i, c)| c.clone() * u32::from(i % 4 == 1)).collect();
+        assert_eq!(mul(&ring, &gaps, &gaps), naive_mul(&ring, &gaps, &gaps));
     }
 }
 

@@ -9,6 +9,7 @@ use std::ops::Range;
 use crate::arith::simd::Lanes;
 use crate::error::Result;
 use crate::job::Job;
+use crate::watch::{claim, spend};
 
 /// From this degree on, one remainder sequence is long enough to need checks for cancellation.
 const LONG_SEQUENCE: usize = 512;
@@ -65,9 +66,11 @@ pub struct Prepared {
 pub fn prepare<L: Lanes>(l: L, task: &Task) -> Prepared {
     let mut prepared = Prepared { rows: Default::default(), powers: 2 };
     for (curve, rows) in task.curves.iter().zip(&mut prepared.rows) {
+        claim::<[Groups; 4]>(curve.len());
         rows.resize_with(curve.len(), Default::default);
         for (part, groups) in curve.iter().flatten().zip(rows.iter_mut().flatten()) {
             if let Part::Coefficients(coefficients) = part {
+                spend(100 + coefficients.len());
                 let mut encoded = vec![0; coefficients.len() + 8];
                 for (from, to) in coefficients.chunks(L::WIDTH).zip(encoded.chunks_mut(L::WIDTH)) {
                     l.store(l.encode(l.load_partial(from)), to);

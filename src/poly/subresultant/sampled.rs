@@ -10,6 +10,7 @@ use crate::arith::{Fp, Ring};
 use crate::cutoffs::CHIRP_DEGREE;
 use crate::error::Result;
 use crate::poly::dense::{GeometricPoints, degree, scaled};
+use crate::watch::spend;
 
 /// A block of points shares one inversion and one check for cancellation, and takes about this many cycles.
 const BLOCK_CYCLES: usize = 1 << 19;
@@ -88,6 +89,7 @@ impl<'a> Sampled<'a> {
 
     /// The even or odd part of a row. A long one is evaluated here, where the kernel would take quadratic time.
     fn part(&self, row: &[u64], parity: usize) -> Part {
+        spend(100 + row.len());
         let part: Vec<u64> = row.iter().copied().skip(parity).step_by(2).collect();
         if degree(row) >= CHIRP_DEGREE.max(4 * self.seen.len()) && part.len() <= self.roots.len() {
             return Part::Values(padded(self.squares.evaluate(&part)));

@@ -10,6 +10,8 @@ const ADVICE: &str = "or list the variables and the characteristic on the first 
 /// Mathematica's, whose calls look like indexed names.
 const FUNCTIONS: [&str; 9] = ["Sqrt", "Exp", "Log", "Sin", "Cos", "Tan", "Abs", "Subscript", "Power"];
 const CONSTANTS: [&str; 3] = ["Pi", "pi", "π"];
+/// With or without a number, these more likely name a polynomial than an unknown.
+const LABELS: [&str; 9] = ["f", "g", "h", "F", "G", "H", "eq", "eqn", "poly"];
 
 /// Refuses names that more likely mean something else, since they would give another system.
 pub fn ring(source: &str, tokens: &[Token]) -> Result<PolynomialRing> {
@@ -19,7 +21,9 @@ pub fn ring(source: &str, tokens: &[Token]) -> Result<PolynomialRing> {
     let is_letter = |c: char| names.contains(&*c.encode_utf8(&mut [0; 4])) || "xyz".contains(c);
     let has_operators = tokens.iter().any(|token| matches!(token.kind, Kind::Times | Kind::Power | Kind::Superscript));
     let (mut seen, mut spellings) = (BTreeSet::new(), HashMap::new());
-    for token in uses().map(|pair| &pair[0]).filter(|token| seen.insert(token.text)) {
+    for (at, token) in
+        tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Name && seen.insert(token.text))
+    {
         let (name, letters) = (token.text, || token.text.chars().filter(|c| c.is_alphabetic()));
         let twin = *spellings.entry(plain(name)).or_insert(name);
         let fault = if !names.contains(name)
@@ -32,6 +36,8 @@ pub fn ring(source: &str, tokens: &[Token]) -> Result<PolynomialRing> {
             "looks like a product: write `*` in it".to_owned()
         } else if !has_operators && is_short_power(name, &names) {
             "looks like Singular's short form of a power: write `^` in it".to_owned()
+        } else if is_label(tokens, at) {
+            "looks like the name of a polynomial: leave it out, write `:=`".to_owned()
         } else if twin != name {
             format!("looks like another spelling of `{twin}`: use one")
         } else {
@@ -43,6 +49,16 @@ pub fn ring(source: &str, tokens: &[Token]) -> Result<PolynomialRing> {
     // Indices count as numbers, so that x2 comes before x10.
     names.sort_by_key(|name| (name.split(|c: char| c.is_ascii_digit()).next(), name.len(), *name));
     tokens[0].locate(source, PolynomialRing::new(&names, 0))
+}
+
+/// Whether a name's first use is its only one, and has the shape of `f = x + 1`.
+fn is_label(tokens: &[Token], at: usize) -> bool {
+    let (name, rest) = (tokens[at].text, &tokens[at + 1..]);
+    LABELS.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
+        && (tokens[at].starts_line || at == 0 || tokens[at - 1].kind == Kind::Comma)
+        && rest[0].text == "="
+        && rest.iter().take_while(|token| token.kind != Kind::Comma).any(|token| token.kind == Kind::Name)
+        && rest.iter().all(|token| token.text != name)
 }
 
 /// A letter and a number, where no such name has the number 0 or 1.

@@ -9,6 +9,8 @@ use crate::watch::spend;
 /// The byte-order mark, and spaces and joiners of no width.
 const INVISIBLE: [char; 6] = ['\u{feff}', '\u{200b}', '\u{200c}', '\u{200d}', '\u{2060}', '\u{2062}'];
 
+/// The limits are checked once in this many tokens.
+const CHECKED_TOKENS: usize = 1 << 14;
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,16 +42,21 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,
+    /// A part of the whole text.
     pub text: &'a str,
-    /// The byte offset in the whole text.
-    pub at: usize,
+
     pub starts_line: bool,
 }
 
 impl Token<'_> {
+    /// The byte offset in `source`.
+    pub fn offset(&self, source: &str) -> usize {
+        self.text.as_ptr().addr() - source.as_ptr().addr()
+    }
+
     /// A syntax error at this token of `source`.
     pub fn error(&self, source: &str, cause: impl Into<String>) -> Error {
-        let before = source[..self.at].trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let before = source[..self.offset(source)].trim_start_matches('\u{feff}').replace("\r\n", "\n");
         let lines = || before.rsplit(['\n', '\r']);
         let column = lines().next().map_or(0, |line| line.chars().count()) + 1;
         Error::Syntax { line: lines().count(), column, cause: cause.into() }
@@ -149,6 +156,20 @@ fn classify(c: char, rest: &str) -> Option<(Kind, usize)> {
     Some((kind, c.len_utf8()))
 }
 
+/// A quicker [`classify`] for the tokens of expanded polynomials, where the next byte leaves no doubt.
+fn plain(rest: &[u8]) -> Option<(Kind, usize)> {
+    let ends = |len: usize| matches!(rest.get(len), Some(b'*' | b'+' | b'-' | b'^')).then_some(len);
+    match rest {
+        [b'+', ..] => Some((Kind::Plus, 1)),
+        [b'-', ..] => Some((Kind::Minus, 1)),
+        [b'^', ..] => Some((Kind::Power, 1)),
+        [b'*', next, ..] if *next != b'*' => Some((Kind::Times, 1)),
+        [b'0'..=b'9', ..] => Some((Kind::Number, ends(rest.iter().take_while(|c| c.is_ascii_digit()).count())?)),
+        [b'a'..=b'z', ..] => Some((Kind::Name, ends(rest.iter().take_while(|c| c.is_ascii_alphanumeric()).count())?)),
+        _ => None,
+    }
+}
+
 /// The length of the comment, prompt or invisible character at the start of `rest`, or 0.
 fn skipped_len(rest: &str, starts_line: bool) -> usize {
     let line = || run_len(rest, |c| c != '\n' && c != '\r');
@@ -167,6 +188,8 @@ fn skipped_len(rest: &str, starts_line: bool) -> usize {
         [b'/', b'/', ..] if starts_line || starts_with_word(&rest[2..]) => line(),
         [b'(', b'*', ..] => enclosed("*)"),
         [b'/', b'*', ..] => enclosed("*/"),
+        // Sage's `R.ideal(`.
+        [b'A'..=b'Z', b'.', ..] if rest[2..].starts_with("ideal(") => 2,
         [b'I' | b'O' | b's' | b'.' | b'>', ..] if starts_line => {
             let prompt = ["sage:", "....:", ">>>", ">"].into_iter().find(|prompt| rest.starts_with(prompt));
             prompt.map(str::len).or_else(|| numbered("In[", "]:=")).or_else(|| numbered("Out[", "]=")).unwrap_or(0)
@@ -201,13 +224,17 @@ pub fn tokenize<'a>(source: &'a str, job: &Job) -> Result<Vec<Token<'a>>> {
     let (mut tokens, mut at, mut starts_line, mut end, mut depth) = (Vec::<Token>::new(), 0, true, 0, 0usize);
     while let Some(c) = source[at..].chars().next() {
         let rest = &source[at..];
-        if c.is_whitespace() {
+        if let Some((kind, len)) = plain(rest.as_bytes()).filter(|_| !starts_line && tokens.len() % CHECKED_TOKENS != 0)
+        {
+            tokens.push(Token { kind, text: &rest[..len], starts_line });
+            (at, end) = (at + len, at + len);
+        } else if c.is_whitespace() {
             starts_line |= matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}');
             at += c.len_utf8();
         } else if let len @ 1.. = skipped_len(rest, starts_line) {
             at += len;
         } else {
-            let here = Token { kind: Kind::End, text: "", at, starts_line };
+            let here = Token { kind: Kind::End, text: &rest[..0], starts_line };
             let starts_statement = starts_line || tokens.last().is_some_and(|last| last.kind == Kind::Stop);
             let declaration = declaration_len(rest, starts_statement).map(|len| (Kind::Declaration, len));
             let (kind, len) =
@@ -215,15 +242,15 @@ pub fn tokenize<'a>(source: &'a str, job: &Job) -> Result<Vec<Token<'a>>> {
             depth = (depth + usize::from(kind == Kind::Open)).saturating_sub(usize::from(kind == Kind::Close));
             if depth > NESTING {
                 return Err(here.error(source, format!("parentheses are nested deeper than the limit of {NESTING}")));
-            } else if tokens.len() % (1 << 16) == 0 {
+            } else if tokens.len() % CHECKED_TOKENS == 0 {
                 job.check()?;
-                job.reserve(4.0 * (tokens.len() * size_of::<Token>()) as f64)?;
+                job.reserve(3.0 * (tokens.len() * size_of::<Token>()) as f64)?;
             }
             spend(20 + len);
             tokens.push(Token { kind, text: &rest[..len], ..here });
             (at, end, starts_line) = (at + len, at + len, false);
         }
     }
-    tokens.push(Token { kind: Kind::End, text: "", at: end, starts_line: true });
+    tokens.push(Token { kind: Kind::End, text: &source[end..end], starts_line: true });
     Ok(tokens)
 }

@@ -1,6 +1,6 @@
 //! Turns tokens into expanded polynomials. It keeps its own stack, so nesting takes none of the thread's.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use rug::Rational;
 
@@ -16,7 +16,7 @@ use crate::watch::spend;
 pub struct Parser<'a> {
     source: &'a str,
     ring: &'a PolynomialRing,
-    variables: HashMap<&'a str, usize>,
+    variables: BTreeMap<&'a str, usize>,
     job: &'a Job,
     tokens: &'a [Token<'a>],
     pub reads_short_forms: bool,
@@ -45,8 +45,9 @@ impl<'a> Parser<'a> {
     /// Refuses the comma that ends `read` if it looks like part of a number, as in `x + 0,5` or `1,000`.
     fn check_comma(&self, read: &[Token]) -> Result<()> {
         let ([.., before, whole, comma], next) = (read, self.peek()) else { return Ok(()) };
-        let is_tight =
-            whole.kind == Kind::Number && next.kind == Kind::Number && whole.at + whole.text.len() + 1 == next.at;
+        let is_tight = whole.kind == Kind::Number
+            && next.kind == Kind::Number
+            && whole.offset(self.source) + whole.text.len() + 1 == next.offset(self.source);
         let is_idle_zero = whole.text == "0" && matches!(before.kind, Kind::Plus | Kind::Minus | Kind::Times);
         if is_tight
             && comma.text == ","
@@ -134,7 +135,9 @@ impl<'a> Parser<'a> {
 
     /// A product without `*` is read only where it has one meaning.
     fn check_juxtaposition(&self, after_division: bool) -> Result<()> {
-        if self.peek().starts_line {
+        if self.peek().starts_line && self.peek().text.ends_with(']') && self.tokens[1].kind == Kind::Equals {
+            Err(self.peek().error(self.source, "put a comma between equations; if this is Singular's label of an entry, leave it out or declare the ring"))
+        } else if self.peek().starts_line {
             Err(self.expected("an operator, or a comma between polynomials"))
         } else if after_division {
             Err(self.peek().error(self.source, "a product after a division is ambiguous: write `*` or use parentheses"))

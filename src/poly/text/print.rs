@@ -48,8 +48,12 @@ impl Polynomial {
                 out.write_char(if c.is_negative() { '-' } else { '+' })?;
             }
             let mut separator = "";
-            if *c.as_abs() != 1 || monomial.iter().all(|&e| e == 0) {
-                out.write_str(&c.as_abs().to_string_radix(10))?;
+            let word = c.numer().as_abs().to_u64().filter(|_| c.is_integer());
+            if word != Some(1) || monomial.iter().all(|&e| e == 0) {
+                match word {
+                    Some(word) => write!(out, "{word}")?,
+                    None => out.write_str(&c.as_abs().to_string_radix(10))?,
+                }
                 separator = "*";
             }
             for (name, &e) in self.ring().variables().iter().zip(monomial).filter(|&(_, &e)| e > 0) {

@@ -36,7 +36,8 @@ pub struct Sum {
     /// Absent for 1.
     coefficient: Option<Rational>,
     monomial: Vec<u32>,
-    groups: Option<Polynomial>,
+    /// Factors, which are multiplied as soon as the last two are of like size.
+    groups: Vec<Polynomial>,
     /// Whether the next factor divides.
     pub divides: bool,
 }
@@ -44,7 +45,7 @@ pub struct Sum {
 impl Sum {
     pub fn new(ring: &PolynomialRing) -> Self {
         let (terms, monomial) = (Polynomial::zero(ring), vec![0; ring.len()]);
-        Self { terms, negative: false, coefficient: None, monomial, groups: None, divides: false }
+        Self { terms, negative: false, coefficient: None, monomial, groups: Vec::new(), divides: false }
     }
 
     pub fn negate(&mut self) {
@@ -60,11 +61,14 @@ impl Sum {
             Factor::Variable(i, e) => {
                 self.monomial[i] = self.monomial[i].checked_add(e).ok_or_else(exponent_overflow)?
             }
-            Factor::Group(group) => {
-                self.groups = Some(match self.groups.take() {
-                    Some(product) => product.mul(&group, job)?,
-                    None => group,
-                });
+            Factor::Group(mut group) => {
+                // In more variables products are sparse, and cheapest one small factor at a time.
+                let is_due =
+                    |earlier: &mut Polynomial, len: usize| earlier.terms().len() <= 2 * len || earlier.ring().len() > 2;
+                while let Some(earlier) = self.groups.pop_if(|earlier| is_due(earlier, group.terms().len())) {
+                    group = earlier.mul(&group, job)?;
+                }
+                self.groups.push(group);
             }
         }
         Ok(())
@@ -81,8 +85,11 @@ impl Sum {
     pub fn end_term(&mut self, job: &Job) -> Result<()> {
         let size = self.coefficient.take().unwrap_or_else(|| 1.into());
         let coefficient = if std::mem::take(&mut self.negative) { -size } else { size };
-        match self.groups.take() {
-            Some(groups) => self.terms.append(groups.times_term(&self.monomial, coefficient, job)?),
+        match self.groups.pop() {
+            Some(last) => {
+                let product = self.groups.drain(..).rev().try_fold(last, |product, group| group.mul(&product, job))?;
+                self.terms.append(product.times_term(&self.monomial, coefficient, job)?);
+            }
             None => self.terms.push(&self.monomial, coefficient),
         }
         self.monomial.fill(0);

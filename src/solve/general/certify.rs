@@ -20,7 +20,7 @@ const CHEAP_PRODUCTS: f64 = 1e7;
 
 fn dimension_at_infinity(field: &Fp, equations: &Equations) -> Result<i32> {
     let top = equations.at_infinity();
-    Basis::new(field, top.width, &top.supports, top.reduce(field))?.0.dimension(field.job())
+    Basis::new(field, top.width, &top.supports, top.reduce(field), None)?.0.dimension(field.job())
 }
 
 /// Whether the dimension that this prime gives is certain: it is that of a complete intersection, or there is nothing at all.

@@ -40,17 +40,20 @@ pub enum Found<E> {
     Points(Box<Plan>, Vec<Part<E>>),
 }
 
-/// `hint` is a form to try first.
+/// With a `guide`, which is for large primes, its form is tried first, and [`Basis::new`] can go wrong by chance.
 pub fn solve<F: Vectorized>(
     field: &F,
     equations: &Equations,
-    hint: Option<&[i64]>,
+    guide: Option<&Plan>,
     random: &mut Random,
 ) -> Result<Found<F::Elem>> {
-    solve_at(field, (equations.width, &equations.supports), equations.reduce(field), hint, random)
+    let (Equations { width, supports, .. }, hint) = (equations, guide.and_then(|plan| plan.weights.as_deref()));
+    let basis =
+        Basis::new(field, *width, supports, equations.reduce(field), guide.map(|plan| (&plan.basis, &mut *random)))?;
+    from_basis(field, *width, basis, hint, random)
 }
 
-/// [`solve`] for the equations with these coefficients.
+/// The same for the equations with these coefficients. `hint` is a form to try first.
 pub fn solve_at<F: Vectorized>(
     field: &F,
     (width, supports): (usize, &Supports),
@@ -58,7 +61,17 @@ pub fn solve_at<F: Vectorized>(
     hint: Option<&[i64]>,
     random: &mut Random,
 ) -> Result<Found<F::Elem>> {
-    let (job, (mut basis, pool)) = (field.job(), Basis::new(field, width, supports, coefficients)?);
+    from_basis(field, width, Basis::new(field, width, supports, coefficients, None)?, hint, random)
+}
+
+fn from_basis<F: Vectorized>(
+    field: &F,
+    width: usize,
+    (mut basis, pool): (Basis, Vec<F::Elem>),
+    hint: Option<&[i64]>,
+    random: &mut Random,
+) -> Result<Found<F::Elem>> {
+    let job = field.job();
     let dimension = basis.dimension(job)?;
     if dimension != 0 {
         return Ok(Found::Dimension(dimension));

@@ -81,13 +81,13 @@ pub fn solve(
         let field = Fp::new(source.draw(), &job.quiet());
         let confirmed = |source: &mut PrimeSource,
                          bad_bits: f64,
-                         hint: Option<&[i64]>,
+                         guide: Option<&Plan>,
                          agrees: &(dyn Fn(&Fp, Found<u64>) -> bool + Sync)| {
             source.suit_transforms(1);
             let primes = source.draw_many(odds::witnesses(options.error_bits, bad_bits, attempt, source), job)?;
             let verdicts = job.step(0.8..1.0).map(primes.len(), 1e4 * equations.bezout(), |i, job| {
                 let field = Fp::new(primes[i], job);
-                Ok(agrees(&field, solve_modulo(&field, equations, hint, &mut random_for(&field))?))
+                Ok(agrees(&field, solve_modulo(&field, equations, guide, &mut random_for(&field))?))
             });
             verdicts.map(|verdicts| !verdicts.contains(&false))
         };
@@ -148,7 +148,7 @@ pub fn solve(
             && (options.certify || certify::is_cheap(equations, &parts[0].set))
             && certify::is_bounded(&field, equations, total)?
             && certify::solves(&ring, equations, &parts[0], source)?;
-        if proved || confirmed(source, bad_bits, Some(weights), &agrees)? {
+        if proved || confirmed(source, bad_bits, Some(&plan), &agrees)? {
             return Ok(Answer { dimension: 0, proved, parts });
         }
     }

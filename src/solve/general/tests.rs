@@ -233,3 +233,22 @@ fn one_unknown_and_dimensions() {
     );
     assert!(matches!(huge, Err(crate::Error::MemoryLimit { .. })));
 }
+
+#[test]
+fn a_misleading_guide_changes_nothing() {
+    use super::modular::{Found, solve};
+    let field = crate::arith::Fp::new(UNLUCKY, &crate::testing::job());
+    let points = |text: &str, guide| {
+        let equations = super::Equations::new(&parsed("x,y,z", 0, text)).unwrap();
+        let Found::Points(plan, parts) = solve(&field, &equations, guide, &mut random(1)).unwrap() else { panic!() };
+        (plan, parts.iter().map(|part| (part.multiplicity, part.points.polynomial.clone())).collect::<Vec<_>>())
+    };
+    // In the guide's system the last equation comes to nothing, like the twelve before it.
+    let repeated: String = (1..13).map(|k| format!("x^2 - x + {k}(y^2 - y), ")).collect();
+    let [idle, cutting] =
+        ["x^2 - x", "x y"].map(|last| format!("x^2 - x, y^2 - y, z^2 - z - x - 5y, {repeated} {last}"));
+    let (guide, all) = points(&idle, None);
+    let fewer = points(&cutting, None).1;
+    assert_eq!([all[0].1.len(), fewer[0].1.len()], [9, 7]);
+    assert_eq!([points(&idle, Some(&guide)).1, points(&cutting, Some(&guide)).1], [all, fewer]);
+}

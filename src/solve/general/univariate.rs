@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::answer::{Answer, ExactPart, ExactSet};
-use crate::arith::{Integers, Ring};
+use crate::arith::Integers;
 use crate::context::Context;
 use crate::error::Result;
 use crate::factor::{common_divisor, decompose};
@@ -27,8 +27,7 @@ pub fn solve(
     };
     let part = |(factor, multiplicity): &(Polynomial, usize)| {
         let base = factor.to_coefficients();
-        // The numerator of the unknown itself is t P' - (deg P) P.
-        let numerator = base.iter().zip(1 - base.len() as i64..).map(|(c, k)| ring.mul(c, &k.into())).collect();
+        let numerator = dense::variable_numerator(&ring, &base);
         ExactPart {
             multiplicity: *multiplicity,
             form: vec![(vec![1], 1.into())],

@@ -4,10 +4,10 @@ use super::family::Family;
 use crate::arith::{Field, Random};
 use crate::error::Result;
 use crate::linalg::Vectorized;
-use crate::poly::dense::degree;
+use crate::poly::dense::{self, degree};
 use crate::solve::general::modular::{Found, Part, Plan, solve_at};
 use crate::solve::{Strategy, TriangularForm};
-use crate::triangular::{FlatSet, Parametrized, SmallSet, degrees, equiprojectable, small_form};
+use crate::triangular::{FlatSet, Parametrized, SmallSet, degrees, equiprojectable, monic_over, small_form};
 
 /// A family, and what is wanted of it.
 pub struct Problem {
@@ -112,6 +112,16 @@ impl Problem {
 
     /// The coefficients that are wanted, in blocks that each end in 1: the RUR's parts, then the sets' polynomials.
     pub fn blocks<R: Field>(&self, ring: &R, fibre: &Fibre<R::Elem>) -> Result<Vec<Vec<R::Elem>>> {
+        self.blocks_in(ring, fibre, self.triangular)
+    }
+
+    /// The same with the sets in this form.
+    pub fn blocks_in<R: Field>(
+        &self,
+        ring: &R,
+        fibre: &Fibre<R::Elem>,
+        form: Option<TriangularForm>,
+    ) -> Result<Vec<Vec<R::Elem>>> {
         let padded = |row: &[R::Elem], len: usize| [row.to_vec(), vec![ring.zero(); len - row.len()]].concat();
         let mut blocks = Vec::new();
         for part in fibre.parts.iter().filter(|_| self.rur) {
@@ -120,14 +130,45 @@ impl Problem {
         }
         for set in &fibre.sets {
             let set = &set[..self.levels.min(set.len())];
-            let scaled =
-                if self.triangular == Some(TriangularForm::Small) { small_form(ring, set)? } else { set.to_vec() };
+            let scaled = if form == Some(TriangularForm::Small) { small_form(ring, set)? } else { set.to_vec() };
             for (i, flat) in scaled.iter().enumerate() {
                 let below = if i == 0 { 1 } else { degree(&set[i - 1]) };
                 blocks.push([padded(flat, degree(&set[i]) + below), vec![ring.one()]].concat());
             }
         }
         Ok(blocks)
+    }
+
+    /// From multiples of the blocks of the small form to those of the monic sets, unless a leading coefficient vanishes.
+    pub fn monic_blocks<F: Field>(
+        &self,
+        field: &F,
+        shape: &Shape,
+        mut blocks: Vec<Vec<F::Elem>>,
+    ) -> Result<Option<Vec<Vec<F::Elem>>>> {
+        if blocks.iter().any(|block| field.is_zero(&block[block.len() - 1])) {
+            return Ok(None);
+        }
+        let (parts, sets) = blocks.split_at_mut(if self.rur { shape.pattern.len() } else { 0 });
+        for part in parts {
+            *part = dense::monic(field, std::mem::take(part))?;
+        }
+        for set in sets.chunks_mut(self.levels) {
+            let mut monic: FlatSet<F::Elem> = Vec::new();
+            for block in set {
+                let small = &block[..block.len() - 1];
+                let Some(flat) = monic_over(field, &monic, small)? else { return Ok(None) };
+                *block = flat
+                    .iter()
+                    .cloned()
+                    .chain(std::iter::repeat(field.zero()))
+                    .take(small.len())
+                    .chain([field.one()])
+                    .collect();
+                monic.push(flat);
+            }
+        }
+        Ok(Some(blocks))
     }
 }
 

@@ -47,7 +47,8 @@ impl Problem {
 
     fn start<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Started<F::Elem>> {
         let (model, fibre) = self.solve(field, &random_point(field, self.family.parameters, random), None, random)?;
-        let lens: Vec<usize> = self.blocks(field, &fibre)?.iter().map(Vec::len).collect();
+        let blocks = self.blocks(field, &fibre)?;
+        let lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
         if lens.is_empty() {
             return Ok(Some(Err(model.shape)));
         } else if self.rur && model.shape.weights.is_none() {
@@ -55,7 +56,10 @@ impl Problem {
         }
         let mut walker = Walker { field, problem: self, model: &model, random: Random::from_rng(random) };
         let Some(mut extent) = walker.extent()? else { return Ok(None) };
-        let interpolant = walker.interpolate(&mut extent, &lens)?;
+        let interpolant = match self.family.parameters {
+            0 => Some(Interpolant::constant(blocks)),
+            _ => walker.interpolate(&mut extent, &lens)?,
+        };
         Ok(interpolant.map(|interpolant| Ok(First { model, extent, lens, interpolant })))
     }
 

@@ -7,11 +7,11 @@
 use std::collections::HashMap;
 
 use super::fibre::random_point;
-use super::line::{Curve, LEAST_SAMPLES, Walker};
+use super::line::{Curve, Samples, Walker};
 use crate::arith::Field;
 use crate::error::Result;
 use crate::linalg::Vectorized;
-use crate::poly::dense::{self, Poly};
+use crate::poly::dense::{self, Poly, newton};
 
 /// Degrees in the parameters after the first.
 #[derive(Clone)]
@@ -19,7 +19,7 @@ pub struct Extent {
     partial: Vec<usize>,
     total: usize,
     /// How many samples a line along each axis takes.
-    samples: Vec<usize>,
+    samples: Vec<Samples>,
 }
 
 /// Where the coefficients stand: by monomial, then by entry, then by the exponent of the first parameter.
@@ -32,6 +32,13 @@ pub struct Layout {
 pub struct Interpolant<E> {
     pub layout: Layout,
     pub blocks: Vec<Vec<E>>,
+}
+
+impl<E> Interpolant<E> {
+    /// The answer where there is no parameter.
+    pub fn constant(blocks: Vec<Vec<E>>) -> Self {
+        Self { layout: Layout { monomials: vec![Vec::new()], slot: 1 }, blocks }
+    }
 }
 
 fn longest<E>(curve: &[Vec<Vec<E>>]) -> usize {
@@ -48,7 +55,7 @@ impl<F: Vectorized> Walker<'_, F> {
     /// The degrees on random lines. `None`, here and below, if something was unlucky.
     pub fn extent(&mut self) -> Result<Option<Extent>> {
         let (field, width) = (self.field, self.problem.family.parameters);
-        let mut extent = Extent { partial: vec![0; width], total: 0, samples: vec![LEAST_SAMPLES; width] };
+        let mut extent = Extent { partial: vec![0; width], total: 0, samples: vec![Samples::LEAST; width] };
         for axis in 1..width {
             let line = parallel(field, &random_point(field, width, &mut self.random), axis);
             let Some(curve) = self.along(&line, &mut extent.samples[axis])? else { return Ok(None) };
@@ -59,7 +66,7 @@ impl<F: Vectorized> Walker<'_, F> {
             let coordinate =
                 |i| dense::trimmed(field, random_point(field, if i == 0 { 1 } else { 2 }, &mut self.random));
             let line: Vec<_> = (0..width).map(coordinate).collect();
-            let Some(curve) = self.along(&line, &mut LEAST_SAMPLES.clone())? else { return Ok(None) };
+            let Some(curve) = self.along(&line, &mut { Samples::LEAST })? else { return Ok(None) };
             extent.total = longest(&curve) - 1;
         }
         Ok(Some(extent))
@@ -92,8 +99,7 @@ impl<F: Vectorized> Walker<'_, F> {
         let (field, width) = (self.field, extent.partial.len());
         if width == 0 {
             let Some(fibre) = self.problem.follow(field, self.model, &[], &mut self.random)? else { return Ok(None) };
-            let layout = Layout { monomials: vec![Vec::new()], slot: 1 };
-            return Ok(Some(Interpolant { layout, blocks: self.problem.blocks(field, &fibre)? }));
+            return Ok(Some(Interpolant::constant(self.problem.blocks(field, &fibre)?)));
         }
         let mut nodes = vec![Vec::new(); width];
         for (own, &degree) in nodes.iter_mut().zip(&extent.partial) {
@@ -104,7 +110,7 @@ impl<F: Vectorized> Walker<'_, F> {
             }
         }
         let at = |index: &[u32]| index.iter().zip(&nodes).map(|(&i, own)| own[i as usize].clone()).collect::<Vec<_>>();
-        let bytes = (3 * size_of::<F::Elem>() * lens.iter().sum::<usize>() * extent.samples[0] + 200) as f64;
+        let bytes = (3 * size_of::<F::Elem>() * lens.iter().sum::<usize>() * extent.samples[0].wanted + 200) as f64;
         let mut grid = vec![(vec![0u32; width], vec![field.one(); lens.len()])];
         for axis in (1..width).rev() {
             for (index, scales) in std::mem::take(&mut grid) {
@@ -134,7 +140,7 @@ impl<F: Vectorized> Walker<'_, F> {
         let mut values: Vec<Vec<F::Elem>> =
             curves.into_iter().map(|curve| curve.into_iter().flatten().flat_map(padded).collect()).collect();
         let monomials: Vec<Vec<u32>> = grid.into_iter().map(|(index, _)| index).collect();
-        newton(field, &monomials, &nodes, &mut values)?;
+        to_coefficients(field, &monomials, &nodes, &mut values)?;
         let mut start = 0;
         let block = |len: &usize| {
             start += len * slot;
@@ -145,7 +151,12 @@ impl<F: Vectorized> Walker<'_, F> {
 }
 
 /// Turns the vectors at the points of a grid into the coefficients of the monomials that number those points.
-fn newton<F: Field>(field: &F, grid: &[Vec<u32>], nodes: &[Vec<F::Elem>], values: &mut [Vec<F::Elem>]) -> Result<()> {
+fn to_coefficients<F: Field>(
+    field: &F,
+    grid: &[Vec<u32>],
+    nodes: &[Vec<F::Elem>],
+    values: &mut [Vec<F::Elem>],
+) -> Result<()> {
     let lines = |axis: usize| {
         let mut lines = HashMap::<_, Vec<usize>>::new();
         (0..grid.len()).for_each(|k| lines.entry((&grid[k][..axis], &grid[k][axis + 1..])).or_default().push(k));
@@ -159,13 +170,13 @@ fn newton<F: Field>(field: &F, grid: &[Vec<u32>], nodes: &[Vec<F::Elem>], values
         field.job().check()
     };
     for (x, line) in (1..nodes.len()).flat_map(lines) {
-        for (level, i) in (1..line.len()).flat_map(|level| (level..line.len()).rev().map(move |i| (level, i))) {
-            combine([line[i], line[i - 1]], &field.one(), Some(field.inv(&field.sub(&x[i], &x[i - level]))?))?;
+        for (i, j) in newton::differences(line.len()) {
+            combine([line[i], line[i - 1]], &field.one(), Some(field.inv(&field.sub(&x[i], &x[j]))?))?;
         }
     }
     for (x, line) in (1..nodes.len()).flat_map(lines) {
-        for (level, i) in (0..line.len() - 1).rev().flat_map(|level| (level..line.len() - 1).map(move |i| (level, i))) {
-            combine([line[i], line[i + 1]], &x[level], None)?;
+        for (i, j) in newton::expansion(line.len()) {
+            combine([line[i], line[i + 1]], &x[j], None)?;
         }
     }
     Ok(())

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::linalg::Vectorized;
 use crate::poly::Quotient;
 use crate::poly::dense::{self, Poly};
+use crate::solve::TriangularForm;
 
 /// A fraction is accepted if this many samples more than it needs agree with it.
 const MARGIN: usize = 2;
@@ -22,6 +23,25 @@ pub type Curve<F> = Vec<Vec<Poly<F>>>;
 
 /// For each parameter, a polynomial of degree at most 1.
 pub type Line<F> = [Poly<F>];
+
+/// The blocks at one value of the line's parameter, unless that is unlucky.
+type Sampler<'a, E> = dyn Fn(&E, &mut Random) -> Result<Option<Vec<Vec<E>>>> + Sync + 'a;
+
+/// How many samples a line takes for the answer, and for the small form on the way to it.
+#[derive(Clone, Copy)]
+pub struct Samples {
+    pub wanted: usize,
+    small: usize,
+}
+
+impl Samples {
+    pub const LEAST: Self = Self { wanted: LEAST_SAMPLES, small: LEAST_SAMPLES };
+}
+
+fn samples_needed<E>(curve: &[Vec<Vec<E>>]) -> usize {
+    let needs = |block: &Vec<Vec<E>>| block.iter().map(Vec::len).max().unwrap_or(1) + block[block.len() - 1].len();
+    curve.iter().map(|block| needs(block) + MARGIN - 1).max().unwrap_or(LEAST_SAMPLES)
+}
 
 pub fn field_too_small<F: Field>(field: &F) -> Error {
     let p = field.characteristic();
@@ -45,19 +65,48 @@ pub struct Walker<'a, F> {
 }
 
 impl<F: Vectorized> Walker<'_, F> {
-    /// `samples` is how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky.
-    pub fn along(&mut self, line: &Line<F>, samples: &mut usize) -> Result<Option<Curve<F>>> {
-        let curve = match series::lifted(self, line, *samples)? {
-            None => self.interpolated(line, *samples)?,
+    /// `samples` says how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky.
+    pub fn along(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
+        let curve = match series::lifted(self, line, samples.wanted)? {
+            None => self.sampled(line, samples)?,
             curve => curve,
         };
-        let needs = |block: &Vec<Poly<F>>| block.iter().map(Vec::len).max().unwrap_or(1) + block[block.len() - 1].len();
-        *samples = curve.iter().flatten().map(|block| needs(block) + MARGIN - 1).max().unwrap_or(*samples);
+        samples.wanted = curve.as_deref().map_or(samples.wanted, samples_needed);
         Ok(curve)
     }
 
-    fn interpolated(&mut self, line: &Line<F>, mut count: usize) -> Result<Option<Curve<F>>> {
+    /// Monic sets have far higher degrees than the small form, so only that is solved for, and its values give theirs.
+    fn sampled(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
         let (field, problem, model) = (self.field, self.problem, self.model);
+        let solved = |form| {
+            move |s: &F::Elem, random: &mut Random| {
+                let fibre = problem.follow(field, model, &point_on(field, line, s), random)?;
+                fibre.map(|fibre| problem.blocks_in(field, &fibre, form)).transpose()
+            }
+        };
+        if problem.triangular != Some(TriangularForm::Monic) || problem.levels < 2 || model.shape.degrees.is_empty() {
+            return self.interpolated(samples.wanted, model.cycles(), &solved(problem.triangular));
+        }
+        let Some(small) = self.interpolated(samples.small, model.cycles(), &solved(Some(TriangularForm::Small)))?
+        else {
+            return Ok(None);
+        };
+        samples.small = samples_needed(&small);
+        let matrices: Vec<_> = small
+            .iter()
+            .map(|block| field.matrix(&block.iter().map(Vec::as_slice).collect::<Vec<_>>(), samples.small))
+            .collect();
+        let len = samples.small;
+        self.interpolated(samples.wanted, model.cycles() / 8.0, &|s, _| {
+            let powers = dense::powers(field, s.clone(), len)?;
+            let values =
+                |(matrix, block): (_, &Vec<_>)| field.apply(matrix, &powers).into_iter().take(block.len()).collect();
+            problem.monic_blocks(field, &model.shape, matrices.iter().zip(&small).map(values).collect())
+        })
+    }
+
+    fn interpolated(&mut self, mut count: usize, cycles: f64, sample: &Sampler<F::Elem>) -> Result<Option<Curve<F>>> {
+        let field = self.field;
         let (mut tried, mut nodes, mut values) = (Vec::new(), Vec::new(), Vec::<Vec<Vec<F::Elem>>>::new());
         loop {
             let entries: usize = values.iter().take(1).flatten().map(Vec::len).sum();
@@ -72,11 +121,8 @@ impl<F: Vectorized> Walker<'_, F> {
                     let s = field.random(&mut self.random);
                     tried.extend((!tried.contains(&s)).then_some(s));
                 }
-                let found = field.job().quiet().map(tried.len() - start, model.cycles(), |i, _| {
-                    let (point, mut random) =
-                        (point_on(field, line, &tried[start + i]), Random::seed_from_u64(seed ^ i as u64));
-                    let fibre = problem.follow(field, model, &point, &mut random)?;
-                    fibre.map(|fibre| problem.blocks(field, &fibre)).transpose()
+                let found = field.job().quiet().map(tried.len() - start, cycles, |i, _| {
+                    sample(&tried[start + i], &mut Random::seed_from_u64(seed ^ i as u64))
                 })?;
                 for (s, blocks) in tried[start..].iter().zip(found).filter_map(|(s, blocks)| Some((s, blocks?))) {
                     nodes.push(s.clone());
@@ -109,15 +155,17 @@ fn lagrange<F: Vectorized>(field: &F, nodes: &[F::Elem]) -> Result<(Poly<F>, F::
     let mut slopes = rows[0].clone();
     for c in modulus[1..nodes.len()].iter().rev() {
         field.job().check()?;
-        let next: Vec<_> =
-            rows[rows.len() - 1].iter().zip(nodes).map(|(a, s)| field.add(&field.mul(a, s), c)).collect();
-        slopes.iter_mut().zip(nodes).zip(&next).for_each(|((a, s), b)| *a = field.add(&field.mul(a, s), b));
+        let mut next = rows[rows.len() - 1].clone();
+        field.mul_entries(&mut next, nodes);
+        field.add_scaled(&mut next, c, &rows[0]);
+        field.mul_entries(&mut slopes, nodes);
+        field.add_scaled(&mut slopes, &field.one(), &next);
         rows.push(next);
     }
     let weights = slopes.iter().map(|slope| field.inv(slope)).collect::<Result<Vec<_>>>()?;
     for row in &mut rows {
         field.job().check()?;
-        row.iter_mut().zip(&weights).for_each(|(a, weight)| *a = field.mul(a, weight));
+        field.mul_entries(row, &weights);
     }
     Ok((modulus, field.matrix(&rows.iter().rev().map(Vec::as_slice).collect::<Vec<_>>(), nodes.len())))
 }

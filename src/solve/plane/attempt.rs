@@ -3,7 +3,7 @@
 
 use rug::Integer;
 
-use super::certify::{self, Component};
+use super::certify::{self, ComponentSet};
 use super::curves::Curves;
 use super::form::Form;
 use super::groups::{Label, Wanted};
@@ -27,7 +27,7 @@ pub struct Sets {
     pub form: Form,
     pub certainty: Certainty,
     /// In the form's coordinates. After a proof, they include those that the result leaves out.
-    pub components: Vec<Component>,
+    pub components: Vec<ComponentSet>,
     pub sigma: Vec<(Signature, SmallSet<Integer>)>,
     /// The equiprojectable decomposition, if it is wanted and the form is not `x`.
     pub triangular: Vec<SmallSet<Integer>>,
@@ -35,7 +35,7 @@ pub struct Sets {
 
 impl Sets {
     /// The components of the result.
-    pub fn kept(&self, simple: bool) -> impl Iterator<Item = &Component> {
+    pub fn kept(&self, simple: bool) -> impl Iterator<Item = &ComponentSet> {
         self.components.iter().filter(move |c| c.is_kept(simple))
     }
 }
@@ -128,7 +128,7 @@ fn collect(
         let set = SmallSet::unflatten(ring, block, label.fibre_size());
         match label {
             Label::Component { multiplicity, isolated } => {
-                sets.components.push(Component { multiplicity, isolated, set })
+                sets.components.push(ComponentSet { multiplicity, isolated, set })
             }
             Label::Sigma(signature) => sets.sigma.push((signature, set)),
             Label::Triangular { .. } => sets.triangular.push(set),

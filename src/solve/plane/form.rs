@@ -61,9 +61,6 @@ impl Form {
 
 /// The component, in `t` and `s`, of a set with one point above each root.
 pub fn part_along_t<R: Ring>(ring: &R, set: SmallSet<R::Elem>) -> Part<R::Elem> {
-    // The numerator of t is t P' - (deg P) P.
-    let degree = dense::degree(&set.base) as i64;
-    let t = set.base.iter().zip(-degree..).map(|(c, factor)| ring.mul(c, &ring.signed(factor))).collect();
-    let numerators = [dense::trimmed(ring, t), dense::neg(ring, &set.tail[0])];
+    let numerators = [dense::variable_numerator(ring, &set.base), dense::neg(ring, &set.tail[0])];
     Part { form: vec![dense::variable(ring)], polynomial: set.base, numerators }
 }

@@ -11,10 +11,12 @@ use crate::poly::dense::Poly;
 use crate::triangular::{MonicSet, Piece, SmallSet, select};
 
 /// What a set of the result is.
+// In this layout `isolated` shares its byte with a field of every variant. Optimized code reads it early, and valgrind would object.
+#[repr(usize)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     /// The points of one multiplicity along the form, off the common factor or on it.
-    Component { multiplicity: usize, isolated: bool },
+    Component { isolated: bool, multiplicity: usize },
     /// The points of one signature, along the form.
     Sigma(Signature),
     /// The points whose fibre above `x` has this size.

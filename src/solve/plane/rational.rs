@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::answer::{Answer, DenseSet, dense_set};
 use super::attempt::{Attempt, Sets, attempt};
-use super::certify::Component;
+use super::certify::ComponentSet;
 use super::curves::Curves;
 use super::form::{Form, part_along_t};
 use super::irreducible::subsets;
@@ -92,7 +92,7 @@ fn split(
     for component in std::mem::take(&mut sets.components).into_iter().filter(|c| c.is_kept(options.simple)) {
         let factors = squarefree_factors(ring, &component.set.base, random)?;
         let pieces = subsets(ring, &along, (&component.set, Form::X), &factors, source)?;
-        sets.components.extend(pieces.into_iter().map(|set| Component { set, ..component }));
+        sets.components.extend(pieces.into_iter().map(|set| ComponentSet { set, ..component }));
         all_factors.extend(factors);
     }
     for set in std::mem::take(&mut sets.triangular) {

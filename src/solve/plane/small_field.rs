@@ -82,7 +82,7 @@ pub fn parts<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<
             if dense::gcd(field, &part.polynomial, &new.polynomial)?.len() == 1 {
                 let [a, b] =
                     [&*part, &new].map(|p| SmallSet { tail: p.numerators.to_vec(), base: p.polynomial.clone() });
-                let union = a.merge(field, &b);
+                let union = a.merge(field, &b)?;
                 part.numerators.clone_from_slice(&union.tail);
                 part.polynomial = union.base;
                 continue 'pieces;

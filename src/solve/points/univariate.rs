@@ -21,12 +21,7 @@ pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
         for (part, multiplicity) in decompose(context, polynomial, false, job)?.factors() {
             let coefficients = part.to_coefficients();
             let denominator = dense::derivative(&ring, &coefficients);
-            // The numerator of the variable itself is t P' - (deg P) P.
-            let numerator = coefficients
-                .iter()
-                .zip(-(denominator.len() as i64)..0)
-                .map(|(c, factor)| (c * factor).into())
-                .collect();
+            let numerator = dense::variable_numerator(&ring, &coefficients);
             let part = Parametrization {
                 multiplicity: *multiplicity,
                 polynomial: coefficients,

@@ -22,13 +22,13 @@ const DIRECT_DEGREE: usize = 8;
 
 /// A component of the RUR in the form's coordinates, off the common factor if `isolated`, and else on it.
 #[derive(Clone)]
-pub struct Component {
+pub struct ComponentSet {
     pub multiplicity: usize,
     pub isolated: bool,
     pub set: SmallSet<Integer>,
 }
 
-impl Component {
+impl ComponentSet {
     /// Whether it belongs to the result.
     pub fn is_kept(&self, simple: bool) -> bool {
         self.isolated && (!simple || self.multiplicity == 1)
@@ -59,7 +59,7 @@ fn with_certifier(
 pub fn components(
     ring: &Integers,
     curves: &Curves<Integer>,
-    components: &[Component],
+    components: &[ComponentSet],
     source: &mut PrimeSource,
 ) -> Result<bool> {
     with_certifier(ring, curves, source, |mut certifier| {
@@ -73,7 +73,7 @@ pub fn components(
         let mut claims = vec![Claim { divisor, dividends: Dividends::Resultant }];
         let mut given = [&curves.f, &curves.g];
         given.sort_by_key(|curve| curve.len());
-        for (Component { multiplicity, isolated, set }, image) in components.iter().zip(&sets) {
+        for (ComponentSet { multiplicity, isolated, set }, image) in components.iter().zip(&sets) {
             let sources =
                 chain.indices().into_iter().map(Source::Subresultant).chain(given.map(|curve| Source::Given(curve)));
             let (factors, rest) = certifier.split(&set.base, sources, &mut *chain)?;

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::super::attempt::{Attempt, Sets, attempt};
-use super::super::certify::{self, Component};
+use super::super::certify::{self, ComponentSet};
 use super::super::curves::Curves;
 use super::super::form::Form;
 use super::super::search::search;
@@ -47,7 +47,7 @@ impl Case {
         Self { ring: Integers(job()), curves, sets }
     }
 
-    fn accepts(&self, change: impl FnOnce(&mut Vec<Component>)) -> bool {
+    fn accepts(&self, change: impl FnOnce(&mut Vec<ComponentSet>)) -> bool {
         let mut components = self.sets.components.clone();
         change(&mut components);
         let along = self.curves.along(&self.ring, self.sets.form).unwrap();
@@ -103,7 +103,7 @@ fn merged_points_are_rejected() {
     {
         let case = Case::new(text);
         let set = SmallSet { tail: vec![Vec::new()], base: vec![0.into(), 1.into()] };
-        let merged = [Component { multiplicity, isolated: true, set }];
+        let merged = [ComponentSet { multiplicity, isolated: true, set }];
         assert!(!certify::components(&case.ring, &case.curves, &merged, &mut PrimeSource::new(random(4))).unwrap());
     }
 }

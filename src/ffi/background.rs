@@ -1,0 +1,202 @@
+//! The calls that can run as tasks: one function starts each, and one takes its result.
+
+use std::ffi::c_char;
+use std::mem::MaybeUninit;
+
+use super::context::bivsolve_context;
+use super::factor::bivsolve_factorization;
+use super::guard::{produce, required};
+use super::modulo::{bivsolve_cases, checked_operation};
+use super::parametric::{bivsolve_chain, names, reorder_options};
+use super::points::bivsolve_points;
+use super::poly::{bivsolve_poly, polynomials};
+use super::solution::bivsolve_solution;
+use super::split::{bivsolve_splitting_field, split_options};
+use super::status::bivsolve_status;
+use super::task::{bivsolve_task, start, take};
+use crate::{factor_over, minimal_polynomial, modulo, reorder, solve, split};
+
+/// Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_solve_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (polynomials, options) = (unsafe { polynomials(polys, count) }?, settings.options.clone());
+        start(settings, move |context| solve(context, &polynomials, &options).map(bivsolve_solution))
+    })
+}
+
+/// Starts `bivsolve_solution_real`. `bivsolve_task_points` takes the result.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_real_start(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    bits: u32,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let solution = required(solution, "solution")?.0.clone();
+        start(settings, move |context| {
+            Ok(bivsolve_points { points: solution.real(context, bits)?, ring: solution.ring().clone() })
+        })
+    })
+}
+
+/// Starts `bivsolve_factor_over`, which is `bivsolve_factor` if `count` is 0.
+/// `bivsolve_task_factorization` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_factor_start(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (polynomial, tower) = (required(poly, "poly")?.polynomial.clone(), unsafe { polynomials(tower, count) }?);
+        let options = settings.factoring.clone();
+        start(settings, move |context| factor_over(context, &polynomial, &tower, &options).map(bivsolve_factorization))
+    })
+}
+
+/// Starts `bivsolve_split`. `bivsolve_task_splitting_field` takes the result.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_split_start(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    max_degree: u64,
+    primitive: i32,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (polynomial, options) = (required(poly, "poly")?.polynomial.clone(), split_options(max_degree, primitive)?);
+        start(settings, move |context| split(context, &polynomial, &options).map(bivsolve_splitting_field))
+    })
+}
+
+/// Starts `bivsolve_modulo`. `bivsolve_task_cases` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_modulo_start(
+    context: Option<&bivsolve_context>,
+    operation: i32,
+    sets: *const *mut bivsolve_poly,
+    count: usize,
+    operands: *const *mut bivsolve_poly,
+    operand_count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (sets, operands) = unsafe { (polynomials(sets, count)?, polynomials(operands, operand_count)?) };
+        let operation = checked_operation(operation)?;
+        start(settings, move |context| modulo(context, operation, &sets, &operands).map(bivsolve_cases))
+    })
+}
+
+/// Starts `bivsolve_minimal_polynomial`. `bivsolve_task_poly` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_minimal_polynomial_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    of: Option<&bivsolve_poly>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (system, of) = (unsafe { polynomials(polys, count) }?, required(of, "of")?.polynomial.clone());
+        let options = settings.options.clone();
+        start(settings, move |context| {
+            Ok(*bivsolve_poly::handle(&minimal_polynomial(context, &system, &of, &options)?))
+        })
+    })
+}
+
+/// Starts `bivsolve_reorder`. `bivsolve_task_chain` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_reorder_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    order: *const c_char,
+    fibre: i32,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let (chain, order) = unsafe { (polynomials(polys, count)?, names(order, "order")?) };
+        let options = reorder_options(settings, fibre)?;
+        start(settings, move |context| reorder(context, &chain, &order, &options).map(bivsolve_chain))
+    })
+}
+
+/// Takes the solution of a task that has ended, once. If the task failed, so does this, with its status and message.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_solution(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_solution>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for points.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_points(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a factorization.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_factorization(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a splitting field.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_splitting_field(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_splitting_field>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for cases.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_cases(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_cases>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a polynomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_poly(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
+
+/// Like `bivsolve_task_solution`, for a chain.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_chain(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_chain>>>,
+) -> bivsolve_status {
+    produce(context, out, |_| take(task))
+}
