@@ -1150,6 +1150,31 @@ bivsolve_status bivsolve_splitting_field_numerators(const struct bivsolve_contex
                                                     struct bivsolve_system **out);
 
 /**
+ * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
+ */
+bivsolve_status bivsolve_task_wait(const struct bivsolve_context *context,
+                                   const struct bivsolve_task *task,
+                                   uint32_t milliseconds,
+                                   int32_t *ended);
+
+/**
+ * Gives an estimate of the fraction of the task that is done.
+ */
+bivsolve_status bivsolve_task_progress(const struct bivsolve_context *context,
+                                       const struct bivsolve_task *task,
+                                       double *out);
+
+/**
+ * Asks the task to stop, and does not wait. Safe from any thread, and in a signal handler.
+ */
+bivsolve_status bivsolve_task_cancel(const struct bivsolve_task *task);
+
+/**
+ * Cancels the task if it is running, waits for its thread to end, and frees it.
+ */
+void bivsolve_task_free(struct bivsolve_task *task);
+
+/**
  * Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
  */
 bivsolve_status bivsolve_solve_start(const struct bivsolve_context *context,
@@ -1215,26 +1240,6 @@ bivsolve_status bivsolve_reorder_start(const struct bivsolve_context *context,
                                        struct bivsolve_task **out);
 
 /**
- * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.
- */
-bivsolve_status bivsolve_task_wait(const struct bivsolve_context *context,
-                                   const struct bivsolve_task *task,
-                                   uint32_t milliseconds,
-                                   int32_t *ended);
-
-/**
- * Gives an estimate of the fraction of the task that is done.
- */
-bivsolve_status bivsolve_task_progress(const struct bivsolve_context *context,
-                                       const struct bivsolve_task *task,
-                                       double *out);
-
-/**
- * Asks the task to stop, and does not wait. Safe from any thread, and in a signal handler.
- */
-bivsolve_status bivsolve_task_cancel(const struct bivsolve_task *task);
-
-/**
  * Takes the solution of a task that has ended, once. If the task failed, so does this, with its status and message.
  */
 bivsolve_status bivsolve_task_solution(const struct bivsolve_context *context,
@@ -1282,11 +1287,6 @@ bivsolve_status bivsolve_task_poly(const struct bivsolve_context *context,
 bivsolve_status bivsolve_task_chain(const struct bivsolve_context *context,
                                     const struct bivsolve_task *task,
                                     struct bivsolve_chain **out);
-
-/**
- * Cancels the task if it is running, waits for its thread to end, and frees it.
- */
-void bivsolve_task_free(struct bivsolve_task *task);
 
 #ifdef __cplusplus
 }  // extern "C"

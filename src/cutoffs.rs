@@ -24,6 +24,8 @@ pub const GCD_FACTOR: usize = 4;
 pub const CHIRP_POINTS: usize = 16;
 /// A row of a bivariate polynomial above this degree may be evaluated by a transform.
 pub const CHIRP_DEGREE: usize = 256;
+/// From this many points on, subresultants are sampled at sets of four that share their evaluation, not of two.
+pub const QUARTER_TURN_POINTS: usize = 200;
 /// Chinese remaindering combines up to this many primes without a tree.
 pub const CRT_LEAF_PRIMES: usize = 48;
 /// Rational reconstruction recurses when it has to remove at least this many bits.

@@ -4,8 +4,8 @@ use crate::error::{Error, Result};
 
 /// Levels of parentheses.
 pub const NESTING: usize = 100_000;
-/// Variables of a ring.
-pub const VARIABLES: usize = 10_000;
+/// Variables of a ring. Dropping a tower in as many recurses once for each.
+pub const VARIABLES: usize = 2000;
 /// Polynomials of a set that `modulo` takes. Its recursion is as deep.
 pub const TOWER_LEVELS: usize = 200;
 /// Bits of a numerator or a denominator.

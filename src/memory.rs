@@ -7,13 +7,13 @@ use crate::error::{Error, Result};
 
 /// The resident memory that is allowed where the system tells nothing.
 const FALLBACK: u64 = 16 << 30;
-/// Kept free for what is allocated between two measurements: these bytes, and this part of a ceiling.
+/// Kept free for what is allocated between two measurements: these bytes, and this part of the room at first.
 const SPARE_BYTES: u64 = 12 << 20;
 const SPARE_PART: u64 = 16;
 /// The address space that a thread takes for its stack and its part of the heap, with room to work in.
 const THREAD_BYTES: u64 = 256 << 20;
 
-/// The most address space, data and resident memory that the process may have.
+/// The most address space, data and resident memory that the process may have, less what is kept free.
 pub struct Ceilings([u64; 3]);
 
 /// What it has now, in the same order.
@@ -26,17 +26,18 @@ impl Ceilings {
     pub fn read() -> Self {
         let limits = read("/proc/self/limits");
         let [mapped, data] = ["Max address space", "Max data size"].map(|label| number_after(&limits, label));
-        let machine = number_after(&read("/proc/meminfo"), "MemAvailable:").map(|kib| (kib << 10) + usage()[2]);
+        let used = usage();
+        let machine = number_after(&read("/proc/meminfo"), "MemAvailable:").map(|kib| (kib << 10) + used[2]);
         let resident = machine.into_iter().chain(group_limit(&read("/proc/self/cgroup"), Path::new("/sys/fs/cgroup")));
-        Self([mapped.unwrap_or(u64::MAX), data.unwrap_or(u64::MAX), resident.min().unwrap_or(FALLBACK)])
+        let all = [mapped.unwrap_or(u64::MAX), data.unwrap_or(u64::MAX), resident.min().unwrap_or(FALLBACK)];
+        Self(std::array::from_fn(|i| all[i].saturating_sub(SPARE_BYTES + all[i].saturating_sub(used[i]) / SPARE_PART)))
     }
 
-    /// The usage and the usable part of the ceiling that is nearest to it.
+    /// The usage that is nearest to its ceiling, and that ceiling.
     fn tightest(&self) -> (u64, u64) {
-        let usable = self.0.map(|ceiling| ceiling.saturating_sub(SPARE_BYTES + ceiling / SPARE_PART));
         usage()
             .into_iter()
-            .zip(usable)
+            .zip(self.0)
             .min_by_key(|&(used, limit)| i128::from(limit) - i128::from(used))
             .unwrap_or_default()
     }
@@ -56,8 +57,7 @@ impl Ceilings {
 
     /// The most threads that the address space has room for.
     pub fn threads(&self) -> usize {
-        let left = if self.0[0] == u64::MAX { u64::MAX } else { self.0[0].saturating_sub(usage()[0]) };
-        1 + (left / THREAD_BYTES) as usize
+        1 + (self.0[0].saturating_sub(usage()[0]) / THREAD_BYTES) as usize
     }
 }
 

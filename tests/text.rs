@@ -112,9 +112,9 @@ fn limits_hold_on_both_sides() {
     let nested = |depth: usize| read(&format!("{}x{}", "(".repeat(depth), ")".repeat(depth)));
     let names =
         |count: usize| read(&format!("{}\n0\nx1", (0..count).map(|i| format!("x{i}")).collect::<Vec<_>>().join(",")));
-    assert!(nested(100_000).unwrap() == "x | x" && names(10_000).is_ok());
+    assert!(nested(100_000).unwrap() == "x | x" && names(2000).is_ok());
     let huge_prime = read(&format!("x\n{}\nx", (Integer::from(1) << 4423) - 1));
-    for refused in [nested(100_001), names(10_001), huge_prime] {
+    for refused in [nested(100_001), names(2001), huge_prime] {
         assert!(refused.unwrap_err().to_string().contains("the limit of"));
     }
     for text in ["(x+y+1)^1000000", "(x+1)^4000000000", "x,y\n1000003\n(x+y+1)^1000000"] {

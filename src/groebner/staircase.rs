@@ -8,6 +8,7 @@ use super::monomials::Id;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::linalg::{Elimination, Vectorized};
+use crate::watch::spend;
 
 /// The monomials that no leading one divides. The first is 1.
 pub struct Staircase {
@@ -34,23 +35,27 @@ pub struct NormalForms {
     len: usize,
 }
 
-/// The fewest variables, beside `chosen`, that meet every support, if they are fewer than `best`.
-fn cover(supports: &[Vec<usize>], chosen: &mut Vec<usize>, mut best: usize, job: &Job) -> Result<usize> {
-    job.check()?;
-    let open = || supports.iter().filter(|support| !support.iter().any(|v| chosen.contains(v)));
-    let Some(smallest) = open().next() else { return Ok(chosen.len()) };
-    let (mut met, mut disjoint) = (Vec::<usize>::new(), 0);
-    for support in open() {
-        if !support.iter().any(|v| met.contains(v)) {
-            met.extend(support);
-            disjoint += 1;
+/// The fewest of `width` variables that meet every support. The shortest supports come first.
+fn cover(supports: &[Vec<usize>], width: usize, job: &Job) -> Result<usize> {
+    let (mut best, mut pending) = (width, vec![(vec![false; width], 0)]);
+    supports.iter().take_while(|support| support.len() == 1).for_each(|support| pending[0].0[support[0]] = true);
+    pending[0].1 = pending[0].0.iter().filter(|&&is_chosen| is_chosen).count();
+    while let Some((chosen, count)) = pending.pop() {
+        job.check()?;
+        spend(10 * supports.len());
+        let open = || supports.iter().filter(|support| !support.iter().any(|&v| chosen[v]));
+        let (mut met, mut least) = (vec![false; width], count);
+        for support in open() {
+            if !support.iter().any(|&v| met[v]) {
+                support.iter().for_each(|&v| met[v] = true);
+                least += 1;
+            }
         }
-    }
-    for &variable in smallest {
-        if chosen.len() + disjoint < best {
-            chosen.push(variable);
-            best = best.min(cover(supports, chosen, best, job)?);
-            chosen.pop();
+        let with = |&variable: &usize| ((0..width).map(|v| chosen[v] || v == variable).collect(), count + 1);
+        match open().next() {
+            None => best = best.min(count),
+            Some(smallest) if least < best => pending.extend(smallest.iter().rev().map(with)),
+            Some(_) => {}
         }
     }
     Ok(best)
@@ -67,9 +72,8 @@ impl Basis {
         if supports.first().is_some_and(Vec::is_empty) {
             return Ok(-1);
         }
-        let mut forced: Vec<usize> =
-            supports.iter().filter(|support| support.len() == 1).map(|support| support[0]).collect();
-        Ok((self.table.width() - cover(&supports, &mut forced, self.table.width(), job)?) as i32)
+
+        Ok((self.table.width() - cover(&supports, self.table.width(), job)?) as i32)
     }
 
     /// For dimension 0. Matrices of its size are to follow, so their memory is asked for as it grows.

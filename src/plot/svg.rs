@@ -65,7 +65,8 @@ fn legend(polynomials: &[Polynomial], all: usize, shown: usize) -> String {
     let mut out = String::new();
     for (i, f) in polynomials.iter().enumerate() {
         let degree = f.terms().map(|(monomial, _)| u64::from(monomial[0]) + u64::from(monomial[1])).max().unwrap_or(0);
-        let short = (f.terms().len() <= LEGEND_LEN).then(|| format!("{f} = 0")).filter(|name| name.len() <= LEGEND_LEN);
+        let limbs: usize = f.terms().map(|(_, c)| c.numer().as_limbs().len() + c.denom().as_limbs().len()).sum();
+        let short = (limbs <= 2 * LEGEND_LEN).then(|| format!("{f} = 0")).filter(|name| name.len() <= LEGEND_LEN);
         let y = 18.0 * i as f64 - 54.0;
         out += &line([0.0, y - 4.0], [22.0, y - 4.0], COLOURS[i], 2.5);
         out += &text(

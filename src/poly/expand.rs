@@ -21,12 +21,15 @@ impl Polynomial {
     }
 
     /// The product with one term, which moves the others where it can.
-    pub(crate) fn times_term(self, monomial: &[u32], coefficient: Rational, job: &Job) -> Result<Self> {
+    pub(crate) fn times_term(self, monomial: &[u32], coefficient: Rational) -> Result<Self> {
         if coefficient == 1 {
-            self.shifted(monomial)
-        } else {
-            Self::from_terms(self.ring(), [(monomial, coefficient)])?.mul(&self, job)
+            return self.shifted(monomial);
         }
+        let bits = |c: &Rational| log2(c.numer()).max(log2(c.denom()));
+        check_number(bits(&coefficient) + self.terms().map(|(_, c)| bits(c)).fold(0.0, f64::max))?;
+        let terms =
+            self.terms().map(|(own, c)| (own, Rational::from(c * &coefficient))).inspect(|(_, c)| spend_on_fraction(c));
+        Self::from_terms(self.ring(), terms)?.shifted(monomial)
     }
 
     pub(crate) fn mul(&self, other: &Self, job: &Job) -> Result<Self> {

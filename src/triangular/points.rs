@@ -1,5 +1,7 @@
 //! From points given by univariate representations to their equiprojectable decomposition, over a prime field.
 
+use std::collections::BTreeMap;
+
 use super::{SmallSet, Tower};
 use crate::arith::{Field, Ring};
 use crate::error::{Error, Result};
@@ -82,10 +84,19 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
 /// The sets, largest fibres first. Points with one coordinate may repeat.
 pub fn equiprojectable<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>]) -> Result<Vec<FlatSet<F::Elem>>> {
     let Some(first) = points.first() else { return Ok(Vec::new()) };
-    match by_first_coordinate(field, points)? {
-        Some(set) => Ok(vec![set]),
-        None => by_fibres(field, points.to_vec(), first.coordinates.len()),
+    if let Some(set) = by_first_coordinate(field, points)? {
+        return Ok(vec![set]);
     }
+    let (width, mut sets) = (first.coordinates.len(), Vec::new());
+    let mut pending = vec![(points.to_vec(), width)];
+    while let Some((points, levels)) = pending.pop() {
+        match triangulate(field, &points, width)? {
+            Ok(set) => sets.push(set),
+            Err(_) if levels == 0 => return Err(Error::internal("an equiprojectable set has split")),
+            Err(_) => pending.extend(by_fibres(field, points, levels)?.into_values().map(|class| (class, levels - 1))),
+        }
+    }
+    Ok(sets)
 }
 
 /// The one set, if the first coordinate separates the points: power projection by baby steps and giant steps.
@@ -119,27 +130,20 @@ fn by_first_coordinate<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>
 }
 
 /// Sorts points, whose fibres in the coordinates after the first `levels` have equal sizes, by the size of the next.
-fn by_fibres<F: Field>(field: &F, points: Vec<Parametrized<F::Elem>>, levels: usize) -> Result<Vec<FlatSet<F::Elem>>> {
-    let width = points[0].coordinates.len();
-    let mut pending = match triangulate(field, &points, width)? {
-        Ok(set) => return Ok(vec![set]),
-        Err(_) if levels == 0 => return Err(Error::internal("an equiprojectable set has split")),
-        Err(_) => vec![points],
-    };
+fn by_fibres<F: Field>(
+    field: &F,
+    points: Vec<Parametrized<F::Elem>>,
+    levels: usize,
+) -> Result<BTreeMap<usize, Vec<Parametrized<F::Elem>>>> {
     // A split comes from a function of the earlier coordinates, so no piece cuts a fibre.
-    let mut classes = std::collections::BTreeMap::<usize, Vec<_>>::new();
+    let (mut pending, mut classes) = (vec![points], BTreeMap::<usize, Vec<_>>::new());
     while let Some(piece) = pending.pop() {
         match triangulate(field, &piece, levels)? {
             Ok(set) => classes.entry(degrees(&set)[levels - 1]).or_default().extend(piece),
             Err(halves) => pending.extend(halves),
         }
     }
-    Ok(classes
-        .into_values()
-        .rev()
-        .map(|class| by_fibres(field, class, levels - 1))
-        .collect::<Result<Vec<_>>>()?
-        .concat())
+    Ok(classes)
 }
 
 /// One set, or two halves of the points.

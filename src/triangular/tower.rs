@@ -4,6 +4,7 @@
 //! polynomial's degree. An element of the first few variables is then a prefix. A polynomial of the
 //! set is flat too, with its leading 1 just past the room for its other terms.
 
+use std::iter::successors;
 use std::ops::Range;
 
 use crate::arith::{Field, Ring, Shape};
@@ -22,13 +23,15 @@ pub struct Tower<'a, R: Field> {
 
 impl<'a, R: Field> Tower<'a, R> {
     pub fn new(base: &'a R, set: &[Poly<R>]) -> Self {
-        let (lower, last) = (&set[..set.len() - 1], &set[set.len() - 1]);
-        let upper = (!lower.is_empty()).then(|| {
-            let lower = Self::new(base, lower);
+        let level = |upper, last: &Poly<R>| Self {
+            first: Quotient::new(base, set[0].clone()),
+            upper,
+            dimension: last.len() - 1,
+        };
+        set[1..].iter().fold(level(None, &set[0]), |lower, last| {
             let divisor = Divisor::new(&lower, bivariate::unpack(base, last, lower.dimension));
-            Box::new((lower, divisor))
-        });
-        Self { first: Quotient::new(base, set[0].clone()), upper, dimension: last.len() - 1 }
+            level(Some(Box::new((lower, divisor))), last)
+        })
     }
 
     pub fn base(&self) -> &'a R {
@@ -42,16 +45,23 @@ impl<'a, R: Field> Tower<'a, R> {
 
     /// The classes of the variables.
     pub fn generators(&self) -> Vec<Poly<R>> {
-        let Some((lower, _)) = self.upper.as_deref() else { return vec![self.first.generator()] };
-        [lower.generators(), vec![self.reduce(dense::variable(lower))]].concat()
+        let last = |tower: &Self| {
+            tower.lower().map_or_else(|| tower.first.generator(), |lower| tower.reduce(dense::variable(lower)))
+        };
+        let mut generators: Vec<_> = successors(Some(self), |tower| tower.lower()).map(last).collect();
+        generators.reverse();
+        generators
+    }
+
+    fn lower(&self) -> Option<&Self> {
+        self.upper.as_deref().map(|(lower, _)| lower)
     }
 
     /// The tower in which the products can be taken: a last polynomial of degree 1 adds nothing to it.
     fn essential(&self) -> &Self {
-        match self.upper.as_deref() {
-            Some((lower, _)) if lower.dimension == self.dimension => lower.essential(),
-            _ => self,
-        }
+        successors(Some(self), |tower| tower.lower().filter(|lower| lower.dimension == self.dimension))
+            .last()
+            .unwrap_or(self)
     }
 
     /// An element as a polynomial in the last variable, of a tower with several.

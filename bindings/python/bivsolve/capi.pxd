@@ -419,6 +419,15 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_splitting_field_numerators(const bivsolve_context *context,
                                                       const bivsolve_splitting_field *field,
                                                       bivsolve_system **out);
+  bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
+                                     const bivsolve_task *task,
+                                     uint32_t milliseconds,
+                                     int32_t *ended);
+  bivsolve_status bivsolve_task_progress(const bivsolve_context *context,
+                                         const bivsolve_task *task,
+                                         double *out);
+  bivsolve_status bivsolve_task_cancel(const bivsolve_task *task);
+  void bivsolve_task_free(bivsolve_task *task);
   bivsolve_status bivsolve_solve_start(const bivsolve_context *context,
                                        bivsolve_poly *const *polys,
                                        size_t count,
@@ -455,14 +464,6 @@ cdef extern from "bivsolve.h" nogil:
                                          const char *order,
                                          int32_t fibre,
                                          bivsolve_task **out);
-  bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
-                                     const bivsolve_task *task,
-                                     uint32_t milliseconds,
-                                     int32_t *ended);
-  bivsolve_status bivsolve_task_progress(const bivsolve_context *context,
-                                         const bivsolve_task *task,
-                                         double *out);
-  bivsolve_status bivsolve_task_cancel(const bivsolve_task *task);
   bivsolve_status bivsolve_task_solution(const bivsolve_context *context,
                                          const bivsolve_task *task,
                                          bivsolve_solution **out);
@@ -484,4 +485,3 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_chain(const bivsolve_context *context,
                                       const bivsolve_task *task,
                                       bivsolve_chain **out);
-  void bivsolve_task_free(bivsolve_task *task);

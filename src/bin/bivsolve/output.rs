@@ -72,8 +72,10 @@ impl<'a> Document<'a> {
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let temporary = target.with_file_name(format!(".bivsolve-{}.tmp", std::process::id()));
-        *stage() = Stage::Saving(temporary.clone());
-        let file = File::create_new(&temporary)?;
+        let file = {
+            let mut stage = stage();
+            File::create_new(&temporary).inspect(|_| *stage = Stage::Saving(temporary.clone()))?
+        };
         let permitted = existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()));
         let written = permitted.and_then(|()| self.write_to(file)).and_then(|()| {
             let mut stage = stage();

@@ -9,10 +9,11 @@ use crate::watch::spend;
 /// Ratios to try before giving up on a field that is large enough.
 const RATIO_TRIES: usize = 64;
 
-/// The distinct points `1, q, ..., q^(n-1)`, where `q` is a square.
+/// The distinct points `1, q, ..., q^(n-1)`.
 pub struct GeometricPoints<'a> {
     field: &'a Fp,
     root: u64,
+    ratio: u64,
     shape: Shape,
     /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`, unless Horner's rule is faster.
     chirp: Option<<Fp as Ring>::Spectrum>,
@@ -25,13 +26,13 @@ pub struct GeometricPoints<'a> {
 }
 
 impl<'a> GeometricPoints<'a> {
-    /// `n` points, for `n` at least 1, unless the field is too small to have a square of larger order.
-    pub fn new(field: &'a Fp, n: usize) -> Result<Option<Self>> {
-        if field.word.p / 2 <= n as u64 {
+    /// `n` points, for `n` at least 1, where `q` is a `power`-th power, unless the field is too small to have one of larger order.
+    pub fn new(field: &'a Fp, n: usize, power: u64) -> Result<Option<Self>> {
+        if field.word.p / power <= n as u64 {
             return Ok(None);
         }
         let mut candidates =
-            (2..field.word.p).take(RATIO_TRIES).map(|root| (root, field.powers(field.mul(&root, &root), 2 * n)));
+            (2..field.word.p).take(RATIO_TRIES).map(|root| (root, field.powers(field.word.pow(root, power), 2 * n)));
         let Some((root, powers)) = candidates.find(|(_, powers)| !powers[1..=n].contains(&1)) else { return Ok(None) };
         let chirp = running_products(field, powers[..2 * n - 2].iter().copied());
         // Entry k is the product of 1 - q^j for j from 1 to k.
@@ -59,10 +60,10 @@ impl<'a> GeometricPoints<'a> {
 
         let shape = Shape::new(2 * n - 1, 1);
         let (chirp, unchirp) = ((n >= CHIRP_POINTS).then(|| field.transform(&chirp, shape)), unchirp.to_vec());
-        Ok(Some(Self { field, root, shape, chirp, unchirp, vanishing, weights }))
+        Ok(Some(Self { field, root, ratio: powers[1], shape, chirp, unchirp, vanishing, weights }))
     }
 
-    /// A square root of `q`.
+    /// The number whose power `q` is.
     pub fn root(&self) -> u64 {
         self.root
     }
@@ -71,11 +72,7 @@ impl<'a> GeometricPoints<'a> {
     pub fn evaluate(&self, a: &[u64]) -> Vec<u64> {
         let (field, mut twisted) = (self.field, a.to_vec());
         let Some(chirp) = &self.chirp else {
-            return field
-                .powers(field.mul(&self.root, &self.root), self.weights.len())
-                .iter()
-                .map(|x| evaluate(field, a, x))
-                .collect();
+            return field.powers(self.ratio, self.weights.len()).iter().map(|x| evaluate(field, a, x)).collect();
         };
         field.mul_entries(&mut twisted, &self.unchirp);
         twisted.reverse();

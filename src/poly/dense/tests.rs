@@ -127,7 +127,7 @@ fn squarefree_decomposition_finds_planted_multiplicities() {
 fn geometric_evaluation_matches_horner_and_interpolation_undoes_it() {
     for field in fields() {
         for n in [1, 2, 3, CHIRP_POINTS - 1, CHIRP_POINTS, 64, 98, 99, 600] {
-            let Some(points) = GeometricPoints::new(&field, n).unwrap() else {
+            let Some(points) = GeometricPoints::new(&field, n, 2).unwrap() else {
                 assert!(field.order() <= 2 * n + 1);
                 continue;
             };

@@ -6,20 +6,13 @@
 use std::mem::swap;
 use std::ops::Range;
 
+use super::values::{Curves, Prepared, evaluate};
 use crate::arith::simd::Lanes;
 use crate::error::Result;
 use crate::job::Job;
-use crate::watch::{claim, spend};
 
 /// From this degree on, one remainder sequence is long enough to need checks for cancellation.
 const LONG_SEQUENCE: usize = 512;
-
-/// The even or the odd part of a curve's coefficient in `y`, as a function of `x^2`.
-pub enum Part {
-    Coefficients(Vec<u64>),
-    /// Its values at all the points, with a vector of padding.
-    Values(Vec<u64>),
-}
 
 /// Where one subresultant goes: its coefficients from `lowest` up take consecutive lines from `first`.
 #[derive(Clone, Copy)]
@@ -32,15 +25,13 @@ pub struct Slot {
 
 /// What to compute, for all blocks of points.
 pub struct Task<'a> {
-    pub curves: [Vec<[Part; 2]>; 2],
-    /// Each stands for itself and its negative, which share their evaluation. A vector of padding follows.
-    pub points: &'a [u64],
+    pub curves: Curves<'a>,
     /// One entry for each index below both degrees.
     pub slots: Vec<Option<Slot>>,
     pub job: &'a Job,
 }
 
-/// Results at the points from `start`. A line has `stride` entries: first at the points, then at their negatives.
+/// Results at the points from `start`. A line has `stride` entries: at the points, then at each of their rotations.
 pub struct Block {
     pub start: usize,
     pub stride: usize,
@@ -49,58 +40,7 @@ pub struct Block {
     pub seen: Vec<bool>,
 }
 
-/// Encoded coefficients in groups that suit [`Lanes::dot`], each with its first exponent. Zeros are skipped.
-#[derive(Default)]
-struct Groups {
-    long: Vec<(usize, [u64; 8])>,
-    short: Vec<(usize, [u64; 3])>,
-}
-
-/// The curves in one level's encoding.
-pub struct Prepared {
-    rows: [Vec<[Groups; 2]>; 2],
-    powers: usize,
-}
-
-#[inline(always)]
-pub fn prepare<L: Lanes>(l: L, task: &Task) -> Prepared {
-    let mut prepared = Prepared { rows: Default::default(), powers: 2 };
-    for (curve, rows) in task.curves.iter().zip(&mut prepared.rows) {
-        claim::<[Groups; 4]>(curve.len());
-        rows.resize_with(curve.len(), Default::default);
-        for (part, groups) in curve.iter().flatten().zip(rows.iter_mut().flatten()) {
-            if let Part::Coefficients(coefficients) = part {
-                spend(100 + coefficients.len());
-                let mut encoded = vec![0; coefficients.len() + 8];
-                for (from, to) in coefficients.chunks(L::WIDTH).zip(encoded.chunks_mut(L::WIDTH)) {
-                    l.store(l.encode(l.load_partial(from)), to);
-                }
-                prepared.powers = prepared.powers.max(groups.fill(coefficients, &encoded));
-            }
-        }
-    }
-    prepared
-}
-
-impl Groups {
-    /// Returns the number of powers that the groups read.
-    fn fill(&mut self, coefficients: &[u64], encoded: &[u64]) -> usize {
-        let mut next = 0;
-        while let Some(skipped) = coefficients.iter().skip(next).position(|&c| c != 0) {
-            let first = next + skipped;
-            if coefficients.iter().skip(first + 3).take(5).any(|&c| c != 0) {
-                self.long.push((first, std::array::from_fn(|i| encoded[first + i])));
-                next = first + 8;
-            } else {
-                self.short.push((first, std::array::from_fn(|i| encoded[first + i])));
-                next = first + 3;
-            }
-        }
-        next
-    }
-}
-
-/// Fills the block at the points in `range` and their negatives, and returns the points of which either is a stray.
+/// Fills the block at the points in `range` and their rotations, and returns the points of which any is a stray.
 #[inline(always)]
 pub fn run<L: Lanes>(
     l: L,
@@ -109,62 +49,21 @@ pub fn run<L: Lanes>(
     range: Range<usize>,
     block: &mut Block,
 ) -> Result<Vec<usize>> {
-    let mut powers = vec![l.constant(1); prepared.powers];
-    let (f_len, all_len) = (task.curves[0].len(), task.curves[0].len() + task.curves[1].len());
-    let mut values = vec![l.splat(0); 2 * all_len];
+    let (curves, sides) = (&task.curves, task.curves.sides());
+    let (mut powers, mut values) = (vec![l.constant(1); prepared.powers], vec![l.splat(0); sides * curves.rows.len()]);
     let mut strays = Vec::new();
     for point in range.clone().step_by(L::WIDTH) {
-        let x = l.encode(l.load(&task.points[point..]));
-        powers[1] = l.mul(x, x);
-        for k in 2..powers.len() {
-            powers[k] = l.mul(powers[k / 2], powers[k - k / 2]);
-        }
-        let rows = task.curves.iter().flatten().zip(prepared.rows.iter().flatten());
-        for (j, (parts, groups)) in rows.enumerate() {
-            let even = evaluate(l, &parts[0], &groups[0], &powers, point);
-            let odd = l.mul(evaluate(l, &parts[1], &groups[1], &powers, point), x);
-            (values[j], values[all_len + j]) = (l.reduce(l.add(even, odd)), l.reduce(l.sub(even, odd)));
-        }
+        evaluate(l, curves, prepared, point, &mut powers, &mut values);
         let mut mask = 0;
-        for (side, values) in values.chunks_mut(all_len).enumerate() {
-            let (f, g) = values.split_at_mut(f_len);
-            mask |= remainder_sequence(l, f, g, task, block, side * block.stride / 2 + point - block.start)?;
+        for (side, values) in values.chunks_mut(curves.rows.len()).enumerate() {
+            let (f, g) = values.split_at_mut(curves.first_len);
+            mask |= remainder_sequence(l, f, g, task, block, side * block.stride / sides + point - block.start)?;
         }
         if mask != 0 {
             strays.extend((point..range.end.min(point + L::WIDTH)).filter(|p| mask >> (p - point) & 1 == 1));
         }
     }
     Ok(strays)
-}
-
-/// The part's value, as a sum of at most six tight ones.
-#[inline(always)]
-fn evaluate<L: Lanes>(l: L, part: &Part, groups: &Groups, powers: &[L::Vector], point: usize) -> L::Vector {
-    match part {
-        Part::Values(all) => l.encode(l.load(&all[point..])),
-        Part::Coefficients(_) => add_groups(l, add_groups(l, l.splat(0), &groups.long, powers), &groups.short, powers),
-    }
-}
-
-/// Adds the groups' values to `sum`. It leaves at most two more terms than it got, or than one.
-#[inline(always)]
-fn add_groups<L: Lanes, const N: usize>(
-    l: L,
-    mut sum: L::Vector,
-    groups: &[(usize, [u64; N])],
-    powers: &[L::Vector],
-) -> L::Vector {
-    for (count, (first, words)) in groups.iter().enumerate() {
-        let (mut coefficients, mut monomials) = ([sum; N], [sum; N]);
-        for (i, &power) in powers[*first..][..N].iter().enumerate() {
-            (coefficients[i], monomials[i]) = (l.splat(words[i]), power);
-        }
-        sum = l.add(sum, l.dot(coefficients, monomials));
-        if count % 3 == 2 {
-            sum = l.reduce(sum);
-        }
-    }
-    sum
 }
 
 /// The sign `(-1)^(constant + slope * j)` of the subresultant of index `j`.
@@ -206,13 +105,29 @@ fn remainder_sequence<'v, L: Lanes>(
     }
     let mut strays = l.zero_mask(a[a.len() - 1]);
     let (mut numerator, mut denominator, mut multiplier) = (one, one, one);
+    let mut ahead = None;
     loop {
         let (m, n) = (a.len() - 1, b.len() - 1);
         if n >= LONG_SEQUENCE {
             task.job.check()?;
         }
-        if n >= m {
-            multiplier = l.mul(multiplier, if n == m + 1 { reduce_adjacent(l, a, b) } else { reduce(l, a, b) });
+        if n == m + 1 {
+            let quotient = match ahead.take() {
+                Some(known) => known,
+                None => adjacent_quotient(l, [a[m], a[m - 1]], [b[n], b[m]]),
+            };
+            let next = reduce_adjacent(l, a, b, quotient);
+            // The usual step: the degree falls by one, and nothing is stored.
+            if m > 2 && !l.all_zero(b[m - 1]) && matches!(task.slots.get(m - 1), Some(None)) {
+                (denominator, multiplier) = (l.mul(denominator, multiplier), l.mul(multiplier, quotient[0]));
+                (strays, block.seen[m - 1], ahead) = (strays | l.zero_mask(b[m - 1]), true, Some(next));
+                sign.exchange(m, m - 1);
+                (a, b) = (&mut b[..m], a);
+                continue;
+            }
+            multiplier = l.mul(multiplier, quotient[0]);
+        } else if n >= m {
+            multiplier = l.mul(multiplier, reduce(l, a, b));
         }
         let mut len = b.len().min(m);
         while len > 0 && l.all_zero(b[len - 1]) {
@@ -243,20 +158,28 @@ fn remainder_sequence<'v, L: Lanes>(
     }
 }
 
-/// Replaces `b`, one degree above `a`, by a multiple of its remainder. Returns the multiplier.
+/// From the first two coefficients of `a` and of `b`, one degree above it: the `c` for which
+/// `c[0] b + (c[1] y + c[2]) a` has lower degree than `a`.
 #[inline(always)]
-fn reduce_adjacent<L: Lanes>(l: L, a: &[L::Vector], b: &mut [L::Vector]) -> L::Vector {
-    let m = a.len() - 1;
-    let (square, linear) = (l.mul(a[m], a[m]), l.neg(l.mul(a[m], b[m + 1])));
-    let constant = l.dot([b[m + 1], l.neg(b[m])], [a[m - 1], a[m]]);
-    // From the top down, so that the next step's quotient is ready early.
-    let mut upper = a[m - 1];
-    for (x, &lower) in b[1..m].iter_mut().zip(&a[..m - 1]).rev() {
-        *x = l.dot([square, linear, constant], [*x, lower, upper]);
-        upper = lower;
+fn adjacent_quotient<L: Lanes>(l: L, a: [L::Vector; 2], b: [L::Vector; 2]) -> [L::Vector; 3] {
+    [l.mul(a[0], a[0]), l.neg(l.mul(a[0], b[0])), l.dot([b[0], l.neg(b[1])], [a[1], a[0]])]
+}
+
+/// Replaces `b` by that remainder, and gives the next quotient if the degree falls by just one. That is a long
+/// chain of dependent products, so it comes first, and the other coefficients fill the wait.
+#[inline(always)]
+fn reduce_adjacent<L: Lanes>(l: L, a: &[L::Vector], b: &mut [L::Vector], c: [L::Vector; 3]) -> [L::Vector; 3] {
+    let (mut len, mut next) = (a.len() - 1, c);
+    if let [.., third, second, first, lead] = *a {
+        (b[len - 1], b[len - 2]) = (l.dot(c, [b[len - 1], second, first]), l.dot(c, [b[len - 2], third, second]));
+        next = adjacent_quotient(l, [b[len - 1], b[len - 2]], [lead, first]);
+        len -= 2;
     }
-    b[0] = l.dot([square, constant], [b[0], upper]);
-    square
+    for (x, pair) in b[1..len].iter_mut().zip(a[..len].windows(2)).rev() {
+        *x = l.dot(c, [*x, pair[0], pair[1]]);
+    }
+    b[0] = l.dot([c[0], c[2]], [b[0], a[0]]);
+    next
 }
 
 /// Like [`reduce_adjacent`], for any `b` that is at least as long as `a`.

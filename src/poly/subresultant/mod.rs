@@ -10,6 +10,7 @@ mod kernel;
 mod sampled;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use std::collections::BTreeMap;
 

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use super::kernel::{self, Block, Part, Prepared, Slot, Task};
+use super::kernel::{self, Block, Slot, Task};
+use super::values::{Curves, Prepared, Row, prepare};
 use super::{Chain, Needs, degree_bound};
 use crate::arith::simd::{MAX_WIDTH, Scalar, with_lanes};
 use crate::arith::{Fp, Ring};
-use crate::cutoffs::CHIRP_DEGREE;
+use crate::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
 use crate::error::Result;
 use crate::poly::dense::{GeometricPoints, degree, scaled};
 use crate::watch::spend;
@@ -18,11 +19,13 @@ const BLOCK_CYCLES: usize = 1 << 19;
 pub struct Sampled<'a> {
     field: &'a Fp,
     curves: [&'a [Vec<u64>]; 2],
-    /// The curves are evaluated at both square roots of each of these, and `roots` holds one.
-    squares: GeometricPoints<'a>,
+    /// The curves are evaluated at all square or fourth roots of each of these, and `roots` holds one.
+    powers: GeometricPoints<'a>,
     roots: Vec<u64>,
     /// The inverses of `roots`.
     reciprocals: Vec<u64>,
+    /// The roots of unity that give the others, in the kernel's order.
+    rotations: Vec<u64>,
     /// By index and power of `y`: a coefficient's values, or the polynomial once it is interpolated.
     coefficients: BTreeMap<(usize, usize), Coefficient>,
     seen: Vec<bool>,
@@ -30,8 +33,8 @@ pub struct Sampled<'a> {
 }
 
 enum Coefficient {
-    /// At the roots, and at their negatives.
-    Values([Vec<u64>; 2]),
+    /// For each rotation.
+    Values(Vec<Vec<u64>>),
     Polynomial(Vec<u64>),
 }
 
@@ -40,12 +43,19 @@ impl<'a> Sampled<'a> {
     pub fn new(field: &'a Fp, curves: [&'a [Vec<u64>]; 2], needs: &Needs) -> Result<Option<Self>> {
         let [f, g] = curves;
         let limit = degree(f).min(degree(g));
-        let count = degree_bound(f, g) / 2 + 1;
-        let Some(squares) = GeometricPoints::new(field, count)? else { return Ok(None) };
+        let (bound, word) = (degree_bound(f, g), field.word);
+        let mut rotations = vec![1, word.p - 1];
+        if bound >= QUARTER_TURN_POINTS && word.p % 4 == 1 {
+            let turn = (2..word.p).map(|base| word.pow(base, word.p / 4)).find(|&root| word.mul(root, root) != 1);
+            rotations.extend(turn.into_iter().flat_map(|turn| [turn, word.neg(turn)]));
+        }
+        let count = bound / rotations.len() + 1;
+        let Some(powers) = GeometricPoints::new(field, count, rotations.len() as u64)? else { return Ok(None) };
         let (roots, reciprocals) =
-            (field.powers(squares.root(), count), field.powers(field.inv(&squares.root())?, count));
+            (field.powers(powers.root(), count), field.powers(field.inv(&powers.root())?, count));
         let (coefficients, seen) = (BTreeMap::new(), vec![false; limit]);
-        let mut chain = Self { field, curves, squares, roots, reciprocals, coefficients, seen, used: Needs::new() };
+        let mut chain =
+            Self { field, curves, powers, roots, reciprocals, rotations, coefficients, seen, used: Needs::new() };
         let wanted = needs.iter().map(|(&index, &full)| (index, full)).filter(|&(index, _)| index < limit);
         chain.sample(&wanted.chain([(0, true)]).collect())?;
         Ok(Some(chain))
@@ -53,33 +63,37 @@ impl<'a> Sampled<'a> {
 
     /// Runs the kernel at every point.
     fn sample(&mut self, needs: &Needs) -> Result<()> {
-        let (field, count) = (self.field, self.roots.len());
+        let (field, count, sides) = (self.field, self.roots.len(), self.rotations.len());
         let (mut slots, mut keys) = (vec![None; self.seen.len()], Vec::new());
         for (denominator, (&index, &full)) in needs.iter().enumerate() {
             let lowest = if full { 0 } else { index };
             slots[index] = Some(Slot { lowest, first: needs.len() + keys.len(), denominator });
             keys.extend((lowest..=index).map(|power| (index, power)));
         }
-        field.job().reserve(32.0 * count as f64 * (needs.len() + keys.len() + self.coefficients.len()) as f64)?;
-        let curves = self.curves.map(|f| f.iter().map(|row| [0, 1].map(|parity| self.part(row, parity))).collect());
-        let task = &Task { curves, points: &padded(self.roots.clone()), slots, job: field.job() };
-        let prepared = (with_lanes!(field.backend, |l| kernel::prepare(l, task)), OnceLock::new());
-
-        let cycles = 2 * self.curves[0].len() * self.curves[1].len() + 40 * self.seen.len() + 200;
+        field
+            .job()
+            .reserve(16.0 * (sides * count) as f64 * (needs.len() + keys.len() + self.coefficients.len()) as f64)?;
+        let (rows, points) =
+            (self.curves.into_iter().flatten().map(|row| self.row(row)).collect(), &padded(self.roots.clone()));
+        let curves =
+            Curves { rows, first_len: self.curves[0].len(), points, quarter_turn: self.rotations.get(2).copied() };
+        let task = &Task { curves, slots, job: field.job() };
+        let prepared = (with_lanes!(field.backend, |l| prepare(l, &task.curves)), OnceLock::new());
+        let cycles = sides * (self.curves[0].len() * self.curves[1].len() + 20 * self.seen.len() + 100);
         let width = (BLOCK_CYCLES / cycles).clamp(1, count).next_multiple_of(MAX_WIDTH);
         let blocks = field.job().map(count.div_ceil(width), (width * cycles) as f64, |i, _| {
-            let lines = vec![0; (needs.len() + keys.len()) * 2 * width];
-            let block = Block { start: i * width, stride: 2 * width, lines, seen: vec![false; self.seen.len()] };
+            let lines = vec![0; (needs.len() + keys.len()) * sides * width];
+            let block = Block { start: i * width, stride: sides * width, lines, seen: vec![false; self.seen.len()] };
             fill(field, task, &prepared, block, count.min((i + 1) * width), needs.len())
         })?;
         for (line, key) in (needs.len()..).zip(keys) {
             let gather = |side: usize| {
                 let pieces = blocks
                     .iter()
-                    .map(|block| &block.lines[(2 * line + side) * width..][..width.min(count - block.start)]);
+                    .map(|block| &block.lines[(sides * line + side) * width..][..width.min(count - block.start)]);
                 pieces.collect::<Vec<_>>().concat()
             };
-            self.coefficients.entry(key).or_insert_with(|| Coefficient::Values([0, 1].map(gather)));
+            self.coefficients.entry(key).or_insert_with(|| Coefficient::Values((0..sides).map(gather).collect()));
         }
         for block in blocks {
             self.seen.iter_mut().zip(block.seen).for_each(|(seen, here)| *seen |= here);
@@ -87,27 +101,36 @@ impl<'a> Sampled<'a> {
         Ok(())
     }
 
-    /// The even or odd part of a row. A long one is evaluated here, where the kernel would take quadratic time.
-    fn part(&self, row: &[u64], parity: usize) -> Part {
+    /// A long row is evaluated here, where the kernel would take quadratic time.
+    fn row(&self, row: &'a [u64]) -> Row<'a> {
+        let (field, sides) = (self.field, self.rotations.len());
         spend(100 + row.len());
-        let part: Vec<u64> = row.iter().copied().skip(parity).step_by(2).collect();
-        if degree(row) >= CHIRP_DEGREE.max(4 * self.seen.len()) && part.len() <= self.roots.len() {
-            return Part::Values(padded(self.squares.evaluate(&part)));
+        if degree(row) < CHIRP_DEGREE.max(4 * self.seen.len()) || row.len() > sides * self.roots.len() {
+            return Row::Coefficients(row);
         }
-        Part::Coefficients(part)
+        let mut sums = vec![vec![0; self.roots.len()]; sides];
+        for k in (0..sides).rev() {
+            let part = self.powers.evaluate(&row[k..].iter().copied().step_by(sides).collect::<Vec<_>>());
+            for (sum, &rotation) in sums.iter_mut().zip(&self.rotations) {
+                field.mul_entries(sum, &self.roots);
+                field.add_scaled(sum, &field.word.pow(rotation, k as u64), &part);
+            }
+        }
+        Row::Values(sums.into_iter().map(padded).collect())
     }
 
-    fn interpolate(&self, [plus, minus]: &[Vec<u64>; 2]) -> Vec<u64> {
-        let field = self.field;
-        let (mut even, mut odd) = (plus.clone(), plus.clone());
-        field.add_scaled(&mut even, &1, minus);
-        field.add_scaled(&mut odd, &field.neg(&1), minus);
-        field.mul_entries(&mut odd, &self.reciprocals);
-        let mut doubled = vec![0; 2 * plus.len()];
-        for (parity, values) in [even, odd].iter().enumerate() {
-            doubled[parity..].iter_mut().step_by(2).zip(self.squares.interpolate(values)).for_each(|(to, c)| *to = c);
+    /// The exponents of each class modulo the number of rotations are interpolated by themselves.
+    fn interpolate(&self, values: &[Vec<u64>]) -> Vec<u64> {
+        let (field, sides, mut multiple) = (self.field, values.len(), vec![0; values.len() * self.roots.len()]);
+        for k in 0..sides {
+            let mut sum = values[0].clone();
+            for (own, &rotation) in values.iter().zip(&self.rotations).skip(1) {
+                field.add_scaled(&mut sum, &field.word.pow(rotation, (sides - k) as u64), own);
+            }
+            (0..k).for_each(|_| field.mul_entries(&mut sum, &self.reciprocals));
+            multiple[k..].iter_mut().step_by(sides).zip(self.powers.interpolate(&sum)).for_each(|(to, c)| *to = c);
         }
-        scaled(field, doubled, &(field.word.p / 2 + 1))
+        scaled(field, multiple, &(field.word.p - field.word.p / sides as u64))
     }
 
     fn coefficient(&mut self, index: usize, power: usize) -> Result<Vec<u64>> {
@@ -139,11 +162,11 @@ fn fill(
     let (start, stride, target) = (block.start, block.stride, &mut block);
     for point in with_lanes!(field.backend, |l| kernel::run(l, task, prepared, start..end, target))? {
         let scalar = Scalar(field.word);
-        block.lines[point - start..].iter_mut().step_by(stride / 2).for_each(|entry| *entry = 0);
+        block.lines[point - start..].iter_mut().step_by(stride / task.curves.sides()).for_each(|entry| *entry = 0);
         kernel::run(
             scalar,
             task,
-            for_strays.get_or_init(|| kernel::prepare(scalar, task)),
+            for_strays.get_or_init(|| prepare(scalar, &task.curves)),
             point..point + 1,
             &mut block,
         )?;

@@ -3,7 +3,8 @@ use rand::Rng;
 use super::classical::Classical;
 use super::*;
 use crate::arith::Ring;
-use crate::cutoffs::CHIRP_DEGREE;
+use crate::cpu::Level;
+use crate::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{evaluate, neg};
 use crate::testing::{fields, random, random_curve, random_poly};
@@ -73,6 +74,23 @@ fn long_rows_give_the_same_chain_on_both_sides_of_the_cutoff() {
         let mut random = random(1);
         let [f, g] =
             [[len, 40, 3], [5, 70, len]].map(|lens| lens.map(|len| random_poly(&field, &mut random, len)).to_vec());
+        compare(&field, &f, &g);
+    }
+}
+
+/// Modulo 1009 many lanes are strays. Rows of 130 terms fill several sums.
+#[test]
+fn four_rotations_give_the_same_chain_as_two() {
+    let below = QUARTER_TURN_POINTS.isqrt();
+    for (level, p) in Level::available().into_iter().flat_map(|level| [1009, 0x1fffe00000001].map(|p| (level, p))) {
+        let context = crate::Context { forced_level: Some(level), ..crate::Context::new() };
+        let (field, mut random) = (Fp::new(p, &crate::job::Job::start(&context)), random(p));
+        for (degree, density) in [(below, 1.0), (below + 1, 1.0), (below + 5, 0.1)] {
+            let [f, g] = [(); 2].map(|()| random_curve(&field, &mut random, degree, density));
+            compare(&field, &f, &g);
+        }
+        let [f, g] =
+            [[130, 9, 1], [2, 115, 57]].map(|lens| lens.map(|len| random_poly(&field, &mut random, len)).to_vec());
         compare(&field, &f, &g);
     }
 }

@@ -44,9 +44,10 @@ impl System {
                 tokens.iter().any(|token| token.kind == lexer::Kind::Declaration && token.text.starts_with("ring "));
             let declared = header::take(text, &mut tokens)?;
             pasted::unwrap(text, &mut tokens, declared.as_ref())?;
+            let is_declared = declared.is_some();
             let ring = declared.map_or_else(|| infer::ring(text, &tokens), Ok)?;
             let mut parser = Parser::new(text, &ring, job);
-            parser.reads_short_forms = is_singular && ring.variables().iter().all(|name| name.len() == 1);
+            (parser.is_declared, parser.is_singular) = (is_declared, is_singular);
             let polynomials = parser.list(&tokens)?;
             Ok(Self { ring, polynomials })
         })

@@ -19,13 +19,15 @@ pub struct Parser<'a> {
     variables: BTreeMap<&'a str, usize>,
     job: &'a Job,
     tokens: &'a [Token<'a>],
-    pub reads_short_forms: bool,
+    /// Whether the text gives its ring, and so is likely written by a program, and whether that is Singular.
+    pub is_declared: bool,
+    pub is_singular: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str, ring: &'a PolynomialRing, job: &'a Job) -> Self {
         let variables = ring.variables().iter().enumerate().map(|(i, name)| (name.as_str(), i)).collect();
-        Self { source, ring, variables, job, tokens: &[], reads_short_forms: false }
+        Self { source, ring, variables, job, tokens: &[], is_declared: false, is_singular: false }
     }
 
     /// Polynomials separated by commas.
@@ -50,6 +52,7 @@ impl<'a> Parser<'a> {
             && whole.offset(self.source) + whole.text.len() + 1 == next.offset(self.source);
         let is_idle_zero = whole.text == "0" && matches!(before.kind, Kind::Plus | Kind::Minus | Kind::Times);
         if is_tight
+            && !self.is_declared
             && comma.text == ","
             && (is_idle_zero
                 || next.text.starts_with('0') && next.text.as_bytes().get(1).is_some_and(u8::is_ascii_digit))
@@ -163,7 +166,7 @@ impl<'a> Parser<'a> {
     fn short_form(&self, token: Token) -> Option<Factor> {
         let is_ambiguous = matches!(self.peek().kind, Kind::Power | Kind::Superscript | Kind::Open);
         let (mut monomial, mut rest) = (vec![0u32; self.ring.len()], token.text);
-        if is_ambiguous || !self.reads_short_forms {
+        if is_ambiguous || !self.is_singular || self.variables.keys().any(|name| name.len() > 1) {
             return None;
         }
         while !rest.is_empty() {

@@ -88,7 +88,7 @@ impl Sum {
         match self.groups.pop() {
             Some(last) => {
                 let product = self.groups.drain(..).rev().try_fold(last, |product, group| group.mul(&product, job))?;
-                self.terms.append(product.times_term(&self.monomial, coefficient, job)?);
+                self.terms.append(product.times_term(&self.monomial, coefficient)?);
             }
             None => self.terms.push(&self.monomial, coefficient),
         }
