@@ -1,24 +1,12 @@
-/* The C boundary under misuse and in awkward hosts. It prints "ok", or the first line that fails. */
-#include <bivsolve.h>
+/* Misuse that depends on the values in a call, and contexts that are shared or cancelled. */
 #include <fenv.h>
 #include <math.h>
 #include <pthread.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#define EXPECT(condition) ((condition) ? (void)0 : fail(__LINE__))
-#define OK(call) EXPECT((call) == BIVSOLVE_OK)
-#define BAD(call) EXPECT((call) == BIVSOLVE_ERROR_BAD_INPUT)
-#define UNFIT(call) EXPECT((call) == BIVSOLVE_ERROR_DOES_NOT_FIT)
+#include "expect.h"
 
 static bivsolve_context *ctx;
 static bivsolve_ring *ring;
-
-static void fail(int line) {
-    printf("line %d fails; the last message is \"%s\"\n", line, bivsolve_context_error(ctx));
-    exit(EXIT_FAILURE);
-}
 
 static bivsolve_poly *parse(const char *text) {
     bivsolve_poly *poly;
@@ -47,19 +35,11 @@ static void bad_arguments(void) {
     bivsolve_ring *other = NULL;
     bivsolve_poly *poly = NULL, *pair[2] = {parse("x"), NULL};
     bivsolve_solution *solution = NULL;
-    BAD(bivsolve_context_new(NULL));
-    BAD(bivsolve_context_cancel(NULL));
-    BAD(bivsolve_ring_new(NULL, "x,y", 0, &other));
-    BAD(bivsolve_ring_new(ctx, NULL, 0, &other));
-    BAD(bivsolve_ring_new(ctx, "x,y", 0, NULL));
     BAD(bivsolve_ring_new(ctx, "x,x", 0, &other));
     BAD(bivsolve_ring_new(ctx, "x,\xff", 0, &other));
     BAD(bivsolve_ring_new(ctx, "x,y", 1, &other));
-    BAD(bivsolve_poly_from_text(ctx, NULL, "x", &poly));
-    BAD(bivsolve_poly_from_dense(ctx, ring, (size_t[]){2, 2}, NULL, &poly));
     BAD(bivsolve_poly_from_dense(ctx, ring, (size_t[]){UINT32_MAX, UINT32_MAX}, (int64_t[]){1}, &poly));
-    BAD(bivsolve_context_set_triangular(ctx, 3));
-    BAD(bivsolve_context_set_simple(ctx, -1));
+    BAD(bivsolve_poly_from_terms(ctx, ring, 1, (uint32_t[]){0, 0}, (int64_t[]){INT64_MIN}, (uint64_t[]){1}, NULL, NULL, &poly));
     BAD(bivsolve_context_set_error_bits(ctx, 0));
     BAD(bivsolve_context_set_time_limit(ctx, NAN));
     BAD(bivsolve_solve(ctx, pair, 2, &solution));

@@ -1,0 +1,35 @@
+"""Every algorithm stops at its time limit, however far it has come. benches/limits.py measures how soon."""
+
+import time
+
+import pytest
+
+import bivsolve
+
+CURVES = "(x+2y+3)^40+x, (3x-y+1)^40+3^999*y"
+# No call here would end by itself in this many seconds of the processor's time.
+MOST_SECONDS = 1.5
+
+
+@pytest.mark.parametrize(
+    ("call", "text", "options"),
+    [
+        (bivsolve.polynomial, "(x+y+1)^900", {}),
+        (bivsolve.solve, CURVES, {"strategy": "multimodular"}),
+        (bivsolve.solve, CURVES, {"strategy": "lifting"}),
+        (bivsolve.solve, "x,y\n2\nx^256-x, y^256-y", {}),
+        (bivsolve.solve, "x^15, y^15, z^15", {}),
+        (bivsolve.solve, "(x+y+a+b+1)^9+x, (x-y+a*b)^9+y", {"parameters": "a,b"}),
+        (bivsolve.reorder, "x-(t+2)^150-t, y-(t-3)^149", {"order": "x,y,t"}),
+        (bivsolve.factor, "x^20000+x+1", {}),
+        (bivsolve.factor, "x^150-3", {"over": "a^150-3"}),
+        (bivsolve.split, "x^7-x-1", {"primitive": True}),
+        (lambda text, **limits: bivsolve.solve(text).complex(**limits), "x^5000-x-1", {}),
+    ],
+)
+def test_a_long_call_stops(call, text, options):
+    for limit in [0.01, 0.2]:
+        start = time.process_time()
+        with pytest.raises(bivsolve.TimeLimitError):
+            call(text, **options, timeout=limit)
+        assert time.process_time() - start < MOST_SECONDS
