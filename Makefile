@@ -9,7 +9,7 @@ PIP := .tools/bin/pip install --quiet --disable-pip-version-check
 PYTEST := BIVSOLVE_BUILT=$(TARGET)/debug PATH="$(CURDIR)/.tools/bin:$$PATH" .tools/bin/python -m pytest
 LINK := -Iinclude -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lbivsolve
 
-.PHONY: build demo test test-build test-hosts test-packages lint header bench clean
+.PHONY: build demo test test-build test-hosts test-packages lint header fuzz degenerate release-package bench clean
 
 build:
 	@scripts/need cc m4 cargo
@@ -38,6 +38,8 @@ test-packages: .tools/tests
 lint: .tools/tests
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
+	cargo fmt --check --manifest-path fuzz/Cargo.toml
+	cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) --no-default-features -- -D warnings
 	cargo test --locked --test header
 	.tools/bin/ruff check --no-cache .
 	.tools/bin/ruff format --no-cache --check .
@@ -53,21 +55,41 @@ lint: .tools/tests
 	$(PIP) --no-compile -r $<
 	@touch $@
 
-header:
+# Writes the header and the Cython declarations, and adds what is new to the record of the interface.
+header: .tools/tests
 	BIVSOLVE_WRITE_HEADER=1 cargo test --locked --test header
+	$(MAKE) test-build
+	BIVSOLVE_WRITE_HEADER=1 $(PYTEST) tests/python/test_interface.py
+
+# Needs a nightly toolchain. Each target runs for FUZZ_SECONDS.
+FUZZ_SECONDS ?= 600
+fuzz:
+	@scripts/need cc c++ m4 cargo
+	cargo fuzz --version || cargo install --locked cargo-fuzz
+	cargo +nightly fuzz run parser -- -max_total_time=$(FUZZ_SECONDS) -max_len=300 -timeout=20 -dict=fuzz/parser.dict
+	cargo +nightly fuzz run arrays -- -max_total_time=$(FUZZ_SECONDS)
+
+# One problem in PEERS also goes to Singular or python-flint; 0 is none.
+PROBLEMS ?= 100000
+PEERS ?= 0
+degenerate: release-package
+	.tools/bin/python tests/python/degenerate.py $(PROBLEMS) --peers $(PEERS)
+
+release-package: build .tools/tests
+	BIVSOLVE_LIBRARY=$(RELEASE)/libbivsolve.so $(PIP) --no-build-isolation --no-deps --force-reinstall .
 
 # ONLY picks the rows whose name contains it; MSOLVE is the peer's path if it is not on the PATH;
 # FILES is a folder of polynomials to factor as well, FIELDS one of polynomials with number fields, SYSTEMS one of systems.
-bench: build .tools/tests
+BENCH = $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)')
+bench: release-package
 	$(CC) -O2 benches/conics.c $(LINK) -o $(RELEASE)/conics
-	python3 benches/run.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)')
-	python3 benches/systems.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(MSOLVE),--msolve '$(MSOLVE)') \
-	    $(if $(SYSTEMS),--files '$(SYSTEMS)')
-	python3 benches/parameters.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)')
-	python3 benches/factoring.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FILES),--files '$(FILES)')
-	python3 benches/number_fields.py $(RELEASE) $(if $(ONLY),--only '$(ONLY)') $(if $(FIELDS),--files '$(FIELDS)')
-	BIVSOLVE_LIBRARY=$(RELEASE)/libbivsolve.so $(PIP) --no-build-isolation --no-deps --force-reinstall .
-	.tools/bin/python benches/hosts.py $(if $(ONLY),--only '$(ONLY)')
+	python3 benches/run.py $(BENCH)
+	python3 benches/systems.py $(BENCH) $(if $(SYSTEMS),--files '$(SYSTEMS)')
+	python3 benches/parameters.py $(BENCH)
+	python3 benches/factoring.py $(BENCH) $(if $(FILES),--files '$(FILES)')
+	python3 benches/number_fields.py $(BENCH) $(if $(FIELDS),--files '$(FIELDS)')
+	.tools/bin/python benches/limits.py $(BENCH)
+	.tools/bin/python benches/hosts.py $(BENCH)
 
 clean:
 	cargo clean

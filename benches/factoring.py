@@ -3,7 +3,6 @@
 Our time is the whole process. The peers' is their factoring call alone.
 """
 
-import argparse
 import math
 import subprocess
 import sys
@@ -11,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from flint_problems import problem
-from run import Bench, best_times
+from run import Bench, best_times, from_arguments
 
 PROBLEMS = ["sd 9", "sd 10", "sd 11", "product 4 20 30", "product 10 20 30", "sd2 9"]
 PEER_SECONDS = 30
@@ -71,14 +70,8 @@ def row(name: str, path: Path, bench: Bench) -> float | None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the release build is")
-    parser.add_argument("--only", default="", help="run the rows whose name contains this")
-    parser.add_argument("--files", type=Path, help="a folder of .ms files to factor as well")
-    args = parser.parse_args()
-    bench = Bench(args.folder, None)
-    bench.output.parent.mkdir(exist_ok=True)
-    for name in (name for name in PROBLEMS if args.only in f"factor: {name}"):
+    bench = from_arguments(__doc__)
+    for name in (name for name in PROBLEMS if bench.only in f"factor: {name}"):
         (family, *sizes), path = name.split(), bench.output.with_name(name.replace(" ", "_") + ".ms")
         if not path.exists() and find_spec("flint"):
             path.write_text(problem(family, [int(size) for size in sizes]))
@@ -86,7 +79,9 @@ def main() -> None:
             row(name, path, bench)
         else:
             print(f"factor: {name:34}needs python-flint to be generated")
-    files = [path for path in sorted(args.files.glob("*.ms")) if args.only in f"factor: {path}"] if args.files else []
+    files = (
+        [path for path in sorted(bench.files.glob("*.ms")) if bench.only in f"factor: {path}"] if bench.files else []
+    )
     if ratios := [ratio for path in files if (ratio := row(path.stem, path, bench))]:
         mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
         print(f"factor: {len(ratios)} files: {mean:.2f} times faster in geometric mean, and {min(ratios):.2f} at worst")

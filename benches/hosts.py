@@ -1,6 +1,5 @@
 """Times a call from Python and from Sage beside the same call through the C API, from arrays to a result."""
 
-import argparse
 import ctypes
 import time
 from collections.abc import Callable
@@ -9,6 +8,7 @@ from pathlib import Path
 
 import bivsolve
 from problems import problem
+from run import from_arguments
 
 RUNS = 15
 
@@ -33,9 +33,7 @@ def c_call(text: str) -> Callable[[], object]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", default="", help="run if the name `hosts` contains this")
-    if parser.parse_args().only not in "hosts":
+    if from_arguments(__doc__).only not in "hosts":
         return
     text = problem("dense 40 10")
     dicts = [f.terms for f in bivsolve.solve(text).system]

@@ -1,17 +1,16 @@
 """Times factoring over number fields and splitting fields beside PARI (gp), and compares our methods.
 
 Our time is the whole process. PARI's is its call alone, and its splitting fields come without the roots.
+A file has a polynomial in x and then one in a.
 """
 
-import argparse
 import json
 import math
 import re
 import subprocess
-from pathlib import Path
 
 from factoring import gp_seconds
-from run import Bench, best_times
+from run import Bench, best_times, from_arguments
 
 SPLIT = {
     "degree42": "x^7-2",
@@ -59,23 +58,17 @@ def compare(bench: Bench, f: str, levels: int) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the release build is")
-    parser.add_argument("--only", default="", help="run the rows whose name contains this")
-    parser.add_argument("--files", type=Path, help="a folder of .ms files, each a polynomial in x and then one in a")
-    args = parser.parse_args()
-    bench = Bench(args.folder, None)
-    bench.output.parent.mkdir(exist_ok=True)
+    bench = from_arguments(__doc__)
     for name, f in SPLIT.items():
-        if args.only in f"fields: split {name}":
+        if bench.only in f"fields: split {name}":
             beside_pari(f"fields: split {name}", ours(bench, "split", "-e", f), f"nfsplitting({f})")
     for f, levels in TOWERS:
-        if args.only in f"fields: methods {f}" and gp_seconds("1"):
+        if bench.only in f"fields: methods {f}" and gp_seconds("1"):
             print(f"{f'fields: methods {f}':50}{compare(bench, f, levels)}")
     ratios = []
-    for path in sorted(args.files.glob("*.ms")) if args.files else []:
+    for path in sorted(bench.files.glob("*.ms")) if bench.files else []:
         names, _, text = path.read_text().split("\n", 2)
-        if names == "x,a" and args.only in f"fields: {path}":
+        if names == "x,a" and bench.only in f"fields: {path}":
             f, h = "".join(text.split()).split(",")
             seconds = ours(bench, "factor", str(path), "--over", "a")
             ratios.append(beside_pari(f"fields: {path.stem}", seconds, f"nffactor({h},{f})"))

@@ -1,6 +1,5 @@
 """Times systems with parameters and implicitization beside Singular, where it is installed."""
 
-import argparse
 import random
 import shutil
 import subprocess
@@ -8,7 +7,7 @@ import time
 from itertools import product
 from pathlib import Path
 
-from run import Bench, best_times, peak_memory
+from run import Bench, best_times, from_arguments, peak_memory
 
 PEER_SECONDS = 60
 # The parameters, the total degree, and the target.
@@ -50,14 +49,9 @@ def row(bench: Bench, name: str, variants: list[list[str]], script: str = "", ta
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the release build is")
-    parser.add_argument("--only", default="", help="run the rows whose name contains this")
-    args = parser.parse_args()
-    bench = Bench(args.folder, None)
-    bench.output.parent.mkdir(exist_ok=True)
+    bench = from_arguments(__doc__)
     for names, degree, target in [*DENSE, ("t", 12, 0)]:
-        if args.only in (name := f"parameters: dense {degree} in {names}"):
+        if bench.only in (name := f"parameters: dense {degree} in {names}"):
             generator = random.Random(1)
             text = ",".join(dense(f"{names},x,y", degree, generator) for _ in range(2))
             arguments = ["solve", "-e", text, "--params", names]
@@ -75,7 +69,7 @@ def main() -> None:
                 seconds, peak = peak_memory(command(bench, *arguments, "--rur", "--triangular"), bench.output)
                 print(f"{name:52}{seconds:.3f} s   peak {peak:.0f} MB (target under 1000)")
     for degrees in SURFACES:
-        if args.only in (name := f"parameters: surface {degrees}"):
+        if bench.only in (name := f"parameters: surface {degrees}"):
             generator = random.Random(1)
             text = ",".join(
                 f"{x}-({dense('s,t', int(d), generator)})" for x, d in zip("xyz", degrees.split(), strict=True)
@@ -83,7 +77,7 @@ def main() -> None:
             script = f"ring r=0,(s,t,x,y,z),dp; ideal i={text}; eliminate(i,s*t);"
             row(bench, name, [["reorder", "-e", text, "--order", "x,y,z,s,t", "--first", "1"]], script, 1)
     for first in ["1", "2", "4"]:
-        if args.only in (name := f"parameters: genus 2, first {first}"):
+        if bench.only in (name := f"parameters: genus 2, first {first}"):
             row(bench, name, [["solve", str(GENUS_2), "--params", "j1,j2", "--first", first]])
 
 

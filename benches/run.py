@@ -22,6 +22,8 @@ MOST_RUNS = 30
 class Bench:
     folder: Path
     msolve: str | None
+    only: str
+    files: Path | None
 
     @property
     def output(self) -> Path:
@@ -34,12 +36,22 @@ class Bench:
     def file(self, name: str) -> str:
         path = self.folder / "bench" / (name.replace(" ", "_") + ".ms")
         if not path.exists():
-            path.parent.mkdir(exist_ok=True)
             path.write_text(problem(name))
         return str(path)
 
     def ours(self, name: str, variants: Sequence[str], level: str = "") -> list[float]:
         return best_times([self.command(name, flags) for flags in variants], self.output, level)
+
+
+def from_arguments(description: str | None) -> Bench:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("folder", type=Path, help="where the release build is")
+    parser.add_argument("--only", default="", help="run the rows whose name contains this")
+    parser.add_argument("--msolve", default=shutil.which("msolve"), help="the path of msolve")
+    parser.add_argument("--files", type=Path, help="a folder of .ms files to time as well")
+    bench = Bench(**vars(parser.parse_args()))
+    bench.output.parent.mkdir(exist_ok=True)
+    return bench
 
 
 def best_times(
@@ -133,14 +145,10 @@ ROWS: dict[str, Callable[[Bench], str]] = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the release build is")
-    parser.add_argument("--only", default="", help="run the rows whose name contains this")
-    parser.add_argument("--msolve", default=shutil.which("msolve"), help="the path of msolve")
-    args = parser.parse_args()
+    bench = from_arguments(__doc__)
     for name, row in ROWS.items():
-        if args.only in name:
-            print(f"{name:42}{row(Bench(args.folder, args.msolve))}", flush=True)
+        if bench.only in name:
+            print(f"{name:42}{row(bench)}", flush=True)
 
 
 if __name__ == "__main__":

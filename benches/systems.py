@@ -1,13 +1,11 @@
 """Times systems in many unknowns beside msolve, where it is installed."""
 
-import argparse
 import random
 import re
-import shutil
 from itertools import combinations_with_replacement
 from pathlib import Path
 
-from run import Bench, best_times, peak_memory
+from run import Bench, best_times, from_arguments, peak_memory
 
 TARGETS = {"katsura 8": 1, "katsura 9": 1, "noon 5": 1, "quadrics 8 8": 3, "quadrics 6 100": 3}
 
@@ -44,21 +42,14 @@ def row(name: str, path: Path, bench: Bench, note: str = "") -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="where the release build is")
-    parser.add_argument("--only", default="", help="run the rows whose name contains this")
-    parser.add_argument("--msolve", default=shutil.which("msolve"), help="the path of msolve")
-    parser.add_argument("--files", type=Path, help="a folder of .ms files to solve as well")
-    args = parser.parse_args()
-    bench = Bench(args.folder, args.msolve)
-    bench.output.parent.mkdir(exist_ok=True)
+    bench = from_arguments(__doc__)
     for name, target in TARGETS.items():
-        if args.only in f"systems: {name}":
+        if bench.only in f"systems: {name}":
             (family, *sizes), path = name.split(), bench.output.with_name(name.replace(" ", "_") + ".ms")
             path.write_text(system(family, *map(int, sizes)))
             row(name, path, bench, f" (target {target})")
-    for path in sorted(args.files.glob("*.ms")) if args.files else []:
-        if args.only in f"systems: {path}":
+    for path in sorted(bench.files.glob("*.ms")) if bench.files else []:
+        if bench.only in f"systems: {path}":
             row(path.stem, path, bench)
 
 

@@ -1,0 +1,110 @@
+"""What callers rely on, against the record in tests/stored/interface, to which `make header` only adds."""
+
+import dataclasses
+import inspect
+import json
+import os
+import re
+
+import pytest
+
+import bivsolve
+
+# Between them, these show every key.
+RUNS = [
+    ["solve", "x^2*(x-1), y", "--rur", "--triangular", "--real", "--complex", "--rational", "--sigma"],
+    ["solve", "x*y, x*(x-1)"],
+    ["solve", "a*x-1, y", "--params", "a", "--rur", "--triangular"],
+    ["factor", "2*x"],
+    ["split", "x^2-2", "--primitive"],
+    ["roots", "x"],
+    ["gcd", "x, x"],
+    ["resultant", "x, x-1"],
+    ["minpoly", "x-1", "--of", "x"],
+    ["reorder", "y-x^2", "--order", "y,x"],
+    ["modulo", "x, x^2-2", "quasi-inverse"],
+    ["plot", "x, y"],
+]
+
+
+def squeezed(text):
+    return " ".join(text.split()).replace("( ", "(").replace(", )", ")")
+
+
+def c_interface(root, built, run):
+    """Constants with their values, and functions with the types of their arguments."""
+    header = re.sub(r"/\*.*?\*/", "", (root / "include/bivsolve.h").read_text(), flags=re.S)
+    exported = set(run(["nm", "-D", "--defined-only", built / "libbivsolve.so"]).split())
+    yield from re.findall(r"^#define (BIVSOLVE_\w+ \S+)$", header, re.M)
+    yield from map(squeezed, re.findall(r"^typedef [^;]*", header, re.M))
+    for result, name, listed in re.findall(r"^(\w[\w *]*?)\b(bivsolve_\w+)\(([^;]*)\);", header, re.M):
+        if name in exported:
+            types = (re.sub(r"(?<=[ *])[a-z_]+$", "", own.strip()).strip() for own in listed.split(","))
+            yield f"{name}({', '.join(types)}) -> {result.strip()}"
+
+
+def json_interface(root, built, run):
+    def paths(path, value):
+        yield f"{path} {type(value).__name__}"
+        for key, own in value.items() if isinstance(value, dict) else ():
+            yield from paths(f"{path}.{key}", own)
+        for own in value if isinstance(value, list) else ():
+            yield from paths(f"{path}[]", own)
+
+    for command, text, *flags in RUNS:
+        yield from paths(command, json.loads(run([built / "bivsolve", command, *flags, "-e", text, "--json"])))
+
+
+def flags_interface(root, built, run):
+    for command in re.findall(r"^  (?!help|bivsolve)([a-z]+)", run([built / "bivsolve", "-h"]), re.M):
+        for entry in re.split(r"\n(?= +(?:-|<|\[FILE))", run([built / "bivsolve", command, "-h"]))[1:]:
+            names = re.match(r" *((?:-\w, )?\S+)", entry)[1].split(", ")
+            values = re.search(r"possible\s+values: ([^\]]*)", entry)
+            yield from (f"{command} {name}" for name in names)
+            yield from (f"{command} {names[-1]} {value.strip()}" for value in (values[1].split(",") if values else []))
+
+
+def python_interface(root, built, run):
+    def members(name, value):
+        yield name
+        if inspect.isfunction(value):
+            for at, own in enumerate(inspect.signature(value).parameters.values()):
+                yield f"{name}({own.replace(annotation=own.empty)})" + f" at {at}" * (
+                    own.kind == own.POSITIONAL_OR_KEYWORD
+                )
+        elif inspect.isclass(value):
+            fields = [field.name for field in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
+            for own in (own for own in [*vars(value), *fields] if not own.startswith("_")):
+                yield from members(f"{name}.{own}", vars(value).get(own))
+
+    for name in bivsolve.__all__:
+        yield from members(name, getattr(bivsolve, name))
+
+
+def rust_interface(root, built, run):
+    """The exported items with their public methods, fields and variants. It relies on rustfmt's layout."""
+    exported = set(
+        re.findall(r"\w+", " ".join(re.findall(r"^pub use ([^;]*);", (root / "src/lib.rs").read_text(), re.M)))
+    )
+    for path in (path for path in root.glob("src/**/*.rs") if not {"bin", "ffi"} & set(path.relative_to(root).parts)):
+        source = path.read_text()
+        for signature, name in re.findall(r"^(pub fn (\w+)[^{]*)\{", source, re.M):
+            if name in exported and "context: &Context" in signature and "&Job" not in signature:
+                yield squeezed(signature)
+        source = re.sub(r"^ *(//|#\[).*\n", "", source, flags=re.M)
+        for kind, name, body in re.findall(r"^(impl|pub struct|pub enum) (\w+) \{\n(.*?)^\}", source, re.M | re.S):
+            pattern = (
+                r"^    (\w+(?: \{[^}]*\}|\([^)]*\))?)," if kind == "pub enum" else r"^    (pub fn [^{]*|pub \w+: .*)"
+            )
+            yield from (f"{name}: {squeezed(own)}" for own in re.findall(pattern, body, re.M) if name in exported)
+
+
+@pytest.mark.parametrize("part", ["c", "json", "flags", "python", "rust"])
+def test_the_interface_is_as_recorded(root, built, run, part):
+    path, present = root / f"tests/stored/interface/{part}.txt", set(globals()[f"{part}_interface"](root, built, run))
+    recorded = set(path.read_text().splitlines())
+    assert not recorded - present, "a released program may need these"
+    if "BIVSOLVE_WRITE_HEADER" in os.environ:
+        path.write_text("".join(f"{line}\n" for line in sorted(present)))
+    else:
+        assert not present - recorded, "run `make header` to record these"
