@@ -112,7 +112,10 @@ def check_factors(rng, p, with_peer):
         import flint
 
         ring = flint.nmod_mpoly_ctx.get(tuple(names), modulus=p) if p else flint.fmpz_mpoly_ctx.get(tuple(names))
-        theirs = ring.from_dict(whole.terms).factor()[1]
+        try:
+            theirs = ring.from_dict(whole.terms).factor()[1]
+        except OverflowError:  # python-flint cannot sort some factors with large coefficients.
+            return []
         assert sorted((int(f.total_degree()), e) for f, e in theirs) == sorted((f.degree(), e) for f, e in found)
     return ["FLINT"] * with_peer
 
