@@ -2,6 +2,7 @@
 
 mod auxiliary;
 mod buffer;
+mod butterflies;
 mod convolution;
 mod decimal;
 mod digits;

@@ -14,13 +14,13 @@ pub fn encode<L: Lanes>(l: L, from: &[u64], to: &mut [u64]) {
     }
 }
 
-/// Decodes `c` times each entry of `from`, which may be loose.
+/// Decodes `c` times each entry of `from`, which may be loose or lazy.
 #[inline(always)]
 pub fn decode_scaled<L: Lanes>(l: L, from: &[u64], c: u64) -> Vec<u64> {
     let c = l.constant(c);
     let mut to = vec![0; from.len().next_multiple_of(L::WIDTH)];
     for (x, y) in from.chunks(L::WIDTH).zip(to.chunks_exact_mut(L::WIDTH)) {
-        l.store(l.decode(l.mul(l.reduce(l.load_partial(x)), c)), y);
+        l.store(l.decode(l.mul(l.reduce(l.settle(l.load_partial(x))), c)), y);
     }
     to.truncate(from.len());
     to

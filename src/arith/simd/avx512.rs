@@ -52,6 +52,11 @@ impl Unit for Avx512 {
     }
 
     #[inline(always)]
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        unsafe { _mm512_and_si512(a, b) }
+    }
+
+    #[inline(always)]
     fn shift_right_52(self, a: __m512i) -> __m512i {
         unsafe { _mm512_srli_epi64::<52>(a) }
     }

@@ -1,8 +1,11 @@
-//! Eight residues in Montgomery's form with radix 2^52, for odd primes below 2^49. Every value is
-//! fully reduced. The instructions sit behind a trait, so that tests run this code on any processor.
+//! Eight residues in Montgomery's form with radix 2^52, for odd primes below 2^49. Tight and loose values are
+//! fully reduced. A lazy one of weight `w` is below `2wp` in its low 52 bits, and its other bits mean nothing.
+//! The instructions sit behind a trait, so that tests run this code on any processor.
 
-use super::Lanes;
+use super::{Factor, Lanes};
 use crate::arith::Word;
+
+const RADIX: u64 = 1 << 52;
 
 /// The AVX-512 instructions that the kernels use, on eight 64-bit words.
 pub trait Unit: Copy {
@@ -14,6 +17,7 @@ pub trait Unit: Copy {
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn min(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn shift_right_52(self, a: Self::Words) -> Self::Words;
     /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
     fn madd_low(self, sum: Self::Words, a: Self::Words, b: Self::Words) -> Self::Words;
@@ -32,14 +36,16 @@ pub struct Ifma<U> {
     /// The inverse of `p` modulo 2^52.
     inverse: u64,
     radix_squared: u64,
+    /// The quotient of 2^52 by `p`.
+    reciprocal: u64,
 }
 
 impl<U: Unit> Ifma<U> {
     pub fn new(unit: U, word: Word) -> Self {
         let p = word.p;
         let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
-        let radix = word.reduce(1 << 52);
-        Self { unit, p, inverse: inverse & ((1 << 52) - 1), radix_squared: word.mul(radix, radix) }
+        let radix = RADIX % p;
+        Self { unit, p, inverse: inverse % RADIX, radix_squared: word.mul(radix, radix), reciprocal: RADIX / p }
     }
 
     #[inline(always)]
@@ -50,6 +56,7 @@ impl<U: Unit> Ifma<U> {
 
 impl<U: Unit> Lanes for Ifma<U> {
     const WIDTH: usize = 8;
+    const MANY_REGISTERS: bool = true;
     type Vector = U::Words;
     type Sum = [U::Words; 2];
 
@@ -125,6 +132,35 @@ impl<U: Unit> Lanes for Ifma<U> {
         }
         let multiple = unit.madd_low(zero, low, self.splat(self.inverse));
         self.sub(high, unit.madd_high(zero, multiple, self.splat(self.p)))
+    }
+
+    /// The plain `c`, and the quotient `q` of `2^52 c` by `p`. The remainder is the argument, so `q` is its product
+    /// with `-1/p` modulo 2^52.
+    #[inline(always)]
+    fn factor(self, encoded: U::Words) -> Factor<Self> {
+        let quotient = self.unit.madd_low(self.splat(0), encoded, self.splat(RADIX - self.inverse));
+        let carry = self.unit.min(encoded, self.splat(1));
+        [self.unit.madd_high(carry, quotient, self.splat(self.p)), quotient]
+    }
+
+    /// Shoup's product: the estimate of its quotient by `p` is too small by less than 2.
+    #[inline(always)]
+    fn times(self, a: U::Words, [c, quotient]: Factor<Self>) -> U::Words {
+        let (unit, zero) = (self.unit, self.splat(0));
+        unit.madd_low(unit.madd_low(zero, a, c), unit.madd_high(zero, a, quotient), self.splat(RADIX - self.p))
+    }
+
+    #[inline(always)]
+    fn butterfly<const K: u64>(self, a: U::Words, b: U::Words) -> (U::Words, U::Words) {
+        (self.unit.add(a, b), self.unit.sub(self.unit.add(a, self.splat(2 * K * self.p)), b))
+    }
+
+    #[inline(always)]
+    fn settle(self, a: U::Words) -> U::Words {
+        let unit = self.unit;
+        let quotient = unit.madd_high(self.splat(0), a, self.splat(self.reciprocal));
+        let rest = unit.and(unit.madd_low(a, quotient, self.splat(RADIX - self.p)), self.splat(RADIX - 1));
+        unit.min(rest, unit.sub(rest, self.splat(self.p)))
     }
 
     #[inline(always)]

@@ -27,13 +27,21 @@ pub const SUM_TERMS: usize = 14;
 /// No vector has more lanes than this.
 pub const MAX_WIDTH: usize = 8;
 
+/// What [`Lanes::factor`] gives.
+pub type Factor<L> = [<L as Lanes>::Vector; 2];
+
 /// Arithmetic modulo one prime on `WIDTH` residues at once, in a form private to the implementation.
 ///
 /// Reduction may be lazy. A *tight* value comes from `encode`, `reduce`, `dot`, or `mul` of two
 /// tight values. Sums of up to eight tight values are *loose*: they may go to `reduce`, or to `mul`
 /// beside a value from `encode` or `reduce`, which gives a loose value as large as two tight ones.
+///
+/// Transforms work on *lazy* values, which only `times`, `butterfly` and `settle` take. A tight value is also
+/// a lazy one of *weight* 1, and no weight may pass 4. By default they are just tight and loose values.
 pub trait Lanes: Copy {
     const WIDTH: usize;
+    /// Whether an inner loop does better to keep one more vector than to load it again.
+    const MANY_REGISTERS: bool = false;
     type Vector: Copy;
     /// A sum of products that has not been reduced.
     type Sum: Copy;
@@ -71,6 +79,30 @@ pub trait Lanes: Copy {
 
     /// Calls `kernel` where the compiler may use these lanes' instructions.
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
+
+    /// A tight value, prepared to multiply many lazy ones.
+    #[inline(always)]
+    fn factor(self, c: Self::Vector) -> Factor<Self> {
+        [c; 2]
+    }
+
+    /// Like `mul`, for a lazy `a`. It gives weight 1.
+    #[inline(always)]
+    fn times(self, a: Self::Vector, c: Factor<Self>) -> Self::Vector {
+        self.mul(a, c[0])
+    }
+
+    /// `a + b` and `a - b`, where `b` has weight `K`. Weights add up.
+    #[inline(always)]
+    fn butterfly<const K: u64>(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector) {
+        (self.add(a, b), self.sub(a, b))
+    }
+
+    /// Gives weight 1, and the tight or loose value that `mul`, `add` and `sub` would have led to.
+    #[inline(always)]
+    fn settle(self, a: Self::Vector) -> Self::Vector {
+        a
+    }
 
     /// The residue of `n` in every lane.
     #[inline(always)]

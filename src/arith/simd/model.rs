@@ -40,6 +40,10 @@ impl Unit for Model {
         from_fn(|i| a[i].min(b[i]))
     }
 
+    fn and(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i] & b[i])
+    }
+
     fn shift_right_52(self, a: [u64; 8]) -> [u64; 8] {
         a.map(|word| word >> 52)
     }

@@ -175,8 +175,9 @@ fn reduce_adjacent<L: Lanes>(l: L, a: &[L::Vector], b: &mut [L::Vector], c: [L::
         next = adjacent_quotient(l, [b[len - 1], b[len - 2]], [lead, first]);
         len -= 2;
     }
+    let mut kept = a[len - 1];
     for (x, pair) in b[1..len].iter_mut().zip(a[..len].windows(2)).rev() {
-        *x = l.dot(c, [*x, pair[0], pair[1]]);
+        (*x, kept) = (l.dot(c, [*x, pair[0], if L::MANY_REGISTERS { kept } else { pair[1] }]), pair[0]);
     }
     b[0] = l.dot([c[0], c[2]], [b[0], a[0]]);
     next
