@@ -15,7 +15,7 @@ pub const VECTOR_LENGTH: usize = 8;
 /// Division uses Newton's iteration when divisor and quotient both have at least this many terms.
 pub const NEWTON_DIVISION_LENGTH: usize = 96;
 /// The half-gcd recursion ends at this degree over word-size fields.
-pub const HALF_GCD_DEGREE: usize = 160;
+pub const HALF_GCD_DEGREE: usize = 320;
 /// The half-gcd recursion ends at this degree over fields without a vector kernel.
 pub const GENERIC_HALF_GCD_DEGREE: usize = 24;
 /// A whole gcd stays quadratic up to this multiple of the half-gcd cutoff.
