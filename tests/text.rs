@@ -82,6 +82,8 @@ fn errors_give_the_line_the_column_and_the_cause() {
         ("x < y", (1, 3), "only equations"),
         ("x2+y2-1, x-y", (1, 1), "Singular"),
         ("x - Sqrt[2]", (1, 5), "function"),
+        ("{x^2-2*^3}", (1, 7), "power of ten"),
+        ("{\\[Alpha]^2 - 2}", (1, 2), "`alpha`"),
         ("Subscript[x, 1]^2", (1, 1), "function"),
         ("x(1) + x(2)", (1, 1), "index"),
         ("x - Pi", (1, 5), "no rational"),

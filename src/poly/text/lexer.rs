@@ -44,7 +44,6 @@ pub struct Token<'a> {
     pub kind: Kind,
     /// A part of the whole text.
     pub text: &'a str,
-
     pub starts_line: bool,
 }
 
@@ -133,6 +132,7 @@ fn classify(c: char, rest: &str) -> Option<(Kind, usize)> {
         '0'..='9' => return Some((Kind::Number, number_len(rest))),
         '.' if digits_len(&rest[1..]) > 0 => return Some((Kind::Number, number_len(rest))),
         '*' if rest.starts_with("**") => return Some((Kind::Power, 2)),
+        '*' if rest.starts_with("*^") => return None,
         '=' if rest.starts_with("==") => return Some((Kind::Equals, 2)),
         ':' if rest.starts_with(":=") => return Some((Kind::Assign, 2)),
         '&' if rest.starts_with("&&") => return Some((Kind::Comma, 2)),
@@ -163,7 +163,7 @@ fn plain(rest: &[u8]) -> Option<(Kind, usize)> {
         [b'+', ..] => Some((Kind::Plus, 1)),
         [b'-', ..] => Some((Kind::Minus, 1)),
         [b'^', ..] => Some((Kind::Power, 1)),
-        [b'*', next, ..] if *next != b'*' => Some((Kind::Times, 1)),
+        [b'*', next, ..] if !b"*^".contains(next) => Some((Kind::Times, 1)),
         [b'0'..=b'9', ..] => Some((Kind::Number, ends(rest.iter().take_while(|c| c.is_ascii_digit()).count())?)),
         [b'a'..=b'z', ..] => Some((Kind::Name, ends(rest.iter().take_while(|c| c.is_ascii_alphanumeric()).count())?)),
         _ => None,
@@ -204,16 +204,19 @@ fn starts_with_word(text: &str) -> bool {
     run_len(text.trim_start_matches(' '), char::is_alphabetic) > 2
 }
 
-fn unexpected(c: char) -> String {
-    if c == char::REPLACEMENT_CHARACTER {
+/// Why `rest`, whose first character is `c`, starts with no token.
+fn unexpected(c: char, rest: &str) -> String {
+    if rest.starts_with("*^") {
+        return "`*^` is Mathematica's power of ten: write `2e3` for `2*^3`".to_owned();
+    } else if c == char::REPLACEMENT_CHARACTER {
         return "the text is not UTF-8; save the file as UTF-8".to_owned();
     }
     let advice = match c {
         '<' | '>' | '≤' | '≥' | '≠' | '!' => ": only equations are solved",
         '"' | '\'' | '“' | '”' | '‘' | '’' => ": leave out the quotation marks",
+        '\\' if rest.starts_with("\\[") => ": write `α` or `alpha` for Mathematica's `\\[Alpha]`",
         '\\' => ": write plain text, not LaTeX or an escape",
         '√' => ": give the root a name and an equation",
-
         _ => "",
     };
     format!("unexpected character `{}` (U+{:04X}){advice}", c.escape_debug(), u32::from(c))
@@ -238,7 +241,7 @@ pub fn tokenize<'a>(source: &'a str, job: &Job) -> Result<Vec<Token<'a>>> {
             let starts_statement = starts_line || tokens.last().is_some_and(|last| last.kind == Kind::Stop);
             let declaration = declaration_len(rest, starts_statement).map(|len| (Kind::Declaration, len));
             let (kind, len) =
-                declaration.or_else(|| classify(c, rest)).ok_or_else(|| here.error(source, unexpected(c)))?;
+                declaration.or_else(|| classify(c, rest)).ok_or_else(|| here.error(source, unexpected(c, rest)))?;
             depth = (depth + usize::from(kind == Kind::Open)).saturating_sub(usize::from(kind == Kind::Close));
             if depth > NESTING {
                 return Err(here.error(source, format!("parentheses are nested deeper than the limit of {NESTING}")));
