@@ -51,7 +51,10 @@ pub fn rational_factors(
             Outcome::Done(mut blocks) => {
                 blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
                 let factors: Vec<_> = blocks.iter().map(|block| bivariate::unpack(ring, block, slot)).collect();
-                if bivariate::product(ring, &factors)? == f {
+                // The whole factorization is multiplied back exactly, so here one new prime serves.
+                let field = Fp::new(source.draw(), ring.job());
+                let images: Vec<_> = factors.iter().map(|g| bivariate::reduce(&field, g)).collect();
+                if bivariate::product(&field, &images)? == bivariate::reduce(&field, f) {
                     return Ok(factors);
                 }
             }

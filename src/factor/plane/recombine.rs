@@ -40,16 +40,18 @@ pub fn factors<F: Field>(
     let mut lifting = FactorLifting::new(fibre.into_iter().map(constant).collect());
     let mut precision = 4;
     while members.len() > 1 {
+        let likely = likely_precision(f, &lifting.factors);
         // Few factors need few equations, so if low precisions have not separated them, they are likely true.
         if (members.len() <= FEW_FACTORS && precision > 16) || 2 * precision >= width {
-            precision = precision.max(width + EXTRA_TERMS);
+            let is_worth_a_try = lifting.precision < likely && 2 * likely <= width;
+            precision = if is_worth_a_try { likely } else { precision.max(width + EXTRA_TERMS) };
         }
         field
             .job()
             .reserve((size_of::<F::Elem>() * f.len() * precision) as f64 * (48.0 + (members.len() as f64).log2()))?;
         lifting.lift_to(&adic, &|series| series.reduce_rows(&shifted), precision)?;
         let series = adic.ring(precision);
-        if precision >= width
+        if precision >= width.min(likely)
             && let Some(found) = try_factors(&series, &shifted, &lifting.factors)?
         {
             let restore = |g: Bivariate<F>| monic(field, bivariate::shift(field, &g, &field.neg(centre))?);
@@ -75,6 +77,12 @@ pub fn factors<F: Field>(
     Ok(vec![(monic(field, f.to_vec())?, members.concat())])
 }
 
+/// The precision that gives true factors, if their degrees in `x` are in proportion to those in `y`.
+fn likely_precision<E>(f: &[Vec<E>], lifted: &[Vec<Vec<E>>]) -> usize {
+    let largest = lifted.iter().map(|factor| dense::degree(factor)).max().unwrap_or(0);
+    (bivariate::x_degree(f) * largest).div_ceil(dense::degree(f)) + bivariate::lead(f).len() + EXTRA_TERMS
+}
+
 /// The primitive parts of the lifted factors times the leading coefficient, if they multiply to `f`.
 fn try_factors<F: Field>(
     series: &Quotient<F>,
@@ -91,6 +99,10 @@ fn try_factors<F: Field>(
         let Some(left) = room.checked_sub(bivariate::x_degree(&primitive)) else { return Ok(None) };
         room = left;
         found.push(primitive);
+    }
+    if series.degree() <= bivariate::x_degree(f) {
+        let is_whole = room == 0 && monic(field, bivariate::product(field, &found)?)? == monic(field, f.to_vec())?;
+        return Ok(is_whole.then_some(found));
     }
     // The product's degree in x is below the precision, and it agrees with f up to a unit of the series.
     let leads = dense::product(field, found.iter().map(|g| bivariate::lead(g).to_vec()))?;
@@ -154,4 +166,26 @@ fn impose_on_lines<F: Field>(
         })?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Fp;
+    use crate::testing::{job, random};
+
+    #[test]
+    fn a_low_precision_gives_only_true_factors() {
+        let field = Fp::new(65537, &job());
+        // Each curve is y + c (1 + x^e). The last product gets a term x^40, which makes it irreducible.
+        for (exponents, extra) in [([7; 4], 0), ([20; 4], 0), ([3, 3, 3, 70], 0), ([20; 4], 1)] {
+            let curve = |(c, e): (u64, usize)| vec![[vec![c], vec![0; e - 1], vec![c]].concat(), vec![1]];
+            let curves: Vec<Bivariate<Fp>> = (1..).zip(exponents).map(curve).collect();
+            let mut f = bivariate::product(&field, &curves).unwrap();
+            dense::add_multiple(&field, &mut f[0], &extra, 40, &[1]);
+            let found = factors(&field, &f, &0, (1..=4).map(|c| vec![c, 1]).collect(), &mut random(1)).unwrap();
+            let found: Vec<_> = found.into_iter().map(|(g, _)| g).collect();
+            assert_eq!(found, if extra == 1 { vec![f] } else { curves });
+        }
+    }
 }
