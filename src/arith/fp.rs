@@ -10,7 +10,7 @@ use super::convolution::Convolver;
 use super::ring::{euclid_classical, mul_by_rows};
 use super::simd::{Backend, with_lanes};
 use super::{EuclidRow, Field, PrimeField, Random, Ring, Shape, Word, euclid, slices};
-use crate::cutoffs::{HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
+use crate::cutoffs::{GMP_REMAINDER_LIMBS, HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::watch::spend;
@@ -20,6 +20,8 @@ pub struct Fp {
     pub word: Word,
     pub backend: Backend,
     convolver: Convolver,
+    /// The residues of the powers of 2^64.
+    radix_powers: [u64; GMP_REMAINDER_LIMBS],
     job: Job,
 }
 
@@ -28,7 +30,9 @@ impl Fp {
     pub fn new(p: u64, job: &Job) -> Self {
         let word = Word::new(p);
         let backend = Backend::new(word, job.level());
-        Self { word, backend, convolver: Convolver::new(word, backend, job.level()), job: job.clone() }
+        let mut radix_powers = [1; GMP_REMAINDER_LIMBS];
+        (1..radix_powers.len()).for_each(|i| radix_powers[i] = word.reduce(u128::from(radix_powers[i - 1]) << 64));
+        Self { word, backend, convolver: Convolver::new(word, backend, job.level()), radix_powers, job: job.clone() }
     }
 
     /// The entries in the form of the vector kernels.
@@ -195,7 +199,11 @@ impl Field for Fp {
 
 impl PrimeField for Fp {
     fn reduce(&self, n: &Integer) -> u64 {
-        self.word.reduce_integer(n)
+        if n.as_limbs().len() > self.radix_powers.len() {
+            return self.word.reduce_integer(n);
+        }
+        let residue = self.word.dot(n.as_limbs().iter().copied().zip(self.radix_powers.iter().copied()));
+        if n.is_negative() { self.word.neg(residue) } else { residue }
     }
 
     fn lift(&self, a: &u64) -> Integer {
@@ -205,8 +213,21 @@ impl PrimeField for Fp {
 
 #[cfg(test)]
 mod tests {
+    use rug::ops::Pow;
+
     use super::*;
     use crate::testing::{fields, random};
+
+    #[test]
+    fn integers_are_reduced_on_both_sides_of_the_cutoff() {
+        for field in fields() {
+            for n in (0..GMP_REMAINDER_LIMBS as u32 + 3)
+                .flat_map(|limbs| [(Integer::from(1) << (64 * limbs)) - 1, -Integer::from(3).pow(40 * limbs)])
+            {
+                assert_eq!(field.reduce(&n), n.modulo(&field.characteristic()));
+            }
+        }
+    }
 
     #[test]
     fn batched_inverses_and_powers_match_single_ones() {
