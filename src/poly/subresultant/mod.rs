@@ -8,6 +8,7 @@ mod degree;
 mod exact;
 mod kernel;
 mod sampled;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -60,7 +61,10 @@ impl Eliminate for Fp {
         g: &'a [Vec<u64>],
         needs: &Needs,
     ) -> Result<Option<Box<dyn Chain<u64> + 'a>>> {
-        Ok(sampled::Sampled::new(self, [f, g], needs)?.map(|chain| Box::new(chain) as _))
+        if let Some(chain) = symmetric::Symmetric::new(self, [f, g], needs)? {
+            return Ok(Some(Box::new(chain)));
+        }
+        Ok(sampled::Sampled::new(self, [f.into(), g.into()], needs)?.map(|chain| Box::new(chain) as _))
     }
 }
 

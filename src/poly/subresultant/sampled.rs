@@ -1,5 +1,6 @@
 //! Subresultants over a word-size field by evaluation, the vector kernel and interpolation.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
@@ -18,7 +19,7 @@ const BLOCK_CYCLES: usize = 1 << 19;
 
 pub struct Sampled<'a> {
     field: &'a Fp,
-    curves: [&'a [Vec<u64>]; 2],
+    curves: [Cow<'a, [Vec<u64>]>; 2],
     /// The curves are evaluated at all square or fourth roots of each of these, and `roots` holds one.
     powers: GeometricPoints<'a>,
     roots: Vec<u64>,
@@ -40,8 +41,8 @@ enum Coefficient {
 
 impl<'a> Sampled<'a> {
     /// `None` if the field has too few points.
-    pub fn new(field: &'a Fp, curves: [&'a [Vec<u64>]; 2], needs: &Needs) -> Result<Option<Self>> {
-        let [f, g] = curves;
+    pub fn new(field: &'a Fp, curves: [Cow<'a, [Vec<u64>]>; 2], needs: &Needs) -> Result<Option<Self>> {
+        let [f, g] = &curves;
         let limit = degree(f).min(degree(g));
         let (bound, word) = (degree_bound(f, g), field.word);
         let mut rotations = vec![1, word.p - 1];
@@ -74,7 +75,7 @@ impl<'a> Sampled<'a> {
             .job()
             .reserve(16.0 * (sides * count) as f64 * (needs.len() + keys.len() + self.coefficients.len()) as f64)?;
         let (rows, points) =
-            (self.curves.into_iter().flatten().map(|row| self.row(row)).collect(), &padded(self.roots.clone()));
+            (self.curves.iter().flat_map(|f| f.iter()).map(|row| self.row(row)).collect(), &padded(self.roots.clone()));
         let curves =
             Curves { rows, first_len: self.curves[0].len(), points, quarter_turn: self.rotations.get(2).copied() };
         let task = &Task { curves, slots, job: field.job() };
@@ -102,7 +103,7 @@ impl<'a> Sampled<'a> {
     }
 
     /// A long row is evaluated here, where the kernel would take quadratic time.
-    fn row(&self, row: &'a [u64]) -> Row<'a> {
+    fn row<'r>(&self, row: &'r [u64]) -> Row<'r> {
         let (field, sides) = (self.field, self.rotations.len());
         spend(100 + row.len());
         if degree(row) < CHIRP_DEGREE.max(4 * self.seen.len()) || row.len() > sides * self.roots.len() {

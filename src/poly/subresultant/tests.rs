@@ -1,6 +1,7 @@
 use rand::Rng;
 
 use super::classical::Classical;
+use super::sampled::Sampled;
 use super::*;
 use crate::arith::Ring;
 use crate::cpu::Level;
@@ -92,5 +93,29 @@ fn four_rotations_give_the_same_chain_as_two() {
         let [f, g] =
             [[130, 9, 1], [2, 115, 57]].map(|lens| lens.map(|len| random_poly(&field, &mut random, len)).to_vec());
         compare(&field, &f, &g);
+    }
+}
+
+/// Images from both ways are combined over the integers, so the signs must agree too.
+#[test]
+fn curves_in_a_power_of_y_give_the_same_chain() {
+    for (field, k) in fields().flat_map(|field| [2, 3, 4].map(|k| (Fp::new(field.word.p, field.job()), k))) {
+        let mut random = random(k as u64);
+        for (degrees, density) in [([1, 2], 1.0), ([3, 4], 1.0), ([4, 2], 1.0), ([3, 3], 1.0), ([4, 5], 0.3)] {
+            let [f, g] = degrees.map(|degree| {
+                let rows = random_curve(&field, &mut random, degree, density).into_iter();
+                bivariate::trimmed(rows.flat_map(|row| [vec![row], vec![Vec::new(); k - 1]].concat()).collect())
+            });
+            if f.len().min(g.len()) > 1 {
+                compare(&field, &f, &g);
+                let mut fast = chain(&field, &f, &g, &Needs::new()).unwrap();
+                let plain = Sampled::new(&field, [f[..].into(), g[..].into()], &Needs::new()).unwrap();
+                let Some(mut plain) = plain else { continue };
+                for index in 1..f.len().min(g.len()) - 1 {
+                    assert_eq!(fast.principal(index), plain.principal(index));
+                    assert_eq!(fast.full(index), plain.full(index));
+                }
+            }
+        }
     }
 }
