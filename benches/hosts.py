@@ -5,12 +5,13 @@ import time
 from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
+from statistics import median
 
 import bivsolve
 from problems import problem
 from run import from_arguments
 
-RUNS = 15
+RUNS = 60
 
 
 def c_call(text: str) -> Callable[[], object]:
@@ -49,13 +50,15 @@ def main() -> None:
 
         ideal = PolynomialRing(QQ, "y,x").ideal([{m[::-1]: c for m, c in terms.items()} for terms in dicts])
         calls["Sage"] = lambda: rational_univariate_representation(ideal, threads=1)
-    best = dict.fromkeys(calls, float("inf"))
+    times: dict[str, list[float]] = {name: [] for name in calls}
     for name in list(calls) * RUNS:
         start = time.perf_counter()
         calls[name]()
-        best[name] = min(best[name], time.perf_counter() - start)
-    for name, seconds in best.items():
-        print(f"{f'hosts: dense 40 10, {name}':42}{seconds:8.3f} s   {seconds / best['C']:5.2f} times C (at most 1.3)")
+        times[name].append(time.perf_counter() - start)
+    # The machine's speed drifts by more than the calls differ, so each is compared with the C call of its own round.
+    for name, own in times.items():
+        ratio = median(seconds / in_c for seconds, in_c in zip(own, times["C"], strict=True))
+        print(f"{f'hosts: dense 40 10, {name}':42}{median(own):8.3f} s   {ratio:5.2f} times C (at most 1.3)")
 
 
 if __name__ == "__main__":

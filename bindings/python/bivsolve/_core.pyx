@@ -78,8 +78,9 @@ cdef tuple to_limbs(list integers):
 
 cdef list from_limbs(size_t count, const int64_t *sizes, const char *limbs):
     cdef list integers = []
+    cdef object size
     for k in range(count):
-        size = from_bytes(limbs[:8 * abs(sizes[k])], "little")
+        size = (<const uint64_t *>limbs)[0] if abs(sizes[k]) == 1 else from_bytes(limbs[:8 * abs(sizes[k])], "little")
         integers.append(-size if sizes[k] < 0 else size)
         limbs += 8 * abs(sizes[k])
     return integers

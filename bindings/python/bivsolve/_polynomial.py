@@ -35,7 +35,10 @@ class Polynomial:
         """All coefficients of a polynomial in one variable, lowest first."""
         if len(self.variables) != 1:
             raise ValueError("only a polynomial in one variable has a list of coefficients")
-        return [self.terms.get((e,), 0) for e in range(self.degree() + 1)]
+        dense: list[Number] = [0] * (max(self.terms, default=(-1,))[0] + 1)
+        for (e,), c in self.terms.items():
+            dense[e] = c
+        return dense
 
     def __call__(self, *values: Any) -> Any:
         """The value at a point, in the arithmetic of its coordinates. Integers are reduced modulo the prime."""

@@ -16,9 +16,7 @@ def is_prime_field(ring: Any) -> bool:
 
 
 def plain_number(c: Any) -> Number:
-    return (
-        int(c) if c.parent() is not QQ or c.denominator() == 1 else Fraction(int(c.numerator()), int(c.denominator()))
-    )
+    return int(c) if c.parent() is not QQ or c.is_integer() else Fraction(int(c.numerator()), int(c.denominator()))
 
 
 def sage_number(field: Any, c: Number) -> Any:

@@ -7,7 +7,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.sequence import Sequence as SageSequence
 
 import bivsolve
-from bivsolve.sage._convert import from_sage, sage_number, to_sage
+from bivsolve.sage._convert import from_sage, to_sage
 
 
 class System:
@@ -31,13 +31,10 @@ class System:
     def components(self, solution: bivsolve.Solution, name: str = "t") -> list[tuple[Any, list[Any], Any, int]]:
         line = PolynomialRing(self.field, name)
 
-        def univariate(f: bivsolve.Polynomial) -> Any:
-            return line([sage_number(self.field, c) for c in f.coefficients()])
-
         return [
             (
-                univariate(c.polynomial),
-                [univariate(numerator) for numerator in reversed(c.numerators)],
+                line(c.polynomial.coefficients()),
+                [line(numerator.coefficients()) for numerator in reversed(c.numerators)],
                 to_sage(self.ring, c.form, self.order),
                 c.multiplicity,
             )
