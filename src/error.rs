@@ -45,6 +45,11 @@ pub enum Error {
     /// A fault in this library. No result is returned in its place.
     #[error("internal error: {0}")]
     Internal(String),
+    /// An inversion met a zero divisor. Dynamic evaluation and lifting act on this inside a call. If none does, the
+    /// call returns [`Error::Internal`], so callers never see it.
+    #[doc(hidden)]
+    #[error("a zero divisor was inverted")]
+    ZeroDivisor,
 }
 
 /// A value, or the [`Error`] that prevented it.

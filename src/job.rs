@@ -45,6 +45,7 @@ impl Job {
         match result {
             Ok(_) => job.report(1.0),
             Err(Error::Cancelled) => context.monitor.clear_cancel(),
+            Err(Error::ZeroDivisor) => return Err(Error::Internal(Error::ZeroDivisor.to_string())),
             Err(_) => {}
         }
         result

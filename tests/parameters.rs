@@ -134,21 +134,70 @@ fn the_first_polynomials_are_those_of_the_whole() {
 #[test]
 fn what_cannot_be_done_is_refused() {
     let refusal = |p, names: &[&str]| {
-        let system = parsed("a,x", p, "x^2 - a^40 x - 1");
+        let system = parsed("a,x", p, "x^7 - a");
         solve(&Context::new(), &system, &SolveOptions::new().parameters(names)).unwrap_err().to_string()
     };
     for (p, names, words) in [
-        ("7", &["a"][..], "too few lucky values"),
-        ("101", &["a"], "too few lucky values"),
+        ("7", &["a"][..], "must exceed the product of the degrees"),
         ("0", &["b"], "not among"),
         ("0", &["a", "a"], "twice"),
         ("0", &["a", "x"], "no unknown"),
     ] {
         assert!(refusal(p, names).contains(words), "{}", refusal(p, names));
     }
-    let nowhere =
-        solve(&Context::new(), &parsed("a,x", "101", "(a^101 - a) x - 1"), &SolveOptions::new().parameters(&["a"]));
-    assert!(matches!(nowhere, Err(Error::Unsupported(_))));
+}
+
+#[test]
+fn unlucky_values_may_fill_the_prime_field() {
+    for (p, text, distinct, last) in [
+        // The discriminant is a multiple of a^(p-1) - 1.
+        ("101", "x - 1, y^5 - 5y - 4a^25", 5, "y^5+96*y+97*a^25"),
+        ("13", "x - 1, y^3 - 3y - 2a^6", 3, "y^3+10*y+11*a^6"),
+        // A leading coefficient vanishes on the whole field, or the fibres of x merge there.
+        ("101", "x, (a^101 - a) y - 1", 1, "a^101*y+100*a*y+100"),
+        ("7", "x - (a^7 - a) y, y^2 - 1", 2, "a^7*y+6*a*y+6*x"),
+        ("2", "x - a, y - a^2 - a", 1, "y+a^2+a"),
+    ] {
+        for (seed, strategy) in (0..6).zip([Strategy::Multimodular, Strategy::Lifting].into_iter().cycle()) {
+            let options = SolveOptions::new().parameters(&["a"]).triangular(TriangularForm::Monic).strategy(strategy);
+            let found = solve(Context::new().set_seed(seed), &parsed("a,x,y", p, text), &options).unwrap();
+            assert_eq!(found.distinct(), Some(distinct), "{text}");
+            assert_eq!(found.triangular().unwrap()[0].polynomials()[1].to_string(), last);
+        }
+    }
+    let system = parsed("a,x,y", "65521", "x^2 - x, y^17 - 17y - 16a^4095 x");
+    let first = SolveOptions::new().parameters(&["a"]).first(1);
+    assert_eq!(solve(&Context::new(), &system, &first).unwrap().distinct(), Some(34));
+}
+
+#[test]
+fn minimal_polynomials_and_changes_of_order_survive_such_fields() {
+    let input = parsed("a,x", "101", "x, x^5 - 5x - 4a^25");
+    let found = minimal_polynomial(&Context::new(), &input[1..], &input[0], &SolveOptions::new().parameters(&["a"]));
+    assert_eq!(found.unwrap(), input[1]);
+    let chain = parsed("a,x,y", "137", "x^5 - 5x - 4a^17, y - x");
+    assert_eq!(reordered(&chain, "a,y,x", &ReorderOptions::new()).as_deref(), Ok("a: y^5+132*y+133*a^17, x+136*y"));
+    let double_roots = parsed("a,x", "101", "x^5 - 5x - 4a^25");
+    assert_eq!(reordered(&double_roots, "x,a", &ReorderOptions::new()).as_deref(), Ok("x: a^25+25*x^5+77*x"));
+}
+
+#[test]
+fn the_exceptional_polynomial_covers_the_unknowns_that_are_left_out() {
+    for (text, count, wanted) in [
+        ("x - 1, a y - 1, z", 1, "a"),
+        ("x^2 - a, x y - 1, z", 1, "a"),
+        ("x - 1, y - 2, (a - 3) z^2 - 1", 2, "a-3"),
+        ("x - 1, ((a - 3) y - 1)^2 y, z - a", 1, "a-3"),
+        ("x - a, y^2 - a, z - x", 1, "1"),
+    ] {
+        for form in [TriangularForm::Monic, TriangularForm::Small] {
+            for strategy in [Strategy::Multimodular, Strategy::Lifting] {
+                let options = SolveOptions::new().parameters(&["a"]).first(count).triangular(form).strategy(strategy);
+                let found = solve(&Context::new(), &parsed("a,x,y,z", "0", text), &options).unwrap();
+                assert_eq!(found.exceptional().unwrap().to_string(), wanted, "{text}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub use rationals::{
     Rationals, cleared, common_denominator, divided, reduce_rationals, spend_on_fraction, times_multiple,
 };
 pub use residues::Residues;
-pub use ring::{EuclidRow, Field, PrimeField, Ring, Shape};
+pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Ring, Shape};
 pub use word::Word;
 
 /// The generator of all random choices. Its stream is the same on every platform and in every release.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use rand::Rng;
+use rand::{Rng, SeedableRng};
 
 use super::{Random, Word};
 use crate::error::Result;
@@ -92,6 +92,12 @@ impl PrimeSource {
         own.random.set_stream(number.wrapping_add(1));
         own.random.set_word_pos(0);
         self.forced.pop_front().unwrap_or_else(|| own.draw())
+    }
+
+    /// Makes the primes that are drawn from now on depend on these bytes too.
+    pub fn reseed(&mut self, mut bytes: [u8; 32]) {
+        bytes.iter_mut().for_each(|byte| *byte ^= self.random.random::<u8>());
+        self.random = Random::from_seed(bytes);
     }
 
     /// Keeps a prime that came from elsewhere from being drawn.

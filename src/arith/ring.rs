@@ -47,7 +47,7 @@ pub trait Ring: Sync {
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
-    /// Fails if `a` is no unit.
+    /// Fails if `a` is no unit: in a quotient ring with [`Error::ZeroDivisor`](crate::Error::ZeroDivisor).
     fn inv(&self, a: &Self::Elem) -> Result<Self::Elem>;
 
     /// Products whose shorter factor has at least this many terms should use spectra.
@@ -164,4 +164,28 @@ pub trait PrimeField: Field {
     fn reduce(&self, n: &Integer) -> Self::Elem;
     /// The least representative that is not negative.
     fn lift(&self, a: &Self::Elem) -> Integer;
+}
+
+/// A prime field, or a finite extension of one.
+pub trait FiniteField: Field {
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Elem;
+    /// The least integer that is not negative and has this image, if the element is in the prime field.
+    fn as_integer(&self, a: &Self::Elem) -> Option<Integer>;
+    /// The inverse of Frobenius' automorphism.
+    fn pth_root(&self, a: Self::Elem) -> Result<Self::Elem>;
+}
+
+impl<F: PrimeField> FiniteField for F {
+    fn integer(&self, n: &Integer) -> F::Elem {
+        self.reduce(n)
+    }
+
+    fn as_integer(&self, a: &F::Elem) -> Option<Integer> {
+        Some(self.lift(a))
+    }
+
+    fn pth_root(&self, a: F::Elem) -> Result<F::Elem> {
+        Ok(a)
+    }
 }

@@ -27,7 +27,7 @@ impl From<Error> for Failure {
             Error::TimeLimit => BIVSOLVE_ERROR_TIME_LIMIT,
             Error::MemoryLimit { .. } => BIVSOLVE_ERROR_MEMORY_LIMIT,
             Error::DegreeLimit { .. } => BIVSOLVE_ERROR_DEGREE_LIMIT,
-            Error::Internal(_) => BIVSOLVE_ERROR_INTERNAL,
+            Error::Internal(_) | Error::ZeroDivisor => BIVSOLVE_ERROR_INTERNAL,
         };
         Self { status, message: error.to_string() }
     }

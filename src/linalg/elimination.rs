@@ -1,5 +1,6 @@
 //! The shape of a sparse reduction, without its coefficients.
 
+use crate::arith::Ring;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::watch::{claim, grow, spend};
@@ -48,6 +49,25 @@ impl Elimination {
 
     pub(super) fn columns(&self) -> impl ExactSizeIterator<Item = &[[u32; 2]]> {
         self.offsets.windows(2).map(|ends| &self.entries[ends[0]..ends[1]])
+    }
+
+    /// The free columns of the reduced rows, for fields without vector kernels. `subtract` gets an entry, its row as
+    /// reduced so far, and the pivots with a coefficient in its column, and gives the reduced entry.
+    pub fn reduce_row_by_row<R: Ring>(
+        &self,
+        ring: &R,
+        values: &[R::Elem],
+        subtract: impl Fn(&R::Elem, &[R::Elem], &[[u32; 2]]) -> R::Elem + Sync,
+    ) -> Result<Vec<Vec<R::Elem>>> {
+        ring.job().quiet().map(self.rows.len(), 10.0 * self.cycles() / self.rows.len().max(1) as f64, |i, job| {
+            let (mut row, (columns, start)) = (vec![ring.zero(); self.columns().len()], &self.rows[i]);
+            columns.iter().zip(&values[*start..]).for_each(|(&column, c)| row[column as usize].clone_from(c));
+            for (column, pivots) in self.columns().enumerate() {
+                job.check()?;
+                row[column] = subtract(&row[column], &row, pivots);
+            }
+            Ok(row.split_off(self.pivots))
+        })
     }
 
     /// With only the rows that are `kept`, and the pivots that they can reach.

@@ -6,14 +6,14 @@ use rug::Integer;
 use super::Elimination;
 use super::elimination::SparseRow;
 use crate::arith::simd::{Lanes, SUM_TERMS, with_lanes};
-use crate::arith::{Fp, PrimeField, Residues, Ring};
+use crate::arith::{FiniteField, Fp, PrimeField, Residues, Ring};
 use crate::error::Result;
 use crate::watch::{claim, spend};
 
 /// Rows for each unit of parallel work. Every width of vectors divides it.
 const BLOCK: usize = 8;
 
-pub trait Vectorized: PrimeField {
+pub trait Vectorized: FiniteField {
     /// A dense matrix, prepared for many products.
     type Matrix: Sync;
 
@@ -34,15 +34,9 @@ impl Vectorized for Residues {
     type Matrix = Vec<Vec<Integer>>;
 
     fn eliminate(&self, shape: &Elimination, pool: &[Integer], values: &[Integer]) -> Result<Vec<Vec<Integer>>> {
-        self.job().quiet().map(shape.rows.len(), 10.0 * shape.cycles() / shape.rows.len().max(1) as f64, |i, job| {
-            let (mut row, (columns, start)) = (vec![Integer::ZERO; shape.columns().len()], &shape.rows[i]);
-            columns.iter().zip(&values[*start..]).for_each(|(&column, c)| row[column as usize].clone_from(c));
-            for (column, entries) in shape.columns().enumerate() {
-                job.check()?;
-                let product = |&[pivot, place]: &[u32; 2]| &row[pivot as usize] * &pool[place as usize];
-                row[column] = self.reduce(&(&row[column] - entries.iter().map(product).sum::<Integer>()));
-            }
-            Ok(row.split_off(shape.pivots))
+        shape.reduce_row_by_row(self, values, |entry, row, pivots| {
+            let product = |&[pivot, place]: &[u32; 2]| &row[pivot as usize] * &pool[place as usize];
+            self.reduce(&(entry - pivots.iter().map(product).sum::<Integer>()))
         })
     }
 

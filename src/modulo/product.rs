@@ -140,7 +140,7 @@ pub fn by_cases<F: Field, T>(
     while let Some(set) = pending.pop() {
         let ring = Product::new(field, set);
         match (task(&ring), ring.halves()?) {
-            (Err(_), Some(halves)) => pending.extend(halves),
+            (Err(Error::ZeroDivisor), Some(halves)) => pending.extend(halves),
             (result, _) => done.push((ring.set.clone(), result?)),
         }
     }
@@ -190,7 +190,7 @@ impl<F: Field> Ring for Product<'_, F> {
             return Ok(lower.pack(&inverse));
         }
         self.factor.get_or_init(|| common);
-        Err(Error::internal("a zero divisor was inverted"))
+        Err(Error::ZeroDivisor)
     }
 
     fn transform_cutoff(&self) -> usize {

@@ -15,6 +15,7 @@ use super::{reconstruct, reconstruct_from, verdicts};
 use crate::arith::{PrimeSource, Word};
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::watch::spend;
 
 /// Up to this many primes that only confirm the result are not worth another round of requests.
 const LOCAL_WITNESSES: usize = 8;
@@ -32,7 +33,11 @@ pub enum Exchange<'a> {
     Local,
     /// Compute the images with these numbers, and go no further.
     Compute(Range<u64>),
-    Combine(Vec<&'a Record>),
+    /// Take the images from records that came from elsewhere. With `audit`, compute each again and compare.
+    Combine {
+        records: Vec<&'a Record>,
+        audit: bool,
+    },
     /// What `Compute` becomes when it leaves the solver, which it does with an error.
     Computed(Vec<Record>),
     /// What `Combine` becomes when it leaves the solver: about this many more images are needed.
@@ -40,6 +45,18 @@ pub enum Exchange<'a> {
 }
 
 impl Exchange<'_> {
+    /// Whether images come from elsewhere. Then no number of them proves or confirms a result.
+    pub fn is_foreign(&self) -> bool {
+        matches!(self, Self::Combine { .. })
+    }
+
+    /// Says that a result has failed its check, so that the next attempt looks for a wrong image.
+    pub fn distrust(&mut self) {
+        if let Self::Combine { audit, .. } = self {
+            *audit = true;
+        }
+    }
+
     /// [`reconstruct`], or this process's share of it. Targets with equal descriptions have the same images.
     pub fn reconstruct(
         &mut self,
@@ -64,7 +81,7 @@ impl Exchange<'_> {
                 }
                 Self::Computed(records)
             }
-            Self::Combine(records) => match combine(target, first, (records, plan()), source, job)? {
+            Self::Combine { records, audit } => match combine(target, first, (records, plan(), *audit), source, job)? {
                 Ok(outcome) => return Ok(outcome),
                 Err(missing) => Self::Missing(missing),
             },
@@ -82,7 +99,7 @@ fn suspended() -> Error {
 fn combine(
     target: &impl Target,
     first: (Word, Image),
-    (records, plan): (&[&Record], u64),
+    (records, plan, audit): (&[&Record], u64, bool),
     source: &mut PrimeSource,
     job: &Job,
 ) -> Result<std::result::Result<Outcome, usize>> {
@@ -104,9 +121,38 @@ fn combine(
         batch.iter().for_each(|record| source.exclude(record.prime));
         // An image that follows another plan may show that ours is unlucky, so its prime is tried here.
         let (alike, others): (Vec<&Record>, _) = batch.into_iter().partition(|record| fits(record));
+        // One image is always computed again, which finds a faulty worker before it is asked for more.
+        let audited = if audit { alike.len() } else { usize::from(primes == 1).min(alike.len()) };
+        check_records(target, &alike[..audited], step)?;
         let mut found = verdicts(target, others.iter().map(|record| record.prime).collect(), step)?;
         found.extend(alike.into_iter().map(|record| (record.prime, Verdict::Alike(record.image.clone()))));
         Ok(found)
     });
+    // The primes that check the result must not be known to whoever wrote the records.
+    source.reseed(digest(records));
     missing.map_or_else(|| outcome.map(Ok), |missing| Ok(Err(missing)))
+}
+
+/// Fails if a record differs from the image that this process computes for its prime.
+fn check_records(target: &impl Target, records: &[&Record], job: &Job) -> Result<()> {
+    let own = verdicts(target, records.iter().map(|record| record.prime).collect(), &job.quiet())?;
+    for (record, (prime, verdict)) in records.iter().zip(own) {
+        if matches!(verdict, Verdict::Alike(image) if image.blocks != record.image.blocks) {
+            return Err(Error::bad_input(format!(
+                "the image modulo {prime} is not that of this system: it was altered, so compute the images again"
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn digest(records: &[&Record]) -> [u8; 32] {
+    let mut hash = Sha256::new();
+    for Record { prime, image, .. } in records {
+        for words in [&[*prime, image.scale][..]].into_iter().chain(image.blocks.iter().map(Vec::as_slice)) {
+            spend(20 * words.len());
+            hash.update(words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>());
+        }
+    }
+    hash.finalize().into()
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Curve, Element, FieldImage, NumberField, Residue, primitive};
 use crate::arith::{Fp, PrimeSource, Ring, divided};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
 use crate::poly::bivariate::{self, lead, x_degree};
 use crate::poly::common_factor::{gcd_in_large_field, monic};
@@ -25,9 +25,10 @@ struct Unknown<'a, 'b, R, I> {
 impl<R: Ord + Sync, I: Fn(&FieldImage) -> Result<Ranked<R>> + Sync> Unknown<'_, '_, R, I> {
     fn ranked(&self, field: &Fp) -> Result<Option<(Pattern<R>, Image)>> {
         let Some(residues) = FieldImage::new(self.number_field, field)? else { return Ok(None) };
-        let found = (self.image)(&residues);
-        let Some((rank, curves)) = (if residues.ring.factor_found().is_some() { None } else { found? }) else {
-            return Ok(None);
+        let (rank, curves) = match (self.image)(&residues) {
+            Ok(Some(found)) if residues.ring.factor_found().is_none() => found,
+            Ok(_) | Err(Error::ZeroDivisor) => return Ok(None),
+            Err(error) => return Err(error),
         };
         let packed: Vec<_> = curves.iter().map(|f| bivariate::pack(&residues.ring, f, self.slot)).collect();
         let mut coordinates = residues.coordinates(packed.concat())?.into_iter();

@@ -6,6 +6,7 @@ mod composition;
 mod convert;
 pub mod dense;
 mod expand;
+mod galois_field;
 pub mod height;
 pub mod newton_polygon;
 mod quotient;

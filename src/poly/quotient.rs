@@ -102,7 +102,7 @@ impl<F: Field> Ring for Quotient<'_, F> {
         } else if !a.is_empty() {
             self.factor.get_or_init(|| common);
         }
-        Err(Error::internal("a zero divisor was inverted"))
+        Err(Error::ZeroDivisor)
     }
 
     fn transform_cutoff(&self) -> usize {

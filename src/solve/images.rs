@@ -28,7 +28,7 @@ pub struct Images {
 /// What [`combine_images`] comes to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Combined {
-    /// The result that [`solve`](crate::solve) gives.
+    /// The result that [`solve`](crate::solve) gives, except that a large one may be probable where that is proved.
     Solved(Solution),
     /// About this many more images are needed, with numbers that have not been used.
     Missing(usize),
@@ -52,6 +52,9 @@ pub fn compute_images(
 
 /// Solves from images, which may come in any order, overlap, and leave gaps. With none, it says how
 /// many to start with. It computes the first prime and the last few itself, and any proof or monic sets.
+///
+/// The images are not trusted. A result is called proved only if it was checked against the polynomials, which for a
+/// large system needs [`SolveOptions::certify`]. Otherwise primes that are solved here confirm it.
 ///
 /// ```
 /// use bivsolve::{Combined, Context, SolveOptions, System, combine_images, compute_images};
@@ -85,7 +88,7 @@ pub fn combine_images<'a>(
             }
             records.extend(&part.records);
         }
-        let mut exchange = Exchange::Combine(records);
+        let mut exchange = Exchange::Combine { records, audit: false };
         let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
         if let Exchange::Missing(count) = exchange {
             Ok(Combined::Missing(count))
@@ -115,7 +118,7 @@ impl Images {
         bytes
     }
 
-    /// Reads the bytes of [`Images::to_bytes`]. A checksum finds damage, but not forgery.
+    /// Reads the bytes of [`Images::to_bytes`]. A checksum finds damage; [`combine_images`] finds forgery.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let damaged = || Error::bad_input("the images are damaged or cut short");
         let rest = bytes.strip_prefix(MAGIC).ok_or_else(|| Error::bad_input("these bytes are no images"))?;
@@ -146,5 +149,63 @@ fn read_record(words: &mut impl Iterator<Item = u64>) -> Option<Record> {
 impl fmt::Debug for Images {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Images").field("primes", &self.records.len()).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::{Fp, Ring};
+    use crate::testing::job;
+    use crate::{Certainty, System, solve};
+
+    /// Images that all show another first coefficient. They agree with every image that the combiner computes before
+    /// its checks: that of its first prime, and that of the first record.
+    fn forged(context: &Context, system: &[Polynomial], is_cunning: bool) -> Images {
+        let mut images = compute_images(context, system, &SolveOptions::new(), 0..400).unwrap();
+        let known = [context.forced_primes[0], images.records[0].prime];
+        for Record { prime, image, .. } in &mut images.records {
+            let field = Fp::new(*prime, &job());
+            let shift = if is_cunning { field.mul(&field.number(known[0]), &field.number(known[1])) } else { 1 };
+            image.blocks[0][0] = field.add(&image.blocks[0][0], &shift);
+        }
+        Images::from_bytes(&images.to_bytes()).unwrap()
+    }
+
+    #[test]
+    fn images_that_were_altered_alike_are_refused() {
+        let context = Context { forced_primes: vec![0x1fffe00000001], ..Context::new() };
+        for text in [
+            "x^5 + y^5 = 3^100, y^3 = x^2 + 1",
+            "((x + 2y^2 + 3)^4 + 77x)^2 - x^3 y^2, ((3x - y + 1)^5 + x y^2)^2",
+            "x^2 + y z - 3^50, y^2 + x - z, z^2 + x y - 1",
+        ] {
+            let system = System::parse(&context, text).unwrap().polynomials().to_vec();
+            for (is_cunning, certify) in [(true, true), (true, false), (false, true), (false, false)] {
+                let images = forged(&context, &system, is_cunning);
+                let found = combine_images(&context, &system, &SolveOptions::new().certify(certify), [&images]);
+                assert!(
+                    matches!(&found, Err(Error::BadInput(cause)) if cause.contains("altered")),
+                    "{text}: {found:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_large_combined_result_is_proved_only_on_request() {
+        let (context, options) = (Context::new(), SolveOptions::new());
+        let system = System::parse(&context, "(x + y + 1)^30 - 3^200 x, (x - 2y + 3)^30 - 5^140 y")
+            .unwrap()
+            .polynomials()
+            .to_vec();
+        let local = solve(&context, &system, &options).unwrap();
+        let images = compute_images(&context, &system, &options, 0..520).unwrap();
+        let combined = |options: &SolveOptions| match combine_images(&context, &system, options, [&images]).unwrap() {
+            Combined::Solved(solution) => solution,
+            Combined::Missing(count) => panic!("{count} images are missing"),
+        };
+        assert_eq!(combined(&options.clone().certify(true)), local);
+        assert_eq!(combined(&options), Solution { certainty: Certainty::Probable { error_bits: 64 }, ..local });
     }
 }

@@ -1,7 +1,7 @@
 //! Dynamic evaluation: computing modulo a squarefree polynomial as if it were irreducible.
 
 use crate::arith::Field;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::poly::Quotient;
 use crate::poly::dense::{self, Poly};
 
@@ -18,9 +18,33 @@ pub fn split_until_done<F: Field, T>(
         }
         let ring = Quotient::new(field, modulus);
         match (task(&ring), ring.factor_found()) {
-            (Err(_), Some(factor)) => pending.extend([dense::div(field, ring.modulus(), factor)?, factor.clone()]),
+            (Err(Error::ZeroDivisor), Some(factor)) => {
+                pending.extend([dense::div(field, ring.modulus(), factor)?, factor.clone()])
+            }
             (result, _) => done.push((ring.modulus().to_vec(), result?)),
         }
     }
     Ok(done)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::{Fp, Ring};
+    use crate::testing::job;
+
+    #[test]
+    fn only_a_zero_divisor_splits_the_modulus() {
+        let (field, modulus, x) = (Fp::new(7, &job()), vec![0, 6, 1], vec![0, 1]);
+        let is_unit = |ring: &Quotient<Fp>| match ring.reduce(&x) {
+            zero if zero.is_empty() => Ok(false),
+            x => ring.inv(&x).map(|_| true),
+        };
+        assert_eq!(
+            split_until_done(&field, modulus.clone(), is_unit),
+            Ok(vec![(x.clone(), false), (vec![6, 1], true)])
+        );
+        let faulty = |ring: &Quotient<Fp>| is_unit(ring).map_err(|_| Error::internal("planted"));
+        assert_eq!(split_until_done(&field, modulus, faulty), Err(Error::internal("planted")));
+    }
 }

@@ -37,6 +37,27 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
         }
     }
 
+    /// The monic polynomial whose roots are one coordinate's values at the points, from their power sums by Newton's
+    /// identities. The characteristic exceeds the number of points.
+    pub fn characteristic_polynomial<F: Field<Elem = E>>(&self, field: &F, coordinate: usize) -> Result<Vec<E>> {
+        let (ring, len) = (Quotient::new(field, self.polynomial.clone()), degree(&self.polynomial));
+        // The trace of an element is the top coefficient of its product with the derivative.
+        let mut power = dense::derivative(field, &self.polynomial);
+        let (mut reversed, mut pending_sums) = (vec![field.one()], vec![field.zero(); len + 1]);
+        let mut power_sums = Vec::new();
+        for _ in 0..len {
+            field.job().check()?;
+            power = ring.mul(&power, &self.coordinates[coordinate]);
+            power_sums.push(power.get(len - 1).cloned().unwrap_or_else(|| field.zero()));
+        }
+        for k in 1..=len {
+            field.job().check()?;
+            field.add_scaled(&mut pending_sums[k..], &reversed[k - 1], &power_sums);
+            reversed.push(field.mul(&pending_sums[k], &field.inv(&field.signed(-(k as i64)))?));
+        }
+        Ok(reversed.into_iter().rev().collect())
+    }
+
     /// The flat set whose first variable is the parameter.
     pub fn as_set<R: Ring<Elem = E>>(&self, ring: &R) -> FlatSet<E> {
         let linear = |value: &Vec<E>| {
@@ -228,7 +249,7 @@ pub fn monic_over<F: Field>(field: &F, set: &[Poly<F>], flat: &[F::Elem]) -> Res
             rows.push(tower.one());
             Ok(Some(bivariate::pack(field, &rows, below)))
         }
-        Err(Error::Internal(_)) => Ok(None),
+        Err(Error::ZeroDivisor) => Ok(None),
         Err(error) => Err(error),
     }
 }

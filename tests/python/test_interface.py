@@ -91,6 +91,7 @@ def rust_interface(root, built, run):
         for signature, name in re.findall(r"^(pub fn (\w+)[^{]*)\{", source, re.M):
             if name in exported and "context: &Context" in signature and "&Job" not in signature:
                 yield squeezed(signature)
+        source = re.sub(r"^ *#\[doc\(hidden\)\]\n( *#\[.*\n)*.*\n", "", source, flags=re.M)
         source = re.sub(r"^ *(//|#\[).*\n", "", source, flags=re.M)
         for kind, name, body in re.findall(r"^(impl|pub struct|pub enum) (\w+) \{\n(.*?)^\}", source, re.M | re.S):
             pattern = (

@@ -1,7 +1,7 @@
-//! Squarefree decomposition over a prime field, in every characteristic.
+//! Squarefree decomposition over a finite field, in every characteristic.
 
 use super::{Poly, add_multiple, degree, derivative, div, gcd, monic, mul, pow, sub, valuation, variable};
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Field, FiniteField};
 use crate::error::Result;
 
 /// Whether `a`, which is not zero, has only simple roots.
@@ -10,7 +10,7 @@ pub fn is_squarefree<F: Field>(field: &F, a: &[F::Elem]) -> Result<bool> {
 }
 
 /// Monic, squarefree, coprime polynomials of positive degree, each with its multiplicity in `a`, ascending.
-pub fn squarefree_decomposition<F: PrimeField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {
+pub fn squarefree_decomposition<F: FiniteField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {
     let zero_order = valuation(field, a).unwrap_or(0);
     let mut parts = decompose(field, &monic(field, a[zero_order..].to_vec())?)?;
     match parts.iter_mut().find(|(_, order)| *order == zero_order) {
@@ -23,7 +23,7 @@ pub fn squarefree_decomposition<F: PrimeField>(field: &F, a: &[F::Elem]) -> Resu
 }
 
 /// Yun's algorithm sees multiplicities modulo `p`. What it leaves is a `p`-th power, which gives the higher digits.
-fn decompose<F: PrimeField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {
+fn decompose<F: FiniteField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {
     let mut parts = yun(field, a)?;
     let seen: usize = parts.iter().map(|(part, order)| degree(part) * order).sum();
     let Some(p) = field.characteristic().to_usize().filter(|_| seen < degree(a)) else { return Ok(parts) };
@@ -31,7 +31,8 @@ fn decompose<F: PrimeField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, us
     for (part, order) in &parts {
         product = mul(field, &product, &pow(field, part, *order)?);
     }
-    let root: Poly<F> = div(field, a, &product)?.into_iter().step_by(p).collect();
+    let root =
+        div(field, a, &product)?.into_iter().step_by(p).map(|c| field.pth_root(c)).collect::<Result<Poly<F>>>()?;
     let mut merged = Vec::new();
     for (mut upper, digits) in decompose(field, &root)? {
         for (lower, digit) in &mut parts {
@@ -46,7 +47,7 @@ fn decompose<F: PrimeField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, us
     Ok(merged)
 }
 
-fn yun<F: PrimeField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {
+fn yun<F: FiniteField>(field: &F, a: &[F::Elem]) -> Result<Vec<(Poly<F>, usize)>> {
     if a.len() <= 1 {
         return Ok(Vec::new());
     }

@@ -5,7 +5,7 @@
 //! multiplicities. Where no linear form will do, the algebra is split until each piece has some generator.
 
 use super::modular::{Part, linear_form};
-use crate::arith::{PrimeField, Random};
+use crate::arith::{FiniteField, Random};
 use crate::error::Result;
 use crate::factor::finite::irreducible_factors;
 use crate::groebner::{Staircase, Vector};
@@ -23,7 +23,7 @@ const FORMS_PER_PIECE: usize = 3;
 type Multiplication<E> = Vec<Vector<E>>;
 type Parts<F> = Vec<Part<<F as crate::arith::Ring>::Elem>>;
 
-pub struct Algebra<'a, F: PrimeField> {
+pub struct Algebra<'a, F: FiniteField> {
     field: &'a F,
     staircase: &'a Staircase,
     unknowns: Vec<Multiplication<F::Elem>>,
@@ -36,7 +36,7 @@ struct Piece<E> {
     radical: Echelon<E>,
 }
 
-impl<'a, F: PrimeField> Algebra<'a, F> {
+impl<'a, F: FiniteField> Algebra<'a, F> {
     /// `products` has each unknown times each monomial.
     pub fn new(field: &'a F, staircase: &'a Staircase, products: Vec<Vector<F::Elem>>) -> Result<Self> {
         let len = staircase.monomials.len();

@@ -5,7 +5,7 @@ use rug::Integer;
 use super::answer::ExactSet;
 use super::derived::Deriver;
 use super::sets_over_field;
-use crate::arith::{Fp, Integers, Residues, common_denominator};
+use crate::arith::{Fp, Integers, PrimeField, Residues, common_denominator};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::decompose;
@@ -37,7 +37,7 @@ pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result
     if len == 0 || decompose(context, &rur[0], false, job)?.factors().iter().any(|&(_, exponent)| exponent > 1) {
         return Err(Error::bad_input("the polynomial of an RUR must be squarefree, and not constant"));
     }
-    fn modulo<F: Vectorized>(field: &F, set: &SmallSet<Integer>) -> Result<Vec<ExactSet>> {
+    fn modulo<F: Vectorized + PrimeField>(field: &F, set: &SmallSet<Integer>) -> Result<Vec<ExactSet>> {
         let points = set.reduce(field).map(|set| Parametrized::from_numerators(field, &set)).transpose()?.flatten();
         sets_over_field(field, points.as_slice(), TriangularForm::Monic)
     }

@@ -104,7 +104,7 @@ pub fn lift(
         job.reserve(PRODUCT_BYTES * square.products(equations.width) * (len * (precision + 2)) as f64)?;
         match lifting.advance(&adic, precision) {
             // Only the first step inverts, and it fails if the combinations were unlucky.
-            Err(Error::Internal(_)) if precision == 2 => return Ok(Outcome::Restart(None)),
+            Err(Error::ZeroDivisor) if precision == 2 => return Ok(Outcome::Restart(None)),
             result => result?,
         }
         job.report(precision as f64 / limit as f64);

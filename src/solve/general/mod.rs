@@ -22,7 +22,7 @@ use rug::Integer;
 use system::Equations;
 
 use super::{Solution, SolveOptions, TriangularForm};
-use crate::arith::{Fp, Integers, PrimeSource, Random, Residues};
+use crate::arith::{Fp, Integers, PrimeField, PrimeSource, Random, Residues};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::finite::irreducible_factors;
@@ -64,7 +64,7 @@ fn groups<'a, T>(parts: &'a [T], options: &SolveOptions) -> impl Iterator<Item =
     parts.chunks(if options.irreducible { 1 } else { parts.len().max(1) })
 }
 
-fn over_field<F: Vectorized>(
+fn over_field<F: Vectorized + PrimeField>(
     field: &F,
     equations: &Equations,
     options: &SolveOptions,
@@ -102,11 +102,11 @@ fn over_field<F: Vectorized>(
     Ok((Answer { dimension, proved: true, parts: parts.into_iter().map(exact).collect() }, sets))
 }
 
-fn lifted<F: Vectorized>(field: &F, row: &[F::Elem]) -> Vec<Integer> {
+fn lifted<F: Vectorized + PrimeField>(field: &F, row: &[F::Elem]) -> Vec<Integer> {
     row.iter().map(|c| field.lift(c)).collect()
 }
 
-fn sets_over_field<F: Vectorized>(
+fn sets_over_field<F: Vectorized + PrimeField>(
     field: &F,
     points: &[Parametrized<F::Elem>],
     form: TriangularForm,

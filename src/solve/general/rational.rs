@@ -151,6 +151,7 @@ pub fn solve(
         if proved || confirmed(source, bad_bits, Some(&plan), &agrees)? {
             return Ok(Answer { dimension: 0, proved, parts });
         }
+        exchange.distrust();
     }
     Err(Error::internal("the primes do not agree"))
 }

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::arith::{PrimeField, make_primitive, max_bits};
+use crate::arith::{FiniteField, make_primitive, max_bits};
 use crate::error::{Error, Result};
 use crate::lift::Terms;
 use crate::poly::Polynomial;
@@ -39,8 +39,8 @@ impl Equations {
         Ok(equations)
     }
 
-    pub fn reduce<F: PrimeField>(&self, field: &F) -> Vec<F::Elem> {
-        self.coefficients.iter().flatten().map(|c| field.reduce(c)).collect()
+    pub fn reduce<F: FiniteField>(&self, field: &F) -> Vec<F::Elem> {
+        self.coefficients.iter().flatten().map(|c| field.integer(c)).collect()
     }
 
     pub fn terms(&self) -> Vec<Terms> {

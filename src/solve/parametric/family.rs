@@ -2,11 +2,11 @@
 
 use rug::Integer;
 
-use crate::arith::{PrimeField, Ring};
+use crate::arith::{FiniteField, Ring};
 use crate::error::{Error, Result};
 use crate::lift::Terms;
 use crate::poly::{Polynomial, PolynomialRing};
-use crate::solve::general::system::Equations;
+use crate::solve::general::system::{Equations, total_degree};
 
 pub struct Family {
     pub parameters: usize,
@@ -33,19 +33,44 @@ impl Family {
         self.equations.width - self.parameters
     }
 
+    /// Bézout's bound on the isolated solutions at any values of the parameters.
+    pub fn most_points(&self) -> f64 {
+        let degree = |support: &Vec<Vec<u32>>| support.iter().map(|monomial| total_degree(monomial)).fold(1, u32::max);
+        let mut degrees: Vec<u32> = self.supports.iter().map(degree).collect();
+        degrees.sort_unstable();
+        degrees.into_iter().rev().take(self.unknowns()).map(f64::from).product()
+    }
+
+    /// A bound on the degree of a hypersurface that holds all unlucky values of the parameters, and on that of the
+    /// answer's fractions. `docs/certainty.md` derives it.
+    pub fn unlucky_degree(&self) -> f64 {
+        self.discriminant_factor() * self.equations.bezout()
+    }
+
+    /// The like bound on the bits of an integer that all unlucky primes divide.
+    pub fn unlucky_bits(&self) -> f64 {
+        self.discriminant_factor() * self.equations.height()
+    }
+
+    /// A discriminant has degree below `2 * most_points` in the coefficients of its polynomial. One is needed for the
+    /// projection to each level, one for the separating form, and one's worth for the solutions that are not generic.
+    fn discriminant_factor(&self) -> f64 {
+        2.0 * (self.unknowns() as f64 + 2.0) * self.most_points()
+    }
+
     /// The coefficients at a point, in the order of the supports.
-    pub fn at<F: PrimeField>(&self, field: &F, point: &[F::Elem]) -> Result<Vec<F::Elem>> {
+    pub fn at<F: FiniteField>(&self, field: &F, point: &[F::Elem]) -> Result<Vec<F::Elem>> {
         values(field, &self.coefficients, point)
     }
 }
 
 /// The values of polynomials at a point.
-pub fn values<F: PrimeField>(field: &F, polynomials: &[Terms], point: &[F::Elem]) -> Result<Vec<F::Elem>> {
+pub fn values<F: FiniteField>(field: &F, polynomials: &[Terms], point: &[F::Elem]) -> Result<Vec<F::Elem>> {
     let mut powers = vec![vec![field.one()]; point.len()];
     let mut value = |f: &Terms| {
         field.job().check()?;
         f.iter().try_fold(field.zero(), |sum, (monomial, c)| {
-            let mut term = field.reduce(c);
+            let mut term = field.integer(c);
             for ((&e, x), known) in monomial.iter().zip(point).zip(&mut powers).filter(|((e, _), _)| **e > 0) {
                 term = field.mul(&term, &power(field, x, e as usize, known)?);
             }

@@ -16,6 +16,9 @@ pub struct Problem {
     pub triangular: Option<TriangularForm>,
     /// How many polynomials of each set are wanted.
     pub levels: usize,
+    /// Whether the unknowns beyond those levels give their characteristic polynomials, whose denominators vanish
+    /// where a solution escapes to infinity.
+    pub poles: bool,
     /// Whether the one set is that of the first unknown's values.
     pub projected: bool,
     pub simple: bool,
@@ -53,7 +56,17 @@ impl Problem {
     /// All solutions, and no triangular set or RUR.
     pub fn counting(family: Family, error_bits: u32) -> Self {
         let (triangular, strategy) = (None, Strategy::Auto);
-        Self { family, rur: false, triangular, levels: 0, projected: false, simple: false, strategy, error_bits }
+        Self {
+            family,
+            rur: false,
+            triangular,
+            levels: 0,
+            poles: false,
+            projected: false,
+            simple: false,
+            strategy,
+            error_bits,
+        }
     }
 
     /// Solves from nothing. `hint` is a form to try first.
@@ -110,7 +123,8 @@ impl Problem {
         Ok((Shape { dimension: 0, weights: plan.weights.clone(), pattern, degrees }, Fibre { parts, sets }))
     }
 
-    /// The coefficients that are wanted, in blocks that each end in 1: the RUR's parts, then the sets' polynomials.
+    /// The coefficients that are wanted, in blocks that each end in 1: the RUR's parts, the sets' polynomials,
+    /// then the characteristic polynomials for the poles.
     pub fn blocks<R: Field>(&self, ring: &R, fibre: &Fibre<R::Elem>) -> Result<Vec<Vec<R::Elem>>> {
         self.blocks_in(ring, fibre, self.triangular)
     }
@@ -136,6 +150,11 @@ impl Problem {
                 blocks.push([padded(flat, degree(&set[i]) + below), vec![ring.one()]].concat());
             }
         }
+        for part in fibre.parts.iter().filter(|_| self.poles) {
+            for unknown in self.levels..part.coordinates.len() {
+                blocks.push(part.characteristic_polynomial(ring, unknown)?);
+            }
+        }
         Ok(blocks)
     }
 
@@ -149,9 +168,10 @@ impl Problem {
         if blocks.iter().any(|block| field.is_zero(&block[block.len() - 1])) {
             return Ok(None);
         }
-        let (parts, sets) = blocks.split_at_mut(if self.rur { shape.pattern.len() } else { 0 });
-        for part in parts {
-            *part = dense::monic(field, std::mem::take(part))?;
+        let (parts, rest) = blocks.split_at_mut(if self.rur { shape.pattern.len() } else { 0 });
+        let (sets, for_poles) = rest.split_at_mut(shape.degrees.len() * self.levels);
+        for block in parts.iter_mut().chain(for_poles) {
+            *block = dense::monic(field, std::mem::take(block))?;
         }
         for set in sets.chunks_mut(self.levels) {
             let mut monic: FlatSet<F::Elem> = Vec::new();

@@ -7,17 +7,20 @@ use rug::Integer;
 use super::family::values;
 use super::fibre::{Model, Problem, Shape, random_point};
 use super::grid::{Extent, Interpolant, Layout};
-use super::line::{LEAST_SAMPLES, Walker, field_too_small, most_samples};
-use crate::arith::{Fp, PRIME_BITS, PrimeSource, Random, Residues, Ring, max_bits};
+use super::line::{LEAST_SAMPLES, Walker, most_samples};
+use super::witnesses::{LEAST_BITS_PER_VALUE, Testimony, bits_per_value, confirmed, large_extension};
+use crate::arith::{Field, Fp, PRIME_BITS, PrimeField, PrimeSource, Random, Residues, max_bits};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::lift::Terms;
 use crate::linalg::Vectorized;
 use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
-use crate::poly::dense;
+use crate::poly::dense::{self, Poly};
 use crate::solve::general::odds;
 
 pub const MOST_ATTEMPTS: usize = 32;
+/// A prime field that may be too small gets this many attempts, since it is far faster than its extensions.
+const HOPEFUL_ATTEMPTS: usize = 2;
 
 pub struct Generic {
     pub shape: Shape,
@@ -63,31 +66,63 @@ impl Problem {
         Ok(interpolant.map(|interpolant| Ok(First { model, extent, lens, interpolant })))
     }
 
-    fn over_field<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Generic> {
-        let (is_exact, size) = (self.family.parameters == 0, field.characteristic().to_f64().min(1e300));
-        // In a smaller field all values could be unlucky alike, as for the coefficient a^p - a.
-        let is_large = most_samples(field) >= LEAST_SAMPLES && size >= 4.0 * self.family.equations.bezout();
-        for attempt in (0..MOST_ATTEMPTS).take_while(|_| is_exact || is_large) {
-            let candidate = match self.start(field, random)? {
-                None => continue,
-                Some(Err(shape)) => Generic { shape, blocks: Vec::new() },
-                Some(Ok(first)) => {
-                    let lifted = |block: &Vec<F::Elem>| {
-                        support(field, block).into_iter().map(|at| (at, field.lift(&block[at]))).collect()
-                    };
-                    first.exact(first.interpolant.blocks.iter().map(lifted))
-                }
+    fn over_field<F: Vectorized + PrimeField>(&self, field: &F, random: &mut Random) -> Result<Generic> {
+        let (is_exact, unlucky_degree) = (self.family.parameters == 0, self.family.unlucky_degree());
+        if !is_exact {
+            check_separable(field, self.family.most_points())?;
+        }
+        let is_large = |degree| bits_per_value(field, degree) >= LEAST_BITS_PER_VALUE;
+        let attempts_in_prime_field = match most_samples(field) {
+            _ if is_exact || is_large(unlucky_degree) => MOST_ATTEMPTS / 2,
+            LEAST_SAMPLES.. => HOPEFUL_ATTEMPTS,
+            _ => 0,
+        };
+        for attempt in 0..MOST_ATTEMPTS {
+            let found = if is_exact || attempt < attempts_in_prime_field {
+                self.candidate(field, random)?
+            } else {
+                self.candidate(&large_extension(field, unlucky_degree, random)?, random)?
             };
-            let each = (size / self.bad_degree(&candidate)).log2();
-            if !is_exact && each < 1.0 {
-                break;
-            }
-            let witnesses = if is_exact { 0 } else { odds::count(self.error_bits, each, attempt) };
-            if confirmed(witnesses, || self.witness(field, &candidate, random))? {
+            let Some(candidate) = found else { continue };
+            let degree = self.agreement_degree(&candidate);
+            let is_confirmed = match () {
+                () if is_exact => true,
+                () if is_large(degree) => self.confirmed_in(field, &candidate, attempt, random)?,
+                () => self.confirmed_in(&large_extension(field, degree, random)?, &candidate, attempt, random)?,
+            };
+            if is_confirmed {
                 return Ok(candidate);
             }
         }
-        Err(field_too_small(field))
+        let p = field.characteristic();
+        Err(Error::Unsupported(format!("no linear form modulo {p} separates the solutions: use a larger prime")))
+    }
+
+    /// A candidate from values in this field. `None` if a choice was unlucky.
+    fn candidate<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Option<Generic>> {
+        let first = match self.start(field, random)? {
+            None => return Ok(None),
+            Some(Err(shape)) => return Ok(Some(Generic { shape, blocks: Vec::new() })),
+            Some(Ok(first)) => first,
+        };
+        // A true block is a multiple of one over the prime field.
+        let integers = |block: &Vec<F::Elem>| {
+            let (places, values) = nonzero_monic(field, block)?;
+            Ok(places.into_iter().zip(&values).map(|(at, c)| Some((at, field.as_integer(c)?))).collect())
+        };
+        let blocks = first.interpolant.blocks.iter().map(integers).collect::<Result<Option<Vec<_>>>>()?;
+        Ok(blocks.map(|blocks| first.exact(blocks.into_iter())))
+    }
+
+    fn confirmed_in<F: Vectorized>(
+        &self,
+        field: &F,
+        candidate: &Generic,
+        attempt: usize,
+        random: &mut Random,
+    ) -> Result<bool> {
+        let bits_each = bits_per_value(field, self.agreement_degree(candidate));
+        confirmed(odds::bits_needed(self.error_bits, attempt), bits_each, || self.witness(field, candidate, random))
     }
 
     fn over_rationals(&self, source: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<Generic> {
@@ -107,53 +142,53 @@ impl Problem {
                 }
             };
             let bits = f64::from(max_bits(candidate.blocks.iter().flatten().flatten().map(|(_, c)| c)));
-            let bad_bits = self.family.equations.height() + bits + f64::from(PRIME_BITS) * self.bad_degree(&candidate);
+            let bad_bits =
+                self.family.unlucky_bits() + bits + f64::from(PRIME_BITS) * self.agreement_degree(&candidate);
             source.suit_transforms(1);
-            let witnesses = odds::witnesses(self.error_bits, bad_bits, attempt, source);
-            if confirmed(witnesses, || self.witness(&Fp::new(source.draw(), &job.quiet()), &candidate, random))? {
+            let (needed, each) = (odds::bits_needed(self.error_bits, attempt), odds::bits_per_prime(bad_bits, source));
+            if confirmed(needed, each, || self.witness(&Fp::new(source.draw(), &job.quiet()), &candidate, random))? {
                 return Ok(candidate);
             }
         }
         Err(Error::internal("the primes do not agree"))
     }
 
-    /// An estimate of the degree of the values at which a wrong candidate agrees with the truth.
-    fn bad_degree(&self, candidate: &Generic) -> f64 {
+    /// A bound on the degree of the values at which a wrong candidate can agree with a witness: those that are
+    /// unlucky, and the zeros of a cross product of the candidate and the truth.
+    fn agreement_degree(&self, candidate: &Generic) -> f64 {
         let degrees = candidate.blocks.iter().flatten().flatten().map(|(monomial, _)| monomial.iter().sum::<u32>());
-        2.0 * (f64::from(degrees.max().unwrap_or(0)) + self.family.equations.bezout())
+        2.0 * self.family.unlucky_degree() + f64::from(degrees.max().unwrap_or(0))
     }
 
-    /// Whether the candidate is right at a random point. `None` if the point has another shape, or is a pole.
-    fn witness<F: Vectorized>(&self, field: &F, candidate: &Generic, random: &mut Random) -> Result<Option<bool>> {
+    /// Compares the candidate with the solutions at a random point.
+    fn witness<F: Vectorized>(&self, field: &F, candidate: &Generic, random: &mut Random) -> Result<Testimony> {
         let point = random_point(field, self.family.parameters, random);
         let (model, fibre) = self.solve(field, &point, candidate.shape.weights.as_deref(), random)?;
         if model.shape != candidate.shape {
-            return Ok(None);
+            return Ok(Testimony::Abstains);
         }
         for (block, wanted) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
             let found = values(field, block, &point)?;
             let denominator = &found[found.len() - 1];
             if field.is_zero(denominator) {
-                return Ok(None);
+                return Ok(Testimony::Abstains);
             } else if !wanted.iter().map(|c| field.mul(c, denominator)).eq(found.iter().cloned()) {
-                return Ok(Some(false));
+                return Ok(Testimony::Disagrees);
             }
         }
-        Ok(Some(true))
+        Ok(Testimony::Agrees)
     }
 }
 
-/// Whether `count` witnesses agree before one disagrees. A third as many may abstain.
-fn confirmed(count: usize, mut witness: impl FnMut() -> Result<Option<bool>>) -> Result<bool> {
-    let (mut agreed, mut abstained) = (0, 0);
-    while agreed < count + 3 * abstained && abstained <= count / 3 {
-        match witness()? {
-            Some(true) => agreed += 1,
-            Some(false) => return Ok(false),
-            None => abstained += 1,
-        }
+/// Refuses a characteristic in which a solution could be inseparable over the parameters, as that of `x^p = a` is.
+pub fn check_separable<F: Field>(field: &F, most_points: f64) -> Result<()> {
+    let p = field.characteristic();
+    if p > most_points {
+        return Ok(());
     }
-    Ok(abstained <= count / 3)
+    Err(Error::Unsupported(format!(
+        "with parameters or free variables, the characteristic {p} must exceed the product of the degrees, {most_points}"
+    )))
 }
 
 impl<E> First<E> {
@@ -173,15 +208,15 @@ impl<E> First<E> {
     }
 }
 
-fn support<R: Ring>(ring: &R, block: &[R::Elem]) -> Vec<usize> {
-    (0..block.len()).filter(|&at| !ring.is_zero(&block[at])).collect()
+/// The places of the coefficients that are not zero, and those coefficients over the last of them.
+fn nonzero_monic<F: Field>(field: &F, block: &[F::Elem]) -> Result<(Vec<usize>, Poly<F>)> {
+    let (places, values) = block.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).unzip();
+    Ok((places, dense::monic(field, values)?))
 }
 
-/// The places of the coefficients that are not zero, and those coefficients over the last of them.
+/// [`nonzero_monic`] of each block.
 fn compressed(field: &Fp, blocks: &[Vec<u64>]) -> Result<(Vec<Vec<usize>>, Image)> {
-    let supports: Vec<_> = blocks.iter().map(|block| support(field, block)).collect();
-    let kept = blocks.iter().map(|block| block.iter().copied().filter(|&c| c != 0).collect());
-    let blocks = kept.map(|block| dense::monic(field, block)).collect::<Result<_>>()?;
+    let (supports, blocks) = blocks.iter().map(|block| nonzero_monic(field, block)).collect::<Result<_>>()?;
     Ok((supports, Image { scale: 1, blocks }))
 }
 

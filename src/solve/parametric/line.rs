@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use super::fibre::{Model, Problem};
 use super::series;
 use crate::arith::{Field, Random, Ring};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::linalg::Vectorized;
 use crate::poly::Quotient;
 use crate::poly::dense::{self, Poly};
@@ -43,14 +43,9 @@ fn samples_needed<E>(curve: &[Vec<Vec<E>>]) -> usize {
     curve.iter().map(|block| needs(block) + MARGIN - 1).max().unwrap_or(LEAST_SAMPLES)
 }
 
-pub fn field_too_small<F: Field>(field: &F) -> Error {
-    let p = field.characteristic();
-    Error::Unsupported(format!("the field of {p} elements has too few lucky values for the parameters of this system"))
-}
-
 /// The most samples that leave a draw likely to be fresh.
 pub fn most_samples<F: Field>(field: &F) -> usize {
-    field.characteristic().to_usize().unwrap_or(usize::MAX).saturating_sub(2 * MOST_MISSES) / 4
+    field.order().to_usize().unwrap_or(usize::MAX).saturating_sub(2 * MOST_MISSES) / 4
 }
 
 pub fn point_on<R: Ring>(ring: &R, line: &Line<R>, s: &R::Elem) -> Vec<R::Elem> {
@@ -65,7 +60,8 @@ pub struct Walker<'a, F> {
 }
 
 impl<F: Vectorized> Walker<'_, F> {
-    /// `samples` says how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky.
+    /// `samples` says how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky,
+    /// or the field has too few elements.
     pub fn along(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
         let curve = match series::lifted(self, line, samples.wanted)? {
             None => self.sampled(line, samples)?,
@@ -140,7 +136,7 @@ impl<F: Vectorized> Walker<'_, F> {
             if let Some(curve) = fractions(field, modulus, residues, &mut self.random)? {
                 return Ok(Some(curve));
             } else if count >= most_samples(field) {
-                return Err(field_too_small(field));
+                return Ok(None);
             }
             count = most_samples(field).min(count + count / 2);
         }

@@ -9,6 +9,7 @@ mod line;
 mod minimal;
 mod reorder;
 mod series;
+mod witnesses;
 
 use family::{Family, all_moved, others, ring_in};
 use fibre::Problem;
@@ -47,6 +48,7 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
         rur: options.first.is_none(),
         triangular: options.triangular.or(options.first.map(|_| TriangularForm::Small)),
         levels: options.first.unwrap_or(usize::MAX).min(unknowns.len()),
+        poles: options.first.is_some_and(|count| count < unknowns.len()),
         simple: options.simple,
         strategy: options.strategy,
         ..Problem::counting(Family::new(&all_moved(polynomials, &ring)?, names.len())?, options.error_bits)

@@ -6,14 +6,16 @@ use rug::Integer;
 use super::export;
 use super::family::{Family, all_moved, difference, moved, others, ring_in, variable};
 use super::fibre::{Problem, Shape, random_point};
-use super::generic::{Generic, MOST_ATTEMPTS};
-use crate::arith::{Fp, PrimeSource, Random, Residues, Ring};
+use super::generic::{Generic, MOST_ATTEMPTS, check_separable};
+use super::witnesses::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
+use crate::arith::{Fp, PRIME_BITS, PrimeField, PrimeSource, Random, Residues, Ring};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::lift::{Program, derivative};
 use crate::linalg::{Echelon, Vectorized};
 use crate::poly::{Polynomial, PolynomialRing, Quotient, dense, random_choices};
+use crate::solve::general::odds;
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
 
 /// Options of [`reorder`]. By default it gives the whole canonical chain.
@@ -82,7 +84,8 @@ pub fn reorder<S: AsRef<str>>(
         if let Some(name) = others(given, &order)?.first() {
             return Err(Error::bad_input(format!("the new order leaves out `{name}`")));
         }
-        let mut change = Change::new(chain, options.solving.error_bits, random_choices(context, chain), job)?;
+        // The check of the chain, the free variables, the new chain and a fibre share the error.
+        let mut change = Change::new(chain, options.solving.error_bits + 3, random_choices(context, chain), job)?;
         let main = change.new_main_variables(&order)?;
         let target = ring_in(given, &[&order])?;
         let (free, levels) = (others(&target, &main)?, options.solving.first.unwrap_or(usize::MAX).min(main.len()));
@@ -196,22 +199,19 @@ impl<'a> Change<'a> {
             order.iter().filter_map(|name| ring.variables().iter().position(|own| own == name)).collect();
         let (exchange, (source, random)) =
             (Exchange { problem, shape, places, len: self.main.len() }, &mut self.choices);
-        // The field has passed the check of the chain, so its characteristic is too large for an inseparable projection.
-        let size = if p.is_zero() { 40.0 } else { p.to_f64().min(1e300).log2() };
-        let each = (size - exchange.problem.family.equations.bezout().log2()).max(1.0);
-        let (needed, mut votes) = ((f64::from(self.error_bits) / each).ceil() as usize, Vec::new());
-        for _ in 0..2 * needed + MOST_ATTEMPTS {
-            votes.push(match p.to_u64() {
-                Some(p) => exchange.basis(&Fp::new(if p == 0 { source.draw() } else { p }, self.job), random)?,
-                None => exchange.basis(&Residues::new(p.clone(), self.job), random)?,
-            });
-            // An unlucky point can only make columns dependent, and so the basis less.
-            let best = votes.iter().flatten().max();
-            if let Some(basis) = best.filter(|_| votes.iter().flatten().count() >= needed) {
-                return Ok(basis.iter().rev().map(|&at| order[at].clone()).collect());
+        let (needed_bits, job) = (f64::from(self.error_bits), self.job);
+        let basis = match p.to_u64() {
+            Some(0) => {
+                let family = &exchange.problem.family;
+                let bad_bits =
+                    exchange.minor_factor() * (family.unlucky_bits() + f64::from(PRIME_BITS) * family.unlucky_degree());
+                let bits_each = odds::bits_per_prime(bad_bits, source);
+                greatest_basis(needed_bits, bits_each, || exchange.basis(&Fp::new(source.draw(), job), random))?
             }
-        }
-        Err(not_prime("its components seem to have different free variables"))
+            Some(p) => exchange.basis_modulo(&Fp::new(p, job), needed_bits, random)?,
+            None => exchange.basis_modulo(&Residues::new(p.clone(), job), needed_bits, random)?,
+        };
+        Ok(basis.iter().rev().map(|&at| order[at].clone()).collect())
     }
 
     fn fibre(&mut self, free: &[String], main: &[String], levels: usize) -> Result<Vec<Polynomial>> {
@@ -243,7 +243,46 @@ struct Exchange {
     len: usize,
 }
 
+/// The greatest of the bases at random points, each of which is unlucky with probability at most `2^-bits_each`.
+/// An unlucky point can only make columns dependent, and so the basis less.
+fn greatest_basis(
+    needed_bits: f64,
+    bits_each: f64,
+    mut basis: impl FnMut() -> Result<Option<Vec<usize>>>,
+) -> Result<Vec<usize>> {
+    // For a prime ideal only an unlucky point gives no basis, so such a point counts too.
+    let (needed, mut best) = ((needed_bits / bits_each).ceil() as usize, None);
+    for tried in 1..=needed + MOST_ATTEMPTS {
+        best = best.max(basis()?);
+        if let Some(best) = best.take_if(|_| tried >= needed) {
+            return Ok(best);
+        }
+    }
+    Err(not_prime("its components seem to have different free variables"))
+}
+
 impl Exchange {
+    /// Minors of the Jacobian matrix add to the unlucky values. Their degree is below the sum of the equations' degrees.
+    fn minor_factor(&self) -> f64 {
+        1.0 + self.problem.family.equations.degrees().into_iter().map(f64::from).sum::<f64>()
+    }
+
+    fn basis_modulo<F: Vectorized + PrimeField>(
+        &self,
+        field: &F,
+        needed_bits: f64,
+        random: &mut Random,
+    ) -> Result<Vec<usize>> {
+        // The Jacobian criterion needs every projection to be separable.
+        check_separable(field, self.problem.family.equations.bezout())?;
+        let degree = self.minor_factor() * self.problem.family.unlucky_degree();
+        if bits_per_value(field, degree) >= LEAST_BITS_PER_VALUE {
+            return greatest_basis(needed_bits, bits_per_value(field, degree), || self.basis(field, random));
+        }
+        let extension = large_extension(field, degree, random)?;
+        greatest_basis(needed_bits, bits_per_value(&extension, degree), || self.basis(&extension, random))
+    }
+
     /// Places in the new order, descending, from all points of a random fibre at once. `None` if they differ.
     fn basis<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Option<Vec<usize>>> {
         let family = &self.problem.family;
@@ -260,10 +299,10 @@ impl Exchange {
                 field,
                 &point,
                 |a, b| ring.mul(a, b),
-                |c| field.reduce(c),
+                |c| field.integer(c),
             )?;
             match echelon.insert(&ring, column) {
-                Err(_) if ring.factor_found().is_some() => return Ok(None),
+                Err(Error::ZeroDivisor) => return Ok(None),
                 dependent => basis.extend(dependent?.is_none().then_some(at)),
             }
         }

@@ -2,7 +2,7 @@
 
 use super::fibre::Fibre;
 use super::line::{Curve, Line, Walker, fractions, most_samples, point_on};
-use crate::arith::{PrimeField, Ring};
+use crate::arith::{FiniteField, Ring};
 use crate::error::{Error, Result};
 use crate::lift::{Adic, Equations, Lifting, Newton, PowerSeries, Program};
 use crate::linalg::Vectorized;
@@ -13,24 +13,24 @@ use crate::solve::general::lifting::{PRODUCT_BYTES, Square, pays};
 use crate::triangular::{Parametrized, Tower};
 
 /// A square system whose parameters are power series.
-struct OnLine<'a, F: PrimeField> {
+struct OnLine<'a, F: FiniteField> {
     square: &'a Square,
     line: &'a Line<F>,
 }
 
 type Values<F> = Result<Vec<Vec<Poly<F>>>>;
 
-impl<F: PrimeField> OnLine<'_, F> {
+impl<F: FiniteField> OnLine<'_, F> {
     fn evaluate(&self, program: &Program, tower: &Tower<Quotient<F>>) -> Values<F> {
         let series = tower.base();
         let parameters = self.line.iter().map(|coordinate| dense::trimmed(series, vec![series.reduce(coordinate)]));
         let point: Vec<_> = parameters.chain(tower.generators()).collect();
-        let (mul, embed) = (|a: &_, b: &_| tower.mul(a, b), |c: &_| series.embed(series.base.reduce(c)));
+        let (mul, embed) = (|a: &_, b: &_| tower.mul(a, b), |c: &_| series.embed(series.base.integer(c)));
         program.evaluate(series, &point, mul, embed)
     }
 }
 
-impl<'a, F: PrimeField> Equations<Quotient<'a, F>> for OnLine<'_, F> {
+impl<'a, F: FiniteField> Equations<Quotient<'a, F>> for OnLine<'_, F> {
     fn values(&self, tower: &Tower<Quotient<'a, F>>) -> Values<F> {
         self.evaluate(&self.square.values, tower)
     }
@@ -51,7 +51,8 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
         Strategy::Auto => pays(&family.equations, family.parameters, points, model.cycles()),
         strategy => strategy == Strategy::Lifting,
     };
-    if !is_chosen {
+    // Newton's first step divides by the numbers up to the size of its matrix.
+    if !is_chosen || field.characteristic() <= family.unknowns() + 1 {
         return Ok(None);
     }
     let centre = field.random(random);
@@ -64,22 +65,37 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
         let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
         Lifting::new(set.iter().map(constants).collect(), Newton::new(OnLine { square, line }))
     };
-    let rur = fibre.parts.iter().filter(|_| problem.rur).map(|part| start(&part.as_set(field), &squares[0]));
+    let needs_rur = problem.rur || problem.poles;
+    let rur = fibre.parts.iter().filter(|_| needs_rur).map(|part| start(&part.as_set(field), &squares[0]));
     let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| start(set, &squares[1]))).collect();
     let (adic, back) = (PowerSeries(field), field.neg(&centre));
+    // A series can look like a small fraction for long: that of 1/(a^p - a) does until the p-th term.
+    let elsewhere = field.random(random);
+    let Some(other) = problem.follow(field, model, &point_on(field, line, &elsewhere), random)? else {
+        return Ok(None);
+    };
+    let other_blocks = problem.blocks(field, &other)?;
+    let holds_elsewhere = |curve: &Curve<F>| {
+        curve.iter().zip(&other_blocks).all(|(block, wanted)| {
+            let value = |entry: &Poly<F>| dense::evaluate(field, entry, &elsewhere);
+            let denominator = value(&block[block.len() - 1]);
+            block.iter().map(value).eq(wanted.iter().map(|c| field.mul(c, &denominator)))
+        })
+    };
     while precision <= most_samples(field) {
         field.job().reserve(PRODUCT_BYTES * squares[0].products(family.unknowns()) * (points * precision) as f64)?;
         match liftings.iter_mut().try_for_each(|lifting| lifting.lift_to(&adic, precision)) {
             // Only the first step inverts, and it can meet a zero divisor.
-            Err(Error::Internal(_)) => return Ok(None),
+            Err(Error::ZeroDivisor) => return Ok(None),
             result => result?,
         }
-        let (series, (rur, sets)) = (adic.ring(precision), liftings.split_at(usize::from(problem.rur)));
+        let (series, (rur, sets)) = (adic.ring(precision), liftings.split_at(usize::from(needs_rur)));
         let fibre = Fibre {
             parts: rur.iter().map(|lifting| Parametrized::from_set(&series, &lifting.set)).collect(),
             sets: sets.iter().map(|lifting| lifting.set.clone()).collect(),
         };
-        if let Some(curve) = fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)? {
+        let curve = fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)?;
+        if let Some(curve) = curve.filter(|curve| holds_elsewhere(curve)) {
             let block = |block: &Vec<Poly<F>>| block.iter().map(|entry| shifted(entry, &back)).collect();
             return curve.iter().map(block).collect::<Result<_>>().map(Some);
         } else if degree(series.modulus()) as f64 > 8.0 * family.equations.bezout().powi(2) {

@@ -11,7 +11,7 @@ use super::images::{Plan, Sorted};
 use super::lifting::lift;
 use super::odds::{Odds, Proof};
 use super::search::Search;
-use super::strategy::{is_cheap_to_prove, lifting_pays};
+use super::strategy::{is_cheap_to_prove, is_worth_proving_again, lifting_pays};
 use crate::arith::{Fp, Integers, PrimeSource, make_primitive};
 use crate::error::Result;
 use crate::job::Job;
@@ -44,7 +44,7 @@ pub enum Attempt {
     Solved(Sets),
     /// The first prime was unlucky. A better one may be known.
     Unlucky(Option<u64>),
-    /// The certifier did not accept the result.
+    /// The certifier, or a prime that was solved here, did not accept the result.
     Rejected,
 }
 
@@ -72,6 +72,9 @@ pub fn attempt(
     let in_one_block =
         total == 0 || blocks.first() == Some(&(Label::Component { multiplicity: 1, isolated: true }, total));
     let proof = in_one_block.then(|| Proof::new(&ring, &along));
+    // Images from elsewhere prove nothing, and the certifier takes longer than computing them all here.
+    let is_foreign = exchange.is_foreign();
+    let certify = certify && (!is_foreign || options.certify || is_worth_proving_again(&along, expected_bits));
     let proved = certify && !blocks.iter().any(|(label, _)| matches!(label, Label::Sigma(_)));
     let plan = Plan {
         along_form: (&along, needs),
@@ -103,14 +106,18 @@ pub fn attempt(
         Outcome::Done(values) => values,
         Outcome::Restart(prime) => return Ok(Attempt::Unlucky(prime)),
     };
+    if is_foreign && !plan.is_confirmed_here(&values, source, &job.quiet())? {
+        return Ok(Attempt::Rejected);
+    }
     let certainty = if proved { Certainty::Proved } else { Certainty::Probable { error_bits: options.error_bits } };
     let sets = collect(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));
 
-    // Enough primes have proved a single block of simple points already.
+    // Enough primes that were solved here have proved a single block of simple points already.
     let ring = Integers(job.step(split..1.0));
     let count = sets.kept(options.simple).map(|c| c.set.points()).sum();
     let accepted = !certify
-        || (((proof.is_some() && !lifted) || certify::components(&ring, &along, &sets.components, source)?)
+        || (((proof.is_some() && !lifted && !is_foreign)
+            || certify::components(&ring, &along, &sets.components, source)?)
             && (plan.along_x.is_none()
                 || certify::triangular(&ring, curves, &sets.triangular, (count, options.simple), source)?));
     Ok(if accepted { Attempt::Solved(sets) } else { Attempt::Rejected })

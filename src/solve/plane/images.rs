@@ -12,9 +12,10 @@ use super::curves::Curves;
 use super::groups::{Group, Label, Wanted, along_form, along_x};
 use super::odds::{Odds, Proof};
 use super::projection::{Known, Projection};
-use crate::arith::Fp;
+use crate::arith::{Fp, PrimeSource, Word, max_bits};
 use crate::error::Result;
-use crate::multimodular::{Evidence, Image, Target, Verdict};
+use crate::job::Job;
+use crate::multimodular::{Evidence, Image, Target, Verdict, agree, verdicts};
 use crate::poly::subresultant::{Needs, image_cycles};
 
 /// Points with multiplicity, distinct points, distinct values of `x` if they matter, and isolated
@@ -86,6 +87,27 @@ pub struct Plan<'a> {
     /// Absent if the result will be proved.
     pub odds: Option<Odds>,
     pub expected_bits: f64,
+}
+
+impl Plan<'_> {
+    /// Whether enough fresh primes agree with the blocks for the error bound. A result that will be proved needs none.
+    pub fn is_confirmed_here(&self, blocks: &[Vec<Integer>], source: &mut PrimeSource, job: &Job) -> Result<bool> {
+        let bits = f64::from(max_bits(blocks.iter().flatten()));
+        let mut missing = self.odds.as_ref().map_or(0, |odds| odds.witnesses_for_foreign(bits, blocks.len()));
+        while missing > 0 {
+            for (p, verdict) in verdicts(self, source.draw_many(missing, job)?, job)? {
+                let agrees = |image: &Image| {
+                    blocks.iter().zip(&image.blocks).all(|(own, image)| agree(own, Word::new(p), image))
+                };
+                match verdict {
+                    Verdict::Alike(image) if agrees(&image) => missing -= 1,
+                    Verdict::Unlucky => {}
+                    _ => return Ok(false),
+                }
+            }
+        }
+        Ok(true)
+    }
 }
 
 impl Target for Plan<'_> {

@@ -114,6 +114,11 @@ impl Odds {
         self.least_primes().saturating_sub(evidence.primes).max(witnesses.saturating_sub(candidate.witnesses))
     }
 
+    /// For a result of this size from images that nothing vouches for.
+    pub fn witnesses_for_foreign(&self, candidate_bits: f64, blocks: usize) -> usize {
+        self.least_witnesses(candidate_bits, blocks, 32).max(self.least_primes() - 1)
+    }
+
     /// Lifting draws its witnesses first. It makes a candidate at each of fewer than 32 precisions, all within twice the bound.
     pub fn witnesses_for_lifting(&self, blocks: usize) -> usize {
         self.least_witnesses(2.1 * self.truth_bits + 128.0, blocks, 32).max(self.least_primes() - 1)

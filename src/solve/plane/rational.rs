@@ -47,7 +47,10 @@ pub fn solve(
             Some(found) => match attempt(&curves, (&field, &image, found), options, (source, exchange), &solving)? {
                 Attempt::Solved(sets) => break sets,
                 Attempt::Unlucky(prime) => next = prime,
-                Attempt::Rejected if rejections < MOST_REJECTIONS => rejections += 1,
+                Attempt::Rejected if rejections < MOST_REJECTIONS => {
+                    exchange.distrust();
+                    rejections += 1;
+                }
                 Attempt::Rejected => return Err(Error::internal("no result could be proved")),
             },
             None if curves.common.is_some() => {}

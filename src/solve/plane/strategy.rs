@@ -13,13 +13,23 @@ use crate::poly::subresultant::image_cycles;
 
 /// A proof whose images take at most this many cycles, about a millisecond, is always made.
 const CHEAP_PROOF_CYCLES: f64 = 2e6;
+/// The same for a result that is combined from the images of other processes: a few tenths of a second.
+const COMBINED_PROOF_CYCLES: f64 = 1e9;
 /// The cycles that lifting takes for each word of precision, point, term of the curves and order of the expansion.
 const LIFTING_CYCLES: f64 = 400.0;
 /// What lifting spends beside that, in images.
 const LIFTING_OVERHEAD_PRIMES: f64 = 7.0;
 
+fn proof_cycles(curves: &Curves<Integer>, resultant_bits: f64) -> f64 {
+    primes_between(0.0, resultant_bits) as f64 * image_cycles(&curves.f, &curves.g)
+}
+
 pub fn is_cheap_to_prove(curves: &Curves<Integer>, resultant_bits: f64) -> bool {
-    primes_between(0.0, resultant_bits) as f64 * image_cycles(&curves.f, &curves.g) <= CHEAP_PROOF_CYCLES
+    proof_cycles(curves, resultant_bits) <= CHEAP_PROOF_CYCLES
+}
+
+pub fn is_worth_proving_again(curves: &Curves<Integer>, resultant_bits: f64) -> bool {
+    proof_cycles(curves, resultant_bits) <= COMBINED_PROOF_CYCLES
 }
 
 /// Whether lifting is predicted to beat many primes. It does where few points stand beside a huge
