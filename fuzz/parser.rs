@@ -10,19 +10,19 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     context.set_threads(1).set_memory_limit(Some(1 << 20)).set_time_limit(Some(Duration::from_millis(200)));
     match System::parse(&context, &text) {
         Ok(system) if !system.ring().variables().is_empty() => {
-            let (ring, texts) = (system.ring(), system.polynomials().iter().map(ToString::to_string));
-            let clean = format!(
-                "{}\n{}\n{}",
-                ring.variables().join(","),
-                ring.characteristic(),
-                texts.collect::<Vec<_>>().join(",\n")
+            let clean = system.to_text(&Context::new()).unwrap();
+            let again = System::parse(&Context::new(), &clean).unwrap_or_else(|error| panic!("{clean}: {error}"));
+            let texts = |system: &System| system.polynomials().iter().map(ToString::to_string).collect::<Vec<_>>();
+            assert_eq!(
+                (again.ring().variables(), texts(&again)),
+                (system.ring().variables(), texts(&system)),
+                "{clean}"
             );
-            assert_eq!(System::parse(&Context::new(), &clean).as_ref(), Ok(&system), "{clean}");
         }
         Err(Error::Syntax { line, column, .. }) => {
             assert!((1..=text.len() + 1).contains(&line) && (1..=text.len() + 1).contains(&column));
         }
-        Ok(_) | Err(Error::MemoryLimit { .. } | Error::TimeLimit) => {}
+        Ok(_) | Err(Error::Unsupported(_) | Error::MemoryLimit { .. } | Error::TimeLimit) => {}
         Err(other) => panic!("{other}"),
     }
 });

@@ -172,7 +172,7 @@ typedef struct bivsolve_points bivsolve_points;
 typedef struct bivsolve_poly bivsolve_poly;
 
 /**
- * Variable names and a characteristic. Rings with the same names and characteristic are the same ring.
+ * Variable names and a characteristic. Rings with the same names, characteristic and parameters are the same ring.
  */
 typedef struct bivsolve_ring bivsolve_ring;
 
@@ -429,6 +429,14 @@ bivsolve_status bivsolve_ring_characteristic(const struct bivsolve_context *cont
                                              const char **out);
 
 /**
+ * Gives the variables that a text made parameters, separated by commas, or "". The context owns the text, until it is
+ * asked for another.
+ */
+bivsolve_status bivsolve_ring_parameters(const struct bivsolve_context *context,
+                                         const struct bivsolve_ring *ring,
+                                         const char **out);
+
+/**
  * Reads and expands one polynomial or equation, such as "(x-1)^2 + y^2 = 1/4". A failure's message
  * gives the line and column.
  */
@@ -535,13 +543,46 @@ bivsolve_status bivsolve_poly_to_terms(const struct bivsolve_context *context,
                                        uint64_t *denominator_limbs);
 
 /**
+ * Gives `bivsolve_system_from_text` the characteristic of a text that declares none, in decimal digits: 0 or a prime.
+ * A text that declares another is then refused. The default is "", which leaves it to the text.
+ */
+bivsolve_status bivsolve_context_set_characteristic(const struct bivsolve_context *context,
+                                                    const char *digits);
+
+/**
+ * Tells `bivsolve_system_from_text` what the polynomials are for, by the name of the program's subcommand, such as
+ * "solve" or "factor". A pasted call that asks for something else is then refused. The default is "", for anything.
+ */
+bivsolve_status bivsolve_context_set_command(const struct bivsolve_context *context,
+                                             const char *command);
+
+/**
  * Reads what the `bivsolve` program reads: polynomials or equations separated by commas, perhaps
  * after a line of variables and a line with the characteristic. Without those lines the field is
  * the rationals, and the variables are the names that occur, in alphabetical order.
+ *
+ * It also reads lines that are pasted from a worksheet. Where those, or the context, name the unknowns,
+ * the other names are parameters of the polynomials' ring, and `bivsolve_solve` gives the generic solution.
  */
 bivsolve_status bivsolve_system_from_text(const struct bivsolve_context *context,
                                           const char *text,
                                           struct bivsolve_system **out);
+
+/**
+ * Gives the polynomials as they were understood, after the variables and the characteristic. A last comment names any
+ * parameters. The context owns the text, until it is asked for another.
+ */
+bivsolve_status bivsolve_system_to_text(const struct bivsolve_context *context,
+                                        const struct bivsolve_system *system,
+                                        const char **out);
+
+/**
+ * Gives what a person should be told of how the text was read, one sentence to a line, or "". The context owns the
+ * text, until it is asked for another.
+ */
+bivsolve_status bivsolve_system_notes(const struct bivsolve_context *context,
+                                      const struct bivsolve_system *system,
+                                      const char **out);
 
 /**
  * Frees a system.
@@ -689,6 +730,15 @@ bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_co
                                                         size_t set,
                                                         size_t variable,
                                                         struct bivsolve_poly **out);
+
+/**
+ * Gives the solutions for a person, a line such as "  x = 2, y = 1" for each: exact where a square root is enough, and
+ * otherwise as decimals. It is "" if there is no solution, if there is no RUR, or if that has over 64 points or is long.
+ * The context owns the text, until it is asked for another.
+ */
+bivsolve_status bivsolve_solution_listing(const struct bivsolve_context *context,
+                                          const struct bivsolve_solution *solution,
+                                          const char **out);
 
 /**
  * Finds the irreducible factors of a polynomial that involves one or two variables.
@@ -886,6 +936,13 @@ bivsolve_status bivsolve_cases_values(const struct bivsolve_context *context,
  */
 bivsolve_status bivsolve_context_set_parameters(const struct bivsolve_context *context,
                                                 const char *parameters);
+
+/**
+ * Names the unknowns, separated by commas, and so makes every other variable a parameter: in `bivsolve_solve`,
+ * `bivsolve_minimal_polynomial` and `bivsolve_system_from_text`. The default is "", which names none.
+ */
+bivsolve_status bivsolve_context_set_unknowns(const struct bivsolve_context *context,
+                                              const char *unknowns);
 
 /**
  * Asks `bivsolve_reorder`, and `bivsolve_solve` with parameters, for only the first `count` polynomials of each

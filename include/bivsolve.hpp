@@ -64,6 +64,11 @@ public:
     Context &error_bits(uint32_t bits) { return set(bivsolve_context_set_error_bits, bits); }
     /// The names are separated by commas.
     Context &parameters(const std::string &names) { return set(bivsolve_context_set_parameters, names.c_str()); }
+    /// Every other variable is then a parameter.
+    Context &unknowns(const std::string &names) { return set(bivsolve_context_set_unknowns, names.c_str()); }
+    /// These two tell `parse` what a text may leave open.
+    Context &characteristic(const std::string &digits) { return set(bivsolve_context_set_characteristic, digits.c_str()); }
+    Context &command(const std::string &name) { return set(bivsolve_context_set_command, name.c_str()); }
     Context &first(size_t count) { return set(bivsolve_context_set_first, count); }
 
     /// These three are safe from any thread while a call runs.
@@ -93,6 +98,11 @@ protected:
         return Context().call<Out>(function, get(), arguments...);
     }
 
+    /// A text that the reading context owns, copied while that lives.
+    template <class Call> std::string read_text(Call function, const Context &context = Context()) const {
+        return context.call<const char *>(function, get());
+    }
+
 private:
     std::shared_ptr<T> handle_;
 };
@@ -115,6 +125,8 @@ public:
     size_t size() const { return read<size_t>(bivsolve_ring_variable_count); }
     std::string variable(size_t index) const { return read<const char *>(bivsolve_ring_variable_name, index); }
     std::string characteristic() const { return read<const char *>(bivsolve_ring_characteristic); }
+    /// The variables that a text made parameters, separated by commas.
+    std::string parameters() const { return read_text(bivsolve_ring_parameters); }
 };
 
 class Polynomial : public detail::Handle<bivsolve_poly, bivsolve_poly_free> {
@@ -216,6 +228,9 @@ public:
     Polynomial common_factor() const { return detail::polynomial(bivsolve_solution_common_factor, get()); }
     Polynomial exceptional() const { return detail::polynomial(bivsolve_solution_exceptional, get()); }
 
+    /// The solutions for a person, one to a line.
+    std::string listing(const Context &context = Context()) const { return read_text(bivsolve_solution_listing, context); }
+
     std::vector<Component> rur() const {
         return detail::collect(read<size_t>(bivsolve_solution_rur_count), [&](size_t k) {
             return Component{read<size_t>(bivsolve_solution_rur_multiplicity, k),
@@ -282,9 +297,23 @@ private:
     }
 };
 
-/// Reads what the program reads: polynomials or equations separated by commas, perhaps after a header.
+/// A text as it was understood.
+class System : public detail::Handle<bivsolve_system, bivsolve_system_free> {
+public:
+    explicit System(const std::string &text, const Context &context = Context())
+        : Handle(context.call<bivsolve_system *>(bivsolve_system_from_text, text.c_str())) {}
+
+    std::vector<Polynomial> polynomials() const {
+        auto entry = [&](size_t i) { return detail::polynomial(bivsolve_system_poly, get(), i); };
+        return detail::collect(read<size_t>(bivsolve_system_poly_count), entry);
+    }
+    std::string text() const { return read_text(bivsolve_system_to_text); }
+    std::string notes() const { return read_text(bivsolve_system_notes); }
+};
+
+/// Reads what the program reads: polynomials or equations separated by commas, or the lines of a worksheet.
 inline std::vector<Polynomial> parse(const std::string &text, const Context &context = Context()) {
-    return detail::polynomials(context.call<bivsolve_system *>(bivsolve_system_from_text, text.c_str()));
+    return System(text, context).polynomials();
 }
 
 inline Solution solve(const std::vector<Polynomial> &system, const Context &context = Context()) {

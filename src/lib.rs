@@ -35,6 +35,8 @@ mod multimodular;
 
 mod poly;
 
+mod text;
+
 mod roots;
 
 mod triangular;
@@ -67,11 +69,12 @@ pub use factor::{
 pub use lift::Signature;
 pub use modulo::{Case, Operation, modulo};
 pub use plot::{PlotOptions, plot};
-pub use poly::{Polynomial, PolynomialRing, System};
+pub use poly::{Polynomial, PolynomialRing};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
 pub use solve::{
-    Certainty, Chain, Combined, Component, Images, Interval, MergedRur, Point, Points, ReorderOptions, Rur, SigmaClass,
-    Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images,
+    Certainty, Chain, Combined, Component, Images, Interval, Listing, MergedRur, Point, Points, ReorderOptions, Rur,
+    SigmaClass, Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images,
     minimal_polynomial, reorder, roots, solve,
 };
+pub use text::{ReadOptions, System};

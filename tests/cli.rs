@@ -21,6 +21,12 @@ fn run(args: &[&str]) -> Output {
     run_with(args, b"", "")
 }
 
+fn printed(args: &[&str]) -> String {
+    let output = run(args);
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
 fn answer(system: &str, flags: &[&str]) -> Value {
     let output = run(&[&["solve", "--json", "-e", system], flags].concat());
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
@@ -164,8 +170,8 @@ fn empty_and_infinite_sets_are_answers() {
 }
 
 #[test]
-fn text_starts_with_the_counts() {
-    let text = String::from_utf8(run(&["solve", "-e", "y^2 = x^3", "-e", "y = x"]).stdout).unwrap();
+fn the_rur_as_text_starts_with_the_counts() {
+    let text = printed(&["solve", "-e", "y^2 = x^3", "-e", "y = x", "--rur"]);
     assert!(text.starts_with("2 solutions over the complex numbers, 3 counted with multiplicity.\n"), "{text}");
     assert!(text.contains("1 point of multiplicity 2, where t = x is a root of P:\n  P(t) = t\n"), "{text}");
 }
@@ -287,4 +293,63 @@ fn parameters_minimal_polynomials_and_change_of_order() {
     let circle = found(&["reorder", "-e", "(1+t^2) x = 1-t^2, (1+t^2) y = 2t", "--order", "x,y,t"]);
     assert_eq!((&circle["free"], &circle["chain"]), (&json!(["x"]), &json!(["y^2+x^2-1", "x*t+t-y"])));
     assert_eq!(run(&["solve", "-e", "a x - 1", "--params", "a", "--real"]).status.code(), Some(2));
+}
+
+#[test]
+fn text_lists_the_solutions_and_adds_the_rur_only_where_it_says_more() {
+    let solved = |system| printed(&["solve", "-e", system]);
+    assert_eq!(solved("x+y=3, x-y=1"), "1 solution over the complex numbers.\n  x = 2, y = 1\nCertainty: proved.\n");
+    let cubic = solved("x^3 = 2");
+    assert!(cubic.contains(".\n  x = 1.25992104989487\nNot real:\n") && cubic.contains("P(t) = t^3-2\n"), "{cubic}");
+    assert!(
+        solved("solve(x = a, x)")
+            .ends_with("  x = a\nCertainty: wrong with probability at most 2^-64.\nThis is for generic a.\n")
+    );
+
+    let large = "x^9 - y - 1, y^9 - x - 3";
+    assert!(solved(large).starts_with("81 solutions") && solved(large).contains("--real") && solved(large).len() < 300);
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("large.txt");
+    printed(&["solve", "-e", large, "-o", path.to_str().unwrap()]);
+    assert_eq!(std::fs::read_to_string(path).unwrap(), printed(&["solve", "-e", large, "--rur"]));
+}
+
+#[test]
+fn roots_say_where_the_others_are() {
+    assert!(printed(&["roots", "-e", "x^5-x-1"]).starts_with("No root is rational.\n`bivsolve solve` gives"));
+    assert!(printed(&["roots", "-e", "x^3-x", "--char", "5"]).ends_with("  4\n"));
+    assert!(printed(&["roots", "-e", "x^3+x", "--char", "7"]).contains("  0\nThe other roots are not in F_7."));
+}
+
+#[test]
+fn pasted_text_is_echoed_and_summed_up() {
+    let pasted = "Digits := 30: f := a*x^2 - 8: solve(f, x);";
+    assert_eq!(printed(&["solve", "-e", pasted, "--echo", "--char", "7"]), "a,x\n7\na*x^2+6\n# with --params a\n");
+    assert_eq!(answer("x = 1", &["--echo"]), json!({"problem": "x\n0\nx-1\n"}));
+    assert!(
+        printed(&["solve", "-e", pasted])
+            .starts_with("Read 1 equation in the unknown x, with the parameter a, over Q.\n2 solutions")
+    );
+    assert_eq!(answer(pasted, &[]), answer("a x^2 = 8", &["--for", "x"]));
+    assert_eq!(answer(pasted, &["--first", "1"]), answer("a x^2 = 8", &["--params", "a", "--first", "1"]));
+    assert_eq!(printed(&["minpoly", "-e", "x^4 = a", "--of", "x^2", "--for", "x"]), "t^2-a\n");
+    assert_eq!(
+        printed(&["resultant", "-e", "resultant(x - y^2, x^2 - 2, x)", "--json"]),
+        "{\"polynomial\": \"y^4-2\"}\n"
+    );
+    assert!(printed(&["gcd", "-e", "x**2+9, x+3*I"]).starts_with("`I` was taken as a variable."));
+    assert_eq!(printed(&["gcd", "-e", "x**2+9, x+3*I, I^2+1", "--over", "I"]), "x+3*I\n");
+    for (args, status, words) in [
+        (&["factor", "-e", pasted][..], 1, "contradicts the command `factor`"),
+        (&["solve", "-e", pasted, "--real"], 2, "give `a` a value"),
+        (&["solve", "-e", "x", "--first", "1"], 2, "needs parameters"),
+        (&["solve", "-e", "x^2 = sqrt(2)"], 1, "unsupported: line 1, column 7: irrational"),
+        (&["solve", "-e", "x y", "--components"], 1, "unsupported"),
+        (&["groebner", "-e", "x +"], 1, "line 1"),
+    ] {
+        let output = run(args);
+        assert!(
+            output.status.code() == Some(status) && String::from_utf8_lossy(&output.stderr).contains(words),
+            "{output:?}"
+        );
+    }
 }

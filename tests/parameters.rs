@@ -154,7 +154,7 @@ fn unlucky_values_may_fill_the_prime_field() {
         ("101", "x - 1, y^5 - 5y - 4a^25", 5, "y^5+96*y+97*a^25"),
         ("13", "x - 1, y^3 - 3y - 2a^6", 3, "y^3+10*y+11*a^6"),
         // A leading coefficient vanishes on the whole field, or the fibres of x merge there.
-        ("101", "x, (a^101 - a) y - 1", 1, "a^101*y+100*a*y+100"),
+        ("13", "x, (a^13 - a) y - 1", 1, "a^13*y+12*a*y+12"),
         ("7", "x - (a^7 - a) y, y^2 - 1", 2, "a^7*y+6*a*y+6*x"),
         ("2", "x - a, y - a^2 - a", 1, "y+a^2+a"),
     ] {

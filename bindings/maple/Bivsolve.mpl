@@ -9,7 +9,7 @@
 Bivsolve := module()
     option package;
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial, Reorder;
-    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice, Read, Names, SendSystem;
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice, Read, Names, FindParameters, SendSystem;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -300,6 +300,17 @@ Bivsolve := module()
         return text;
     end proc;
 
+    # Unless the settings name the parameters, they are all the names beside the variables.
+    FindParameters := proc(s, polynomials::list, variables::list)
+        local others, f;
+        others := [];
+        for f in polynomials do
+            if type(f, 'equation') then f := lhs(f) - rhs(f); end if;
+            others := [op(others), op(indets(f, 'name') minus {op(variables), op(others)})];
+        end do;
+        s["settings"] := [op(s["settings"]), "parameters" = others];
+    end proc;
+
     # Sends polynomials in the variables, greatest first, and in the parameters that the settings name.
     SendSystem := proc(s, polynomials::list, variables::list)
         local handles;
@@ -312,6 +323,7 @@ Bivsolve := module()
     Solve := proc(s, equations, variables::list)
         local polynomials, handles, solution;
         if type(equations, {'list', 'set'}) then polynomials := [op(equations)]; else polynomials := [equations]; end if;
+        FindParameters(s, polynomials, variables);
         handles := SendSystem(s, polynomials, variables);
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
         if Setting(s, "irreducible", false) then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
@@ -486,6 +498,7 @@ Bivsolve := module()
         settings := [_rest];
         return Call(proc(s)
             local handles, found, back, pair;
+            FindParameters(s, [op(equations), f], variables);
             handles := SendSystem(s, [op(equations), f], variables);
             found := Await(s, "minimal_polynomial_start", [handles, nops(equations), handles[nops(equations) + 1]], "poly");
             # The result is in an unknown if f is one.

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::guard::{bad_input, flag, guard};
 use super::status::*;
-use crate::{Context, FactorMethod, FactorOptions, Monitor, SolveOptions, Strategy, TriangularForm};
+use crate::{Context, FactorMethod, FactorOptions, Monitor, ReadOptions, SolveOptions, Strategy, TriangularForm};
 
 /// Options, limits and the last error message. A context serves one call at a time, so give each
 /// thread its own. Other handles belong to no context, and may outlive the one that made them.
@@ -21,7 +21,17 @@ pub(super) struct Settings {
     pub context: Context,
     pub options: SolveOptions,
     pub factoring: FactorOptions,
+    pub reading: ReadOptions,
     pub message: CString,
+    /// The last text that a call has given out for the context to own.
+    text: CString,
+}
+
+impl Settings {
+    pub fn hold(&mut self, text: String) -> *const c_char {
+        self.text = CString::new(text).unwrap_or_default();
+        self.text.as_ptr()
+    }
 }
 
 impl Default for bivsolve_context {

@@ -60,7 +60,7 @@ pub unsafe extern "C" fn bivsolve_roots_over(
     produce(context, out, |settings| {
         let (polynomial, tower) = (&required(poly, "poly")?.polynomial, unsafe { polynomials(tower, count) }?);
         let roots = roots_over(&settings.context, polynomial, &tower, &settings.factoring)?.into_iter();
-        Ok(Box::new(bivsolve_system(roots.flat_map(|(root, times)| std::iter::repeat_n(root, times)).collect())))
+        Ok(bivsolve_system::handle(roots.flat_map(|(root, times)| std::iter::repeat_n(root, times)).collect()))
     })
 }
 

@@ -95,7 +95,7 @@ pub extern "C" fn bivsolve_cases_set(
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
     produce(context, out, |_| {
-        Ok(Box::new(bivsolve_system(item(&required(cases, "cases")?.0, index, "case")?.set.clone())))
+        Ok(bivsolve_system::handle(item(&required(cases, "cases")?.0, index, "case")?.set.clone()))
     })
 }
 
@@ -108,6 +108,6 @@ pub extern "C" fn bivsolve_cases_values(
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
     produce(context, out, |_| {
-        Ok(Box::new(bivsolve_system(item(&required(cases, "cases")?.0, index, "case")?.values.clone())))
+        Ok(bivsolve_system::handle(item(&required(cases, "cases")?.0, index, "case")?.values.clone()))
     })
 }

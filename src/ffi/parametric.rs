@@ -40,6 +40,19 @@ pub unsafe extern "C" fn bivsolve_context_set_parameters(
     })
 }
 
+/// Names the unknowns, separated by commas, and so makes every other variable a parameter: in `bivsolve_solve`,
+/// `bivsolve_minimal_polynomial` and `bivsolve_system_from_text`. The default is "", which names none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_context_set_unknowns(
+    context: Option<&bivsolve_context>,
+    unknowns: *const c_char,
+) -> bivsolve_status {
+    guard(context, |settings| {
+        settings.options.unknowns = unsafe { names(unknowns, "unknowns") }?;
+        Ok(())
+    })
+}
+
 /// Asks `bivsolve_reorder`, and `bivsolve_solve` with parameters, for only the first `count` polynomials of each
 /// set, and no RUR. The default is 0, for everything.
 #[unsafe(no_mangle)]
@@ -110,7 +123,7 @@ pub extern "C" fn bivsolve_chain_polynomials(
     chain: Option<&bivsolve_chain>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(Box::new(bivsolve_system(required(chain, "chain")?.0.polynomials.clone()))))
+    produce(context, out, |_| Ok(bivsolve_system::handle(required(chain, "chain")?.0.polynomials.clone())))
 }
 
 /// Gives the free variables, each as a polynomial of the same ring.
@@ -123,6 +136,6 @@ pub extern "C" fn bivsolve_chain_free_variables(
     produce(context, out, |settings| {
         let Chain { free, polynomials } = &required(chain, "chain")?.0;
         let variables = free.iter().map(|name| Polynomial::parse(&settings.context, polynomials[0].ring(), name));
-        Ok(Box::new(bivsolve_system(variables.collect::<crate::Result<_>>()?)))
+        Ok(bivsolve_system::handle(variables.collect::<crate::Result<_>>()?))
     })
 }

@@ -11,7 +11,7 @@ use super::guard::{Outcome, array, c_string, item, produce, required, string};
 use super::status::bivsolve_status;
 use crate::{Integer, PolynomialRing};
 
-/// Variable names and a characteristic. Rings with the same names and characteristic are the same ring.
+/// Variable names and a characteristic. Rings with the same names, characteristic and parameters are the same ring.
 pub struct bivsolve_ring {
     pub(super) ring: PolynomialRing,
     /// The names, then the characteristic.
@@ -106,4 +106,15 @@ pub extern "C" fn bivsolve_ring_characteristic(
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
     produce(context, out, |_| required(ring, "ring").map(|handle| handle.texts()[handle.ring.len()].as_ptr()))
+}
+
+/// Gives the variables that a text made parameters, separated by commas, or "". The context owns the text, until it is
+/// asked for another.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_ring_parameters(
+    context: Option<&bivsolve_context>,
+    ring: Option<&bivsolve_ring>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| Ok(settings.hold(required(ring, "ring")?.ring.parameters().join(","))))
 }

@@ -1,5 +1,6 @@
 //! Solving, and reading solutions.
 
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
@@ -225,5 +226,20 @@ pub extern "C" fn bivsolve_solution_triangular_polynomial(
             variable,
             "variable",
         )?))
+    })
+}
+
+/// Gives the solutions for a person, a line such as "  x = 2, y = 1" for each: exact where a square root is enough, and
+/// otherwise as decimals. It is "" if there is no solution, if there is no RUR, or if that has over 64 points or is long.
+/// The context owns the text, until it is asked for another.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_listing(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let listing = required(solution, "solution")?.0.listing(&settings.context)?;
+        Ok(settings.hold(listing.map(|own| own.to_string()).unwrap_or_default()))
     })
 }

@@ -56,7 +56,7 @@ pub extern "C" fn bivsolve_splitting_field_tower(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(Box::new(bivsolve_system(required(field, "field")?.0.tower().to_vec()))))
+    produce(context, out, |_| Ok(bivsolve_system::handle(required(field, "field")?.0.tower().to_vec())))
 }
 
 /// Gives the roots in terms of the generators, each as often as its multiplicity.
@@ -66,7 +66,7 @@ pub extern "C" fn bivsolve_splitting_field_roots(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(Box::new(bivsolve_system(required(field, "field")?.0.roots().to_vec()))))
+    produce(context, out, |_| Ok(bivsolve_system::handle(required(field, "field")?.0.roots().to_vec())))
 }
 
 fn primitive(field: Option<&bivsolve_splitting_field>) -> Outcome<&PrimitiveElement> {
@@ -103,5 +103,5 @@ pub extern "C" fn bivsolve_splitting_field_numerators(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(Box::new(bivsolve_system(primitive(field)?.numerators.clone()))))
+    produce(context, out, |_| Ok(bivsolve_system::handle(primitive(field)?.numerators.clone())))
 }

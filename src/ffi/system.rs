@@ -4,17 +4,64 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{item, produce, required, string};
+use super::guard::{bad_input, guard, item, produce, required, string};
 use super::poly::bivsolve_poly;
 use super::status::bivsolve_status;
-use crate::{Polynomial, System};
+use crate::text::system_text;
+use crate::{Polynomial, ReadOptions, System};
 
 /// A list of polynomials of one ring.
-pub struct bivsolve_system(pub(super) Vec<Polynomial>);
+pub struct bivsolve_system {
+    polynomials: Vec<Polynomial>,
+    notes: Vec<String>,
+}
+
+impl bivsolve_system {
+    pub(super) fn handle(polynomials: Vec<Polynomial>) -> Box<Self> {
+        Box::new(Self { polynomials, notes: Vec::new() })
+    }
+}
+
+/// Gives `bivsolve_system_from_text` the characteristic of a text that declares none, in decimal digits: 0 or a prime.
+/// A text that declares another is then refused. The default is "", which leaves it to the text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_context_set_characteristic(
+    context: Option<&bivsolve_context>,
+    digits: *const c_char,
+) -> bivsolve_status {
+    guard(context, |settings| {
+        let digits = Some(unsafe { string(digits, "digits") }?).filter(|digits| !digits.is_empty());
+        let characteristic =
+            digits.map(str::parse).transpose().map_err(|_| bad_input("the characteristic is no integer"))?;
+        let reading = ReadOptions { characteristic, ..settings.reading.clone() };
+        reading.validate()?;
+        settings.reading = reading;
+        Ok(())
+    })
+}
+
+/// Tells `bivsolve_system_from_text` what the polynomials are for, by the name of the program's subcommand, such as
+/// "solve" or "factor". A pasted call that asks for something else is then refused. The default is "", for anything.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_context_set_command(
+    context: Option<&bivsolve_context>,
+    command: *const c_char,
+) -> bivsolve_status {
+    guard(context, |settings| {
+        let command = Some(unsafe { string(command, "command") }?.to_owned()).filter(|name| !name.is_empty());
+        let reading = ReadOptions { command, ..settings.reading.clone() };
+        reading.validate()?;
+        settings.reading = reading;
+        Ok(())
+    })
+}
 
 /// Reads what the `bivsolve` program reads: polynomials or equations separated by commas, perhaps
 /// after a line of variables and a line with the characteristic. Without those lines the field is
 /// the rationals, and the variables are the names that occur, in alphabetical order.
+///
+/// It also reads lines that are pasted from a worksheet. Where those, or the context, name the unknowns,
+/// the other names are parameters of the polynomials' ring, and `bivsolve_solve` gives the generic solution.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_system_from_text(
     context: Option<&bivsolve_context>,
@@ -22,10 +69,36 @@ pub unsafe extern "C" fn bivsolve_system_from_text(
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
     produce(context, out, |settings| {
-        Ok(Box::new(bivsolve_system(
-            System::parse(&settings.context, unsafe { string(text, "text") }?)?.polynomials().to_vec(),
-        )))
+        let options =
+            settings.reading.clone().unknowns(&settings.options.unknowns).parameters(&settings.options.parameters);
+        let system = System::read(&settings.context, unsafe { string(text, "text") }?, &options)?;
+        Ok(Box::new(bivsolve_system { polynomials: system.polynomials().to_vec(), notes: system.notes().to_vec() }))
     })
+}
+
+/// Gives the polynomials as they were understood, after the variables and the characteristic. A last comment names any
+/// parameters. The context owns the text, until it is asked for another.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_system_to_text(
+    context: Option<&bivsolve_context>,
+    system: Option<&bivsolve_system>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| {
+        let text = system_text(&settings.context, &required(system, "system")?.polynomials)?;
+        Ok(settings.hold(text))
+    })
+}
+
+/// Gives what a person should be told of how the text was read, one sentence to a line, or "". The context owns the
+/// text, until it is asked for another.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_system_notes(
+    context: Option<&bivsolve_context>,
+    system: Option<&bivsolve_system>,
+    out: Option<&mut MaybeUninit<*const c_char>>,
+) -> bivsolve_status {
+    produce(context, out, |settings| Ok(settings.hold(required(system, "system")?.notes.join("\n"))))
 }
 
 /// Frees a system.
@@ -41,7 +114,7 @@ pub extern "C" fn bivsolve_system_poly_count(
     system: Option<&bivsolve_system>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(system, "system")?.0.len()))
+    produce(context, out, |_| Ok(required(system, "system")?.polynomials.len()))
 }
 
 /// Gives one of the polynomials.
@@ -52,5 +125,7 @@ pub extern "C" fn bivsolve_system_poly(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_poly::handle(item(&required(system, "system")?.0, index, "polynomial")?)))
+    produce(context, out, |_| {
+        Ok(bivsolve_poly::handle(item(&required(system, "system")?.polynomials, index, "polynomial")?))
+    })
 }

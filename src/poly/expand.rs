@@ -32,6 +32,28 @@ impl Polynomial {
         Self::from_terms(self.ring(), terms)?.shifted(monomial)
     }
 
+    pub(crate) fn scaled(&self, factor: impl Into<Rational>) -> Result<Self> {
+        self.clone().times_term(&vec![0; self.ring().len()], factor.into())
+    }
+
+    /// The quotient by a polynomial that is not zero, if it leaves no remainder. Its time is quadratic.
+    pub(crate) fn divided_exactly(&self, divisor: &Self, job: &Job) -> Result<Option<Self>> {
+        let (mut quotient, mut rest) = (Self::zero(self.ring()), self.clone());
+        let ((lead, c), most, least) = (divisor.term(0), self.degrees(), divisor.degrees());
+        while rest.terms().len() > 0 {
+            job.check()?;
+            let (top, d) = rest.term(0);
+            let exponent =
+                |place: usize| top[place].checked_sub(lead[place]).filter(|e| e + least[place] <= most[place]);
+            let Some(monomial) = (0..top.len()).map(exponent).collect::<Option<Vec<u32>>>() else { return Ok(None) };
+            let coefficient = self.ring().normalize(Rational::from(d / c))?;
+            rest.append(divisor.clone().times_term(&monomial, -coefficient.clone())?);
+            rest = rest.collected()?;
+            quotient.push(&monomial, coefficient);
+        }
+        Ok(Some(quotient))
+    }
+
     pub(crate) fn mul(&self, other: &Self, job: &Job) -> Result<Self> {
         job.check()?;
         let sums = self.degrees().into_iter().zip(other.degrees()).map(|(a, b)| a.checked_add(b));

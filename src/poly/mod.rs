@@ -1,4 +1,4 @@
-//! Polynomials: the public sparse type with its text, and the dense ones that algorithms use.
+//! Polynomials: the public sparse type, and the dense ones that algorithms use.
 
 pub mod bivariate;
 pub mod common_factor;
@@ -8,17 +8,16 @@ pub mod dense;
 mod expand;
 mod galois_field;
 pub mod height;
+pub mod names;
 pub mod newton_polygon;
 mod quotient;
 mod ring;
 mod seed;
 mod sparse;
 pub mod subresultant;
-mod text;
 
 pub use composition::Composer;
 pub use quotient::Quotient;
 pub use ring::PolynomialRing;
 pub use seed::{digest, random_choices};
 pub use sparse::Polynomial;
-pub use text::System;

@@ -7,7 +7,7 @@ use rug::integer::IsPrime;
 use rug::{Integer, Rational};
 
 use super::Polynomial;
-use super::text::is_name;
+use super::names::is_name;
 use crate::arith::{is_prime, spend_on};
 use crate::error::{Error, Result};
 use crate::limits::{CHARACTERISTIC_BITS, VARIABLES};
@@ -20,7 +20,7 @@ const LISTED_VARIABLES: usize = 20;
 /// Polynomials in named variables over the rationals or a prime field. Cloning is cheap.
 ///
 /// **The first variable is the least**: a triangular set starts with a polynomial in it alone.
-/// Two rings are equal when their names and characteristics are.
+/// Two rings are equal when their names, characteristics and parameters are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PolynomialRing(Arc<Description>);
 
@@ -28,6 +28,9 @@ pub struct PolynomialRing(Arc<Description>);
 struct Description {
     variables: Vec<String>,
     characteristic: Integer,
+    parameters: Vec<String>,
+    /// Polynomials in the parameters that the text divided by, in the ring without parameters.
+    denominators: Vec<Polynomial>,
 }
 
 impl PolynomialRing {
@@ -57,9 +60,7 @@ impl PolynomialRing {
     }
 
     fn over<S: AsRef<str>>(variables: &[S], characteristic: Integer) -> Result<Self> {
-        if variables.len() > VARIABLES {
-            return Err(Error::bad_input(format!("{} variables pass the limit of {VARIABLES}", variables.len())));
-        }
+        Self::check_variable_count(variables.len())?;
         let mut seen = HashSet::new();
         for name in variables.iter().map(S::as_ref) {
             if !is_name(name) {
@@ -69,7 +70,34 @@ impl PolynomialRing {
             }
         }
         let variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();
-        Ok(Self(Arc::new(Description { variables, characteristic })))
+        Ok(Self::without_parameters(variables, characteristic))
+    }
+
+    fn without_parameters(variables: Vec<String>, characteristic: Integer) -> Self {
+        Self(Arc::new(Description { variables, characteristic, parameters: Vec::new(), denominators: Vec::new() }))
+    }
+
+    pub(crate) fn check_variable_count(count: usize) -> Result<()> {
+        if count > VARIABLES {
+            return Err(Error::bad_input(format!("{count} variables pass the limit of {VARIABLES}")));
+        }
+        Ok(())
+    }
+
+    /// The same ring, in which these variables are parameters and these polynomials in them are not zero.
+    pub(crate) fn with_parameters(&self, parameters: Vec<String>, denominators: Vec<Polynomial>) -> Self {
+        let (variables, characteristic) = (self.variables().to_vec(), self.characteristic().clone());
+        Self(Arc::new(Description { variables, characteristic, parameters, denominators }))
+    }
+
+    /// The variables that a text made parameters, by naming the others as its unknowns. Solving treats them as if
+    /// [the options](crate::SolveOptions::parameters) named them. A ring from [`PolynomialRing::new`] has none.
+    pub fn parameters(&self) -> &[String] {
+        &self.0.parameters
+    }
+
+    pub(crate) fn denominators(&self) -> &[Polynomial] {
+        &self.0.denominators
     }
 
     /// The names, least variable first.
@@ -99,7 +127,7 @@ impl PolynomialRing {
         let mut names = std::iter::once("t".to_owned()).chain((0..).map(|i| format!("t{i}")));
         let is_taken = |name: &String| self.variables().iter().any(|used| used.split('[').next() == Some(name));
         let variables = names.find(|name| !is_taken(name)).into_iter().collect();
-        Self(Arc::new(Description { variables, characteristic: self.characteristic().clone() }))
+        Self::without_parameters(variables, self.characteristic().clone())
     }
 
     /// The message for a name that is no variable.

@@ -91,6 +91,39 @@ impl Polynomial {
         Self::from_terms(ring, [(vec![0; ring.len()], value)])
     }
 
+    /// The variable with this place in the ring.
+    pub(crate) fn variable(ring: &PolynomialRing, place: usize) -> Self {
+        let mut variable = Self::zero(ring);
+        variable.push(&(0..ring.len()).map(|own| u32::from(own == place)).collect::<Vec<_>>(), 1.into());
+        variable
+    }
+
+    /// The same terms in a ring with as many variables over the same field.
+    pub(crate) fn in_ring(self, ring: &PolynomialRing) -> Self {
+        Self { ring: ring.clone(), ..self }
+    }
+
+    /// The greatest monomial that divides every term.
+    pub(crate) fn monomial_content(&self) -> Vec<u32> {
+        let mut content = self.degrees();
+        for (monomial, _) in self.terms() {
+            content.iter_mut().zip(monomial).for_each(|(least, &e)| *least = e.min(*least));
+        }
+        content
+    }
+
+    /// The quotient by a monomial that divides every term.
+    pub(crate) fn divided_by_monomial(&self, monomial: &[u32]) -> Self {
+        let mut quotient = self.clone();
+        spend(self.terms.exponents.len());
+        Arc::make_mut(&mut quotient.terms)
+            .exponents
+            .iter_mut()
+            .zip(monomial.iter().cycle())
+            .for_each(|(e, by)| *e -= by);
+        quotient
+    }
+
     pub(crate) fn term(&self, index: usize) -> (&[u32], &Rational) {
         (&self.terms.exponents[index * self.ring.len()..][..self.ring.len()], &self.terms.coefficients[index])
     }

@@ -2,6 +2,7 @@
 
 mod general;
 mod images;
+mod listing;
 mod merged;
 mod options;
 mod parametric;
@@ -11,6 +12,7 @@ mod solution;
 
 pub(crate) use general::sets_from_rur;
 pub use images::{Combined, Images, combine_images, compute_images};
+pub use listing::Listing;
 pub use merged::MergedRur;
 pub use options::{SolveOptions, Strategy, TriangularForm};
 pub use parametric::{Chain, ReorderOptions, minimal_polynomial, reorder};
@@ -50,6 +52,7 @@ fn dispatch(
 ) -> Result<Solution> {
     options.validate()?;
     let ring = common_ring(polynomials)?;
+    let options = &options.in_ring(ring)?;
     match polynomials {
         _ if !options.parameters.is_empty() => match exchange {
             Exchange::Local => parametric::solve(context, polynomials, options, job),

@@ -1,6 +1,7 @@
 //! What to compute when solving.
 
 use crate::error::{Error, Result};
+use crate::poly::PolynomialRing;
 
 const DEFAULT_ERROR_BITS: u32 = 64;
 const MAX_ERROR_BITS: u32 = 4096;
@@ -43,6 +44,7 @@ pub struct SolveOptions {
     pub(crate) certify: bool,
     pub(crate) error_bits: u32,
     pub(crate) parameters: Vec<String>,
+    pub(crate) unknowns: Vec<String>,
     pub(crate) first: Option<usize>,
 }
 
@@ -57,6 +59,7 @@ impl Default for SolveOptions {
             certify: false,
             error_bits: DEFAULT_ERROR_BITS,
             parameters: Vec::new(),
+            unknowns: Vec::new(),
             first: None,
         }
     }
@@ -111,9 +114,30 @@ impl SolveOptions {
         Self { parameters: names.iter().map(|name| name.as_ref().to_owned()).collect(), ..self }
     }
 
+    /// Names the unknowns, and so makes every other variable a parameter. They keep the ring's order.
+    pub fn unknowns<S: AsRef<str>>(self, names: &[S]) -> Self {
+        Self { unknowns: names.iter().map(|name| name.as_ref().to_owned()).collect(), ..self }
+    }
+
     /// With parameters, computes only the first `count` polynomials of each triangular set, and no RUR.
     pub fn first(self, count: impl Into<Option<usize>>) -> Self {
         Self { first: count.into(), ..self }
+    }
+
+    /// The same options, naming also the ring's own parameters, and the variables that are not among the unknowns.
+    pub(crate) fn in_ring(&self, ring: &PolynomialRing) -> Result<Self> {
+        if let Some(name) = self.unknowns.iter().find(|name| !ring.variables().contains(name)) {
+            return Err(Error::bad_input(ring.unknown(&format!("`{name}`"))));
+        } else if let Some(name) =
+            self.parameters.iter().chain(ring.parameters()).find(|name| self.unknowns.contains(name))
+        {
+            return Err(Error::bad_input(format!("`{name}` is named both as an unknown and as a parameter")));
+        }
+        let is_parameter = |name: &String| {
+            ring.parameters().contains(name) || !self.unknowns.is_empty() && !self.unknowns.contains(name)
+        };
+        let further = ring.variables().iter().filter(|name| is_parameter(name) && !self.parameters.contains(name));
+        Ok(Self { parameters: self.parameters.iter().chain(further).cloned().collect(), ..self.clone() })
     }
 
     pub(crate) fn validate(&self) -> Result<()> {

@@ -43,6 +43,11 @@ int main() {
     assert(solve(parse("x^2 - y, y^2 - z, z^2 - x")).rur()[0].numerators.size() == 3);
     Solution generic = solve(parse("a x^2 - 1, y - x"), Context().parameters("a").first(1));
     assert(generic.exceptional().text() == "a" && generic.triangular()[0].size() == 1 && generic.distinct() == 2);
+    System pasted("r := 2: solve(a*x = r, x);", Context().command("solve").characteristic("7"));
+    assert(pasted.text() == "a,x\n7\na*x+5\n# with --params a\n" && pasted.polynomials()[0].ring().parameters() == "a");
+    assert(pasted.notes().find("F_7") != std::string::npos && solve(pasted.polynomials()).listing() == "  x = 2/a\n");
+    assert(solve(parse("a x - b"), Context().unknowns("x")).listing() == "  x = b/a\n");
+    assert(status_of([&] { parse("factor(x)", Context().command("solve")); }) == BIVSOLVE_ERROR_BAD_INPUT);
     assert(minimal_polynomial({Polynomial(line, "x^4 - 2")}, Polynomial(line, "x^2")).text() == "t^2-2");
     Chain cusp = reorder(parse("x - t^2, y - t^3"), "x,y,t");
     assert(cusp.free[0].text() == "x" && cusp.polynomials[0].text() == "y^2-x^3");

@@ -16,6 +16,7 @@ GOOD = {
     **{f"{name} count": "1" for name in "factor_over roots_over gcd_over factor_start ring_new_big".split()},
     **{"count": "2", "number": "2", "bits": "64", "denominator_limb_capacity": "1", "system": "list"},
     **{"text": '"x"', "variables": '"x"', "order": '"y,x"', "window": '""', "parameters": '""'},
+    **dict.fromkeys(["unknowns", "digits", "command"], '""'),
     **{"sets": "polys", "operands": "tower", "shape": "(size_t[]){3, 1}", "roots poly": "line"},
     **{"context_set_first count": "0", "ring_new_big characteristic": "(uint64_t[]){7}"},
     **{"images_combine images": "&images", "poly_from_terms count": "1"},
@@ -27,6 +28,7 @@ WRONG = {
     **dict.fromkeys(["polys", "sets"], ["mixed", "holed"]),
     **dict.fromkeys(["tower", "operands"], ["foreign", "holed + 1"]),
     **dict.fromkeys(["b", "of"], ["foreign[0]", "foreign[1]"]),
+    **{"digits": ['"6"', '"p"'], "command": ['"dance"']},
     **{"bits": ["0", "UINT32_MAX"], "seconds": ["-1"], "text": ['"\\xff"'], "order": ['"x"', '"x,y,z"']},
 }
 SHORT = {

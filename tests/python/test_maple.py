@@ -116,7 +116,8 @@ def test_intervals_are_as_narrow_as_asked(maple):
     [
         ("Split(x^3 - 2, x, a, maxdegree = 5)", "degree limit"),
         ("Isolate([x*y, x], [x, y])", "infinitely many"),
-        ("Isolate([x - a, y], [x, y])", "expected a polynomial"),
+        ("Isolate([x - a, y], [x, y])", "with parameters"),
+        ("Isolate([x - 1/y, y], [x, y])", "expected a polynomial"),
         ("factors(x^2 + 1, characteristic = 6)", "neither 0 nor a prime"),
         ("Isolate([x, y], [x, y], characteristic = 5)", "characteristic 0"),
     ],

@@ -72,6 +72,25 @@ def test_number_fields():
         bivsolve.split("x^3 - 2", max_degree=5)
 
 
+def test_pasted_text_and_named_unknowns():
+    pasted = "x, a = symbols('x a')\nsolve(x/a - 8, x)"
+    found = bivsolve.solve(pasted)
+    assert (found.variables, found.parameters, str(found.exceptional)) == (("x",), ("a",), "a")
+    assert pickle.loads(pickle.dumps(found)).listing() == "  x = 8*a\n"
+    assert bivsolve.solve(pasted, characteristic=7).listing() == "  x = a\n"
+    assert str(bivsolve.parse(pasted, characteristic=7)) == "a,x\n7\nx+6*a\n# with --params a\n"
+    assert bivsolve.solve([x * y - 1], unknowns=[y]).listing() == "  y = 1/x\n"
+    assert str(bivsolve.minimal_polynomial(["x^4 - a"], "x^2", unknowns="x")) == "t^2-a"
+    assert len(bivsolve.factor("R.<t> = GF(5)[]\nfactor(t^2 + 1)")) == 2
+    for call, words in [
+        (lambda: bivsolve.factor("solve(x^2 - 1)"), "contradicts"),
+        (lambda: bivsolve.solve(pasted, variables="x,a"), "named already"),
+        (lambda: bivsolve.solve([x - 1], unknowns="z"), "not among"),
+    ]:
+        with pytest.raises(bivsolve.BadInputError, match=words):
+            call()
+
+
 def test_algebra():
     found = bivsolve.factor(6 * (x - y) ** 2 * (x**2 + 1))
     assert str(found) == "6 * (y-x)^2 * (x^2+1)" and [sympy.sympify(f) for f, _ in found] == [y - x, x**2 + 1]

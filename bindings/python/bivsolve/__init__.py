@@ -29,6 +29,7 @@ from bivsolve._errors import (
 )
 from bivsolve._modulo import Case, modulo
 from bivsolve._parametric import Chain, minimal_polynomial, reorder
+from bivsolve._parse import System, parse
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Interval, Point
 from bivsolve._polynomial import Polynomial
@@ -54,6 +55,7 @@ __all__ = [
     "SigmaClass",
     "Solution",
     "SplittingField",
+    "System",
     "TimeLimitError",
     "UnsupportedError",
     "factor",
@@ -62,6 +64,7 @@ __all__ = [
     "get_library_dir",
     "minimal_polynomial",
     "modulo",
+    "parse",
     "plot",
     "polynomial",
     "reorder",

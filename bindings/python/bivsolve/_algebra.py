@@ -47,9 +47,10 @@ def call(
     ring: tuple[Variables, int | None],
     limits: Limits,
     work: Callable[[Context, list[Handle]], T],
+    command: str = "",
 ) -> T:
     context = Context(**limits)
-    return interruptibly(context, lambda: work(context, handles(context, items, *ring)))
+    return interruptibly(context, lambda: work(context, handles(context, items, *ring, command)))
 
 
 def listed(over: Tower) -> Sequence[PolynomialLike]:
@@ -83,21 +84,23 @@ def factor(
         context.set_method(method)
         return factorization(context, polys)
 
-    return call([f, *listed(over)], (variables, characteristic), limits, work)
+    return call([f, *listed(over)], (variables, characteristic), limits, work, "factor")
 
 
 def squarefree_decomposition(
     f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
 ) -> Factorization:
     """Coprime squarefree factors, one for each exponent that occurs."""
-    return call([f], (variables, characteristic), limits, lambda context, polys: factorization(context, polys, False))
+    return call([f], (variables, characteristic), limits, lambda c, polys: factorization(c, polys, False), "factor")
 
 
 def roots(
     f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
 ) -> list[tuple[Number, int]]:
     """The roots in Q, or in the prime field, of a polynomial in one variable, each with its multiplicity."""
-    points = call([f], (variables, characteristic), limits, lambda c, polys: read_points(c, c.roots(polys[0]), ("",)))
+    points = call(
+        [f], (variables, characteristic), limits, lambda c, polys: read_points(c, c.roots(polys[0]), ("",)), "roots"
+    )
     return [(point.re[0].lower, point.multiplicity) for point in points]
 
 
@@ -113,7 +116,7 @@ def roots_over(
     def work(context: Context, polys: list[Handle]) -> list[tuple[Polynomial, int]]:
         return list(Counter(read_all(context, context.roots_over(polys[0], polys[1:]))).items())
 
-    return call([f, *listed(over)], (variables, characteristic), limits, work)
+    return call([f, *listed(over)], (variables, characteristic), limits, work, "roots")
 
 
 def gcd(
@@ -130,7 +133,7 @@ def gcd(
     def work(context: Context, polys: list[Handle]) -> Polynomial:
         return read(context, context.gcd(polys[0], polys[1], polys[2:]))
 
-    return call([f, g, *listed(over)], (variables, characteristic), limits, work)
+    return call([f, g, *listed(over)], (variables, characteristic), limits, work, "gcd")
 
 
 def resultant(
@@ -150,4 +153,4 @@ def resultant(
             raise BadInputError(f"the variable to eliminate is not among the variables ({', '.join(names)})")
         return read(context, context.resultant(polys[0], polys[1], names.index(names[-1] if of is None else str(of))))
 
-    return call([f, g], (variables, characteristic), limits, work)
+    return call([f, g], (variables, characteristic), limits, work, "resultant")

@@ -95,9 +95,12 @@ cdef class Context:
 
     cdef bivsolve_context *c
     cdef object deadline
+    # The notes on the last text that was read.
+    cdef readonly tuple notes
 
     def __cinit__(self, *, uint32_t threads=0, uint64_t seed=0, timeout=None, max_memory=None):
         self.check(bivsolve_context_new(&self.c))
+        self.notes = ()
         if (timeout is not None and not timeout > 0) or (max_memory is not None and not max_memory > 0):
             raise _errors.BadInputError("timeout and max_memory must be positive, or None")
         self.deadline = None if timeout is None else monotonic() + timeout
@@ -196,13 +199,38 @@ cdef class Context:
         self.check(bivsolve_system_poly_count(self.c, found[0], &count))
         return [self.poly(bivsolve_system_poly(self.c, found[0], i, &out), &out) for i in range(count)]
 
-    def system(self, str text not None):
+    cdef int set_reading(self, bytes command, bytes unknowns, bytes characteristic) except -1:
+        self.check(bivsolve_context_set_command(self.c, command))
+        self.check(bivsolve_context_set_unknowns(self.c, unknowns))
+        return self.check(bivsolve_context_set_characteristic(self.c, characteristic))
+
+    def system(self, str text not None, str command not None="", str unknowns not None="", characteristic=None):
         cdef bivsolve_system *found
         cdef bytes encoded = c_text(text)
         cdef const char *start = encoded
+        cdef const char *notes
+        self.set_reading(c_text(command), c_text(unknowns), b"" if characteristic is None else b"%d" % characteristic)
         with nogil:
             status = bivsolve_system_from_text(self.timed(), start, &found)
+        self.set_reading(b"", b"", b"")
+        self.check(status)
+        self.check(bivsolve_system_notes(self.c, found, &notes))
+        self.notes = tuple(notes.decode().splitlines())
         return self.listed(status, &found)
+
+    def parameters_of(self, Handle poly not None):
+        cdef bivsolve_ring *ring
+        cdef const char *names
+        self.check(bivsolve_poly_ring(self.c, <bivsolve_poly *>poly.pointer, &ring))
+        owner = own(ring, <void *>bivsolve_ring_free)
+        self.check(bivsolve_ring_parameters(self.c, ring, &names))
+        return tuple(names.decode().replace(",", " ").split())
+
+    def listing(self, Handle solution not None):
+        cdef const char *text
+        with nogil:
+            self.check(bivsolve_solution_listing(self.timed(), <bivsolve_solution *>solution.pointer, &text))
+        return text.decode()
 
     def text(self, Handle poly not None):
         cdef const char *text

@@ -94,22 +94,59 @@ def joined_names(names: Variables) -> str:
     return ",".join(names.replace(",", " ").split() if isinstance(names, str) else map(str, names or ()))
 
 
-def handles(context: Context, system: Any, variables: Variables, characteristic: int | None) -> list[Handle]:
-    """`system` is a whole text as the program reads it, or any number of polynomials."""
+def all_parameters(context: Context, poly: Handle, parameters: Variables, unknowns: Variables) -> str:
+    """The parameters that are named, those that a text has made, and the variables that are not among the unknowns."""
+    named, wanted = (joined_names(names).replace(",", " ").split() for names in (parameters, unknowns))
+    names, of_text = context.ring_of(poly)[0], context.parameters_of(poly)
+    for name in wanted:
+        if name not in names or name in named:
+            raise BadInputError(f"the unknown `{name}` is a parameter too, or is not among the variables")
+    further = [name for name in names if name not in named and (name in of_text or (wanted and name not in wanted))]
+    return ",".join(named + further)
+
+
+def whole_text(
+    context: Context, text: str, variables: Variables, characteristic: int | None, command: str, unknowns: str
+) -> list[Handle] | list[Polynomial]:
+    """The polynomials of a text as the program reads it. They are plain if they must still move to another ring."""
+    polys = context.system(text, command, unknowns)
+    if variables is None and characteristic is None:
+        return polys
+    if not context.parameters_of(polys[0]):
+        return [Polynomial(*context.ring_of(poly), context.terms(poly)) for poly in polys]
+    if variables is not None:
+        raise BadInputError("the unknowns are named already: leave `variables` out")
+    return context.system(text, command, unknowns, characteristic)
+
+
+def handles(
+    context: Context,
+    system: Any,
+    variables: Variables,
+    characteristic: int | None,
+    command: str = "",
+    unknowns: str = "",
+) -> list[Handle]:
+    """`system` is a whole text as the program reads it, or any number of polynomials.
+
+    `command` and `unknowns` help to read text, as the program's subcommand and `--for` do.
+    """
+    characteristic = None if characteristic is None else operator.index(characteristic)
+    if characteristic is not None and characteristic < 0:
+        raise BadInputError("the characteristic is negative")
     if isinstance(system, str):
-        polys = context.system(system)
-        if variables is None and characteristic is None:
-            return polys
-        system = [Polynomial(*context.ring_of(poly), context.terms(poly)) for poly in polys]
+        system = whole_text(context, system, variables, characteristic, command, unknowns)
+        if not isinstance(system[0], Polynomial):
+            return list(system)
     items = [plain(item) for item in system]
     texts = [item for item in items if isinstance(item, str)]
-    if variables is None and not characteristic and len(texts) == len(items) > 0:
+    if variables is None and len(texts) == len(items) > 0:
         # The last comma keeps the first two lines from being read as a header.
-        if len(polys := context.system(",\n".join(texts) + "\n,")) != len(items):
+        if len(polys := context.system(",\n".join(texts) + "\n,", command, unknowns, characteristic)) != len(items):
             raise BadInputError("each text in a list must be one polynomial")
         return polys
     fields = {item.characteristic for item in items if isinstance(item, Polynomial)} - {0}
-    if len(fields := fields | ({operator.index(characteristic)} if characteristic is not None else set())) > 1:
+    if len(fields := fields | ({characteristic} if characteristic is not None else set())) > 1:
         raise BadInputError("the characteristics differ")
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()

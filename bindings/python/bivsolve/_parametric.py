@@ -7,7 +7,7 @@ from typing import Unpack
 from bivsolve._algebra import call
 from bivsolve._call import Limits
 from bivsolve._core import Context, Handle
-from bivsolve._input import PolynomialLike, Variables, joined_names
+from bivsolve._input import PolynomialLike, Variables, all_parameters, joined_names
 from bivsolve._polynomial import Polynomial, read, read_all
 
 
@@ -26,6 +26,7 @@ def minimal_polynomial(
     characteristic: int | None = None,
     *,
     parameters: Variables = None,
+    unknowns: Variables = None,
     simple: bool = False,
     error_bits: int = 64,
     **limits: Unpack[Limits],
@@ -33,7 +34,8 @@ def minimal_polynomial(
     """The squarefree polynomial whose roots are the values of `of` at the solutions, in the last of its variables."""
 
     def work(context: Context, polys: list[Handle]) -> Polynomial:
-        context.configure(simple=simple, error_bits=error_bits, parameters=joined_names(parameters))
+        names = all_parameters(context, polys[0], parameters, unknowns)
+        context.configure(simple=simple, error_bits=error_bits, parameters=names)
         return read(context, context.minimal_polynomial(polys[1:], polys[0]))
 
     return call([of, *system], (variables, characteristic), limits, work)

@@ -1,16 +1,19 @@
 """Solving, and its results."""
 
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from typing import Any, Literal, Unpack
+from typing import Any, Literal, TypeVar, Unpack
 
 from bivsolve._call import Limits, interruptibly
 from bivsolve._cluster import solve_on
 from bivsolve._core import Context, Handle
-from bivsolve._input import Variables, handles, joined_names
+from bivsolve._input import Variables, all_parameters, handles, joined_names
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Point, read_points
 from bivsolve._polynomial import Polynomial, read, read_all
+
+T = TypeVar("T")
 
 # `repr` lists at most this many components.
 BRIEF_COMPONENTS = 10
@@ -96,18 +99,31 @@ class Solution:
         """The solutions with coordinates in Q, or in the prime field, exactly."""
         return self._locate("rational", 0, limits)
 
+    def listing(self, **limits: Unpack[Limits]) -> str:
+        """The solutions for a person, as the program prints them. It is empty for an answer that is large or infinite.
+
+        >>> print(solve("x^2 = 2, y = 1/3").listing(), end="")
+          x = -sqrt(2), y = 1/3
+          x = sqrt(2), y = 1/3
+        """
+        return self._with_handle(limits, lambda context, handle: context.listing(handle))
+
     def plot(self, *window: Any, **limits: Unpack[Limits]) -> Picture:
         """Draws the two curves, within xmin, xmax, ymin, ymax if these are given."""
         return plot(self.system, window=window, **limits)
 
     def _locate(self, kind: str, bits: int, limits: Limits) -> list[Point]:
+        return self._with_handle(
+            limits, lambda context, handle: read_points(context, context.locate(handle, kind, bits), self.variables)
+        )
+
+    def _with_handle(self, limits: Limits, use: Callable[[Context, Handle], T]) -> T:
         own: Limits = {"seed": self._seed, **limits}
         context = Context(**own)
 
-        def work() -> list[Point]:
+        def work() -> T:
             context.configure(**{**self._options, "triangular": False, "monic": False, "sigma": False})
-            handle = self._handle or context.solve(handles(context, self.system, None, None))
-            return read_points(context, context.locate(handle, kind, bits), self.variables)
+            return use(context, self._handle or context.solve(handles(context, self.system, None, None)))
 
         return interruptibly(context, work)
 
@@ -142,14 +158,15 @@ def solve(
     error_bits: int = 64,
     strategy: Literal["auto", "multimodular", "lifting"] = "auto",
     parameters: Variables = None,
+    unknowns: Variables = None,
     first: int | None = None,
     executor: Executor | None = None,
     **limits: Unpack[Limits],
 ) -> Solution:
     """Finds the common zeros of polynomials over the algebraic closure of their field.
 
-    The first of `variables` is the least. The keywords are the program's flags. With an `executor`,
-    the work for each prime runs there.
+    The first of `variables` is the least. The keywords are the program's flags, with `unknowns` for
+    `--for`. With an `executor`, the work for each prime runs there.
 
     >>> solve(["x^2+y^2-1", "x-y"]).distinct
     2
@@ -166,11 +183,14 @@ def solve(
         parameters=joined_names(parameters),
         first=first,
     )
-    context = Context(**limits)
+    context, wanted = Context(**limits), joined_names(unknowns)
     context.configure(**options)
 
     def prepare() -> tuple[tuple[Polynomial, ...], Handle | None]:
-        polys = handles(context, system, variables, characteristic)
+        polys = handles(context, system, variables, characteristic, "solve", wanted)
+        if polys:
+            options["parameters"] = all_parameters(context, polys[0], options["parameters"], wanted)
+            context.configure(**options)
         return read_all(context, polys), None if executor else context.solve(polys)
 
     polynomials, handle = interruptibly(context, prepare)

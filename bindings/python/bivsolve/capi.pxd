@@ -102,6 +102,9 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_ring_characteristic(const bivsolve_context *context,
                                                const bivsolve_ring *ring,
                                                const char **out);
+  bivsolve_status bivsolve_ring_parameters(const bivsolve_context *context,
+                                           const bivsolve_ring *ring,
+                                           const char **out);
   bivsolve_status bivsolve_poly_from_text(const bivsolve_context *context,
                                           const bivsolve_ring *ring,
                                           const char *text,
@@ -151,9 +154,17 @@ cdef extern from "bivsolve.h" nogil:
                                          int64_t *denominator_sizes,
                                          size_t denominator_limb_capacity,
                                          uint64_t *denominator_limbs);
+  bivsolve_status bivsolve_context_set_characteristic(const bivsolve_context *context, const char *digits);
+  bivsolve_status bivsolve_context_set_command(const bivsolve_context *context, const char *command);
   bivsolve_status bivsolve_system_from_text(const bivsolve_context *context,
                                             const char *text,
                                             bivsolve_system **out);
+  bivsolve_status bivsolve_system_to_text(const bivsolve_context *context,
+                                          const bivsolve_system *system,
+                                          const char **out);
+  bivsolve_status bivsolve_system_notes(const bivsolve_context *context,
+                                        const bivsolve_system *system,
+                                        const char **out);
   void bivsolve_system_free(bivsolve_system *system);
   bivsolve_status bivsolve_system_poly_count(const bivsolve_context *context,
                                              const bivsolve_system *system,
@@ -217,6 +228,9 @@ cdef extern from "bivsolve.h" nogil:
                                                           size_t set,
                                                           size_t variable,
                                                           bivsolve_poly **out);
+  bivsolve_status bivsolve_solution_listing(const bivsolve_context *context,
+                                            const bivsolve_solution *solution,
+                                            const char **out);
   bivsolve_status bivsolve_factor(const bivsolve_context *context,
                                   const bivsolve_poly *poly,
                                   bivsolve_factorization **out);
@@ -305,6 +319,7 @@ cdef extern from "bivsolve.h" nogil:
                                         size_t index,
                                         bivsolve_system **out);
   bivsolve_status bivsolve_context_set_parameters(const bivsolve_context *context, const char *parameters);
+  bivsolve_status bivsolve_context_set_unknowns(const bivsolve_context *context, const char *unknowns);
   bivsolve_status bivsolve_context_set_first(const bivsolve_context *context, size_t count);
   bivsolve_status bivsolve_solution_exceptional(const bivsolve_context *context,
                                                 const bivsolve_solution *solution,

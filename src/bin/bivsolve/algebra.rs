@@ -1,12 +1,13 @@
 //! The commands on polynomials themselves: `factor`, `roots`, `gcd` and `resultant`.
 
-use bivsolve::{FactorMethod, FactorOptions, Factorization, Polynomial, System};
+use bivsolve::{FactorMethod, FactorOptions, Factorization, Polynomial, ReadOptions, System};
 use clap::{Args, ValueEnum};
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::{Document, joined};
-use crate::run::start;
+use crate::start::start;
+use crate::text::counted;
 use crate::{json, maple, progress};
 
 #[derive(Args)]
@@ -99,13 +100,13 @@ fn with_tower<'a>(
 
 pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
     let (OverArgs { over, common }, options) = (&args.input, FactorOptions::new().method(args.method.into()));
-    let (mut run, system) = start(common, &[Format::Maple])?;
+    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("factor"))?;
     let (own, tower) = with_tower(&system, (1, over), "factor")?;
     let found = progress::shown(run.context(), |context| match args.squarefree {
         true => bivsolve::squarefree_decomposition(context, &own[0]),
         false => bivsolve::factor_over(context, &own[0], tower, &options),
     })?;
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, common.format);
     match common.format {
         Format::Json => json::factorization(&mut document, &found)?,
         Format::Maple => maple::factorization(&mut document, &found)?,
@@ -116,11 +117,7 @@ pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
 
 fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> Result<(), Failure> {
     let mut writer = crate::text::Writer::new(out, common.is_brief());
-    writer.line(
-        &format!("{}, and the unit ", crate::text::counted(found.factors().len(), "factor")),
-        found.unit(),
-        ".",
-    )?;
+    writer.line(&format!("{}, and the unit ", counted(found.factors().len(), "factor")), found.unit(), ".")?;
     for (factor, exponent) in found.factors() {
         if *exponent == 1 {
             writer.line("  ", factor, "")?
@@ -133,7 +130,7 @@ fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> 
 }
 
 pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(common, &[Format::Maple])?;
+    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("roots"))?;
     let (own, tower) = with_tower(&system, (1, over), "roots")?;
     let found: Vec<(String, usize)> = progress::shown(run.context(), |context| -> bivsolve::Result<_> {
         if tower.is_empty() {
@@ -144,7 +141,7 @@ pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
         found.iter().map(|(root, multiplicity)| Ok((root.to_text(context)?, *multiplicity))).collect()
     })?;
     let entries = |entry: fn(&String, usize) -> String| found.iter().map(move |(root, times)| entry(root, *times));
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, common.format);
     document.push(match common.format {
         Format::Json => {
             let entry = |root: &String, times| format!("\n  {{\"root\": \"{root}\", \"multiplicity\": {times}}}");
@@ -155,18 +152,49 @@ pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
             let entry = |root: &String, times| {
                 format!("  {root}{}\n", if times > 1 { format!("   (multiplicity {times})") } else { String::new() })
             };
-            format!("{}.\n{}", crate::text::counted(found.len(), "root"), entries(entry).collect::<String>())
+            let missing = degree_beyond(&own[0], tower) - found.iter().map(|(_, times)| times).sum::<usize>();
+            let (heading, advice) = roots_heading_and_advice(&system, over, found.len(), missing);
+            format!("{heading}\n{}{advice}", entries(entry).collect::<String>())
         }
     });
     document.write(common.output.as_deref())
 }
 
+/// The degree in the one variable that the tower does not define.
+fn degree_beyond(polynomial: &Polynomial, tower: &[Polynomial]) -> usize {
+    let is_free = |place: &usize| tower.iter().all(|f| f.degrees()[*place] == 0);
+    let degrees = polynomial.degrees();
+    (0..degrees.len()).filter(is_free).map(|place| degrees[place] as usize).max().unwrap_or(0)
+}
+
+/// Says how many roots are in the field, and how to get the `missing` ones.
+fn roots_heading_and_advice(system: &System, over: &[String], found: usize, missing: usize) -> (String, String) {
+    let p = system.ring().characteristic();
+    let place = match over {
+        [] if p.is_zero() => "rational".to_owned(),
+        [] => format!("in F_{p}"),
+        _ => format!("in the field of {}", over.join(", ")),
+    };
+    let command = match over {
+        [] if p.is_zero() => "`bivsolve solve` gives all complex roots, with square roots or as decimals",
+        [] => "`bivsolve factor` gives the polynomials of the others",
+        _ => "`bivsolve factor` with the same --over gives the polynomials of the others",
+    };
+    match (found, missing) {
+        (_, 0) => (format!("{}.", counted(found, "root")), String::new()),
+        (0, _) => (format!("No root is {place}."), format!("{command}.\n")),
+        _ => (format!("{}.", counted(found, "root")), format!("The other roots are not {place}. {command}.\n")),
+    }
+}
+
 pub fn gcd(args: &OverArgs) -> Result<(), Failure> {
-    binary(&args.common, (&args.over, "gcd"), |context, _, [a, b], tower| Ok(bivsolve::gcd_over(context, a, b, tower)?))
+    binary(&args.common, (&args.over, &[]), "gcd", |context, _, [a, b], tower| {
+        Ok(bivsolve::gcd_over(context, a, b, tower)?)
+    })
 }
 
 pub fn resultant(args: &ResultantArgs) -> Result<(), Failure> {
-    binary(&args.common, (&[], "resultant"), |context, system, [a, b], _| {
+    binary(&args.common, (&[], args.of.as_slice()), "resultant", |context, system, [a, b], _| {
         let last = system.ring().variables().len().saturating_sub(1);
         Ok(bivsolve::resultant(context, a, b, args.of.as_ref().map_or(Ok(last), |name| variable(system, name))?)?)
     })
@@ -175,13 +203,14 @@ pub fn resultant(args: &ResultantArgs) -> Result<(), Failure> {
 /// A command that makes one polynomial of two.
 fn binary(
     common: &Common,
-    (over, command): (&[String], &str),
+    (over, eliminated): (&[String], &[String]),
+    command: &str,
     operation: impl Fn(&bivsolve::Context, &System, [&Polynomial; 2], &[Polynomial]) -> Result<Polynomial, Failure>,
 ) -> Result<(), Failure> {
-    let (mut run, system) = start(common, &[Format::Maple])?;
+    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command(command).unknowns(eliminated))?;
     let (pair, tower) = with_tower(&system, (2, over), command)?;
     let result = progress::shown(run.context(), |context| operation(context, &system, [&pair[0], &pair[1]], tower))?;
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, common.format);
     let mut writer = crate::text::Writer::new(&mut document, common.format == Format::Text && common.is_brief());
     match common.format {
         Format::Json => writer.line("{\"polynomial\": \"", &result, "\"}")?,

@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use bivsolve::{Integer, ReadOptions, SolveOptions};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]
@@ -11,6 +12,27 @@ pub struct Odds {
     /// A result that is not proved is wrong with probability at most 2^-N
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
     pub error_bits: u32,
+}
+
+/// Which variables are the unknowns.
+#[derive(Args)]
+pub struct Roles {
+    /// Solve generically, with these variables as parameters
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub params: Vec<String>,
+    /// Solve for these unknowns, with every other variable as a parameter
+    #[arg(long = "for", value_name = "NAMES", value_delimiter = ',')]
+    pub unknowns: Vec<String>,
+}
+
+impl Roles {
+    pub fn reading(&self, command: &str) -> ReadOptions {
+        ReadOptions::new().command(command).parameters(&self.params).unknowns(&self.unknowns)
+    }
+
+    pub fn solving(&self) -> SolveOptions {
+        SolveOptions::new().parameters(&self.params).unknowns(&self.unknowns)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -26,12 +48,18 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct Common {
-    /// The variables, the characteristic, then polynomials separated by commas; `-` is standard input
+    /// Equations separated by commas, a file in msolve's format, or lines of a worksheet; `-` is standard input
     #[arg(required_unless_present = "expression")]
     pub file: Option<PathBuf>,
     /// The input itself, in place of a file; several are joined by commas
     #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     pub expression: Vec<String>,
+    /// The characteristic, for input that declares none: 0 or a prime
+    #[arg(long = "char", value_name = "P")]
+    pub characteristic: Option<Integer>,
+    /// In place of the answer, print the problem as it was understood
+    #[arg(long)]
+    pub echo: bool,
     /// The form of the output
     #[arg(long, value_enum, default_value_t = Format::Text, default_value_if("json", "true", "json"))]
     pub format: Format,

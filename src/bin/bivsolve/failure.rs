@@ -13,6 +13,9 @@ pub struct Failure {
 }
 
 impl Failure {
+    /// The run has done all that was asked of it without computing an answer.
+    pub const DONE: Self = Self { status: 0, message: None };
+
     pub fn bad_input(message: String) -> Self {
         Self { status: 1, message: Some(message) }
     }

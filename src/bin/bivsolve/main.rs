@@ -12,12 +12,14 @@ mod modulo;
 mod msolve;
 mod output;
 mod parametric;
+mod planned;
 mod plot;
 mod progress;
 mod report;
 mod run;
 mod solve;
 mod split;
+mod start;
 mod stop;
 mod syntax;
 mod text;
@@ -28,7 +30,7 @@ use clap::{Parser, Subcommand};
 
 /// Exact solving and factoring of polynomials.
 #[derive(Parser)]
-#[command(version, after_help = "Example:\n  bivsolve solve -e 'y^2 = x^3, y = x' --rur --triangular")]
+#[command(version, after_help = "Example:\n  bivsolve solve -e 'x^2 + y^2 = 4, y = x + 1'")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -56,6 +58,10 @@ enum Command {
     Gcd(algebra::OverArgs),
     /// Give the resultant of two polynomials
     Resultant(algebra::ResultantArgs),
+    #[command(hide = true)]
+    Groebner(planned::GroebnerArgs),
+    #[command(hide = true)]
+    Discriminant(algebra::ResultantArgs),
 }
 
 fn main() -> ExitCode {
@@ -71,6 +77,8 @@ fn main() -> ExitCode {
         Command::Roots(args) => algebra::roots(&args),
         Command::Gcd(args) => algebra::gcd(&args),
         Command::Resultant(args) => algebra::resultant(&args),
+        Command::Groebner(args) => planned::groebner(&args),
+        Command::Discriminant(args) => planned::discriminant(&args),
     };
     *stop::stage() = stop::Stage::Finished;
     result.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)

@@ -1,13 +1,13 @@
 //! The `modulo` command.
 
-use bivsolve::Operation;
+use bivsolve::{Operation, ReadOptions};
 use clap::{Args, ValueEnum};
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::{Document, Written};
 use crate::progress;
-use crate::run::start;
+use crate::start::start;
 use crate::text::Writer;
 
 #[derive(Args)]
@@ -50,13 +50,13 @@ fn resolved(name: OperationName, all: usize) -> (Operation, usize) {
 }
 
 pub fn run(args: &ModuloArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple])?;
+    let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("modulo"))?;
     let (operation, usual) = resolved(args.operation, system.polynomials().len());
     let count = args.operands.unwrap_or(usual);
     let too_few = || Failure::bad_input(format!("the input has fewer polynomials than the {count} operands"));
     let (operands, sets) = system.polynomials().split_at_checked(count).ok_or_else(too_few)?;
     let cases = progress::shown(run.context(), |context| bivsolve::modulo(context, operation, sets, operands))?;
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
     if let Some(syntax) = args.common.format.syntax() {
         document.push(format!("{}{}", syntax.open, syntax.key("cases")));
         document.list(&cases, "\n  ", |out, case| {

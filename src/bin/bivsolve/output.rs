@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use bivsolve::Polynomial;
+use bivsolve::{Polynomial, System};
 
+use crate::args::Format;
 use crate::failure::Failure;
 use crate::run::Run;
 use crate::stop::{Stage, stage};
@@ -21,6 +22,12 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     pub fn new(run: &'a mut Run) -> Self {
         Self { run, pieces: Vec::new() }
+    }
+
+    /// A document that starts, if it is for a person, with the notes on how the input was read.
+    pub fn for_answer(run: &'a mut Run, system: &System, format: Format) -> Self {
+        let notes = system.notes().iter().filter(|_| format == Format::Text);
+        Self { run, pieces: notes.map(|note| format!("{note}\n").into()).collect() }
     }
 
     pub fn push(&mut self, text: impl Into<Vec<u8>>) {

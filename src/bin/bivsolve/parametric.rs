@@ -1,13 +1,13 @@
 //! The `minpoly` and `reorder` commands.
 
-use bivsolve::{Polynomial, ReorderOptions, SolveOptions};
+use bivsolve::{Polynomial, ReadOptions, ReorderOptions};
 use clap::Args;
 
-use crate::args::{Common, Format, Odds};
+use crate::args::{Common, Format, Odds, Roles};
 use crate::failure::Failure;
 use crate::output::{Document, Written};
 use crate::progress;
-use crate::run::start;
+use crate::start::start;
 use crate::syntax::Syntax;
 use crate::text::Writer;
 
@@ -16,9 +16,8 @@ pub struct MinpolyArgs {
     /// An unknown, or a polynomial in the variables
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     pub of: String,
-    /// The variables that are parameters
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    pub params: Vec<String>,
+    #[command(flatten)]
+    pub roles: Roles,
     /// Keep only the solutions of multiplicity 1
     #[arg(long)]
     pub simple: bool,
@@ -52,15 +51,15 @@ fn close(syntax: &Syntax, error_bits: u32) -> String {
 }
 
 pub fn minpoly(args: &MinpolyArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple])?;
+    let (mut run, system) = start(&args.common, &[Format::Maple], args.roles.reading("minpoly"))?;
     let of =
         Polynomial::parse(run.context(), system.ring(), &args.of).map_err(|error| Failure::in_input("--of", error))?;
-    let options = SolveOptions::new().parameters(&args.params).simple(args.simple).error_bits(args.odds.error_bits);
+    let options = args.roles.solving().simple(args.simple).error_bits(args.odds.error_bits);
     let found =
         progress::shown(run.context(), |own| bivsolve::minimal_polynomial(own, system.polynomials(), &of, &options))?;
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
     if let Some(syntax) = args.common.format.syntax() {
-        let variable = syntax.name(&found.ring().variables()[args.params.len()]);
+        let variable = syntax.name(&found.ring().variables()[found.ring().variables().len() - 1]);
         document.push(format!("{}{}{variable}, {}", syntax.open, syntax.key("variable"), syntax.key("polynomial")));
         syntax.polynomial(&mut document, &found)?;
         document.push(close(&syntax, args.odds.error_bits));
@@ -73,11 +72,11 @@ pub fn minpoly(args: &MinpolyArgs) -> Written {
 }
 
 pub fn reorder(args: &ReorderArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple])?;
+    let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("reorder"))?;
     let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.odds.error_bits);
     let chain =
         progress::shown(run.context(), |own| bivsolve::reorder(own, system.polynomials(), &args.order, &options))?;
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
     if let Some(syntax) = args.common.format.syntax() {
         document.push(format!(
             "{}{}{}, {}",

@@ -1,12 +1,12 @@
 //! The `plot` command.
 
-use bivsolve::{Context, PlotOptions, Polynomial, System};
+use bivsolve::{Context, PlotOptions, Polynomial, ReadOptions, System};
 use clap::Args;
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::Document;
-use crate::run::start;
+use crate::start::start;
 use crate::{json, progress};
 
 #[derive(Args)]
@@ -28,7 +28,7 @@ fn window(text: &str) -> Result<PlotOptions, &'static str> {
 }
 
 pub fn run(args: &PlotArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common, &[])?;
+    let (mut run, system) = start(&args.common, &[], ReadOptions::new().command("plot"))?;
     let options = args.window.clone().unwrap_or_default();
     let svg = progress::shown(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
     let mut document = Document::new(&mut run);

@@ -3,19 +3,22 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use bivsolve::{Combined, Context, Images, Points, Polynomial, Solution, SolveOptions, Strategy, TriangularForm};
+use bivsolve::{
+    Combined, Context, Images, Points, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm,
+};
 use clap::{Args, ValueEnum};
 
-use crate::args::{Common, Format, Odds};
+use crate::args::{Common, Format, Odds, Roles};
 use crate::failure::Failure;
 use crate::output::Document;
+use crate::planned::unsupported;
 use crate::report::Report;
-use crate::run::start;
+use crate::start::start;
 use crate::{json, maple, msolve, progress, text};
 
 #[derive(Args)]
 pub struct SolveArgs {
-    /// Give the rational univariate representation (the default)
+    /// Give the rational univariate representation (the default, except in text)
     #[arg(long)]
     pub rur: bool,
     /// Give the equiprojectable triangular decomposition, in its small form
@@ -45,12 +48,14 @@ pub struct SolveArgs {
     /// Give the points by their deflation signature (m, H, n, a, K)
     #[arg(long)]
     pub sigma: bool,
-    /// Solve generically, with these variables as parameters
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    #[arg(conflicts_with_all = ["real", "complex", "rational", "irreducible", "sigma"])]
-    pub params: Vec<String>,
+    #[command(flatten)]
+    pub roles: Roles,
+    #[arg(long, hide = true)]
+    pub components: bool,
+    #[arg(long, hide = true, value_name = "NAMES", value_delimiter = ',')]
+    pub over: Vec<String>,
     /// With parameters, give only the first K polynomials of each triangular set
-    #[arg(long, value_name = "K", requires = "params", conflicts_with = "rur")]
+    #[arg(long, value_name = "K", conflicts_with = "rur")]
     pub first: Option<usize>,
     /// How to compute over the rationals, or in the parameters
     #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
@@ -92,13 +97,46 @@ fn numbers(text: &str) -> Result<Range<u64>, &'static str> {
     range.filter(|range| range.start <= range.end).ok_or("expected a range such as 0..100, which leaves out its end")
 }
 
+const MSOLVE_HOLDS: &str = "msolve's format holds only --real and --rur, without parameters";
+
+/// Refuses flags that do not go with the problem. The input itself may have made parameters.
+fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
+    let parameters = [&args.roles.params[..], system.ring().parameters()].concat();
+    let pointwise = [
+        ("real", args.real),
+        ("complex", args.complex),
+        ("rational", args.rational),
+        ("irreducible", args.irreducible),
+        ("sigma", args.sigma),
+    ];
+    match pointwise.into_iter().find(|&(_, is_given)| is_given) {
+        _ if args.components => {
+            Err(unsupported("components are not given: without --components, `solve` gives the dimension"))
+        }
+        _ if !args.over.is_empty() => {
+            Err(unsupported("`solve` takes no --over: without it, the generators are further unknowns"))
+        }
+        _ if parameters.is_empty() && args.first.is_some() => {
+            Err(Failure::usage("--first needs parameters: give --params or --for"))
+        }
+        _ if parameters.is_empty() => Ok(()),
+        Some((flag, _)) => Err(Failure::usage(&format!(
+            "--{flag} cannot be used with parameters: give `{}` a value, or leave the flag out",
+            parameters[0]
+        ))),
+        None if args.common.format == Format::Msolve => Err(Failure::usage(MSOLVE_HOLDS)),
+        None => Ok(()),
+    }
+}
+
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let format = args.common.format;
-    let is_ours = [args.triangular, args.monic, args.complex, args.rational, args.sigma, !args.params.is_empty()];
+    let is_ours = [args.triangular, args.monic, args.complex, args.rational, args.sigma];
     if format == Format::Msolve && is_ours.contains(&true) {
-        return Err(Failure::usage("msolve's format holds only --real and --rur, without parameters"));
+        return Err(Failure::usage(MSOLVE_HOLDS));
     }
-    let (mut run, system) = start(&args.common, &[Format::Maple, Format::Msolve])?;
+    let (mut run, system) = start(&args.common, &[Format::Maple, Format::Msolve], args.roles.reading("solve"))?;
+    check_flags(args, &system)?;
     let p = system.ring().characteristic();
     if (args.real || args.complex) && !p.is_zero() {
         let advice = "--rational gives the solutions in the prime field";
@@ -120,12 +158,22 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let report = report(solution, args, |find| progress::shown(run.context(), find))?;
     let for_msolve =
         (format == Format::Msolve).then(|| msolve::solution(run.context(), &system, &report)).transpose()?;
-    let mut document = Document::new(&mut run);
+    let is_listed = format == Format::Text && report.with_rur && !args.rur && args.first.is_none();
+    let listing = is_listed.then(|| report.solution.listing(run.context())).transpose()?;
+    let mut document = Document::for_answer(&mut run, &system, format);
     match (format, for_msolve) {
         (_, Some(text)) => document.push(text),
         (Format::Json, _) => json::solution(&mut document, &report)?,
         (Format::Maple, _) => maple::solution(&mut document, &report)?,
-        _ => text::solution(&mut document, &report, args.common.is_brief())?,
+        _ => match listing {
+            // A file gets the whole answer, and so does a request for the RUR's irreducible components.
+            Some(listing) => {
+                let keeps_rur = args.irreducible
+                    || args.common.output.is_some() && listing.as_ref().is_none_or(|own| !own.is_exact());
+                text::listed(&mut document, &report, listing.as_ref(), keeps_rur, args.common.is_brief())?;
+            }
+            None => text::solution(&mut document, &report, args.common.is_brief())?,
+        },
     }
     let written = document.write(args.common.output.as_deref());
     // The process ends next, and freeing each coefficient would take a share of a short run.
@@ -136,12 +184,12 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
 fn options(args: &SolveArgs) -> SolveOptions {
     let triangular =
         if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
-    SolveOptions::new()
+    args.roles
+        .solving()
         .triangular(triangular)
         .irreducible(args.irreducible)
         .sigma(args.sigma)
         .simple(args.simple)
-        .parameters(&args.params)
         .first(args.first)
         .strategy(args.strategy.into())
         .certify(args.certify)

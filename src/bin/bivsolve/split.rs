@@ -1,13 +1,13 @@
 //! The `split` command.
 
-use bivsolve::{SplitOptions, SplittingField};
+use bivsolve::{ReadOptions, SplitOptions, SplittingField};
 use clap::Args;
 
 use crate::algebra::exactly;
 use crate::args::{Common, Format};
 use crate::output::{Document, Written};
 use crate::progress;
-use crate::run::start;
+use crate::start::start;
 use crate::syntax::Syntax;
 use crate::text::{Writer, counted};
 
@@ -24,11 +24,11 @@ pub struct SplitArgs {
 }
 
 pub fn run(args: &SplitArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple])?;
+    let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("split"))?;
     let options = SplitOptions::new().max_degree(args.max_degree).primitive(args.primitive);
     let polynomial = &exactly(&system, 1, "split")?[0];
     let field = progress::shown(run.context(), |context| bivsolve::split(context, polynomial, &options))?;
-    let mut document = Document::new(&mut run);
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
     match args.common.format.syntax() {
         Some(syntax) => record(&mut document, &field, &syntax)?,
         None => text(Writer::new(&mut document, args.common.is_brief()), &field)?,

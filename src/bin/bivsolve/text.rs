@@ -1,13 +1,16 @@
 //! Results for a person: counts first.
 
-use bivsolve::{Certainty, Interval, Point, Polynomial, Rur, Signature, Solution, TriangularSet};
+use bivsolve::{Certainty, Interval, Listing, Point, Polynomial, Rur, Signature, Solution, TriangularSet};
 
 use crate::failure::Failure;
-use crate::output::Document;
+use crate::output::{Document, Written};
 use crate::report::Report;
 
 /// On a terminal, a polynomial of more characters than this is summarised.
 const BRIEF_LEN: u64 = 400;
+
+/// Without a section flag, an RUR of more characters than this is left out.
+const SHORT_RUR_LEN: u64 = 2000;
 
 /// On a terminal, a list shows at most this many points.
 const BRIEF_POINTS: usize = 100;
@@ -18,17 +21,59 @@ pub struct Writer<'a, 'b> {
     summarised: bool,
 }
 
-/// If `brief`, long polynomials and lists are summarised.
-pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), Failure> {
+/// The answer without a section flag: the solutions one by one, and the RUR if it adds something and is short.
+/// With `keeps_rur` the RUR follows in any case.
+pub fn listed(out: &mut Document, report: &Report, listing: Option<&Listing>, keeps_rur: bool, brief: bool) -> Written {
     let (solution, mut writer) = (&report.solution, Writer::new(out, brief));
-    if let Some(factor) = solution.common_factor() {
-        writer.line("Infinitely many solutions: the curves share the factor ", factor, "")?;
+    writer.counts(report)?;
+    listing.into_iter().for_each(|listing| writer.say(listing.to_string()));
+    writer.say(certainty(solution));
+    if let Some(exceptional) = solution.exceptional() {
+        let generic = format!("This is for generic {}.", solution.parameters().join(", "));
+        match exceptional.as_constant() {
+            Some(_) => writer.say(format!("{generic}\n")),
+            None => writer.line(&format!("{generic} It specialises where "), exceptional, " is not 0.")?,
+        }
     }
-    writer.out.push(counts(solution, report.simple));
-    writer.out.push(match solution.certainty() {
+    let components = solution.rur().map_or(&[][..], Rur::components);
+    let is_short = || {
+        components.iter().flat_map(|c| c.numerators().iter().chain([c.polynomial()])).map(text_len).sum::<u64>()
+            <= SHORT_RUR_LEN
+    };
+    if keeps_rur || listing.is_some_and(|listing| !listing.is_exact()) && is_short() {
+        writer.rur(solution)?;
+    } else if !components.is_empty() && listing.is_none_or(|listing| !listing.is_exact()) {
+        writer.say(match (listing, solution.parameters().is_empty(), solution.ring().characteristic().is_zero()) {
+            (None, true, true) => "\nThe answer is large. --real, --complex and --rational list solutions; --rur and --triangular give all exactly.\n",
+            (None, true, false) => "\nThe answer is large. --rational lists the solutions in the prime field; --rur and --triangular give all.\n",
+            _ => "\nThe exact answer is long: --rur or --triangular gives it.\n",
+        }.to_owned());
+    }
+    writer.finish();
+    Ok(())
+}
+
+fn certainty(solution: &Solution) -> String {
+    match solution.certainty() {
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
         Certainty::Probable { error_bits } => format!("Certainty: wrong with probability at most 2^-{error_bits}.\n"),
-    });
+    }
+}
+
+fn coefficient_bits(polynomial: &Polynomial) -> impl Iterator<Item = u64> {
+    polynomial.terms().map(|(_, c)| u64::from(c.numer().significant_bits() + c.denom().significant_bits() - 1))
+}
+
+/// Roughly the characters of a polynomial's text.
+fn text_len(polynomial: &Polynomial) -> u64 {
+    coefficient_bits(polynomial).map(|bits| bits / 3 + 6).sum()
+}
+
+/// The sections that flags asked for. If `brief`, long polynomials and lists are summarised.
+pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), Failure> {
+    let (solution, mut writer) = (&report.solution, Writer::new(out, brief));
+    writer.counts(report)?;
+    writer.say(certainty(solution));
     if let Some(exceptional) = solution.exceptional() {
         let generic = format!("This is for generic {}. It specialises where ", solution.parameters().join(", "));
         writer.line(&generic, exceptional, " is not 0.")?;
@@ -42,9 +87,8 @@ pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), 
     ] {
         points.iter().for_each(|points| writer.list(&format!("{kind} solution"), points.as_slice(), names, digits));
     }
-    for c in solution.rur().filter(|_| report.with_rur).map_or(&[][..], Rur::components) {
-        let title = format!("{} of multiplicity {}", counted(c.degree(), "point"), c.multiplicity());
-        writer.points(&title, c.form(), c.polynomial(), names.iter().zip(c.numerators()))?;
+    if report.with_rur {
+        writer.rur(solution)?;
     }
     for class in solution.sigma().unwrap_or_default() {
         let (Signature { m, h, n, a, k, .. }, curve) = (class.signature(), ["F", "G"]);
@@ -133,18 +177,30 @@ impl<'a, 'b> Writer<'a, 'b> {
 
     pub fn line(&mut self, before: &str, polynomial: &Polynomial, after: &str) -> Result<(), Failure> {
         self.out.push(before);
-        let bits = || {
-            polynomial.terms().map(|(_, c)| u64::from(c.numer().significant_bits() + c.denom().significant_bits() - 1))
-        };
-        if self.brief && bits().map(|bits| bits / 3 + 6).sum::<u64>() > BRIEF_LEN {
-            let terms = counted(polynomial.terms().len(), "term");
-            self.out.push(format!("<{terms}, coefficients of up to {} bits>", bits().max().unwrap_or(0)));
+        if self.brief && text_len(polynomial) > BRIEF_LEN {
+            let (terms, bits) = (counted(polynomial.terms().len(), "term"), coefficient_bits(polynomial).max());
+            self.out.push(format!("<{terms}, coefficients of up to {} bits>", bits.unwrap_or(0)));
             self.summarised = true;
         } else {
             self.out.push_polynomial(polynomial)?;
         }
         self.out.push(format!("{after}\n"));
         Ok(())
+    }
+
+    fn counts(&mut self, report: &Report) -> Written {
+        if let Some(factor) = report.solution.common_factor() {
+            self.line("Infinitely many solutions: the curves share the factor ", factor, "")?;
+        }
+        self.out.push(counts(&report.solution, report.simple));
+        Ok(())
+    }
+
+    fn rur(&mut self, solution: &Solution) -> Written {
+        solution.rur().map_or(&[][..], Rur::components).iter().try_for_each(|c| {
+            let title = format!("{} of multiplicity {}", counted(c.degree(), "point"), c.multiplicity());
+            self.points(&title, c.form(), c.polynomial(), solution.ring().variables().iter().zip(c.numerators()))
+        })
     }
 
     fn points<'p>(

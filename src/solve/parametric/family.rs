@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::lift::Terms;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::solve::general::system::{Equations, total_degree};
+use crate::watch::spend;
 
 pub struct Family {
     pub parameters: usize,
@@ -56,6 +57,26 @@ impl Family {
     /// projection to each level, one for the separating form, and one's worth for the solutions that are not generic.
     fn discriminant_factor(&self) -> f64 {
         2.0 * (self.unknowns() as f64 + 2.0) * self.most_points()
+    }
+
+    /// The unknowns after the first `count` that may escape to infinity while those do not. One cannot if an equation
+    /// is monic in it, and has no other unknown that can.
+    pub fn unbounded_beyond(&self, count: usize) -> Vec<usize> {
+        let mut unbounded: Vec<usize> = (count..self.unknowns()).collect();
+        let is_monic = |support: &Vec<Vec<u32>>, place: usize| {
+            let degree = support.iter().map(|monomial| monomial[place]).max().unwrap_or(0);
+            degree > 0 && support.iter().all(|monomial| monomial[place] < degree || total_degree(monomial) == degree)
+        };
+        let bounded_by = |support: &Vec<Vec<u32>>, unbounded: &[usize]| {
+            spend(support.len() * unbounded.len());
+            let occurs = |unknown: &usize| support.iter().any(|monomial| monomial[self.parameters + unknown] > 0);
+            let occurring: Vec<usize> = unbounded.iter().copied().filter(occurs).collect();
+            occurring.first().copied().filter(|only| occurring.len() == 1 && is_monic(support, self.parameters + only))
+        };
+        while let Some(bounded) = self.equations.supports.iter().find_map(|support| bounded_by(support, &unbounded)) {
+            unbounded.retain(|&unknown| unknown != bounded);
+        }
+        unbounded
     }
 
     /// The coefficients at a point, in the order of the supports.

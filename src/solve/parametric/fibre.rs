@@ -16,9 +16,9 @@ pub struct Problem {
     pub triangular: Option<TriangularForm>,
     /// How many polynomials of each set are wanted.
     pub levels: usize,
-    /// Whether the unknowns beyond those levels give their characteristic polynomials, whose denominators vanish
-    /// where a solution escapes to infinity.
-    pub poles: bool,
+    /// Unknowns beyond those levels that give their characteristic polynomials, whose denominators vanish where a
+    /// solution escapes to infinity.
+    pub poles: Vec<usize>,
     /// Whether the one set is that of the first unknown's values.
     pub projected: bool,
     pub simple: bool,
@@ -61,7 +61,7 @@ impl Problem {
             rur: false,
             triangular,
             levels: 0,
-            poles: false,
+            poles: Vec::new(),
             projected: false,
             simple: false,
             strategy,
@@ -150,8 +150,8 @@ impl Problem {
                 blocks.push([padded(flat, degree(&set[i]) + below), vec![ring.one()]].concat());
             }
         }
-        for part in fibre.parts.iter().filter(|_| self.poles) {
-            for unknown in self.levels..part.coordinates.len() {
+        for part in &fibre.parts {
+            for &unknown in &self.poles {
                 blocks.push(part.characteristic_polynomial(ring, unknown)?);
             }
         }

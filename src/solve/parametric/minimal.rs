@@ -32,8 +32,10 @@ pub fn minimal_polynomial(
 ) -> Result<Polynomial> {
     Job::run(context, |job| {
         options.validate()?;
-        let (all, names) = ([polynomials, std::slice::from_ref(of)].concat(), &options.parameters);
+        let all = [polynomials, std::slice::from_ref(of)].concat();
         let given = common_ring(&all)?;
+        let options = &options.in_ring(given)?;
+        let names = &options.parameters;
         let mut unknowns = unknowns(given, options)?;
         let own = unknowns.iter().position(|name| variable(given, name).as_ref() == Ok(of));
         let value =

@@ -11,7 +11,7 @@ mod reorder;
 mod series;
 mod witnesses;
 
-use family::{Family, all_moved, others, ring_in};
+use family::{Family, all_moved, moved, others, ring_in};
 use fibre::Problem;
 use generic::Generic;
 pub use minimal::minimal_polynomial;
@@ -44,14 +44,16 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
     let (given, names) = (polynomials[0].ring(), &options.parameters);
     let unknowns = unknowns(given, options)?;
     let (ring, own) = (ring_in(given, &[names, &unknowns])?, ring_in(given, &[&unknowns])?);
+    let family = Family::new(&all_moved(polynomials, &ring)?, names.len())?;
+    let levels = options.first.unwrap_or(usize::MAX).min(unknowns.len());
     let problem = Problem {
         rur: options.first.is_none(),
         triangular: options.triangular.or(options.first.map(|_| TriangularForm::Small)),
-        levels: options.first.unwrap_or(usize::MAX).min(unknowns.len()),
-        poles: options.first.is_some_and(|count| count < unknowns.len()),
+        levels,
+        poles: family.unbounded_beyond(levels),
         simple: options.simple,
         strategy: options.strategy,
-        ..Problem::counting(Family::new(&all_moved(polynomials, &ring)?, names.len())?, options.error_bits)
+        ..Problem::counting(family, options.error_bits)
     };
     let Generic { shape, blocks } =
         problem.generic(given.characteristic(), &mut random_choices(context, polynomials), job)?;
@@ -81,17 +83,24 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
         triangular: (is_finite && problem.triangular.is_some()).then_some(sets),
         sigma: None,
         parameters: Some(Parameters {
-            exceptional: denominators(&ring_in(given, &[names])?, &blocks, job)?,
+            exceptional: denominators(&ring_in(given, &[names])?, &blocks, given.denominators(), job)?,
             counts: is_finite.then_some(counts),
         }),
     })
 }
 
-/// The product of the blocks' distinct denominators.
-fn denominators(ring: &PolynomialRing, blocks: &[Vec<Terms>], job: &Job) -> Result<Polynomial> {
+/// The product of the distinct denominators of the blocks and of the input.
+fn denominators(
+    ring: &PolynomialRing,
+    blocks: &[Vec<Terms>],
+    of_input: &[Polynomial],
+    job: &Job,
+) -> Result<Polynomial> {
+    let of_blocks = blocks.iter().map(|block| Polynomial::from_terms(ring, block[block.len() - 1].clone()));
+    let cleared = |f: &Polynomial| moved(&Polynomial::from_terms(f.ring(), f.integer_terms(&f.denominator()))?, ring);
     let mut factors = Vec::new();
-    for block in blocks {
-        let own = export::normalized(vec![Polynomial::from_terms(ring, block[block.len() - 1].clone())?])?;
+    for denominator in of_blocks.chain(of_input.iter().map(cleared)) {
+        let own = export::normalized(vec![denominator?])?;
         factors.extend(own.into_iter().filter(|own| !factors.contains(own)).collect::<Vec<_>>());
     }
     factors.iter().try_fold(Polynomial::constant(ring, 1)?, |product, factor| product.mul(factor, job))

@@ -65,7 +65,7 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
         let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
         Lifting::new(set.iter().map(constants).collect(), Newton::new(OnLine { square, line }))
     };
-    let needs_rur = problem.rur || problem.poles;
+    let needs_rur = problem.rur || !problem.poles.is_empty();
     let rur = fibre.parts.iter().filter(|_| needs_rur).map(|part| start(&part.as_set(field), &squares[0]));
     let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| start(set, &squares[1]))).collect();
     let (adic, back) = (PowerSeries(field), field.neg(&centre));

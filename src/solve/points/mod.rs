@@ -2,10 +2,10 @@
 //! boxes, and those over the base field exactly.
 
 mod coordinates;
-mod exact;
+pub(super) mod exact;
 mod interval;
 mod locate;
-mod separate;
+pub(super) mod separate;
 mod univariate;
 
 use std::sync::Arc;

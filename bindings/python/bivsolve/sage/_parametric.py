@@ -21,6 +21,13 @@ class Named(System):
     def names(self, variables: Sequence[Any]) -> list[str]:
         return [f"v{self.order.index(self.ring.gens().index(self.ring(v)))}" for v in variables]
 
+    def parameters(self, parameters: Sequence[Any], unknowns: Sequence[Any]) -> list[str]:
+        """The parameters that are named, and with `unknowns`, all the other variables."""
+        named, wanted = self.names(parameters), self.names(unknowns)
+        if set(named) & set(wanted):
+            raise ValueError("a variable is both a parameter and an unknown")
+        return named + [name for name in self.places if wanted and name not in named + wanted]
+
     def back(self, f: bivsolve.Polynomial, terms: Any = None) -> Any:
         """`f`, or other terms in its first variables."""
 
@@ -39,10 +46,15 @@ class Named(System):
         return PolynomialRing(self.ring, name)({e: self.back(f, terms) for e, terms in rows.items()})
 
 
-def solve_generically(ideal: Any, parameters: Sequence[Any], name: str = "T", **options: Any) -> dict[str, Any]:
-    """The generic `triangular` sets, the `rur` in the variable `name`, and the `exceptional` polynomial."""
+def solve_generically(
+    ideal: Any, parameters: Sequence[Any] = (), name: str = "T", *, unknowns: Sequence[Any] = (), **options: Any
+) -> dict[str, Any]:
+    """The generic `triangular` sets, the `rur` in the variable `name`, and the `exceptional` polynomial.
+
+    With `unknowns`, every other variable is a parameter.
+    """
     system = Named(ideal)
-    found = system.solve({**options, "triangular": True, "parameters": system.names(parameters)})
+    found = system.solve({**options, "triangular": True, "parameters": system.parameters(parameters, unknowns)})
     rur = [
         (
             system.univariate(c.polynomial, name),
@@ -59,11 +71,21 @@ def solve_generically(ideal: Any, parameters: Sequence[Any], name: str = "T", **
     }
 
 
-def minimal_polynomial(ideal: Any, of: Any, parameters: Sequence[Any] = (), name: str = "T", **options: Any) -> Any:
+def minimal_polynomial(
+    ideal: Any,
+    of: Any,
+    parameters: Sequence[Any] = (),
+    name: str = "T",
+    *,
+    unknowns: Sequence[Any] = (),
+    **options: Any,
+) -> Any:
     """The squarefree polynomial in `name` whose roots are the values of `of` at the solutions."""
     system = Named(ideal)
     plain = from_sage(system.ring(of), system.order)
-    found = bivsolve.minimal_polynomial(system.plain, plain, parameters=system.names(parameters), **options)
+    found = bivsolve.minimal_polynomial(
+        system.plain, plain, parameters=system.parameters(parameters, unknowns), **options
+    )
     return system.univariate(found, name)
 
 

@@ -76,3 +76,18 @@ impl fmt::Display for Polynomial {
         }
     }
 }
+
+/// Polynomials of one ring in msolve's format. A last comment names any parameters.
+pub fn system(context: &Context, polynomials: &[Polynomial]) -> Result<String> {
+    let ring = polynomials.first().ok_or_else(|| Error::bad_input("the system has no polynomial"))?.ring();
+    let texts = polynomials.iter().map(|f| f.to_text(context)).collect::<Result<Vec<_>>>()?;
+    let header = match ring.variables() {
+        [] => String::new(),
+        names => format!("{}\n{}\n", names.join(","), ring.characteristic()),
+    };
+    let comment = match ring.parameters() {
+        [] => String::new(),
+        names => format!("# with --params {}\n", names.join(",")),
+    };
+    Ok(format!("{header}{}\n{comment}", texts.join(",\n")))
+}

@@ -1,0 +1,132 @@
+//! Lists generic solutions of degree 1 or 2 as formulas in the parameters.
+//!
+//! A root of a factor `A t^2 + B t + C` of the RUR's polynomial is `(-B + sqrt(B^2 - 4AC))/2A`. A coordinate is a quotient
+//! of two polynomials at that root, whose denominator loses its square root by a product with the conjugate.
+
+use rug::{Integer, Rational};
+
+use super::Listing;
+use super::cancel::Simplifier;
+use super::surd::{Surd, split_square};
+use crate::context::Context;
+use crate::error::Result;
+use crate::job::Job;
+use crate::poly::Polynomial;
+use crate::solve::{Component, Rur, Solution};
+
+/// The coefficients of the powers of the last variable, lowest first.
+fn coefficients(f: &Polynomial, len: usize) -> Result<Vec<Polynomial>> {
+    let last = f.ring().len() - 1;
+    let of_power = |power: usize| {
+        let terms = f.terms().filter(|(monomial, _)| monomial[last] as usize == power);
+        Polynomial::from_terms(f.ring(), terms.map(|(monomial, c)| ([&monomial[..last], &[0]].concat(), c)))
+    };
+    (0..len).map(of_power).collect()
+}
+
+fn sum_of_products(pairs: &[[&Polynomial; 2]], job: &Job) -> Result<Polynomial> {
+    let mut sum = Polynomial::zero(pairs[0][0].ring());
+    for [a, b] in pairs {
+        sum.append(a.mul(b, job)?);
+    }
+    sum.collected()
+}
+
+/// The roots of a polynomial of degree 1 or 2 in the last variable. Of two conjugate roots it gives one.
+fn roots(factor: &Polynomial, simplifier: &Simplifier) -> Result<Vec<Surd>> {
+    let (ring, job, parts) = (factor.ring(), simplifier.job, coefficients(factor, 3)?);
+    let ([c, b, a], one) = ([0, 1, 2].map(|power| &parts[power]), Polynomial::constant(ring, 1)?);
+    if a.terms().len() == 0 {
+        return Ok(vec![Surd { u: c.scaled(-1)?, v: Polynomial::zero(ring), d: one, w: b.clone() }]);
+    } else if *ring.characteristic() == 2 {
+        return Ok(Vec::new());
+    }
+    let (mut v, mut d) = simplifier.split_square(&sum_of_products(&[[b, b], [&a.scaled(-4)?, c]], job)?)?;
+    if ring.characteristic().is_zero() {
+        let denominator = d.denominator();
+        let content = d.integer_terms(&denominator).fold(Integer::ZERO, |all, (_, c)| all.gcd(&c));
+        let size = Rational::from((split_square(&(content * &denominator)).0, denominator));
+        (v, d) = (v.scaled(size.clone())?, d.scaled(size.square().recip())?);
+    }
+    let (u, w) = (b.scaled(-1)?, a.scaled(2)?);
+    if d != one {
+        return Ok(vec![Surd { u, v, d, w }]);
+    }
+    let rational = |v: Polynomial| {
+        Ok(Surd {
+            u: sum_of_products(&[[&u, &one], [&v, &one]], job)?,
+            v: Polynomial::zero(ring),
+            d: one.clone(),
+            w: w.clone(),
+        })
+    };
+    [v.scaled(-1)?, v].into_iter().map(rational).collect()
+}
+
+/// The two parts of the value at a root, times its denominator to the power `coefficients.len() - 1`, by Horner's rule.
+fn value_at(coefficients: &[Polynomial], root: &Surd, job: &Job) -> Result<[Polynomial; 2]> {
+    let (ring, vd) = (root.w.ring(), root.v.mul(&root.d, job)?);
+    let (mut value, mut power) = ([Polynomial::zero(ring), Polynomial::zero(ring)], Polynomial::constant(ring, 1)?);
+    for c in coefficients.iter().rev() {
+        let [a, b] = &value;
+        value = [
+            sum_of_products(&[[a, &root.u], [b, &vd], [c, &power]], job)?,
+            sum_of_products(&[[a, &root.v], [b, &root.u]], job)?,
+        ];
+        power = power.mul(&root.w, job)?;
+    }
+    Ok(value)
+}
+
+/// The coordinates of the component's point at a root of its polynomial.
+fn point(component: &Component, root: &Surd, simplifier: &Simplifier) -> Result<Vec<Surd>> {
+    let (len, job) = (component.degree(), simplifier.job);
+    let derivative = coefficients(component.polynomial(), len + 1)?
+        .into_iter()
+        .zip(0u32..)
+        .skip(1)
+        .map(|(c, power)| c.scaled(power));
+    let [p, q] = value_at(&derivative.collect::<Result<Vec<_>>>()?, root, job)?;
+    let coordinate = |numerator: &Polynomial| {
+        let [a, b] = value_at(&coefficients(numerator, len)?, root, job)?;
+        let parts = match (p.terms().len(), q.terms().len()) {
+            (_, 0) => [a, b, p.clone()],
+            (0, _) => [b.mul(&root.d, job)?, a, q.mul(&root.d, job)?],
+            _ => {
+                let (minus_q, minus_qd) = (q.scaled(-1)?, q.mul(&root.d, job)?.scaled(-1)?);
+                [
+                    sum_of_products(&[[&a, &p], [&b, &minus_qd]], job)?,
+                    sum_of_products(&[[&b, &p], [&a, &minus_q]], job)?,
+                    sum_of_products(&[[&p, &p], [&q, &minus_qd]], job)?,
+                ]
+            }
+        };
+        let [u, v, w] = simplifier.cancelled(parts)?;
+        Surd { u, v, d: root.d.clone(), w }.normalized()
+    };
+    component.numerators().iter().map(coordinate).collect()
+}
+
+pub fn list(context: &Context, solution: &Solution, rur: &Rur, listing: &mut Listing, job: &Job) -> Result<()> {
+    let (simplifier, all, mut listed) = (Simplifier { context, job }, solution.distinct().unwrap_or(0), 0);
+    for component in rur.components() {
+        for factor in simplifier.small_factors(component.polynomial())? {
+            for root in roots(&factor, &simplifier)? {
+                let own = point(component, &root, &simplifier)?;
+                let conjugate =
+                    (root.v.terms().len() > 0).then(|| own.iter().map(Surd::conjugate).collect()).transpose()?;
+                for coordinates in conjugate.into_iter().chain([own]) {
+                    let texts = coordinates.iter().map(|value: &Surd| value.text(solution.imaginary_unit()));
+                    listing.push(
+                        solution.ring().variables(),
+                        texts.collect::<Result<Vec<_>>>()?,
+                        component.multiplicity(),
+                    );
+                    listed += 1;
+                }
+            }
+        }
+    }
+    listing.push_rest(all - listed, all, "with a formula in square roots of the parameters");
+    Ok(())
+}

@@ -1,0 +1,102 @@
+//! The solutions as a person reads them: one line for each, exact wherever a square root is enough.
+
+mod cancel;
+mod formulas;
+mod numbers;
+mod surd;
+
+use std::fmt;
+
+use super::{Rur, Solution};
+use crate::context::Context;
+use crate::error::Result;
+use crate::job::Job;
+
+/// An answer with more points than this, or more bits in its RUR, is not listed.
+const MOST_POINTS: usize = 64;
+const MOST_BITS: usize = 1 << 18;
+/// What a term counts for beside its coefficient.
+const TERM_BITS: usize = 64;
+
+/// The text of [`Solution::listing`], which `Display` gives: a line such as `  x = 2, y = 1` for each solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Listing {
+    text: String,
+    is_exact: bool,
+}
+
+impl Listing {
+    /// Whether it has every solution, and no decimals. The RUR then adds nothing.
+    pub fn is_exact(&self) -> bool {
+        self.is_exact
+    }
+
+    fn push(&mut self, names: &[String], values: impl IntoIterator<Item = String>, multiplicity: usize) {
+        let equations: Vec<String> =
+            names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")).collect();
+        let note = if multiplicity > 1 { format!("   (multiplicity {multiplicity})") } else { String::new() };
+        self.text += &format!("  {}{note}\n", equations.join(", "));
+    }
+
+    /// Says why some of the solutions have no line.
+    fn push_rest(&mut self, count: usize, all: usize, reason: &str) {
+        if count > 0 {
+            self.text += &if count == all {
+                format!("  none {reason}\n")
+            } else {
+                format!("  and {count} more, not {reason}\n")
+            };
+            self.is_exact = false;
+        }
+    }
+}
+
+impl fmt::Display for Listing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+fn is_small(rur: &Rur) -> bool {
+    let polynomials = rur.components().iter().flat_map(|own| own.numerators().iter().chain([own.polynomial()]));
+    let bits = polynomials.flat_map(|f| f.terms()).map(|(_, c)| TERM_BITS + c.numer().significant_bits() as usize);
+    rur.components().iter().map(|own| own.degree()).sum::<usize>() <= MOST_POINTS && bits.sum::<usize>() <= MOST_BITS
+}
+
+impl Solution {
+    /// The solutions for a person, real ones first. A coordinate is exact if it is rational or quadratic, and otherwise
+    /// has its first 15 certain digits. With parameters, the solutions of degree 1 or 2 are formulas. Modulo a prime,
+    /// those in the prime field are given.
+    ///
+    /// `None` if there is no RUR, or if it has over 64 points or is long.
+    ///
+    /// ```
+    /// use bivsolve::{Context, SolveOptions, System, solve};
+    ///
+    /// let context = Context::new();
+    /// let system = System::parse(&context, "x^2 = x + 1, y = 1/3")?;
+    /// let listing = solve(&context, system.polynomials(), &SolveOptions::new())?.listing(&context)?.unwrap();
+    /// assert_eq!(listing.to_string(), "  x = (1 - sqrt(5))/2, y = 1/3\n  x = (1 + sqrt(5))/2, y = 1/3\n");
+    /// # Ok::<(), bivsolve::Error>(())
+    /// ```
+    pub fn listing(&self, context: &Context) -> Result<Option<Listing>> {
+        let Some(rur) = self.rur().filter(|rur| is_small(rur)) else { return Ok(None) };
+        Job::run(context, |job| {
+            let (mut listing, job) = (Listing { text: String::new(), is_exact: true }, &job.quiet());
+            if !self.parameters().is_empty() {
+                formulas::list(context, self, rur, &mut listing, job)?;
+            } else if self.ring.characteristic().is_zero() {
+                numbers::list_complex(self, rur, &mut listing, job)?;
+            } else {
+                numbers::list_modular(self, rur, &mut listing, job)?;
+            }
+            Ok(Some(listing))
+        })
+    }
+
+    /// A name for the imaginary unit that is no variable's.
+    fn imaginary_unit(&self) -> &'static str {
+        let is_free = |unit: &&str| self.ring.variables().iter().chain(self.parameters()).all(|name| name != unit);
+        ["i", "I"].into_iter().find(is_free).unwrap_or("sqrt(-1)")
+    }
+}

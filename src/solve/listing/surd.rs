@@ -1,0 +1,95 @@
+//! Writes `(u + v sqrt(d))/w`, for polynomials or integers `u`, `v`, `d` and `w`.
+
+use rug::{Integer, Rational};
+
+use crate::error::Result;
+use crate::poly::Polynomial;
+
+/// Square factors are looked for by trial division up to this.
+const TRIED_DIVISORS: u32 = 1 << 12;
+
+/// `(u + v sqrt(d))/w`.
+#[derive(Clone)]
+pub struct Surd {
+    pub u: Polynomial,
+    pub v: Polynomial,
+    pub d: Polynomial,
+    pub w: Polynomial,
+}
+
+/// Writes an integer that is not zero as `root^2 * rest`, where `rest` has no small square factor and is no square but 1.
+pub fn split_square(n: &Integer) -> (Integer, Integer) {
+    let (mut root, mut rest, mut unfactored) = (Integer::from(1), n.clone().signum(), n.clone().abs());
+    for divisor in 2..TRIED_DIVISORS {
+        if unfactored.is_divisible_u(divisor) {
+            let exponent = unfactored.remove_factor_mut(&divisor.into());
+            root *= Integer::from(Integer::u_pow_u(divisor, exponent / 2));
+            rest *= if exponent % 2 == 1 { divisor } else { 1 };
+        }
+    }
+    if unfactored.is_perfect_square() { (root * unfactored.sqrt(), rest) } else { (root, rest * unfactored) }
+}
+
+fn leads_negatively(f: &Polynomial) -> bool {
+    f.terms().next().is_some_and(|(_, c)| c.is_negative())
+}
+
+fn grouped(f: &Polynomial) -> String {
+    if f.terms().len() > 1 { format!("({f})") } else { f.to_string() }
+}
+
+impl Surd {
+    /// Scaled so that the coefficients are coprime integers and `w` leads with a positive one, or modulo a prime with 1.
+    pub fn normalized(self) -> Result<Self> {
+        let coefficients = || [&self.u, &self.v, &self.w].into_iter().flat_map(Polynomial::terms).map(|(_, c)| c);
+        let lead = self.w.terms().next().map_or(Rational::from(1), |(_, c)| c.clone());
+        let factor = if self.w.ring().characteristic().is_zero() {
+            let denominator = coefficients().fold(Integer::from(1), |all, c| all.lcm(c.denom()));
+            Rational::from((denominator, coefficients().fold(Integer::ZERO, |all, c| all.gcd(c.numer()))))
+                * lead.signum()
+        } else {
+            lead.recip()
+        };
+        Ok(Self {
+            u: self.u.scaled(factor.clone())?,
+            v: self.v.scaled(factor.clone())?,
+            w: self.w.scaled(factor)?,
+            d: self.d,
+        })
+    }
+
+    /// The same with the other square root.
+    pub fn conjugate(&self) -> Result<Self> {
+        Ok(Self { v: self.v.scaled(-1)?, ..self.clone() })
+    }
+
+    /// `unit` stands for the square root of -1.
+    pub fn text(&self, unit: &str) -> Result<String> {
+        let Self { u, v, d, w } = self;
+        let is_one = |f: &Polynomial| f.as_constant().is_some_and(|c| c == 1);
+        let (numerator, is_sum) = if v.terms().len() == 0 {
+            (u.to_string(), u.terms().len() > 1)
+        } else {
+            let (is_negative, is_imaginary) = (leads_negatively(v), d.as_constant().is_some_and(|c| c.is_negative()));
+            let (size, radicand) =
+                (v.scaled(if is_negative { -1 } else { 1 })?, d.scaled(if is_imaginary { -1 } else { 1 })?);
+            let factors = [
+                (!is_one(&size)).then(|| grouped(&size)),
+                (!is_one(&radicand)).then(|| format!("sqrt({radicand})")),
+                is_imaginary.then(|| unit.to_owned()),
+            ];
+            let (sign, root) =
+                (if is_negative { "-" } else { "+" }, factors.into_iter().flatten().collect::<Vec<_>>().join("*"));
+            match u.terms().len() {
+                0 => (format!("{}{root}", sign.trim_start_matches('+')), false),
+                _ => (format!("{u} {sign} {root}"), true),
+            }
+        };
+        let denominator = if w.to_string().contains('*') { format!("({w})") } else { grouped(w) };
+        Ok(match (is_one(w), is_sum) {
+            (true, _) => numerator,
+            (false, true) => format!("({numerator})/{denominator}"),
+            (false, false) => format!("{numerator}/{denominator}"),
+        })
+    }
+}

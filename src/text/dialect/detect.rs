@@ -1,0 +1,199 @@
+//! Finds the host that a text was written for, from its prompts, signs and words.
+
+use std::collections::HashSet;
+
+use super::table::{Dialect, PLAIN, SCRIPT};
+use super::vocabulary::entries;
+use super::words::{SHARED, Word, Words};
+use super::{HOSTS, pattern};
+use crate::poly::names::identifier_len;
+use crate::text::source::{first_line, is_line_break, run_len};
+use crate::watch::spend;
+
+const DECLARATION_POINTS: u32 = 5;
+const PROMPT_POINTS: u32 = 4;
+const SIGN_POINTS: u32 = 3;
+const WORD_POINTS: u32 = 2;
+const HINT_POINTS: u32 = 1;
+
+/// A pattern that has not been found yet.
+struct Clue {
+    pattern: &'static str,
+    /// Its host's place in [`HOSTS`], unless it only shows that the text is a script.
+    host: Option<usize>,
+    points: u32,
+    starts_statement: bool,
+}
+
+#[derive(Default)]
+struct Evidence<'a> {
+    points: [u32; HOSTS.len()],
+    is_script: bool,
+    words: HashSet<(&'a str, bool)>,
+}
+
+/// The dialect of a text, in which these names are known to be variables.
+pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
+    let (mut clues, mut evidence) = (clues(), Evidence::default());
+    let mut starts_clue = [false; 256];
+    clues
+        .iter()
+        .filter(|clue| !clue.starts_statement)
+        .for_each(|clue| starts_clue[usize::from(clue.pattern.as_bytes()[0])] = true);
+    let (mut rest, mut starts_line, mut starts_statement) = (text, true, true);
+    while let Some(c) = rest.chars().next() {
+        if c.is_whitespace() || c == '\u{feff}' {
+            starts_line |= is_line_break(c);
+            starts_statement |= starts_line;
+            rest = &rest[c.len_utf8()..];
+            continue;
+        }
+        let prompt_len = if starts_line { evidence.weigh_prompts(rest) } else { 0 };
+        if prompt_len == 0 && (starts_statement || starts_clue[usize::from(rest.as_bytes()[0])]) {
+            clues.retain(|clue| !evidence.weigh(clue, rest, starts_statement));
+        }
+        let is_macro = c == '@' && starts_statement;
+        let word_len = identifier_len(&rest[usize::from(is_macro)..]) + usize::from(is_macro);
+        let len = match prompt_len.max(comment_len(rest, starts_line)) {
+            0 if word_len > 0 => {
+                let (word, after) = rest.split_at(word_len);
+                if word_len > 1 && !variables.iter().any(|name| name == word) {
+                    evidence.weigh_word(word, after, starts_statement, text[..text.len() - rest.len()].ends_with('.'));
+                }
+                starts_statement = false;
+                word_len
+            }
+            0 => {
+                starts_statement = matches!(c, ';' | '$');
+                run_len(rest, |c| c.is_ascii_digit()).max(c.len_utf8())
+            }
+            len => len,
+        };
+        spend(20 + len);
+        (rest, starts_line) = (&rest[len..], false);
+    }
+    let best =
+        (0..HOSTS.len()).rev().max_by_key(|&host| evidence.points[host]).filter(|&host| evidence.points[host] > 0);
+    if evidence.is_script { best.map_or(&SCRIPT, |host| HOSTS[host]) } else { &PLAIN }
+}
+
+fn clues() -> Vec<Clue> {
+    let of_hosts = HOSTS.iter().enumerate().flat_map(|(host, dialect)| {
+        [(Some(host), dialect.signs, SIGN_POINTS), (Some(host), dialect.hints, HINT_POINTS)]
+    });
+    let clues = of_hosts.chain([(None, SCRIPT.signs, SIGN_POINTS)]).flat_map(|(host, patterns, points)| {
+        patterns.iter().map(move |own| Clue {
+            pattern: own.trim_start_matches('^'),
+            host,
+            points,
+            starts_statement: own.starts_with('^'),
+        })
+    });
+    clues.collect()
+}
+
+/// The length of what is a comment in every dialect that has such a mark.
+fn comment_len(rest: &str, starts_line: bool) -> usize {
+    let enclosed = |end: &str| {
+        let found = rest[2..].find(end);
+        spend(found.unwrap_or(rest.len()));
+        found.map_or(0, |len| len + 4)
+    };
+    match rest.as_bytes() {
+        [b'(', b'*', ..] => enclosed("*)"),
+        [b'/', b'*', ..] => enclosed("*/"),
+        [b'/', b'/', ..] if starts_line || identifier_len(rest[2..].trim_start()) > 2 => first_line(rest).len(),
+        [b'#', ..] => first_line(rest).len(),
+        [b'%', b' ', ..] | [b'-', b'-', b' ', ..] if identifier_len(rest[2..].trim_start()) > 1 => {
+            first_line(rest).len()
+        }
+        _ => 0,
+    }
+}
+
+impl<'a> Evidence<'a> {
+    /// Gives the length of the prompt at the start of a line, or 0.
+    fn weigh_prompts(&mut self, rest: &str) -> usize {
+        let len = |dialect: &Dialect| {
+            dialect
+                .prompts
+                .iter()
+                .chain(dialect.output_labels)
+                .find_map(|own| pattern::match_len(own, rest))
+                .unwrap_or(0)
+        };
+        let lens = HOSTS.map(len);
+        let longest = lens.into_iter().max().unwrap_or(0);
+        // Only the first prompt counts, so that a long transcript does not drown the signs.
+        if longest > 0 && self.words.insert(("", false)) {
+            self.is_script = true;
+            (0..HOSTS.len()).filter(|&host| lens[host] == longest).for_each(|host| self.points[host] += PROMPT_POINTS);
+        }
+        longest
+    }
+
+    /// Says whether the clue is found here.
+    fn weigh(&mut self, clue: &Clue, rest: &str, starts_statement: bool) -> bool {
+        let may_match = clue.pattern.starts_with('<') || clue.pattern.as_bytes()[0] == rest.as_bytes()[0];
+        let is_found = may_match
+            && (starts_statement || !clue.starts_statement)
+            && pattern::match_len(clue.pattern, rest).is_some();
+        if is_found {
+            self.is_script |= clue.points == SIGN_POINTS;
+            clue.host.into_iter().for_each(|host| self.points[host] += clue.points);
+        }
+        is_found
+    }
+
+    /// A word counts where it stands as its meaning requires: a function before a bracket, a keyword before a name.
+    fn weigh_word(&mut self, word: &'a str, after: &str, starts_statement: bool, is_method: bool) {
+        let next = after.trim_start_matches([' ', '\t']);
+        let is_called = next.starts_with(['(', '[']);
+        let has_operand = next.len() < after.len()
+            && next.starts_with(|c: char| c.is_alphanumeric() || "\"'-".contains(c))
+            && !next.starts_with("- ");
+        let stands_alone = next.is_empty() || next.starts_with(|c| is_line_break(c) || ";:$".contains(c));
+        if !(is_called || starts_statement && (has_operand || stands_alone)) || !self.words.insert((word, is_called)) {
+            return;
+        }
+        let fits = |meaning: Word| match meaning {
+            Word::Skip | Word::Reset => {
+                starts_statement
+                    && !next.starts_with('-')
+                    && (is_called
+                        || !first_line(next)
+                            .split([';', ':', ','])
+                            .next()
+                            .is_some_and(|own| own.contains(['=', '^', '+'])))
+            }
+            Word::Declare | Word::RingStatement => starts_statement && has_operand && !next.starts_with('-'),
+            Word::Type => {
+                starts_statement
+                    && has_operand
+                    && ["<name>=", "<name>;", "<name>,"].iter().any(|own| pattern::match_len(own, next).is_some())
+            }
+            Word::Program(_) => starts_statement && !stands_alone && !next.starts_with('-'),
+            Word::Call(_) | Word::Ideal => is_called || has_operand && !next.starts_with('-'),
+            // Plain text has these too, or has such variables.
+            Word::Prefix | Word::SquareRoot | Word::Root | Word::Transcendental | Word::Comparison => false,
+            _ => is_called,
+        };
+        let find = |words: Words| entries(words).find(|&(name, meaning)| name == word && fits(meaning));
+        spend(20_000);
+        // `ideal i =` is Singular's, though `ideal(` is not.
+        if find(SHARED).is_some() && !(starts_statement && pattern::match_len("<name>=", next).is_some()) {
+            self.is_script = true;
+            return;
+        }
+        for (host, points) in HOSTS.iter().zip(&mut self.points) {
+            if let Some((_, meaning)) = find(host.words).filter(|_| host.has_methods || !is_method) {
+                *points += if matches!(meaning, Word::Declare | Word::RingStatement) {
+                    DECLARATION_POINTS
+                } else {
+                    WORD_POINTS
+                };
+                self.is_script = true;
+            }
+        }
+    }
+}

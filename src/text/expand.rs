@@ -1,0 +1,293 @@
+//! Expands an expression tree into a polynomial over the factors that it divides by.
+//!
+//! It walks the *heavy path*, which always goes on to the larger child. Only the smaller children are expanded by
+//! recursion, so its depth is a logarithm. Each node of the path is a map `v -> scale v + shift` of the value below it.
+//! While the scale is one term, the maps are merged from the top without any product of polynomials; the others are
+//! composed in a balanced tree. So Horner's form takes quasi-linear time.
+
+use std::collections::HashMap;
+
+use rug::Rational;
+
+use super::fraction::{Fraction, inverse};
+use super::source::Source;
+use super::tree::{Node, NodeId, Tree};
+use crate::arith::spend_on_fraction;
+use crate::error::Result;
+use crate::job::Job;
+use crate::limits::{check_number, exponent_overflow};
+use crate::poly::{Polynomial, PolynomialRing};
+use crate::watch::{grow, spend};
+
+/// Only towers of exponents, and definitions that double an expression again and again, recurse this deep.
+const MOST_DEPTH: usize = 64;
+
+pub struct Expander<'a> {
+    tree: &'a Tree,
+    source: Source<'a>,
+    ring: &'a PolynomialRing,
+    /// For each symbol that occurs, its place among the ring's variables.
+    places: &'a [usize],
+    job: &'a Job,
+    /// The values of the nodes that have several parents.
+    shared: HashMap<NodeId, Fraction>,
+    depth: usize,
+    /// The polynomials that were divided by, each with the place where it first was.
+    pub divisors: Vec<(Polynomial, usize)>,
+}
+
+#[derive(Clone)]
+struct Term {
+    /// Absent for 1, which saves an allocation.
+    size: Option<Rational>,
+    is_negative: bool,
+    monomial: Vec<u32>,
+}
+
+impl Term {
+    fn one(ring: &PolynomialRing) -> Self {
+        Self { size: None, is_negative: false, monomial: vec![0; ring.len()] }
+    }
+
+    fn take_coefficient(&mut self) -> Rational {
+        let size = self.size.take().unwrap_or_else(|| 1.into());
+        if self.is_negative { -size } else { size }
+    }
+
+    fn times(mut self, value: Fraction) -> Result<Fraction> {
+        let coefficient = self.take_coefficient();
+        value.times_term(&self.monomial, coefficient)
+    }
+}
+
+/// The map `v -> scale v + shift`.
+struct Affine {
+    scale: Fraction,
+    shift: Fraction,
+}
+
+impl Affine {
+    fn apply(self, value: &Fraction, job: &Job) -> Result<Fraction> {
+        let mut sum = self.scale.mul(value, job)?;
+        sum.append(self.shift, job)?;
+        sum.collected()
+    }
+
+    /// The composition of at least one map, of which the first is applied last.
+    fn composed(mut maps: Vec<Self>, job: &Job) -> Result<Self> {
+        if maps.len() == 1 {
+            return Ok(maps.swap_remove(0));
+        }
+        let inner = Self::composed(maps.split_off(maps.len() / 2), job)?;
+        let outer = Self::composed(maps, job)?;
+        Ok(Self { scale: outer.scale.mul(&inner.scale, job)?, shift: outer.apply(&inner.shift, job)? })
+    }
+}
+
+/// The value over the rationals of an expression without symbols.
+pub fn constant(tree: &Tree, source: Source, id: NodeId, job: &Job) -> Result<Rational> {
+    constant_at_depth(tree, source, id, job, 0)
+}
+
+fn constant_at_depth(tree: &Tree, source: Source, id: NodeId, job: &Job, depth: usize) -> Result<Rational> {
+    if let Node::Integer(small) = tree[id].node {
+        return Ok(small.into());
+    }
+    let ring = PolynomialRing::new::<&str>(&[], 0)?;
+    let value = Expander { depth, ..Expander::new(tree, source, &ring, &[], job) }.expand(id)?;
+    Ok(value.numerator.as_constant().unwrap_or_default())
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(
+        tree: &'a Tree,
+        source: Source<'a>,
+        ring: &'a PolynomialRing,
+        places: &'a [usize],
+        job: &'a Job,
+    ) -> Self {
+        Self { tree, source, ring, places, job, shared: HashMap::new(), depth: 0, divisors: Vec::new() }
+    }
+
+    pub fn expand(&mut self, root: NodeId) -> Result<Fraction> {
+        if self.depth == MOST_DEPTH {
+            let cause = format!("exponents or definitions are nested deeper than the limit of {MOST_DEPTH}");
+            return Err(self.source.error(self.tree[root].at, cause));
+        }
+        self.depth += 1;
+        let (mut path, mut bottom) = (Vec::new(), root);
+        while let Some(child) = self.heavy_child(bottom) {
+            grow(&mut path, 1);
+            path.push(std::mem::replace(&mut bottom, child));
+        }
+        let mut value = self.leaf(bottom)?;
+        while let Some(&lowest) = path.last() {
+            let is_affine = |id: NodeId| !matches!(self.tree[id].node, Node::Power(..) | Node::Reciprocal(_));
+            // A run of affine nodes ends below a power or a reciprocal, and at a node whose value must be kept.
+            let mut top = path.len() - 1;
+            while top > 0 && is_affine(lowest) && is_affine(path[top - 1]) && !self.tree[path[top]].is_shared() {
+                top -= 1;
+            }
+            let result = if is_affine(lowest) { self.along(&path[top..], value) } else { self.raised(lowest, value) };
+            value = self.source.locate(self.tree[lowest].at, result)?;
+            if self.tree[path[top]].is_shared() {
+                self.shared.insert(path[top], value.clone());
+            }
+            path.truncate(top);
+        }
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    /// The larger of two children, and the other.
+    fn by_weight(&self, a: NodeId, b: NodeId) -> (NodeId, NodeId) {
+        let weight = |id: NodeId| (!self.tree[id].is_term, self.tree[id].size);
+        if weight(a) >= weight(b) { (a, b) } else { (b, a) }
+    }
+
+    fn heavy_child(&self, id: NodeId) -> Option<NodeId> {
+        let entry = &self.tree[id];
+        match entry.node {
+            _ if entry.is_term || entry.is_shared() && self.shared.contains_key(&id) => None,
+            Node::Sum(a, b) | Node::Product(a, b) => Some(self.by_weight(a, b).0),
+            Node::Negation(a) | Node::Reciprocal(a) | Node::Power(a, _) => Some(a),
+            _ => None,
+        }
+    }
+
+    fn leaf(&self, id: NodeId) -> Result<Fraction> {
+        if let Node::Refused(reason) = self.tree[id].node {
+            return Err(self.source.raise(&self.tree.refusals[reason]));
+        } else if let Some(known) = self.shared.get(&id) {
+            return Ok(known.clone());
+        }
+        let mut term = Term::one(self.ring);
+        self.multiply(&mut term, id, &mut Vec::new())?;
+        let coefficient = term.take_coefficient();
+        Ok(Polynomial::from_terms(self.ring, [(term.monomial, coefficient)])?.into())
+    }
+
+    /// Multiplies by a node that is a term. `pending` is an empty list to work in.
+    fn multiply(&self, term: &mut Term, id: NodeId, pending: &mut Vec<NodeId>) -> Result<()> {
+        let number = |id: NodeId| match self.tree[id].node {
+            Node::Integer(small) => small.into(),
+            Node::Number(place) => self.tree.numbers[place].clone(),
+            _ => Rational::new(),
+        };
+        pending.push(id);
+        while let Some(id) = pending.pop() {
+            spend(30);
+            let step = match self.tree[id].node {
+                Node::Product(a, b) => {
+                    pending.extend([a, b]);
+                    continue;
+                }
+                Node::Negation(a) => {
+                    term.is_negative ^= true;
+                    pending.push(a);
+                    continue;
+                }
+                Node::Symbol(_) => self.raise(term, id, 1),
+                Node::Power(base, exponent) => match self.tree[exponent].node {
+                    Node::Integer(exponent) => self.raise(term, base, exponent),
+                    _ => Ok(()),
+                },
+                Node::Reciprocal(a) => inverse(self.ring, number(a)).and_then(|value| self.scale(term, value)),
+                _ => self.scale(term, number(id)),
+            };
+            self.source.locate(self.tree[id].at, step)?;
+        }
+        Ok(())
+    }
+
+    fn raise(&self, term: &mut Term, symbol: NodeId, exponent: u64) -> Result<()> {
+        if let Node::Symbol(symbol) = self.tree[symbol].node {
+            let own = &mut term.monomial[self.places[symbol]];
+            *own = u32::try_from(exponent.saturating_add(u64::from(*own))).map_err(|_| exponent_overflow())?;
+        }
+        Ok(())
+    }
+
+    fn scale(&self, term: &mut Term, value: Rational) -> Result<()> {
+        let product = if let Some(known) = term.size.take() { known * value } else { value };
+        spend_on_fraction(&product);
+        check_number(product.numer().significant_bits().max(product.denom().significant_bits()).into())?;
+        term.size = Some(self.ring.normalize(product)?);
+        Ok(())
+    }
+
+    /// The value at the top of a run of sums, products and negations, from the value below it.
+    fn along(&mut self, run: &[NodeId], below: Fraction) -> Result<Fraction> {
+        let (mut scale, mut shift, mut maps) = (Term::one(self.ring), Fraction::zero(self.ring), Vec::new());
+        let (mut term, mut pending) = (Term::one(self.ring), Vec::new());
+        for &id in run {
+            spend(100 + 4 * self.ring.len());
+            let (Node::Sum(a, b) | Node::Product(a, b)) = self.tree[id].node else {
+                scale.is_negative ^= true;
+                continue;
+            };
+            let light = self.by_weight(a, b).1;
+            match (matches!(self.tree[id].node, Node::Sum(..)), self.tree[light].is_term) {
+                (true, true) => {
+                    (term.size, term.is_negative) = (scale.size.clone(), scale.is_negative);
+                    term.monomial.copy_from_slice(&scale.monomial);
+                    self.multiply(&mut term, light, &mut pending)?;
+                    let coefficient = term.take_coefficient();
+                    shift.push(&term.monomial, coefficient, self.job)?;
+                }
+                (true, false) => shift.append(scale.clone().times(self.expand(light)?)?, self.job)?,
+                (false, true) => self.multiply(&mut scale, light, &mut pending)?,
+                (false, false) => {
+                    let scale = std::mem::replace(&mut scale, Term::one(self.ring)).times(self.expand(light)?)?;
+                    maps.push(Affine {
+                        scale,
+                        shift: std::mem::replace(&mut shift, Fraction::zero(self.ring)).collected()?,
+                    });
+                }
+            }
+        }
+        shift.append(scale.times(below)?, self.job)?;
+        let mut value = shift.collected()?;
+        // In more than two variables products are sparse, and cheapest one small factor at a time.
+        let mut count = 1;
+        while !maps.is_empty() {
+            value = Affine::composed(maps.split_off(maps.len().saturating_sub(count)), self.job)?
+                .apply(&value, self.job)?;
+            count *= if self.ring.len() > 2 { 1 } else { 2 };
+        }
+        Ok(value)
+    }
+
+    /// The value of a power or a reciprocal, from that of its base.
+    fn raised(&mut self, id: NodeId, base: Fraction) -> Result<Fraction> {
+        let (at, Node::Power(base_id, exponent)) = (self.tree[id].at, self.tree[id].node) else {
+            return self.reciprocal(base, self.tree[id].at);
+        };
+        if self.tree[exponent].has_symbols {
+            return Err(self
+                .source
+                .error(at, "an exponent must be a whole number, and this one holds a name: give that a value"));
+        }
+        let exponent = constant_at_depth(self.tree, self.source, exponent, self.job, self.depth)?;
+        if !exponent.is_integer() {
+            let cause = match self.tree[base_id].has_symbols {
+                true => "a root of a variable is no polynomial: write a new unknown r for sqrt(x), and add r^2 = x",
+                false => "irrational coefficients are not read: write a new unknown r for sqrt(2), and add r^2 = 2",
+            };
+            return Err(self.source.unsupported(at, cause));
+        }
+        let size = exponent.numer().as_abs().to_u32().ok_or_else(exponent_overflow)?;
+        if exponent.is_negative() { self.reciprocal(base, at)? } else { base }.pow(size, self.job)
+    }
+
+    fn reciprocal(&mut self, value: Fraction, at: usize) -> Result<Fraction> {
+        let reciprocal = value.reciprocal(self.job)?;
+        for (factor, _) in &reciprocal.denominator {
+            spend(20 * self.divisors.len());
+            if self.divisors.iter().all(|(known, _)| known != factor) {
+                self.divisors.push((factor.clone(), at));
+            }
+        }
+        Ok(reciprocal)
+    }
+}

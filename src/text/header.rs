@@ -1,0 +1,57 @@
+//! The first two lines of msolve's format: the variables, and the characteristic.
+
+use rug::Integer;
+
+use super::dialect::PLAIN;
+use super::lexer::Lexer;
+use super::source::{Source, first_line};
+use super::token::Kind;
+use crate::error::Result;
+use crate::poly::PolynomialRing;
+use crate::poly::names::name_len;
+
+pub struct Header {
+    pub ring: PolynomialRing,
+    /// The byte offset of what follows it.
+    pub end: usize,
+}
+
+/// The header, if the text starts with one.
+pub fn read(source: Source) -> Result<Option<Header>> {
+    let mut lexer = Lexer::new(source.0, 0, &PLAIN);
+    let (mut names, mut commas, mut brackets, mut start) = (Vec::new(), 0, [0, 0], None);
+    let second_line = loop {
+        let is_new_line = lexer.skip_gap().has_line_break && start.is_some();
+        let Some(token) = lexer.token() else { return Ok(None) };
+        start.get_or_insert(token.at);
+        match token.kind {
+            _ if is_new_line => break token,
+            Kind::Name => {
+                lexer.at = token.at + name_len(&source.0[token.at..]).max(token.text.len());
+                names.push(&source.0[token.at..lexer.at]);
+            }
+            Kind::Comma => commas += 1,
+            Kind::Open if token.text != "(" => brackets[0] += 1,
+            Kind::Close if token.text != ")" => brackets[1] += 1,
+            _ => return Ok(None),
+        }
+    };
+    let end = lexer.at;
+    let is_alone = lexer.skip_gap().has_line_break || lexer.rest().is_empty();
+    if names.is_empty() || brackets[0] != brackets[1] || second_line.kind == Kind::Comma {
+        return Ok(None);
+    } else if second_line.kind != Kind::Number || !is_alone || first_line(lexer.rest()).starts_with(',') {
+        // `using A, B` and `syms x, y` have a name more than such a list.
+        let is_list_of_names = commas > 0 && names.len() == commas + 1 && brackets[0] == 0;
+        let cause = "after the variables comes a line with the characteristic alone: 0 or a prime";
+        return if is_list_of_names && !(second_line.kind == Kind::Number && is_alone) {
+            Err(source.error(second_line.at, cause))
+        } else {
+            Ok(None)
+        };
+    }
+    source.locate(start.unwrap_or(0), PolynomialRing::new(&names, 0))?;
+    let characteristic = Integer::from_str_radix(second_line.text, 10)
+        .map_err(|_| source.error(second_line.at, "the characteristic must be written as an integer"))?;
+    Ok(Some(Header { ring: source.locate(second_line.at, PolynomialRing::new(&names, characteristic))?, end }))
+}

@@ -1,0 +1,116 @@
+//! Polynomials and systems as text. `docs/input.md` describes what is read.
+//!
+//! Expanded text after a header goes through [`expanded`]. For anything else, [`dialect`] finds the host, [`statements`]
+//! splits the text, [`worksheet`] makes expression [`tree`]s of it, and [`expand`] makes polynomials of those.
+
+mod dialect;
+mod expand;
+mod expanded;
+mod fraction;
+mod header;
+mod lexer;
+mod number;
+mod options;
+mod print;
+mod source;
+mod statements;
+mod token;
+mod tree;
+mod worksheet;
+
+pub use options::ReadOptions;
+use source::Source;
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::job::Job;
+use crate::poly::{Polynomial, PolynomialRing};
+
+/// Polynomials read from one text, with their ring.
+#[derive(Clone, Debug)]
+pub struct System {
+    /// At least one.
+    polynomials: Vec<Polynomial>,
+    notes: Vec<String>,
+}
+
+/// Two systems are equal if their polynomials are, however they were written.
+impl PartialEq for System {
+    fn eq(&self, other: &Self) -> bool {
+        self.polynomials == other.polynomials
+    }
+}
+
+impl Eq for System {}
+
+impl System {
+    /// Reads msolve's format: a line of variables, a line with the characteristic, then polynomials
+    /// or equations separated by commas. Without the two lines, the field is the rationals and the
+    /// variables are the names that occur, in alphabetical order.
+    ///
+    /// It also reads the lines of a worksheet in Maple, Sage, SymPy, Mathematica, MATLAB, Julia, Singular, Macaulay2 or
+    /// Maxima. Where those name the unknowns, the other names become [the ring's parameters](PolynomialRing::parameters).
+    ///
+    /// ```
+    /// use bivsolve::{Context, System};
+    ///
+    /// let system = System::parse(&Context::new(), "x^2 + y^2 = 1, y = 0.5(x + 1)")?;
+    /// assert_eq!(system.polynomials()[1].to_string(), "y-1/2*x-1/2");
+    ///
+    /// let pasted = System::parse(&Context::new(), "r := 2: solve(a*x^2 = r, x);")?;
+    /// assert_eq!((pasted.polynomials()[0].to_string(), pasted.ring().parameters()), ("a*x^2-2".into(), &["a".into()][..]));
+    /// # Ok::<(), bivsolve::Error>(())
+    /// ```
+    pub fn parse(context: &Context, text: &str) -> Result<Self> {
+        Self::read(context, text, &ReadOptions::new())
+    }
+
+    /// [`System::parse`], with what the text may leave open: the unknowns, the characteristic and the purpose.
+    pub fn read(context: &Context, text: &str, options: &ReadOptions) -> Result<Self> {
+        Job::run(context, |job| {
+            options.validate()?;
+            let header = header::read(Source(text))?;
+            if let Some(header) = header.as_ref().filter(|_| options.unknowns.is_empty())
+                && options.check_characteristic(header.ring.characteristic()).is_ok()
+                && let Some(polynomials) = expanded::read(&text[header.end..], &header.ring, job)?
+            {
+                return Ok(Self { polynomials, notes: Vec::new() });
+            }
+            let (polynomials, notes) = worksheet::read(Source(text), header.as_ref(), options, job)?;
+            Ok(Self { polynomials, notes })
+        })
+    }
+
+    /// The ring of all the polynomials.
+    pub fn ring(&self) -> &PolynomialRing {
+        self.polynomials[0].ring()
+    }
+
+    /// The polynomials, in the order of the text. An equation `a = b` gives `a - b`.
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
+    }
+
+    /// Sentences that a person should see before the answer: the unknowns, parameters and field if lines were skipped
+    /// or substituted, a name such as `I` that has another reading, and assumptions that are not applied.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The problem as it was understood, in msolve's format. A last comment names any parameters.
+    pub fn to_text(&self, context: &Context) -> Result<String> {
+        print::system(context, &self.polynomials)
+    }
+}
+
+impl Polynomial {
+    /// Reads one polynomial or equation in the variables of `ring`, and expands it.
+    pub fn parse(context: &Context, ring: &PolynomialRing, text: &str) -> Result<Self> {
+        Job::run(context, |job| match expanded::read(text, ring, job)? {
+            Some(mut found) if found.len() == 1 && !text.trim_end().ends_with(',') => Ok(found.swap_remove(0)),
+            _ => worksheet::read_polynomial(Source(text), ring, job),
+        })
+    }
+}
+
+pub(crate) use print::system as system_text;

@@ -1,0 +1,295 @@
+//! Assignments: the binding of names to values.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::functions::refusal_of_program;
+use super::state::{Binding, EqualsSign, Item, Worksheet};
+use super::targets::{Target, first_place, target};
+use super::value::{Answer, List, ListKind, RingId, Value};
+use crate::error::Result;
+use crate::text::dialect::{Assignment, unescaped};
+use crate::text::token::{Kind, Token, outermost};
+
+impl<'a> Worksheet<'a> {
+    /// Whether the token, outside all brackets, assigns.
+    pub fn assigns(&self, token: &Token) -> bool {
+        match token.kind {
+            Kind::Define => true,
+            Kind::Equals => self.equals_sign == EqualsSign::Assigns,
+            Kind::Colon => self.dialect.assignment == Assignment::Colon,
+            _ => false,
+        }
+    }
+
+    /// Runs the statement if it is an assignment, and gives the value. `declared_type` is Singular's word before it.
+    pub fn assignment(&mut self, tokens: &[Token<'a>], declared_type: Option<&str>) -> Result<Option<Value<'a>>> {
+        let Some((place, sign)) =
+            outermost(tokens).find(|(_, token)| self.assigns(token) || token.kind == Kind::Equals)
+        else {
+            return Ok(None);
+        };
+        let (left, right) = (&tokens[..place], &tokens[place + 1..]);
+        let Some(target) = target(left) else {
+            return if sign.kind == Kind::Equals {
+                Ok(None)
+            } else {
+                Err(self.error(sign.at, "only a name can be defined: write `=` for an equation"))
+            };
+        };
+        // No equation has a ring or a list on its right.
+        let is_list = (right.first().is_some_and(|first| matches!(first.text, "[" | "{"))
+            || right.iter().take(3).any(|name| matches!(name.text, "ideal" | "Ideal")))
+            && !self.dialect.is_plain()
+            && matches!(target, Target::Name(_));
+        let is_variable = matches!(target, Target::Name(name) if self.symbols.is_declared(name.text));
+        let assigns_otherwise = self.dialect.assignment == Assignment::Equals && !is_variable;
+        if !(self.assigns(sign)
+            || is_list
+            || declared_type.is_some()
+            || assigns_otherwise
+            || self.is_listed_entry(&target))
+        {
+            return Ok(None);
+        }
+        if let Target::Entry(name, index) = target
+            && index.iter().any(|token| {
+                token.kind == Kind::Name && self.bindings.get(token.text).is_none_or(|own| own.item.is_none())
+            })
+            && name.text != "Subscript"
+        {
+            let is_product = sign.kind == Kind::Equals && self.symbols.is_declared(name.text);
+            return if is_product {
+                Ok(None)
+            } else {
+                Err(self.error(name.at, refusal_of_program("a function's definition")))
+            };
+        }
+        let mut further_signs =
+            outermost(right).filter(|(_, token)| token.kind == Kind::Equals && sign.kind == Kind::Equals);
+        match further_signs.next() {
+            // `y = x^2, x = 1` is two equations.
+            Some((place, _)) if outermost(&right[..place]).any(|(_, token)| token.kind == Kind::Comma) => {
+                return Ok(None);
+            }
+            Some((1, second)) => {
+                return Err(self.error(
+                    second.at,
+                    "this may be an equation or a second assignment: write `==`, or one assignment to a line",
+                ));
+            }
+            _ => {}
+        }
+        self.statement.is_definition = true;
+        if let Target::Ring(_, generators) = target {
+            let names = self
+                .names_in(&Value::Text(&generators.text[2..generators.text.len() - 1], generators.at), generators.at)?;
+            self.statement.generators = names.into_iter().map(|name| self.declare(name, generators.at)).collect();
+        }
+        let is_delayed = sign.kind == Kind::Define && self.dialect.calls_with_brackets;
+        let value = if is_delayed { self.delayed(right, sign)? } else { self.evaluate(right, sign)? };
+        let value = self.typed(value, declared_type, &target, sign.at)?;
+        self.note_assignment(&target, sign);
+        self.bind(&target, value.clone())?;
+        Ok(Some(value))
+    }
+
+    /// Whether the target is a label of Singular's output, such as `i[1]`, where a header shows that it is no variable.
+    fn is_listed_entry(&self, target: &Target) -> bool {
+        let Target::Entry(name, [index]) = target else { return false };
+        self.seen.has_header
+            && index.kind == Kind::Number
+            && !self.symbols.is_declared(name.text)
+            && !self.symbols.is_declared(&format!("{}[{}]", name.text, index.text))
+    }
+
+    /// The value of Mathematica's `:=`, in which numbers that have names stay names until the definition is used.
+    fn delayed(&mut self, tokens: &[Token<'a>], sign: &Token<'a>) -> Result<Value<'a>> {
+        let is_scalar = |binding: &Binding| matches!(binding.value, Value::Scalar(_));
+        let hidden: Vec<_> = self.bindings.extract_if(|_, binding| is_scalar(binding)).collect();
+        let value = self.evaluate(tokens, sign);
+        for (name, binding) in hidden {
+            self.defined_later.extend(self.symbols.find(&name));
+            self.bindings.insert(name, binding);
+        }
+        value
+    }
+
+    /// Singular converts a value to the type of its name, and Python makes a tuple of a sequence.
+    fn typed(
+        &mut self,
+        value: Value<'a>,
+        declared_type: Option<&str>,
+        target: &Target,
+        at: usize,
+    ) -> Result<Value<'a>> {
+        let was_ideal = self.dialect.has_short_monomials
+            && matches!(target, Target::Name(name) if self.bindings.get(name.text).is_some_and(|own| own.value.list_of(ListKind::Ideal).is_some()));
+        let kind = match declared_type {
+            None if value.list_of(ListKind::Sequence).is_some()
+                && (self.dialect.has_python_lists || self.dialect.spaces_separate_entries) =>
+            {
+                ListKind::Plain
+            }
+            _ if value.is_unknown() => return Ok(value),
+            Some("int" | "bigint") => return self.whole_number(&value, at, "an integer").map(|_| value),
+            Some("ideal") => ListKind::Ideal,
+            Some("list") => ListKind::Plain,
+            None if was_ideal => ListKind::Ideal,
+            _ => return Ok(value),
+        };
+        self.list(
+            kind,
+            if declared_type.is_some() || was_ideal {
+                value.leaves().into_iter().cloned().collect()
+            } else {
+                vec![value]
+            },
+            at,
+        )
+    }
+
+    fn note_assignment(&mut self, target: &Target, sign: &Token) {
+        self.seen.has_definitions |= sign.kind != Kind::Equals;
+        if sign.kind == Kind::Equals && !self.statement.declares {
+            let is_variable = |name: &Token| {
+                self.symbols
+                    .find(name.text)
+                    .is_some_and(|symbol| self.rings.iter().any(|ring| ring.variables.contains(&symbol)))
+            };
+            let is_to_variable = matches!(target, Target::Name(name) if is_variable(name));
+            *self.seen.assigns_only_variables.get_or_insert(true) &= is_to_variable;
+        }
+    }
+
+    fn bind(&mut self, target: &Target<'_, 'a>, value: Value<'a>) -> Result<()> {
+        let value =
+            if let Value::Answer(answer) = value { Value::Answer(Answer { is_fresh: false, ..answer }) } else { value };
+        match *target {
+            Target::Name(name) if self.setting(name, &value)? => self.seen.is_rewritten = true,
+            // Maple's `x := 'x'`.
+            Target::Name(name) if matches!(value, Value::Text(text, _) if text == name.text) => self.forget(name.text),
+            Target::Name(name) => self.define(unescaped(name.text).map_or(name.text.into(), Cow::from), value, name.at),
+            Target::Ring(name, _) => {
+                let Value::Ring(ring) = value else {
+                    return Err(self.misplaced(&value, name.at, "a ring such as QQ[] or PolynomialRing(GF(7))"));
+                };
+                self.define(name.text.into(), value, name.at);
+                for symbol in std::mem::take(&mut self.statement.generators) {
+                    self.define(self.symbols[symbol].name.clone(), self.symbol_value(symbol, Some(ring)), name.at);
+                }
+            }
+            Target::Entry(name, index) => self.bind_entry(name, index, value)?,
+            Target::Tuple(ref targets) => {
+                let values = match &value {
+                    &Value::Ring(ring) => self.ring_and_generators(ring, targets)?,
+                    unknown if unknown.is_unknown() => vec![unknown.propagated(); targets.len()],
+                    other => other.collection().map_or_else(|| vec![other.clone()], |list| list.entries.clone()),
+                };
+                if values.len() != targets.len() {
+                    let cause = format!("{} names get {} values here: give each name one", targets.len(), values.len());
+                    return Err(self.error(first_place(targets), cause));
+                }
+                targets.iter().zip(values).try_for_each(|(target, value)| self.bind(target, value))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// What `R, (x, y) =`, `R, x, y =` and `R, x =` take from a ring.
+    fn ring_and_generators(&mut self, ring: RingId, targets: &[Target]) -> Result<Vec<Value<'a>>> {
+        let (mut generators, at) = (self.generator_values(ring), self.rings[ring].at);
+        if generators.is_empty() {
+            let zero = self.integer(0, at);
+            generators.push(self.converted(&zero, ring, at)?);
+        }
+        let family = |value: &Value| {
+            self.lone_symbol(value)
+                .and_then(|symbol| self.symbols[symbol].name.split_once('['))
+                .map(|(stem, _)| stem.to_owned())
+        };
+        let groups: Vec<&[Value]> = match targets {
+            [_, Target::Tuple(_)] => vec![&generators],
+            _ if targets.len() == generators.len() + 1 && generators.iter().all(|own| family(own).is_none()) => {
+                return Ok([vec![Value::Ring(ring)], generators].concat());
+            }
+            [_, _] => vec![&generators],
+            _ => generators.chunk_by(|a, b| family(a) == family(b)).collect(),
+        };
+        std::iter::once(Ok(Value::Ring(ring)))
+            .chain(groups.into_iter().map(|group| self.list(ListKind::Plain, group.to_vec(), at)))
+            .collect()
+    }
+
+    /// `f[1] = ...` sets an entry of a list, or in Maple and Mathematica defines a name of its own.
+    fn bind_entry(&mut self, name: &Token<'a>, index: &[Token<'a>], value: Value<'a>) -> Result<()> {
+        let (at, index) = (name.at, self.evaluate(index, name)?);
+        let earlier = self.bindings.get(name.text).map(|binding| binding.value.clone());
+        if name.text == "Subscript" {
+            let parts = index.leaves().into_iter().cloned().collect::<Vec<_>>();
+            let full = self.subscripted_name(&parts, at)?;
+            self.define(full.into(), value, at);
+            return Ok(());
+        } else if earlier.is_none()
+            && (self.dialect.assignment != Assignment::Equals || self.dialect.binds_late)
+            && !self.dialect.is_plain()
+        {
+            let full = self.member_name(name, &index.leaves().into_iter().cloned().collect::<Vec<_>>())?;
+            self.define(full.into(), value, at);
+            return Ok(());
+        } else if earlier.as_ref().is_some_and(Value::is_unknown) {
+            return Ok(());
+        }
+        let first_index = if name.text == "_" { 1 } else { self.dialect.first_index };
+        let place = (self.whole_number(&index, at, "an index")? - first_index).to_usize();
+        // Each listing of Singular's starts afresh.
+        let earlier = earlier.as_ref().and_then(Value::collection).filter(|_| name.text != "_" || place != Some(0));
+        let List { kind, mut entries, .. } = earlier.cloned().unwrap_or(List {
+            kind: ListKind::Ideal,
+            entries: Vec::new(),
+            ring: None,
+            depth: 1,
+            leaves: 0,
+        });
+        match place {
+            Some(place) if place < entries.len() => entries[place] = value,
+            Some(place) if place == entries.len() => entries.push(value),
+            _ => return Err(self.error(at, "an entry before this one is missing: define the entries in their order")),
+        }
+        let list = self.list(kind, entries, at)?;
+        self.define(name.text.into(), list, at);
+        Ok(())
+    }
+
+    /// Gives a name its value, in place of any that it had.
+    fn define(&mut self, name: Cow<'a, str>, value: Value<'a>, at: usize) {
+        self.seen.is_rewritten |=
+            self.bindings.get(&name).is_some_and(|earlier| earlier.item.is_some()) && !name.starts_with('_');
+        self.forget(&name);
+        let is_definition = !self.statement.declares
+            || value.list_of(ListKind::Ideal).is_some()
+            || Self::nodes(&value).iter().any(|&node| self.tree[node].size > 1);
+        if let Some(symbol) = self.symbols.find(&name).filter(|_| is_definition && !value.is_unknown()) {
+            self.symbols[symbol].defined_at = Some(at);
+            self.defined_later.push(symbol);
+        }
+        let item = is_definition.then_some(self.items.len());
+        self.items.extend(item.map(|_| Item { value: value.clone(), at, name: Some(name.clone()), is_used: false }));
+        self.bindings.insert(name, Binding { value, item });
+    }
+
+    /// `%`: the value of the statement before.
+    pub fn ditto(&mut self, at: usize) -> Result<Value<'a>> {
+        let value = self
+            .last_result
+            .clone()
+            .ok_or_else(|| self.error(at, "`%` needs a result before it: write the polynomial itself"))?;
+        self.statement.mentioned.extend(self.items.len().checked_sub(1));
+        self.seen.equated.pop();
+        Ok(if let Value::Answer(answer) = value {
+            Value::Answer(Answer { is_fresh: false, same_zeros: answer.same_zeros.as_ref().map(Rc::clone) })
+        } else {
+            value
+        })
+    }
+}

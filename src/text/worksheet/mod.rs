@@ -1,0 +1,122 @@
+//! The statement reader. It follows a worksheet's definitions, but runs no program and computes no call.
+//!
+//! [`run`] goes through the statements, [`parser`] through each expression, and the values are expression trees, lists
+//! and rings. [`selection`] then chooses the problem, and [`problem`] expands it.
+
+mod assignments;
+mod calls;
+mod declarations;
+mod functions;
+mod keywords;
+mod notes;
+mod operands;
+mod operators;
+mod parser;
+mod precedence;
+mod problem;
+mod products;
+mod rings;
+mod run;
+mod selection;
+mod state;
+mod substitutions;
+mod suspects;
+mod symbols;
+mod targets;
+mod value;
+
+use products::Products;
+use selection::Selection;
+use state::{EqualsSign, Field, Ring, Worksheet};
+use value::Value;
+
+use super::dialect::{Assignment, Command, PLAIN, Vocabulary, detect};
+use super::header::Header;
+use super::options::ReadOptions;
+use super::source::Source;
+use crate::error::Result;
+use crate::job::Job;
+use crate::poly::{Polynomial, PolynomialRing};
+
+/// The polynomials of a text, which are at least one, and the notes on how it was read.
+pub fn read(
+    source: Source,
+    header: Option<&Header>,
+    options: &ReadOptions,
+    job: &Job,
+) -> Result<(Vec<Polynomial>, Vec<String>)> {
+    let start = header.map_or(0, |header| header.end);
+    let mut dialect = detect(&source.0[start..], header.map_or(&[], |header| header.ring.variables()));
+    let mut equals_sign =
+        if dialect.assignment == Assignment::Equals { EqualsSign::Assigns } else { EqualsSign::Equates };
+    let (mut products, mut is_first_reading) = (Products::new(), true);
+    loop {
+        let vocabulary = Vocabulary::new(dialect);
+        let mut sheet = Worksheet::new(source, dialect, &vocabulary, equals_sign, job);
+        header.into_iter().for_each(|header| sheet.start_in(&header.ring));
+        sheet.run(start, &products)?;
+        if let Some(found) = Some(sheet.products(options)).filter(|found| products.is_empty() && !found.is_empty()) {
+            products = found;
+            continue;
+        }
+        match sheet.selection(std::mem::take(&mut is_first_reading))? {
+            Selection::Polynomials(chosen) => {
+                let (polynomials, notes) = sheet.system(&chosen, options)?;
+                return Ok((polynomials, notes.into_iter().chain(products::note(&products)).collect()));
+            }
+            Selection::ReadAgain(other, sign) => (dialect, equals_sign) = (other, sign),
+        }
+    }
+}
+
+/// One polynomial or equation in a known ring.
+pub fn read_polynomial(source: Source, ring: &PolynomialRing, job: &Job) -> Result<Polynomial> {
+    let vocabulary = Vocabulary::new(&PLAIN);
+    let mut sheet = Worksheet::new(source, &PLAIN, &vocabulary, EqualsSign::Equates, job);
+    sheet.start_in(ring);
+    let value = sheet.parsed(&Value::Text(source.0, 0))?;
+    if value.collection().is_some_and(|list| list.kind != value::ListKind::Chain) {
+        return Err(source.error(0, "expected one polynomial, but this is a list"));
+    }
+    let (roots, own) = (sheet.roots(&value)?, sheet.rings[0].clone());
+    sheet.variables(&roots, Some(&own).filter(|_| ring.len() > 0), Command::Solve, &ReadOptions::new())?;
+    if let Some(&symbol) = sheet.tree.symbols(&roots).first().filter(|_| ring.len() == 0) {
+        return Err(source.error(sheet.tree[sheet.symbols[symbol].node].at, "expected a number"));
+    } else if let Some(modulus) = sheet.modulus {
+        return Err(source.error(sheet.rings[modulus].at, "the ring gives the characteristic: leave `mod` out"));
+    }
+    Ok(sheet.expanded(&roots, ring, &[])?.0.swap_remove(0))
+}
+
+impl<'a> Worksheet<'a> {
+    /// Declares a ring that is known before the first statement.
+    fn start_in(&mut self, ring: &PolynomialRing) {
+        let variables = ring.variables().iter().map(|name| self.declare(name.clone(), 0)).collect();
+        self.add_ring(Ring {
+            field: Field::Prime(ring.characteristic().clone()),
+            parameters: Vec::new(),
+            variables,
+            at: 0,
+        });
+        self.seen.has_header = true;
+    }
+
+    fn system(&mut self, chosen: &Value<'a>, options: &ReadOptions) -> Result<(Vec<Polynomial>, Vec<String>)> {
+        let (command, declared) = (self.command(options)?, self.declared_ring(chosen)?);
+        let characteristic = self.characteristic_of(declared.as_ref(), command, options)?;
+        let roots = self.roots(chosen)?;
+        let variables = self.variables(&roots, declared.as_ref(), command, options)?;
+        let ignored = self.ignored_assumptions(&variables, command)?;
+        let at = self.call.as_ref().map_or(0, |call| call.at);
+        let ring = self.source.locate(at, PolynomialRing::new(&self.names(&variables.all), characteristic))?;
+        let parameters = self.names(&variables.parameters);
+        let invertible =
+            if options.is_generic(command) { [&parameters[..], &options.parameters].concat() } else { Vec::new() };
+        let (polynomials, denominators) = self.expanded(&roots, &ring, &invertible)?;
+        let notes = self.notes(&polynomials, &variables, command, &ignored);
+        let is_parameter =
+            |name: &&String| parameters.contains(name) || !denominators.is_empty() && invertible.contains(name);
+        let ring = ring.with_parameters(ring.variables().iter().filter(is_parameter).cloned().collect(), denominators);
+        Ok((polynomials.into_iter().map(|f| f.in_ring(&ring)).collect(), notes))
+    }
+}

@@ -1,0 +1,99 @@
+//! What a person should be told of how a text was read.
+
+use super::problem::Variables;
+use super::state::Worksheet;
+use crate::error::Result;
+use crate::poly::Polynomial;
+use crate::text::dialect::Command;
+
+/// Assumptions that remove solutions.
+const CONSTRAINTS: [&str; 6] = ["positive", "negative", "nonnegative", "nonpositive", "nonzero", "constrained"];
+
+impl Worksheet<'_> {
+    /// The assumptions that do not bear on the answer. It fails on one that would remove solutions.
+    pub fn ignored_assumptions(&self, variables: &Variables, command: Command) -> Result<Vec<String>> {
+        let mut ignored = Vec::new();
+        for assumption in self.assumptions.iter().filter(|_| command == Command::Solve) {
+            let symbols: Vec<_> =
+                assumption.symbols.iter().copied().filter(|symbol| variables.all.contains(symbol)).collect();
+            let (names, property) = (self.names(&symbols).join(", "), &*assumption.property);
+            // With parameters no solution has a sign, so only an inequation could remove one.
+            let applies = variables.parameters.is_empty() || property == "nonzero";
+            if applies
+                && CONSTRAINTS.contains(&property)
+                && symbols.iter().any(|symbol| !variables.parameters.contains(symbol))
+            {
+                let cause = format!(
+                    "only equations are solved, and {names} being {property} is a constraint: leave it out, and choose among the solutions"
+                );
+                return Err(self.source.unsupported(assumption.at, cause));
+            } else if !symbols.is_empty() {
+                ignored.push(format!("{names} being {property}"));
+            }
+        }
+        ignored.extend(
+            self.call.iter().flat_map(|call| &call.ignored_options).map(|option| format!("the option {option}")),
+        );
+        Ok(ignored)
+    }
+
+    /// Sentences for the start of an answer.
+    pub fn notes(
+        &self,
+        polynomials: &[Polynomial],
+        variables: &Variables,
+        command: Command,
+        ignored: &[String],
+    ) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.seen.is_rewritten || self.seen.has_bare_lines || self.call.is_some() || self.modulus.is_some() {
+            notes.push(self.summary(polynomials, variables, command));
+        }
+        for symbol in variables.all.iter().filter(|&&symbol| self.symbols[symbol].declaration.is_none()) {
+            let role = match command {
+                _ if variables.parameters.contains(symbol) => "a parameter",
+                Command::Solve => "an unknown",
+                _ => "a variable",
+            };
+            let is_listed = self.call.iter().flat_map(|call| call.unknowns.iter().flatten()).any(|own| own == symbol);
+            match &*self.symbols[*symbol].name {
+                _ if is_listed => {}
+                "I" if !polynomials.iter().any(|f| f.terms().len() == 2 && f.to_string() == "I^2+1") => notes.push(format!(
+                    "`I` was taken as {role}. For the imaginary unit, end the input with the polynomial I^2+1{}.",
+                    if command == Command::Solve { "" } else { " and give --over I" }
+                )),
+                "E" if role != "a parameter" => notes.push(format!(
+                    "`E` was taken as {role}. Euler's number is no algebraic number: to solve in terms of it, give --params E."
+                )),
+                _ => {}
+            }
+        }
+        notes.extend((!ignored.is_empty()).then(|| format!("Not applied: {}.", ignored.join("; "))));
+        notes
+    }
+
+    /// The unknowns, the parameters and the field.
+    fn summary(&self, polynomials: &[Polynomial], variables: &Variables, command: Command) -> String {
+        let plural = |count: usize| if count == 1 { "" } else { "s" };
+        let listed = |noun: &str, symbols: &[usize]| match symbols {
+            [] => format!("no {noun}"),
+            _ => format!("the {noun}{} {}", plural(symbols.len()), self.names(symbols).join(", ")),
+        };
+        let unknowns: Vec<_> =
+            variables.all.iter().copied().filter(|symbol| !variables.parameters.contains(symbol)).collect();
+        let (noun, role) = if command == Command::Solve { ("equation", "unknown") } else { ("polynomial", "variable") };
+        let parameters = if variables.parameters.is_empty() {
+            String::new()
+        } else {
+            format!(", with {},", listed("parameter", &variables.parameters))
+        };
+        let p = polynomials[0].ring().characteristic();
+        let field = if p.is_zero() { "Q".to_owned() } else { format!("F_{p}") };
+        format!(
+            "Read {} {noun}{} in {}{parameters} over {field}.",
+            polynomials.len(),
+            plural(polynomials.len()),
+            listed(role, &unknowns)
+        )
+    }
+}

@@ -1,0 +1,121 @@
+//! The parser's place in the tokens, and its stacks of values, operators and open brackets.
+
+use crate::error::{Error, Result};
+use crate::text::dialect::Word;
+use crate::text::lexer::unexpected;
+use crate::text::token::{Kind, Token};
+use crate::text::worksheet::precedence::{Operator, Pending};
+use crate::text::worksheet::state::Worksheet;
+use crate::text::worksheet::value::Value;
+use crate::watch::grow;
+
+/// What a pair of brackets does with what it encloses.
+pub enum Role<'a> {
+    /// Groups one value, or lists several.
+    Group,
+    /// Holds the arguments of a function, whose name it keeps.
+    Call(Token<'a>, Option<Word>),
+    /// Holds the indices of a name such as `x` in `x[1]`.
+    Member(Token<'a>),
+    /// Indexes or calls the value before it.
+    Index,
+}
+
+pub struct Frame<'a> {
+    pub open: Token<'a>,
+    pub role: Role<'a>,
+    /// How many operators and values there were before it opened.
+    pub operators: usize,
+    pub values: usize,
+    pub has_comma: bool,
+}
+
+pub struct Parser<'s, 't, 'a> {
+    pub sheet: &'s mut Worksheet<'a>,
+    pub tokens: &'t [Token<'a>],
+    pub next: usize,
+    pub end: Token<'a>,
+    pub operators: Vec<Pending<'a>>,
+    pub values: Vec<Value<'a>>,
+    pub frames: Vec<Frame<'a>>,
+}
+
+/// What the parser looks for next.
+#[derive(PartialEq, Eq)]
+pub enum Expecting {
+    Operand,
+    Operator,
+}
+
+pub fn closing(open: &str) -> &'static str {
+    match open {
+        "(" => ")",
+        "[" => "]",
+        "{" => "}",
+        _ => ">",
+    }
+}
+
+impl<'a> Parser<'_, '_, 'a> {
+    pub fn peek(&self, ahead: usize) -> Token<'a> {
+        self.tokens.get(self.next + ahead).copied().unwrap_or(self.end)
+    }
+
+    pub fn advance(&mut self) -> Token<'a> {
+        self.next += 1;
+        self.tokens.get(self.next - 1).copied().unwrap_or(self.end)
+    }
+
+    pub fn previous(&self, back: usize) -> Option<&Token<'a>> {
+        self.tokens.get(self.next.checked_sub(back)?)
+    }
+
+    pub fn expected(&self, token: &Token, wanted: &str) -> Error {
+        let cause = match token.kind {
+            Kind::Unknown => unexpected(token),
+            Kind::End if token.at < self.sheet.source.0.trim_end().len() => {
+                format!("expected {wanted}, but the statement ends here")
+            }
+            _ => format!("expected {wanted}, but found {}", token.quoted()),
+        };
+        self.sheet.error(token.at, cause)
+    }
+
+    pub fn pop(&mut self) -> Value<'a> {
+        self.values.pop().unwrap_or(Value::Nothing)
+    }
+
+    pub fn give(&mut self, value: Value<'a>) -> Result<Expecting> {
+        grow(&mut self.values, 1);
+        self.values.push(value);
+        Ok(Expecting::Operator)
+    }
+
+    pub fn wait(&mut self, operator: Operator, token: Token<'a>) -> Result<Expecting> {
+        grow(&mut self.operators, 1);
+        self.operators.push(Pending { operator, token, operand_at: self.peek(0).at });
+        Ok(Expecting::Operand)
+    }
+
+    /// The operators of the innermost bracket that are still to be applied.
+    pub fn waiting(&self) -> &[Pending<'a>] {
+        &self.operators[self.frames.last().map_or(0, |frame| frame.operators)..]
+    }
+
+    /// Applies the waiting operators that bind at least this tightly.
+    pub fn reduce(&mut self, precedence: u8) -> Result<()> {
+        while let Some(&pending) = self.waiting().last().filter(|last| last.operator.precedence() >= precedence) {
+            self.operators.pop();
+            let right = self.pop();
+            let left = if pending.operator.is_prefix() { Value::Nothing } else { self.pop() };
+            let value = self.sheet.operate(&pending, left, right)?;
+            self.values.push(value);
+        }
+        Ok(())
+    }
+
+    pub fn infix(&mut self, operator: Operator, token: Token<'a>) -> Result<Expecting> {
+        self.reduce(operator.precedence())?;
+        self.wait(operator, token)
+    }
+}

@@ -1,0 +1,260 @@
+//! From the chosen expressions to polynomials: their field, their unknowns and their parameters.
+
+use rug::Integer;
+
+use super::state::{Field, Ring, Worksheet};
+use super::symbols::alphabetical;
+use super::value::{RingId, Value};
+use crate::error::{Error, Result};
+use crate::poly::{Polynomial, PolynomialRing};
+use crate::text::dialect::Command;
+use crate::text::expand::Expander;
+use crate::text::options::ReadOptions;
+use crate::text::source::quoted;
+use crate::text::tree::{NodeId, SymbolId};
+
+/// The variables of a problem, in the order of its ring.
+pub struct Variables {
+    pub all: Vec<SymbolId>,
+    pub parameters: Vec<SymbolId>,
+}
+
+impl<'a> Worksheet<'a> {
+    /// What is to be done with the polynomials. It fails if the call and the options disagree on that.
+    pub fn command(&self, options: &ReadOptions) -> Result<Command> {
+        match (&self.call, &options.command) {
+            (Some(call), Some(wanted)) if !call.command.subcommands().contains(&&**wanted) => {
+                let (name, own) = (quoted(call.name), call.command.subcommands()[0]);
+                Err(self.error(
+                    call.at,
+                    format!(
+                        "the call of {name} contradicts the command `{wanted}`: use `{own}`, or leave the call out"
+                    ),
+                ))
+            }
+            (Some(call), _) => Ok(call.command),
+            (None, _) => Ok(options.known_command()?.unwrap_or(Command::Solve)),
+        }
+    }
+
+    /// The ring that the text gives the polynomials: their own, or the last that was declared, over any field that a
+    /// call or `mod` names.
+    pub fn declared_ring(&mut self, polynomials: &Value<'a>) -> Result<Option<Ring>> {
+        let at = self.call.as_ref().map_or(0, |call| call.at);
+        let own = self.ring_of(polynomials, at)?;
+        let has_variables = |ring: &RingId| !self.rings[*ring].variables.is_empty();
+        // Symbols that are declared apart from any ring belong to none, unless the ring has them all.
+        let symbols = self.tree.symbols(&Self::nodes(polynomials));
+        let is_apart = |ring: &RingId| {
+            symbols.iter().any(|symbol| {
+                self.symbols[*symbol].declaration.is_some()
+                    && !self.rings[*ring].variables.contains(symbol)
+                    && !self.rings[*ring].parameters.contains(symbol)
+            })
+        };
+        let last = (0..self.rings.len())
+            .rfind(has_variables)
+            .filter(|ring| !own.is_some_and(|own| has_variables(&own)) && !is_apart(ring));
+        let mut ring = self.joined(own, last, at)?.map(|ring| self.rings[ring].clone());
+        if let Some(named) = self.call.as_ref().and_then(|call| call.field).or(self.modulus) {
+            let named = self.rings[named].clone();
+            if let Some(Field::Prime(p)) = ring
+                .as_ref()
+                .map(|ring| &ring.field)
+                .filter(|own| **own != named.field && matches!(named.field, Field::Prime(_)))
+                && (!p.is_zero() || self.seen.has_header)
+            {
+                return Err(
+                    self.error(named.at, format!("the text has the characteristic {p} before this: give only one"))
+                );
+            }
+            ring = Some(Ring { field: named.field.clone(), ..ring.unwrap_or(named) });
+        }
+        Ok(ring)
+    }
+
+    pub fn characteristic_of(&self, ring: Option<&Ring>, command: Command, options: &ReadOptions) -> Result<Integer> {
+        let Some(ring) = ring else { return Ok(options.characteristic.clone().unwrap_or_default()) };
+        let declared = match &ring.field {
+            Field::Prime(p) => p.clone(),
+            Field::Large(_) if !matches!(command, Command::Factor | Command::Split) => Integer::ZERO,
+            Field::Large(name) => {
+                let cause = format!(
+                    "factors are found over Q, not over {name}: write QQ, or use `solve --complex` for the roots"
+                );
+                return Err(self.source.unsupported(ring.at, cause));
+            }
+            Field::Unsupported(at, cause) => return Err(self.source.unsupported(*at, cause)),
+        };
+        self.source.locate(ring.at, options.check_characteristic(&declared)).map(|()| declared)
+    }
+
+    /// Each polynomial's tree. An equation gives its left side minus its right.
+    pub fn roots(&mut self, polynomials: &Value<'a>) -> Result<Vec<NodeId>> {
+        let at = self.call.as_ref().map_or(0, |call| call.at);
+        let mut root = |leaf: &Value<'a>| match leaf.clone().with_same_zeros() {
+            Value::Scalar(scalar) => Ok(scalar.node),
+            Value::Relation(relation) => match relation.comparison {
+                None => Ok(self.tree.difference(relation.left.node, relation.right.node, relation.at)),
+                Some(sign) => {
+                    let remedy =
+                        "leave it out and choose among the solutions, or write f != 0 as u*f = 1 with a new unknown u";
+                    Err(self.source.unsupported(
+                        relation.at,
+                        format!("only equations are solved, and `{sign}` is a constraint: {remedy}"),
+                    ))
+                }
+            },
+            other => Err(self.misplaced(&other, at, "a polynomial or an equation")),
+        };
+        let roots = polynomials.leaves().into_iter().map(&mut root).collect::<Result<Vec<_>>>()?;
+        if roots.is_empty() { Err(self.error(at, "the input has no polynomial")) } else { Ok(roots) }
+    }
+
+    /// The unknowns that the call or the options list, if either does.
+    fn listed_unknowns(
+        &mut self,
+        occurring: &[SymbolId],
+        command: Command,
+        options: &ReadOptions,
+    ) -> Result<Option<Vec<SymbolId>>> {
+        let of_call = self.call.as_ref().and_then(|call| Some((call.unknowns.clone()?, call.at)));
+        let eliminates = matches!(command, Command::Resultant | Command::Discriminant);
+        if options.unknowns.is_empty() || eliminates && self.call.is_none() {
+            return Ok(of_call.map(|(unknowns, _)| unknowns));
+        }
+        PolynomialRing::new(&options.unknowns, 0)?;
+        let find = |name: &String| {
+            let known = self
+                .symbols
+                .find(name)
+                .filter(|symbol| occurring.contains(symbol) || self.symbols[*symbol].declaration.is_some());
+            known.ok_or_else(|| Error::bad_input(format!("the unknown `{name}` does not occur in the input")))
+        };
+        let named = options.unknowns.iter().map(find).collect::<Result<Vec<_>>>()?;
+        match of_call {
+            Some((own, at)) if own.len() != named.len() || own.iter().any(|symbol| !named.contains(symbol)) => {
+                Err(self.error(
+                    at,
+                    format!(
+                        "the call lists other unknowns than {}: name them in one place",
+                        options.unknowns.join(", ")
+                    ),
+                ))
+            }
+            _ => Ok(Some(named)),
+        }
+    }
+
+    /// The symbols nearest to `x` in the alphabet, which MATLAB takes for the unknowns, in alphabetical order.
+    fn nearest_to_x(&self, symbols: &[SymbolId], count: usize) -> Vec<SymbolId> {
+        let distance = |symbol: &SymbolId| {
+            let name = &self.symbols[*symbol].name;
+            let first = name.chars().next().unwrap_or('x');
+            let offset = i64::from(u32::from(first.to_ascii_lowercase())) - i64::from(b'x');
+            (first.is_uppercase(), offset.abs(), offset < 0, name.clone())
+        };
+        let mut nearest = symbols.to_vec();
+        nearest.sort_by_key(distance);
+        nearest.truncate(count);
+        nearest.sort_by_key(|&symbol| alphabetical(&self.symbols[symbol].name));
+        nearest
+    }
+
+    pub fn variables(
+        &mut self,
+        roots: &[NodeId],
+        ring: Option<&Ring>,
+        command: Command,
+        options: &ReadOptions,
+    ) -> Result<Variables> {
+        let occurring = self.tree.symbols(roots);
+        let mut listed = self.listed_unknowns(&occurring, command, options)?;
+        let declared = ring.filter(|ring| !ring.variables.is_empty());
+        let mut all = match declared {
+            Some(ring) => self.variables_of_ring(ring, &occurring, listed.as_deref().unwrap_or_default())?,
+            None => {
+                PolynomialRing::check_variable_count(occurring.len())
+                    .map_err(|error| self.error(0, error.to_string()))?;
+                self.check_names(&occurring, listed.as_deref().unwrap_or_default())?;
+                let mut sorted = occurring.clone();
+                sorted.sort_by_key(|&symbol| {
+                    (self.symbols[symbol].declaration.unwrap_or(usize::MAX), alphabetical(&self.symbols[symbol].name))
+                });
+                sorted
+            }
+        };
+        let mut parameters: Vec<SymbolId> = ring
+            .iter()
+            .flat_map(|ring| &ring.parameters)
+            .chain(self.call.iter().flat_map(|call| &call.parameters))
+            .copied()
+            .collect();
+        match command {
+            _ if listed.is_some() || self.call.is_none() => {}
+            Command::Solve if self.dialect.chooses_unknowns => listed = Some(self.nearest_to_x(&all, roots.len())),
+            Command::Resultant | Command::Discriminant => {
+                listed = Some(declared.map_or_else(|| self.nearest_to_x(&all, 1), |ring| ring.variables[..1].to_vec()));
+            }
+            _ => {}
+        }
+        if let Some(unknowns) = listed {
+            parameters = all.iter().copied().filter(|symbol| !unknowns.contains(symbol)).collect();
+            // A ring's order stands, unless a call gives another.
+            if declared.is_none() || self.call.is_some() {
+                all = [parameters.clone(), unknowns].concat();
+            }
+        }
+        let parameters = all.iter().copied().filter(|symbol| parameters.contains(symbol)).collect();
+        Ok(Variables { all, parameters })
+    }
+
+    /// The parameters and variables of a ring, which must have all the symbols that are used.
+    fn variables_of_ring(&self, ring: &Ring, occurring: &[SymbolId], listed: &[SymbolId]) -> Result<Vec<SymbolId>> {
+        let all = [&ring.parameters[..], &ring.variables].concat();
+        let Some(&stranger) = occurring.iter().chain(listed).find(|symbol| !all.contains(symbol)) else {
+            return Ok(all);
+        };
+        let symbol = &self.symbols[stranger];
+        if symbol.declaration.is_none() && (symbol.name == "I" || self.dialect.imaginary_units.contains(&&*symbol.name))
+        {
+            self.check_constant(stranger, true)?;
+        }
+        let known = PolynomialRing::new(&self.names(&all), 0)?.unknown(&quoted(&symbol.name));
+        Err(self.error(self.tree[symbol.node].at, format!("{known}: add it to them, or define it first")))
+    }
+
+    pub fn names(&self, symbols: &[SymbolId]) -> Vec<String> {
+        symbols.iter().map(|&symbol| self.symbols[symbol].name.to_string()).collect()
+    }
+
+    /// The expanded numerators, and the factors of the denominators. Those may hold only the variables in `invertible`.
+    pub fn expanded(
+        &self,
+        roots: &[NodeId],
+        ring: &PolynomialRing,
+        invertible: &[String],
+    ) -> Result<(Vec<Polynomial>, Vec<Polynomial>)> {
+        self.check_powers_of_ten(ring.variables())?;
+        let mut places = vec![0; self.symbols.len()];
+        for (place, name) in ring.variables().iter().enumerate() {
+            self.symbols.find(name).into_iter().for_each(|symbol| places[symbol] = place);
+        }
+        let mut expander = Expander::new(&self.tree, self.source, ring, &places, self.job);
+        let numerators = roots.iter().map(|&root| Ok(expander.expand(root)?.numerator)).collect::<Result<_>>()?;
+        for (divisor, at) in &expander.divisors {
+            let mut held = ring
+                .variables()
+                .iter()
+                .zip(divisor.degrees())
+                .filter(|(name, degree)| *degree > 0 && !invertible.contains(name));
+            if let Some((name, _)) = held.next() {
+                let remedy = "multiply by it, and to exclude its zeros add u*denominator = 1 with a new unknown u";
+                return Err(self
+                    .source
+                    .unsupported(*at, format!("a denominator holds `{name}`, which is no parameter: {remedy}")));
+            }
+        }
+        Ok((numerators, expander.divisors.into_iter().map(|(divisor, _)| divisor).collect()))
+    }
+}

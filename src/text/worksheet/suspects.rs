@@ -1,0 +1,138 @@
+//! Refuses undeclared names that more likely mean something else, since they would give another system.
+
+use std::collections::{HashMap, HashSet};
+
+use super::operands::IMAGINARY_ADVICE;
+use super::state::Worksheet;
+use crate::error::Result;
+use crate::text::source::quoted;
+use crate::text::tree::SymbolId;
+
+const ADVICE: &str = "or list the variables and the characteristic on the first two lines";
+const PI: [&str; 3] = ["Pi", "pi", "π"];
+/// With or without a number, these more likely name a polynomial than an unknown.
+const LABELS: [&str; 9] = ["f", "g", "h", "F", "G", "H", "eq", "eqn", "poly"];
+
+pub fn is_label(name: &str) -> bool {
+    LABELS.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
+}
+
+/// A letter and a number, where no such name has the number 0 or 1.
+fn is_short_power(name: &str, names: &HashSet<&str>) -> bool {
+    let Some((letter, digits)) = name.split_at_checked(1) else { return false };
+    digits.parse::<u32>().is_ok() && letter != "_" && (0..2).all(|index| !names.contains(&*format!("{letter}{index}")))
+}
+
+/// The name without the marks of an index, and with letters that look Latin made so.
+fn plain(name: &str) -> String {
+    let has_one_index = name.split(|c: char| !c.is_numeric()).filter(|digits| !digits.is_empty()).count() == 1;
+    let latin = |c: char| match c {
+        '_' | '[' | ']' if has_one_index => None,
+        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
+        '𝑎'..='𝑧' => char::from_u32(u32::from(c) - u32::from('𝑎') + u32::from('a')),
+        _ => "асеорху".chars().position(|cyrillic| cyrillic == c).map_or(Some(c), |at| "aceopxy".chars().nth(at)),
+    };
+    name.chars().filter_map(latin).collect()
+}
+
+impl Worksheet<'_> {
+    /// Refuses an undeclared name that the host reserves for a number. `is_reserved` says whether the text shows that
+    /// the host's names apply, by a declaration or a call.
+    pub fn check_constant(&self, symbol: SymbolId, is_reserved: bool) -> Result<()> {
+        let (name, at, dialect) = (&*self.symbols[symbol].name, self.tree[self.symbols[symbol].node].at, self.dialect);
+        // A name such as `%i` can be nothing else.
+        let is_reserved = is_reserved || !name.starts_with(|c: char| c.is_ascii_alphabetic());
+        let is_unit = dialect.imaginary_units.contains(&name) || name == "I" && self.symbols.declared_count > 0;
+        if is_unit && is_reserved {
+            Err(self.source.unsupported(at, format!("`{name}` is not declared, and {IMAGINARY_ADVICE}")))
+        } else if PI.contains(&name) || dialect.transcendentals.contains(&name) && is_reserved {
+            Err(self.error(
+                at,
+                format!(
+                    "`{name}` is no rational number: write a parameter in its place, or rename it if it is a variable"
+                ),
+            ))
+        } else if name.starts_with(['%', '@', '$']) {
+            Err(self.error(at, format!("`{name}` is not read: write out what it stands for")))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Checks the symbols of a problem that has no ring. `listed` are those that a call or an option names as unknowns.
+    pub fn check_names(&self, symbols: &[SymbolId], listed: &[SymbolId]) -> Result<()> {
+        let name_of = |&symbol: &SymbolId| &*self.symbols[symbol].name;
+        let names: HashSet<&str> = symbols.iter().map(name_of).collect();
+        let unknowns: HashSet<&str> = listed.iter().map(name_of).collect();
+        let is_letter = |c: char| match listed {
+            [] => names.contains(&*c.encode_utf8(&mut [0; 4])) || "xyz".contains(c),
+            _ => unknowns.contains(&*c.encode_utf8(&mut [0; 4])),
+        };
+        let mut spellings = HashMap::new();
+        for id in symbols {
+            let (symbol, name) = (&self.symbols[*id], name_of(id));
+            let (twin, letters) =
+                (*spellings.entry(plain(name)).or_insert(name), || name.chars().filter(|c| c.is_alphabetic()));
+            if symbol.declaration.is_some() || listed.contains(id) {
+                continue;
+            }
+            self.check_constant(*id, self.call.is_some() || self.symbols.declared_count > 0)?;
+            let fault = if self.seen.short_functions.contains(name) {
+                "is used both as a function and as a variable: write `*` for a product".to_owned()
+            } else if !symbol.stands_alone {
+                "looks like a function: write `*` for a product, `x1` or `x[1]` for an index".to_owned()
+            } else if letters().count() > 1 && (letters().all(is_letter) || self.may_hide_unknown(name, &unknowns)) {
+                "looks like a product: write `*` in it".to_owned()
+            } else if !self.seen.has_operators && self.call.is_none() && is_short_power(name, &names) {
+                "looks like Singular's short form of a power: write `^` in it".to_owned()
+            } else if is_label(name) && symbol.mentions == 1 && self.is_equated(*id) {
+                "looks like the name of a polynomial: leave it out, write `:=`".to_owned()
+            } else if twin != name {
+                format!("looks like another spelling of `{twin}`: use one")
+            } else if symbol
+                .defined_at
+                .is_some_and(|at| !self.dialect.binds_late && self.call.as_ref().is_none_or(|call| at < call.at))
+            {
+                "is used before it is defined: move its definition up".to_owned()
+            } else {
+                continue;
+            };
+            return Err(self.error(self.tree[symbol.node].at, format!("{} {fault}, {ADVICE}", quoted(name))));
+        }
+        Ok(())
+    }
+
+    /// Whether a short word such as `ax` ends in an unknown, in a text that writes products without `*`.
+    fn may_hide_unknown(&self, name: &str, unknowns: &HashSet<&str>) -> bool {
+        let is_typed = !self.seen.has_times && !self.dialect.calls_with_brackets && !self.dialect.colon_terminates;
+        is_typed && name.len() == 2 && name.is_char_boundary(1) && unknowns.contains(&name[1..])
+    }
+
+    /// Whether the symbol's first use starts an equation `f = ...` whose right side has a name.
+    fn is_equated(&self, symbol: SymbolId) -> bool {
+        let (at, text) = (self.tree[self.symbols[symbol].node].at, self.source.0);
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        let right =
+            text[at..].get(self.symbols[symbol].name.len()..).and_then(|after| after.trim_start().strip_prefix('='));
+        let has_name = |right: &str| {
+            !right.starts_with('=')
+                && right.split([',', ';', '\n']).next().is_some_and(|side| side.contains(char::is_alphabetic))
+        };
+        (before.is_empty() || before.ends_with([',', ';', '\n', '\r', '[', '{']))
+            && right.is_some_and(has_name)
+            && self.call.is_none()
+    }
+
+    /// Refuses `2e-3` where `e` is a variable, and `2e3` where `e3` is, or in Singular `e`.
+    pub fn check_powers_of_ten(&self, variables: &[String]) -> Result<()> {
+        let is_variable = |name: &str| {
+            variables.iter().any(|own| own == name || self.dialect.has_short_monomials && *own == name[..1])
+        };
+        match self.powers_of_ten.iter().filter(|(name, _)| is_variable(name)).min_by_key(|(_, at)| **at) {
+            Some((name, &at)) => {
+                Err(self.error(at, format!("`{name}` may be the variable or a power of ten: write `*` or `10^`")))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The names that stand for themselves: the candidates for unknowns and parameters.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use crate::text::tree::{Node, NodeId, SymbolId, Tree};
+
+pub struct Symbol<'a> {
+    pub name: Cow<'a, str>,
+    /// Its one node, which has the place of its first use.
+    pub node: NodeId,
+    /// How many symbols were declared before it, if it is declared.
+    pub declaration: Option<usize>,
+    /// How often it is named, and whether that is ever without a parenthesis after it.
+    pub mentions: usize,
+    pub stands_alone: bool,
+    /// Where its name got a value after it was used.
+    pub defined_at: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Symbols<'a> {
+    all: Vec<Symbol<'a>>,
+    places: HashMap<Cow<'a, str>, SymbolId>,
+    pub declared_count: usize,
+}
+
+impl<'a> std::ops::Index<SymbolId> for Symbols<'a> {
+    type Output = Symbol<'a>;
+
+    fn index(&self, id: SymbolId) -> &Symbol<'a> {
+        &self.all[id]
+    }
+}
+
+impl std::ops::IndexMut<SymbolId> for Symbols<'_> {
+    fn index_mut(&mut self, id: SymbolId) -> &mut Self::Output {
+        &mut self.all[id]
+    }
+}
+
+impl<'a> Symbols<'a> {
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn find(&self, name: &str) -> Option<SymbolId> {
+        self.places.get(name).copied()
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.find(name).is_some_and(|id| self[id].declaration.is_some())
+    }
+
+    /// The symbol with this name, which is made if this is its first use.
+    pub fn intern(&mut self, name: Cow<'a, str>, at: usize, tree: &mut Tree) -> SymbolId {
+        self.find(&name).unwrap_or_else(|| {
+            let (id, node) = (self.all.len(), tree.add(Node::Symbol(self.all.len()), at));
+            self.places.insert(name.clone(), id);
+            self.all.push(Symbol { name, node, declaration: None, mentions: 0, stands_alone: false, defined_at: None });
+            id
+        })
+    }
+
+    pub fn declare(&mut self, name: Cow<'a, str>, at: usize, tree: &mut Tree) -> SymbolId {
+        let id = self.intern(name, at, tree);
+        if self[id].declaration.is_none() {
+            self[id].declaration = Some(self.declared_count);
+            self.declared_count += 1;
+        }
+        id
+    }
+}
+
+/// The key of alphabetical order in which indices count as numbers, so that `x2` comes before `x10`.
+pub fn alphabetical(name: &str) -> impl Ord + '_ {
+    (name.split(|c: char| c.is_ascii_digit()).next(), name.len(), name)
+}

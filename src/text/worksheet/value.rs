@@ -1,0 +1,147 @@
+//! What an expression of a worksheet can be.
+
+use std::rc::Rc;
+
+use crate::text::source::Refusal;
+use crate::text::tree::NodeId;
+use crate::watch::spend;
+
+/// A place in the worksheet's list of rings. A field is a ring without variables.
+pub type RingId = usize;
+
+/// An expression tree, and the ring that its variables or numbers were taken from.
+#[derive(Clone, Copy)]
+pub struct Scalar {
+    pub node: NodeId,
+    pub ring: Option<RingId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Relation<'a> {
+    pub left: Scalar,
+    pub right: Scalar,
+    /// The sign as it was written, unless it is that of an equation.
+    pub comparison: Option<&'a str>,
+    pub at: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListKind {
+    /// Entries between commas, which stand for themselves in an outer list.
+    Sequence,
+    /// The relations of `0 < x < 1`, or of `x > 0 && y > 0`.
+    Chain,
+    Plain,
+    /// Arithmetic goes entry by entry.
+    Vector,
+    Ideal,
+    /// The two sides of `a -> b`.
+    Rule,
+    /// The two ends of `a..b`.
+    Range,
+}
+
+#[derive(Clone)]
+pub struct List<'a> {
+    pub kind: ListKind,
+    pub entries: Vec<Value<'a>>,
+    /// The ring that it was put in, as by `R.ideal(...)`.
+    pub ring: Option<RingId>,
+    /// How many levels of lists it has, and how many values that are no lists.
+    pub depth: usize,
+    pub leaves: usize,
+}
+
+/// The result of a call that poses a problem. The reader does not compute it.
+#[derive(Clone)]
+pub struct Answer<'a> {
+    /// A value with the same zeros, as a factorization or a Gröbner basis has.
+    pub same_zeros: Option<Rc<Value<'a>>>,
+    /// Whether it comes straight from the call, and was not stored or looked into.
+    pub is_fresh: bool,
+}
+
+#[derive(Clone)]
+pub enum Value<'a> {
+    Scalar(Scalar),
+    Relation(Relation<'a>),
+    List(Rc<List<'a>>),
+    Ring(RingId),
+    /// A string without its quotation marks, and its byte offset.
+    Text(&'a str, usize),
+    Boolean(bool),
+    /// The argument `name = value`.
+    Keyword(&'a str, Rc<Value<'a>>),
+    Answer(Answer<'a>),
+    /// What the reader cannot follow. It is an error only if the problem depends on it.
+    Opaque(Rc<Refusal>),
+    Nothing,
+}
+
+impl<'a> Value<'a> {
+    /// Anything that is computed from an answer.
+    pub const DERIVED: Self = Self::Answer(Answer { same_zeros: None, is_fresh: false });
+
+    pub fn scalar(node: NodeId) -> Self {
+        Self::Scalar(Scalar { node, ring: None })
+    }
+
+    pub fn opaque(at: usize, cause: impl Into<String>) -> Self {
+        Self::Opaque(Rc::new(Refusal::syntax(at, cause)))
+    }
+
+    pub fn list_of(&self, kind: ListKind) -> Option<&List<'a>> {
+        if let Self::List(list) = self { Some(&**list).filter(|list| list.kind == kind) } else { None }
+    }
+
+    /// The list, unless it is a rule or a range.
+    pub fn collection(&self) -> Option<&List<'a>> {
+        let Self::List(list) = self else { return None };
+        Some(&**list).filter(|list| !matches!(list.kind, ListKind::Rule | ListKind::Range))
+    }
+
+    /// The entries of a list and of the lists within it, or else the value itself.
+    pub fn leaves(&self) -> Vec<&Self> {
+        let (mut leaves, mut pending) = (Vec::new(), vec![self]);
+        while let Some(value) = pending.pop() {
+            spend(20);
+            match value.collection() {
+                Some(list) => pending.extend(list.entries.iter().rev()),
+                None => leaves.push(value),
+            }
+        }
+        leaves
+    }
+
+    /// The value that may stand for an answer, or else this one.
+    pub fn with_same_zeros(self) -> Self {
+        if let Self::Answer(Answer { same_zeros: Some(value), .. }) = &self { (**value).clone() } else { self }
+    }
+
+    /// Whether whatever is made of it is as unknown as it is.
+    pub fn is_unknown(&self) -> bool {
+        matches!(self, Self::Answer(_) | Self::Opaque(_))
+    }
+
+    /// What an operation on an unknown value gives.
+    pub fn propagated(&self) -> Self {
+        if matches!(self, Self::Opaque(_)) { self.clone() } else { Self::DERIVED }
+    }
+
+    /// How a message names this kind of value.
+    pub fn description(&self) -> &'static str {
+        match self {
+            Self::Scalar(_) => "a polynomial",
+            Self::Relation(_) => "an equation",
+            Self::List(list) if list.kind == ListKind::Rule => "a rule",
+            Self::List(list) if list.kind == ListKind::Range => "a range",
+            Self::List(_) => "a list",
+            Self::Ring(_) => "a ring",
+            Self::Text(..) => "a string",
+            Self::Boolean(_) => "a truth value",
+            Self::Keyword(..) => "an option",
+            Self::Answer(_) => "the result of an earlier call",
+            Self::Opaque(_) | Self::Nothing => "no value",
+        }
+    }
+}
