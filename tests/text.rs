@@ -155,6 +155,15 @@ fn expanded_text_reads_the_same_with_and_without_the_fast_path() {
     for body in [
         "3*x^2*y-1/2*y*x*x+0*x, -x + 7 ,\n y^0,",
         "123456789012345678901234567890/3*x-x^4294967295",
+        "-2/3*x*(x+1)^2*(y-(x-1)*(x+1))+(y)^0 # end\n,(((x)))",
+        "(x,y)",
+        "x^2 = y+1, y = 0",
+        "x = y = 1",
+        "(x+1)(x-1)",
+        "(x+1)^2^3",
+        "x+0,5",
+        "x2+y2",
+        "x10*x2",
         "x-1/5",
         "1/0",
         "x^4294967295*x",
@@ -167,9 +176,9 @@ fn expanded_text_reads_the_same_with_and_without_the_fast_path() {
         "x^2^3",
         "1e2*x",
     ] {
-        for header in ["x,y\n0\n", "x,y\n5\n", "a,b,c,d,f,g,h,k,l,m,n,x,y\n7\n"] {
-            // A comment sends the text through the general reader.
-            let [fast, general] = ["", " # ()"].map(|end| read(&format!("{header}{body}{end}")).ok());
+        for header in ["x,y\n0\n", "", "x,y\n5\n", "a,b,c,d,f,g,h,k,l,m,n,x,y\n7\n"] {
+            // Such a comment sends the text through the general reader.
+            let [fast, general] = ["", " /**/"].map(|end| read(&format!("{header}{body}{end}")).ok());
             assert_eq!(fast, general, "{body}");
         }
     }

@@ -21,3 +21,8 @@ pub fn name_len(text: &str) -> usize {
 pub fn is_name(text: &str) -> bool {
     !text.is_empty() && name_len(text) == text.len()
 }
+
+/// The key of alphabetical order in which indices count as numbers, so that `x2` comes before `x10`.
+pub fn alphabetical(name: &str) -> impl Ord + '_ {
+    (name.split(|c: char| c.is_ascii_digit()).next(), name.len(), name)
+}

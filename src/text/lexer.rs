@@ -159,7 +159,10 @@ impl<'a> Lexer<'a> {
             }
             [b'\'', ..] if touches_operand => (Kind::Reshape, 1),
             [quote @ (b'\'' | b'"'), ..] if !dialect.is_plain() => (Kind::Text, string_len(rest, char::from(*quote))?),
-            [b'.', b'<', ..] => (Kind::Generators, first_line(rest).find('>')? + 1),
+            [b'.', b'<', ..] => (
+                Kind::Generators,
+                3 + rest[2..].find(['>', '<', '\n']).filter(|&len| rest[2 + len..].starts_with('>'))?,
+            ),
             [b'/', b'.', after @ ..]
                 if dialect.calls_with_brackets && !after.first().is_some_and(u8::is_ascii_digit) =>
             {

@@ -1,6 +1,6 @@
 //! Polynomials and systems as text. `docs/input.md` describes what is read.
 //!
-//! Expanded text after a header goes through [`expanded`]. For anything else, [`dialect`] finds the host, [`statements`]
+//! Text as programs write it goes through [`expanded`]. For anything else, [`dialect`] finds the host, [`statements`]
 //! splits the text, [`worksheet`] makes expression [`tree`]s of it, and [`expand`] makes polynomials of those.
 
 mod dialect;
@@ -18,7 +18,9 @@ mod token;
 mod tree;
 mod worksheet;
 
+use header::Header;
 pub use options::ReadOptions;
+pub(crate) use print::system as system_text;
 use source::Source;
 
 use crate::context::Context;
@@ -70,10 +72,7 @@ impl System {
         Job::run(context, |job| {
             options.validate()?;
             let header = header::read(Source(text))?;
-            if let Some(header) = header.as_ref().filter(|_| options.unknowns.is_empty())
-                && options.check_characteristic(header.ring.characteristic()).is_ok()
-                && let Some(polynomials) = expanded::read(&text[header.end..], &header.ring, job)?
-            {
+            if let Some(polynomials) = read_expanded(text, header.as_ref(), options, job)? {
                 return Ok(Self { polynomials, notes: Vec::new() });
             }
             let (polynomials, notes) = worksheet::read(Source(text), header.as_ref(), options, job)?;
@@ -103,6 +102,24 @@ impl System {
     }
 }
 
+/// The polynomials of a text that needs no more than the fast reader.
+fn read_expanded(
+    text: &str,
+    header: Option<&Header>,
+    options: &ReadOptions,
+    job: &Job,
+) -> Result<Option<Vec<Polynomial>>> {
+    match header {
+        _ if !options.unknowns.is_empty() => Ok(None),
+        Some(header) if options.check_characteristic(header.ring.characteristic()).is_err() => Ok(None),
+        Some(header) => expanded::read(&text[header.end..], &header.ring, job),
+        None => {
+            let Some(names) = expanded::plain_variables(text) else { return Ok(None) };
+            expanded::read(text, &PolynomialRing::new(&names, options.characteristic.clone().unwrap_or_default())?, job)
+        }
+    }
+}
+
 impl Polynomial {
     /// Reads one polynomial or equation in the variables of `ring`, and expands it.
     pub fn parse(context: &Context, ring: &PolynomialRing, text: &str) -> Result<Self> {
@@ -112,5 +129,3 @@ impl Polynomial {
         })
     }
 }
-
-pub(crate) use print::system as system_text;

@@ -220,11 +220,17 @@ impl<'a> Statements<'a> {
     /// Passes over this line, and those after it up to the next input.
     fn skip_printed_lines(&mut self, vocabulary: &Vocabulary) {
         self.has_skipped_output = true;
+        // The report of an error quotes the host's own code.
+        let is_report =
+            ["Traceback", "-----", "ERROR", "Error"].iter().any(|start| self.lexer.rest().starts_with(start));
+        // Where statements have terminators, one look at the lines up to the next prompt decides for them all.
+        let is_all_output =
+            is_report || !self.dialect.terminators.is_empty() && !self.starts_input(self.lexer.rest(), vocabulary);
         loop {
             self.lexer.skip_line();
             let mut ahead = self.lexer.clone();
             let gap = ahead.skip_gap();
-            let is_input = !gap.has_output_label && self.starts_input(ahead.rest(), vocabulary);
+            let is_input = !is_all_output && !gap.has_output_label && self.starts_input(ahead.rest(), vocabulary);
             if gap.has_prompt || ahead.rest().is_empty() || is_input {
                 return;
             }

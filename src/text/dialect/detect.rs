@@ -49,7 +49,9 @@ pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
             continue;
         }
         let prompt_len = if starts_line { evidence.weigh_prompts(rest) } else { 0 };
-        if prompt_len == 0 && (starts_statement || starts_clue[usize::from(rest.as_bytes()[0])]) {
+        // No clue starts with the sign of a product before its factor, which is most of a long polynomial.
+        let is_product = c == '*' && rest[1..].starts_with(char::is_alphanumeric);
+        if prompt_len == 0 && !is_product && (starts_statement || starts_clue[usize::from(rest.as_bytes()[0])]) {
             clues.retain(|clue| !evidence.weigh(clue, rest, starts_statement));
         }
         let is_macro = c == '@' && starts_statement;

@@ -15,6 +15,7 @@ pub const JULIA: Dialect = Dialect {
     double_slash: DoubleSlash::Ratio,
     has_methods: true,
     spaces_separate_entries: true,
+    last_result: Some("ans"),
     imaginary_units: &["im"],
     transcendentals: &["ℯ"],
     words: &[

@@ -19,6 +19,7 @@ pub const MATLAB: Dialect = Dialect {
     spaces_separate_entries: true,
     lists_equations_as_arguments: true,
     chooses_unknowns: true,
+    last_result: Some("ans"),
     imaginary_units: &["i", "j"],
     imaginary_suffixes: &["i", "j"],
     words: &[

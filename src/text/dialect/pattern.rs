@@ -1,7 +1,7 @@
 //! The small patterns in which the tables give prompts and the signs of a host.
 //!
 //! A character matches itself, and a space matches a run of spaces. `<name>` is an identifier, `<number>` a run of
-//! digits, `<end>` the end of the line, and `<expression>` anything up to the next `=`, `,`, `;` or `&` in the line.
+//! digits, `<end>` the end of the line, and `<expression>` anything up to the next `=`, `,`, `;`, `&` or `$` in the line.
 //! Spaces may also stand between a word and the punctuation after it, and after a last `=` or `(` of an operator.
 
 use crate::poly::names::identifier_len;
@@ -20,7 +20,7 @@ pub fn match_len(mut pattern: &str, text: &str) -> Option<usize> {
         let len = match class {
             Some("<name>") => identifier_len(rest),
             Some("<number>") => digits_len(rest),
-            Some("<expression>") => run_len(rest, |c| !is_line_break(c) && !"=,;&".contains(c)),
+            Some("<expression>") => run_len(rest, |c| !is_line_break(c) && !"=,;&$".contains(c)),
             Some(_) => {
                 rest = rest.trim_start_matches(is_blank);
                 return (rest.is_empty() || rest.starts_with(is_line_break)).then_some(text.len() - rest.len());

@@ -17,6 +17,7 @@ pub const SYMPY: Dialect = Dialect {
     has_methods: true,
     has_python_lists: true,
     first_index: 0,
+    last_result: Some("_"),
     imaginary_units: &["I"],
     imaginary_suffixes: &["j", "J"],
     transcendentals: &["E", "oo"],

@@ -60,6 +60,8 @@ pub struct Dialect {
 
     pub double_slash: DoubleSlash,
     pub percent: Percent,
+    /// A name for the last result.
+    pub last_result: Option<&'static str>,
     /// Mathematica's `f[x]`, where parentheses only group and `1/2 x` is half of `x`.
     pub calls_with_brackets: bool,
     /// Macaulay2's `factor f`.
@@ -116,6 +118,7 @@ pub const PLAIN: Dialect = Dialect {
     binds_late: false,
     double_slash: DoubleSlash::CommentBeforeWords,
     percent: Percent::Ditto,
+    last_result: None,
     calls_with_brackets: false,
     calls_without_brackets: false,
     has_methods: false,

@@ -54,6 +54,8 @@ pub enum Word {
     // Functions.
     /// Poses the problem.
     Call(Command),
+    /// Poses the problem of solving, if its argument is an ideal.
+    OfIdeal,
     /// Declares the names in a string. `Var` also takes their definitions away.
     Symbols,
     Var,
@@ -131,7 +133,8 @@ pub const SHARED: Words = &[
     ("for while do", Word::Program("a loop")),
     ("if try", Word::Program("a condition")),
     ("def function proc", Word::Program("a function's definition")),
-    ("solve roots linsolve dim dimension radical primary_decomposition", Word::Call(Command::Solve)),
+    ("solve roots linsolve", Word::Call(Command::Solve)),
+    ("dim dimension radical primary_decomposition", Word::OfIdeal),
     ("factor factors", Word::Call(Command::Factor)),
     ("gcd", Word::Call(Command::Gcd)),
     ("resultant", Word::Call(Command::Resultant)),

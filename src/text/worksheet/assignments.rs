@@ -243,28 +243,30 @@ impl<'a> Worksheet<'a> {
         let first_index = if name.text == "_" { 1 } else { self.dialect.first_index };
         let place = (self.whole_number(&index, at, "an index")? - first_index).to_usize();
         // Each listing of Singular's starts afresh.
-        let earlier = earlier.as_ref().and_then(Value::collection).filter(|_| name.text != "_" || place != Some(0));
-        let List { kind, mut entries, .. } = earlier.cloned().unwrap_or(List {
-            kind: ListKind::Ideal,
-            entries: Vec::new(),
-            ring: None,
-            depth: 1,
-            leaves: 0,
-        });
-        match place {
-            Some(place) if place < entries.len() => entries[place] = value,
-            Some(place) if place == entries.len() => entries.push(value),
+        let earlier = earlier.filter(|list| list.collection().is_some() && (name.text != "_" || place != Some(0)));
+        let len = earlier.as_ref().and_then(Value::collection).map_or(0, |list| list.entries.len());
+        // With the name forgotten, the list has one owner and grows in place.
+        self.forget(name.text);
+        let list = match (earlier, place) {
+            (Some(Value::List(list)), Some(place)) if place < len => {
+                let List { kind, mut entries, .. } = Rc::unwrap_or_clone(list);
+                entries[place] = value;
+                self.list(kind, entries, at)?
+            }
+            (Some(Value::List(mut list)), _) if place == Some(len) => {
+                self.push(Rc::make_mut(&mut list), value, at)?;
+                Value::List(list)
+            }
+            (_, Some(0)) => self.list(ListKind::Ideal, vec![value], at)?,
             _ => return Err(self.error(at, "an entry before this one is missing: define the entries in their order")),
-        }
-        let list = self.list(kind, entries, at)?;
+        };
         self.define(name.text.into(), list, at);
         Ok(())
     }
 
     /// Gives a name its value, in place of any that it had.
     fn define(&mut self, name: Cow<'a, str>, value: Value<'a>, at: usize) {
-        self.seen.is_rewritten |=
-            self.bindings.get(&name).is_some_and(|earlier| earlier.item.is_some()) && !name.starts_with('_');
+        self.seen.is_rewritten |= self.bindings.get(&name).is_some_and(|earlier| earlier.item.is_some());
         self.forget(&name);
         let is_definition = !self.statement.declares
             || value.list_of(ListKind::Ideal).is_some()
@@ -286,10 +288,6 @@ impl<'a> Worksheet<'a> {
             .ok_or_else(|| self.error(at, "`%` needs a result before it: write the polynomial itself"))?;
         self.statement.mentioned.extend(self.items.len().checked_sub(1));
         self.seen.equated.pop();
-        Ok(if let Value::Answer(answer) = value {
-            Value::Answer(Answer { is_fresh: false, same_zeros: answer.same_zeros.as_ref().map(Rc::clone) })
-        } else {
-            value
-        })
+        Ok(if let Value::Answer(answer) = value { Value::Answer(Answer { is_fresh: false, ..answer }) } else { value })
     }
 }

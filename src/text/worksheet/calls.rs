@@ -46,6 +46,8 @@ impl<'a> Worksheet<'a> {
             field: None,
             ignored_options: Vec::new(),
         };
+        // Mathematica lists the variables to eliminate last.
+        let eliminates = name.text == "Eliminate" || self.dialect.calls_with_brackets && arguments.len() > 2;
         let (mut polynomials, mut arguments) = (Vec::new(), arguments.into_iter().peekable());
         let wanted = if matches!(command, Command::Gcd | Command::Resultant) { 2 } else { 1 };
         let mut count = 0;
@@ -84,6 +86,7 @@ impl<'a> Worksheet<'a> {
             self.list(ListKind::Plain, polynomials, at)?
         };
         let same_zeros = match command {
+            _ if eliminates || call.field.is_some() => None,
             Command::Groebner => {
                 Some(self.list(ListKind::Ideal, call.polynomials.leaves().into_iter().cloned().collect(), at)?)
             }

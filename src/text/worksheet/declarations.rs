@@ -145,6 +145,7 @@ impl<'a> Worksheet<'a> {
                 }
             }
         }
+        symbols.iter().for_each(|&symbol| self.symbols[symbol].is_ringless = true);
         for &symbol in symbols.iter().filter(|_| unbinds) {
             self.bindings.remove(&self.symbols[symbol].name);
         }

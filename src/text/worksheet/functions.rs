@@ -6,7 +6,7 @@ use super::state::{Field, Ring, Worksheet};
 use super::value::{Answer, ListKind, RingId, Scalar, Value};
 use crate::error::Result;
 use crate::poly::names::is_name;
-use crate::text::dialect::Word;
+use crate::text::dialect::{Command, Word};
 use crate::text::source::Refusal;
 use crate::text::token::{Kind, Token};
 
@@ -36,6 +36,9 @@ impl<'a> Worksheet<'a> {
             arguments.iter().filter(|value| !matches!(value, Value::Keyword(..))).cloned().collect();
         match (word, &positional[..]) {
             (Some(Word::Call(command)), _) => self.call(name, command, arguments),
+            (Some(Word::OfIdeal), [ideal]) if ideal.clone().with_same_zeros().list_of(ListKind::Ideal).is_some() => {
+                self.call(name, Command::Solve, arguments)
+            }
             (Some(Word::Assign), _) if positional.iter().any(is_answer) => {
                 self.seen.assigned_at = Some(at);
                 Ok(Value::DERIVED)

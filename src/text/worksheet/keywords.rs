@@ -31,7 +31,18 @@ fn unwrapped<'t, 'a>(tokens: &'t [Token<'a>]) -> &'t [Token<'a>] {
 impl<'a> Worksheet<'a> {
     /// Runs the statement if its first word is such a keyword, and says whether it is.
     pub fn keyword_statement(&mut self, tokens: &[Token<'a>]) -> Result<bool> {
-        let [first, rest @ ..] = tokens else { return Ok(false) };
+        let (first, rest) = match tokens {
+            // `sympy.init_printing()`.
+            [package, dot, word, rest @ ..]
+                if dot.kind == Kind::Dot
+                    && !self.is_taken(package.text)
+                    && self.word(word.text) == Some(Word::Skip) =>
+            {
+                (word, rest)
+            }
+            [first, rest @ ..] => (first, rest),
+            [] => return Ok(false),
+        };
         let has_operand = rest
             .first()
             .is_none_or(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::Text | Kind::Open | Kind::Dot));
@@ -80,7 +91,7 @@ impl<'a> Worksheet<'a> {
     /// Takes a name's value away.
     pub fn forget(&mut self, name: &str) {
         if let Some(item) = self.bindings.remove(name).and_then(|binding| binding.item) {
-            self.items[item].is_used = true;
+            (self.items[item].is_used, self.items[item].value) = (true, Value::Nothing);
         }
         self.symbols.find(name).into_iter().for_each(|symbol| self.symbols[symbol].defined_at = None);
     }

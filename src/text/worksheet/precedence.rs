@@ -112,7 +112,10 @@ impl<'a> Worksheet<'a> {
         let field = self.residues(modulus, at)?;
         self.statement.declares = declares;
         match &mut self.call {
-            Some(call) if matches!(value, Value::Answer(_)) => call.field = Some(field),
+            Some(call) if matches!(value, Value::Answer(_)) => {
+                call.field = Some(field);
+                return Ok(Value::DERIVED);
+            }
             _ if self.statement.is_definition => {
                 return Err(self.error(at, format!("`mod` is not read in a definition: {remedy}")));
             }

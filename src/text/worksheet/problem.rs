@@ -3,9 +3,9 @@
 use rug::Integer;
 
 use super::state::{Field, Ring, Worksheet};
-use super::symbols::alphabetical;
 use super::value::{RingId, Value};
 use crate::error::{Error, Result};
+use crate::poly::names::alphabetical;
 use crate::poly::{Polynomial, PolynomialRing};
 use crate::text::dialect::Command;
 use crate::text::expand::Expander;
@@ -43,14 +43,15 @@ impl<'a> Worksheet<'a> {
         let at = self.call.as_ref().map_or(0, |call| call.at);
         let own = self.ring_of(polynomials, at)?;
         let has_variables = |ring: &RingId| !self.rings[*ring].variables.is_empty();
-        // Symbols that are declared apart from any ring belong to none, unless the ring has them all.
+        // Symbols that are declared apart from a ring do not belong to it.
         let symbols = self.tree.symbols(&Self::nodes(polynomials));
         let is_apart = |ring: &RingId| {
-            symbols.iter().any(|symbol| {
-                self.symbols[*symbol].declaration.is_some()
-                    && !self.rings[*ring].variables.contains(symbol)
-                    && !self.rings[*ring].parameters.contains(symbol)
-            })
+            let Ring { variables, parameters, .. } = &self.rings[*ring];
+            let is_outside = |symbol: &SymbolId| !variables.contains(symbol) && !parameters.contains(symbol);
+            let is_ringless = |symbol: &SymbolId| self.symbols[*symbol].is_ringless && !self.seen.has_header;
+            symbols
+                .iter()
+                .any(|symbol| is_ringless(symbol) || self.symbols[*symbol].declaration.is_some() && is_outside(symbol))
         };
         let last = (0..self.rings.len())
             .rfind(has_variables)

@@ -92,6 +92,7 @@ impl<'a> Worksheet<'a> {
             return Err(self.error(at, "this ring names no variables: list them, as in QQ['x,y']"));
         }
         self.source.locate(at, PolynomialRing::new(&names, 0))?;
+        parameters.iter().chain(&variables).for_each(|&symbol| self.symbols[symbol].is_ringless = false);
         let ring = self.add_ring(Ring { field, parameters, variables, at });
         if self.dialect.rings_bind_variables {
             self.use_ring(ring);

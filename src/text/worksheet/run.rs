@@ -6,7 +6,6 @@ use super::value::{ListKind, Value};
 use crate::error::Result;
 use crate::text::dialect::Word;
 use crate::text::lexer::Lexer;
-use crate::text::source::first_line;
 use crate::text::statements::{Printed, Statement, Statements};
 use crate::text::token::{Kind, Token, outermost};
 use crate::text::tree::Node;
@@ -54,8 +53,7 @@ impl<'a> Worksheet<'a> {
         let (first, last) = (&statement.tokens[0], &statement.tokens[statement.tokens.len() - 1]);
         let is_sum =
             matches!(item.value, Value::Scalar(scalar) if matches!(self.tree[scalar.node].node, Node::Sum(..)));
-        let is_short =
-            first_line(&self.source.0[first.at..]).len() < WRAPPED_LINE_LEN && !statement.has_signed_continuation;
+        let is_short = last.end() - first.at < WRAPPED_LINE_LEN && !statement.has_signed_continuation;
         let is_relation = |leaf: &&Value| matches!(leaf, Value::Relation(_));
         Line {
             at: first.at,

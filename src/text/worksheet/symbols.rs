@@ -11,6 +11,8 @@ pub struct Symbol<'a> {
     pub node: NodeId,
     /// How many symbols were declared before it, if it is declared.
     pub declaration: Option<usize>,
+    /// Whether its last declaration made it a plain symbol, and no variable of a ring.
+    pub is_ringless: bool,
     /// How often it is named, and whether that is ever without a parenthesis after it.
     pub mentions: usize,
     pub stands_alone: bool,
@@ -57,7 +59,15 @@ impl<'a> Symbols<'a> {
         self.find(&name).unwrap_or_else(|| {
             let (id, node) = (self.all.len(), tree.add(Node::Symbol(self.all.len()), at));
             self.places.insert(name.clone(), id);
-            self.all.push(Symbol { name, node, declaration: None, mentions: 0, stands_alone: false, defined_at: None });
+            self.all.push(Symbol {
+                name,
+                node,
+                declaration: None,
+                is_ringless: false,
+                mentions: 0,
+                stands_alone: false,
+                defined_at: None,
+            });
             id
         })
     }
@@ -70,9 +80,4 @@ impl<'a> Symbols<'a> {
         }
         id
     }
-}
-
-/// The key of alphabetical order in which indices count as numbers, so that `x2` comes before `x10`.
-pub fn alphabetical(name: &str) -> impl Ord + '_ {
-    (name.split(|c: char| c.is_ascii_digit()).next(), name.len(), name)
 }

@@ -17,6 +17,7 @@ impl<'a> Parser<'_, '_, 'a> {
             operators: self.operators.len(),
             values: self.values.len() - taken,
             has_comma: false,
+            has_rows: false,
         });
         Ok(Expecting::Operand)
     }
@@ -33,15 +34,21 @@ impl<'a> Parser<'_, '_, 'a> {
         token.is_spaced && self.sheet.dialect.spaces_separate_entries && self.frames.last().is_some_and(is_in_list)
     }
 
-    pub fn end_entry(&mut self) -> Result<Expecting> {
+    pub fn end_entry(&mut self, ends_row: bool) -> Result<Expecting> {
         self.reduce(0)?;
-        self.frames.last_mut().into_iter().for_each(|frame| frame.has_comma = true);
+        if let Some(frame) = self.frames.last_mut() {
+            *if ends_row && self.sheet.dialect.spaces_separate_entries {
+                &mut frame.has_rows
+            } else {
+                &mut frame.has_comma
+            } = true;
+        }
         Ok(Expecting::Operand)
     }
 
     pub fn close(&mut self, close: Token<'a>) -> Result<Expecting> {
         self.reduce(0)?;
-        let Some(Frame { open, role, values, has_comma, .. }) = self.frames.pop() else {
+        let Some(Frame { open, role, values, has_comma, has_rows, .. }) = self.frames.pop() else {
             return Err(self.expected(&close, "an operator"));
         };
         if close.text != closing(open.text) {
@@ -51,6 +58,9 @@ impl<'a> Parser<'_, '_, 'a> {
         }
         let mut entries = self.values.split_off(values);
         let value = match role {
+            Role::Group if has_comma && has_rows => {
+                Value::opaque(open.at, "matrices are not read: write the equations in one row or one column")
+            }
             Role::Group => {
                 // In `f(x, y)` the name was taken for a factor.
                 let before = self.tokens[..self.tokens.partition_point(|token| token.at < open.at)].last();

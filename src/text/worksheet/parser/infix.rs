@@ -17,7 +17,7 @@ impl<'a> Parser<'_, '_, 'a> {
         if (is_sign || matches!(token.kind, Kind::Name | Kind::Number | Kind::Open | Kind::Text))
             && self.separates_entries(&token)
         {
-            return self.end_entry();
+            return self.end_entry(token.starts_line);
         } else if matches!(token.kind, Kind::Name | Kind::Number | Kind::Open | Kind::Radical) {
             return self.after_operand(token);
         }
@@ -34,7 +34,9 @@ impl<'a> Parser<'_, '_, 'a> {
             Kind::Comparison if token.text == ">" && open == "<" => self.close(token),
             Kind::Equals | Kind::Equation | Kind::Comparison => self.infix(Operator::Relation, token),
             Kind::Close if !open.is_empty() => self.close(token),
-            Kind::Comma | Kind::Semicolon => self.check_comma(&token).and_then(|()| self.end_entry()),
+            Kind::Comma | Kind::Semicolon => {
+                self.check_comma(&token).and_then(|()| self.end_entry(token.kind == Kind::Semicolon))
+            }
             Kind::And => self.infix(Operator::And, token),
             Kind::Or => Err(self
                 .sheet

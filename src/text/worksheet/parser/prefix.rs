@@ -14,6 +14,17 @@ impl<'a> Parser<'_, '_, 'a> {
         let token = self.advance();
         match token.kind {
             Kind::Number => self.sheet.number(&token).and_then(|value| self.give(value)),
+            // The prefix of Python's `f"..."`.
+            Kind::Name if token.text.len() == 1 && self.peek(0).kind == Kind::Text && !self.peek(0).is_spaced => {
+                Ok(Expecting::Operand)
+            }
+            Kind::Name
+                if dialect.last_result == Some(token.text)
+                    && !self.sheet.is_taken(token.text)
+                    && self.peek(0).text != "[" =>
+            {
+                self.sheet.ditto(token.at).and_then(|value| self.give(value))
+            }
             Kind::Name => self.name(token, starts_entry),
             Kind::Plus if !matches!(self.peek(0).kind, Kind::Close | Kind::Comma | Kind::Semicolon) => {
                 Ok(Expecting::Operand)

@@ -27,7 +27,9 @@ pub struct Frame<'a> {
     /// How many operators and values there were before it opened.
     pub operators: usize,
     pub values: usize,
+    /// Whether entries were separated within a row, and whether rows were, as by `;` in MATLAB.
     pub has_comma: bool,
+    pub has_rows: bool,
 }
 
 pub struct Parser<'s, 't, 'a> {
