@@ -1,5 +1,6 @@
 """What callers rely on, against the record in tests/stored/interface, to which `make header` only adds."""
 
+import ast
 import dataclasses
 import inspect
 import json
@@ -100,7 +101,42 @@ def rust_interface(root, built, run):
             yield from (f"{name}: {squeezed(own)}" for own in re.findall(pattern, body, re.M) if name in exported)
 
 
-@pytest.mark.parametrize("part", ["c", "json", "flags", "python", "rust"])
+def cpp_interface(root, built, run):
+    """The public declarations, without their bodies. It relies on the header's indentation."""
+    source = (root / "include/bivsolve.hpp").read_text()
+    source = re.sub(
+        r" *//.*", "", re.sub(r"^namespace detail \{.*?^\} // namespace detail", "", source, flags=re.M | re.S)
+    )
+    yield from map(squeezed, re.findall(r"^inline ([^{]*)\{", source, re.M))
+    for name, body in re.findall(r"^(?:class|struct) (\w+)[^{]*\{\n(.*?)^\};", source, re.M | re.S):
+        public = body.split("\nprivate:")[0]
+        for own in re.findall(r"^    (?![ }])(.*?)(?:\s+: |\s*\{|;)", public, re.M | re.S):
+            yield f"{name}: {squeezed(own)}"
+
+
+def sage_interface(root, built, run):
+    """The exported functions with their parameters, from the source, since Sage need not be installed."""
+    modules = [ast.parse(path.read_text()) for path in (root / "bindings/python/bivsolve/sage").glob("*.py")]
+    statements = [statement for module in modules for statement in module.body]
+    exported = next(ast.literal_eval(own.value) for own in statements if ast.unparse(own).startswith("__all__"))
+    for function in (own for own in statements if isinstance(own, ast.FunctionDef) and own.name in exported):
+        listed = function.args
+        defaults = [None] * (len(listed.args) - len(listed.defaults)) + listed.defaults + listed.kw_defaults
+        for at, (own, default) in enumerate(zip(listed.args + listed.kwonlyargs, defaults, strict=True)):
+            value = "" if default is None else f"={ast.unparse(default)}"
+            yield f"{function.name}({own.arg}{value})" + f" at {at}" * (at < len(listed.args))
+        yield from [f"{function.name}(**{listed.kwarg.arg})"] if listed.kwarg else []
+
+
+def maple_interface(root, built, run):
+    """The exported procedures with their parameters, and the options with their defaults."""
+    source = (root / "bindings/maple/Bivsolve.mpl").read_text()
+    for name in re.search(r"^ *export ([^;]*);", source, re.M)[1].split(", "):
+        yield name + re.search(rf"^    {name} := proc(\(.*\))$", source, re.M)[1]
+    yield from (f"option {key} = {default}" for key, default in re.findall(r'Setting\(s, "(\w+)", ([^)]*)\)', source))
+
+
+@pytest.mark.parametrize("part", ["c", "cpp", "json", "flags", "python", "sage", "maple", "rust"])
 def test_the_interface_is_as_recorded(root, built, run, part):
     path, present = root / f"tests/stored/interface/{part}.txt", set(globals()[f"{part}_interface"](root, built, run))
     recorded = set(path.read_text().splitlines())
