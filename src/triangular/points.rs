@@ -37,9 +37,9 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
         }
     }
 
-    /// The monic polynomial whose roots are one coordinate's values at the points, from their power sums by Newton's
-    /// identities. The characteristic exceeds the number of points.
-    pub fn characteristic_polynomial<F: Field<Elem = E>>(&self, field: &F, coordinate: usize) -> Result<Vec<E>> {
+    /// The monic squarefree polynomial whose roots are one coordinate's values at the points, from their power sums by
+    /// Newton's identities. The characteristic exceeds the number of points.
+    pub fn minimal_polynomial<F: Field<Elem = E>>(&self, field: &F, coordinate: usize) -> Result<Vec<E>> {
         let (ring, len) = (Quotient::new(field, self.polynomial.clone()), degree(&self.polynomial));
         // The trace of an element is the top coefficient of its product with the derivative.
         let mut power = dense::derivative(field, &self.polynomial);
@@ -55,7 +55,9 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
             field.add_scaled(&mut pending_sums[k..], &reversed[k - 1], &power_sums);
             reversed.push(field.mul(&pending_sums[k], &field.inv(&field.signed(-(k as i64)))?));
         }
-        Ok(reversed.into_iter().rev().collect())
+        let characteristic: Vec<E> = reversed.into_iter().rev().collect();
+        let repeated = dense::gcd(field, &characteristic, &dense::derivative(field, &characteristic))?;
+        dense::div(field, &characteristic, &repeated)
     }
 
     /// The flat set whose first variable is the parameter.

@@ -59,8 +59,8 @@ impl Family {
         2.0 * (self.unknowns() as f64 + 2.0) * self.most_points()
     }
 
-    /// The unknowns after the first `count` that may escape to infinity while those do not. One cannot if an equation
-    /// is monic in it, and has no other unknown that can.
+    /// Unknowns after the first `count` such that all stay finite where these and the first `count` do. An unknown
+    /// stays finite if an equation is monic in it, and its other unknowns stay finite.
     pub fn unbounded_beyond(&self, count: usize) -> Vec<usize> {
         let mut unbounded: Vec<usize> = (count..self.unknowns()).collect();
         let is_monic = |support: &Vec<Vec<u32>>, place: usize| {
@@ -73,10 +73,14 @@ impl Family {
             let occurring: Vec<usize> = unbounded.iter().copied().filter(occurs).collect();
             occurring.first().copied().filter(|only| occurring.len() == 1 && is_monic(support, self.parameters + only))
         };
-        while let Some(bounded) = self.equations.supports.iter().find_map(|support| bounded_by(support, &unbounded)) {
-            unbounded.retain(|&unknown| unknown != bounded);
+        let mut watched = Vec::new();
+        while !unbounded.is_empty() {
+            match self.equations.supports.iter().find_map(|support| bounded_by(support, &unbounded)) {
+                Some(bounded) => unbounded.retain(|&unknown| unknown != bounded),
+                None => watched.push(unbounded.remove(0)),
+            }
         }
-        unbounded
+        watched
     }
 
     /// The coefficients at a point, in the order of the supports.

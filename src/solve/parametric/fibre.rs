@@ -16,7 +16,7 @@ pub struct Problem {
     pub triangular: Option<TriangularForm>,
     /// How many polynomials of each set are wanted.
     pub levels: usize,
-    /// Unknowns beyond those levels that give their characteristic polynomials, whose denominators vanish where a
+    /// Unknowns beyond those levels that give their minimal polynomials, whose denominators vanish where a
     /// solution escapes to infinity.
     pub poles: Vec<usize>,
     /// Whether the one set is that of the first unknown's values.
@@ -35,11 +35,15 @@ pub struct Shape {
     pub pattern: Vec<(usize, usize)>,
     /// The degrees of each set.
     pub degrees: Vec<Vec<usize>>,
+    /// The degrees of the minimal polynomials for [`Problem::poles`].
+    pub minimal_degrees: Vec<usize>,
 }
 
 pub struct Fibre<E> {
     pub parts: Vec<Parametrized<E>>,
     pub sets: Vec<FlatSet<E>>,
+    /// On each part, the minimal polynomial of each of [`Problem::poles`].
+    pub minimal: Vec<Vec<E>>,
 }
 
 /// What a first point has found out, and others follow.
@@ -81,7 +85,7 @@ impl Problem {
         Ok(match solve_at(field, (family.unknowns(), &family.supports), coefficients, hint, random)? {
             Found::Dimension(dimension) => {
                 let shape = Shape { dimension, ..Shape::default() };
-                (Model { shape, plan: None }, Fibre { parts: Vec::new(), sets: Vec::new() })
+                (Model { shape, plan: None }, Fibre { parts: Vec::new(), sets: Vec::new(), minimal: Vec::new() })
             }
             Found::Points(plan, parts) => {
                 let (shape, fibre) = self.fibre(field, &plan, parts)?;
@@ -120,11 +124,22 @@ impl Problem {
         parts.iter_mut().filter(|_| self.projected).for_each(|part| part.coordinates.truncate(1));
         let sets = if self.triangular.is_some() { equiprojectable(field, &parts)? } else { Vec::new() };
         let degrees = sets.iter().map(|set| degrees(set)).collect();
-        Ok((Shape { dimension: 0, weights: plan.weights.clone(), pattern, degrees }, Fibre { parts, sets }))
+        let minimal = self.minimal_polynomials(field, &parts)?;
+        let minimal_degrees = minimal.iter().map(|own| degree(own)).collect();
+        let shape = Shape { dimension: 0, weights: plan.weights.clone(), pattern, degrees, minimal_degrees };
+        Ok((shape, Fibre { parts, sets, minimal }))
+    }
+
+    pub fn minimal_polynomials<R: Field>(
+        &self,
+        ring: &R,
+        parts: &[Parametrized<R::Elem>],
+    ) -> Result<Vec<Vec<R::Elem>>> {
+        parts.iter().flat_map(|part| self.poles.iter().map(|&unknown| part.minimal_polynomial(ring, unknown))).collect()
     }
 
     /// The coefficients that are wanted, in blocks that each end in 1: the RUR's parts, the sets' polynomials,
-    /// then the characteristic polynomials for the poles.
+    /// then the minimal polynomials for the poles.
     pub fn blocks<R: Field>(&self, ring: &R, fibre: &Fibre<R::Elem>) -> Result<Vec<Vec<R::Elem>>> {
         self.blocks_in(ring, fibre, self.triangular)
     }
@@ -150,11 +165,7 @@ impl Problem {
                 blocks.push([padded(flat, degree(&set[i]) + below), vec![ring.one()]].concat());
             }
         }
-        for part in &fibre.parts {
-            for &unknown in &self.poles {
-                blocks.push(part.characteristic_polynomial(ring, unknown)?);
-            }
-        }
+        blocks.extend(fibre.minimal.iter().cloned());
         Ok(blocks)
     }
 

@@ -90,10 +90,12 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
             result => result?,
         }
         let (series, (rur, sets)) = (adic.ring(precision), liftings.split_at(usize::from(needs_rur)));
-        let fibre = Fibre {
-            parts: rur.iter().map(|lifting| Parametrized::from_set(&series, &lifting.set)).collect(),
-            sets: sets.iter().map(|lifting| lifting.set.clone()).collect(),
+        let parts: Vec<_> = rur.iter().map(|lifting| Parametrized::from_set(&series, &lifting.set)).collect();
+        let minimal = match problem.minimal_polynomials(&series, &parts) {
+            Err(Error::ZeroDivisor) => return Ok(None),
+            minimal => minimal?,
         };
+        let fibre = Fibre { parts, sets: sets.iter().map(|lifting| lifting.set.clone()).collect(), minimal };
         let curve = fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)?;
         if let Some(curve) = curve.filter(|curve| holds_elsewhere(curve)) {
             let block = |block: &Vec<Poly<F>>| block.iter().map(|entry| shifted(entry, &back)).collect();
