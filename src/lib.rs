@@ -16,17 +16,9 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod context;
-mod cpu;
-mod cutoffs;
-mod error;
-mod job;
-mod limits;
-mod memory;
-mod threads;
-mod watch;
-
 // Each of these imports only from those before it.
+mod runtime;
+
 mod arith;
 
 mod linalg;
@@ -34,6 +26,8 @@ mod linalg;
 mod multimodular;
 
 mod poly;
+
+mod mpoly;
 
 mod text;
 
@@ -53,25 +47,24 @@ mod solve;
 
 mod modulo;
 
-mod plot;
+mod curve;
 
 mod ffi;
 
 #[cfg(test)]
 mod testing;
 
-pub use context::{Context, Monitor};
-pub use error::{Error, Result};
+pub use curve::{PlotOptions, plot};
 pub use factor::{
     FactorMethod, FactorOptions, Factorization, PrimitiveElement, SplitOptions, SplittingField, factor, factor_over,
     gcd, gcd_over, resultant, roots_over, split, squarefree_decomposition,
 };
 pub use lift::Signature;
 pub use modulo::{Case, Operation, modulo};
-pub use plot::{PlotOptions, plot};
-pub use poly::{Polynomial, PolynomialRing};
+pub use mpoly::{Polynomial, PolynomialRing};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
+pub use runtime::{Context, Error, Monitor, Result};
 pub use solve::{
     Certainty, Chain, Combined, Component, Images, Interval, Listing, MergedRur, Point, Points, ReorderOptions, Rur,
     SigmaClass, Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images,

@@ -6,11 +6,10 @@ use rug::Integer;
 use rug::integer::Order;
 
 use crate::arith::{Field, Fp, Random};
-use crate::context::Context;
-use crate::cpu::Level;
-use crate::job::Job;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense;
+use crate::runtime::cpu::Level;
+use crate::runtime::{Context, Job};
 
 /// Tiny primes, primes with and without roots of unity, both sides of the vector limit, and the largest.
 pub const PRIMES: [u64; 10] = [

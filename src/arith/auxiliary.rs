@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::buffer::Aligned;
 use super::ntt::Transformer;
 use super::simd::{Backend, VECTOR_PRIME_LIMIT, with_lanes};
-use super::{Word, slices};
-use crate::cpu::Level;
+use super::{WordModulus, slices};
+use crate::runtime::cpu::Level;
 
 /// Primes just below 2^49 that are 1 modulo 2^32.
 pub const AUXILIARY_PRIMES: [u64; 4] = [0x1fffe00000001, 0x1fffc00000001, 0x1ffe700000001, 0x1ffe100000001];
@@ -30,7 +30,7 @@ pub fn pairs_at<'a>(pairs: &[(&'a Spectrum, &'a Spectrum)], prime: usize) -> Vec
 impl Auxiliary {
     pub fn new(level: Level) -> Self {
         Self(std::array::from_fn(|i| {
-            let word = Word::new(AUXILIARY_PRIMES[i]);
+            let word = WordModulus::new(AUXILIARY_PRIMES[i]);
             let inverses = AUXILIARY_PRIMES[..i].iter().filter_map(|&q| word.inv(q % word.p)).collect();
             (Transformer::new(word, Backend::new(word, level)), inverses)
         }))

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut, Range};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::simd::MAX_WIDTH;
-use crate::watch::claim;
+use crate::runtime::memory;
 
 /// The allocator gives buffers of this many words back to the system, and faulting them in again
 /// costs as much as a transform. So a few are kept.
@@ -29,7 +29,7 @@ impl Pool {
         let mut words =
             spare.filter(|words| (len..=4 * len).contains(&(words.capacity() - MAX_WIDTH))).unwrap_or_default();
         words.clear();
-        claim::<u64>(len.saturating_sub(words.capacity()));
+        memory::reserve::<u64>(len.saturating_sub(words.capacity()));
         words.resize(len + MAX_WIDTH, 0);
         let start = words.as_ptr().align_offset(64).min(MAX_WIDTH);
         Aligned { words, range: start..start + len, home }

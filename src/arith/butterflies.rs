@@ -4,7 +4,7 @@
 //! so one table serves all lengths. Values come out in an order that only the inverse needs to know.
 
 use super::simd::Lanes;
-use crate::watch::spend;
+use crate::runtime::interrupt;
 
 /// From tight coefficients to tight values.
 #[inline(always)]
@@ -15,7 +15,7 @@ pub fn forward<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
     }
     // Depth first, so that a block stays in the cache while it is split further.
     for start in (0..data.len()).step_by(cached) {
-        spend(20 * cached);
+        interrupt::poll(20 * cached);
         let mut block = top;
         while block > L::WIDTH {
             let span = block.max(cached);
@@ -33,7 +33,7 @@ pub fn forward<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
 pub fn inverse<L: Lanes>(l: L, data: &mut [u64], table: &[u64]) {
     let (top, cached) = block_sizes::<L>(data.len());
     for start in (0..data.len()).step_by(cached) {
-        spend(20 * cached);
+        interrupt::poll(20 * cached);
         let end = start + cached;
         inner_levels::<L, false>(l, &mut data[start..end], table, start);
         let mut block = 4 * L::WIDTH;

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use super::auxiliary::{AUXILIARY_PRIMES, Auxiliary, Spectrum, pairs_at, primes_for};
 use super::ntt::Transformer;
 use super::simd::{Backend, VECTOR_PRIME_LIMIT, with_lanes};
-use super::{Shape, Word, slices};
-use crate::cpu::Level;
+use super::{TransformSize, WordModulus, slices};
+use crate::runtime::cpu::Level;
 
 pub struct Convolver {
     own: Transformer,
@@ -17,12 +17,12 @@ pub struct Convolver {
 }
 
 impl Convolver {
-    pub fn new(word: Word, backend: Backend, level: Level) -> Self {
+    pub fn new(word: WordModulus, backend: Backend, level: Level) -> Self {
         Self { own: Transformer::new(word, backend), level, auxiliary: OnceLock::new() }
     }
 
     /// How many auxiliary primes hold the convolution over the integers; none if the prime itself serves.
-    pub fn auxiliary_count(&self, shape: Shape) -> usize {
+    pub fn auxiliary_count(&self, shape: TransformSize) -> usize {
         let p = self.own.word.p;
         if p < VECTOR_PRIME_LIMIT && self.own.supports(shape.len) {
             return 0;
@@ -34,14 +34,14 @@ impl Convolver {
         self.auxiliary.get_or_init(|| Box::new(Auxiliary::new(self.level)))
     }
 
-    pub fn transform(&self, a: &[u64], shape: Shape) -> Spectrum {
+    pub fn transform(&self, a: &[u64], shape: TransformSize) -> Spectrum {
         match self.auxiliary_count(shape) {
             0 => Spectrum(vec![self.own.forward(a, shape.len)]),
             primes => self.auxiliary().transform(a, self.own.word.p - 1, shape.len, primes),
         }
     }
 
-    pub fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: Shape, range: Range<usize>) -> Vec<u64> {
+    pub fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: TransformSize, range: Range<usize>) -> Vec<u64> {
         debug_assert!(pairs.len() <= shape.terms);
         let primes = self.auxiliary_count(shape);
         if primes == 0 {

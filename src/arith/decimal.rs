@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::{Integers, Ring};
-use crate::job::Job;
+use crate::runtime::Job;
 
 /// GMP reads this many digits in a few milliseconds.
 const PIECE_DIGITS: usize = 1 << 17;
@@ -14,7 +14,7 @@ pub fn from_decimal(digits: &[u8], job: &Job) -> Integer {
 }
 
 fn in_pieces(digits: &[u8], len: usize, job: &Job) -> Integer {
-    let read = |piece: &[u8]| Integer::parse(piece).map(Integer::from).inspect(super::spend_on).unwrap_or_default();
+    let read = |piece: &[u8]| Integer::parse(piece).map(Integer::from).inspect(super::poll_integer).unwrap_or_default();
     if digits.len() <= len {
         return read(digits);
     }

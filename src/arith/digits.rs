@@ -6,11 +6,11 @@ use rug::integer::Order;
 use rug::{Assign, Integer};
 
 use super::auxiliary::AUXILIARY_PRIMES;
-use crate::watch::spend;
+use crate::runtime::interrupt;
 
 /// Writes the digits of the number with these limbs, lowest first, as far as either goes.
 pub fn cut(limbs: &[u64], digit_bits: u32, digits: &mut [u64]) {
-    spend(4 * digits.len());
+    interrupt::poll(4 * digits.len());
     for (digit, bit) in digits.iter_mut().zip((0..64 * limbs.len()).step_by(digit_bits as usize)) {
         let window = u128::from(limbs[bit / 64]) | u128::from(limbs.get(bit / 64 + 1).copied().unwrap_or(0)) << 64;
         *digit = (window >> (bit % 64)) as u64 & u64::MAX >> (64 - digit_bits);
@@ -30,7 +30,7 @@ impl Joiner {
     pub fn join(&mut self, parts: &[Vec<u64>], range: Range<usize>, digit_bits: u32) -> &Integer {
         self.sum.assign(0);
         for (digits, q) in parts.iter().zip(AUXILIARY_PRIMES).rev() {
-            spend(8 * range.len());
+            interrupt::poll(8 * range.len());
             let (mut pending, mut position) = (0u128, 0);
             self.limbs.clear();
             for &digit in &digits[range.clone()] {

@@ -3,7 +3,7 @@
 
 use super::simd::{Lanes, MAX_WIDTH};
 use super::{EuclidRow, slices};
-use crate::watch::spend;
+use crate::runtime::interrupt;
 
 /// An encoded polynomial. A zero comes before it, for shifted loads, and zeros fill the room after it.
 struct Padded {
@@ -70,7 +70,7 @@ pub fn run<L: Lanes>(l: L, rows: &mut [EuclidRow<u64>; 2], stop: usize) {
     }
     while lower[0].len > stop {
         while upper[0].len >= lower[0].len {
-            spend(4 * room);
+            interrupt::poll(4 * room);
             eliminate(l, &mut upper, &lower);
         }
         std::mem::swap(&mut upper, &mut lower);

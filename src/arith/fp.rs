@@ -9,15 +9,13 @@ use super::auxiliary::Spectrum;
 use super::convolution::Convolver;
 use super::ring::{euclid_classical, mul_by_rows};
 use super::simd::{Backend, with_lanes};
-use super::{EuclidRow, Field, PrimeField, Random, Ring, Shape, Word, euclid, slices};
-use crate::cutoffs::{GMP_REMAINDER_LIMBS, HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::watch::spend;
+use super::{EuclidRow, Field, PrimeField, Random, Ring, TransformSize, WordModulus, euclid, slices};
+use crate::runtime::cutoffs::{GMP_REMAINDER_LIMBS, HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
+use crate::runtime::{Error, Job, Result, interrupt};
 
 /// Elements are `u64` below the prime.
 pub struct Fp {
-    pub word: Word,
+    pub word: WordModulus,
     pub backend: Backend,
     convolver: Convolver,
     /// The residues of the powers of 2^64.
@@ -28,7 +26,7 @@ pub struct Fp {
 impl Fp {
     /// `p` must be prime.
     pub fn new(p: u64, job: &Job) -> Self {
-        let word = Word::new(p);
+        let word = WordModulus::new(p);
         let backend = Backend::new(word, job.level());
         let mut radix_powers = [1; GMP_REMAINDER_LIMBS];
         (1..radix_powers.len()).for_each(|i| radix_powers[i] = word.reduce(u128::from(radix_powers[i - 1]) << 64));
@@ -125,14 +123,14 @@ impl Ring for Fp {
     }
 
     fn transform_cutoff(&self) -> usize {
-        TRANSFORM_LENGTH * self.convolver.auxiliary_count(Shape::new(128, 1)).max(1)
+        TRANSFORM_LENGTH * self.convolver.auxiliary_count(TransformSize::new(128, 1)).max(1)
     }
 
-    fn transform(&self, a: &[u64], shape: Shape) -> Spectrum {
+    fn transform(&self, a: &[u64], shape: TransformSize) -> Spectrum {
         self.convolver.transform(a, shape)
     }
 
-    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: Shape, range: Range<usize>) -> Vec<u64> {
+    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: TransformSize, range: Range<usize>) -> Vec<u64> {
         self.convolver.convolve(pairs, shape, range)
     }
 
@@ -140,13 +138,13 @@ impl Ring for Fp {
         if a.len() < VECTOR_LENGTH {
             return a.iter_mut().for_each(|x| *x = self.word.mul(*x, c));
         }
-        spend(2 * a.len());
+        interrupt::poll(2 * a.len());
         with_lanes!(self.backend, |l| slices::scale(l, a, c));
     }
 
     fn mul_entries(&self, a: &mut [u64], b: &[u64]) {
         let b = &b[..a.len()];
-        spend(2 * a.len());
+        interrupt::poll(2 * a.len());
         with_lanes!(self.backend, |l| slices::mul_entries(l, a, b));
     }
 
@@ -156,7 +154,7 @@ impl Ring for Fp {
         if len < VECTOR_LENGTH {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.word.add(*x, self.word.mul(y, c)));
         }
-        spend(2 * len);
+        interrupt::poll(2 * len);
         with_lanes!(self.backend, |l| slices::add_scaled(l, a, c, b));
     }
 
@@ -164,7 +162,7 @@ impl Ring for Fp {
         if long.len() >= 3 * short.len() + VECTOR_LENGTH && !matches!(self.backend, Backend::Scalar(_)) {
             return mul_by_rows(self, short, long);
         }
-        spend(100 + short.len() * long.len());
+        interrupt::poll(100 + short.len() * long.len());
         let coefficient = |k: usize| {
             let first = (k + 1).saturating_sub(long.len());
             self.word.dot(short[first..].iter().copied().zip(long[..=k - first].iter().rev().copied()))

@@ -6,19 +6,18 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::long_product::{long_product, product_of_limbs};
-use super::{Ring, Shape};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::watch::{claim, collect, spend};
+use super::{Ring, TransformSize};
+use crate::runtime::cutoffs::LONG_PRODUCT_LIMBS;
+use crate::runtime::{Error, Job, Result, interrupt, memory};
 
 pub struct Integers(pub Job);
 
 /// Reports a product, quotient or gcd with an operand of this size, and its result's memory.
 #[inline(never)]
-pub fn spend_on(n: &Integer) {
+pub fn poll_integer(n: &Integer) {
     let limbs = n.as_limbs().len() + 8;
-    spend(4 * limbs * limbs.min(256));
-    claim::<u64>(4 * limbs);
+    interrupt::poll(4 * limbs * limbs.min(256));
+    memory::reserve::<u64>(4 * limbs);
 }
 
 /// The logarithm of the size of `n`; minus infinity for zero.
@@ -37,7 +36,7 @@ pub fn make_primitive(rows: &mut [Vec<Integer>]) {
     let negative = rows.last().and_then(|row| row.last()).is_some_and(Integer::is_negative);
     let mut content = Integer::ZERO;
     for entry in rows.iter().flatten().rev() {
-        spend_on(entry);
+        poll_integer(entry);
         if content == 1 {
             break;
         } else if !entry.is_divisible(&content) {
@@ -49,7 +48,7 @@ pub fn make_primitive(rows: &mut [Vec<Integer>]) {
     }
     if content != 1 && content != 0 {
         for entry in rows.iter_mut().flatten() {
-            spend_on(entry);
+            poll_integer(entry);
             entry.div_exact_mut(&content);
         }
     }
@@ -57,11 +56,11 @@ pub fn make_primitive(rows: &mut [Vec<Integer>]) {
 
 /// The size of the value of `a` at `2^(64 * slot)`, and whether that is negative.
 fn pack(a: &[Integer], slot: usize) -> (Vec<u64>, bool) {
-    claim::<u64>(a.len() * slot);
+    memory::reserve::<u64>(a.len() * slot);
     let negative = a.iter().rfind(|c| !c.is_zero()).is_some_and(Integer::is_negative);
     let (mut limbs, mut borrow) = (vec![0u64; a.len() * slot], false);
     for (c, place) in a.iter().zip(limbs.chunks_mut(slot)) {
-        spend(20 + 8 * slot);
+        interrupt::poll(20 + 8 * slot);
         place[..c.as_limbs().len()].copy_from_slice(c.as_limbs());
         let subtracts = c.is_negative() != negative;
         if subtracts || borrow {
@@ -78,7 +77,7 @@ fn pack(a: &[Integer], slot: usize) -> (Vec<u64>, bool) {
 fn unpack(limbs: &[u64], negative: bool, slot: usize) -> impl Iterator<Item = Integer> {
     let base = Integer::from(1) << (64 * slot);
     limbs.chunks(slot).chain([&[][..]]).scan(false, move |carry, limbs| {
-        spend(100 + 8 * slot);
+        interrupt::poll(100 + 8 * slot);
         let used = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
         let mut digit = Integer::from_digits(&limbs[..used], Order::Lsf);
         if *carry {
@@ -113,18 +112,27 @@ impl Ring for Integers {
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        spend_on(a);
+        poll_integer(a);
         (a + b).into()
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        spend_on(a);
+        poll_integer(a);
         (a - b).into()
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        spend_on(a);
+        poll_integer(a);
         long_product(a, b, self.0.level())
+    }
+
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        if a.as_limbs().len().min(b.as_limbs().len()) < LONG_PRODUCT_LIMBS {
+            *sum += a * b;
+        } else {
+            *sum += self.mul(a, b);
+        }
+        poll_integer(sum);
     }
 
     fn inv(&self, a: &Integer) -> Result<Integer> {
@@ -135,14 +143,19 @@ impl Ring for Integers {
         12
     }
 
-    fn transform(&self, a: &[Integer], _shape: Shape) -> Vec<Integer> {
-        a.iter().inspect(|c| spend_on(c)).cloned().collect()
+    fn transform(&self, a: &[Integer], _shape: TransformSize) -> Vec<Integer> {
+        a.iter().inspect(|c| poll_integer(c)).cloned().collect()
     }
 
-    fn convolve(&self, pairs: &[(&Vec<Integer>, &Vec<Integer>)], shape: Shape, range: Range<usize>) -> Vec<Integer> {
+    fn convolve(
+        &self,
+        pairs: &[(&Vec<Integer>, &Vec<Integer>)],
+        shape: TransformSize,
+        range: Range<usize>,
+    ) -> Vec<Integer> {
         let bits = pairs.iter().map(|&(a, b)| max_bits(a) + max_bits(b)).max().unwrap_or(0);
         let slot = (bits + (shape.len * shape.terms).ilog2() + 2).div_ceil(64) as usize;
-        let mut coefficients = collect(range.len(), range.clone().map(|_| Integer::ZERO));
+        let mut coefficients = memory::collect(range.len(), range.clone().map(|_| Integer::ZERO));
         for &(a, b) in pairs {
             let (first, second) = (pack(a, slot), (!std::ptr::eq(a, b)).then(|| pack(b, slot)));
             let second = second.as_ref().unwrap_or(&first);
@@ -161,14 +174,14 @@ impl Ring for Integers {
     fn scale(&self, a: &mut [Integer], c: &Integer) {
         a.iter_mut().for_each(|x| {
             *x *= c;
-            spend_on(x);
+            poll_integer(x);
         });
     }
 
     fn add_scaled(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {
         a.iter_mut().zip(b).for_each(|(x, y)| {
             *x += c * y;
-            spend_on(x);
+            poll_integer(x);
         });
     }
 }

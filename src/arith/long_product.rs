@@ -5,9 +5,9 @@ use rug::integer::Order;
 
 use super::auxiliary::{Auxiliary, Spectrum};
 use super::digits::{Joiner, cut};
-use crate::cpu::Level;
-use crate::cutoffs::{LONG_PRODUCT_LIMBS, SCALAR_LONG_PRODUCT_LIMBS};
-use crate::watch::claim;
+use crate::runtime::cpu::Level;
+use crate::runtime::cutoffs::{LONG_PRODUCT_LIMBS, SCALAR_LONG_PRODUCT_LIMBS};
+use crate::runtime::memory;
 
 /// The three primes hold a sum of 2^26 products of digits of this size. A factor has fewer than that many.
 const DIGIT_BITS: u32 = 60;
@@ -52,7 +52,7 @@ fn by_blocks(a: &[u64], b: &[u64], level: Level) -> Vec<u64> {
     let spectra = |n: &[u64]| -> Vec<Spectrum> { n.chunks(block_limbs).map(spectrum).collect() };
     let (first, second) = (spectra(a), (!std::ptr::eq(a, b)).then(|| spectra(b)));
     let second = second.as_ref().unwrap_or(&first);
-    claim::<u64>(lens[0] + lens[1]);
+    memory::reserve::<u64>(lens[0] + lens[1]);
     let (mut limbs, mut carry, mut joiner) =
         (Vec::with_capacity(lens[0] + lens[1] + 2 * block), Integer::new(), Joiner::default());
     for k in 0..first.len() + second.len() - 1 {

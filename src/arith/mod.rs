@@ -3,6 +3,7 @@
 mod auxiliary;
 mod buffer;
 mod butterflies;
+mod coefficient_field;
 mod convolution;
 mod decimal;
 mod digits;
@@ -19,16 +20,19 @@ pub mod simd;
 mod slices;
 mod word;
 
+pub use coefficient_field::CoefficientField;
+pub(crate) use coefficient_field::match_field;
 pub use decimal::from_decimal;
 pub use fp::Fp;
-pub use integers::{Integers, log2, make_primitive, max_bits, spend_on};
+pub use integers::{Integers, log2, make_primitive, max_bits, poll_integer};
 pub use primes::{PRIME_BITS, PrimeSource, is_prime};
 pub use rationals::{
-    Rationals, cleared, common_denominator, divided, reduce_rationals, spend_on_fraction, times_multiple,
+    Rationals, clear_denominators, common_denominator, numerator_over, over_denominator, poll_rational,
+    reduce_rationals,
 };
-pub use residues::Residues;
-pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Ring, Shape};
-pub use word::Word;
+pub use residues::IntegersMod;
+pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Ring, TransformSize};
+pub use word::WordModulus;
 
 /// The generator of all random choices. Its stream is the same on every platform and in every release.
 pub type Random = rand_chacha::ChaCha8Rng;

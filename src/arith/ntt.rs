@@ -5,12 +5,12 @@ use std::sync::{Arc, PoisonError, RwLock};
 use super::buffer::{Aligned, Pool};
 use super::butterflies::{forward, inverse};
 use super::simd::{Backend, Lanes, MAX_WIDTH, with_lanes};
-use super::{Word, slices};
-use crate::watch::{claim, spend};
+use super::{WordModulus, slices};
+use crate::runtime::{interrupt, memory};
 
 /// A prime with roots of unity of a high power of two, and tables of them that grow on demand.
 pub struct Transformer {
-    pub word: Word,
+    pub word: WordModulus,
     pub backend: Backend,
     tables: RwLock<Arc<Twiddles>>,
     pool: Pool,
@@ -23,7 +23,7 @@ struct Twiddles {
 }
 
 impl Transformer {
-    pub fn new(word: Word, backend: Backend) -> Self {
+    pub fn new(word: WordModulus, backend: Backend) -> Self {
         Self { word, backend, tables: RwLock::default(), pool: Pool::default() }
     }
 
@@ -42,7 +42,7 @@ impl Transformer {
         let non_square = (2..word.p).find(|&g| word.pow(g, word.p / 2) != 1).unwrap_or(1);
         let len = if len < 256 && self.supports(256) { 256 } else { len };
         let root = word.pow(non_square, (word.p - 1) / len as u64);
-        claim::<u64>(len);
+        memory::reserve::<u64>(len);
         let table = |root| with_lanes!(self.backend, |l| twiddle_table(l, word, root, len));
         let tables = Arc::new(Twiddles { forward: table(root), inverse: table(word.pow(root, len as u64 - 1)) });
         *self.tables.write().unwrap_or_else(PoisonError::into_inner) = tables.clone();
@@ -62,7 +62,7 @@ impl Transformer {
 
     /// The coefficients in `range` of the sum of the products of `pairs` of transforms.
     pub fn convolve(&self, pairs: &[(&[u64], &[u64])], len: usize, range: std::ops::Range<usize>) -> Vec<u64> {
-        claim::<u64>(len + range.len());
+        memory::reserve::<u64>(len + range.len());
         let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
         let (table, data) = (&twiddles.inverse[..], &mut values[..]);
         let len_inverse = self.word.p - (self.word.p - 1) / len as u64;
@@ -76,7 +76,7 @@ impl Transformer {
 
 /// The powers of `root`, of order `len`, in bit-reversed order, followed by a vector of padding.
 #[inline(always)]
-fn twiddle_table<L: Lanes>(l: L, word: Word, root: u64, len: usize) -> Vec<u64> {
+fn twiddle_table<L: Lanes>(l: L, word: WordModulus, root: u64, len: usize) -> Vec<u64> {
     let mut table = vec![0; len / 2 + MAX_WIDTH];
     l.store_partial(l.constant(1), &mut table[..1]);
     for level in 0..len.ilog2() - 1 {
@@ -99,7 +99,7 @@ fn sum_of_products<L: Lanes>(l: L, pairs: &[(&[u64], &[u64])], sum: &mut [u64]) 
         }
     }
     for couple in couples.chunks_exact(2) {
-        spend(sum.len());
+        interrupt::poll(sum.len());
         let first = couple[0].0.chunks_exact(w).zip(couple[0].1.chunks_exact(w));
         let second = couple[1].0.chunks_exact(w).zip(couple[1].1.chunks_exact(w));
         for (s, ((a, b), (c, d))) in sum.chunks_exact_mut(w).zip(first.zip(second)) {

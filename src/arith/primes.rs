@@ -4,10 +4,8 @@ use std::collections::{HashSet, VecDeque};
 
 use rand::{Rng, SeedableRng};
 
-use super::{Random, Word};
-use crate::error::Result;
-use crate::job::Job;
-use crate::watch::spend;
+use super::{Random, WordModulus};
+use crate::runtime::{Job, Result, interrupt};
 
 /// Drawn primes have this many bits and one more.
 pub const PRIME_BITS: u32 = 48;
@@ -25,8 +23,8 @@ pub fn is_prime(n: u64) -> bool {
 
 /// The strong test of an odd `n`. The bases advance together, which hides each product's latency.
 fn passes<const N: usize>(n: u64, bases: [u64; N]) -> bool {
-    spend(1000 * N);
-    let (word, twos) = (Word::new(n), (n - 1).trailing_zeros());
+    interrupt::poll(1000 * N);
+    let (word, twos) = (WordModulus::new(n), (n - 1).trailing_zeros());
     let (odd, bases) = ((n - 1) >> twos, bases.map(|base| base % n));
     let mut powers = bases;
     for bit in (0..odd.ilog2()).rev() {
@@ -63,7 +61,7 @@ impl PrimeSource {
     }
 
     /// From now on, draws primes modulo which transforms of length `len` need no auxiliary primes.
-    pub fn suit_transforms(&mut self, len: usize) {
+    pub fn prefer_transform_length(&mut self, len: usize) {
         self.two_adicity = len.next_power_of_two().ilog2().clamp(1, MAX_TWO_ADICITY);
     }
 
@@ -131,7 +129,7 @@ mod tests {
     fn pools_are_larger_than_the_error_bound_assumes() {
         let mut source = PrimeSource::new(random(1));
         for two_adicity in 1..=MAX_TWO_ADICITY {
-            source.suit_transforms(1 << two_adicity);
+            source.prefer_transform_length(1 << two_adicity);
             let primes = (0..4000).filter(|_| is_prime(source.candidate())).count();
             let estimate = (primes as f64 / 4000.0).log2() + f64::from(PRIME_BITS - two_adicity);
             assert!(estimate > source.pool_bits() + 1.5);

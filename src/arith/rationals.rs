@@ -5,9 +5,8 @@ use std::ops::Range;
 use rand::Rng;
 use rug::{Integer, Rational};
 
-use super::{Field, Integers, PrimeField, Random, Ring, Shape, spend_on};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use super::{Field, Integers, PrimeField, Random, Ring, TransformSize, poll_integer};
+use crate::runtime::{Error, Job, Result};
 
 pub struct Rationals(pub Integers);
 
@@ -16,32 +15,32 @@ type Cleared = (Vec<Integer>, Integer);
 
 pub fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a Rational>) -> Integer {
     let extend = |common: Integer, c: &Rational| {
-        spend_on(&common);
+        poll_integer(&common);
         if common.is_divisible(c.denom()) { common } else { common.lcm(c.denom()) }
     };
     entries.into_iter().fold(Integer::from(1), extend)
 }
 
-pub fn spend_on_fraction(c: &Rational) {
-    spend_on(c.numer());
-    spend_on(c.denom());
+pub fn poll_rational(c: &Rational) {
+    poll_integer(c.numer());
+    poll_integer(c.denom());
 }
 
 /// The integer `c * multiple`.
-pub fn times_multiple(c: &Rational, multiple: &Integer) -> Integer {
-    spend_on(c.numer());
-    spend_on(multiple);
+pub fn numerator_over(c: &Rational, multiple: &Integer) -> Integer {
+    poll_integer(c.numer());
+    poll_integer(multiple);
     if c.denom() == multiple { c.numer().clone() } else { Integer::from(multiple.div_exact_ref(c.denom())) * c.numer() }
 }
 
-pub fn cleared(a: &[Rational]) -> Cleared {
+pub fn clear_denominators(a: &[Rational]) -> Cleared {
     let denominator = common_denominator(a);
-    (a.iter().map(|c| times_multiple(c, &denominator)).collect(), denominator)
+    (a.iter().map(|c| numerator_over(c, &denominator)).collect(), denominator)
 }
 
 /// The images of rationals, unless the denominator is no unit.
 pub fn reduce_rationals<F: PrimeField>(field: &F, a: &[Rational]) -> Option<Vec<F::Elem>> {
-    let (numerators, denominator) = cleared(a);
+    let (numerators, denominator) = clear_denominators(a);
     let mut image: Vec<F::Elem> = numerators.iter().map(|c| field.reduce(c)).collect();
     if denominator != 1 {
         field.scale(&mut image, &field.inv(&field.reduce(&denominator)).ok()?);
@@ -49,9 +48,9 @@ pub fn reduce_rationals<F: PrimeField>(field: &F, a: &[Rational]) -> Option<Vec<
     Some(image)
 }
 
-pub fn divided(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
+pub fn over_denominator(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
     let fraction = |n: Integer| if *denominator == 1 || n.is_zero() { n.into() } else { (n, denominator).into() };
-    numerators.into_iter().inspect(spend_on).map(fraction).collect()
+    numerators.into_iter().inspect(poll_integer).map(fraction).collect()
 }
 
 impl Rationals {
@@ -81,17 +80,17 @@ impl Ring for Rationals {
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        spend_on_fraction(a);
+        poll_rational(a);
         (a + b).into()
     }
 
     fn sub(&self, a: &Rational, b: &Rational) -> Rational {
-        spend_on_fraction(a);
+        poll_rational(a);
         (a - b).into()
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        spend_on_fraction(a);
+        poll_rational(a);
         (a * b).into()
     }
 
@@ -104,13 +103,13 @@ impl Ring for Rationals {
         4 * self.0.transform_cutoff()
     }
 
-    fn transform(&self, a: &[Rational], _shape: Shape) -> Cleared {
-        cleared(a)
+    fn transform(&self, a: &[Rational], _shape: TransformSize) -> Cleared {
+        clear_denominators(a)
     }
 
-    fn convolve(&self, pairs: &[(&Cleared, &Cleared)], shape: Shape, range: Range<usize>) -> Vec<Rational> {
+    fn convolve(&self, pairs: &[(&Cleared, &Cleared)], shape: TransformSize, range: Range<usize>) -> Vec<Rational> {
         let product = |(a, b): &(&Cleared, &Cleared)| {
-            divided(self.0.convolve(&[(&a.0, &b.0)], shape, range.clone()), &Integer::from(&a.1 * &b.1))
+            over_denominator(self.0.convolve(&[(&a.0, &b.0)], shape, range.clone()), &Integer::from(&a.1 * &b.1))
         };
         let sum = |a: Vec<Rational>, b: Vec<Rational>| a.into_iter().zip(b).map(|(x, y)| x + y).collect();
         pairs.iter().map(product).reduce(sum).unwrap_or_default()
@@ -118,7 +117,7 @@ impl Ring for Rationals {
 
     fn add_scaled(&self, a: &mut [Rational], c: &Rational, b: &[Rational]) {
         for (x, y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
-            spend_on_fraction(x);
+            poll_rational(x);
             if x.is_integer() && c.is_integer() && y.is_integer() {
                 x.mutate_numer_denom(|numerator, _| *numerator += c.numer() * y.numer());
             } else {
@@ -128,8 +127,8 @@ impl Ring for Rationals {
     }
 
     fn mul_classical(&self, short: &[Rational], long: &[Rational]) -> Vec<Rational> {
-        let (a, b) = (cleared(short), cleared(long));
-        divided(self.0.mul_classical(&a.0, &b.0), &(a.1 * b.1))
+        let (a, b) = (clear_denominators(short), clear_denominators(long));
+        over_denominator(self.0.mul_classical(&a.0, &b.0), &(a.1 * b.1))
     }
 }
 

@@ -12,15 +12,13 @@ use rug::{Assign, Integer};
 
 use super::auxiliary::{Auxiliary, Spectrum, primes_for};
 use super::digits::{Joiner, cut};
-use super::{Field, PrimeField, Random, Ring, Shape, spend_on};
-use crate::cutoffs::BIG_TRANSFORM_LENGTH;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::watch::claim;
+use super::{Field, PrimeField, Random, Ring, TransformSize, poll_integer};
+use crate::runtime::cutoffs::BIG_TRANSFORM_LENGTH;
+use crate::runtime::{Error, Job, Result, memory};
 
 /// Elements are integers from 0 to below the modulus. Modulo a prime power this is no field, and
 /// what divides fails unless it meets only units.
-pub struct Residues {
+pub struct IntegersMod {
     pub modulus: Integer,
     auxiliary: Arc<Auxiliary>,
     job: Job,
@@ -34,7 +32,7 @@ struct Layout {
     primes: usize,
 }
 
-impl Residues {
+impl IntegersMod {
     pub fn new(modulus: Integer, job: &Job) -> Self {
         Self { modulus, auxiliary: Arc::new(Auxiliary::new(job.level())), job: job.clone() }
     }
@@ -44,7 +42,7 @@ impl Residues {
         Self { modulus, auxiliary: self.auxiliary.clone(), job: self.job.clone() }
     }
 
-    fn layout(&self, shape: Shape) -> Layout {
+    fn layout(&self, shape: TransformSize) -> Layout {
         let bits = self.modulus.significant_bits();
         let [fewer, more] = [1, 2].map(|factor| {
             let digits = factor * bits.div_ceil(64).next_power_of_two();
@@ -57,12 +55,12 @@ impl Residues {
 
     /// Reduces a number that has been built in place, and gives back its spare room.
     fn settled(&self, n: &Integer) -> Integer {
-        spend_on(n);
+        poll_integer(n);
         n.modulo_ref(&self.modulus).into()
     }
 }
 
-impl Ring for Residues {
+impl Ring for IntegersMod {
     type Elem = Integer;
     type Spectrum = Spectrum;
 
@@ -83,24 +81,24 @@ impl Ring for Residues {
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        spend_on(a);
+        poll_integer(a);
         let sum = Integer::from(a + b);
         if sum >= self.modulus { sum - &self.modulus } else { sum }
     }
 
     fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        spend_on(a);
+        poll_integer(a);
         let difference = Integer::from(a - b);
         if difference.is_negative() { difference + &self.modulus } else { difference }
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        spend_on(&self.modulus);
+        poll_integer(&self.modulus);
         Integer::from(a * b) % &self.modulus
     }
 
     fn inv(&self, a: &Integer) -> Result<Integer> {
-        spend_on(&self.modulus);
+        poll_integer(&self.modulus);
         a.invert_ref(&self.modulus).map(Integer::from).ok_or_else(|| Error::internal("a residue is no unit"))
     }
 
@@ -108,15 +106,15 @@ impl Ring for Residues {
         BIG_TRANSFORM_LENGTH
     }
 
-    fn transform(&self, a: &[Integer], shape: Shape) -> Spectrum {
+    fn transform(&self, a: &[Integer], shape: TransformSize) -> Spectrum {
         let Layout { digit_bits, slot, primes } = self.layout(shape);
-        claim::<u64>(2 * a.len() * slot);
+        memory::reserve::<u64>(2 * a.len() * slot);
         let mut digits = vec![0; a.len() * slot];
         a.iter().zip(digits.chunks_mut(slot)).for_each(|(c, place)| cut(c.as_limbs(), digit_bits, place));
         self.auxiliary.transform(&digits, u64::MAX >> (64 - digit_bits), shape.len * slot, primes)
     }
 
-    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Integer> {
+    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: TransformSize, range: Range<usize>) -> Vec<Integer> {
         let Layout { digit_bits, slot, primes } = self.layout(shape);
         let parts = self.auxiliary.convolve(pairs, shape.len * slot, primes, range.start * slot..range.end * slot);
         let mut joiner = Joiner::default();
@@ -126,7 +124,7 @@ impl Ring for Residues {
     fn add_scaled(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {
         for (x, y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
             *x += c * y;
-            spend_on(x);
+            poll_integer(x);
             *x %= &self.modulus;
         }
     }
@@ -143,7 +141,7 @@ impl Ring for Residues {
     }
 }
 
-impl Field for Residues {
+impl Field for IntegersMod {
     fn characteristic(&self) -> Integer {
         self.modulus.clone()
     }
@@ -158,7 +156,7 @@ impl Field for Residues {
     }
 }
 
-impl PrimeField for Residues {
+impl PrimeField for IntegersMod {
     fn reduce(&self, n: &Integer) -> Integer {
         self.settled(n)
     }

@@ -6,20 +6,19 @@ use std::ops::Range;
 use rug::Integer;
 
 use super::Random;
-use crate::cutoffs::GENERIC_HALF_GCD_DEGREE;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::cutoffs::GENERIC_HALF_GCD_DEGREE;
+use crate::runtime::{Job, Result};
 
 /// The size of a cyclic convolution.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct TransformSize {
     /// A power of two: products are taken modulo `x^len - 1`.
     pub len: usize,
     /// The most products that will be added up.
     pub terms: usize,
 }
 
-impl Shape {
+impl TransformSize {
     /// The least shape that holds `len` coefficients.
     pub fn new(len: usize, terms: usize) -> Self {
         Self { len: len.next_power_of_two().max(16), terms }
@@ -53,12 +52,12 @@ pub trait Ring: Sync {
     /// Products whose shorter factor has at least this many terms should use spectra.
     fn transform_cutoff(&self) -> usize;
     /// Prepares `a`, which has at most `shape.len` coefficients.
-    fn transform(&self, a: &[Self::Elem], shape: Shape) -> Self::Spectrum;
+    fn transform(&self, a: &[Self::Elem], shape: TransformSize) -> Self::Spectrum;
     /// The coefficients in `range` of the sum of the products of `pairs`, modulo `x^shape.len - 1`.
     fn convolve(
         &self,
         pairs: &[(&Self::Spectrum, &Self::Spectrum)],
-        shape: Shape,
+        shape: TransformSize,
         range: Range<usize>,
     ) -> Vec<Self::Elem>;
 
@@ -68,6 +67,11 @@ pub trait Ring: Sync {
 
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
         self.sub(&self.zero(), a)
+    }
+
+    /// Adds `a * b` to `sum`.
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        *sum = self.add(sum, &self.mul(a, b));
     }
 
     fn signed(&self, n: i64) -> Self::Elem {

@@ -2,18 +2,18 @@
 
 use rug::Integer;
 
-use crate::cutoffs::GMP_REMAINDER_LIMBS;
-use crate::watch::spend;
+use crate::runtime::cutoffs::GMP_REMAINDER_LIMBS;
+use crate::runtime::interrupt;
 
 /// A modulus from 2 to 2^64 - 1, with its reciprocal. Residues are below the modulus.
 #[derive(Clone, Copy, Debug)]
-pub struct Word {
+pub struct WordModulus {
     pub p: u64,
     shift: u32,
     reciprocal: u64,
 }
 
-impl Word {
+impl WordModulus {
     pub fn new(p: u64) -> Self {
         let shift = p.leading_zeros();
         Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64 }
@@ -102,7 +102,7 @@ impl Word {
 
     pub fn reduce_integer(self, n: &Integer) -> u64 {
         let residue = if n.as_limbs().len() >= GMP_REMAINDER_LIMBS {
-            spend(4 * n.as_limbs().len());
+            interrupt::poll(4 * n.as_limbs().len());
             Integer::from(&*n.as_abs() % self.p).to_u64_wrapping()
         } else {
             n.as_limbs().iter().rev().fold(0, |rest, &limb| self.reduce(u128::from(rest) << 64 | u128::from(limb)))
@@ -123,7 +123,7 @@ mod tests {
         #[test]
         fn agrees_with_wide_division(index in 0..PRIMES.len(), a: u64, b: u64, extreme: bool) {
             let p = PRIMES[index];
-            let (w, wide) = (Word::new(p), u128::from(p));
+            let (w, wide) = (WordModulus::new(p), u128::from(p));
             let (a, b) = if extreme { (p - 1, p - 1 - b % 2) } else { (a % p, b % p) };
             let product = u128::from(a) * u128::from(b) % wide;
             prop_assert_eq!(u128::from(w.add(a, b)), (u128::from(a) + u128::from(b)) % wide);

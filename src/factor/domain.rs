@@ -5,10 +5,10 @@ use rug::Integer;
 
 use super::{finite, integer, plane};
 use crate::arith::{Integers, PrimeSource, Random, Ring, make_primitive};
-use crate::error::{Error, Result};
 use crate::poly::bivariate::{self, Bivariate, total_degree};
-use crate::poly::subresultant::Eliminate;
+use crate::poly::subresultant::SubresultantField;
 use crate::poly::{common_factor, dense};
+use crate::runtime::{Error, Result};
 
 pub type Rows<D> = Bivariate<<D as Domain>::Ring>;
 /// Normalized polynomials with their exponents.
@@ -59,13 +59,14 @@ impl Domain for OverIntegers {
     }
 
     fn gcd(&mut self, f: &Rows<Self>, g: &Rows<Self>) -> Result<[Rows<Self>; 3]> {
-        self.source
-            .suit_transforms(4 * f.len().max(g.len()) * (bivariate::x_degree(f).max(bivariate::x_degree(g)) + 1));
+        self.source.prefer_transform_length(
+            4 * f.len().max(g.len()) * (bivariate::x_degree(f).max(bivariate::x_degree(g)) + 1),
+        );
         common_factor::integer_gcd(&self.ring, [f, g], &mut self.source)
     }
 
     fn univariate(&mut self, f: Vec<Integer>) -> Result<Vec<Vec<Integer>>> {
-        integer::irreducible_factors(&Integers(self.ring.job().quiet()), f, &mut self.random)
+        integer::irreducible_factors(&Integers(self.ring.job().without_progress()), f, &mut self.random)
     }
 
     fn bivariate(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>> {
@@ -88,7 +89,7 @@ pub struct OverField<F> {
     pub random: Random,
 }
 
-impl<F: Eliminate> Domain for OverField<F> {
+impl<F: SubresultantField> Domain for OverField<F> {
     type Ring = F;
 
     fn ring(&self) -> &F {
@@ -120,7 +121,7 @@ impl<F: Eliminate> Domain for OverField<F> {
     }
 }
 
-impl<F: Eliminate> PrimeDomain for OverField<F> {
+impl<F: SubresultantField> PrimeDomain for OverField<F> {
     fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
         bivariate::reduce(&self.field, f)
     }

@@ -3,11 +3,10 @@
 use super::Factorization;
 use super::finite::irreducible_factors;
 use super::frame::Frame;
-use crate::arith::{Fp, PrimeField, Random, Residues, Ring};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::poly::{Polynomial, Quotient, bivariate, dense, random_choices};
+use crate::arith::{Fp, IntegersMod, PrimeField, Random, Ring};
+use crate::mpoly::{Polynomial, random_choices};
+use crate::poly::{QuotientRing, bivariate, dense};
+use crate::runtime::{Context, Error, Job, Result};
 use crate::triangular::radical;
 
 pub fn factor(context: &Context, polynomial: &Polynomial, tower: &[Polynomial], job: &Job) -> Result<Factorization> {
@@ -25,7 +24,7 @@ pub fn factor(context: &Context, polynomial: &Polynomial, tower: &[Polynomial], 
     );
     match p.to_u64() {
         Some(p) => over(&Fp::new(p, job), &frame, [polynomial, defining], &mut random),
-        None => over(&Residues::new(p.clone(), job), &frame, [polynomial, defining], &mut random),
+        None => over(&IntegersMod::new(p.clone(), job), &frame, [polynomial, defining], &mut random),
     }
 }
 
@@ -53,7 +52,7 @@ fn over<F: PrimeField>(
             export(std::slice::from_ref(factor))?
         )));
     }
-    let extension = Quotient::new(field, modulus);
+    let extension = QuotientRing::new(field, modulus);
     let f = extension.reduce_rows(&f?)?;
     let (unit, mut factors) = (export(dense::high(&f, dense::degree(&f)))?, Vec::new());
     let mut rest = dense::monic(&extension, f)?;

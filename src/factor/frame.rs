@@ -2,9 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::{Error, Job, Result};
 
 /// The variables that play `x` and `y`. Either may be absent.
 pub struct Frame {
@@ -18,8 +17,9 @@ impl Frame {
         let ring = polynomials[0].ring().clone();
         ring.check_members(polynomials.iter().copied())?;
         let degrees: Vec<Vec<u32>> = polynomials.iter().map(|f| f.degrees()).collect();
-        let used: Vec<usize> =
-            (0..ring.len()).filter(|&i| Some(i) != second && degrees.iter().any(|degrees| degrees[i] > 0)).collect();
+        let used: Vec<usize> = (0..ring.variable_count())
+            .filter(|&i| Some(i) != second && degrees.iter().any(|degrees| degrees[i] > 0))
+            .collect();
         if used.len() + usize::from(second.is_some()) > 2 {
             let names: Vec<&str> = used.iter().chain(&second).map(|&i| ring.variables()[i].as_str()).collect();
             return Err(Error::Unsupported(format!(
@@ -36,7 +36,7 @@ impl Frame {
     }
 
     pub fn polynomial<C: Into<Rational> + PartialEq<u32>>(&self, rows: Vec<Vec<C>>) -> Result<Polynomial> {
-        let (mut polynomial, mut monomial) = (Polynomial::zero(&self.ring), vec![0; self.ring.len()]);
+        let (mut polynomial, mut monomial) = (Polynomial::zero(&self.ring), vec![0; self.ring.variable_count()]);
         for (j, row) in rows.into_iter().enumerate().rev() {
             for (i, c) in row.into_iter().enumerate().rev().filter(|(_, c)| *c != 0) {
                 self.variables
@@ -54,11 +54,11 @@ impl Frame {
 /// `with_domain!(context, polynomials, job, |domain| ...)` runs the body in the domain of the polynomials' field.
 macro_rules! with_domain {
     ($context:expr, $polynomials:expr, $job:expr, |$domain:ident| $body:expr) => {{
-        use $crate::arith::{Fp, Integers, Residues};
+        use $crate::arith::{Fp, Integers, IntegersMod};
         use $crate::factor::domain::{OverField, OverIntegers};
-        let polynomials: &[$crate::poly::Polynomial] = $polynomials;
+        let polynomials: &[$crate::mpoly::Polynomial] = $polynomials;
         let ((source, random), p) =
-            ($crate::poly::random_choices($context, polynomials), polynomials[0].ring().characteristic());
+            ($crate::mpoly::random_choices($context, polynomials), polynomials[0].ring().characteristic());
         match p.to_u64() {
             Some(0) => {
                 let mut $domain = OverIntegers { ring: Integers($job.clone()), source, random };
@@ -69,7 +69,7 @@ macro_rules! with_domain {
                 $body
             }
             None => {
-                let mut $domain = OverField { field: Residues::new(p.clone(), $job), random };
+                let mut $domain = OverField { field: IntegersMod::new(p.clone(), $job), random };
                 $body
             }
         }

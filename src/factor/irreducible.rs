@@ -3,8 +3,8 @@
 use super::domain::{Domain, Powers, Rows};
 use super::squarefree::squarefree;
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::poly::bivariate::{self, total_degree};
+use crate::runtime::Result;
 
 /// The irreducible factors of an `f` that is not zero.
 pub fn irreducible<D: Domain>(domain: &mut D, f: Rows<D>) -> Result<Powers<D>> {

@@ -5,11 +5,9 @@
 
 use rug::Integer;
 
-use crate::arith::spend_on;
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::arith::poll_integer;
 use crate::linalg::{equal_classes, lll};
-use crate::watch::spend;
+use crate::runtime::{Error, Job, Result, interrupt};
 
 /// A column grows by at most this many bits between reductions, and entries stay below the second.
 const FEED_BITS: u32 = 22;
@@ -60,7 +58,7 @@ impl Knapsack {
     fn try_feed(&mut self, data: &[Integer], modulus: &Integer, bits: u32, job: &Job) -> Result<bool> {
         let scaled = |bits: u32| {
             data.iter()
-                .inspect(|c| spend_on(c))
+                .inspect(|c| poll_integer(c))
                 .map(|c| Integer::from(c << bits).div_rem_round(modulus.clone()).0)
                 .collect::<Vec<_>>()
         };
@@ -101,7 +99,7 @@ impl Knapsack {
     }
 
     fn sum(&self, row: &[f64], entries: &[Integer]) -> Integer {
-        spend(50 * entries.len());
+        interrupt::poll(50 * entries.len());
         self.multiples(row)
             .zip(entries)
             .filter(|&(multiple, _)| multiple != 0)

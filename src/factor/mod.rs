@@ -22,11 +22,10 @@ use rug::ops::Pow;
 pub use split::{PrimitiveElement, SplitOptions, SplittingField, split};
 
 use crate::arith::{Integers, Ring};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::poly::subresultant::{Needs, chain, integer_subresultants};
-use crate::poly::{Polynomial, bivariate};
+use crate::mpoly::Polynomial;
+use crate::poly::bivariate;
+use crate::poly::subresultant::{SubresultantIndices, chain, integer_subresultants};
+use crate::runtime::{Context, Error, Job, Result};
 
 /// A unit times powers of polynomials. The product has been checked against the input.
 ///
@@ -145,10 +144,10 @@ pub(crate) fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, 
 /// The polynomials may involve one other variable. It is zero if either is.
 pub fn resultant(context: &Context, a: &Polynomial, b: &Polynomial, variable: usize) -> Result<Polynomial> {
     Job::run(context, |job| {
-        if variable >= a.ring().len() {
+        if variable >= a.ring().variable_count() {
             return Err(Error::bad_input(format!(
                 "there is no variable {variable}: there are {}, counted from 0",
-                a.ring().len()
+                a.ring().variable_count()
             )));
         }
         let frame = Frame::new(&[a, b], Some(variable))?;
@@ -159,7 +158,7 @@ pub fn resultant(context: &Context, a: &Polynomial, b: &Polynomial, variable: us
         let coefficients = if let Some(p @ 1..) = a.ring().characteristic().to_u64() {
             let field = crate::arith::Fp::new(p, job);
             let [f, g] = [&f, &g].map(|rows| bivariate::reduce(&field, rows));
-            chain(&field, &f, &g, &Needs::new())?.resultant()?.into_iter().map(Into::into).collect()
+            chain(&field, &f, &g, &SubresultantIndices::new())?.resultant()?.into_iter().map(Into::into).collect()
         } else {
             bivariate::lead(&integer_subresultants([&f, &g], &[(0, true)].into(), job)?[&0]).to_vec()
         };

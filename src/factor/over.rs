@@ -3,11 +3,10 @@
 use super::number_field::{OverNumberField, define};
 use super::{Factorization, common_divisor, decompose, extension};
 use crate::arith::Rationals;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::mpoly::{Polynomial, random_choices};
 use crate::number_field::Curve;
-use crate::poly::{Polynomial, bivariate, dense, random_choices};
+use crate::poly::{bivariate, dense};
+use crate::runtime::{Context, Error, Job, Result};
 
 /// How to factor over a number field. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -145,7 +144,7 @@ fn in_number_field<T>(
 ) -> Result<T> {
     let all: Vec<Polynomial> = polynomials.iter().copied().chain(tower).cloned().collect();
     tower[0].ring().check_members(&all)?;
-    let (base, (mut source, mut random)) = (Rationals::new(&job.quiet()), random_choices(context, &all));
+    let (base, (mut source, mut random)) = (Rationals::new(&job.without_progress()), random_choices(context, &all));
     let (field, variables) = define(&base, tower, (&mut source, &mut random))?;
     let free = variables.free_in(polynomials);
     if free.len() > 2 {

@@ -3,12 +3,11 @@
 use rug::Integer;
 
 use super::knapsack::Knapsack;
-use crate::arith::{PrimeField, Residues, Ring};
-use crate::error::Result;
-use crate::job::Job;
-use crate::lift::{Adic, FactorLifting, PrimePowers, logarithmic_derivative};
+use crate::arith::{IntegersMod, PrimeField, Ring};
+use crate::lift::{AdicRings, FactorLifting, PrimePowers, logarithmic_derivative};
 use crate::poly::dense::{self, degree};
 use crate::poly::newton_polygon::envelope;
+use crate::runtime::{Job, Result};
 
 /// Coefficients taken from each end of the logarithmic derivatives at first, and views of each. Both double with each round.
 const FIRST_COEFFICIENTS: usize = 12;
@@ -34,11 +33,11 @@ pub trait Subject {
     fn modulus_bits(&self, bits: f64) -> f64;
     /// The polynomial at a precision, to which the other methods then refer.
     fn image(&mut self, adic: &PrimePowers, precision: usize) -> Result<Vec<Integer>>;
-    fn views(&self, residues: &Residues, count: usize) -> Vec<View>;
+    fn views(&self, residues: &IntegersMod, count: usize) -> Vec<View>;
     /// True factors with these monic images, which come by ascending degree, if there are such.
     fn try_factors(
         &mut self,
-        residues: &Residues,
+        residues: &IntegersMod,
         images: impl ExactSizeIterator<Item = Result<Vec<Integer>>>,
     ) -> Result<Option<Vec<Self::Factor>>>;
 }
@@ -93,7 +92,7 @@ pub fn factors<S: Subject>(subject: &mut S, p: u64, modular: Vec<Vec<u64>>, job:
 
 /// For `count` powers of `x` at each end: the power, and its coefficient in `f g'/g` for each modular factor `g`.
 fn columns(
-    residues: &Residues,
+    residues: &IntegersMod,
     f: &[Integer],
     factors: &[Vec<Integer>],
     count: usize,

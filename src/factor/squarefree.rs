@@ -2,9 +2,9 @@
 
 use super::domain::{Domain, Powers, Rows};
 use crate::arith::Ring;
-use crate::error::{Error, Result};
 use crate::poly::bivariate::{self, Bivariate, lead, total_degree};
 use crate::poly::dense::{self, Poly};
+use crate::runtime::{Error, Result};
 
 type Derivative<R> = fn(&R, &[Poly<R>]) -> Bivariate<R>;
 

@@ -11,10 +11,9 @@ use super::guard::{
 use super::poly::bivsolve_poly;
 use super::ring::bivsolve_ring;
 use super::status::bivsolve_status;
-use crate::arith::spend_on;
-use crate::job::Job;
-use crate::limits::check_number;
-use crate::watch::{claim, spend};
+use crate::arith::poll_integer;
+use crate::runtime::limits::check_number;
+use crate::runtime::{Job, interrupt, memory};
 use crate::{Error, Integer, Polynomial, Rational};
 
 fn product(factors: &[usize]) -> Outcome<usize> {
@@ -36,7 +35,7 @@ pub unsafe extern "C" fn bivsolve_poly_from_dense(
 ) -> bivsolve_status {
     produce(context, out, |settings| {
         let ring = &required(ring, "ring")?.ring;
-        let shape = unsafe { array(shape, ring.len(), "shape") }?;
+        let shape = unsafe { array(shape, ring.variable_count(), "shape") }?;
         if shape.iter().any(|&len| len > u32::MAX as usize) {
             return Err(bad_input("a length in shape is not below 2^32"));
         }
@@ -48,7 +47,7 @@ pub unsafe extern "C" fn bivsolve_poly_from_dense(
             }
             (monomial, c)
         };
-        let terms = coefficients.iter().enumerate().inspect(|_| spend(2)).filter(|&(_, &c)| c != 0).map(term);
+        let terms = coefficients.iter().enumerate().inspect(|_| interrupt::poll(2)).filter(|&(_, &c)| c != 0).map(term);
         Ok(bivsolve_poly::handle(&Job::run(&settings.context, |_| Polynomial::from_terms(ring, terms))?))
     })
 }
@@ -65,7 +64,7 @@ pub unsafe extern "C" fn bivsolve_poly_to_dense(
 ) -> bivsolve_status {
     guard(context, |_| {
         let polynomial = &required(poly, "poly")?.polynomial;
-        let shape = unsafe { array(shape, polynomial.ring().len(), "shape") }?;
+        let shape = unsafe { array(shape, polynomial.ring().variable_count(), "shape") }?;
         let out = unsafe { output_array(coefficients, product(shape)?, "coefficients") }?;
         let entry = |(monomial, c): (&[u32], &Rational)| {
             monomial
@@ -98,10 +97,10 @@ unsafe fn read_integers<'a>(
     let read = move |&size: &i64| {
         let digits;
         (digits, rest) = rest.split_at(size.unsigned_abs() as usize);
-        claim::<u64>(digits.len());
+        memory::reserve::<u64>(digits.len());
         Integer::from_digits(digits, Order::Lsf) * size.signum()
     };
-    Ok(sizes.iter().map(read).inspect(spend_on))
+    Ok(sizes.iter().map(read).inspect(poll_integer))
 }
 
 /// Makes a polynomial from `count` terms, in any order; like terms are added.
@@ -123,7 +122,7 @@ pub unsafe extern "C" fn bivsolve_poly_from_terms(
 ) -> bivsolve_status {
     produce(context, out, |settings| {
         let ring = &required(ring, "ring")?.ring;
-        let exponents = unsafe { array(exponents, product(&[count, ring.len()])?, "exponents") }?;
+        let exponents = unsafe { array(exponents, product(&[count, ring.variable_count()])?, "exponents") }?;
         let numerators = unsafe { read_integers(count, sizes, limbs) }?;
         let has_denominators = !denominator_sizes.is_null() || !denominator_limbs.is_null();
         let mut denominators = has_denominators
@@ -139,7 +138,10 @@ pub unsafe extern "C" fn bivsolve_poly_from_terms(
                     Some(below) => Rational::from((numerator, below)),
                     None => numerator.into(),
                 };
-                sum.push(&exponents[term * ring.len()..][..ring.len()], ring.normalize(coefficient)?);
+                sum.push(
+                    &exponents[term * ring.variable_count()..][..ring.variable_count()],
+                    ring.normalize(coefficient)?,
+                );
             }
             sum.collected()
         })?;
@@ -196,7 +198,7 @@ pub unsafe extern "C" fn bivsolve_poly_to_terms(
         let polynomial = &required(poly, "poly")?.polynomial;
         let count = polynomial.terms().len();
         check_capacity(count, term_capacity, "terms")?;
-        let exponents = unsafe { output_array(exponents, count * polynomial.ring().len(), "exponents") }?;
+        let exponents = unsafe { output_array(exponents, count * polynomial.ring().variable_count(), "exponents") }?;
         let room = |part: fn(&Rational) -> &Integer, sizes, capacity, limbs| -> Outcome<_> {
             let len = limb_count(polynomial, part);
             check_capacity(len, capacity, "limbs")?;

@@ -81,7 +81,7 @@ pub extern "C" fn bivsolve_ring_variable_count(
     ring: Option<&bivsolve_ring>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(ring, "ring")?.ring.len()))
+    produce(context, out, |_| Ok(required(ring, "ring")?.ring.variable_count()))
 }
 
 /// Gives a variable's name, which the ring's handle owns.
@@ -94,7 +94,7 @@ pub extern "C" fn bivsolve_ring_variable_name(
 ) -> bivsolve_status {
     produce(context, out, |_| {
         let handle = required(ring, "ring")?;
-        Ok(item(&handle.texts()[..handle.ring.len()], variable, "variable")?.as_ptr())
+        Ok(item(&handle.texts()[..handle.ring.variable_count()], variable, "variable")?.as_ptr())
     })
 }
 
@@ -105,7 +105,9 @@ pub extern "C" fn bivsolve_ring_characteristic(
     ring: Option<&bivsolve_ring>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| required(ring, "ring").map(|handle| handle.texts()[handle.ring.len()].as_ptr()))
+    produce(context, out, |_| {
+        required(ring, "ring").map(|handle| handle.texts()[handle.ring.variable_count()].as_ptr())
+    })
 }
 
 /// Gives the variables that a text made parameters, separated by commas, or "". The context owns the text, until it is

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::context::{Settings, bivsolve_context};
 use super::guard::{Outcome, bad_input, produce, required, shielded};
 use super::status::*;
-use crate::threads::Background;
+use crate::runtime::threads::Background;
 use crate::{Context, Error, Monitor};
 
 /// A call that runs on a thread of its own. It has copies of its inputs and of the context's

@@ -2,10 +2,8 @@
 
 use super::monomials::{Id, Monomials};
 use crate::arith::{Field, Random};
-use crate::error::Result;
-use crate::job::Job;
-use crate::linalg::Elimination;
-use crate::watch::spend;
+use crate::linalg::SparseReduction;
+use crate::runtime::{Job, Result, interrupt};
 
 const UNSEEN: u32 = u32::MAX;
 /// The random combinations that stand for rows which should come to nothing.
@@ -21,7 +19,7 @@ pub struct Row {
 impl Row {
     /// The multiple whose first monomial is `lead`.
     pub fn raised(&self, table: &mut Monomials, lead: Id) -> Self {
-        spend(self.monomials.len() * (50 + table.width()));
+        interrupt::poll(self.monomials.len() * (50 + table.width()));
         let multiplier = table.combine(lead, self.monomials[0], |all, own| all - own);
         Self { monomials: self.monomials.iter().map(|&m| table.product(m, multiplier)).collect(), start: self.start }
     }
@@ -44,7 +42,7 @@ pub fn condensed<F: Field>(
     for _ in 0..COMBINATIONS {
         let mut sum = vec![field.zero(); monomials];
         for row in chosen(false) {
-            spend(10 * row.monomials.len());
+            interrupt::poll(10 * row.monomials.len());
             let weight = field.random(random);
             for (&m, c) in row.monomials.iter().zip(&pool[row.start..]) {
                 sum[m as usize] = field.add(&sum[m as usize], &field.mul(c, &weight));
@@ -66,7 +64,7 @@ pub fn preprocess(
     mut pivots: Vec<Row>,
     rows: &[Row],
     job: &Job,
-) -> Result<(Elimination, Vec<Id>)> {
+) -> Result<(SparseReduction, Vec<Id>)> {
     let (mut columns, mut free, mut pending) = (vec![UNSEEN; table.len()], Vec::new(), Vec::new());
     pivots.iter().for_each(|row| columns[row.monomials[0] as usize] = 0);
     let visit = |columns: &mut [u32], pending: &mut Vec<Id>, row: &Row| {
@@ -76,7 +74,7 @@ pub fn preprocess(
     let mut terms = 0;
     while let Some(monomial) = pending.pop() {
         let Some(reducer) = basis.iter().find(|row| table.divides(row.monomials[0], monomial)) else {
-            spend(4 * basis.len());
+            interrupt::poll(4 * basis.len());
             free.push(monomial);
             continue;
         };
@@ -96,10 +94,10 @@ pub fn preprocess(
         .zip(0..)
         .for_each(|(m, column)| columns[m as usize] = column);
     let placed = |row: &Row| {
-        spend(8 * row.monomials.len());
+        interrupt::poll(8 * row.monomials.len());
         (row.monomials.iter().map(|&m| columns[m as usize]).collect(), row.start)
     };
-    let elimination = Elimination::new(
+    let elimination = SparseReduction::new(
         pivots.into_iter().map(|row| placed(&row)).collect(),
         rows.iter().map(placed).collect(),
         free.len(),

@@ -13,10 +13,8 @@ use pairs::Pairs;
 pub use staircase::{NormalForms, Staircase, Vector};
 
 use crate::arith::Random;
-use crate::error::Result;
-use crate::job::Job;
-use crate::linalg::{Echelon, Elimination, Vectorized};
-use crate::watch::spend;
+use crate::linalg::{Echelon, MatrixKernels, SparseReduction};
+use crate::runtime::{Job, Result, interrupt};
 
 /// Weighted degrees of the input stay below this.
 const MOST_WEIGHT: u32 = 1 << 20;
@@ -35,7 +33,7 @@ pub struct Basis {
 }
 
 struct Step {
-    elimination: Elimination,
+    elimination: SparseReduction,
     /// The columns in which each new polynomial is not zero.
     supports: Vec<Vec<u32>>,
 }
@@ -45,7 +43,7 @@ struct Step {
 fn triangular_grading(width: usize, supports: &Supports) -> Option<Vec<u32>> {
     let mut grading = vec![0u32; width];
     let variables = |support: &Vec<Vec<u32>>| {
-        spend(width * support.len());
+        interrupt::poll(width * support.len());
         (0..width).filter(|&v| support.iter().any(|monomial| monomial[v] > 0)).collect()
     };
     let occurring: Vec<Vec<usize>> = supports.iter().map(variables).collect();
@@ -54,7 +52,7 @@ fn triangular_grading(width: usize, supports: &Supports) -> Option<Vec<u32>> {
     };
     for _ in 0..width {
         let (support, variable) = supports.iter().zip(&occurring).find_map(|(support, own)| {
-            spend(10 + own.len());
+            interrupt::poll(10 + own.len());
             let mut new = own.iter().copied().filter(|&v| grading[v] == 0);
             new.next().filter(|_| new.next().is_none()).map(|variable| (support, variable))
         })?;
@@ -71,7 +69,7 @@ impl Basis {
     ///
     /// A `guide` from another prime says which rows may come to nothing, and only random combinations of those are
     /// reduced. Whatever it says, a matrix then loses a polynomial with probability at most `p^-2`.
-    pub fn new<F: Vectorized>(
+    pub fn new<F: MatrixKernels>(
         field: &F,
         width: usize,
         supports: &Supports,
@@ -135,14 +133,14 @@ impl Basis {
         Ok((pivots, rows))
     }
 
-    fn preprocess(&mut self, pivots: Vec<Row>, rows: &[Row], job: &Job) -> Result<(Elimination, Vec<Id>)> {
+    fn preprocess(&mut self, pivots: Vec<Row>, rows: &[Row], job: &Job) -> Result<(SparseReduction, Vec<Id>)> {
         let mut reducers: Vec<&Row> = self.pairs.minimal.iter().map(|&i| &self.polynomials[i]).collect();
         reducers.sort_by_key(|row| row.monomials.len());
         preprocess(&mut self.table, &reducers, pivots, rows, job)
     }
 
     /// Adds what the rows reduce to. If they are [`condensed`], it does so only if the combinations add nothing, and says whether it did.
-    fn reduce<F: Vectorized>(
+    fn reduce<F: MatrixKernels>(
         &mut self,
         field: &F,
         pivots: Vec<Row>,
@@ -178,7 +176,7 @@ impl Basis {
     }
 
     /// The coefficients at another prime, unless some support differs. That the other rows come to nothing is not checked.
-    pub fn replay<F: Vectorized>(&self, field: &F, mut pool: Vec<F::Elem>) -> Result<Option<Vec<F::Elem>>> {
+    pub fn replay<F: MatrixKernels>(&self, field: &F, mut pool: Vec<F::Elem>) -> Result<Option<Vec<F::Elem>>> {
         for Step { elimination, supports } in &self.steps {
             let mut echelon = Echelon::new(elimination.free());
             for row in field.eliminate(elimination, &pool, &pool)? {

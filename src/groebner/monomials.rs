@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::watch::{claim, grow, spend};
+use crate::runtime::{interrupt, memory};
 
 pub type Id = u32;
 const EMPTY: Id = Id::MAX;
@@ -100,13 +100,13 @@ impl Monomials {
         let bits = |(i, &e): (usize, &u32)| ((1u64 << (e as usize).min(steps)) - 1).rotate_left((i * steps) as u32);
         self.masks.push(self.scratch.iter().enumerate().map(bits).fold(0, |mask, own| mask | own));
         self.degrees.push(self.scratch.iter().zip(&self.grading).map(|(e, weight)| e * weight).sum());
-        spend(100 + 20 * self.width);
-        grow(&mut self.exponents, self.width);
+        interrupt::poll(100 + 20 * self.width);
+        memory::grow(&mut self.exponents, self.width);
         self.exponents.extend_from_slice(&self.scratch);
         self.hashes.push(hash);
         self.slots[slot] = id;
         if 3 * self.len() > self.slots.len() {
-            claim::<Id>(4 * self.slots.len());
+            memory::reserve::<Id>(4 * self.slots.len());
             self.slots = vec![EMPTY; 4 * self.slots.len()];
             for id in 0..self.len() {
                 let mut slot = self.slot(self.hashes[id]);

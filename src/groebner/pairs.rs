@@ -1,7 +1,7 @@
 //! The critical pairs that are left, thinned by Gebauer and Möller's criteria.
 
 use super::monomials::{Id, Monomials};
-use crate::watch::spend;
+use crate::runtime::interrupt;
 
 #[derive(Clone, Copy)]
 pub struct Pair {
@@ -34,13 +34,13 @@ impl Pairs {
             sharing.into_iter().map(|i| (table.combine(leads[i], lead, u32::max), i)).collect();
         fresh.sort_by_key(|&(lcm, _)| table.degree(lcm));
         for (lcm, i) in fresh {
-            spend(4 * kept.len() + 4 * table.width());
+            interrupt::poll(4 * kept.len() + 4 * table.width());
             if !kept.iter().any(|&earlier| table.divides(leads[earlier], lcm)) {
                 kept.push(i);
                 self.pending.push(Pair { lcm, members: [i, new] });
             }
         }
-        spend(self.minimal.len() * table.width());
+        interrupt::poll(self.minimal.len() * table.width());
         self.minimal.retain(|&i| !table.divides(lead, leads[i]));
         self.minimal.push(new);
         self.leads.push(lead);

@@ -5,10 +5,8 @@ use std::collections::HashMap;
 use super::Basis;
 use super::matrix::Row;
 use super::monomials::Id;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::linalg::{Elimination, Vectorized};
-use crate::watch::spend;
+use crate::linalg::{MatrixKernels, SparseReduction};
+use crate::runtime::{Error, Job, Result, interrupt};
 
 /// The monomials that no leading one divides. The first is 1.
 pub struct Staircase {
@@ -27,7 +25,7 @@ pub enum Vector<E> {
 
 /// The reduction of some polynomials with small integer coefficients, for every prime that the basis serves.
 pub struct NormalForms {
-    elimination: Elimination,
+    elimination: SparseReduction,
     coefficients: Vec<i64>,
     /// Each polynomial's place in the staircase, if it is there.
     units: Vec<Option<usize>>,
@@ -42,7 +40,7 @@ fn cover(supports: &[Vec<usize>], width: usize, job: &Job) -> Result<usize> {
     pending[0].1 = pending[0].0.iter().filter(|&&is_chosen| is_chosen).count();
     while let Some((chosen, count)) = pending.pop() {
         job.check()?;
-        spend(10 * supports.len());
+        interrupt::poll(10 * supports.len());
         let open = || supports.iter().filter(|support| !support.iter().any(|&v| chosen[v]));
         let (mut met, mut least) = (vec![false; width], count);
         for support in open() {
@@ -129,7 +127,7 @@ impl Basis {
 }
 
 impl NormalForms {
-    pub fn compute<F: Vectorized>(&self, field: &F, pool: &[F::Elem]) -> Result<Vec<Vector<F::Elem>>> {
+    pub fn compute<F: MatrixKernels>(&self, field: &F, pool: &[F::Elem]) -> Result<Vec<Vector<F::Elem>>> {
         let coefficients: Vec<F::Elem> = self.coefficients.iter().map(|&c| field.signed(c)).collect();
         let mut rows = field.eliminate(&self.elimination, pool, &coefficients)?.into_iter();
         let mut dense = || {

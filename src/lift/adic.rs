@@ -3,15 +3,15 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::{Field, PrimeField, Residues, Ring};
-use crate::job::Job;
-use crate::poly::Quotient;
+use crate::arith::{Field, IntegersMod, PrimeField, Ring};
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Job;
 
-type Elem<A> = <<A as Adic>::Ring as Ring>::Elem;
+type Elem<A> = <<A as AdicRings>::Ring as Ring>::Elem;
 
 /// The quotients of a ring by the powers of a prime. An element of one is an element of the later ones too.
-pub trait Adic {
+pub trait AdicRings {
     type Ring: Field;
 
     /// The quotient by that power; precision 1 gives the residue field.
@@ -25,30 +25,30 @@ pub trait Adic {
 }
 
 /// The integers modulo the powers of a prime.
-pub struct PrimePowers(Residues);
+pub struct PrimePowers(IntegersMod);
 
 impl PrimePowers {
     pub fn new(p: u64, job: &Job) -> Self {
-        Self(Residues::new(p.into(), job))
+        Self(IntegersMod::new(p.into(), job))
     }
 }
 
-impl Adic for PrimePowers {
-    type Ring = Residues;
+impl AdicRings for PrimePowers {
+    type Ring = IntegersMod;
 
-    fn ring(&self, precision: usize) -> Residues {
+    fn ring(&self, precision: usize) -> IntegersMod {
         self.0.with_modulus(self.0.modulus.clone().pow(precision as u32))
     }
 
-    fn truncate(&self, a: &Integer, ring: &Residues) -> Integer {
+    fn truncate(&self, a: &Integer, ring: &IntegersMod) -> Integer {
         ring.reduce(a)
     }
 
-    fn shift_down(&self, a: &Integer, ring: &Residues) -> Integer {
+    fn shift_down(&self, a: &Integer, ring: &IntegersMod) -> Integer {
         (a / &ring.modulus).into()
     }
 
-    fn shift_up(&self, a: &Integer, ring: &Residues) -> Integer {
+    fn shift_up(&self, a: &Integer, ring: &IntegersMod) -> Integer {
         (a * &ring.modulus).into()
     }
 }
@@ -56,11 +56,11 @@ impl Adic for PrimePowers {
 /// Truncated power series over a field.
 pub struct PowerSeries<'a, F>(pub &'a F);
 
-impl<'a, F: Field> Adic for PowerSeries<'a, F> {
-    type Ring = Quotient<'a, F>;
+impl<'a, F: Field> AdicRings for PowerSeries<'a, F> {
+    type Ring = QuotientRing<'a, F>;
 
     fn ring(&self, precision: usize) -> Self::Ring {
-        Quotient::new(self.0, [vec![self.0.zero(); precision], vec![self.0.one()]].concat())
+        QuotientRing::new(self.0, [vec![self.0.zero(); precision], vec![self.0.one()]].concat())
     }
 
     fn truncate(&self, a: &Poly<F>, ring: &Self::Ring) -> Poly<F> {

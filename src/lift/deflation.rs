@@ -1,10 +1,10 @@
 //! The deflated Newton iteration, which converges quadratically at multiple points (Mehrabi and Schost, 7).
 
-use super::{Adic, Corrector, Element, Signature, Step};
+use super::{AdicRings, Corrector, Element, Signature, Step};
 use crate::arith::{Field, Ring};
-use crate::error::{Error, Result};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly, low};
+use crate::runtime::{Error, Result};
 use crate::triangular::{Tower, normal_forms};
 
 /// `f(x, branch(x))` modulo `x^len`.
@@ -36,14 +36,14 @@ pub fn implicit_branch<R: Ring>(
 }
 
 /// Corrects points of one signature. `C` gives the two curves over the ring of any precision.
-pub struct Deflated<A: Adic, C> {
+pub struct Deflated<A: AdicRings, C> {
     curves: C,
     signature: Signature,
     /// The last step's inverses of the two derivatives that are units.
     inverses: [Element<A>; 2],
 }
 
-impl<A: Adic, C> Deflated<A, C> {
+impl<A: AdicRings, C> Deflated<A, C> {
     pub fn new(curves: C, signature: Signature) -> Self {
         Self { curves, signature, inverses: Default::default() }
     }
@@ -66,7 +66,7 @@ impl<A: Adic, C> Deflated<A, C> {
     }
 }
 
-impl<A: Adic, C: Fn(&A::Ring) -> [Bivariate<A::Ring>; 2]> Corrector<A> for Deflated<A, C> {
+impl<A: AdicRings, C: Fn(&A::Ring) -> [Bivariate<A::Ring>; 2]> Corrector<A> for Deflated<A, C> {
     fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>> {
         let (Signature { m, h, n, a, k }, tower) = (self.signature, &step.full);
         let (base, curves) = (tower.base(), (self.curves)(tower.base()));

@@ -1,21 +1,21 @@
 //! Multifactor Hensel lifting (Bostan, Lecerf, Salvy, Schost and Wiebelt, 3). It is Newton's
 //! iteration on each factor's roots, with all values from one subproduct tree.
 
-use super::{Adic, Element};
+use super::{AdicRings, Element};
 use crate::arith::Ring;
-use crate::error::Result;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, ProductTree};
+use crate::runtime::Result;
 
 /// The monic factors of a polynomial that is squarefree, with a unit as leading coefficient, over the residue field.
-pub struct FactorLifting<A: Adic> {
+pub struct FactorLifting<A: AdicRings> {
     pub factors: Vec<Element<A>>,
     pub precision: usize,
     /// The inverses of the derivative modulo the factors, at the precision before the last step.
     inverses: Vec<Element<A>>,
 }
 
-impl<A: Adic> FactorLifting<A> {
+impl<A: AdicRings> FactorLifting<A> {
     pub fn new(factors: Vec<Element<A>>) -> Self {
         Self { factors, precision: 1, inverses: Vec::new() }
     }
@@ -38,7 +38,7 @@ impl<A: Adic> FactorLifting<A> {
             self.factors.iter_mut().zip(&mut self.inverses).zip(values.iter().zip(&slopes))
         {
             low.job().check()?;
-            let ring = Quotient::new(&low, factor.clone());
+            let ring = QuotientRing::new(&low, factor.clone());
             *inverse = match self.precision {
                 1 => ring.inv(slope)?,
                 _ => ring.mul(inverse, &ring.sub(&ring.number(2), &ring.mul(inverse, slope))),

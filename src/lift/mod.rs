@@ -13,23 +13,23 @@ mod signature;
 #[cfg(test)]
 mod tests;
 
-pub use adic::{Adic, PowerSeries, PrimePowers};
+pub use adic::{AdicRings, PowerSeries, PrimePowers};
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
 pub use newton::{Equations, Newton, PlaneCurves};
-pub use program::{Program, Terms, derivative};
+pub use program::{StraightLineProgram, Terms, derivative};
 pub use signature::{Signature, expand, split_by_signature};
 
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 use crate::triangular::Tower;
 
 /// An element of a tower over one of the rings of `A`.
-type Element<A> = Poly<<A as Adic>::Ring>;
+type Element<A> = Poly<<A as AdicRings>::Ring>;
 
 /// The rings modulo the set, at the precision that it has and at the one that it is to reach.
-pub struct Step<'a, A: Adic> {
+pub struct Step<'a, A: AdicRings> {
     adic: &'a A,
     pub half: Tower<'a, A::Ring>,
     pub full: Tower<'a, A::Ring>,
@@ -37,7 +37,7 @@ pub struct Step<'a, A: Adic> {
     pub is_first: bool,
 }
 
-impl<A: Adic> Step<'_, A> {
+impl<A: AdicRings> Step<'_, A> {
     /// An element of `full` that is zero in `half`, divided by the modulus of `half`.
     pub fn shift_down(&self, a: &Element<A>) -> Element<A> {
         dense::trimmed(self.half.base(), a.iter().map(|c| self.adic.shift_down(c, self.half.base())).collect())
@@ -49,19 +49,19 @@ impl<A: Adic> Step<'_, A> {
 }
 
 /// A way to find the error of the point.
-pub trait Corrector<A: Adic> {
+pub trait Corrector<A: AdicRings> {
     /// The point less the true solution, after [`Step::shift_down`].
     fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>>;
 }
 
 /// A triangular set, in the flat form of [`Tower`], that is being lifted.
-pub struct Lifting<'a, A: Adic> {
+pub struct Lifting<'a, A: AdicRings> {
     pub set: Vec<Element<A>>,
     precision: usize,
     corrector: Box<dyn Corrector<A> + 'a>,
 }
 
-impl<'a, A: Adic> Lifting<'a, A> {
+impl<'a, A: AdicRings> Lifting<'a, A> {
     /// From a set over the residue field.
     pub fn new(set: Vec<Element<A>>, corrector: impl Corrector<A> + 'a) -> Self {
         Self { set, precision: 1, corrector: Box::new(corrector) }

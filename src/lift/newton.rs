@@ -1,10 +1,10 @@
 //! Newton's iteration at simple solutions. The Jacobian matrix and its inverse need only half the precision.
 
-use super::{Adic, Corrector, Element, Step};
+use super::{AdicRings, Corrector, Element, Step};
 use crate::arith::{Field, Ring};
-use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 use crate::triangular::{Tower, normal_forms};
 
 /// As many equations as unknowns, evaluated at the variables of a tower.
@@ -31,19 +31,19 @@ impl<R: Field, C: Fn(&R) -> [Bivariate<R>; 2]> Equations<R> for PlaneCurves<C> {
     }
 }
 
-pub struct Newton<A: Adic, E> {
+pub struct Newton<A: AdicRings, E> {
     equations: E,
     /// The inverse of the Jacobian matrix, at the precision of the last step's `half`.
     inverse: Vec<Element<A>>,
 }
 
-impl<A: Adic, E> Newton<A, E> {
+impl<A: AdicRings, E> Newton<A, E> {
     pub fn new(equations: E) -> Self {
         Self { equations, inverse: Vec::new() }
     }
 }
 
-impl<A: Adic, E: Equations<A::Ring>> Corrector<A> for Newton<A, E> {
+impl<A: AdicRings, E: Equations<A::Ring>> Corrector<A> for Newton<A, E> {
     fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>> {
         let values: Vec<_> = self.equations.values(&step.full)?.iter().map(|value| step.shift_down(value)).collect();
         let (tower, n, jacobian) = (&step.half, values.len(), self.equations.jacobian(&step.half)?);

@@ -5,13 +5,12 @@ use std::collections::HashMap;
 use rug::Integer;
 
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::poly::dense::{self, Poly};
-use crate::watch::spend;
+use crate::runtime::{Result, interrupt};
 
 pub type Terms = Vec<(Vec<u32>, Integer)>;
 
-pub struct Program {
+pub struct StraightLineProgram {
     /// The values are 1, the variables, and then these products of earlier values.
     products: Vec<[usize; 2]>,
     outputs: Vec<Vec<(usize, Integer)>>,
@@ -23,10 +22,10 @@ pub fn derivative(f: &[(Vec<u32>, Integer)], variable: usize) -> Terms {
         lower[variable] = lower[variable].checked_sub(1)?;
         Some((lower, Integer::from(c * monomial[variable])))
     };
-    f.iter().inspect(|term| spend(100 + term.0.len())).filter_map(term).collect()
+    f.iter().inspect(|term| interrupt::poll(100 + term.0.len())).filter_map(term).collect()
 }
 
-impl Program {
+impl StraightLineProgram {
     pub fn new(width: usize, polynomials: &[Terms]) -> Self {
         let unit = |at: usize| (1..=width).map(|i| u32::from(i == at)).collect();
         let mut known: HashMap<Vec<u32>, usize> = (0..=width).map(|at| (unit(at), at)).collect();
@@ -43,7 +42,7 @@ impl Program {
 
     /// A known monomial times a variable if possible, and else the product of two halves.
     fn place(&mut self, known: &mut HashMap<Vec<u32>, usize>, monomial: &[u32]) -> usize {
-        spend(200 + 10 * monomial.len());
+        interrupt::poll(200 + 10 * monomial.len());
         if let Some(&at) = known.get(monomial) {
             return at;
         }

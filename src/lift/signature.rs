@@ -2,11 +2,11 @@
 
 use super::deflation::{implicit_branch, substitute};
 use crate::arith::{Field, Ring};
-use crate::error::{Error, Result};
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::Poly;
-use crate::triangular::{MonicSet, split_until_done};
+use crate::runtime::{Error, Result};
+use crate::triangular::{MonicSet, dynamic_evaluation};
 
 /// The signature `(m, H, n, a, K)` of a common point `(t, s)` of two curves, which are numbered 0 and 1.
 ///
@@ -45,8 +45,8 @@ pub fn split_by_signature<F: Field>(
     set: &MonicSet<F::Elem>,
     bound: usize,
 ) -> Result<Vec<Classes<F::Elem>>> {
-    split_until_done(field, set.base.clone(), |ring| {
-        split_until_done(ring, ring.reduce_rows(&set.fibre)?, |point| {
+    dynamic_evaluation(field, set.base.clone(), |ring| {
+        dynamic_evaluation(ring, ring.reduce_rows(&set.fibre)?, |point| {
             signature(point, |which, orders| expand(point, curves[which], orders), bound)
         })
     })
@@ -54,7 +54,7 @@ pub fn split_by_signature<F: Field>(
 
 /// The Taylor expansion of `f` at the point whose coordinates are the two generators, up to these degrees.
 pub fn expand<F: Field>(
-    point: &Quotient<Quotient<F>>,
+    point: &QuotientRing<QuotientRing<F>>,
     f: &[Poly<F>],
     orders: [usize; 2],
 ) -> Result<Vec<Vec<Vec<Poly<F>>>>> {

@@ -2,8 +2,8 @@ use rug::Integer;
 
 use super::newton::Equations;
 use super::*;
-use crate::arith::{Field, Fp, Residues};
-use crate::poly::Quotient;
+use crate::arith::{Field, Fp, IntegersMod};
+use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::testing::{job, random, random_curve, random_poly};
 use crate::triangular::{MonicSet, normal_forms};
@@ -48,7 +48,7 @@ fn precision_doubles_at_points_of_several_signatures() {
             // Where V is curved in y, other derivatives may vanish less.
             assert!(v.starts_with("y^2") || [m, h, n, a, k] == expected, "{f}, {g}: {signature:?}");
 
-            let reduced = |ring: &Residues| curves.each_ref().map(|h| bivariate::reduce(ring, h));
+            let reduced = |ring: &IntegersMod| curves.each_ref().map(|h| bivariate::reduce(ring, h));
             let mut lifting = Lifting::new(flat(&adic.ring(1), &truth), Deflated::new(reduced, signature));
             for precision in [2, 4, 8, 16, 31] {
                 assert_ne!(lifting.set, flat(&adic.ring(precision), &truth));
@@ -62,7 +62,7 @@ fn precision_doubles_at_points_of_several_signatures() {
 /// `x^2 = 1 + t`, `y^3 = x y + 2` and `z^2 = y z + x + t`, mixed so that they are not triangular.
 struct Mixed;
 
-type Series<'a> = Quotient<'a, Fp>;
+type Series<'a> = QuotientRing<'a, Fp>;
 
 impl Mixed {
     fn mix(tower: &Tower<Series>, [a, b, c]: [Poly<Series>; 3]) -> [Poly<Series<'static>>; 3] {
@@ -130,7 +130,7 @@ fn horner<R: Field>(tower: &Tower<R>, f: &Bivariate<R>) -> Poly<R> {
 
 #[test]
 fn baby_steps_and_giant_steps_agree_with_horner() {
-    let (field, mut random) = (Residues::new(Integer::from(P) << 200u32 | 1, &job()), random(1));
+    let (field, mut random) = (IntegersMod::new(Integer::from(P) << 200u32 | 1, &job()), random(1));
     for (m, n, degree) in [(1, 1, 5), (3, 1, 0), (200, 1, 12), (40, 3, 9), (2, 11, 20), (70, 2, 1)] {
         let set = [m, m * n].map(|len| [random_poly(&field, &mut random, len), vec![field.one()]].concat());
         let tower = Tower::new(&field, &set);

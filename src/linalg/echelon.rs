@@ -1,7 +1,7 @@
 //! A subspace that grows one vector at a time.
 
 use crate::arith::Field;
-use crate::error::Result;
+use crate::runtime::Result;
 
 /// Entries past the width are carried along, and can record how a row was made.
 #[derive(Clone)]

@@ -1,8 +1,7 @@
 //! The solutions of a homogeneous linear system that is given one equation at a time.
 
 use crate::arith::Field;
-use crate::error::Result;
-use crate::watch::spend;
+use crate::runtime::{Result, interrupt};
 
 /// Every unknown is free, or a combination of the free ones.
 pub struct Kernel<E> {
@@ -52,7 +51,7 @@ impl<E: Clone + PartialEq> Kernel<E> {
 pub fn equal_classes<T: PartialEq>(items: &[T]) -> Vec<Vec<usize>> {
     let mut classes: Vec<Vec<usize>> = Vec::new();
     for (i, item) in items.iter().enumerate() {
-        spend(100 * classes.len());
+        interrupt::poll(100 * classes.len());
         match classes.iter_mut().find(|class| items[class[0]] == *item) {
             Some(class) => class.push(i),
             None => classes.push(vec![i]),

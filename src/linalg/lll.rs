@@ -6,11 +6,9 @@
 use rug::Integer;
 
 use super::real::{DoubleDouble, Real};
-use crate::arith::Word;
+use crate::arith::WordModulus;
 use crate::arith::simd::{Backend, with_lanes};
-use crate::error::Result;
-use crate::job::Job;
-use crate::watch::spend;
+use crate::runtime::{Job, Result, interrupt};
 
 /// Entries stay below this, so that every row operation is exact.
 const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
@@ -27,7 +25,7 @@ const MOST_PASSES: usize = 12;
 /// can involve. Returns false if doubled precision was not enough; the rows then still span those vectors.
 pub fn reduce(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
     // The lanes go unused, but within them the compiler may vectorize these loops.
-    let backend = Backend::new(Word::new(3), job.level());
+    let backend = Backend::new(WordModulus::new(3), job.level());
     let mut quick = rows.clone();
     let attempt = &mut quick;
     if with_lanes!(backend, |_lanes| reduce_in::<f64, false>(attempt, bound, job))? {
@@ -41,7 +39,7 @@ pub fn reduce(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
 pub fn combination<'a>(multiples: &[f64], entries: impl Iterator<Item = &'a Integer>) -> Integer {
     multiples
         .iter()
-        .zip(entries.inspect(|n| spend(30 + 2 * n.as_limbs().len())))
+        .zip(entries.inspect(|n| interrupt::poll(30 + 2 * n.as_limbs().len())))
         .fold(Integer::ZERO, |sum, (&multiple, entry)| sum + entry * multiple as i64)
 }
 
@@ -119,7 +117,7 @@ fn pass<R: Real, const CAREFUL: bool>(rows: &mut [Vec<f64>], factor: &mut [Vec<R
     // Bounds on the rows' lengths.
     let mut sizes: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
     while k < rows.len() {
-        spend(k * rows[k].len());
+        interrupt::poll(k * rows[k].len());
         let mut exchange = false;
         for j in (0..k).rev() {
             let (lower, upper) = factor.split_at_mut(k);

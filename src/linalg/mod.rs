@@ -8,12 +8,12 @@ mod real;
 mod vectorized;
 
 pub use echelon::Echelon;
-pub use elimination::Elimination;
+pub use elimination::SparseReduction;
 pub use kernel::{Kernel, equal_classes};
-pub use vectorized::Vectorized;
+pub use vectorized::MatrixKernels;
 
 use crate::arith::Field;
-use crate::error::Result;
+use crate::runtime::Result;
 
 /// Writes each of `targets` as a combination of `basis`, a list of `n` vectors with `n` entries.
 /// `None` if the list is no basis.

@@ -3,24 +3,23 @@
 
 use rug::Integer;
 
-use super::Elimination;
+use super::SparseReduction;
 use super::elimination::SparseRow;
 use crate::arith::simd::{Lanes, SUM_TERMS, with_lanes};
-use crate::arith::{FiniteField, Fp, PrimeField, Residues, Ring};
-use crate::error::Result;
-use crate::watch::{claim, spend};
+use crate::arith::{FiniteField, Fp, IntegersMod, PrimeField, Ring};
+use crate::runtime::{Result, interrupt, memory};
 
 /// Rows for each unit of parallel work. Every width of vectors divides it.
 const BLOCK: usize = 8;
 
-pub trait Vectorized: FiniteField {
+pub trait MatrixKernels: FiniteField {
     /// A dense matrix, prepared for many products.
     type Matrix: Sync;
 
     /// The free columns of the reduced rows. The pivots' coefficients are in `pool`, and the rows' in `values`.
     fn eliminate(
         &self,
-        shape: &Elimination,
+        shape: &SparseReduction,
         pool: &[Self::Elem],
         values: &[Self::Elem],
     ) -> Result<Vec<Vec<Self::Elem>>>;
@@ -30,10 +29,10 @@ pub trait Vectorized: FiniteField {
     fn apply(&self, matrix: &Self::Matrix, vector: &[Self::Elem]) -> Vec<Self::Elem>;
 }
 
-impl Vectorized for Residues {
+impl MatrixKernels for IntegersMod {
     type Matrix = Vec<Vec<Integer>>;
 
-    fn eliminate(&self, shape: &Elimination, pool: &[Integer], values: &[Integer]) -> Result<Vec<Vec<Integer>>> {
+    fn eliminate(&self, shape: &SparseReduction, pool: &[Integer], values: &[Integer]) -> Result<Vec<Vec<Integer>>> {
         shape.reduce_row_by_row(self, values, |entry, row, pivots| {
             let product = |&[pivot, place]: &[u32; 2]| &row[pivot as usize] * &pool[place as usize];
             self.reduce(&(entry - pivots.iter().map(product).sum::<Integer>()))
@@ -49,26 +48,27 @@ impl Vectorized for Residues {
     }
 }
 
-impl Vectorized for Fp {
+impl MatrixKernels for Fp {
     /// The width, and for each vector's worth of rows, the encoded columns.
     type Matrix = (usize, Vec<u64>);
 
-    fn eliminate(&self, shape: &Elimination, pool: &[u64], values: &[u64]) -> Result<Vec<Vec<u64>>> {
+    fn eliminate(&self, shape: &SparseReduction, pool: &[u64], values: &[u64]) -> Result<Vec<Vec<u64>>> {
         self.job().reserve(16.0 * (shape.rows.len() * shape.free()) as f64)?;
         let (pool, blocks) = (&self.encoded(pool)[..], shape.rows.chunks(BLOCK).collect::<Vec<_>>());
-        let reduced = self.job().quiet().map(blocks.len(), shape.cycles() / blocks.len().max(1) as f64, |i, _| {
-            let rows = blocks[i];
-            Ok(with_lanes!(self.backend, |l| eliminate(l, shape, rows, pool, values)))
-        })?;
+        let reduced =
+            self.job().without_progress().map(blocks.len(), shape.cycles() / blocks.len().max(1) as f64, |i, _| {
+                let rows = blocks[i];
+                Ok(with_lanes!(self.backend, |l| eliminate(l, shape, rows, pool, values)))
+            })?;
         Ok(reduced.into_iter().flatten().collect())
     }
 
     fn matrix(&self, rows: &[&[u64]], width: usize) -> Self::Matrix {
         let (lanes, width) = (with_lanes!(self.backend, |l| lane_count(l)), width.max(1));
-        claim::<u64>(2 * rows.len() * width);
+        memory::reserve::<u64>(2 * rows.len() * width);
         let mut words = vec![0; rows.len().next_multiple_of(lanes) * width];
         for (i, row) in rows.iter().enumerate() {
-            spend(4 * width);
+            interrupt::poll(4 * width);
             words[i / lanes * lanes * width + i % lanes..]
                 .iter_mut()
                 .step_by(lanes)
@@ -81,7 +81,7 @@ impl Vectorized for Fp {
     fn apply(&self, (width, words): &Self::Matrix, vector: &[u64]) -> Vec<u64> {
         let mut vector = self.encoded(vector);
         vector.resize(*width, 0);
-        spend(words.len());
+        interrupt::poll(words.len());
         let (words, vector) = (&words[..], &vector[..]);
         with_lanes!(self.backend, |l| apply(l, words, vector))
     }
@@ -144,10 +144,16 @@ fn apply<L: Lanes>(l: L, words: &[u64], vector: &[u64]) -> Vec<u64> {
 }
 
 #[inline(always)]
-fn eliminate<L: Lanes>(l: L, shape: &Elimination, all: &[SparseRow], pool: &[u64], values: &[u64]) -> Vec<Vec<u64>> {
+fn eliminate<L: Lanes>(
+    l: L,
+    shape: &SparseReduction,
+    all: &[SparseRow],
+    pool: &[u64],
+    values: &[u64],
+) -> Vec<Vec<u64>> {
     let mut reduced = Vec::new();
     for rows in all.chunks(L::WIDTH) {
-        spend(shape.cycles() as usize / shape.rows.len() * L::WIDTH);
+        interrupt::poll(shape.cycles() as usize / shape.rows.len() * L::WIDTH);
         let mut words = vec![0; shape.columns().len() * L::WIDTH];
         for (lane, (columns, start)) in rows.iter().enumerate() {
             columns

@@ -2,9 +2,9 @@
 
 use super::product::{Product, Sparse, by_cases};
 use crate::arith::{Field, Ring};
-use crate::error::{Error, Result};
 use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::{Error, Result};
 use crate::triangular::{FlatSet, degrees, flat_terms};
 
 type Family<F> = Vec<FlatSet<<F as Ring>::Elem>>;

@@ -8,12 +8,10 @@ use operations::{monic_set, normal_form, on_family, with_cases};
 use product::{Product, Sparse};
 use rug::Rational;
 
-use crate::arith::{Field, Fp, Rationals, Residues};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::limits::TOWER_LEVELS;
-use crate::poly::Polynomial;
+use crate::arith::{Field, Fp, IntegersMod, Rationals};
+use crate::mpoly::Polynomial;
+use crate::runtime::limits::TOWER_LEVELS;
+use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::sets_from_rur;
 use crate::triangular::{FlatSet, degrees, flat_terms};
 
@@ -79,7 +77,7 @@ pub fn modulo(
     Job::run(context, |job| {
         let ring = sets.first().or(operands.first()).ok_or_else(|| Error::bad_input("there is no polynomial"))?.ring();
         ring.check_members(sets.iter().chain(operands))?;
-        check_shape(operation, sets.len(), operands, ring.len())?;
+        check_shape(operation, sets.len(), operands, ring.variable_count())?;
         if operation == Operation::FromRur {
             return Ok(sets_from_rur(context, operands, job)?
                 .into_iter()
@@ -92,7 +90,9 @@ pub fn modulo(
         match ring.characteristic().to_u64() {
             Some(0) => task.run(&Rationals::new(job), Rational::clone, |c| c),
             Some(p) => task.run(&Fp::new(p, job), |c| c.numer().to_u64_wrapping(), Rational::from),
-            None => task.run(&Residues::new(ring.characteristic().clone(), job), |c| c.numer().clone(), Rational::from),
+            None => {
+                task.run(&IntegersMod::new(ring.characteristic().clone(), job), |c| c.numer().clone(), Rational::from)
+            }
         }
     })
 }
@@ -148,8 +148,10 @@ impl Task<'_> {
                     operands.iter().map(|terms| normal_form(&quotient, terms)).collect::<Result<_>>()?,
                 )]
             }
-            Operation::NonCritical | Operation::Equiprojectable => on_family(field, operation, &sets, ring.len())?,
-            _ => with_cases(field, operation, monic_set(field, &sets, true)?, &operands, ring.len())?,
+            Operation::NonCritical | Operation::Equiprojectable => {
+                on_family(field, operation, &sets, ring.variable_count())?
+            }
+            _ => with_cases(field, operation, monic_set(field, &sets, true)?, &operands, ring.variable_count())?,
         };
         let polynomial = |terms: Sparse<F::Elem>| {
             Polynomial::from_terms(ring, terms.into_iter().map(|(monomial, c)| (monomial, export(c))))
@@ -159,7 +161,7 @@ impl Task<'_> {
             let set = set
                 .into_iter()
                 .enumerate()
-                .map(|(i, flat)| polynomial(flat_terms(flat, &degrees[..i], ring.len()).collect()));
+                .map(|(i, flat)| polynomial(flat_terms(flat, &degrees[..i], ring.variable_count()).collect()));
             Ok(Case {
                 set: set.collect::<Result<_>>()?,
                 values: values.into_iter().map(polynomial).collect::<Result<_>>()?,

@@ -6,8 +6,8 @@ use super::Operation;
 use super::merge::{coprime_basis, merged, non_critical};
 use super::product::{Product, Sparse, by_cases};
 use crate::arith::{Field, Ring};
-use crate::error::{Error, Result};
 use crate::poly::dense::{self, Poly};
+use crate::runtime::{Error, Result};
 use crate::triangular::FlatSet;
 
 /// A set, and the values modulo it.

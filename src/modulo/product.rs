@@ -8,14 +8,12 @@ use std::sync::OnceLock;
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::{Field, Random, Ring, Shape};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::arith::{Field, Random, Ring, TransformSize};
 use crate::linalg::coordinates;
 use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::{Error, Job, Result, interrupt};
 use crate::triangular::{FlatSet, Tower, degrees, flat_terms};
-use crate::watch::spend;
 
 /// Terms whose exponents go with the set's variables, and then with any others.
 pub type Sparse<E> = Vec<(Vec<u32>, E)>;
@@ -43,7 +41,7 @@ impl<'a, F: Field> Product<'a, F> {
     /// The product with one more flat monic polynomial.
     pub fn with(self, flat: Poly<F>) -> Self {
         let set: FlatSet<F::Elem> = self.set.iter().cloned().chain([flat]).collect();
-        spend(2000 * set.len());
+        interrupt::poll(2000 * set.len());
         Self { tower: Tower::new(self.base(), &set), set, lower: Some(Box::new(self)), factor: OnceLock::new() }
     }
 
@@ -197,11 +195,16 @@ impl<F: Field> Ring for Product<'_, F> {
         self.tower.transform_cutoff()
     }
 
-    fn transform(&self, a: &[Poly<F>], shape: Shape) -> F::Spectrum {
+    fn transform(&self, a: &[Poly<F>], shape: TransformSize) -> F::Spectrum {
         self.tower.transform(a, shape)
     }
 
-    fn convolve(&self, pairs: &[(&F::Spectrum, &F::Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Poly<F>> {
+    fn convolve(
+        &self,
+        pairs: &[(&F::Spectrum, &F::Spectrum)],
+        shape: TransformSize,
+        range: Range<usize>,
+    ) -> Vec<Poly<F>> {
         self.tower.convolve(pairs, shape, range)
     }
 }

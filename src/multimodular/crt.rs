@@ -2,15 +2,14 @@
 
 use rug::Integer;
 
-use crate::arith::{Word, spend_on};
-use crate::cutoffs::CRT_LEAF_PRIMES;
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::arith::{WordModulus, poll_integer};
+use crate::runtime::cutoffs::CRT_LEAF_PRIMES;
+use crate::runtime::{Error, Job, Result};
 
 /// A product tree over distinct primes.
 pub struct Crt {
     root: Node,
-    words: Vec<Word>,
+    words: Vec<WordModulus>,
     /// For each prime, the inverse of the product of the others.
     weights: Vec<u64>,
     half: Integer,
@@ -31,7 +30,7 @@ enum Kind {
 impl Crt {
     pub fn new(primes: &[u64], job: &Job) -> Result<Self> {
         let root = Node::new(primes, job)?;
-        let words: Vec<Word> = primes.iter().map(|&p| Word::new(p)).collect();
+        let words: Vec<WordModulus> = primes.iter().map(|&p| WordModulus::new(p)).collect();
         let mut weights = Vec::with_capacity(primes.len());
         root.weigh(&words, &Integer::from(1), &mut weights, job)?;
         Ok(Self { half: Integer::from(&root.modulus >> 1), root, words, weights })
@@ -42,7 +41,7 @@ impl Crt {
     }
 
     /// Makes later results `factor(i)` times as large modulo the `i`-th prime.
-    pub fn rescale(&mut self, factor: impl Fn(usize, Word) -> u64) {
+    pub fn rescale(&mut self, factor: impl Fn(usize, WordModulus) -> u64) {
         for (i, (weight, &word)) in self.weights.iter_mut().zip(&self.words).enumerate() {
             *weight = word.mul(*weight, factor(i, word));
         }
@@ -81,7 +80,7 @@ impl Node {
     }
 
     /// `outside` is the product of the primes that are not under this node, modulo those that are.
-    fn weigh(&self, words: &[Word], outside: &Integer, weights: &mut Vec<u64>, job: &Job) -> Result<()> {
+    fn weigh(&self, words: &[WordModulus], outside: &Integer, weights: &mut Vec<u64>, job: &Job) -> Result<()> {
         job.check()?;
         match &self.kind {
             Kind::Leaf(cofactors) => {
@@ -102,7 +101,7 @@ impl Node {
 
     /// The sum of `term(i)` times the modulus without its `i`-th prime; the node's primes start at `first`.
     fn sum(&self, term: &impl Fn(usize) -> u64, first: usize) -> Integer {
-        spend_on(&self.modulus);
+        poll_integer(&self.modulus);
         let mut sum = Integer::with_capacity(64 * (self.modulus.as_limbs().len() + 2));
         match &self.kind {
             Kind::Leaf(cofactors) => cofactors.iter().enumerate().for_each(|(i, c)| sum += c * term(first + i)),
@@ -130,10 +129,10 @@ mod tests {
             let mut crt = Crt::new(&primes, &job()).unwrap();
             let (half, planted) = (crt.half.clone(), random_integer(&mut random(3), 45 * count as u32));
             for n in [Integer::ZERO, -half.clone(), half, planted.clone()] {
-                assert_eq!(crt.combine(|i| Word::new(primes[i]).reduce_integer(&n)), n);
+                assert_eq!(crt.combine(|i| WordModulus::new(primes[i]).reduce_integer(&n)), n);
             }
             crt.rescale(|_, word| word.neg(3));
-            assert_eq!(crt.combine(|i| Word::new(primes[i]).reduce_integer(&planted)), planted * -3);
+            assert_eq!(crt.combine(|i| WordModulus::new(primes[i]).reduce_integer(&planted)), planted * -3);
         }
     }
 }

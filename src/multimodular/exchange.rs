@@ -10,12 +10,12 @@ use std::ops::Range;
 
 use sha2::{Digest, Sha256};
 
-use super::{Demand, Image, Outcome, Target, Verdict, primes_between};
-use super::{reconstruct, reconstruct_from, verdicts};
-use crate::arith::{PrimeSource, Word};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::watch::spend;
+use super::{
+    Demand, Image, ModularProblem, PrimeVerdict, Reconstructed, primes_to_reach, reconstruct, reconstruct_from,
+    verdicts,
+};
+use crate::arith::{PrimeSource, WordModulus};
+use crate::runtime::{Error, Job, Result, interrupt};
 
 /// Up to this many primes that only confirm the result are not worth another round of requests.
 const LOCAL_WITNESSES: usize = 8;
@@ -29,7 +29,7 @@ pub struct Record {
     pub image: Image,
 }
 
-pub enum Exchange<'a> {
+pub enum ImageExchange<'a> {
     Local,
     /// Compute the images with these numbers, and go no further.
     Compute(Range<u64>),
@@ -44,7 +44,7 @@ pub enum Exchange<'a> {
     Missing(usize),
 }
 
-impl Exchange<'_> {
+impl ImageExchange<'_> {
     /// Whether images come from elsewhere. Then no number of them proves or confirms a result.
     pub fn is_foreign(&self) -> bool {
         matches!(self, Self::Combine { .. })
@@ -60,11 +60,11 @@ impl Exchange<'_> {
     /// [`reconstruct`], or this process's share of it. Targets with equal descriptions have the same images.
     pub fn reconstruct(
         &mut self,
-        (target, description): (&impl Target, &impl Debug),
-        first: (Word, Image),
+        (target, description): (&impl ModularProblem, &impl Debug),
+        first: (WordModulus, Image),
         source: &mut PrimeSource,
         job: &Job,
-    ) -> Result<Outcome> {
+    ) -> Result<Reconstructed> {
         let plan = || Sha256::digest(format!("{description:?}"))[..8].iter().fold(0, |n, &b| n << 8 | u64::from(b));
         *self = match self {
             Self::Compute(numbers) => {
@@ -74,9 +74,9 @@ impl Exchange<'_> {
                 let (mut records, plan) = (Vec::new(), plan());
                 for (prime, verdict) in verdicts(target, primes.collect::<Result<_>>()?, job)? {
                     match verdict {
-                        Verdict::Alike(image) => records.push(Record { prime, plan, image }),
-                        Verdict::Unlucky => {}
-                        Verdict::Luckier => return Ok(Outcome::Restart(Some(prime))),
+                        PrimeVerdict::Lucky(image) => records.push(Record { prime, plan, image }),
+                        PrimeVerdict::Unlucky => {}
+                        PrimeVerdict::FirstWasUnlucky => return Ok(Reconstructed::Restart(Some(prime))),
                     }
                 }
                 Self::Computed(records)
@@ -97,12 +97,12 @@ fn suspended() -> Error {
 
 /// The outcome, or how many more images to ask for.
 fn combine(
-    target: &impl Target,
-    first: (Word, Image),
+    target: &impl ModularProblem,
+    first: (WordModulus, Image),
     (records, plan, audit): (&[&Record], u64, bool),
     source: &mut PrimeSource,
     job: &Job,
-) -> Result<std::result::Result<Outcome, usize>> {
+) -> Result<std::result::Result<Reconstructed, usize>> {
     let lens: Vec<usize> = first.1.blocks.iter().map(Vec::len).collect();
     let fits = |record: &Record| record.plan == plan && record.image.blocks.iter().map(Vec::len).eq(lens.clone());
     let (mut seen, mut missing) = (HashSet::from([first.0.p]), None);
@@ -113,7 +113,7 @@ fn combine(
             return verdicts(target, source.draw_many(count, job)?, step);
         } else if batch.is_empty() {
             // Each round starts the reconstruction again, so the rounds grow geometrically.
-            let expected = primes_between(0.0, target.expected_bits());
+            let expected = primes_to_reach(0.0, target.expected_bits());
             let growth = if confirms { 0 } else { expected.saturating_sub(primes).min(primes + 8).max(primes / 4) };
             missing = Some((count + count / 40 + 1).max(growth));
             return Err(suspended());
@@ -125,7 +125,7 @@ fn combine(
         let audited = if audit { alike.len() } else { usize::from(primes == 1).min(alike.len()) };
         check_records(target, &alike[..audited], step)?;
         let mut found = verdicts(target, others.iter().map(|record| record.prime).collect(), step)?;
-        found.extend(alike.into_iter().map(|record| (record.prime, Verdict::Alike(record.image.clone()))));
+        found.extend(alike.into_iter().map(|record| (record.prime, PrimeVerdict::Lucky(record.image.clone()))));
         Ok(found)
     });
     // The primes that check the result must not be known to whoever wrote the records.
@@ -134,10 +134,10 @@ fn combine(
 }
 
 /// Fails if a record differs from the image that this process computes for its prime.
-fn check_records(target: &impl Target, records: &[&Record], job: &Job) -> Result<()> {
-    let own = verdicts(target, records.iter().map(|record| record.prime).collect(), &job.quiet())?;
+fn check_records(target: &impl ModularProblem, records: &[&Record], job: &Job) -> Result<()> {
+    let own = verdicts(target, records.iter().map(|record| record.prime).collect(), &job.without_progress())?;
     for (record, (prime, verdict)) in records.iter().zip(own) {
-        if matches!(verdict, Verdict::Alike(image) if image.blocks != record.image.blocks) {
+        if matches!(verdict, PrimeVerdict::Lucky(image) if image.blocks != record.image.blocks) {
             return Err(Error::bad_input(format!(
                 "the image modulo {prime} is not that of this system: it was altered, so compute the images again"
             )));
@@ -150,7 +150,7 @@ fn digest(records: &[&Record]) -> [u8; 32] {
     let mut hash = Sha256::new();
     for Record { prime, image, .. } in records {
         for words in [&[*prime, image.scale][..]].into_iter().chain(image.blocks.iter().map(Vec::as_slice)) {
-            spend(20 * words.len());
+            interrupt::poll(20 * words.len());
             hash.update(words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>());
         }
     }

@@ -3,9 +3,8 @@
 
 use rug::Integer;
 
-use crate::cutoffs::RECURSIVE_EUCLID_BITS;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::cutoffs::RECURSIVE_EUCLID_BITS;
+use crate::runtime::{Job, Result};
 
 /// A quotient with more bits than this is taken to reveal a fraction.
 const GAP_BITS: u32 = 26;

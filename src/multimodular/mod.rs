@@ -5,16 +5,16 @@ pub mod exchange;
 mod fraction;
 mod reconstruction;
 mod relations;
+pub mod witnesses;
 
 use crt::Crt;
-pub use reconstruction::{Candidate, agree, recover};
+pub use reconstruction::{Candidate, is_congruent, rational_reconstruction};
 use reconstruction::{MARGIN_BITS, Reconstruction};
 use rug::Integer;
 
-use crate::arith::{Fp, PRIME_BITS, PrimeSource, Word};
-use crate::cutoffs::RELATIONS_CYCLES;
-use crate::error::Result;
-use crate::job::Job;
+use crate::arith::{Fp, PRIME_BITS, PrimeSource, WordModulus};
+use crate::runtime::cutoffs::RELATIONS_CYCLES;
+use crate::runtime::{Job, Result};
 
 /// Between two tries at reconstruction, the number of primes grows by this part.
 const GROWTH: usize = 10;
@@ -38,11 +38,11 @@ impl Image {
 }
 
 /// How a prime compares with the first one.
-pub enum Verdict {
-    Alike(Image),
+pub enum PrimeVerdict {
+    Lucky(Image),
     Unlucky,
     /// It shows that the first prime was unlucky.
-    Luckier,
+    FirstWasUnlucky,
 }
 
 /// What is known of a candidate.
@@ -54,8 +54,8 @@ pub struct Evidence<'a> {
 }
 
 /// Vectors of rationals to compute from their images.
-pub trait Target: Sync {
-    fn image(&self, field: &Fp) -> Result<Verdict>;
+pub trait ModularProblem: Sync {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict>;
     /// Roughly the processor cycles that one image takes.
     fn cycles(&self) -> f64;
     /// Roughly the bits that the largest block needs, for the progress bar.
@@ -72,7 +72,7 @@ pub trait Target: Sync {
     }
 }
 
-pub enum Outcome {
+pub enum Reconstructed {
     /// For each block, a multiple of it with integer entries.
     Done(Vec<Vec<Integer>>),
     /// The first prime was unlucky. Start again, from this prime if one is given.
@@ -80,7 +80,7 @@ pub enum Outcome {
 }
 
 /// How many more primes certainly make the product exceed `wanted` bits.
-pub fn primes_between(bits: f64, wanted: f64) -> usize {
+pub fn primes_to_reach(bits: f64, wanted: f64) -> usize {
     ((wanted - bits) / f64::from(PRIME_BITS)).ceil().max(0.0) as usize
 }
 
@@ -93,7 +93,7 @@ struct Block {
 
 impl Block {
     /// Tries to reconstruct if it is time, and says how many primes to add before the next call.
-    fn advance(&mut self, target: &impl Target, job: &Job) -> Result<usize> {
+    fn advance(&mut self, target: &impl ModularProblem, job: &Job) -> Result<usize> {
         let (state, known) = (&mut self.state, target.known_bits(self.index));
         if let Some(bits) = known.map(|bits| bits + f64::from(MARGIN_BITS + 2)).filter(|&bits| state.bits < bits) {
             return Ok(((bits - state.bits) / f64::from(PRIME_BITS + 1)).ceil() as usize);
@@ -120,32 +120,32 @@ impl Block {
     }
 }
 
-/// Reconstructs a target for which all usable primes are alike. `None` if one gives [`Verdict::Luckier`].
-pub fn reconstruct_unranked(
-    target: &impl Target,
+/// Reconstructs a target for which all usable primes are alike. `None` if one gives [`PrimeVerdict::FirstWasUnlucky`].
+pub fn reconstruct_without_restart(
+    target: &impl ModularProblem,
     source: &mut PrimeSource,
     job: &Job,
 ) -> Result<Option<Vec<Vec<Integer>>>> {
     let first = loop {
-        let field = Fp::new(source.draw(), &job.quiet());
+        let field = Fp::new(source.draw(), &job.without_progress());
         match target.image(&field)? {
-            Verdict::Alike(image) => break (field.word, image),
-            Verdict::Unlucky => job.check()?,
-            Verdict::Luckier => return Ok(None),
+            PrimeVerdict::Lucky(image) => break (field.word, image),
+            PrimeVerdict::Unlucky => job.check()?,
+            PrimeVerdict::FirstWasUnlucky => return Ok(None),
         }
     };
-    Ok(if let Outcome::Done(blocks) = reconstruct(target, first, source, job)? { Some(blocks) } else { None })
+    Ok(if let Reconstructed::Done(blocks) = reconstruct(target, first, source, job)? { Some(blocks) } else { None })
 }
 
 /// Integers below `2^bits` in size, from their images, each of which takes about `cycles` or is unlucky.
-pub fn bounded(
+pub fn reconstruct_bounded(
     (bits, cycles): (f64, f64),
     source: &mut PrimeSource,
     job: &Job,
     image: impl Fn(&Fp) -> Result<Option<Vec<u64>>> + Sync,
 ) -> Result<Vec<Integer>> {
     let (wanted, mut primes, mut images) =
-        (primes_between(0.0, bits.max(0.0) + 2.0), Vec::new(), Vec::<Vec<u64>>::new());
+        (primes_to_reach(0.0, bits.max(0.0) + 2.0), Vec::new(), Vec::<Vec<u64>>::new());
     while primes.len() < wanted {
         job.reserve(24.0 * wanted as f64 * images.first().map_or(1, Vec::len) as f64)?;
         let batch = source.draw_many(if primes.is_empty() { 1 } else { wanted - primes.len() }, job)?;
@@ -169,23 +169,28 @@ pub struct Demand {
 }
 
 /// The verdicts on some primes, on as many threads as pay.
-pub fn verdicts(target: &impl Target, primes: Vec<u64>, job: &Job) -> Result<Vec<(u64, Verdict)>> {
+pub fn verdicts(target: &impl ModularProblem, primes: Vec<u64>, job: &Job) -> Result<Vec<(u64, PrimeVerdict)>> {
     let verdicts = job.map(primes.len(), target.cycles(), |i, job| target.image(&Fp::new(primes[i], job)))?;
     Ok(primes.into_iter().zip(verdicts).collect())
 }
 
 /// Reconstructs the target, given its image modulo a first prime.
-pub fn reconstruct(target: &impl Target, first: (Word, Image), source: &mut PrimeSource, job: &Job) -> Result<Outcome> {
+pub fn reconstruct(
+    target: &impl ModularProblem,
+    first: (WordModulus, Image),
+    source: &mut PrimeSource,
+    job: &Job,
+) -> Result<Reconstructed> {
     reconstruct_from(target, first, job, |demand, step| verdicts(target, source.draw_many(demand.count, job)?, step))
 }
 
 /// [`reconstruct`], with the further primes and their images from `supply`.
 pub fn reconstruct_from(
-    target: &impl Target,
-    first: (Word, Image),
+    target: &impl ModularProblem,
+    first: (WordModulus, Image),
     job: &Job,
-    mut supply: impl FnMut(Demand, &Job) -> Result<Vec<(u64, Verdict)>>,
-) -> Result<Outcome> {
+    mut supply: impl FnMut(Demand, &Job) -> Result<Vec<(u64, PrimeVerdict)>>,
+) -> Result<Reconstructed> {
     let lens: Vec<usize> = first.1.blocks.iter().map(Vec::len).collect();
     let new_block = |index| Block { index, state: Reconstruction::default(), next_try: 1 };
     let mut open: Vec<Block> = (0..lens.len()).map(new_block).collect();
@@ -206,20 +211,20 @@ pub fn reconstruct_from(
             }
         }
         open = still_open;
-        let Some(primes) = open.first().map(|block| block.state.primes()) else { return Ok(Outcome::Done(done)) };
+        let Some(primes) = open.first().map(|block| block.state.primes()) else { return Ok(Reconstructed::Done(done)) };
         count = count.next_multiple_of(job.threads_for(count.max(2), target.cycles()));
         // Each word of an image is held once as a residue, once in an integer, and 2.4 times as text.
         job.reserve(36.0 * (primes + count) as f64 * open.iter().map(|block| lens[block.index] as f64).sum::<f64>())?;
 
-        let expected = primes_between(0.0, target.expected_bits()).max(primes + count) as f64 / IMAGES_SHARE;
-        let step = job.step(primes as f64 / expected..(primes + count) as f64 / expected);
+        let expected = primes_to_reach(0.0, target.expected_bits()).max(primes + count) as f64 / IMAGES_SHARE;
+        let step = job.subtask(primes as f64 / expected..(primes + count) as f64 / expected);
         let confirms = open.iter().all(|block| block.state.candidate.is_some());
         images = Vec::new();
         for (p, verdict) in supply(Demand { count, primes, confirms }, &step)? {
             match verdict {
-                Verdict::Alike(image) => images.push((Word::new(p), image)),
-                Verdict::Unlucky => {}
-                Verdict::Luckier => return Ok(Outcome::Restart(Some(p))),
+                PrimeVerdict::Lucky(image) => images.push((WordModulus::new(p), image)),
+                PrimeVerdict::Unlucky => {}
+                PrimeVerdict::FirstWasUnlucky => return Ok(Reconstructed::Restart(Some(p))),
             }
         }
     }

@@ -10,9 +10,8 @@ use rug::Integer;
 use super::crt::Crt;
 use super::fraction::small_fraction;
 use super::relations::Relations;
-use crate::arith::{Random, Word};
-use crate::error::Result;
-use crate::job::Job;
+use crate::arith::{Random, WordModulus};
+use crate::runtime::{Job, Result};
 
 /// An integer this many bits below the modulus is taken to be complete.
 pub const MARGIN_BITS: u32 = 16;
@@ -53,12 +52,12 @@ impl Reconstruction {
     }
 
     /// Adds an image, which confirms the candidate or ends it.
-    pub fn push(&mut self, word: Word, scale: u64, image: Vec<u64>) {
+    pub fn push(&mut self, word: WordModulus, scale: u64, image: Vec<u64>) {
         self.candidate = self.candidate.take().and_then(|candidate| {
             let factor =
                 word.mul(word.reduce_integer(&candidate.denominator), if candidate.scaled { scale } else { 1 });
             let agrees = candidate.values.last().is_some_and(|lead| word.reduce_integer(lead) == factor)
-                && agree(&candidate.values, word, &image);
+                && is_congruent(&candidate.values, word, &image);
             agrees.then_some(Candidate { witnesses: candidate.witnesses + 1, ..candidate })
         });
         self.primes.push(word.p);
@@ -86,7 +85,7 @@ impl Reconstruction {
         let (mut relations, seen) = self.relations.take().unwrap_or_else(|| (Relations::new(), 0));
         let mut denominator = None;
         for (&p, image) in self.primes.iter().zip(&self.images).skip(seen) {
-            let (word, mut random) = (Word::new(p), Random::seed_from_u64(0));
+            let (word, mut random) = (WordModulus::new(p), Random::seed_from_u64(0));
             let combinations =
                 std::array::from_fn(|_| word.dot(image.iter().map(|&c| (c, random.random_range(0..256)))));
             denominator = relations.push(word, combinations, job)?;
@@ -99,7 +98,7 @@ impl Reconstruction {
         let (mut modulus, mut probes) = self.probes.take().unwrap_or((1.into(), Default::default()));
         for i in self.probed..self.primes.len() {
             job.check()?;
-            let word = Word::new(self.primes[i]);
+            let word = WordModulus::new(self.primes[i]);
             let plain = word.dot(self.images[i].iter().copied().zip(probe_weights()));
             let inverse = word.inv(word.reduce_integer(&modulus)).unwrap_or(0);
             for (probe, residue) in probes.iter_mut().zip([word.mul(plain, self.scales[i]), plain]) {
@@ -118,7 +117,7 @@ impl Reconstruction {
         crt.rescale(|i, word| word.mul(word.reduce_integer(&denominator), if scaled { self.scales[i] } else { 1 }));
         let (len, modulus) = (self.images[0].len(), crt.modulus());
         let cycles = CHUNK as f64 * (200.0 + 20.0 * (self.primes.len() as f64).powf(1.5));
-        let chunks = job.quiet().map(len.div_ceil(CHUNK), cycles, |chunk, job| {
+        let chunks = job.without_progress().map(len.div_ceil(CHUNK), cycles, |chunk, job| {
             let entry = |k: usize| job.check().map(|()| crt.combine(|i| self.images[i][k]));
             (chunk * CHUNK..len.min((chunk + 1) * CHUNK)).map(entry).collect::<Result<Vec<_>>>()
         })?;
@@ -163,7 +162,12 @@ fn clear_denominators(
 }
 
 /// An integer multiple of a vector that is known modulo one number, tried with `scale` unless that is zero, and without.
-pub fn recover(residues: &[Integer], modulus: &Integer, scale: &Integer, job: &Job) -> Result<Option<Vec<Integer>>> {
+pub fn rational_reconstruction(
+    residues: &[Integer],
+    modulus: &Integer,
+    scale: &Integer,
+    job: &Job,
+) -> Result<Option<Vec<Integer>>> {
     let probe =
         residues.iter().zip(probe_weights()).fold(Integer::ZERO, |sum, (residue, weight)| sum + residue * weight);
     for scale in [scale, Integer::ONE].into_iter().filter(|scale| !scale.is_zero()) {
@@ -180,7 +184,7 @@ pub fn recover(residues: &[Integer], modulus: &Integer, scale: &Integer, job: &J
 }
 
 /// Whether `values` are a multiple of `image`, whose last entry is 1, modulo the prime.
-pub fn agree(values: &[Integer], word: Word, image: &[u64]) -> bool {
+pub fn is_congruent(values: &[Integer], word: WordModulus, image: &[u64]) -> bool {
     let factor = values.last().map_or(0, |lead| word.reduce_integer(lead));
     values.iter().zip(image).all(|(n, &residue)| word.reduce_integer(n) == word.mul(residue, factor))
 }

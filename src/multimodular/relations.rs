@@ -5,10 +5,9 @@
 
 use rug::{Assign, Integer};
 
-use crate::arith::{Word, max_bits};
-use crate::error::Result;
-use crate::job::Job;
+use crate::arith::{WordModulus, max_bits};
 use crate::linalg::lll;
+use crate::runtime::{Job, Result};
 
 /// How many fractions there are.
 pub const FRACTIONS: usize = 9;
@@ -28,7 +27,7 @@ impl Relations {
     }
 
     /// Takes the fractions modulo a new prime. Gives the likely denominator if all relations but one hold there too.
-    pub fn push(&mut self, word: Word, fractions: [u64; FRACTIONS], job: &Job) -> Result<Option<Integer>> {
+    pub fn push(&mut self, word: WordModulus, fractions: [u64; FRACTIONS], job: &Job) -> Result<Option<Integer>> {
         let at_prime = |row: &Vec<Integer>| {
             word.dot(row.iter().map(|n| word.reduce_integer(n)).zip([1].into_iter().chain(fractions)))
         };
@@ -97,7 +96,7 @@ mod tests {
             let mut prime = Integer::from(3) << (PRIME_BITS - 1);
             let found = (0..(bits + bits / FRACTIONS as u32) / PRIME_BITS + 4).find_map(|_| {
                 Integer::next_prime_mut(&mut prime);
-                let word = Word::new(prime.to_u64().unwrap());
+                let word = WordModulus::new(prime.to_u64().unwrap());
                 let inverse = word.inv(word.reduce_integer(&denominator)).unwrap();
                 let fractions = numerators.each_ref().map(|n| word.mul(word.reduce_integer(n), inverse));
                 relations.push(word, fractions, &job()).unwrap()

@@ -5,15 +5,15 @@ use rug::Rational;
 
 use super::{Element, NumberField};
 use crate::arith::{Fp, Ring, reduce_rationals};
-use crate::error::{Error, Result};
 use crate::linalg::coordinates;
-use crate::poly::{Quotient, bivariate, dense};
+use crate::poly::{QuotientRing, bivariate, dense};
+use crate::runtime::{Error, Result};
 
 pub type Residue = Vec<u64>;
 
 /// The generator is `z_q`, where `z_i = t_i + shift_i * z_(i-1)`. The shifts are the same for all primes.
 pub struct FieldImage<'a> {
-    pub ring: Quotient<'a, Fp>,
+    pub ring: QuotientRing<'a, Fp>,
     /// The tower's monomials, in full length. Empty if they are the generator's powers.
     monomials: Vec<Residue>,
 }
@@ -21,7 +21,7 @@ pub struct FieldImage<'a> {
 impl<'a> FieldImage<'a> {
     /// `None` if the prime is unlucky. The first call must not race with others.
     pub fn new(number_field: &NumberField, field: &'a Fp) -> Result<Option<Self>> {
-        let mut image = Self { ring: Quotient::new(field, dense::variable(field)), monomials: Vec::new() };
+        let mut image = Self { ring: QuotientRing::new(field, dense::variable(field)), monomials: Vec::new() };
         let mut shifts = Vec::new();
         for (level, h) in number_field.defining().enumerate() {
             let Some(h) = image.reduce_row(&h) else { return Ok(None) };
@@ -49,7 +49,10 @@ impl<'a> FieldImage<'a> {
         let (field, below) = (self.ring.base, self.ring.degree());
         let all = below * dense::degree(h);
         if below == 1 {
-            return Ok(Some(Self { ring: Quotient::new(field, bivariate::pack(field, h, 1)), monomials: Vec::new() }));
+            return Ok(Some(Self {
+                ring: QuotientRing::new(field, bivariate::pack(field, h, 1)),
+                monomials: Vec::new(),
+            }));
         }
         field.job().reserve(48.0 * (all as f64).powi(2))?;
         let mut powers = self.flat_powers(h, shift, all + 1)?;
@@ -64,7 +67,7 @@ impl<'a> FieldImage<'a> {
         }
         Ok(coordinates(field, &powers, &targets)?.map(|mut monomials| {
             let modulus = monomials.remove(0).iter().map(|c| field.neg(c)).chain([1]).collect();
-            Self { ring: Quotient::new(field, modulus), monomials }
+            Self { ring: QuotientRing::new(field, modulus), monomials }
         }))
     }
 

@@ -15,9 +15,9 @@ use rug::{Integer, Rational};
 pub use size::{log_sum, root_bound};
 pub use variables::{Variables, integral_scale};
 
-use crate::arith::{PrimeSource, Rationals, Ring, common_denominator, make_primitive, times_multiple};
-use crate::error::Result;
+use crate::arith::{PrimeSource, Rationals, Ring, common_denominator, make_primitive, numerator_over};
 use crate::poly::{bivariate, dense};
+use crate::runtime::Result;
 use crate::triangular::Tower;
 
 /// Coordinates in the flat form of [`Tower`]. An element of a lower field is an element as it stands.
@@ -83,7 +83,7 @@ impl<'a> NumberField<'a> {
 /// The rational multiple with coprime integer coordinates, the last of them positive.
 pub fn primitive(f: &[Vec<Element>]) -> Curve {
     let denominator = common_denominator(f.iter().flatten().flatten());
-    let clear = |c: &Element| c.iter().map(|x| times_multiple(x, &denominator)).collect();
+    let clear = |c: &Element| c.iter().map(|x| numerator_over(x, &denominator)).collect();
     let mut cleared: Vec<Vec<Integer>> = f.iter().flatten().map(clear).collect();
     make_primitive(&mut cleared);
     let mut elements = cleared.into_iter().map(|c| c.into_iter().map(Rational::from).collect());

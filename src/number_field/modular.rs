@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use super::{Curve, Element, FieldImage, NumberField, Residue, primitive};
-use crate::arith::{Fp, PrimeSource, Ring, divided};
-use crate::error::{Error, Result};
-use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
+use crate::arith::{Fp, PrimeSource, Ring, over_denominator};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
 use crate::poly::bivariate::{self, lead, x_degree};
 use crate::poly::common_factor::{gcd_in_large_field, monic};
+use crate::runtime::{Error, Result};
 
 /// A rank, which is least at lucky primes, and polynomials in two variables. `None` at an unlucky prime.
 type Ranked<R> = Option<(R, Vec<Vec<Vec<Residue>>>)>;
@@ -38,13 +38,13 @@ impl<R: Ord + Sync, I: Fn(&FieldImage) -> Result<Ranked<R>> + Sync> Unknown<'_, 
     }
 }
 
-impl<R: Ord + Sync, I: Fn(&FieldImage) -> Result<Ranked<R>> + Sync> Target for Unknown<'_, '_, R, I> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
-        let Some((own, image)) = self.ranked(field)? else { return Ok(Verdict::Unlucky) };
+impl<R: Ord + Sync, I: Fn(&FieldImage) -> Result<Ranked<R>> + Sync> ModularProblem for Unknown<'_, '_, R, I> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
+        let Some((own, image)) = self.ranked(field)? else { return Ok(PrimeVerdict::Unlucky) };
         Ok(match self.first.as_ref().map(|first| (own.0.cmp(&first.0), own.1 == first.1)) {
-            Some((Ordering::Equal, true)) => Verdict::Alike(image),
-            Some((Ordering::Less, _)) => Verdict::Luckier,
-            _ => Verdict::Unlucky,
+            Some((Ordering::Equal, true)) => PrimeVerdict::Lucky(image),
+            Some((Ordering::Less, _)) => PrimeVerdict::FirstWasUnlucky,
+            _ => PrimeVerdict::Unlucky,
         })
     }
 
@@ -71,20 +71,20 @@ impl NumberField<'_> {
         image: impl Fn(&FieldImage) -> Result<Ranked<R>> + Sync,
         is_right: impl Fn(&[Curve]) -> Result<bool>,
     ) -> Result<Vec<Curve>> {
-        let (job, base) = (self.ring.job().quiet(), self.ring.base());
+        let (job, base) = (self.ring.job().without_progress(), self.ring.base());
         let (mut target, mut next) = (Unknown { number_field: self, image, slot, first: None }, None);
-        source.suit_transforms(1 << 16);
+        source.prefer_transform_length(1 << 16);
         loop {
             job.check()?;
             let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &job);
             let Some((rank, image)) = target.ranked(&field)? else { continue };
             target.first = Some(rank);
             match reconstruct(&target, (field.word, image), source, &job)? {
-                Outcome::Restart(prime) => next = prime,
-                Outcome::Done(blocks) => {
+                Reconstructed::Restart(prime) => next = prime,
+                Reconstructed::Done(blocks) => {
                     let curve = |mut block: Vec<rug::Integer>| {
                         let denominator = block.pop().unwrap_or_default();
-                        let elements = bivariate::unpack(base, &divided(block, &denominator), self.degree());
+                        let elements = bivariate::unpack(base, &over_denominator(block, &denominator), self.degree());
                         bivariate::unpack(&self.ring, &elements, slot)
                     };
                     let curves: Vec<Curve> = blocks.into_iter().map(curve).collect();

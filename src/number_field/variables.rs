@@ -7,8 +7,9 @@ use rug::{Integer, Rational};
 
 use super::{Curve, Element, NumberField};
 use crate::arith::{Ring, common_denominator, is_prime};
-use crate::error::Result;
-use crate::poly::{Polynomial, PolynomialRing, bivariate, dense};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::poly::{bivariate, dense};
+use crate::runtime::Result;
 
 /// Primes below this are taken from a denominator just as often as needed.
 const SMALL_PRIMES: u32 = 1000;
@@ -59,7 +60,9 @@ impl Variables {
     pub fn free_in(&self, polynomials: &[&Polynomial]) -> Vec<usize> {
         let is_bound = |v| self.generators.iter().any(|g| g.0 == v) || self.values.iter().any(|value| value.0 == v);
         let degrees: Vec<Vec<u32>> = polynomials.iter().map(|f| f.degrees()).collect();
-        (0..self.ring.len()).filter(|&v| degrees.iter().any(|degrees| degrees[v] > 0) && !is_bound(v)).collect()
+        (0..self.ring.variable_count())
+            .filter(|&v| degrees.iter().any(|degrees| degrees[v] > 0) && !is_bound(v))
+            .collect()
     }
 
     /// `free` lists at most two variables, among which are all the free ones of `f`.
@@ -109,7 +112,7 @@ impl Variables {
             for (i, element) in row.iter().enumerate() {
                 field.ring.job().check()?;
                 for (at, c) in element.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-                    let (mut monomial, mut c) = (vec![0; self.ring.len()], c.clone());
+                    let (mut monomial, mut c) = (vec![0; self.ring.variable_count()], c.clone());
                     free.iter().zip([i, j]).for_each(|(&v, exponent)| monomial[v] = exponent as u32);
                     for ((v, scale), (below, all)) in self.generators.iter().zip(field.levels()) {
                         monomial[*v] += (at % all / below) as u32;

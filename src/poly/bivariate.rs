@@ -4,8 +4,7 @@ use rug::Integer;
 
 use super::dense::{self, Poly};
 use crate::arith::{Field, PrimeField, Ring};
-use crate::error::Result;
-use crate::watch::{claim, spend};
+use crate::runtime::{Result, interrupt, memory};
 
 pub type Bivariate<R> = Vec<Poly<R>>;
 
@@ -40,7 +39,9 @@ pub fn reduce_keeping_lead<F: PrimeField>(field: &F, f: &[Vec<Integer>]) -> Opti
 /// `f(y, x)`.
 pub fn transpose<R: Ring>(ring: &R, f: &[Poly<R>]) -> Bivariate<R> {
     let column = |i: usize| f.iter().map(|row| row.get(i).cloned().unwrap_or_else(|| ring.zero())).collect();
-    trimmed((0..=x_degree(f)).inspect(|_| spend(20 * f.len())).map(|i| dense::trimmed(ring, column(i))).collect())
+    trimmed(
+        (0..=x_degree(f)).inspect(|_| interrupt::poll(20 * f.len())).map(|i| dense::trimmed(ring, column(i))).collect(),
+    )
 }
 
 /// `f(x + a*y, y)`, by Horner's rule on each homogeneous part.
@@ -85,10 +86,10 @@ pub fn taylor<R: Ring, E>(
 
 /// `f(x, x^slot)`, where no row is longer than `slot`.
 pub fn pack<R: Ring>(ring: &R, f: &[Poly<R>], slot: usize) -> Poly<R> {
-    claim::<R::Elem>(f.len() * slot);
+    memory::reserve::<R::Elem>(f.len() * slot);
     let mut packed = Vec::with_capacity(f.len() * slot);
     for (j, row) in f.iter().enumerate() {
-        spend(20 * slot);
+        interrupt::poll(20 * slot);
         packed.resize(j * slot, ring.zero());
         packed.extend_from_slice(row);
     }
@@ -100,7 +101,7 @@ pub fn unpack<R: Ring>(ring: &R, packed: &[R::Elem], slot: usize) -> Bivariate<R
     trimmed(
         packed
             .chunks(slot)
-            .inspect(|row| spend(20 * row.len()))
+            .inspect(|row| interrupt::poll(20 * row.len()))
             .map(|row| dense::trimmed(ring, row.to_vec()))
             .collect(),
     )

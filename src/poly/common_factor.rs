@@ -4,10 +4,10 @@ use rug::Integer;
 
 use super::bivariate::{self, Bivariate, lead, x_degree};
 use super::dense::{self, Poly};
-use super::subresultant::{Eliminate, Needs, chain, image_cycles};
+use super::subresultant::{SubresultantField, SubresultantIndices, chain, image_cycles};
 use crate::arith::{Field, Fp, Integers, PrimeSource, Ring, make_primitive, max_bits};
-use crate::error::{Error, Result};
-use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
+use crate::runtime::{Error, Result};
 
 /// Fibres start here, away from the small integers at which typed curves are often special.
 const FIRST_FIBRE: u64 = 7919;
@@ -32,7 +32,7 @@ pub fn monic<F: Field>(field: &F, f: Bivariate<F>) -> Result<Bivariate<F>> {
 }
 
 /// The monic gcd of two polynomials that are not zero.
-pub fn gcd<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
+pub fn gcd<F: SubresultantField>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
     let fibres = (SPARE_FIBRES + f.len() * g.len()).min(field.characteristic().to_usize().unwrap_or(usize::MAX));
     match gcd_from_fibres(field, f, g, fibres)? {
         Some(primitive) => with_content(field, [f, g], primitive),
@@ -108,8 +108,8 @@ fn divides<F: Field>(field: &F, g: &[Poly<F>], f: &[Poly<F>]) -> Result<bool> {
 }
 
 /// The primitive part of the last subresultant that is not zero.
-fn gcd_from_subresultants<F: Eliminate>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
-    let mut chain = chain(field, f, g, &Needs::new())?;
+fn gcd_from_subresultants<F: SubresultantField>(field: &F, f: &[Poly<F>], g: &[Poly<F>]) -> Result<Bivariate<F>> {
+    let mut chain = chain(field, f, g, &SubresultantIndices::new())?;
     if !chain.resultant()?.is_empty() {
         return Ok(vec![vec![field.one()]]);
     }
@@ -132,7 +132,7 @@ pub fn integer_gcd(
     curves: [&[Vec<Integer>]; 2],
     source: &mut PrimeSource,
 ) -> Result<[Bivariate<Integers>; 3]> {
-    let (job, mut next) = (ring.job().quiet(), None);
+    let (job, mut next) = (ring.job().without_progress(), None);
     loop {
         let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &job);
         let Some((degrees, image)) = factors_modulo(&field, curves)? else { continue };
@@ -144,8 +144,8 @@ pub fn integer_gcd(
             return Ok([vec![vec![1.into()]], primitive(curves[0].to_vec()), primitive(curves[1].to_vec())]);
         }
         let blocks = match reconstruct(&Factors { curves, degrees }, (field.word, image), source, &job)? {
-            Outcome::Done(blocks) => blocks,
-            Outcome::Restart(prime) => {
+            Reconstructed::Done(blocks) => blocks,
+            Reconstructed::Restart(prime) => {
                 next = prime;
                 continue;
             }
@@ -178,12 +178,12 @@ fn factors_modulo(field: &Fp, curves: [&[Vec<Integer>]; 2]) -> Result<Option<([u
     Ok(Some(([common.len(), lead(&common).len()], Image { scale: 1, blocks })))
 }
 
-impl Target for Factors<'_> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+impl ModularProblem for Factors<'_> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         Ok(match factors_modulo(field, self.curves)? {
-            Some((degrees, image)) if degrees == self.degrees => Verdict::Alike(image),
-            Some((degrees, _)) if degrees < self.degrees => Verdict::Luckier,
-            _ => Verdict::Unlucky,
+            Some((degrees, image)) if degrees == self.degrees => PrimeVerdict::Lucky(image),
+            Some((degrees, _)) if degrees < self.degrees => PrimeVerdict::FirstWasUnlucky,
+            _ => PrimeVerdict::Unlucky,
         })
     }
 

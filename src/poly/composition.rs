@@ -1,19 +1,19 @@
 //! Modular composition by baby steps and giant steps (Brent and Kung).
 
-use super::Quotient;
+use super::QuotientRing;
 use super::dense::{self, Poly};
 use crate::arith::{Field, Ring};
-use crate::error::Result;
+use crate::runtime::Result;
 
 /// The powers of one element, for substituting it into many polynomials.
 pub struct Composer<'a, F: Field> {
-    ring: &'a Quotient<'a, F>,
+    ring: &'a QuotientRing<'a, F>,
     powers: Vec<Poly<F>>,
 }
 
 impl<'a, F: Field> Composer<'a, F> {
     /// More powers are kept for more `uses`.
-    pub fn new(ring: &'a Quotient<'a, F>, argument: &Poly<F>, uses: usize) -> Result<Self> {
+    pub fn new(ring: &'a QuotientRing<'a, F>, argument: &Poly<F>, uses: usize) -> Result<Self> {
         let count = (ring.degree() * uses.clamp(1, 16)).isqrt().min(ring.degree()) + 1;
         ring.job().reserve((count * ring.degree() * size_of::<F::Elem>()) as f64)?;
         Ok(Self { ring, powers: dense::powers(ring, argument.clone(), count.max(2))? })

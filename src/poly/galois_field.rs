@@ -1,14 +1,14 @@
-//! GF(p^k), as a [`Quotient`] of polynomials over the prime field by an irreducible one.
+//! GF(p^k), as a [`QuotientRing`] of polynomials over the prime field by an irreducible one.
 
 use rug::Integer;
 
-use super::Quotient;
+use super::QuotientRing;
 use super::dense::{self, Poly};
 use crate::arith::{Field, FiniteField, PrimeField, Ring};
-use crate::error::Result;
-use crate::linalg::{Elimination, Vectorized};
+use crate::linalg::{MatrixKernels, SparseReduction};
+use crate::runtime::Result;
 
-impl<F: PrimeField> FiniteField for Quotient<'_, F> {
+impl<F: PrimeField> FiniteField for QuotientRing<'_, F> {
     fn integer(&self, n: &Integer) -> Poly<F> {
         self.embed(self.base.reduce(n))
     }
@@ -22,7 +22,7 @@ impl<F: PrimeField> FiniteField for Quotient<'_, F> {
     }
 }
 
-impl<F: PrimeField> Quotient<'_, F> {
+impl<F: PrimeField> QuotientRing<'_, F> {
     /// A sum of products, which is divided by the modulus only once.
     fn dot<'e>(&self, pairs: impl Iterator<Item = (&'e Poly<F>, &'e Poly<F>)>) -> Poly<F>
     where
@@ -36,10 +36,10 @@ impl<F: PrimeField> Quotient<'_, F> {
     }
 }
 
-impl<F: PrimeField> Vectorized for Quotient<'_, F> {
+impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
     type Matrix = Vec<Vec<Poly<F>>>;
 
-    fn eliminate(&self, shape: &Elimination, pool: &[Poly<F>], values: &[Poly<F>]) -> Result<Vec<Vec<Poly<F>>>> {
+    fn eliminate(&self, shape: &SparseReduction, pool: &[Poly<F>], values: &[Poly<F>]) -> Result<Vec<Vec<Poly<F>>>> {
         shape.reduce_row_by_row(self, values, |entry, row, pivots| {
             let pairs = pivots.iter().map(|&[pivot, place]| (&row[pivot as usize], &pool[place as usize]));
             self.sub(entry, &self.dot(pairs))
@@ -64,7 +64,7 @@ mod tests {
     #[test]
     fn multiplicities_beyond_the_characteristic_are_found_in_gf_9() {
         let three = Fp::new(3, &job());
-        let field = Quotient::new(&three, vec![1, 0, 1]);
+        let field = QuotientRing::new(&three, vec![1, 0, 1]);
         let [f, g] = [vec![0, 1], vec![1, 1]].map(|root| vec![field.neg(&root), field.one()]);
         let product = dense::mul(&field, &dense::pow(&field, &f, 3).unwrap(), &dense::pow(&field, &g, 7).unwrap());
         assert_eq!(dense::squarefree_decomposition(&field, &product), Ok(vec![(f, 3), (g, 7)]));

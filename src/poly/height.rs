@@ -5,7 +5,7 @@ use rug::Integer;
 use super::bivariate::transpose;
 use super::dense::degree;
 use crate::arith::{Integers, max_bits};
-use crate::watch::spend;
+use crate::runtime::interrupt;
 
 /// Covers the rounding errors of sums over rows up to `CORRELATED_LEN` long, which are below 2^-20.
 const SLACK_BITS: f64 = 0.001;
@@ -19,7 +19,7 @@ pub fn row_norm(f: &[Vec<Integer>]) -> f64 {
     let scale = max_bits(f.iter().flatten());
     let mut correlations = vec![0.0; f.iter().map(Vec::len).max().unwrap_or(0).clamp(1, CORRELATED_LEN)];
     for row in f {
-        spend(row.len() * (100 + row.len().min(CORRELATED_LEN)));
+        interrupt::poll(row.len() * (100 + row.len().min(CORRELATED_LEN)));
         let shrink = |c: &Integer| {
             let (mantissa, exponent) = c.to_f64_exp();
             mantissa * (f64::from(exponent) - f64::from(scale)).exp2()

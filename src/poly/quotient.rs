@@ -8,18 +8,17 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::dense::{self, Divisor, Poly};
-use crate::arith::{Field, Random, Ring, Shape};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::arith::{Field, Random, Ring, TransformSize};
+use crate::runtime::{Error, Job, Result};
 
 /// Elements are polynomials of lower degree than the modulus.
-pub struct Quotient<'a, R: Ring> {
+pub struct QuotientRing<'a, R: Ring> {
     pub base: &'a R,
     divisor: Divisor<R>,
     factor: OnceLock<Poly<R>>,
 }
 
-impl<'a, R: Ring> Quotient<'a, R> {
+impl<'a, R: Ring> QuotientRing<'a, R> {
     /// `modulus` is monic, of positive degree.
     pub fn new(base: &'a R, modulus: Poly<R>) -> Self {
         Self { base, divisor: Divisor::new(base, modulus), factor: OnceLock::new() }
@@ -60,7 +59,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
     }
 }
 
-impl<F: Field> Ring for Quotient<'_, F> {
+impl<F: Field> Ring for QuotientRing<'_, F> {
     type Elem = Poly<F>;
     type Spectrum = F::Spectrum;
 
@@ -109,19 +108,24 @@ impl<F: Field> Ring for Quotient<'_, F> {
         8
     }
 
-    fn transform(&self, a: &[Poly<F>], shape: Shape) -> F::Spectrum {
+    fn transform(&self, a: &[Poly<F>], shape: TransformSize) -> F::Spectrum {
         let (slot, shape) = shape.with_slots(self.degree());
         self.base.transform(&super::bivariate::pack(self.base, a, slot), shape)
     }
 
-    fn convolve(&self, pairs: &[(&F::Spectrum, &F::Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Poly<F>> {
+    fn convolve(
+        &self,
+        pairs: &[(&F::Spectrum, &F::Spectrum)],
+        shape: TransformSize,
+        range: Range<usize>,
+    ) -> Vec<Poly<F>> {
         let (slot, shape) = shape.with_slots(self.degree());
         let packed = self.base.convolve(pairs, shape, range.start * slot..range.end * slot);
         packed.chunks(slot).map(|c| self.divisor.rem(self.base, dense::trimmed(self.base, c.to_vec()))).collect()
     }
 }
 
-impl<F: Field> Field for Quotient<'_, F> {
+impl<F: Field> Field for QuotientRing<'_, F> {
     fn characteristic(&self) -> Integer {
         self.base.characteristic()
     }

@@ -7,10 +7,8 @@
 use super::complex::NewtonStep;
 use super::float::Float;
 use super::{ComplexRoot, Dyadic, Evaluator, RealRoot};
-use crate::error::Result;
-use crate::job::Job;
 use crate::poly::newton_polygon::corners;
-use crate::watch::spend;
+use crate::runtime::{Job, Result, interrupt};
 
 /// Two points that agree to this many bits are subtracted exactly.
 const CLOSE_BITS: i64 = 24;
@@ -69,7 +67,8 @@ pub fn upper_roots(polynomials: [&Evaluator; 2], real: &mut [RealRoot], job: &Jo
         iteration.upper.iter().map(|point| State::Moving { step: point.rough.log2(), lost: None }).collect();
     let cycles = 400.0 * polynomials[0].degree() as f64;
     for round in 1.. {
-        let evaluated = job.quiet().map(states.len(), cycles, |i, job| iteration.evaluate(i, &states[i], job))?;
+        let evaluated =
+            job.without_progress().map(states.len(), cycles, |i, job| iteration.evaluate(i, &states[i], job))?;
         let mut roots = Vec::new();
         for (i, (ratio, state)) in evaluated.into_iter().enumerate() {
             job.check()?;
@@ -105,7 +104,7 @@ fn starting_points(polynomial: &Evaluator, real: &[Point]) -> Vec<Point> {
         |pair: &[(f64, f64)]| vec![(pair[0].1 - pair[1].1) / (pair[1].0 - pair[0].0); (pair[1].0 - pair[0].0) as usize];
     let mut radii: Vec<f64> = hull.windows(2).flat_map(edge).collect();
     for size in real.iter().map(|point| point.rough.log2()) {
-        spend(10 * radii.len());
+        interrupt::poll(10 * radii.len());
         let nearest = (0..radii.len()).min_by(|&i, &j| (radii[i] - size).abs().total_cmp(&(radii[j] - size).abs()));
         radii.remove(nearest.unwrap_or(0));
     }
@@ -174,7 +173,7 @@ impl Iteration<'_> {
     /// A point that comes near a real root must see where that root is, or it would be drawn to it.
     fn sharpen_real_roots(&mut self, roots: &mut [RealRoot], job: &Job) -> Result<()> {
         for (root, point) in roots.iter_mut().zip(&mut self.real) {
-            spend(50 * self.upper.len());
+            interrupt::poll(50 * self.upper.len());
             let nearest = self.upper.iter().map(|other| other.minus(point, false).exponent).min().unwrap_or(0);
             let needed = (point.rough.exponent - nearest) as f64 + 24.0;
             if root.accuracy() < needed {

@@ -3,8 +3,7 @@
 //! A polynomial of degree `n` has a root within `n |p(z) / p'(z)|` of any `z`.
 
 use super::{Dyadic, Evaluator};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::runtime::{Error, Job, Result};
 
 /// A root that is within `2^radius` of `centre`, and the only one within `2^home_radius` of `home`.
 #[derive(Clone, Debug)]

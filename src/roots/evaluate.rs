@@ -5,8 +5,7 @@ use rug::{Assign, Integer};
 use super::Dyadic;
 use super::float::{Float, scale};
 use crate::arith::log2;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::{Job, Result};
 
 /// Limb products between two checks for cancellation.
 const WORK_BETWEEN_CHECKS: usize = 1 << 20;

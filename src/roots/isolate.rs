@@ -9,8 +9,7 @@ use rug::Integer;
 use super::dyadic::shift;
 use super::{Dyadic, Evaluator, RealRoot};
 use crate::arith::log2;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::{Job, Result};
 
 /// The bits that a fresh node has at least, and those below which it is computed again.
 const FRESH_BITS: f64 = 128.0;

@@ -5,8 +5,7 @@ use rug::Integer;
 use super::evaluate::Ball;
 use super::{Dyadic, Evaluator};
 use crate::arith::log2;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::{Job, Result};
 
 /// An irrational root, alone between `ends[0] * 2^exponent` and `ends[1] * 2^exponent`, which have one sign.
 #[derive(Clone, Debug)]

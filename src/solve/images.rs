@@ -7,12 +7,10 @@ use sha2::{Digest, Sha256};
 
 use super::{Solution, SolveOptions, Strategy, dispatch};
 use crate::arith::{PRIME_BITS, is_prime};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::mpoly::{Polynomial, digest};
 use crate::multimodular::Image;
-use crate::multimodular::exchange::{Exchange, Record};
-use crate::poly::{Polynomial, digest};
+use crate::multimodular::exchange::{ImageExchange, Record};
+use crate::runtime::{Context, Error, Job, Result};
 
 const MAGIC: &[u8; 8] = b"bivimage";
 const FORMAT: u64 = 1;
@@ -43,9 +41,10 @@ pub fn compute_images(
     numbers: Range<u64>,
 ) -> Result<Images> {
     Job::run(context, |job| {
-        let mut exchange = Exchange::Compute(numbers.start..numbers.end.max(numbers.start));
+        let mut exchange = ImageExchange::Compute(numbers.start..numbers.end.max(numbers.start));
         let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
-        let records = if let Exchange::Computed(records) = exchange { records } else { result.map(|_| Vec::new())? };
+        let records =
+            if let ImageExchange::Computed(records) = exchange { records } else { result.map(|_| Vec::new())? };
         Ok(Images { system: digest(0, polynomials), records })
     })
 }
@@ -88,9 +87,9 @@ pub fn combine_images<'a>(
             }
             records.extend(&part.records);
         }
-        let mut exchange = Exchange::Combine { records, audit: false };
+        let mut exchange = ImageExchange::Combine { records, audit: false };
         let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
-        if let Exchange::Missing(count) = exchange {
+        if let ImageExchange::Missing(count) = exchange {
             Ok(Combined::Missing(count))
         } else {
             result.map(Combined::Solved)

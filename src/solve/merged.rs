@@ -3,11 +3,10 @@
 use rug::Integer;
 
 use super::{Component, Rur};
-use crate::arith::{Fp, Integers, PrimeField, Residues, Ring};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::poly::{Polynomial, Quotient, dense};
+use crate::arith::{Fp, Integers, IntegersMod, PrimeField, Ring};
+use crate::mpoly::Polynomial;
+use crate::poly::{QuotientRing, dense};
+use crate::runtime::{Context, Error, Job, Result};
 use crate::triangular::SmallSet;
 
 /// The points `numerators[i](t) / denominator(t)` at the roots of a squarefree `polynomial`, with no multiplicities.
@@ -28,14 +27,14 @@ impl Rur {
         let first = self.components.first().ok_or_else(|| Error::bad_input("there are no points to merge"))?;
         if self.components.iter().any(|component| component.form() != first.form()) {
             return Err(Error::Unsupported("the field is too small for one form to separate all the points".into()));
-        } else if self.ring.len() > 1 {
+        } else if self.ring.variable_count() > 1 {
             return Err(Error::Unsupported("components with parameters are not merged".into()));
         }
         let p = self.ring.characteristic();
         let mut rows = Job::run(context, |job| match p.to_u64() {
             Some(0) => self.sum_of_fractions(&Integers(job.clone()), |row| row),
             Some(p) => self.as_polynomials(&Fp::new(p, job)),
-            None => self.as_polynomials(&Residues::new(p.clone(), job)),
+            None => self.as_polynomials(&IntegersMod::new(p.clone(), job)),
         })?
         .into_iter()
         .map(|row| Polynomial::from_rows(&self.ring, vec![row]));
@@ -60,7 +59,7 @@ impl Rur {
 
     fn as_polynomials<F: PrimeField>(&self, field: &F) -> Result<Vec<Vec<Integer>>> {
         let mut rows = self.sum_of_fractions(field, |row| dense::reduce(field, &row))?;
-        let roots = Quotient::new(field, rows[0].clone());
+        let roots = QuotientRing::new(field, rows[0].clone());
         let inverse = roots.inv(&rows[1])?;
         rows[1..].iter_mut().for_each(|row| *row = roots.mul(row, &inverse));
         Ok(rows.iter().map(|row| row.iter().map(|c| field.lift(c)).collect()).collect())

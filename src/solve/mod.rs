@@ -20,11 +20,9 @@ pub use points::{Interval, Point, Points, roots};
 pub(crate) use points::{decimal, power_of_ten, rounded};
 pub use solution::{Certainty, Component, Rur, SigmaClass, Solution, TriangularSet};
 
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::multimodular::exchange::Exchange;
-use crate::poly::{Polynomial, PolynomialRing, random_choices};
+use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
+use crate::multimodular::exchange::ImageExchange;
+use crate::runtime::{Context, Error, Job, Result};
 
 /// Finds the common zeros of `polynomials` over the algebraic closure of their field.
 ///
@@ -40,14 +38,14 @@ pub(crate) fn solve_in(
     options: &SolveOptions,
     job: &Job,
 ) -> Result<Solution> {
-    dispatch(context, polynomials, options, &mut Exchange::Local, job)
+    dispatch(context, polynomials, options, &mut ImageExchange::Local, job)
 }
 
 fn dispatch(
     context: &Context,
     polynomials: &[Polynomial],
     options: &SolveOptions,
-    exchange: &mut Exchange,
+    exchange: &mut ImageExchange,
     job: &Job,
 ) -> Result<Solution> {
     options.validate()?;
@@ -55,13 +53,13 @@ fn dispatch(
     let options = &options.in_ring(ring)?;
     match polynomials {
         _ if !options.parameters.is_empty() => match exchange {
-            Exchange::Local => parametric::solve(context, polynomials, options, job),
+            ImageExchange::Local => parametric::solve(context, polynomials, options, job),
             _ => Err(Error::Unsupported("images are shared only for systems without parameters".into())),
         },
         _ if options.first.is_some() => {
             Err(Error::bad_input("only a system with parameters can stop at its first polynomials"))
         }
-        [f, g] if ring.len() == 2 => {
+        [f, g] if ring.variable_count() == 2 => {
             let (source, random) = random_choices(context, polynomials);
             plane::solve([f, g], options, (source, exchange), random, job)
         }

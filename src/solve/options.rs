@@ -1,7 +1,7 @@
 //! What to compute when solving.
 
-use crate::error::{Error, Result};
-use crate::poly::PolynomialRing;
+use crate::mpoly::PolynomialRing;
+use crate::runtime::{Error, Result};
 
 const DEFAULT_ERROR_BITS: u32 = 64;
 const MAX_ERROR_BITS: u32 = 4096;

@@ -1,7 +1,7 @@
 //! The result of solving.
 
 use crate::lift::Signature;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
 
 /// How sure a result is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,7 +114,7 @@ pub struct Rur {
 impl Rur {
     /// The name of the parameter, which is none of the system's variables.
     pub fn variable(&self) -> &str {
-        &self.ring.variables()[self.ring.len() - 1]
+        &self.ring.variables()[self.ring.variable_count() - 1]
     }
 
     /// One component for each multiplicity, ascending, all with the same linear form. Over a field

@@ -12,12 +12,10 @@ use rug::Rational;
 use super::fraction::{Fraction, inverse};
 use super::source::Source;
 use super::tree::{Node, NodeId, Tree};
-use crate::arith::spend_on_fraction;
-use crate::error::Result;
-use crate::job::Job;
-use crate::limits::{check_number, exponent_overflow};
-use crate::poly::{Polynomial, PolynomialRing};
-use crate::watch::{grow, spend};
+use crate::arith::poll_rational;
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::limits::{check_number, exponent_overflow};
+use crate::runtime::{Job, Result, interrupt, memory};
 
 /// Only towers of exponents, and definitions that double an expression again and again, recurse this deep.
 const MOST_DEPTH: usize = 64;
@@ -46,7 +44,7 @@ struct Term {
 
 impl Term {
     fn one(ring: &PolynomialRing) -> Self {
-        Self { size: None, is_negative: false, monomial: vec![0; ring.len()] }
+        Self { size: None, is_negative: false, monomial: vec![0; ring.variable_count()] }
     }
 
     fn take_coefficient(&mut self) -> Rational {
@@ -117,7 +115,7 @@ impl<'a> Expander<'a> {
         self.depth += 1;
         let (mut path, mut bottom) = (Vec::new(), root);
         while let Some(child) = self.heavy_child(bottom) {
-            grow(&mut path, 1);
+            memory::grow(&mut path, 1);
             path.push(std::mem::replace(&mut bottom, child));
         }
         let mut value = self.leaf(bottom)?;
@@ -176,7 +174,7 @@ impl<'a> Expander<'a> {
         };
         pending.push(id);
         while let Some(id) = pending.pop() {
-            spend(30);
+            interrupt::poll(30);
             let step = match self.tree[id].node {
                 Node::Product(a, b) => {
                     pending.extend([a, b]);
@@ -210,7 +208,7 @@ impl<'a> Expander<'a> {
 
     fn scale(&self, term: &mut Term, value: Rational) -> Result<()> {
         let product = if let Some(known) = term.size.take() { known * value } else { value };
-        spend_on_fraction(&product);
+        poll_rational(&product);
         check_number(product.numer().significant_bits().max(product.denom().significant_bits()).into())?;
         term.size = Some(self.ring.normalize(product)?);
         Ok(())
@@ -221,7 +219,7 @@ impl<'a> Expander<'a> {
         let (mut scale, mut shift, mut maps) = (Term::one(self.ring), Fraction::zero(self.ring), Vec::new());
         let (mut term, mut pending) = (Term::one(self.ring), Vec::new());
         for &id in run {
-            spend(100 + 4 * self.ring.len());
+            interrupt::poll(100 + 4 * self.ring.variable_count());
             let (Node::Sum(a, b) | Node::Product(a, b)) = self.tree[id].node else {
                 scale.is_negative ^= true;
                 continue;
@@ -253,7 +251,7 @@ impl<'a> Expander<'a> {
         while !maps.is_empty() {
             value = Affine::composed(maps.split_off(maps.len().saturating_sub(count)), self.job)?
                 .apply(&value, self.job)?;
-            count *= if self.ring.len() > 2 { 1 } else { 2 };
+            count *= if self.ring.variable_count() > 2 { 1 } else { 2 };
         }
         Ok(value)
     }
@@ -283,7 +281,7 @@ impl<'a> Expander<'a> {
     fn reciprocal(&mut self, value: Fraction, at: usize) -> Result<Fraction> {
         let reciprocal = value.reciprocal(self.job)?;
         for (factor, _) in &reciprocal.denominator {
-            spend(20 * self.divisors.len());
+            interrupt::poll(20 * self.divisors.len());
             if self.divisors.iter().all(|(known, _)| known != factor) {
                 self.divisors.push((factor.clone(), at));
             }

@@ -9,12 +9,10 @@ use rug::Rational;
 
 use super::source::{digits_len, first_line};
 use crate::arith::from_decimal;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::limits::{VARIABLES, check_number};
-use crate::poly::names::{alphabetical, name_len};
-use crate::poly::{Polynomial, PolynomialRing};
-use crate::watch::spend;
+use crate::mpoly::names::{alphabetical, name_len};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::limits::{VARIABLES, check_number};
+use crate::runtime::{Error, Job, Result, interrupt};
 
 /// Among this many variables a name is found faster by comparing than by hashing.
 const COMPARED_VARIABLES: usize = 12;
@@ -35,7 +33,7 @@ pub fn plain_variables(text: &str) -> Option<Vec<&str>> {
                 _ if bytes.get(at).is_some_and(u8::is_ascii_lowercase) || names.len() > VARIABLES => return None,
                 0 if std::mem::replace(&mut letters[usize::from(byte - b'a')], true) => {}
                 digits => {
-                    spend(100);
+                    interrupt::poll(100);
                     names.insert(&text[at - 1..at + digits]);
                 }
             },
@@ -52,7 +50,8 @@ pub fn plain_variables(text: &str) -> Option<Vec<&str>> {
 
 /// Polynomials separated by commas, unless the text is anything else.
 pub fn read(text: &str, ring: &PolynomialRing, job: &Job) -> Result<Option<Vec<Polynomial>>> {
-    let hashed = ring.variables().iter().map(String::as_str).zip(0..).filter(|_| ring.len() > COMPARED_VARIABLES);
+    let hashed =
+        ring.variables().iter().map(String::as_str).zip(0..).filter(|_| ring.variable_count() > COMPARED_VARIABLES);
     let (mut scanner, mut polynomials) = (Scanner { rest: text, ring, places: hashed.collect(), job }, Vec::new());
     loop {
         match scanner.equation() {
@@ -126,14 +125,15 @@ impl<'a> Scanner<'a> {
     }
 
     fn polynomial(&mut self, depth: usize) -> Scanned<Polynomial> {
-        let (mut sum, mut monomial, mut groups) = (Polynomial::zero(self.ring), vec![0; self.ring.len()], Vec::new());
+        let (mut sum, mut monomial, mut groups) =
+            (Polynomial::zero(self.ring), vec![0; self.ring.variable_count()], Vec::new());
         for count in 0.. {
             let is_negative = self.accept(b'-');
             if !is_negative && !self.accept(b'+') && count > 0 {
                 break;
             } else if count % CHECKED_TERMS == 0 {
                 self.job.check()?;
-                self.job.reserve((count * (64 + 8 * self.ring.len())) as f64)?;
+                self.job.reserve((count * (64 + 8 * self.ring.variable_count())) as f64)?;
             }
             monomial.fill(0);
             let size = self.term(&mut monomial, &mut groups, depth)?;
@@ -160,7 +160,7 @@ impl<'a> Scanner<'a> {
         }
         let mut has_factor = !has_number || self.accept(b'*');
         while has_factor {
-            spend(50);
+            interrupt::poll(50);
             if !self.accept(b'(') {
                 let place = self.variable()?;
                 monomial[place] = monomial[place].checked_add(self.exponent()?).ok_or(Stop::Other)?;

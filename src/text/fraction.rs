@@ -4,10 +4,9 @@
 
 use rug::Rational;
 
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::limits::exponent_overflow;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::limits::exponent_overflow;
+use crate::runtime::{Error, Job, Result};
 
 /// Distinct monic polynomials that are not constant, with their exponents.
 type Factors = Vec<(Polynomial, u32)>;

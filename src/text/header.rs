@@ -6,9 +6,9 @@ use super::dialect::PLAIN;
 use super::lexer::Lexer;
 use super::source::{Source, first_line};
 use super::token::Kind;
-use crate::error::Result;
-use crate::poly::PolynomialRing;
-use crate::poly::names::name_len;
+use crate::mpoly::PolynomialRing;
+use crate::mpoly::names::name_len;
+use crate::runtime::Result;
 
 pub struct Header {
     pub ring: PolynomialRing,

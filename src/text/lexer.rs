@@ -4,8 +4,8 @@ use super::dialect::{Dialect, DoubleSlash, Percent, pattern};
 use super::number::number_len;
 use super::source::{digits_len, first_line, is_line_break, run_len};
 use super::token::{Kind, Token};
-use crate::poly::names::identifier_len;
-use crate::watch::spend;
+use crate::mpoly::names::identifier_len;
+use crate::runtime::interrupt;
 
 /// The byte-order mark, spaces and joiners of no width, and the mark with which DOS ends a file.
 const INVISIBLE: [char; 7] = ['\u{feff}', '\u{200b}', '\u{200c}', '\u{200d}', '\u{2060}', '\u{2062}', '\u{1a}'];
@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
             } else {
                 break;
             };
-            spend(10 + len);
+            interrupt::poll(10 + len);
             self.at += len;
         }
         gap
@@ -101,7 +101,7 @@ impl<'a> Lexer<'a> {
         let dialect = self.dialect;
         if let Some((open, close)) = dialect.block_comments.iter().find(|(open, _)| rest.starts_with(open)) {
             let found = rest[open.len()..].find(close);
-            spend(found.unwrap_or(rest.len()));
+            interrupt::poll(found.unwrap_or(rest.len()));
             return found.map(|len| open.len() + len + close.len());
         }
         let is_comment = dialect.line_comments.iter().any(|start| rest.starts_with(start))
@@ -144,7 +144,7 @@ impl<'a> Lexer<'a> {
         let touches_operand = !is_spaced && self.last.is_some_and(|(_, is_operand)| is_operand);
         let (kind, len) = self.dialect_token(rest, touches_operand).unwrap_or_else(|| common_token(c, rest));
         let token = Token { kind, text: &rest[..len], at: self.at, starts_line: self.starts_line, is_spaced };
-        spend(30 + len);
+        interrupt::poll(30 + len);
         (self.at, self.starts_line, self.last) = (token.end(), false, Some((token.end(), token.ends_operand())));
         Some(token)
     }
@@ -193,7 +193,7 @@ fn string_len(rest: &str, quote: char) -> Option<usize> {
             .filter(|len| rest[1 + len..].starts_with(quote))
             .map(|len| len + 2),
     };
-    spend(found.unwrap_or(rest.len()));
+    interrupt::poll(found.unwrap_or(rest.len()));
     found
 }
 

@@ -23,10 +23,8 @@ pub use options::ReadOptions;
 pub(crate) use print::system as system_text;
 use source::Source;
 
-use crate::context::Context;
-use crate::error::Result;
-use crate::job::Job;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::{Context, Job, Result};
 
 /// Polynomials read from one text, with their ring.
 #[derive(Clone, Debug)]

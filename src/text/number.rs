@@ -4,9 +4,8 @@ use rug::Rational;
 
 use super::source::digits_len;
 use crate::arith::{Integers, Ring, from_decimal};
-use crate::error::Result;
-use crate::job::Job;
-use crate::limits::{check_number, exponent_overflow};
+use crate::runtime::limits::{check_number, exponent_overflow};
+use crate::runtime::{Job, Result};
 
 /// The length of the number at the start of the text.
 pub fn number_len(text: &str) -> usize {

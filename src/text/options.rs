@@ -3,8 +3,8 @@
 use rug::Integer;
 
 use super::dialect::Command;
-use crate::error::{Error, Result};
-use crate::poly::PolynomialRing;
+use crate::mpoly::PolynomialRing;
+use crate::runtime::{Error, Result};
 
 /// Options of [`System::read`](crate::System::read). By default the text alone decides.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -3,12 +3,9 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use crate::arith::spend_on_fraction;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::poly::Polynomial;
-use crate::watch::claim;
+use crate::arith::poll_rational;
+use crate::mpoly::Polynomial;
+use crate::runtime::{Context, Error, Job, Result, memory};
 
 /// Limbs of coefficients for each unit of parallel work.
 const CHUNK_LIMBS: usize = 1 << 12;
@@ -35,7 +32,7 @@ impl Polynomial {
                 let written = self.write_terms(&mut text, i * step..count.min((i + 1) * step));
                 written.map(|()| text).map_err(|_| Error::internal("a number could not be written"))
             })?;
-            claim::<u8>(chunks.iter().map(String::len).sum());
+            memory::reserve::<u8>(chunks.iter().map(String::len).sum());
             Ok(chunks.concat())
         })
     }
@@ -43,7 +40,7 @@ impl Polynomial {
     fn write_terms(&self, out: &mut impl Write, range: Range<usize>) -> fmt::Result {
         for index in range {
             let (monomial, c) = self.term(index);
-            spend_on_fraction(c);
+            poll_rational(c);
             if c.is_negative() || index > 0 {
                 out.write_char(if c.is_negative() { '-' } else { '+' })?;
             }

@@ -1,6 +1,6 @@
 //! The text that is being read, and errors that point into it.
 
-use crate::error::{Error, Result};
+use crate::runtime::{Error, Result};
 
 /// A message quotes at most this many characters of the text.
 const QUOTED_CHARACTERS: usize = 24;

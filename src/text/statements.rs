@@ -4,11 +4,9 @@ use super::dialect::{Assignment, Dialect, Vocabulary, Word, pattern};
 use super::lexer::{Gap, Lexer};
 use super::source::{Source, first_line, is_line_break};
 use super::token::{Kind, Token};
-use crate::error::Result;
-use crate::job::Job;
-use crate::limits::NESTING;
-use crate::poly::names::identifier_len;
-use crate::watch::{grow, spend};
+use crate::mpoly::names::identifier_len;
+use crate::runtime::limits::NESTING;
+use crate::runtime::{Job, Result, interrupt, memory};
 
 /// The limits are checked once in this many tokens.
 const CHECKED_TOKENS: usize = 1 << 14;
@@ -99,7 +97,7 @@ impl<'a> Statements<'a> {
                 break;
             }
             self.record(&token, &statement.tokens, &mut progress, &keyword)?;
-            grow(&mut statement.tokens, 1);
+            memory::grow(&mut statement.tokens, 1);
             statement.tokens.push(token);
         }
         Ok(Some(statement).filter(|statement| !statement.tokens.is_empty()))
@@ -243,8 +241,11 @@ impl<'a> Statements<'a> {
         let dialect = self.dialect;
         if !dialect.terminators.is_empty() {
             let is_prompt = |line: &str| dialect.prompts.iter().any(|own| pattern::match_len(own, line).is_some());
-            let mut block =
-                rest.lines().map(str::trim).inspect(|line| spend(50 + line.len())).take_while(|line| !is_prompt(line));
+            let mut block = rest
+                .lines()
+                .map(str::trim)
+                .inspect(|line| interrupt::poll(50 + line.len()))
+                .take_while(|line| !is_prompt(line));
             return block.any(|line| dialect.terminators.iter().any(|mark| line.ends_with(mark)));
         }
         let line = first_line(rest);
@@ -260,6 +261,6 @@ impl<'a> Statements<'a> {
 /// Whether the line has an `=` or its like before its first comma.
 fn starts_equation(rest: &str) -> bool {
     let end = rest.find(|c| is_line_break(c) || ",;&#=~<>≤≥≠".contains(c));
-    spend(end.unwrap_or(rest.len()));
+    interrupt::poll(end.unwrap_or(rest.len()));
     end.is_some_and(|end| rest[end..].starts_with(['=', '~', '<', '>', '≤', '≥', '≠']))
 }

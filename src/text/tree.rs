@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use rug::Rational;
 
 use super::source::Refusal;
-use crate::watch::{grow, spend};
+use crate::runtime::{interrupt, memory};
 
 /// A product of more nodes than this is not called a term, so that shared terms cannot grow exponentially.
 const MOST_TERM_NODES: u32 = 1 << 14;
@@ -92,8 +92,8 @@ impl Tree {
                 Node::Power(a, b) => matches!((self[a].node, self[b].node), (Node::Symbol(_), Node::Integer(_))),
                 Node::Sum(..) | Node::Refused(_) => false,
             };
-        spend(40);
-        grow(&mut self.entries, 1);
+        interrupt::poll(40);
+        memory::grow(&mut self.entries, 1);
         self.entries.push(Entry { node, at, size, parents: 0, is_term, has_symbols });
         self.entries.len() - 1
     }
@@ -128,12 +128,12 @@ impl Tree {
         let mut pending = roots.to_vec();
         while let Some(id) = pending.pop() {
             if seen[id / 64] >> (id % 64) & 1 == 0 {
-                spend(20);
+                interrupt::poll(20);
                 seen[id / 64] |= 1 << (id % 64);
                 pending.extend(self[id].node.children());
             }
         }
-        spend(seen.len());
+        interrupt::poll(seen.len());
         let words = seen.into_iter().enumerate().filter(|&(_, word)| word != 0);
         words
             .flat_map(|(i, word)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| 64 * i + bit))

@@ -3,10 +3,10 @@
 use super::radical::radical;
 use super::{MonicSet, sets_over};
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::poly::dense::{self, Poly, degree};
-use crate::poly::subresultant::{Chain, Eliminate, Needs, chain};
-use crate::poly::{Quotient, bivariate, common_factor};
+use crate::poly::subresultant::{SubresultantChain, SubresultantField, SubresultantIndices, chain};
+use crate::poly::{QuotientRing, bivariate, common_factor};
+use crate::runtime::Result;
 
 /// Euclid's algorithm modulo a factor of the resultant beats another pass over all points when the
 /// factor is this many times smaller.
@@ -31,18 +31,18 @@ impl<E> Piece<E> {
 type Gcds<E> = Vec<MonicSet<E>>;
 
 /// Two coprime curves, and their resultant in `y`.
-pub struct Elimination<'a, F: Eliminate> {
+pub struct PlaneElimination<'a, F: SubresultantField> {
     field: &'a F,
     curves: [&'a [Poly<F>]; 2],
-    chain: Box<dyn Chain<F::Elem> + 'a>,
+    chain: Box<dyn SubresultantChain<F::Elem> + 'a>,
     pub resultant: Poly<F>,
     /// The gcd of the leading coefficients in `y`.
     pub asymptotes: Poly<F>,
 }
 
-impl<'a, F: Eliminate> Elimination<'a, F> {
+impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
     /// `None` if the curves, which are not zero, have a common factor.
-    pub fn new(field: &'a F, f: &'a [Poly<F>], g: &'a [Poly<F>], needs: &Needs) -> Result<Option<Self>> {
+    pub fn new(field: &'a F, f: &'a [Poly<F>], g: &'a [Poly<F>], needs: &SubresultantIndices) -> Result<Option<Self>> {
         let asymptotes = dense::gcd(field, bivariate::lead(f), bivariate::lead(g))?;
         if asymptotes.len() > 1 && common_factor::content(field, f.iter().chain(g))?.len() > 1 {
             return Ok(None);
@@ -53,7 +53,7 @@ impl<'a, F: Eliminate> Elimination<'a, F> {
     }
 
     /// The subresultants that have been used.
-    pub fn needs(&self) -> Needs {
+    pub fn needs(&self) -> SubresultantIndices {
         self.chain.used()
     }
 
@@ -102,7 +102,7 @@ impl<'a, F: Eliminate> Elimination<'a, F> {
                 continue;
             }
             let Some(rows) = self.chain.full(index)? else { break };
-            let ring = Quotient::new(field, dense::div(field, &rest, &common)?);
+            let ring = QuotientRing::new(field, dense::div(field, &rest, &common)?);
             if common.len() > 1 {
                 let (shared, cofactor) = dense::gcd_with_cofactor(field, ring.modulus(), &ring.reduce(&common))?;
                 if shared.len() > 1 {

@@ -9,18 +9,18 @@ mod radical;
 mod small_form;
 mod tower;
 
-pub use dynamic::split_until_done;
-pub use fibres::{Elimination, Piece};
+pub use dynamic::dynamic_evaluation;
+pub use fibres::{Piece, PlaneElimination};
 pub use normal_form::normal_forms;
-pub use points::{FlatSet, Parametrized, degrees, equiprojectable, flat_terms, monic_over, small_form};
+pub use points::{FlatSet, ShapeForm, degrees, equiprojectable, flat_terms, monic_over, small_form};
 pub use radical::radical;
 pub use small_form::SmallSet;
 pub use tower::Tower;
 
 use crate::arith::Field;
-use crate::error::Result;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 
 /// Distinct points: above each root of `base(x)`, the roots of `fibre(x, y)`. Both are monic and
 /// have positive degree, and the rows of `fibre` are reduced modulo `base`.
@@ -44,9 +44,9 @@ impl<E> MonicSet<E> {
 pub fn sets_over<F: Field>(
     field: &F,
     base: Poly<F>,
-    fibre: impl Fn(&Quotient<F>) -> Result<Vec<Poly<F>>>,
+    fibre: impl Fn(&QuotientRing<F>) -> Result<Vec<Poly<F>>>,
 ) -> Result<Vec<MonicSet<F::Elem>>> {
-    let sets = split_until_done(field, base, fibre)?.into_iter().map(|(base, fibre)| MonicSet { base, fibre });
+    let sets = dynamic_evaluation(field, base, fibre)?.into_iter().map(|(base, fibre)| MonicSet { base, fibre });
     Ok(sets.filter(|set| set.fibre_size() > 0).collect())
 }
 

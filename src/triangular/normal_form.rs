@@ -2,9 +2,9 @@
 
 use super::Tower;
 use crate::arith::Field;
-use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly, high, low};
+use crate::runtime::Result;
 
 /// The class of each polynomial. They share the powers of `y`, and one product of polynomial matrices.
 pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) -> Result<Vec<Poly<R>>> {

@@ -4,15 +4,14 @@ use std::collections::BTreeMap;
 
 use super::{SmallSet, Tower};
 use crate::arith::{Field, Ring};
-use crate::error::{Error, Result};
-use crate::linalg::{Echelon, Vectorized};
+use crate::linalg::{Echelon, MatrixKernels};
 use crate::poly::dense::{self, Poly, degree};
-use crate::poly::{Quotient, bivariate};
-use crate::watch::spend;
+use crate::poly::{QuotientRing, bivariate};
+use crate::runtime::{Error, Result, interrupt};
 
 /// The points `coordinates(t)` at the roots of a monic squarefree polynomial.
 #[derive(Clone)]
-pub struct Parametrized<E> {
+pub struct ShapeForm<E> {
     pub polynomial: Vec<E>,
     pub coordinates: Vec<Vec<E>>,
 }
@@ -20,7 +19,7 @@ pub struct Parametrized<E> {
 /// A monic triangular set, in the flat form of [`Tower`].
 pub type FlatSet<E> = Vec<Vec<E>>;
 
-impl<E: Clone + Send + Sync> Parametrized<E> {
+impl<E: Clone + Send + Sync> ShapeForm<E> {
     /// From numerators over the derivative, unless the polynomial has a multiple root.
     pub fn from_numerators<F: Field<Elem = E>>(field: &F, set: &SmallSet<E>) -> Result<Option<Self>> {
         Ok(set.to_monic(field)?.map(|mut set| {
@@ -30,7 +29,8 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
     }
 
     pub fn numerators<F: Field<Elem = E>>(&self, field: &F) -> SmallSet<E> {
-        let (ring, slope) = (Quotient::new(field, self.polynomial.clone()), dense::derivative(field, &self.polynomial));
+        let (ring, slope) =
+            (QuotientRing::new(field, self.polynomial.clone()), dense::derivative(field, &self.polynomial));
         SmallSet {
             tail: self.coordinates.iter().map(|row| ring.mul(row, &slope)).collect(),
             base: self.polynomial.clone(),
@@ -40,7 +40,7 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
     /// The monic squarefree polynomial whose roots are one coordinate's values at the points, from their power sums by
     /// Newton's identities. The characteristic exceeds the number of points.
     pub fn minimal_polynomial<F: Field<Elem = E>>(&self, field: &F, coordinate: usize) -> Result<Vec<E>> {
-        let (ring, len) = (Quotient::new(field, self.polynomial.clone()), degree(&self.polynomial));
+        let (ring, len) = (QuotientRing::new(field, self.polynomial.clone()), degree(&self.polynomial));
         // The trace of an element is the top coefficient of its product with the derivative.
         let mut power = dense::derivative(field, &self.polynomial);
         let (mut reversed, mut pending_sums) = (vec![field.one()], vec![field.zero(); len + 1]);
@@ -76,7 +76,7 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
 
     /// The points at the roots of a monic factor.
     pub fn restricted<F: Field<Elem = E>>(&self, field: &F, polynomial: Vec<E>) -> Self {
-        let ring = Quotient::new(field, polynomial.clone());
+        let ring = QuotientRing::new(field, polynomial.clone());
         Self { coordinates: self.coordinates.iter().map(|row| ring.reduce(row)).collect(), polynomial }
     }
 
@@ -95,7 +95,7 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
         }
         let numerator =
             |values: &[E]| dense::high(&dense::mul(field, &polynomial, &reversed(&values[..len])), len).to_vec();
-        let ring = Quotient::new(field, polynomial.clone());
+        let ring = QuotientRing::new(field, polynomial.clone());
         let inverse = ring.inv(&numerator(powers))?;
         Ok(Self {
             coordinates: others.iter().map(|values| ring.mul(&numerator(values), &inverse)).collect(),
@@ -105,7 +105,7 @@ impl<E: Clone + Send + Sync> Parametrized<E> {
 }
 
 /// The sets, largest fibres first. Points with one coordinate may repeat.
-pub fn equiprojectable<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>]) -> Result<Vec<FlatSet<F::Elem>>> {
+pub fn equiprojectable<F: MatrixKernels>(field: &F, points: &[ShapeForm<F::Elem>]) -> Result<Vec<FlatSet<F::Elem>>> {
     let Some(first) = points.first() else { return Ok(Vec::new()) };
     if let Some(set) = by_first_coordinate(field, points)? {
         return Ok(vec![set]);
@@ -123,13 +123,13 @@ pub fn equiprojectable<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>
 }
 
 /// The one set, if the first coordinate separates the points: power projection by baby steps and giant steps.
-fn by_first_coordinate<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>]) -> Result<Option<FlatSet<F::Elem>>> {
+fn by_first_coordinate<F: MatrixKernels>(field: &F, points: &[ShapeForm<F::Elem>]) -> Result<Option<FlatSet<F::Elem>>> {
     let (len, width) = (points.iter().map(|own| degree(&own.polynomial)).sum::<usize>(), points[0].coordinates.len());
     let steps = (2 * len * (width + 1)).isqrt().min(len);
     field.job().reserve(4.0 * (size_of::<F::Elem>() * steps * len) as f64)?;
     let mut sequences = vec![vec![field.zero(); (2 * len).next_multiple_of(steps)]; width];
-    for Parametrized { polynomial, coordinates } in points {
-        let (ring, own) = (Quotient::new(field, polynomial.clone()), degree(polynomial));
+    for ShapeForm { polynomial, coordinates } in points {
+        let (ring, own) = (QuotientRing::new(field, polynomial.clone()), degree(polynomial));
         let mut babies = dense::powers(&ring, coordinates[0].clone(), steps + 1)?;
         let giant = babies.swap_remove(steps);
         let matrix = field.matrix(&babies.iter().map(Vec::as_slice).collect::<Vec<_>>(), own);
@@ -148,16 +148,16 @@ fn by_first_coordinate<F: Vectorized>(field: &F, points: &[Parametrized<F::Elem>
             }
         }
     }
-    let found = Parametrized::from_sequences(field, &sequences[0][..2 * len], &sequences[1..])?;
+    let found = ShapeForm::from_sequences(field, &sequences[0][..2 * len], &sequences[1..])?;
     Ok((degree(&found.polynomial) == len).then(|| found.as_set(field)))
 }
 
 /// Sorts points, whose fibres in the coordinates after the first `levels` have equal sizes, by the size of the next.
 fn by_fibres<F: Field>(
     field: &F,
-    points: Vec<Parametrized<F::Elem>>,
+    points: Vec<ShapeForm<F::Elem>>,
     levels: usize,
-) -> Result<BTreeMap<usize, Vec<Parametrized<F::Elem>>>> {
+) -> Result<BTreeMap<usize, Vec<ShapeForm<F::Elem>>>> {
     // A split comes from a function of the earlier coordinates, so no piece cuts a fibre.
     let (mut pending, mut classes) = (vec![points], BTreeMap::<usize, Vec<_>>::new());
     while let Some(piece) = pending.pop() {
@@ -170,16 +170,17 @@ fn by_fibres<F: Field>(
 }
 
 /// One set, or two halves of the points.
-type Triangulated<E> = std::result::Result<FlatSet<E>, [Vec<Parametrized<E>>; 2]>;
+type Triangulated<E> = std::result::Result<FlatSet<E>, [Vec<ShapeForm<E>>; 2]>;
 
 /// The set of the projection to the first `levels` coordinates, from the first relations among monomials. A
 /// relation whose leading coefficient is not constant shows a zero divisor, which splits the points.
-fn triangulate<F: Field>(field: &F, points: &[Parametrized<F::Elem>], levels: usize) -> Result<Triangulated<F::Elem>> {
-    let rings: Vec<Quotient<F>> = points.iter().map(|own| Quotient::new(field, own.polynomial.clone())).collect();
-    let len: usize = rings.iter().map(Quotient::degree).sum();
+fn triangulate<F: Field>(field: &F, points: &[ShapeForm<F::Elem>], levels: usize) -> Result<Triangulated<F::Elem>> {
+    let rings: Vec<QuotientRing<F>> =
+        points.iter().map(|own| QuotientRing::new(field, own.polynomial.clone())).collect();
+    let len: usize = rings.iter().map(QuotientRing::degree).sum();
     field.job().reserve(4.0 * size_of::<F::Elem>() as f64 * (len as f64).powi(2))?;
     let flat = |element: &[Poly<F>]| -> Vec<F::Elem> {
-        let padded = |(own, ring): (&Poly<F>, &Quotient<F>)| {
+        let padded = |(own, ring): (&Poly<F>, &QuotientRing<F>)| {
             [own.clone(), vec![field.zero(); ring.degree() - own.len()]].concat()
         };
         element.iter().zip(&rings).flat_map(padded).collect()
@@ -190,7 +191,7 @@ fn triangulate<F: Field>(field: &F, points: &[Parametrized<F::Elem>], levels: us
     for level in 0..levels {
         let below = monomials.len();
         let relation = loop {
-            let times = |(k, ring): (usize, &Quotient<F>)| {
+            let times = |(k, ring): (usize, &QuotientRing<F>)| {
                 ring.mul(&monomials[monomials.len() - below][k], &points[k].coordinates[level])
             };
             let next: Vec<Poly<F>> = rings.iter().enumerate().map(times).collect();
@@ -259,7 +260,7 @@ pub fn monic_over<F: Field>(field: &F, set: &[Poly<F>], flat: &[F::Elem]) -> Res
 /// The terms of a flat polynomial in `width` variables, all but the last of which have these degrees.
 pub fn flat_terms<E>(flat: Vec<E>, degrees: &[usize], width: usize) -> impl Iterator<Item = (Vec<u32>, E)> {
     flat.into_iter().enumerate().map(move |(mut at, c)| {
-        spend(100 + 30 * width);
+        interrupt::poll(100 + 30 * width);
         let mut monomial = vec![0; width];
         for (exponent, &degree) in monomial.iter_mut().zip(degrees.iter().chain(&[usize::MAX])) {
             (at, *exponent) = (at / degree, (at % degree) as u32);

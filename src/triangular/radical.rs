@@ -1,12 +1,12 @@
 //! The squarefree part of a polynomial over a product of finite fields, in every characteristic.
 
 use crate::arith::{Field, PrimeField, Ring};
-use crate::error::Result;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
+use crate::runtime::Result;
 
 /// The monic polynomial that has each root of the monic `a` once.
-pub fn radical<F: PrimeField>(ring: &Quotient<F>, mut a: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
+pub fn radical<F: PrimeField>(ring: &QuotientRing<F>, mut a: Vec<Poly<F>>) -> Result<Vec<Poly<F>>> {
     let mut found = vec![ring.one()];
     while a.len() > 1 {
         let repeated = dense::gcd(ring, &a, &dense::derivative(ring, &a))?;
@@ -23,7 +23,7 @@ pub fn radical<F: PrimeField>(ring: &Quotient<F>, mut a: Vec<Poly<F>>) -> Result
 ///
 /// A coefficient `c(x)` is the sum of `x^i c_i(x)^p` over `i < p`, so its root is that of
 /// `r^i c_i(x)`, where `r^p = x`. The modulus, written so, has `r` as its only common root with `z^p - x`.
-fn inseparable_root<F: PrimeField>(ring: &Quotient<F>, a: &[Poly<F>], p: usize) -> Result<Vec<Poly<F>>> {
+fn inseparable_root<F: PrimeField>(ring: &QuotientRing<F>, a: &[Poly<F>], p: usize) -> Result<Vec<Poly<F>>> {
     let sections = |c: &[F::Elem]| {
         let section = |i: usize| dense::trimmed(ring.base, c.iter().skip(i).step_by(p).cloned().collect());
         ring.reduce_rows(&(0..p).map(section).collect::<Vec<_>>())

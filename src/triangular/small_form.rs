@@ -1,15 +1,13 @@
 //! The small form of a triangular set (Dahan's thesis, 4.1): the fibre polynomial times the
 //! derivative of the base. Over the rationals its coefficients are as small as the base's.
 
-use std::collections::VecDeque;
-
 use rug::Integer;
 
 use super::MonicSet;
 use crate::arith::{Field, PrimeField, Ring};
-use crate::error::{Error, Result};
-use crate::poly::Quotient;
-use crate::poly::dense::{self, degree};
+use crate::poly::QuotientRing;
+use crate::poly::dense::{self, Fractions, degree};
+use crate::runtime::Result;
 
 /// The points `base(x) = 0`, `base'(x) y^n + tail(x, y) = 0`, where `tail` has `n` rows of lower degree than `base`.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,14 +18,14 @@ pub struct SmallSet<E> {
 
 impl<E: Clone + Send + Sync> SmallSet<E> {
     pub fn from_monic<F: Field<Elem = E>>(field: &F, set: &MonicSet<E>) -> Self {
-        let (ring, slope) = (Quotient::new(field, set.base.clone()), dense::derivative(field, &set.base));
+        let (ring, slope) = (QuotientRing::new(field, set.base.clone()), dense::derivative(field, &set.base));
         let tail = set.fibre[..set.fibre_size()].iter().map(|row| ring.mul(row, &slope)).collect();
         Self { tail, base: set.base.clone() }
     }
 
     /// `None` if the base has a multiple root.
     pub fn to_monic<F: Field<Elem = E>>(&self, field: &F) -> Result<Option<MonicSet<E>>> {
-        let ring = Quotient::new(field, dense::monic(field, self.base.clone())?);
+        let ring = QuotientRing::new(field, dense::monic(field, self.base.clone())?);
         let (common, inverse) = dense::gcd_with_cofactor(field, &self.base, &dense::derivative(field, &self.base))?;
         let fibre = self.tail.iter().map(|row| ring.mul(row, &inverse)).chain([ring.one()]);
         Ok((common.len() == 1).then(|| MonicSet { base: ring.modulus().to_vec(), fibre: fibre.collect() }))
@@ -42,23 +40,11 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
         self.tail.iter().cloned().chain([dense::derivative(ring, &self.base)]).collect()
     }
 
-    /// The union of two sets with equal fibre sizes and coprime bases: `tail / base` is a sum over the roots.
-    pub fn merge<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
-        let rows = self.tail.iter().zip(&other.tail).flat_map(|(a, b)| [&a[..], b]).chain([&self.base[..], &[]]);
-        let len = self.base.len() + other.base.len() - 1;
-        let mut tail = dense::matrix_product(ring, &rows.collect::<Vec<_>>(), &[&other.base, &self.base], 2, len)?;
-        Ok(Self { base: tail.pop().unwrap_or_default(), tail })
-    }
-
-    /// The union of such sets, of which there is at least one.
-    pub fn union<R: Ring<Elem = E>>(ring: &R, mut sets: Vec<Self>) -> Result<Self> {
-        sets.sort_by_key(|set| set.base.len());
-        let mut sets = VecDeque::from(sets);
-        while sets.len() > 1 {
-            sets.push_back(sets[0].merge(ring, &sets[1])?);
-            sets.drain(..2);
-        }
-        sets.pop_front().ok_or_else(|| Error::internal("a union of no sets"))
+    /// The union of one or more sets with equal fibre sizes and coprime bases. For each, `tail / base` is a sum with one
+    /// term for each root, so the union's is the sum of theirs.
+    pub fn union<R: Ring<Elem = E>>(ring: &R, sets: Vec<Self>) -> Result<Self> {
+        let summands = sets.into_iter().map(|set| Fractions { numerators: set.tail, denominator: set.base });
+        Fractions::sum(ring, summands).map(|sum| Self { tail: sum.numerators, base: sum.denominator })
     }
 
     /// All coefficients in one vector, ending with the leading one of the base.

@@ -7,15 +7,14 @@
 use std::iter::successors;
 use std::ops::Range;
 
-use crate::arith::{Field, Ring, Shape};
-use crate::error::Result;
-use crate::job::Job;
+use crate::arith::{Field, Ring, TransformSize};
 use crate::poly::dense::{self, Divisor, Poly};
-use crate::poly::{Quotient, bivariate};
+use crate::poly::{QuotientRing, bivariate};
+use crate::runtime::{Job, Result};
 
 pub struct Tower<'a, R: Field> {
     /// The ring modulo the first polynomial.
-    pub first: Quotient<'a, R>,
+    pub first: QuotientRing<'a, R>,
     /// With more variables: the tower without the last, and the last polynomial over it.
     upper: Option<Box<(Self, Divisor<Self>)>>,
     dimension: usize,
@@ -24,7 +23,7 @@ pub struct Tower<'a, R: Field> {
 impl<'a, R: Field> Tower<'a, R> {
     pub fn new(base: &'a R, set: &[Poly<R>]) -> Self {
         let level = |upper, last: &Poly<R>| Self {
-            first: Quotient::new(base, set[0].clone()),
+            first: QuotientRing::new(base, set[0].clone()),
             upper,
             dimension: last.len() - 1,
         };
@@ -148,7 +147,7 @@ impl<R: Field> Ring for Tower<'_, R> {
         self.first.transform_cutoff()
     }
 
-    fn transform(&self, a: &[Poly<R>], shape: Shape) -> R::Spectrum {
+    fn transform(&self, a: &[Poly<R>], shape: TransformSize) -> R::Spectrum {
         let this = self.essential();
         let Some((lower, divisor)) = this.upper.as_deref() else { return this.first.transform(a, shape) };
         let (slot, shape) = shape.with_slots(dense::degree(divisor.poly()));
@@ -156,7 +155,12 @@ impl<R: Field> Ring for Tower<'_, R> {
         lower.transform(&bivariate::pack(lower, &rows, slot), shape)
     }
 
-    fn convolve(&self, pairs: &[(&R::Spectrum, &R::Spectrum)], shape: Shape, range: Range<usize>) -> Vec<Poly<R>> {
+    fn convolve(
+        &self,
+        pairs: &[(&R::Spectrum, &R::Spectrum)],
+        shape: TransformSize,
+        range: Range<usize>,
+    ) -> Vec<Poly<R>> {
         let this = self.essential();
         let Some((lower, divisor)) = this.upper.as_deref() else { return this.first.convolve(pairs, shape, range) };
         let (slot, shape) = shape.with_slots(dense::degree(divisor.poly()));

@@ -3,7 +3,7 @@
 //! The instructions sit behind a trait, so that tests run this code on any processor.
 
 use super::{Factor, Lanes};
-use crate::arith::Word;
+use crate::arith::WordModulus;
 
 const RADIX: u64 = 1 << 52;
 
@@ -41,7 +41,7 @@ pub struct Ifma<U> {
 }
 
 impl<U: Unit> Ifma<U> {
-    pub fn new(unit: U, word: Word) -> Self {
+    pub fn new(unit: U, word: WordModulus) -> Self {
         let p = word.p;
         let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
         let radix = RADIX % p;

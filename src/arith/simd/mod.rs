@@ -15,8 +15,8 @@ mod scalar;
 #[cfg(test)]
 mod tests;
 
-use super::Word;
-use crate::cpu::{Instructions, Level};
+use super::WordModulus;
+use crate::runtime::cpu::{Instructions, Level};
 
 pub use scalar::Scalar;
 
@@ -178,7 +178,7 @@ pub enum Backend {
 }
 
 impl Backend {
-    pub fn new(word: Word, level: Level) -> Self {
+    pub fn new(word: WordModulus, level: Level) -> Self {
         match level.instructions() {
             _ if word.p >= VECTOR_PRIME_LIMIT => Self::Scalar(Scalar(word)),
             #[cfg(target_arch = "x86_64")]

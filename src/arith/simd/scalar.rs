@@ -1,10 +1,10 @@
 //! One lane, for any modulus and any processor. Every value is fully reduced.
 
 use super::Lanes;
-use crate::arith::Word;
+use crate::arith::WordModulus;
 
 #[derive(Clone, Copy)]
-pub struct Scalar(pub Word);
+pub struct Scalar(pub WordModulus);
 
 impl Lanes for Scalar {
     const WIDTH: usize = 1;

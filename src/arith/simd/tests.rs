@@ -17,7 +17,7 @@ fn extreme_residues(p: u64, seed: u64) -> Vec<u64> {
 /// One lane of each input vector.
 type Inputs<'a> = &'a dyn Fn(usize) -> u64;
 
-fn check_lanes<L: Lanes>(l: L, w: Word, words: &[u64]) {
+fn check_lanes<L: Lanes>(l: L, w: WordModulus, words: &[u64]) {
     let v: [L::Vector; 16] = std::array::from_fn(|i| l.encode(l.load(&words[i * MAX_WIDTH..])));
     let expect = |got: L::Vector, wanted: &dyn Fn(Inputs) -> u64| {
         let mut lanes = [0; MAX_WIDTH];
@@ -51,7 +51,7 @@ fn check_lanes<L: Lanes>(l: L, w: Word, words: &[u64]) {
 #[test]
 fn every_level_agrees_with_word_arithmetic() {
     for (level, p) in Level::available().into_iter().flat_map(|level| PRIMES.map(|p| (level, p))) {
-        let word = Word::new(p);
+        let word = WordModulus::new(p);
         for seed in 0..60 {
             let words = extreme_residues(p, seed);
             with_lanes!(Backend::new(word, level), |l| check_lanes(l, word, &words));

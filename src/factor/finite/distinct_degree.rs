@@ -1,9 +1,9 @@
 //! Distinct-degree factorization by baby steps and giant steps (Kaltofen and Shoup).
 
 use crate::arith::{Field, Ring};
-use crate::error::Result;
 use crate::poly::dense::{self, Poly, degree};
-use crate::poly::{Composer, Quotient};
+use crate::poly::{Composer, QuotientRing};
+use crate::runtime::Result;
 
 /// Products of the irreducible factors of one degree, with that degree.
 pub type Parts<F> = Vec<(Poly<F>, usize)>;
@@ -12,14 +12,14 @@ pub type Parts<F> = Vec<(Poly<F>, usize)>;
 pub fn distinct_degree<F: Field>(field: &F, a: &[F::Elem]) -> Result<Parts<F>> {
     let (mut parts, mut rest) = (Vec::new(), a.to_vec());
     while rest.len() > 1 {
-        rest = remove_low_degrees(&Quotient::new(field, rest), &mut parts)?;
+        rest = remove_low_degrees(&QuotientRing::new(field, rest), &mut parts)?;
     }
     parts.sort_by_key(|&(_, size)| size);
     Ok(parts)
 }
 
 /// Finds parts until all are found, or what is left is small enough to be worth a new start. Returns that rest.
-fn remove_low_degrees<F: Field>(ring: &Quotient<F>, parts: &mut Parts<F>) -> Result<Poly<F>> {
+fn remove_low_degrees<F: Field>(ring: &QuotientRing<F>, parts: &mut Parts<F>) -> Result<Poly<F>> {
     let (field, n, order) = (ring.base, ring.degree(), ring.base.order());
     let (count, mut rest) = ((n / 2).isqrt().max(1), ring.modulus().to_vec());
     // Entry i is x^(q^i). Whenever `reached` is a power of two or past the babies, all degrees up to it are removed.

@@ -6,9 +6,9 @@ pub use distinct_degree::{Parts, distinct_degree, factor_count, possible_degrees
 use rug::Integer;
 
 use crate::arith::{Field, Random, Ring};
-use crate::error::Result;
 use crate::poly::dense::{self, Poly, degree};
-use crate::poly::{Composer, Quotient};
+use crate::poly::{Composer, QuotientRing};
+use crate::runtime::Result;
 
 /// The monic irreducible factors of a monic squarefree `a`, by ascending degree.
 pub fn irreducible_factors<F: Field>(field: &F, a: &[F::Elem], random: &mut Random) -> Result<Vec<Poly<F>>> {
@@ -32,7 +32,7 @@ pub fn random_irreducible<F: Field>(field: &F, degree: usize, random: &mut Rando
 
 /// The product of the distinct linear factors of a monic `a` of positive degree.
 pub fn linear_part<F: Field>(field: &F, a: &[F::Elem]) -> Result<Poly<F>> {
-    let ring = Quotient::new(field, a.to_vec());
+    let ring = QuotientRing::new(field, a.to_vec());
     dense::gcd(field, a, &ring.sub(&ring.pow(&ring.generator(), &field.order())?, &ring.generator()))
 }
 
@@ -51,7 +51,7 @@ fn split_equal_degree<F: Field>(field: &F, a: Poly<F>, size: usize, random: &mut
             factors.extend((a.len() > 1).then_some(a));
             continue;
         }
-        let ring = Quotient::new(field, a);
+        let ring = QuotientRing::new(field, a);
         let mut values = ring.reduce(&values);
         if values.len() <= 1 {
             values = trace(&ring, ring.random(random), size)?;
@@ -65,7 +65,7 @@ fn split_equal_degree<F: Field>(field: &F, a: Poly<F>, size: usize, random: &mut
 }
 
 /// The sum of the first `size` conjugates of `a`, by doubling (von zur Gathen and Shoup).
-fn trace<F: Field>(ring: &Quotient<F>, a: Poly<F>, size: usize) -> Result<Poly<F>> {
+fn trace<F: Field>(ring: &QuotientRing<F>, a: Poly<F>, size: usize) -> Result<Poly<F>> {
     if size == 1 {
         return Ok(a);
     }
@@ -119,7 +119,7 @@ mod tests {
         let (two, three) = (Fp::new(2, &job()), Fp::new(3, &job()));
         assert_eq!(factor_degrees(&two, 6), [2, 1, 2, 0, 0, 9]);
         assert_eq!(factor_degrees(&three, 4), [3, 3, 0, 18]);
-        assert_eq!(factor_degrees(&Quotient::new(&two, vec![1, 1, 1]), 3), [4, 0, 20]);
-        assert_eq!(factor_degrees(&Quotient::new(&three, vec![1, 0, 1]), 2), [9, 36]);
+        assert_eq!(factor_degrees(&QuotientRing::new(&two, vec![1, 1, 1]), 3), [4, 0, 20]);
+        assert_eq!(factor_degrees(&QuotientRing::new(&three, vec![1, 0, 1]), 2), [9, 36]);
     }
 }

@@ -3,10 +3,9 @@
 use rug::Integer;
 
 use super::divide_exactly;
-use crate::arith::{Fp, Integers, Ring, Word, is_prime};
-use crate::error::Result;
+use crate::arith::{Fp, Integers, Ring, WordModulus, is_prime};
 use crate::poly::dense::{self, degree};
-use crate::watch::spend;
+use crate::runtime::{Result, interrupt};
 
 /// Below 10^9, no number is this many times its totient.
 const TOTIENT_RATIO: usize = 7;
@@ -67,7 +66,7 @@ fn prime_factors(mut n: u64) -> Vec<u64> {
 }
 
 fn vanishes_modulo_a_prime(f: &[Integer], order: u64, primes: &[u64]) -> bool {
-    let word = Word::new(((1 << 24) / order + 1..).map(|k| k * order + 1).find(|&p| is_prime(p)).unwrap_or(2));
+    let word = WordModulus::new(((1 << 24) / order + 1..).map(|k| k * order + 1).find(|&p| is_prime(p)).unwrap_or(2));
     let mut roots = (2..word.p).map(|base| word.pow(base, word.p / order - u64::from(order == 1)));
     let root = roots.find(|&root| primes.iter().all(|q| word.pow(root, order / q) != 1)).unwrap_or(1);
     f.iter().rev().fold(0, |value, c| word.add(word.mul(value, root), word.reduce_integer(c))) == 0
@@ -89,7 +88,7 @@ fn cyclotomic(order: usize, primes: &[u64], totient: usize) -> Vec<Integer> {
         let divides = subset.count_ones() % 2 == 1;
         for k in step..=totient {
             let at = if divides { k } else { totient + step - k };
-            spend(50);
+            interrupt::poll(50);
             let earlier = series[at - step].clone();
             series[at] += if divides { earlier } else { -earlier };
         }

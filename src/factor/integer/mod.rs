@@ -11,9 +11,9 @@ use rug::ops::Pow;
 use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
 use super::recombine;
 use crate::arith::{Fp, Integers, Random, Ring, is_prime, make_primitive};
-use crate::error::Result;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, degree};
+use crate::runtime::Result;
 
 /// Primes start here: few are unlucky, and their products still fit one transform.
 const FIRST_PRIME: u64 = 1 << 15;
@@ -82,7 +82,7 @@ fn root_may_be_power(ring: &Integers, g: &[Integer], power: usize) -> Result<boo
         for (part, size) in parts {
             // The root is a power exactly if its norm is, and for one factor that is its constant term.
             let (residues, exponent) =
-                (Quotient::new(&field, part), Integer::from(field.word.p).pow(size as u32) / power as u64);
+                (QuotientRing::new(&field, part), Integer::from(field.word.p).pow(size as u32) / power as u64);
             let is_power = match residues.degree() == size {
                 true => {
                     field.word.pow(

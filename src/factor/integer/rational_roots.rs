@@ -4,10 +4,10 @@ use rug::{Integer, Rational};
 
 use super::divide_exactly;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, max_bits};
-use crate::error::Result;
 use crate::factor::finite::{linear_part, roots};
-use crate::multimodular::recover;
+use crate::multimodular::rational_reconstruction;
 use crate::poly::dense;
+use crate::runtime::Result;
 
 /// Roots modulo a prime that come from no rational root are dear, so the best of this many primes is taken.
 const PRIMES_TRIED: usize = 3;
@@ -45,8 +45,8 @@ pub fn rational_roots(
 fn lift(ring: &Integers, a: &[Integer], residue: u64, p: u64) -> Result<Option<(Rational, Vec<Integer>)>> {
     let (mut root, mut modulus, lead) = (Integer::from(residue), Integer::from(p), &a[a.len() - 1]);
     loop {
-        let candidates =
-            [Integer::ONE, lead].map(|scale| recover(&[root.clone(), 1.into()], &modulus, scale, ring.job()));
+        let candidates = [Integer::ONE, lead]
+            .map(|scale| rational_reconstruction(&[root.clone(), 1.into()], &modulus, scale, ring.job()));
         for candidate in candidates {
             let Some([numerator, denominator]) = candidate?.and_then(|pair| <[Integer; 2]>::try_from(pair).ok()) else {
                 continue;

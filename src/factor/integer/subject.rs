@@ -3,12 +3,11 @@
 use rug::Integer;
 
 use super::divide_exactly;
-use crate::arith::log2;
-use crate::arith::{Integers, Residues, make_primitive, max_bits};
-use crate::error::Result;
+use crate::arith::{Integers, IntegersMod, log2, make_primitive, max_bits};
 use crate::factor::recombine::{Subject, View};
 use crate::lift::PrimePowers;
 use crate::poly::dense::degree;
+use crate::runtime::Result;
 
 pub struct IntegerPolynomial<'a>(pub &'a Integers, pub &'a [Integer]);
 
@@ -28,14 +27,14 @@ impl Subject for IntegerPolynomial<'_> {
         Ok(self.1.to_vec())
     }
 
-    fn views(&self, residues: &Residues, _count: usize) -> Vec<View> {
+    fn views(&self, residues: &IntegersMod, _count: usize) -> Vec<View> {
         vec![View { multiplier: 1.into(), bits: log2(&residues.modulus) }]
     }
 
     /// The factor of highest degree comes by division.
     fn try_factors(
         &mut self,
-        residues: &Residues,
+        residues: &IntegersMod,
         images: impl ExactSizeIterator<Item = Result<Vec<Integer>>>,
     ) -> Result<Option<Vec<Vec<Integer>>>> {
         let (Self(ring, f), count, mut found) = (self, images.len(), Vec::new());

@@ -6,12 +6,11 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::{PrimeField, PrimeSource, Word, max_bits};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::arith::{PrimeField, PrimeSource, WordModulus, max_bits};
 use crate::linalg::coordinates;
 use crate::linalg::lll::{self, combination};
-use crate::multimodular::bounded;
+use crate::multimodular::reconstruct_bounded;
+use crate::runtime::{Error, Job, Result};
 
 /// A round starts from this many leading bits, and ends when entries have grown by the second number.
 const LEADING_BITS: i32 = 12;
@@ -71,7 +70,7 @@ impl Congruence {
         let limit = f64::from(LEADING_BITS + GROWTH_BITS).exp2();
         while digits < most && rows.iter().flatten().all(|x| x.abs() < limit) {
             let step = (STEP_BITS / (self.p.ilog2() + 1)).clamp(1, most - digits);
-            let (word, done) = (Word::new(self.p.pow(step)), self.power(digits));
+            let (word, done) = (WordModulus::new(self.p.pow(step)), self.power(digits));
             let digit = |row: &Vec<f64>| word.reduce_integer(&combination(&row[n..], residues.iter()).div_exact(&done));
             let next: Vec<u64> = rows.iter().map(digit).collect();
             let unit = next.iter().enumerate().find_map(|(i, &c)| Some((i, word.inv(c)?)));
@@ -95,7 +94,7 @@ impl Congruence {
     pub fn dual(&self, source: &mut PrimeSource, job: &Job) -> Result<Vec<Integer>> {
         let (n, modulus) = (self.basis.len(), self.power(self.precision));
         let hadamard = self.basis.iter().map(|row| f64::from(max_bits(row)) + (n as f64).log2() / 2.0).sum();
-        bounded((hadamard, (n * n * (n + 20)) as f64), source, job, |field| {
+        reconstruct_bounded((hadamard, (n * n * (n + 20)) as f64), source, job, |field| {
             let basis: Vec<Vec<u64>> =
                 self.basis.iter().map(|row| row.iter().map(|c| field.reduce(c)).collect()).collect();
             let target = std::iter::once(field.reduce(&modulus)).chain(std::iter::repeat_n(0, n - 1)).collect();

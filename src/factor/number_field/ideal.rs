@@ -3,12 +3,12 @@
 
 use rug::Integer;
 
-use crate::arith::{Fp, PrimeField, Random, Residues, Ring, cleared};
-use crate::error::Result;
+use crate::arith::{Fp, IntegersMod, PrimeField, Random, Ring, clear_denominators};
 use crate::factor::finite::roots;
 use crate::lift::{Equations, Lifting, Newton, PrimePowers};
 use crate::number_field::NumberField;
 use crate::poly::dense;
+use crate::runtime::Result;
 use crate::triangular::Tower;
 
 /// The defining polynomials, flat, with their denominators cleared.
@@ -37,7 +37,7 @@ pub fn value_at<'a, F: PrimeField>(
 
 impl IntegerTower {
     pub fn new(field: &NumberField) -> Self {
-        Self(field.set.iter().map(|h| cleared(h).0).collect())
+        Self(field.set.iter().map(|h| clear_denominators(h).0).collect())
     }
 
     pub fn monomials<R: Ring>(&self, ring: &R, point: &[R::Elem]) -> Vec<R::Elem> {
@@ -74,7 +74,7 @@ impl IntegerTower {
     }
 
     /// For each polynomial, the values of its monomials at the tower's one point.
-    fn monomials_at(&self, tower: &Tower<Residues>) -> Vec<Vec<Integer>> {
+    fn monomials_at(&self, tower: &Tower<IntegersMod>) -> Vec<Vec<Integer>> {
         let ring = tower.base();
         let point: Vec<Integer> = tower.generators().iter().map(|c| c.first().cloned().unwrap_or_default()).collect();
         let own = |(i, h): (usize, &Vec<Integer>)| {
@@ -84,14 +84,14 @@ impl IntegerTower {
     }
 }
 
-impl Equations<Residues> for &IntegerTower {
-    fn values(&self, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
+impl Equations<IntegersMod> for &IntegerTower {
+    fn values(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         let value =
             |(h, monomials): (_, Vec<_>)| dense::trimmed(tower.base(), vec![value_at(tower.base(), &monomials, h)]);
         Ok(self.0.iter().zip(self.monomials_at(tower)).map(value).collect())
     }
 
-    fn jacobian(&self, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
+    fn jacobian(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         let (ring, monomials, n) = (tower.base(), self.monomials_at(tower), self.0.len());
         let slope = |i: usize, j: usize| {
             let exponent = |at: usize| (if j == i { at } else { at % self.stride(j + 1) }) / self.stride(j);

@@ -9,10 +9,12 @@ use rug::{Integer, Rational};
 
 use super::congruence::Congruence;
 use super::ideal::{IntegerTower, value_at};
-use crate::arith::{Fp, PrimeField, PrimeSource, Residues, Ring, cleared, divided, reduce_rationals};
-use crate::error::{Error, Result};
+use crate::arith::{
+    Fp, IntegersMod, PrimeField, PrimeSource, Ring, clear_denominators, over_denominator, reduce_rationals,
+};
 use crate::factor::recombine::{Subject, View};
-use crate::lift::{Adic, FactorLifting, Lifting, PrimePowers};
+use crate::lift::{AdicRings, FactorLifting, Lifting, PrimePowers};
+use crate::runtime::{Error, Result};
 
 use crate::arith::log2;
 use crate::number_field::{Element, NumberField, log_sum, root_bound};
@@ -65,7 +67,7 @@ impl<'k, 'a> Embedded<'k, 'a> {
     }
 
     /// The coordinates of the different times the leading coefficient times the number with this residue, if they are small.
-    fn numerators(&self, residues: &Residues, y: &Integer) -> Option<Vec<Integer>> {
+    fn numerators(&self, residues: &IntegersMod, y: &Integer) -> Option<Vec<Integer>> {
         let y = residues.mul(&residues.mul(y, &self.different_image), self.f[degree(self.f)][0].numer());
         let mut sum = vec![Integer::ZERO; self.dual.len()];
         for (dual, row) in self.dual.iter().zip(&self.lattice.basis) {
@@ -79,7 +81,7 @@ impl<'k, 'a> Embedded<'k, 'a> {
     }
 
     /// The monic polynomial with this image, if the precision shows one.
-    fn recover(&mut self, residues: &Residues, image: &[Integer]) -> Result<Option<Vec<Element>>> {
+    fn recover(&mut self, residues: &IntegersMod, image: &[Integer]) -> Result<Option<Vec<Element>>> {
         let (ring, mut numerators) = (&self.field.ring, Vec::new());
         for y in &image[..degree(image)] {
             ring.job().check()?;
@@ -90,12 +92,12 @@ impl<'k, 'a> Embedded<'k, 'a> {
             Some(inverse) => inverse,
             None => self.field.inverse(&self.different, self.source)?,
         };
-        let (top, denominator) = cleared(self.different_inverse.insert(inverse));
-        let (top, denominator) = (divided(top, Integer::ONE), denominator * self.f[degree(self.f)][0].numer());
+        let (top, denominator) = clear_denominators(self.different_inverse.insert(inverse));
+        let (top, denominator) = (over_denominator(top, Integer::ONE), denominator * self.f[degree(self.f)][0].numer());
         let coefficient = |c: &Element| {
             ring.job().check()?;
-            let (numerators, own) = cleared(&ring.mul(c, &top));
-            Ok(divided(numerators, &(own * &denominator)))
+            let (numerators, own) = clear_denominators(&ring.mul(c, &top));
+            Ok(over_denominator(numerators, &(own * &denominator)))
         };
         numerators.iter().map(coefficient).chain([Ok(ring.one())]).collect::<Result<_>>().map(Some)
     }
@@ -157,7 +159,7 @@ impl Subject for Embedded<'_, '_> {
         let point: Vec<Integer> = self.point.set.iter().map(|linear| residues.neg(&linear[0])).collect();
         self.monomials = self.tower.monomials(&residues, &point);
         self.lattice.advance(&self.monomials, precision as u32, job)?;
-        self.dual = self.lattice.dual(self.source, &job.quiet())?;
+        self.dual = self.lattice.dual(self.source, &job.without_progress())?;
         let different =
             reduce_rationals(&residues, &self.different).ok_or_else(|| Error::internal("a denominator vanishes"))?;
         self.different_image = value_at(&residues, &self.monomials, &different);
@@ -165,7 +167,7 @@ impl Subject for Embedded<'_, '_> {
     }
 
     /// The last basis vectors are the longest, and have the smallest weights.
-    fn views(&self, residues: &Residues, count: usize) -> Vec<View> {
+    fn views(&self, residues: &IntegersMod, count: usize) -> Vec<View> {
         let view = |dual: &Integer| {
             let weight = |monomial| log2(&Integer::from(dual * monomial).div_rem_round(residues.modulus.clone()).1);
             let weights: Vec<f64> = self.monomials.iter().map(weight).collect();
@@ -179,7 +181,7 @@ impl Subject for Embedded<'_, '_> {
 
     fn try_factors(
         &mut self,
-        residues: &Residues,
+        residues: &IntegersMod,
         mut images: impl ExactSizeIterator<Item = Result<Vec<Integer>>>,
     ) -> Result<Option<Vec<Vec<Element>>>> {
         let (ring, mut found) = (&self.field.ring, Vec::new());

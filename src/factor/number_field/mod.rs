@@ -11,9 +11,9 @@ use super::FactorMethod;
 use super::domain::{Domain, Powers, check};
 use super::irreducible::irreducible;
 use crate::arith::{PrimeSource, Random, Rationals, Ring};
-use crate::error::{Error, Result};
+use crate::mpoly::Polynomial;
 use crate::number_field::{Curve, Element, NumberField, Variables, integral_scale};
-use crate::poly::Polynomial;
+use crate::runtime::{Error, Result};
 use crate::triangular::Tower;
 
 pub struct OverNumberField<'a, 'b> {

@@ -3,10 +3,10 @@
 
 use super::OverNumberField;
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::factor::plane::{centres, lift_fibre};
 use crate::number_field::{Curve, FieldImage};
 use crate::poly::{bivariate, dense};
+use crate::runtime::Result;
 
 impl OverNumberField<'_, '_> {
     /// The factors of a normalized squarefree `f` that has none in one variable.

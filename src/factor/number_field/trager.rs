@@ -4,13 +4,13 @@
 use rug::Integer;
 
 use crate::arith::{Fp, PrimeSource, Random, Ring, make_primitive};
-use crate::error::Result;
 use crate::factor::integer::irreducible_factors;
-use crate::multimodular::bounded;
+use crate::multimodular::reconstruct_bounded;
 use crate::number_field::{Curve, Element, FieldImage, NumberField, log_sum};
 use crate::poly::bivariate;
 use crate::poly::dense::{self, degree};
-use crate::poly::subresultant::{Needs, chain};
+use crate::poly::subresultant::{SubresultantIndices, chain};
+use crate::runtime::Result;
 
 /// The irreducible factors of a squarefree `f` with integer coordinates and a rational leading coefficient.
 pub fn factors(
@@ -48,8 +48,8 @@ pub fn factors(
 
 /// The first shift that gives one, and the primitive part of the norm. Its size has a bound, so it is certain.
 fn squarefree_norm(field: &NumberField, f: &[Element], source: &mut PrimeSource) -> Result<(i64, Vec<Integer>)> {
-    let (job, len) = (field.ring.job().quiet(), field.degree() * degree(f) + 1);
-    source.suit_transforms(2 * len + 2);
+    let (job, len) = (field.ring.job().without_progress(), field.degree() * degree(f) + 1);
+    source.prefer_transform_length(2 * len + 2);
     let mut shift = i64::from(f.iter().all(|c| c.len() <= 1));
     loop {
         let prime = Fp::new(source.draw(), &job);
@@ -62,8 +62,9 @@ fn squarefree_norm(field: &NumberField, f: &[Element], source: &mut PrimeSource)
     let step = log_sum([0.0, field.primitive_size() + (shift.abs() as f64).log2()].into_iter());
     let length = log_sum(field.sizes(f).iter().zip(0..).map(|(size, j)| size + f64::from(j) * step));
     let cycles = (len * (field.degree().pow(2) + 1000)) as f64;
-    let mut norm =
-        [bounded((field.degree() as f64 * length, cycles), source, &job, |prime| norm_modulo(field, f, shift, prime))?];
+    let mut norm = [reconstruct_bounded((field.degree() as f64 * length, cycles), source, &job, |prime| {
+        norm_modulo(field, f, shift, prime)
+    })?];
     make_primitive(&mut norm);
     Ok((shift, std::mem::take(&mut norm[0])))
 }
@@ -73,5 +74,5 @@ fn norm_modulo(field: &NumberField, f: &[Element], shift: i64, prime: &Fp) -> Re
     let Some(image) = residues.reduce_row(f) else { return Ok(None) };
     let modulus: Vec<Vec<u64>> = residues.ring.modulus().iter().map(|&c| dense::trimmed(prime, vec![c])).collect();
     let shifted = bivariate::shear(prime, &bivariate::transpose(prime, &image), &prime.signed(-shift))?;
-    chain(prime, &modulus, &shifted, &Needs::new())?.resultant().map(Some)
+    chain(prime, &modulus, &shifted, &SubresultantIndices::new())?.resultant().map(Some)
 }

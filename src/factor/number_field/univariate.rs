@@ -6,12 +6,12 @@ use super::ideal::{IntegerTower, value_at};
 use super::lattice::Embedded;
 use super::{OverNumberField, trager};
 use crate::arith::{Fp, Ring, is_prime};
-use crate::cutoffs::TRAGER_RATIO;
-use crate::error::{Error, Result};
 use crate::factor::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
 use crate::factor::{FactorMethod, integer, recombine};
 use crate::number_field::{Element, primitive};
 use crate::poly::dense::{self, degree};
+use crate::runtime::cutoffs::TRAGER_RATIO;
+use crate::runtime::{Error, Result};
 
 /// Primes start here, and a lattice can take those below the second number.
 const FIRST_PRIME: u64 = 1 << 9;

@@ -8,11 +8,11 @@ use rug::Integer;
 
 use super::finite::{Parts, distinct_degree, factor_count, possible_degrees, random_irreducible, split_parts};
 use crate::arith::{Field, PrimeField, Random, Ring};
-use crate::error::Result;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::monic;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 
 /// The points that are tried in each direction. Good fibres are compared until one rules out no more degrees.
 const POINTS_TRIED: usize = 12;
@@ -26,7 +26,7 @@ pub fn finite_factors<F: PrimeField>(field: &F, f: &[Poly<F>], random: &mut Rand
     let wanted = 4 * f.len() * (bivariate::x_degree(f) + 1);
     let least = (1u32..).find(|&k| rug::ops::Pow::pow(field.order(), k) > wanted).unwrap_or(1).max(2) as usize;
     loop {
-        let extension = Quotient::new(field, random_irreducible(field, least, random)?);
+        let extension = QuotientRing::new(field, random_irreducible(field, least, random)?);
         let embedded: Vec<Vec<Poly<F>>> =
             f.iter().map(|row| row.iter().map(|c| extension.embed(c.clone())).collect()).collect();
         if let Some(factors) = from_good_fibre(&extension, &embedded, random)? {
@@ -36,7 +36,7 @@ pub fn finite_factors<F: PrimeField>(field: &F, f: &[Poly<F>], random: &mut Rand
 }
 
 /// Multiplies each monic factor with its conjugates, which gives a factor over the prime field.
-fn descend<F: Field>(extension: &Quotient<F>, mut factors: Vec<Vec<Vec<Poly<F>>>>) -> Result<Vec<Bivariate<F>>> {
+fn descend<F: Field>(extension: &QuotientRing<F>, mut factors: Vec<Vec<Vec<Poly<F>>>>) -> Result<Vec<Bivariate<F>>> {
     let (field, mut products) = (extension.base, Vec::new());
     while let Some(mut conjugate) = factors.pop() {
         let mut product = conjugate.clone();

@@ -6,12 +6,12 @@ use rug::Integer;
 
 use super::recombine;
 use crate::arith::{Field, Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
-use crate::error::Result;
 use crate::factor::integer::irreducible_factors;
-use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::content;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 
 /// Fibres that are factored, of which the one with the fewest factors is lifted.
 const FIBRES: usize = 2;
@@ -37,18 +37,18 @@ pub fn rational_factors(
         return Ok(vec![f.to_vec()]);
     }
     let (slot, mut next) = (bivariate::x_degree(f) + 1, None);
-    source.suit_transforms(16 * f.len() * slot);
+    source.prefer_transform_length(16 * f.len() * slot);
     let mut target = Lifted { f, centre, fibre, partition: Vec::new() };
     loop {
-        let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &ring.job().quiet());
+        let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &ring.job().without_progress());
         let Some((partition, image)) = target.factors_modulo(&field)? else { continue };
         if partition.len() == 1 {
             return Ok(vec![f.to_vec()]);
         }
         target.partition = partition;
         match reconstruct(&target, (field.word, image), source, ring.job())? {
-            Outcome::Restart(prime) => next = prime,
-            Outcome::Done(mut blocks) => {
+            Reconstructed::Restart(prime) => next = prime,
+            Reconstructed::Done(mut blocks) => {
                 blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
                 let factors: Vec<_> = blocks.iter().map(|block| bivariate::unpack(ring, block, slot)).collect();
                 // The whole factorization is multiplied back exactly, so here one new prime serves.
@@ -125,12 +125,12 @@ impl Lifted<'_> {
     }
 }
 
-impl Target for Lifted<'_> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+impl ModularProblem for Lifted<'_> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         Ok(match self.factors_modulo(field)? {
-            Some((partition, image)) if partition == self.partition => Verdict::Alike(image),
-            Some((partition, _)) if partition.len() < self.partition.len() => Verdict::Luckier,
-            _ => Verdict::Unlucky,
+            Some((partition, image)) if partition == self.partition => PrimeVerdict::Lucky(image),
+            Some((partition, _)) if partition.len() < self.partition.len() => PrimeVerdict::FirstWasUnlucky,
+            _ => PrimeVerdict::Unlucky,
         })
     }
 

@@ -6,14 +6,14 @@
 //! equal in all solutions are merged, so the precision rises on ever fewer.
 
 use crate::arith::{Field, Random, Ring};
-use crate::error::{Error, Result};
-use crate::lift::{Adic, FactorLifting, PowerSeries, logarithmic_derivative};
+use crate::lift::{AdicRings, FactorLifting, PowerSeries, logarithmic_derivative};
 use crate::linalg::Kernel;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::common_factor::{content, monic};
 use crate::poly::dense::{self, Poly};
 use crate::poly::newton_polygon::{envelope, row_degrees};
+use crate::runtime::{Error, Result};
 
 const FEW_FACTORS: usize = 16;
 /// Terms past the degree in `x` at the first precision that can give the factors.
@@ -85,7 +85,7 @@ fn likely_precision<E>(f: &[Vec<E>], lifted: &[Vec<Vec<E>>]) -> usize {
 
 /// The primitive parts of the lifted factors times the leading coefficient, if they multiply to `f`.
 fn try_factors<F: Field>(
-    series: &Quotient<F>,
+    series: &QuotientRing<F>,
     f: &[Poly<F>],
     lifted: &[Bivariate<F>],
 ) -> Result<Option<Vec<Bivariate<F>>>> {
@@ -111,7 +111,7 @@ fn try_factors<F: Field>(
 
 /// The deterministic equations: all coefficients outside the Newton polygon, in the top rows that have any.
 fn impose_all<F: Field>(
-    series: &Quotient<F>,
+    series: &QuotientRing<F>,
     f: &[Poly<F>],
     rows: &[Poly<F>],
     lifted: &[Bivariate<F>],
@@ -123,7 +123,7 @@ fn impose_all<F: Field>(
     let cycles = 300.0 * (firsts.len() * series.degree()) as f64;
     let data = series
         .job()
-        .quiet()
+        .without_progress()
         .map(lifted.len(), cycles, |i, _| Ok(logarithmic_derivative(series, rows, &lifted[i], firsts.len().max(1))))?;
     for (row, power) in
         firsts.iter().enumerate().flat_map(|(row, &first)| (first..series.degree()).map(move |power| (row, power)))
@@ -138,7 +138,7 @@ fn impose_all<F: Field>(
 /// The probabilistic equations: the coefficients past `width` along random lines on which `y` is constant.
 /// They are consequences of the others, at a cost that does not grow with the degree in `y` for each factor.
 fn impose_on_lines<F: Field>(
-    series: &Quotient<F>,
+    series: &QuotientRing<F>,
     rows: &[Poly<F>],
     lifted: &[Bivariate<F>],
     width: usize,

@@ -4,19 +4,17 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::log2;
-use crate::arith::{Fp, PrimeSource, Random, Residues, Ring, divided, reduce_rationals};
-use crate::error::{Error, Result};
+use crate::arith::{Fp, IntegersMod, PrimeSource, Random, Ring, log2, over_denominator, reduce_rationals};
 use crate::factor::finite::{distinct_degree, random_irreducible, roots};
-use crate::job::Job;
 use crate::number_field::{Element, NumberField, root_bound};
-use crate::poly::dense::{self, degree, newton};
-use crate::poly::{Quotient, bivariate};
+use crate::poly::dense::{self, NewtonNodes, degree};
+use crate::poly::{QuotientRing, bivariate};
+use crate::runtime::{Error, Job, Result};
 
 pub struct Embeddings<'k, 'a> {
     field: &'a NumberField<'k>,
     f: &'a [Integer],
-    residues: Quotient<'a, Fp>,
+    residues: QuotientRing<'a, Fp>,
     roots: Vec<Vec<u64>>,
     /// For each embedding, the index of each generator's root. The first generator's runs fastest, as in an element.
     pub points: Vec<Vec<usize>>,
@@ -24,7 +22,7 @@ pub struct Embeddings<'k, 'a> {
 
 /// The roots to some precision.
 pub struct Lifted<'a> {
-    pub ring: Quotient<'a, Residues>,
+    pub ring: QuotientRing<'a, IntegersMod>,
     pub roots: Vec<Vec<Integer>>,
 }
 
@@ -58,7 +56,7 @@ impl<'k, 'a> Embeddings<'k, 'a> {
         random: &mut Random,
     ) -> Result<Self> {
         prime.job().reserve(100.0 * (field.degree() * f.len()) as f64 * (*order as f64 + 1.0))?;
-        let residues = Quotient::new(prime, random_irreducible(prime, *order, random)?);
+        let residues = QuotientRing::new(prime, random_irreducible(prime, *order, random)?);
         let image: Vec<_> = dense::reduce(prime, f).into_iter().map(|c| residues.embed(c)).collect();
         let mut this = Self { field, f, roots: roots(&residues, &image, random)?, residues, points: vec![Vec::new()] };
         for h in field.defining() {
@@ -119,12 +117,12 @@ impl<'k, 'a> Embeddings<'k, 'a> {
         root_bound(&self.f.iter().map(log2).collect::<Vec<_>>())
     }
 
-    pub fn residue_roots(&self) -> (&Quotient<'a, Fp>, &[Vec<u64>]) {
+    pub fn residue_roots(&self) -> (&QuotientRing<'a, Fp>, &[Vec<u64>]) {
         (&self.residues, &self.roots)
     }
 
     /// By Newton's iteration from the residue field: Euclid's algorithm could meet a multiple of the prime.
-    fn inverse(&self, ring: &Quotient<Residues>, a: &Vec<Integer>) -> Result<Vec<Integer>> {
+    fn inverse(&self, ring: &QuotientRing<IntegersMod>, a: &Vec<Integer>) -> Result<Vec<Integer>> {
         let mut inverse: Vec<Integer> =
             self.residues.inv(&dense::reduce(self.residues.base, a))?.into_iter().map(Integer::from).collect();
         loop {
@@ -143,8 +141,8 @@ impl<'k, 'a> Embeddings<'k, 'a> {
         let precision = ((bits + 2.0) / (p as f64).log2()).ceil() as u32;
         job.reserve(bits * (self.residues.degree() * self.f.len() * self.field.degree().max(self.f.len())) as f64)?;
         let (base, widen) =
-            (Residues::new(Integer::from(p).pow(precision), job), |a: &[u64]| a.iter().map(|&c| c.into()).collect());
-        let ring = Quotient::new(&base, widen(self.residues.modulus()));
+            (IntegersMod::new(Integer::from(p).pow(precision), job), |a: &[u64]| a.iter().map(|&c| c.into()).collect());
+        let ring = QuotientRing::new(&base, widen(self.residues.modulus()));
         let f: Vec<_> = dense::reduce(&base, self.f).into_iter().map(|c| ring.embed(c)).collect();
         let slope = dense::derivative(&ring, &f);
         let step = |root: Vec<Integer>, _| {
@@ -170,21 +168,16 @@ impl<'k, 'a> Embeddings<'k, 'a> {
         let (n, size) = (self.roots.len(), self.root_size() + 1.0);
         self.lifted((n * n) as f64 * size + (self.field.degree() as f64).log2(), |Lifted { ring, roots }| {
             let difference = |i: usize, j: usize| ring.sub(&roots[i], &roots[j]);
-            let row = |i: usize| (0..i).map(|j| self.inverse(ring, &difference(i, j))).collect();
-            let inverses: Vec<Vec<_>> = (0..n).map(row).collect::<Result<_>>()?;
+            let newton = NewtonNodes::new(ring, roots.clone(), |a| self.inverse(ring, a))?;
             let product = (0..n)
                 .flat_map(|i| (0..i).map(move |j| (i, j)))
                 .fold(ring.one(), |all, (i, j)| ring.mul(&all, &difference(i, j)));
             let discriminant = ring.mul(&product, &product);
-            // Nodes ascend.
-            let interpolate = |nodes: &[usize], mut line: Vec<Vec<Integer>>| {
-                for (k, j) in newton::differences(nodes.len()) {
-                    line[k] = ring.mul(&ring.sub(&line[k], &line[k - 1]), &inverses[nodes[k]][nodes[j]]);
-                }
-                for (k, j) in newton::expansion(nodes.len()) {
-                    line[k] = ring.sub(&line[k], &ring.mul(&line[k + 1], &roots[nodes[j]]));
-                }
-                line
+            let interpolate = |nodes: &[usize], values: Vec<Vec<Integer>>| {
+                let mut rows: Vec<_> = values.into_iter().map(|value| vec![value]).collect();
+                newton.divided_differences(ring, nodes, &mut rows);
+                newton.expand(ring, nodes, &mut rows);
+                rows.into_iter().flatten().collect()
             };
             let polynomial = |choice: &Vec<Vec<usize>>| {
                 let image =
@@ -196,7 +189,7 @@ impl<'k, 'a> Embeddings<'k, 'a> {
                     (0..self.field.set.len()).rev().try_for_each(|level| self.along(level, &mut data, interpolate))?;
                     flat.extend(integers(ring, &data)?);
                 }
-                let mut flat = divided(flat, &integers(ring, std::slice::from_ref(&discriminant))?[0]);
+                let mut flat = over_denominator(flat, &integers(ring, std::slice::from_ref(&discriminant))?[0]);
                 flat.push(1.into());
                 Ok(bivariate::unpack(self.field.ring.base(), &flat, self.field.degree()))
             };
@@ -206,7 +199,7 @@ impl<'k, 'a> Embeddings<'k, 'a> {
 }
 
 /// The integers of least size with these images.
-pub fn integers(ring: &Quotient<Residues>, images: &[Vec<Integer>]) -> Result<Vec<Integer>> {
+pub fn integers(ring: &QuotientRing<IntegersMod>, images: &[Vec<Integer>]) -> Result<Vec<Integer>> {
     let integer = |image: &Vec<Integer>| match &image[..] {
         [] => Ok(Integer::ZERO),
         [residue] => Ok(residue.clone().div_rem_round(ring.base.modulus.clone()).1),

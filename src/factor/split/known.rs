@@ -7,9 +7,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::embeddings::Embeddings;
 use super::tower::Part;
-use crate::error::Result;
-use crate::job::Job;
 use crate::number_field::Element;
+use crate::runtime::{Job, Result};
 
 /// The most conjugates that are tried for one relation.
 const MOST_CONJUGATES: usize = 1 << 12;

@@ -9,13 +9,12 @@ use rug::{Integer, Rational};
 
 use super::finite::{random_irreducible, roots};
 use super::{Factorization, decompose};
-use crate::arith::{Fp, PrimeField, PrimeSource, Random, Rationals, Residues, Ring, divided};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::arith::{Fp, IntegersMod, PrimeField, PrimeSource, Random, Rationals, Ring, over_denominator};
+use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
 use crate::number_field::{Element, Variables, integral_scale};
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, degree};
-use crate::poly::{Polynomial, PolynomialRing, Quotient, random_choices};
+use crate::runtime::{Context, Error, Job, Result};
 
 /// Options of [`split`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -105,13 +104,14 @@ pub fn split(context: &Context, polynomial: &Polynomial, options: &SplitOptions)
         if polynomial.terms().len() == 0 || polynomial.degrees().iter().filter(|&&degree| degree > 0).count() > 1 {
             return Err(Error::bad_input("a splitting field needs a polynomial that is not zero, in one variable"));
         }
-        let (job, (mut source, mut random)) = (&job.quiet(), random_choices(context, std::slice::from_ref(polynomial)));
+        let (job, (mut source, mut random)) =
+            (&job.without_progress(), random_choices(context, std::slice::from_ref(polynomial)));
         let input = Input { ring: polynomial.ring(), found: decompose(context, polynomial, true, job)?, options };
         match polynomial.ring().characteristic().to_u64() {
             Some(0) => input.over_rationals(&Rationals::new(job), &mut source, &mut random),
             Some(p) => input.over_prime_field(&Fp::new(p, job), &mut random),
             None => {
-                input.over_prime_field(&Residues::new(polynomial.ring().characteristic().clone(), job), &mut random)
+                input.over_prime_field(&IntegersMod::new(polynomial.ring().characteristic().clone(), job), &mut random)
             }
         }
     })
@@ -148,7 +148,7 @@ impl Input<'_> {
     ) -> Result<SplittingField> {
         // One multiple of all the roots makes them algebraic integers.
         let monic = |f: Vec<Integer>| -> Vec<Element> {
-            divided(f.clone(), &f[degree(&f)]).into_iter().map(|c| dense::trimmed(base, vec![c])).collect()
+            over_denominator(f.clone(), &f[degree(&f)]).into_iter().map(|c| dense::trimmed(base, vec![c])).collect()
         };
         let scale = self.factors().fold(Integer::from(1), |scale, f| scale.lcm(&integral_scale(&monic(f)).0));
         let scaled = |f: Vec<Integer>| -> Result<Vec<Integer>> {
@@ -178,10 +178,13 @@ impl Input<'_> {
         let mut find_primitive = || -> Result<PrimitiveElement> {
             let found =
                 primitive::primitive(&field, &dense::product(&base.0, factors.clone())?, &parts, source, random)?;
-            let (line, monomial) =
-                (self.ring.with_fresh_variable(), |v| (0..ring.len()).map(|i| u32::from(i == v)).collect::<Vec<_>>());
-            let numerators =
-                found.numerators.into_iter().map(|row| Polynomial::from_rows(&line, vec![divided(row, &scale)]));
+            let (line, monomial) = (self.ring.with_fresh_variable(), |v| {
+                (0..ring.variable_count()).map(|i| u32::from(i == v)).collect::<Vec<_>>()
+            });
+            let numerators = found
+                .numerators
+                .into_iter()
+                .map(|row| Polynomial::from_rows(&line, vec![over_denominator(row, &scale)]));
             Ok(PrimitiveElement {
                 form: Polynomial::from_terms(
                     &ring,
@@ -208,7 +211,7 @@ impl Input<'_> {
         field.job().reserve(all.to_f64() * 1000.0 * self.factors().map(|f| f.len() as f64).sum::<f64>())?;
         let (all, line) = (all.to_usize().unwrap_or(usize::MAX), self.ring.with_fresh_variable());
         let modulus = self.factors().find(|f| degree(f) == all).map(|f| Ok(dense::reduce(field, &f)));
-        let extension = Quotient::new(field, modulus.unwrap_or_else(|| random_irreducible(field, all, random))?);
+        let extension = QuotientRing::new(field, modulus.unwrap_or_else(|| random_irreducible(field, all, random))?);
         let (ring, mut found) = (self.generators(usize::from(all > 1))?, Vec::new());
         let export = |ring: &PolynomialRing, c: &[F::Elem]| {
             Polynomial::from_rows(ring, vec![c.iter().map(|c| field.lift(c)).collect()])

@@ -8,10 +8,9 @@ use rug::Integer;
 use super::embeddings::{Embeddings, Lifted, choose_prime, integers};
 use super::tower::Part;
 use crate::arith::{PrimeSource, Random, Ring};
-use crate::error::Result;
 use crate::number_field::NumberField;
-use crate::poly::dense;
-use crate::triangular::SmallSet;
+use crate::poly::dense::{self, Fractions};
+use crate::runtime::Result;
 
 /// The sums are several times faster over a prime that splits completely, and one in each degree of the field does.
 const PRIMES_PER_DEGREE: usize = 8;
@@ -62,13 +61,13 @@ pub fn primitive(
         // The sums over all embeddings of root / (t - element).
         let fraction = |(k, point): (usize, &Vec<usize>)| {
             let numerators = tables.iter().map(|table| dense::trimmed(ring, vec![roots[table[k][0]].clone()]));
-            SmallSet {
-                tail: numerators.collect(),
-                base: vec![ring.neg(&value(ring, roots, point, &weights)), ring.one()],
+            Fractions {
+                numerators: numerators.collect(),
+                denominator: vec![ring.neg(&value(ring, roots, point, &weights)), ring.one()],
             }
         };
-        let sums = SmallSet::union(ring, embeddings.points.iter().enumerate().map(fraction).collect())?;
-        let numerators = sums.tail.iter().map(|row| integers(ring, row)).collect::<Result<_>>()?;
-        Ok(Primitive { polynomial: integers(ring, &sums.base)?, numerators, weights: weights.clone() })
+        let sums = Fractions::sum(ring, embeddings.points.iter().enumerate().map(fraction))?;
+        let numerators = sums.numerators.iter().map(|row| integers(ring, row)).collect::<Result<_>>()?;
+        Ok(Primitive { polynomial: integers(ring, &sums.denominator)?, numerators, weights: weights.clone() })
     })
 }

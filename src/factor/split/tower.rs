@@ -5,13 +5,13 @@ use rug::Integer;
 use super::embeddings::{Embeddings, choose_prime};
 use super::known::{Relation, refine};
 use crate::arith::{PrimeSource, Random, Rationals, Ring};
-use crate::error::{Error, Result};
 use crate::factor::FactorMethod;
 use crate::factor::number_field::OverNumberField;
 use crate::number_field::{Element, NumberField};
 use crate::poly::bivariate;
 use crate::poly::dense::{self, degree};
 use crate::poly::subresultant::integer_subresultants;
+use crate::runtime::{Error, Result};
 
 /// Primes that are tried for the embeddings, beside one for each degree of the field.
 const PRIMES_TRIED: usize = 16;

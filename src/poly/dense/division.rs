@@ -4,10 +4,9 @@ use std::sync::OnceLock;
 
 use super::multiplication::fold;
 use super::{Poly, degree, high, low, matrix_product, mul, sub, trimmed, valuation};
-use crate::arith::{Ring, Shape};
-use crate::cutoffs::{NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
-use crate::error::{Error, Result};
-use crate::watch::spend;
+use crate::arith::{Ring, TransformSize};
+use crate::runtime::cutoffs::{NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
+use crate::runtime::{Error, Result, interrupt};
 
 pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Poly<R>, Poly<R>)> {
     let inverse = lead_inverse(ring, b)?;
@@ -17,7 +16,7 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Poly<
         return Ok(classical(ring, a, b, &inverse));
     }
     let quotient = div(ring, a, b)?;
-    let shape = Shape::new(degree(b), 1);
+    let shape = TransformSize::new(degree(b), 1);
     let remainder = remainder(ring, a, &quotient, &ring.transform(&fold(ring, b, shape.len), shape), degree(b));
     Ok((quotient, remainder))
 }
@@ -62,7 +61,7 @@ fn lead_inverse<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<R::Elem> {
 
 fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem) -> (Poly<R>, Poly<R>) {
     let (n, is_monic) = (degree(b), *inverse == ring.one());
-    spend(20 * a.len());
+    interrupt::poll(20 * a.len());
     let mut rest = a.to_vec();
     for top in (n..a.len()).rev() {
         if !ring.is_zero(&rest[top]) {
@@ -79,7 +78,7 @@ fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem)
 
 /// `a - quotient * b`, which is known to have at most `n` coefficients, from a cyclic product.
 fn remainder<R: Ring>(ring: &R, a: &[R::Elem], quotient: &[R::Elem], b: &R::Spectrum, n: usize) -> Poly<R> {
-    let shape = Shape::new(n, 1);
+    let shape = TransformSize::new(n, 1);
     let product = ring.convolve(&[(&ring.transform(&fold(ring, quotient, shape.len), shape), b)], shape, 0..n);
     sub(ring, low(&fold(ring, a, shape.len), n), &product)
 }
@@ -95,7 +94,7 @@ pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], start: &R::Elem, len: us
         mul(ring, low(high(&mul(ring, a, &inverse), known), len - known), &inverse)
     } else {
         // Wrapping around spoils only the terms below `known`, which are those of 1.
-        let shape = Shape::new(len, 1);
+        let shape = TransformSize::new(len, 1);
         let spectrum = ring.transform(&inverse, shape);
         let error = ring.convolve(&[(&ring.transform(a, shape), &spectrum)], shape, known..len);
         ring.convolve(&[(&ring.transform(&error, shape), &spectrum)], shape, 0..len - known)
@@ -141,7 +140,7 @@ impl<R: Ring> Divisor<R> {
             if (a.len() - n).min(n) < 4 || (a.len() - n).min(n) < 2 * ring.transform_cutoff() {
                 return classical(ring, &a, &self.poly, &ring.one()).1;
             }
-            let (wide, narrow) = (Shape::new(2 * n - 1, 1), Shape::new(n, 1));
+            let (wide, narrow) = (TransformSize::new(2 * n - 1, 1), TransformSize::new(n, 1));
             let (reciprocal, [wide_reciprocal, divisor]) = self.prepared.get_or_init(|| {
                 let reciprocal = reciprocal(ring, &self.poly, &ring.one(), n);
                 let spectra =

@@ -2,8 +2,8 @@
 
 use super::{Poly, degree, div_rem, high, matrix_product, monic, mul, rem, scaled, sub};
 use crate::arith::Field;
-use crate::cutoffs::GCD_FACTOR;
-use crate::error::Result;
+use crate::runtime::Result;
+use crate::runtime::cutoffs::GCD_FACTOR;
 
 /// A matrix of Euclidean steps, by rows. Its determinant is a nonzero constant.
 type Steps<F> = [Poly<F>; 4];

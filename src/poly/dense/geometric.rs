@@ -1,10 +1,9 @@
 //! Evaluation and interpolation at the powers of one element, in a constant number of products.
 
 use super::{degree, evaluate, high, mul, trimmed};
-use crate::arith::{Fp, Ring, Shape};
-use crate::cutoffs::CHIRP_POINTS;
-use crate::error::Result;
-use crate::watch::spend;
+use crate::arith::{Fp, Ring, TransformSize};
+use crate::runtime::cutoffs::CHIRP_POINTS;
+use crate::runtime::{Result, interrupt};
 
 /// Ratios to try before giving up on a field that is large enough.
 const RATIO_TRIES: usize = 64;
@@ -14,7 +13,7 @@ pub struct GeometricPoints<'a> {
     field: &'a Fp,
     root: u64,
     ratio: u64,
-    shape: Shape,
+    shape: TransformSize,
     /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`, unless Horner's rule is faster.
     chirp: Option<<Fp as Ring>::Spectrum>,
     /// `q^-C(k,2)` for `k` below `n`.
@@ -58,7 +57,7 @@ impl<'a> GeometricPoints<'a> {
         field.scale(&mut weights, &unchirp[n - 1]);
         alternate(&mut weights);
 
-        let shape = Shape::new(2 * n - 1, 1);
+        let shape = TransformSize::new(2 * n - 1, 1);
         let (chirp, unchirp) = ((n >= CHIRP_POINTS).then(|| field.transform(&chirp, shape)), unchirp.to_vec());
         Ok(Some(Self { field, root, ratio: powers[1], shape, chirp, unchirp, vanishing, weights }))
     }
@@ -101,7 +100,7 @@ fn running_products(field: &Fp, factors: impl Iterator<Item = u64>) -> Vec<u64> 
     let mut product = 1;
     let products = factors.enumerate().map(|(i, factor)| {
         if i % (1 << 16) == 0 {
-            spend(16 * i.min(1 << 16));
+            interrupt::poll(16 * i.min(1 << 16));
         }
         product = field.word.mul(product, factor);
         product

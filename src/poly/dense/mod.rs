@@ -1,27 +1,29 @@
 //! Dense polynomials in one variable over any [`Ring`]: coefficient vectors, lowest first, with no leading zero.
 
 mod division;
+mod fractions;
 mod gcd;
 mod geometric;
 mod multiplication;
-pub mod newton;
+mod newton;
 mod squarefree;
 #[cfg(test)]
 mod tests;
 mod tree;
 
 pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
+pub use fractions::Fractions;
 pub use gcd::{extended_gcd, gcd, gcd_with_cofactor, half_gcd};
 pub use geometric::GeometricPoints;
 pub use multiplication::{matrix_product, mul, pow};
+pub use newton::NewtonNodes;
 pub use squarefree::{is_squarefree, squarefree_decomposition};
 pub use tree::{ProductTree, product};
 
 use rug::Integer;
 
 use crate::arith::{PrimeField, Ring};
-use crate::error::Result;
-use crate::watch::{claim, collect, spend};
+use crate::runtime::{Result, interrupt, memory};
 
 /// A polynomial over the ring `R`.
 pub type Poly<R> = Vec<<R as Ring>::Elem>;
@@ -34,8 +36,8 @@ pub fn degree<E>(a: &[E]) -> usize {
 /// Reports one pass that makes a polynomial of this length.
 #[inline]
 fn begin<R: Ring>(len: usize) {
-    spend(50 + 8 * len);
-    claim::<R::Elem>(len);
+    interrupt::poll(50 + 8 * len);
+    memory::reserve::<R::Elem>(len);
 }
 
 pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
@@ -45,7 +47,7 @@ pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
 
 /// The image of an integer polynomial.
 pub fn reduce<F: PrimeField>(field: &F, a: &[Integer]) -> Poly<F> {
-    trimmed(field, collect(a.len(), a.iter().map(|c| field.reduce(c))))
+    trimmed(field, memory::collect(a.len(), a.iter().map(|c| field.reduce(c))))
 }
 
 /// The image of an integer polynomial, if it keeps its degree.
@@ -97,7 +99,10 @@ pub fn monic<R: Ring>(ring: &R, a: Poly<R>) -> Result<Poly<R>> {
 }
 
 pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
-    trimmed(ring, collect(degree(a), a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.number(i as u64)))))
+    trimmed(
+        ring,
+        memory::collect(degree(a), a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.number(i as u64)))),
+    )
 }
 
 /// `x a' - (deg a) a`, which over `a'` is `x` at the roots of `a`.
@@ -106,7 +111,7 @@ pub fn variable_numerator<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
 }
 
 pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {
-    spend(16 * a.len());
+    interrupt::poll(16 * a.len());
     a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
 }
 

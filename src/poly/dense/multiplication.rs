@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Poly, add, high, trimmed};
-use crate::arith::{Ring, Shape};
-use crate::error::Result;
+use crate::arith::{Ring, TransformSize};
+use crate::runtime::Result;
 
 /// The product. The factors may have leading zeros.
 pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
@@ -15,7 +15,7 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
         return trimmed(ring, ring.mul_classical(short, long));
     }
     let len = a.len() + b.len() - 1;
-    let mut shape = Shape::new(len, 1);
+    let mut shape = TransformSize::new(len, 1);
     // A few coefficients past a power of two wrap around, and are cheaper to undo than to make room for.
     let excess = len.saturating_sub(shape.len / 2);
     let wraps = shape.len > 32 && excess <= shape.len / 16 && long.len() <= shape.len / 2;
@@ -82,7 +82,7 @@ pub fn matrix_product<R: Ring>(
         return Ok(product);
     }
     let len = len.min(short + long - 1);
-    let shape = Shape::new(len, inner);
+    let shape = TransformSize::new(len, inner);
     let transform_all = |entries: &[&[R::Elem]]| -> Result<Vec<R::Spectrum>> {
         let transform = |a| ring.job().check().map(|()| ring.transform(&fold(ring, a, shape.len), shape));
         entries.iter().copied().map(transform).collect()

@@ -1,11 +1,71 @@
-//! Newton's interpolation in place, as the order of its steps on values `v` at nodes `x`.
+//! Newton's interpolation of many polynomials at once, at nodes that are known in advance.
+//!
+//! Its two halves are separate. On a grid that is not a full box, all axes need their divided differences before any
+//! goes to the monomial basis.
 
-/// Each `(i, j)` stands for `v[i] = (v[i] - v[i - 1]) / (x[i] - x[j])`. They leave the divided differences.
-pub fn differences(len: usize) -> impl Iterator<Item = (usize, usize)> {
-    (1..len).flat_map(move |gap| (gap..len).rev().map(move |i| (i, i - gap)))
+use crate::arith::Ring;
+use crate::runtime::{Result, interrupt};
+
+/// Interpolation nodes whose differences are units.
+pub struct NewtonNodes<E> {
+    nodes: Vec<E>,
+    /// Entry `[i][j]`, for `j < i`, is the inverse of `nodes[i] - nodes[j]`.
+    inverse_differences: Vec<Vec<E>>,
 }
 
-/// Each `(i, j)` stands for `v[i] -= v[i + 1] * x[j]`. They turn divided differences into coefficients.
-pub fn expansion(len: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..len - 1).rev().flat_map(move |j| (j..len - 1).map(move |i| (i, j)))
+impl<E: Clone> NewtonNodes<E> {
+    pub fn new<R: Ring<Elem = E>>(ring: &R, nodes: Vec<E>, invert: impl Fn(&E) -> Result<E>) -> Result<Self> {
+        ring.job().reserve(size_of::<E>() as f64 * (nodes.len() as f64).powi(2))?;
+        let row = |i: usize| {
+            ring.job().check()?;
+            nodes[..i].iter().map(|earlier| invert(&ring.sub(&nodes[i], earlier))).collect()
+        };
+        Ok(Self { inverse_differences: (0..nodes.len()).map(row).collect::<Result<_>>()?, nodes })
+    }
+
+    /// Turns values into coefficients in Newton's basis. `rows[k]` holds the value of each polynomial at the node
+    /// numbered `used[k]`, and those numbers ascend.
+    pub fn divided_differences<R: Ring<Elem = E>>(&self, ring: &R, used: &[usize], rows: &mut [Vec<E>]) {
+        for order in 1..rows.len() {
+            for k in (order..rows.len()).rev() {
+                subtract_multiple(ring, rows, k, &ring.one(), k - 1);
+                ring.scale(&mut rows[k], &self.inverse_differences[used[k]][used[k - order]]);
+            }
+        }
+    }
+
+    /// Turns coefficients in Newton's basis into those of the powers of the variable, by Horner's rule.
+    pub fn expand<R: Ring<Elem = E>>(&self, ring: &R, used: &[usize], rows: &mut [Vec<E>]) {
+        for j in (0..rows.len().saturating_sub(1)).rev() {
+            (j..rows.len() - 1).for_each(|k| subtract_multiple(ring, rows, k, &self.nodes[used[j]], k + 1));
+        }
+    }
+}
+
+/// Subtracts `c * rows[source]` from `rows[target]`.
+fn subtract_multiple<R: Ring>(ring: &R, rows: &mut [Vec<R::Elem>], target: usize, c: &R::Elem, source: usize) {
+    interrupt::poll(100);
+    let mut row = std::mem::take(&mut rows[target]);
+    ring.add_scaled(&mut row, &ring.neg(c), &rows[source]);
+    rows[target] = row;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Fp;
+    use crate::poly::dense::evaluate;
+    use crate::testing::{job, random, random_poly};
+
+    #[test]
+    fn planted_polynomials_come_back_from_a_subset_of_the_nodes() {
+        let (field, mut random) = (Fp::new(65537, &job()), random(1));
+        let (nodes, used) = (vec![3, 14, 15, 92, 65, 35], [0, 2, 3, 5]);
+        let planted = [(); 2].map(|()| random_poly(&field, &mut random, used.len()));
+        let mut rows = used.map(|i| planted.iter().map(|f| evaluate(&field, f, &nodes[i])).collect::<Vec<_>>());
+        let newton = NewtonNodes::new(&field, nodes, |a| field.inv(a)).unwrap();
+        newton.divided_differences(&field, &used, &mut rows);
+        newton.expand(&field, &used, &mut rows);
+        assert_eq!([0, 1].map(|i| rows.iter().map(|row| row[i]).collect::<Vec<_>>()), planted);
+    }
 }

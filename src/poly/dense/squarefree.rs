@@ -2,7 +2,7 @@
 
 use super::{Poly, add_multiple, degree, derivative, div, gcd, monic, mul, pow, sub, valuation, variable};
 use crate::arith::{Field, FiniteField};
-use crate::error::Result;
+use crate::runtime::Result;
 
 /// Whether `a`, which is not zero, has only simple roots.
 pub fn is_squarefree<F: Field>(field: &F, a: &[F::Elem]) -> Result<bool> {

@@ -1,8 +1,8 @@
 use rug::Integer;
 
 use super::*;
-use crate::arith::{Field, Fp, Integers, Residues};
-use crate::cutoffs::{
+use crate::arith::{Field, Fp, Integers, IntegersMod};
+use crate::runtime::cutoffs::{
     BIG_TRANSFORM_LENGTH, CHIRP_POINTS, GCD_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH,
 };
 use crate::testing::{PRIMES, fields, job, random, random_integer, random_poly};
@@ -50,7 +50,7 @@ fn integer_products_match_the_schoolbook() {
 #[test]
 fn products_modulo_big_numbers_match_the_schoolbook() {
     for bits in [20, 49, 50, 64, 65, 128, 156, 255, 700, 1024, 3000] {
-        let ring = Residues::new((Integer::from(1) << bits) - 1, &job());
+        let ring = IntegersMod::new((Integer::from(1) << bits) - 1, &job());
         for len in [BIG_TRANSFORM_LENGTH - 1, BIG_TRANSFORM_LENGTH, 64] {
             let (a, largest) = (random_poly(&ring, &mut random(3), len + 7), vec![ring.signed(-1); len]);
             assert_eq!(mul(&ring, &a, &largest), naive_mul(&ring, &a, &largest));

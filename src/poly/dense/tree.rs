@@ -1,8 +1,8 @@
 //! Subproduct trees, and simultaneous reduction by the transposed algorithm (Bostan, Lecerf, Salvy, Schost and Wiebelt, 3).
 
 use super::{Poly, degree, div, high, mul, rem, trimmed};
-use crate::arith::{Ring, Shape};
-use crate::error::Result;
+use crate::arith::{Ring, TransformSize};
+use crate::runtime::Result;
 
 /// Products of neighbouring monic polynomials, level by level, from the leaves up to one root.
 pub struct ProductTree<E>(pub Vec<Vec<Vec<E>>>);
@@ -54,7 +54,7 @@ fn middle_products<R: Ring>(ring: &R, a: &[R::Elem], factors: [&Poly<R>; 2]) -> 
         return factors
             .map(|factor| trimmed(ring, mul(ring, a, factor).into_iter().take(len).skip(degree(factor)).collect()));
     }
-    let shape = Shape::new(len, 1);
+    let shape = TransformSize::new(len, 1);
     let spectrum = ring.transform(a, shape);
     factors.map(|factor| {
         trimmed(ring, ring.convolve(&[(&spectrum, &ring.transform(factor, shape))], shape, degree(factor)..len))

@@ -3,11 +3,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Chain, degree_bound};
+use super::{SubresultantChain, degree_bound};
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate, lead};
 use crate::poly::dense::{self, Poly, degree};
+use crate::runtime::Result;
 
 /// Subresultants up to this index are kept, and the last one that is not zero.
 const KEPT_INDEX: usize = 8;
@@ -84,7 +84,7 @@ pub fn pseudo_remainder<R: Ring>(ring: &R, mut a: Bivariate<R>, b: &[Poly<R>]) -
     Ok(bivariate::trimmed(a))
 }
 
-impl<E: Clone> Chain<E> for Classical<E> {
+impl<E: Clone> SubresultantChain<E> for Classical<E> {
     fn resultant(&mut self) -> Result<Vec<E>> {
         Ok(self.principal(0)?.unwrap_or_default())
     }

@@ -5,26 +5,25 @@ use std::collections::BTreeMap;
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::{Chain, Eliminate, Needs, chain, degree_bound, image_cycles};
-use crate::arith::{Fp, Integers, PrimeSource, Random, Residues, Ring};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::multimodular::{Evidence, Image, Target, Verdict, reconstruct_unranked};
+use super::{SubresultantChain, SubresultantField, SubresultantIndices, chain, degree_bound, image_cycles};
+use crate::arith::{Fp, Integers, IntegersMod, PrimeSource, Random, Ring};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, reconstruct_without_restart};
 use crate::poly::height::resultant_bits;
 use crate::poly::{bivariate, dense};
+use crate::runtime::{Error, Job, Result};
 
 /// Rows of subresultants by index: all of them, or the principal one alone.
 pub type Rows = BTreeMap<usize, Vec<Vec<Integer>>>;
 
 /// What `needs` asks for, of two curves that are not zero. Indices are 0 or below both degrees.
-pub fn integer_subresultants(curves: [&[Vec<Integer>]; 2], needs: &Needs, job: &Job) -> Result<Rows> {
+pub fn integer_subresultants(curves: [&[Vec<Integer>]; 2], needs: &SubresultantIndices, job: &Job) -> Result<Rows> {
     let [f, g] = curves;
     let target = Exact { curves, needs, slot: degree_bound(f, g) + 1, bits: resultant_bits(f, g) };
     // No prime is unlucky here, so the choice needs no seed.
     let mut source = PrimeSource::new(Random::seed_from_u64(0));
-    source.suit_transforms(target.slot + 2);
-    let blocks =
-        reconstruct_unranked(&target, &mut source, job)?.ok_or_else(|| Error::internal("a subresultant is missing"))?;
+    source.prefer_transform_length(target.slot + 2);
+    let blocks = reconstruct_without_restart(&target, &mut source, job)?
+        .ok_or_else(|| Error::internal("a subresultant is missing"))?;
     let ring = Integers(job.clone());
     let rows = |block: Vec<Integer>| {
         block[..block.len() - 1].chunks(target.slot).map(|row| dense::trimmed(&ring, row.to_vec())).collect()
@@ -34,15 +33,15 @@ pub fn integer_subresultants(curves: [&[Vec<Integer>]; 2], needs: &Needs, job: &
 
 struct Exact<'a> {
     curves: [&'a [Vec<Integer>]; 2],
-    needs: &'a Needs,
+    needs: &'a SubresultantIndices,
     slot: usize,
     bits: f64,
 }
 
-impl Target for Exact<'_> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+impl ModularProblem for Exact<'_> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         let [Some(f), Some(g)] = self.curves.map(|f| bivariate::reduce_keeping_lead(field, f)) else {
-            return Ok(Verdict::Unlucky);
+            return Ok(PrimeVerdict::Unlucky);
         };
         let (mut chain, mut blocks) = (chain(field, &f, &g, self.needs)?, Vec::new());
         for (&index, &full) in self.needs {
@@ -51,10 +50,10 @@ impl Target for Exact<'_> {
                 (_, true) => chain.full(index)?,
                 (_, false) => chain.principal(index)?.map(|row| vec![row]),
             };
-            let Some(rows) = rows else { return Ok(Verdict::Luckier) };
+            let Some(rows) = rows else { return Ok(PrimeVerdict::FirstWasUnlucky) };
             blocks.push(Image::block(&rows, self.slot));
         }
-        Ok(Verdict::Alike(Image { scale: 1, blocks }))
+        Ok(PrimeVerdict::Lucky(Image { scale: 1, blocks }))
     }
 
     fn cycles(&self) -> f64 {
@@ -76,18 +75,18 @@ impl Target for Exact<'_> {
 
 /// The chain of two curves modulo a big prime, from that of their representatives.
 struct Reduced<'a> {
-    field: &'a Residues,
+    field: &'a IntegersMod,
     curves: [&'a [Vec<Integer>]; 2],
     rows: Rows,
 }
 
-impl Eliminate for Residues {
+impl SubresultantField for IntegersMod {
     fn fast_chain<'a>(
         &'a self,
         f: &'a [Vec<Integer>],
         g: &'a [Vec<Integer>],
-        needs: &Needs,
-    ) -> Result<Option<Box<dyn Chain<Integer> + 'a>>> {
+        needs: &SubresultantIndices,
+    ) -> Result<Option<Box<dyn SubresultantChain<Integer> + 'a>>> {
         let mut chain = Reduced { field: self, curves: [f, g], rows: Rows::new() };
         let possible = needs.range(..chain.limit()).map(|(&index, &full)| (index, full));
         chain.fetch(&possible.chain([(0, true)]).collect())?;
@@ -100,7 +99,7 @@ impl Reduced<'_> {
         self.curves[0].len().min(self.curves[1].len()) - 1
     }
 
-    fn fetch(&mut self, needs: &Needs) -> Result<()> {
+    fn fetch(&mut self, needs: &SubresultantIndices) -> Result<()> {
         for (index, rows) in integer_subresultants(self.curves, needs, self.field.job())? {
             self.rows.insert(index, rows.iter().map(|row| dense::reduce(self.field, row)).collect());
         }
@@ -108,7 +107,7 @@ impl Reduced<'_> {
     }
 }
 
-impl Chain<Integer> for Reduced<'_> {
+impl SubresultantChain<Integer> for Reduced<'_> {
     fn resultant(&mut self) -> Result<Vec<Integer>> {
         Ok(self.rows[&0][0].clone())
     }

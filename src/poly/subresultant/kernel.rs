@@ -8,8 +8,7 @@ use std::ops::Range;
 
 use super::values::{Curves, Prepared, evaluate};
 use crate::arith::simd::Lanes;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::{Job, Result};
 
 /// From this degree on, one remainder sequence is long enough to need checks for cancellation.
 const LONG_SEQUENCE: usize = 512;

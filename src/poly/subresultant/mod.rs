@@ -21,14 +21,14 @@ pub use exact::integer_subresultants;
 
 use super::dense::{self, Poly};
 use crate::arith::{Fp, PrimeField};
-use crate::error::Result;
+use crate::runtime::Result;
 
 /// Which subresultants to compute at once: for each index, whether all of it or the principal coefficient alone.
-pub type Needs = BTreeMap<usize, bool>;
+pub type SubresultantIndices = BTreeMap<usize, bool>;
 
 /// The subresultants of index below both degrees, computed on demand. The resultant is exact; the
 /// others may have the wrong sign, or be missing (`None`) where keeping them would take too much memory.
-pub trait Chain<E> {
+pub trait SubresultantChain<E> {
     fn resultant(&mut self) -> Result<Vec<E>>;
     /// Ascending positive indices, among which are all with a principal coefficient that is not zero.
     fn indices(&self) -> Vec<usize>;
@@ -38,29 +38,29 @@ pub trait Chain<E> {
     /// All coefficients, lowest first. They are never missing for the least index that is not zero.
     fn full(&mut self, index: usize) -> Result<Option<Vec<Vec<E>>>>;
     /// What has been asked for, as advice for the next prime.
-    fn used(&self) -> Needs {
-        Needs::new()
+    fn used(&self) -> SubresultantIndices {
+        SubresultantIndices::new()
     }
 }
 
 /// A field with a way to compute subresultants.
-pub trait Eliminate: PrimeField + Sized {
+pub trait SubresultantField: PrimeField + Sized {
     /// The chain of `f` and `g`, which both have positive degree in `y`.
     fn fast_chain<'a>(
         &'a self,
         f: &'a [Poly<Self>],
         g: &'a [Poly<Self>],
-        needs: &Needs,
-    ) -> Result<Option<Box<dyn Chain<Self::Elem> + 'a>>>;
+        needs: &SubresultantIndices,
+    ) -> Result<Option<Box<dyn SubresultantChain<Self::Elem> + 'a>>>;
 }
 
-impl Eliminate for Fp {
+impl SubresultantField for Fp {
     fn fast_chain<'a>(
         &'a self,
         f: &'a [Vec<u64>],
         g: &'a [Vec<u64>],
-        needs: &Needs,
-    ) -> Result<Option<Box<dyn Chain<u64> + 'a>>> {
+        needs: &SubresultantIndices,
+    ) -> Result<Option<Box<dyn SubresultantChain<u64> + 'a>>> {
         if let Some(chain) = symmetric::Symmetric::new(self, [f, g], needs)? {
             return Ok(Some(Box::new(chain)));
         }
@@ -69,12 +69,12 @@ impl Eliminate for Fp {
 }
 
 /// The chain of two polynomials that are not zero.
-pub fn chain<'a, F: Eliminate>(
+pub fn chain<'a, F: SubresultantField>(
     field: &'a F,
     f: &'a [Poly<F>],
     g: &'a [Poly<F>],
-    needs: &Needs,
-) -> Result<Box<dyn Chain<F::Elem> + 'a>> {
+    needs: &SubresultantIndices,
+) -> Result<Box<dyn SubresultantChain<F::Elem> + 'a>> {
     // The resultant's gcds and transforms hold some dozens of polynomials of its size.
     field.job().reserve(64.0 * size_of::<F::Elem>() as f64 * degree_bound(f, g) as f64)?;
     if dense::degree(f).min(dense::degree(g)) > 0

@@ -6,13 +6,12 @@ use std::sync::OnceLock;
 
 use super::kernel::{self, Block, Slot, Task};
 use super::values::{Curves, Prepared, Row, prepare};
-use super::{Chain, Needs, degree_bound};
+use super::{SubresultantChain, SubresultantIndices, degree_bound};
 use crate::arith::simd::{MAX_WIDTH, Scalar, with_lanes};
 use crate::arith::{Fp, Ring};
-use crate::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
-use crate::error::Result;
 use crate::poly::dense::{GeometricPoints, degree, scaled};
-use crate::watch::spend;
+use crate::runtime::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
+use crate::runtime::{Result, interrupt};
 
 /// A block of points shares one inversion and one check for cancellation, and takes about this many cycles.
 const BLOCK_CYCLES: usize = 1 << 19;
@@ -30,7 +29,7 @@ pub struct Sampled<'a> {
     /// By index and power of `y`: a coefficient's values, or the polynomial once it is interpolated.
     coefficients: BTreeMap<(usize, usize), Coefficient>,
     seen: Vec<bool>,
-    used: Needs,
+    used: SubresultantIndices,
 }
 
 enum Coefficient {
@@ -41,7 +40,7 @@ enum Coefficient {
 
 impl<'a> Sampled<'a> {
     /// `None` if the field has too few points.
-    pub fn new(field: &'a Fp, curves: [Cow<'a, [Vec<u64>]>; 2], needs: &Needs) -> Result<Option<Self>> {
+    pub fn new(field: &'a Fp, curves: [Cow<'a, [Vec<u64>]>; 2], needs: &SubresultantIndices) -> Result<Option<Self>> {
         let [f, g] = &curves;
         let limit = degree(f).min(degree(g));
         let (bound, word) = (degree_bound(f, g), field.word);
@@ -55,15 +54,24 @@ impl<'a> Sampled<'a> {
         let (roots, reciprocals) =
             (field.powers(powers.root(), count), field.powers(field.inv(&powers.root())?, count));
         let (coefficients, seen) = (BTreeMap::new(), vec![false; limit]);
-        let mut chain =
-            Self { field, curves, powers, roots, reciprocals, rotations, coefficients, seen, used: Needs::new() };
+        let mut chain = Self {
+            field,
+            curves,
+            powers,
+            roots,
+            reciprocals,
+            rotations,
+            coefficients,
+            seen,
+            used: SubresultantIndices::new(),
+        };
         let wanted = needs.iter().map(|(&index, &full)| (index, full)).filter(|&(index, _)| index < limit);
         chain.sample(&wanted.chain([(0, true)]).collect())?;
         Ok(Some(chain))
     }
 
     /// Runs the kernel at every point.
-    fn sample(&mut self, needs: &Needs) -> Result<()> {
+    fn sample(&mut self, needs: &SubresultantIndices) -> Result<()> {
         let (field, count, sides) = (self.field, self.roots.len(), self.rotations.len());
         let (mut slots, mut keys) = (vec![None; self.seen.len()], Vec::new());
         for (denominator, (&index, &full)) in needs.iter().enumerate() {
@@ -105,7 +113,7 @@ impl<'a> Sampled<'a> {
     /// A long row is evaluated here, where the kernel would take quadratic time.
     fn row<'r>(&self, row: &'r [u64]) -> Row<'r> {
         let (field, sides) = (self.field, self.rotations.len());
-        spend(100 + row.len());
+        interrupt::poll(100 + row.len());
         if degree(row) < CHIRP_DEGREE.max(4 * self.seen.len()) || row.len() > sides * self.roots.len() {
             return Row::Coefficients(row);
         }
@@ -183,7 +191,7 @@ fn fill(
     Ok(block)
 }
 
-impl Chain<u64> for Sampled<'_> {
+impl SubresultantChain<u64> for Sampled<'_> {
     fn resultant(&mut self) -> Result<Vec<u64>> {
         self.coefficient(0, 0)
     }
@@ -214,7 +222,7 @@ impl Chain<u64> for Sampled<'_> {
         (0..=index).map(|power| self.coefficient(index, power)).collect::<Result<_>>().map(Some)
     }
 
-    fn used(&self) -> Needs {
+    fn used(&self) -> SubresultantIndices {
         self.used.clone()
     }
 }

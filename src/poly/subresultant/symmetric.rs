@@ -6,10 +6,10 @@
 use std::borrow::Cow;
 
 use super::sampled::Sampled;
-use super::{Chain, Needs};
+use super::{SubresultantChain, SubresultantIndices};
 use crate::arith::Fp;
-use crate::error::Result;
 use crate::poly::dense::{self, degree};
+use crate::runtime::Result;
 
 pub struct Symmetric<'a> {
     field: &'a Fp,
@@ -20,7 +20,7 @@ pub struct Symmetric<'a> {
 
 impl<'a> Symmetric<'a> {
     /// `None` if no `k` above 1 serves, or if the field has too few points.
-    pub fn new(field: &'a Fp, curves: [&'a [Vec<u64>]; 2], needs: &Needs) -> Result<Option<Self>> {
+    pub fn new(field: &'a Fp, curves: [&'a [Vec<u64>]; 2], needs: &SubresultantIndices) -> Result<Option<Self>> {
         let serves = |k: usize, f: &[Vec<u64>]| (0..f.len()).rev().all(|j| j % k == 0 || f[j].is_empty());
         let mut candidates = (2..=degree(curves[0]).min(degree(curves[1]))).rev();
         let Some(k) = candidates.find(|&k| curves.iter().all(|f| serves(k, f))) else { return Ok(None) };
@@ -30,7 +30,7 @@ impl<'a> Symmetric<'a> {
     }
 }
 
-impl Chain<u64> for Symmetric<'_> {
+impl SubresultantChain<u64> for Symmetric<'_> {
     fn resultant(&mut self) -> Result<Vec<u64>> {
         dense::pow(self.field, &self.in_power.resultant()?, self.k)
     }
@@ -62,7 +62,7 @@ impl Chain<u64> for Symmetric<'_> {
         Ok(Some(spread))
     }
 
-    fn used(&self) -> Needs {
+    fn used(&self) -> SubresultantIndices {
         self.in_power.used().into_iter().map(|(j, full)| (self.k * j, full)).collect()
     }
 }

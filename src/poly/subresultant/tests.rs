@@ -4,10 +4,10 @@ use super::classical::Classical;
 use super::sampled::Sampled;
 use super::*;
 use crate::arith::Ring;
-use crate::cpu::Level;
-use crate::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{evaluate, neg};
+use crate::runtime::cpu::Level;
+use crate::runtime::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
 use crate::testing::{fields, random, random_curve, random_poly};
 
 /// Sylvester's determinant at `x`, by Gaussian elimination.
@@ -33,7 +33,7 @@ fn naive_resultant(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>, x: u64) -> 
 
 fn compare(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>) {
     let mut classical = Classical::new(field, f, g).unwrap();
-    let mut fast = chain(field, f, g, &Needs::new()).unwrap();
+    let mut fast = chain(field, f, g, &SubresultantIndices::new()).unwrap();
     let resultant = classical.resultant().unwrap();
     assert_eq!(fast.resultant().unwrap(), resultant, "{f:?} {g:?} modulo {}", field.word.p);
     for x in [0, 1, field.number(12345)] {
@@ -85,7 +85,7 @@ fn four_rotations_give_the_same_chain_as_two() {
     let below = QUARTER_TURN_POINTS.isqrt();
     for (level, p) in Level::available().into_iter().flat_map(|level| [1009, 0x1fffe00000001].map(|p| (level, p))) {
         let context = crate::Context { forced_level: Some(level), ..crate::Context::new() };
-        let (field, mut random) = (Fp::new(p, &crate::job::Job::start(&context)), random(p));
+        let (field, mut random) = (Fp::new(p, &crate::runtime::Job::start(&context)), random(p));
         for (degree, density) in [(below, 1.0), (below + 1, 1.0), (below + 5, 0.1)] {
             let [f, g] = [(); 2].map(|()| random_curve(&field, &mut random, degree, density));
             compare(&field, &f, &g);
@@ -108,8 +108,8 @@ fn curves_in_a_power_of_y_give_the_same_chain() {
             });
             if f.len().min(g.len()) > 1 {
                 compare(&field, &f, &g);
-                let mut fast = chain(&field, &f, &g, &Needs::new()).unwrap();
-                let plain = Sampled::new(&field, [f[..].into(), g[..].into()], &Needs::new()).unwrap();
+                let mut fast = chain(&field, &f, &g, &SubresultantIndices::new()).unwrap();
+                let plain = Sampled::new(&field, [f[..].into(), g[..].into()], &SubresultantIndices::new()).unwrap();
                 let Some(mut plain) = plain else { continue };
                 for index in 1..f.len().min(g.len()) - 1 {
                     assert_eq!(fast.principal(index), plain.principal(index));

@@ -4,7 +4,7 @@
 //! of the terms whose exponents are equal modulo 4.
 
 use crate::arith::simd::{Lanes, SUM_TERMS};
-use crate::watch::{claim, spend};
+use crate::runtime::{interrupt, memory};
 
 /// A curve's coefficient in `y`.
 pub enum Row<'a> {
@@ -41,11 +41,11 @@ pub struct Prepared {
 
 #[inline(always)]
 pub fn prepare<L: Lanes>(l: L, curves: &Curves) -> Prepared {
-    claim::<[Quad; 3]>(curves.rows.len());
+    memory::reserve::<[Quad; 3]>(curves.rows.len());
     let mut prepared = Prepared { rows: vec![Vec::new(); curves.rows.len()], powers: 4 };
     for (row, quads) in curves.rows.iter().zip(&mut prepared.rows) {
         let Row::Coefficients(coefficients) = row else { continue };
-        spend(100 + coefficients.len());
+        interrupt::poll(100 + coefficients.len());
         let mut encoded = vec![0; coefficients.len().next_multiple_of(8)];
         for (from, to) in coefficients.chunks(L::WIDTH).zip(encoded.chunks_mut(L::WIDTH)) {
             l.store(l.encode(l.load_partial(from)), to);

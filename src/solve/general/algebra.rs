@@ -6,13 +6,12 @@
 
 use super::modular::{Part, linear_form};
 use crate::arith::{FiniteField, Random};
-use crate::error::Result;
 use crate::factor::finite::irreducible_factors;
 use crate::groebner::{Staircase, Vector};
 use crate::linalg::Echelon;
 use crate::poly::dense::{self, Poly, degree, squarefree_decomposition};
-use crate::triangular::Parametrized;
-use crate::watch::spend;
+use crate::runtime::{Result, interrupt};
+use crate::triangular::ShapeForm;
 
 /// Linear forms that are tried, beside this many for each bit of the number of points, and in each piece.
 const FORMS_TRIED: usize = 16;
@@ -90,7 +89,7 @@ impl<'a, F: FiniteField> Algebra<'a, F> {
 
     fn linear(&self, weights: &[i64]) -> Multiplication<F::Elem> {
         let product = |at: usize| {
-            spend(self.len());
+            interrupt::poll(self.len());
             let mut sum = vec![self.field.zero(); self.len()];
             weights
                 .iter()
@@ -167,7 +166,7 @@ impl<'a, F: FiniteField> Algebra<'a, F> {
             span.reduce(field, &mut vector).map(|()| dense::neg(field, &vector[self.len()..]))
         };
         let points =
-            Parametrized { coordinates: self.unknowns.iter().map(coordinate).collect::<Result<_>>()?, polynomial };
+            ShapeForm { coordinates: self.unknowns.iter().map(coordinate).collect::<Result<_>>()?, polynomial };
         let orders = squarefree_decomposition(field, &self.characteristic(&piece.ideal, element)?)?.into_iter();
         Ok(Ok(orders
             .map(|(factor, multiplicity)| Part {

@@ -2,9 +2,9 @@
 
 use rug::{Integer, Rational};
 
-use crate::error::Result;
 use crate::lift::Terms;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::Result;
 use crate::solve::solution::RootMap;
 use crate::solve::{Certainty, Component, Rur, Solution, SolveOptions, TriangularSet};
 use crate::triangular::{FlatSet, SmallSet, flat_terms};
@@ -32,7 +32,7 @@ pub struct Answer {
 impl ExactSet {
     /// In a ring whose last variables are the set's.
     pub fn export(self, ring: &PolynomialRing) -> Result<Vec<Polynomial>> {
-        let (width, before) = (self.degrees.len(), vec![0; ring.len() - self.degrees.len()]);
+        let (width, before) = (self.degrees.len(), vec![0; ring.variable_count() - self.degrees.len()]);
         let polynomial = |(i, flat)| {
             let terms =
                 flat_terms(flat, &self.degrees[..i], width).map(|(monomial, c)| ([&before[..], &monomial].concat(), c));

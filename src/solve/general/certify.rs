@@ -7,12 +7,12 @@ use rug::{Integer, Rational};
 
 use super::answer::{ExactPart, ExactSet};
 use super::system::{Equations, times_form, total_degree};
-use crate::arith::{Fp, Integers, PrimeSource, Ring, common_denominator, make_primitive, max_bits, times_multiple};
-use crate::error::Result;
+use crate::arith::{Fp, Integers, PrimeSource, Ring, common_denominator, make_primitive, max_bits, numerator_over};
 use crate::factor::integer::divide_exactly;
 use crate::groebner::Basis;
-use crate::lift::{Program, Terms};
+use crate::lift::{StraightLineProgram, Terms};
 use crate::poly::dense;
+use crate::runtime::Result;
 use crate::triangular::SmallSet;
 
 /// A proof that would take at most this many products of words by the schoolbook is always made.
@@ -63,8 +63,10 @@ pub fn solves(ring: &Integers, equations: &Equations, part: &ExactPart, source: 
     polynomials.push(homogeneous((part.form.clone(), 1)).into_iter().chain([parameter]).collect());
     let slope = dense::derivative(ring, base);
     let point = [tail.clone(), vec![slope.clone(), [vec![Integer::ZERO], slope].concat()]].concat();
-    let (program, degree) =
-        (Program::new(point.len(), &polynomials), f64::from(equations.degrees().into_iter().max().unwrap_or(1)));
+    let (program, degree) = (
+        StraightLineProgram::new(point.len(), &polynomials),
+        f64::from(equations.degrees().into_iter().max().unwrap_or(1)),
+    );
     let bytes = degree * degree * base.len() as f64 * (f64::from(max_bits(point.iter().flatten())) / 8.0 + 32.0);
     ring.job().reserve((program.products() + polynomials.len() + 8) as f64 * bytes)?;
     let mut divisor = [base.clone()];
@@ -89,7 +91,7 @@ pub fn as_part(ExactSet { degrees, polynomials }: &ExactSet) -> Option<ExactPart
         rows.push(flat[..len].iter().map(|c| -(c * scale.clone())).collect());
     }
     let denominator = common_denominator(rows.iter().flatten());
-    let clear = |row: &Vec<Rational>| row.iter().map(|c| times_multiple(c, &denominator)).collect();
+    let clear = |row: &Vec<Rational>| row.iter().map(|c| numerator_over(c, &denominator)).collect();
     let form =
         times_form(&vec![0; degrees.len()], &[1]).into_iter().map(|(monomial, c)| (monomial, c.into())).collect();
     let set = SmallSet { tail: rows.iter().map(clear).collect(), base: clear(&polynomials[0]) };

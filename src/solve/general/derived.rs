@@ -3,15 +3,15 @@
 use rug::{Integer, Rational};
 
 use super::answer::{ExactPart, ExactSet};
-use super::odds;
-use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, divided, make_primitive, max_bits};
-use crate::error::Result;
+use super::error_bounds;
+use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits, over_denominator};
 use crate::factor::integer::squarefree_factors;
-use crate::linalg::Vectorized;
-use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
+use crate::linalg::MatrixKernels;
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
 use crate::poly::dense;
+use crate::runtime::Result;
 use crate::solve::TriangularForm;
-use crate::triangular::{FlatSet, Parametrized, SmallSet, degrees, equiprojectable, small_form};
+use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, equiprojectable, small_form};
 
 /// The degrees of some sets, and blocks that each end in 1.
 type Shaped = Option<(Vec<Vec<usize>>, Vec<Vec<u64>>)>;
@@ -21,13 +21,13 @@ struct Derived<'a, I> {
     image: I,
     shape: Vec<Vec<usize>>,
     /// The pool of primes, and the error bits.
-    odds: (PrimeSource, u32),
+    error_bound: (PrimeSource, u32),
 }
 
-impl<I: Fn(&Fp, Vec<Parametrized<u64>>) -> Result<Shaped> + Sync> Derived<'_, I> {
+impl<I: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Shaped> + Sync> Derived<'_, I> {
     fn shaped(&self, field: &Fp) -> Result<Shaped> {
         let reduce = |set: &&SmallSet<Integer>| {
-            set.reduce(field).map_or(Ok(None), |set| Parametrized::from_numerators(field, &set))
+            set.reduce(field).map_or(Ok(None), |set| ShapeForm::from_numerators(field, &set))
         };
         self.points
             .iter()
@@ -41,12 +41,12 @@ impl<I: Fn(&Fp, Vec<Parametrized<u64>>) -> Result<Shaped> + Sync> Derived<'_, I>
     }
 }
 
-impl<I: Fn(&Fp, Vec<Parametrized<u64>>) -> Result<Shaped> + Sync> Target for Derived<'_, I> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+impl<I: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Shaped> + Sync> ModularProblem for Derived<'_, I> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         Ok(match self.shaped(field)? {
-            Some((shape, blocks)) if shape == self.shape => Verdict::Alike(Image { scale: 1, blocks }),
-            Some(_) => Verdict::Luckier,
-            None => Verdict::Unlucky,
+            Some((shape, blocks)) if shape == self.shape => PrimeVerdict::Lucky(Image { scale: 1, blocks }),
+            Some(_) => PrimeVerdict::FirstWasUnlucky,
+            None => PrimeVerdict::Unlucky,
         })
     }
 
@@ -65,8 +65,8 @@ impl<I: Fn(&Fp, Vec<Parametrized<u64>>) -> Result<Shaped> + Sync> Target for Der
     fn primes_missing(&self, _block: usize, evidence: &Evidence) -> usize {
         let width = self.points.first().map_or(1, |set| set.tail.len()) as f64;
         let bad_bits = 8.0 * self.len() * width * (self.expected_bits() + 64.0) + evidence.bits;
-        let error_bits = self.odds.1 + 2 * (self.len() * width).log2() as u32;
-        odds::witnesses(error_bits, bad_bits, evidence.candidate.attempt, &self.odds.0)
+        let error_bits = self.error_bound.1 + 2 * (self.len() * width).log2() as u32;
+        error_bounds::witness_count(error_bits, bad_bits, evidence.candidate.attempt, &self.error_bound.0)
             .saturating_sub(evidence.candidate.witnesses)
     }
 }
@@ -79,22 +79,23 @@ pub struct Deriver<'a> {
 }
 
 /// The shape, and integer multiples of the blocks.
-type Reconstructed = (Vec<Vec<usize>>, Vec<Vec<Integer>>);
+type IntegerBlocks = (Vec<Vec<usize>>, Vec<Vec<Integer>>);
 
 impl Deriver<'_> {
     fn run(
         &mut self,
         points: &[&SmallSet<Integer>],
-        image: impl Fn(&Fp, Vec<Parametrized<u64>>) -> Result<Shaped> + Sync,
-    ) -> Result<Reconstructed> {
-        self.source.suit_transforms(4 * points.iter().map(|set| set.base.len()).sum::<usize>());
-        let mut target = Derived { points, image, shape: Vec::new(), odds: (self.source.clone(), self.error_bits) };
+        image: impl Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Shaped> + Sync,
+    ) -> Result<IntegerBlocks> {
+        self.source.prefer_transform_length(4 * points.iter().map(|set| set.base.len()).sum::<usize>());
+        let mut target =
+            Derived { points, image, shape: Vec::new(), error_bound: (self.source.clone(), self.error_bits) };
         loop {
             self.ring.job().check()?;
-            let field = Fp::new(self.source.draw(), &self.ring.job().quiet());
+            let field = Fp::new(self.source.draw(), &self.ring.job().without_progress());
             let Some((shape, blocks)) = target.shaped(&field)? else { continue };
             target.shape = shape;
-            if let Outcome::Done(blocks) =
+            if let Reconstructed::Done(blocks) =
                 reconstruct(&target, (field.word, Image { scale: 1, blocks }), self.source, self.ring.job())?
             {
                 return Ok((target.shape, blocks));
@@ -120,7 +121,7 @@ impl Deriver<'_> {
             let denominator = block.pop().unwrap_or_default();
             let mut row = [dense::trimmed(self.ring, block)];
             if form == TriangularForm::Monic {
-                return divided(std::mem::take(&mut row[0]), &denominator);
+                return over_denominator(std::mem::take(&mut row[0]), &denominator);
             }
             make_primitive(&mut row);
             row.into_iter().flatten().map(Rational::from).collect()
@@ -160,9 +161,9 @@ impl Deriver<'_> {
 type Scaled<E> = (Vec<usize>, FlatSet<E>);
 
 /// The equiprojectable decomposition over a prime field.
-pub fn scaled_sets<F: Vectorized>(
+pub fn scaled_sets<F: MatrixKernels>(
     field: &F,
-    points: &[Parametrized<F::Elem>],
+    points: &[ShapeForm<F::Elem>],
     form: TriangularForm,
 ) -> Result<Vec<Scaled<F::Elem>>> {
     let scaled = |set: FlatSet<F::Elem>| {

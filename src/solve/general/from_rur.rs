@@ -5,21 +5,22 @@ use rug::Integer;
 use super::answer::ExactSet;
 use super::derived::Deriver;
 use super::sets_over_field;
-use crate::arith::{Fp, Integers, PrimeField, Residues, common_denominator};
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::arith::{Fp, Integers, IntegersMod, PrimeField, common_denominator};
 use crate::factor::decompose;
-use crate::job::Job;
-use crate::linalg::Vectorized;
-use crate::poly::{Polynomial, dense, random_choices};
+use crate::linalg::MatrixKernels;
+use crate::mpoly::{Polynomial, random_choices};
+use crate::poly::dense;
+use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm};
-use crate::triangular::{Parametrized, SmallSet};
+use crate::triangular::{ShapeForm, SmallSet};
 
 /// The monic equiprojectable decomposition of the points `numerators(t) / polynomial'(t)`. These are polynomials
 /// in the first variable of their ring, one for each of the others.
 pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result<Vec<Vec<Polynomial>>> {
     let ring = rur[0].ring();
-    if rur.len() != ring.len() || rur.len() < 2 || rur.iter().any(|f| f.degrees()[1..].iter().any(|&degree| degree > 0))
+    if rur.len() != ring.variable_count()
+        || rur.len() < 2
+        || rur.iter().any(|f| f.degrees()[1..].iter().any(|&degree| degree > 0))
     {
         return Err(Error::bad_input(
             "an RUR is a polynomial in the first variable, then a numerator in it for each other variable",
@@ -37,8 +38,8 @@ pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result
     if len == 0 || decompose(context, &rur[0], false, job)?.factors().iter().any(|&(_, exponent)| exponent > 1) {
         return Err(Error::bad_input("the polynomial of an RUR must be squarefree, and not constant"));
     }
-    fn modulo<F: Vectorized + PrimeField>(field: &F, set: &SmallSet<Integer>) -> Result<Vec<ExactSet>> {
-        let points = set.reduce(field).map(|set| Parametrized::from_numerators(field, &set)).transpose()?.flatten();
+    fn modulo<F: MatrixKernels + PrimeField>(field: &F, set: &SmallSet<Integer>) -> Result<Vec<ExactSet>> {
+        let points = set.reduce(field).map(|set| ShapeForm::from_numerators(field, &set)).transpose()?.flatten();
         sets_over_field(field, points.as_slice(), TriangularForm::Monic)
     }
     let sets = match ring.characteristic().to_u64() {
@@ -47,7 +48,7 @@ pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result
             Deriver { ring: &Integers(job.clone()), source, error_bits }.triangular(&[&set], TriangularForm::Monic)?
         }
         Some(p) => modulo(&Fp::new(p, job), &set)?,
-        None => modulo(&Residues::new(ring.characteristic().clone(), job), &set)?,
+        None => modulo(&IntegersMod::new(ring.characteristic().clone(), job), &set)?,
     };
     sets.into_iter().map(|set| set.export(ring)).collect()
 }

@@ -5,13 +5,12 @@ use rand::{Rng, SeedableRng};
 use rug::Integer;
 
 use super::system::{Equations, times_form};
-use crate::arith::{Fp, PrimeField, PrimeSource, Random, Residues, Ring};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::lift::{self, Adic, Lifting, Newton, PrimePowers, Program, Terms, derivative};
-use crate::multimodular::{Outcome, primes_between, recover};
+use crate::arith::{Fp, IntegersMod, PrimeField, PrimeSource, Random, Ring};
+use crate::lift::{self, AdicRings, Lifting, Newton, PrimePowers, StraightLineProgram, Terms, derivative};
+use crate::multimodular::{Reconstructed, primes_to_reach, rational_reconstruction};
 use crate::poly::dense::{self, degree};
-use crate::triangular::{Parametrized, Tower};
+use crate::runtime::{Error, Job, Result};
+use crate::triangular::{ShapeForm, Tower};
 
 /// The cycles that lifting takes for each point, each product of elements and each word of the final precision.
 const PRODUCT_CYCLES: f64 = 7000.0;
@@ -20,8 +19,8 @@ pub const PRODUCT_BYTES: f64 = 200.0;
 
 /// As many equations as unknowns, and their Jacobian matrix in those.
 pub struct Square {
-    pub values: Program,
-    pub jacobian: Program,
+    pub values: StraightLineProgram,
+    pub jacobian: StraightLineProgram,
 }
 
 impl Square {
@@ -41,7 +40,7 @@ impl Square {
             all.push(terms.into_iter().map(|(monomial, c)| (monomial, c.into())).collect());
         }
         let slopes: Vec<Terms> = all.iter().flat_map(|f| (fixed..width).map(|v| derivative(f, v))).collect();
-        Self { values: Program::new(width, &all), jacobian: Program::new(width, &slopes) }
+        Self { values: StraightLineProgram::new(width, &all), jacobian: StraightLineProgram::new(width, &slopes) }
     }
 
     pub fn products(&self, width: usize) -> f64 {
@@ -49,18 +48,18 @@ impl Square {
     }
 }
 
-fn evaluate(program: &Program, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
+fn evaluate(program: &StraightLineProgram, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
     program
         .evaluate(tower.base(), &tower.generators(), |a, b| tower.mul(a, b), Integer::clone)
         .map(|values| values.iter().map(|value| dense::reduce(tower.base(), value)).collect())
 }
 
-impl lift::Equations<Residues> for &Square {
-    fn values(&self, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
+impl lift::Equations<IntegersMod> for &Square {
+    fn values(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         evaluate(&self.values, tower)
     }
 
-    fn jacobian(&self, tower: &Tower<Residues>) -> Result<Vec<Vec<Integer>>> {
+    fn jacobian(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         evaluate(&self.jacobian, tower)
     }
 }
@@ -76,10 +75,10 @@ pub fn pays(equations: &Equations, fixed: usize, points: usize, cycles: f64) -> 
 pub fn lift(
     equations: &Equations,
     weights: &[i64],
-    (field, points): (&Fp, &Parametrized<u64>),
+    (field, points): (&Fp, &ShapeForm<u64>),
     source: &mut PrimeSource,
     job: &Job,
-) -> Result<Outcome> {
+) -> Result<Reconstructed> {
     let (square, len) = (
         Square::new(equations, 0, Some(weights), &mut Random::seed_from_u64(source.draw())),
         degree(&points.polynomial),
@@ -88,23 +87,25 @@ pub fn lift(
     let mut lifting = Lifting::new(set.collect(), Newton::new(&square));
     let form_bits = len as f64 * weights.iter().map(|&weight| weight.abs() as f64).sum::<f64>().log2();
     let (adic, limit) = (
-        PrimePowers::new(field.word.p, &job.quiet()),
-        primes_between(0.0, 2.0 * (equations.height() + form_bits) + 128.0),
+        PrimePowers::new(field.word.p, &job.without_progress()),
+        primes_to_reach(0.0, 2.0 * (equations.height() + form_bits) + 128.0),
     );
     let mut precision = 1;
     loop {
         let ring = adic.ring(precision);
-        let lifted = Parametrized::from_set(&ring, &lifting.set);
-        if let Some(block) = recover(&lifted.numerators(&ring).flatten(&ring), &ring.modulus, &Integer::ZERO, job)? {
-            return Ok(Outcome::Done(vec![block]));
+        let lifted = ShapeForm::from_set(&ring, &lifting.set);
+        if let Some(block) =
+            rational_reconstruction(&lifted.numerators(&ring).flatten(&ring), &ring.modulus, &Integer::ZERO, job)?
+        {
+            return Ok(Reconstructed::Done(vec![block]));
         } else if precision >= limit {
-            return Ok(Outcome::Restart(None));
+            return Ok(Reconstructed::Restart(None));
         }
         precision = limit.min(2 * precision);
         job.reserve(PRODUCT_BYTES * square.products(equations.width) * (len * (precision + 2)) as f64)?;
         match lifting.advance(&adic, precision) {
             // Only the first step inverts, and it fails if the combinations were unlucky.
-            Err(Error::ZeroDivisor) if precision == 2 => return Ok(Outcome::Restart(None)),
+            Err(Error::ZeroDivisor) if precision == 2 => return Ok(Reconstructed::Restart(None)),
             result => result?,
         }
         job.report(precision as f64 / limit as f64);

@@ -4,10 +4,10 @@ mod algebra;
 mod answer;
 mod certify;
 mod derived;
+pub mod error_bounds;
 mod from_rur;
 pub mod lifting;
 pub mod modular;
-pub mod odds;
 mod rational;
 pub mod system;
 #[cfg(test)]
@@ -22,35 +22,33 @@ use rug::Integer;
 use system::Equations;
 
 use super::{Solution, SolveOptions, TriangularForm};
-use crate::arith::{Fp, Integers, PrimeField, PrimeSource, Random, Residues};
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::arith::{Fp, Integers, IntegersMod, PrimeField, PrimeSource, Random};
 use crate::factor::finite::irreducible_factors;
-use crate::job::Job;
-use crate::linalg::Vectorized;
-use crate::multimodular::exchange::Exchange;
-use crate::poly::{Polynomial, random_choices};
-use crate::triangular::{Parametrized, SmallSet};
+use crate::linalg::MatrixKernels;
+use crate::mpoly::{Polynomial, random_choices};
+use crate::multimodular::exchange::ImageExchange;
+use crate::runtime::{Context, Error, Job, Result};
+use crate::triangular::{ShapeForm, SmallSet};
 
 pub fn solve(
     context: &Context,
     polynomials: &[Polynomial],
     options: &SolveOptions,
-    exchange: &mut Exchange,
+    exchange: &mut ImageExchange,
     job: &Job,
 ) -> Result<Solution> {
     let (ring, (mut source, mut random)) = (polynomials[0].ring(), random_choices(context, polynomials));
-    if ring.len() == 0 {
+    if ring.variable_count() == 0 {
         return Err(Error::bad_input("the system has no unknown"));
     } else if options.sigma {
         return Err(Error::Unsupported("signatures are defined for two equations in two unknowns".into()));
     }
     let (answer, sets) = match ring.characteristic().to_u64() {
-        _ if ring.len() == 1 => univariate::solve(context, polynomials, options, job)?,
+        _ if ring.variable_count() == 1 => univariate::solve(context, polynomials, options, job)?,
         Some(0) => over_rationals(&Equations::new(polynomials)?, options, (&mut source, exchange), &mut random, job)?,
         Some(p) => over_field(&Fp::new(p, job), &Equations::new(polynomials)?, options, &mut random)?,
         None => over_field(
-            &Residues::new(ring.characteristic().clone(), job),
+            &IntegersMod::new(ring.characteristic().clone(), job),
             &Equations::new(polynomials)?,
             options,
             &mut random,
@@ -64,7 +62,7 @@ fn groups<'a, T>(parts: &'a [T], options: &SolveOptions) -> impl Iterator<Item =
     parts.chunks(if options.irreducible { 1 } else { parts.len().max(1) })
 }
 
-fn over_field<F: Vectorized + PrimeField>(
+fn over_field<F: MatrixKernels + PrimeField>(
     field: &F,
     equations: &Equations,
     options: &SolveOptions,
@@ -102,13 +100,13 @@ fn over_field<F: Vectorized + PrimeField>(
     Ok((Answer { dimension, proved: true, parts: parts.into_iter().map(exact).collect() }, sets))
 }
 
-fn lifted<F: Vectorized + PrimeField>(field: &F, row: &[F::Elem]) -> Vec<Integer> {
+fn lifted<F: MatrixKernels + PrimeField>(field: &F, row: &[F::Elem]) -> Vec<Integer> {
     row.iter().map(|c| field.lift(c)).collect()
 }
 
-fn sets_over_field<F: Vectorized + PrimeField>(
+fn sets_over_field<F: MatrixKernels + PrimeField>(
     field: &F,
-    points: &[Parametrized<F::Elem>],
+    points: &[ShapeForm<F::Elem>],
     form: TriangularForm,
 ) -> Result<Vec<ExactSet>> {
     let widen = |flat: Vec<F::Elem>| flat.iter().map(|c| field.lift(c).into()).collect();
@@ -121,14 +119,14 @@ fn sets_over_field<F: Vectorized + PrimeField>(
 fn over_rationals(
     equations: &Equations,
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut Exchange),
+    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
     random: &mut Random,
     job: &Job,
 ) -> Result<(Answer, Vec<ExactSet>)> {
     let share = if options.triangular.is_some() { 0.6 } else { 1.0 };
-    let mut answer = rational::solve(equations, options, (source, exchange), &job.step(0.0..share))?;
+    let mut answer = rational::solve(equations, options, (source, exchange), &job.subtask(0.0..share))?;
     answer.parts.retain(|part| !options.simple || part.multiplicity == 1);
-    let (ring, mut sets) = (Integers(job.step(share..1.0)), Vec::new());
+    let (ring, mut sets) = (Integers(job.subtask(share..1.0)), Vec::new());
     let mut deriver = Deriver { ring: &ring, source, error_bits: options.error_bits };
     for part in answer.parts.extract_if(.., |_| options.irreducible).collect::<Vec<_>>() {
         answer.parts.extend(deriver.irreducible(part, random)?);

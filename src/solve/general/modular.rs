@@ -6,11 +6,11 @@
 use super::algebra::Algebra;
 use super::system::{Equations, forms, times_form};
 use crate::arith::{Field, Random};
-use crate::error::Result;
 use crate::groebner::{Basis, NormalForms, Staircase, Supports, Vector};
-use crate::linalg::Vectorized;
+use crate::linalg::MatrixKernels;
 use crate::poly::dense::{degree, squarefree_decomposition};
-use crate::triangular::Parametrized;
+use crate::runtime::Result;
+use crate::triangular::ShapeForm;
 
 /// Forms that are tried by Wiedemann's method, beside this many for each bit of the algebra's dimension.
 const FORMS_TRIED: usize = 3;
@@ -20,7 +20,7 @@ const FORMS_PER_BIT: usize = 4;
 pub struct Part<E> {
     pub multiplicity: usize,
     pub form: Vec<(Vec<u32>, E)>,
-    pub points: Parametrized<E>,
+    pub points: ShapeForm<E>,
 }
 
 /// What one prime has found out, and others can follow.
@@ -41,7 +41,7 @@ pub enum Found<E> {
 }
 
 /// With a `guide`, which is for large primes, its form is tried first, and [`Basis::new`] can go wrong by chance.
-pub fn solve<F: Vectorized>(
+pub fn solve<F: MatrixKernels>(
     field: &F,
     equations: &Equations,
     guide: Option<&Plan>,
@@ -54,7 +54,7 @@ pub fn solve<F: Vectorized>(
 }
 
 /// The same for the equations with these coefficients. `hint` is a form to try first.
-pub fn solve_at<F: Vectorized>(
+pub fn solve_at<F: MatrixKernels>(
     field: &F,
     (width, supports): (usize, &Supports),
     coefficients: Vec<F::Elem>,
@@ -64,7 +64,7 @@ pub fn solve_at<F: Vectorized>(
     from_basis(field, width, Basis::new(field, width, supports, coefficients, None)?, hint, random)
 }
 
-fn from_basis<F: Vectorized>(
+fn from_basis<F: MatrixKernels>(
     field: &F,
     width: usize,
     (mut basis, pool): (Basis, Vec<F::Elem>),
@@ -107,7 +107,7 @@ fn from_basis<F: Vectorized>(
 
 impl Plan {
     /// The points for other coefficients, or at another prime, unless they behave otherwise.
-    pub fn replay<F: Vectorized>(
+    pub fn replay<F: MatrixKernels>(
         &self,
         field: &F,
         coefficients: Vec<F::Elem>,
@@ -140,7 +140,7 @@ pub fn linear_form<F: Field>(field: &F, weights: &[i64]) -> Vec<(Vec<u32>, F::El
 fn by_multiplicity<F: Field>(
     field: &F,
     weights: &[i64],
-    points: &Parametrized<F::Elem>,
+    points: &ShapeForm<F::Elem>,
     orders: Vec<(Vec<F::Elem>, usize)>,
 ) -> Vec<Part<F::Elem>> {
     let part = |(factor, multiplicity)| Part {
@@ -152,12 +152,12 @@ fn by_multiplicity<F: Field>(
 }
 
 /// Carries a random linear form through the transposed multiplication, whose first `len` products define it.
-fn by_wiedemann<F: Vectorized>(
+fn by_wiedemann<F: MatrixKernels>(
     field: &F,
     products: &[Vector<F::Elem>],
     len: usize,
     random: &mut Random,
-) -> Result<Parametrized<F::Elem>> {
+) -> Result<ShapeForm<F::Elem>> {
     let prepared = |products: &[Vector<F::Elem>]| {
         let rows =
             products.iter().filter_map(|product| if let Vector::Dense(row) = product { Some(&row[..]) } else { None });
@@ -177,5 +177,5 @@ fn by_wiedemann<F: Vectorized>(
         form = products[..if step < len { products.len() } else { len }].iter().map(value).collect();
         others.iter_mut().zip(form.drain(len..)).for_each(|(values, value)| values.push(value));
     }
-    Parametrized::from_sequences(field, &powers, &others)
+    ShapeForm::from_sequences(field, &powers, &others)
 }

@@ -7,13 +7,12 @@ use rug::Integer;
 use super::answer::{Answer, ExactPart};
 use super::modular::{Found, Part, Plan, solve as solve_modulo};
 use super::system::{Equations, times_form};
-use super::{certify, lifting, odds};
+use super::{certify, error_bounds, lifting};
 use crate::arith::{Fp, Integers, PrimeSource, Random, make_primitive, max_bits};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::multimodular::exchange::Exchange;
-use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, agree};
+use crate::multimodular::exchange::ImageExchange;
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent};
 use crate::poly::dense::degree;
+use crate::runtime::{Error, Job, Result};
 use crate::solve::{SolveOptions, Strategy};
 use crate::triangular::SmallSet;
 
@@ -42,13 +41,13 @@ struct Replay<'a> {
     pattern: Pattern,
 }
 
-impl Target for Replay<'_> {
+impl ModularProblem for Replay<'_> {
     /// Which of two primes that differ is the unlucky one is not known, so both are dropped.
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         let parts = self.plan.replay(field, self.equations.reduce(field), &mut random_for(field))?;
         Ok(parts
             .filter(|parts| pattern(parts) == self.pattern)
-            .map_or(Verdict::Luckier, |parts| Verdict::Alike(image(field, &parts))))
+            .map_or(PrimeVerdict::FirstWasUnlucky, |parts| PrimeVerdict::Lucky(image(field, &parts))))
     }
 
     fn cycles(&self) -> f64 {
@@ -71,21 +70,22 @@ impl Target for Replay<'_> {
 pub fn solve(
     equations: &Equations,
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut Exchange),
+    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
     job: &Job,
 ) -> Result<Answer> {
     let (height, width) = (equations.height(), equations.width as f64);
     let spread = width * f64::from(equations.degrees().into_iter().max().unwrap_or(1));
     for attempt in 0..MOST_ATTEMPTS {
-        source.suit_transforms(4 * equations.bezout().min(1e4) as usize);
-        let field = Fp::new(source.draw(), &job.quiet());
+        source.prefer_transform_length(4 * equations.bezout().min(1e4) as usize);
+        let field = Fp::new(source.draw(), &job.without_progress());
         let confirmed = |source: &mut PrimeSource,
                          bad_bits: f64,
                          guide: Option<&Plan>,
                          agrees: &(dyn Fn(&Fp, Found<u64>) -> bool + Sync)| {
-            source.suit_transforms(1);
-            let primes = source.draw_many(odds::witnesses(options.error_bits, bad_bits, attempt, source), job)?;
-            let verdicts = job.step(0.8..1.0).map(primes.len(), 1e4 * equations.bezout(), |i, job| {
+            source.prefer_transform_length(1);
+            let primes =
+                source.draw_many(error_bounds::witness_count(options.error_bits, bad_bits, attempt, source), job)?;
+            let verdicts = job.subtask(0.8..1.0).map(primes.len(), 1e4 * equations.bezout(), |i, job| {
                 let field = Fp::new(primes[i], job);
                 Ok(agrees(&field, solve_modulo(&field, equations, guide, &mut random_for(&field))?))
             });
@@ -106,7 +106,7 @@ pub fn solve(
         else {
             continue;
         };
-        let (is_simple, working) = (matches!(target.pattern[..], [(1, _)]), job.step(0.0..0.8));
+        let (is_simple, working) = (matches!(target.pattern[..], [(1, _)]), job.subtask(0.0..0.8));
         let lifts = match options.strategy {
             Strategy::Auto => is_simple && lifting::pays(equations, 0, target.pattern[0].1, plan.cycles()),
             strategy => is_simple && strategy == Strategy::Lifting,
@@ -121,7 +121,7 @@ pub fn solve(
                 &working,
             )?
         };
-        let Outcome::Done(mut blocks) = outcome else { continue };
+        let Reconstructed::Done(mut blocks) = outcome else { continue };
         blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
         let total: usize = target.pattern.iter().map(|(multiplicity, points)| multiplicity * points).sum();
         let most = target.pattern.last().map_or(1, |&(multiplicity, _)| multiplicity) as f64;
@@ -133,9 +133,12 @@ pub fn solve(
             let Found::Points(own, parts) = found else { return false };
             let is_alike = own.weights == plan.weights && pattern(&parts) == target.pattern;
             is_alike
-                && blocks.iter().zip(image(field, &parts).blocks).all(|(block, image)| agree(block, field.word, &image))
+                && blocks
+                    .iter()
+                    .zip(image(field, &parts).blocks)
+                    .all(|(block, image)| is_congruent(block, field.word, &image))
         };
-        let ring = Integers(job.quiet());
+        let ring = Integers(job.without_progress());
         let form: Vec<(Vec<u32>, Integer)> =
             times_form(&vec![0; weights.len()], weights).into_iter().map(|(m, c)| (m, c.into())).collect();
         let part = |(block, &(multiplicity, _)): (&Vec<Integer>, _)| ExactPart {

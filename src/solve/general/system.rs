@@ -3,9 +3,9 @@
 use rug::Integer;
 
 use crate::arith::{FiniteField, make_primitive, max_bits};
-use crate::error::{Error, Result};
 use crate::lift::Terms;
-use crate::poly::Polynomial;
+use crate::mpoly::Polynomial;
+use crate::runtime::{Error, Result};
 
 /// Total degrees stay below this, so that no sum of exponents overflows.
 const DEGREE_LIMIT: u64 = 1 << 28;
@@ -25,7 +25,8 @@ pub fn total_degree(monomial: &[u32]) -> u32 {
 
 impl Equations {
     pub fn new(polynomials: &[Polynomial]) -> Result<Self> {
-        let mut equations = Self { width: polynomials[0].ring().len(), supports: Vec::new(), coefficients: Vec::new() };
+        let mut equations =
+            Self { width: polynomials[0].ring().variable_count(), supports: Vec::new(), coefficients: Vec::new() };
         for f in polynomials.iter().filter(|f| f.terms().len() > 0) {
             if f.degrees().into_iter().map(u64::from).sum::<u64>() >= DEGREE_LIMIT {
                 return Err(Error::Unsupported("a polynomial's degrees add up to 2^28 or more".into()));

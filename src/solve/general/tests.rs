@@ -3,9 +3,9 @@
 use rand::Rng;
 use rug::Rational;
 
-use crate::cpu::Level;
-use crate::job::Job;
-use crate::multimodular::exchange::Exchange;
+use crate::multimodular::exchange::ImageExchange;
+use crate::runtime::Job;
+use crate::runtime::cpu::Level;
 use crate::testing::random;
 use crate::{
     Certainty, Context, Operation, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm, modulo,
@@ -18,7 +18,7 @@ fn parsed(names: &str, p: impl std::fmt::Display, text: &str) -> Vec<Polynomial>
 }
 
 fn general(context: &Context, system: &[Polynomial], options: &SolveOptions) -> Solution {
-    Job::run(context, |job| super::solve(context, system, options, &mut Exchange::Local, job)).unwrap()
+    Job::run(context, |job| super::solve(context, system, options, &mut ImageExchange::Local, job)).unwrap()
 }
 
 fn monic() -> SolveOptions {
@@ -193,7 +193,7 @@ fn the_certifier_refuses_a_changed_result() {
     use super::answer::ExactPart;
     let (job, system) = (crate::testing::job(), parsed("x,y,z", 0, "x^2 - y - 1, y^2 - z, z^2 - x - 5"));
     let (equations, source) = (super::Equations::new(&system).unwrap(), &mut crate::arith::PrimeSource::new(random(3)));
-    let part = super::rational::solve(&equations, &SolveOptions::new(), (source, &mut Exchange::Local), &job)
+    let part = super::rational::solve(&equations, &SolveOptions::new(), (source, &mut ImageExchange::Local), &job)
         .unwrap()
         .parts
         .remove(0);

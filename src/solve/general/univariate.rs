@@ -4,11 +4,10 @@ use rug::{Integer, Rational};
 
 use super::answer::{Answer, ExactPart, ExactSet};
 use crate::arith::Integers;
-use crate::context::Context;
-use crate::error::Result;
 use crate::factor::{common_divisor, decompose};
-use crate::job::Job;
-use crate::poly::{Polynomial, dense};
+use crate::mpoly::Polynomial;
+use crate::poly::dense;
+use crate::runtime::{Context, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm};
 use crate::triangular::SmallSet;
 

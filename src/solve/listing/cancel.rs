@@ -7,11 +7,9 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::factor::{common_divisor, decompose};
-use crate::job::Job;
-use crate::poly::Polynomial;
+use crate::mpoly::Polynomial;
+use crate::runtime::{Context, Error, Job, Result};
 
 /// The most coefficients of a polynomial in the substituted variables, for a gcd and for factoring.
 const MOST_GCD_CELLS: f64 = 8192.0;
@@ -20,7 +18,7 @@ const MOST_FACTORING_CELLS: f64 = 512.0;
 /// The polynomial with each variable but the last replaced by itself plus `sign` times a small number of its own.
 fn shifted(f: &Polynomial, sign: i32) -> Result<Polynomial> {
     let mut f = f.clone();
-    for place in (0..f.ring().len() - 1).filter(|&place| f.degrees()[place] > 0).collect::<Vec<_>>() {
+    for place in (0..f.ring().variable_count() - 1).filter(|&place| f.degrees()[place] > 0).collect::<Vec<_>>() {
         let (shift, mut terms) = (Integer::from(sign) * (place * place + place + 5), Vec::new());
         for (monomial, c) in f.terms() {
             for k in 0..=monomial[place] {
@@ -96,8 +94,11 @@ impl Simplifier<'_> {
         };
         let (least, most) = (over_all(Polynomial::degrees, u32::min), over_all(Polynomial::degrees, u32::max));
         // A variable that one of them lacks is not in their gcd.
-        let degrees =
-            least.iter().zip(most).take(ring.len() - 1).map(|(&least, most)| if least > 0 { most } else { 0 });
+        let degrees = least
+            .iter()
+            .zip(most)
+            .take(ring.variable_count() - 1)
+            .map(|(&least, most)| if least > 0 { most } else { 0 });
         let mut candidates: Vec<Polynomial> = nonzero.iter().copied().cloned().collect();
         if let Some(substitution) = Kronecker::new(degrees, MOST_GCD_CELLS) {
             let image = nonzero.iter().try_fold(Polynomial::zero(ring), |gcd, f| {
@@ -134,7 +135,8 @@ impl Simplifier<'_> {
         let half: Vec<u32> = f.monomial_content().iter().map(|exponent| exponent / 2).collect();
         let mut root = Polynomial::from_terms(f.ring(), [(&half, 1)])?;
         let mut rest = f.divided_by_monomial(&half).divided_by_monomial(&half);
-        let substitution = Kronecker::new(rest.degrees().into_iter().take(f.ring().len() - 1), MOST_GCD_CELLS);
+        let substitution =
+            Kronecker::new(rest.degrees().into_iter().take(f.ring().variable_count() - 1), MOST_GCD_CELLS);
         let Some(substitution) = substitution else { return Ok((root, rest)) };
         for (image, exponent) in decompose(self.context, &substitution.packed(&rest)?, false, self.job)?.factors() {
             let part = substitution.unpacked(image)?.pow(*exponent as u32 / 2, self.job)?;
@@ -147,7 +149,7 @@ impl Simplifier<'_> {
 
     /// Distinct factors of degree 1 or 2 in the last variable, of a polynomial that is squarefree in it. Usually they are all.
     pub fn small_factors(&self, f: &Polynomial) -> Result<Vec<Polynomial>> {
-        let last = f.ring().len() - 1;
+        let last = f.ring().variable_count() - 1;
         if f.degrees()[last] <= 2 {
             return Ok(vec![f.clone()]);
         }

@@ -8,15 +8,13 @@ use rug::{Integer, Rational};
 use super::Listing;
 use super::cancel::Simplifier;
 use super::surd::{Surd, split_square};
-use crate::context::Context;
-use crate::error::Result;
-use crate::job::Job;
-use crate::poly::Polynomial;
+use crate::mpoly::Polynomial;
+use crate::runtime::{Context, Job, Result};
 use crate::solve::{Component, Rur, Solution};
 
 /// The coefficients of the powers of the last variable, lowest first.
 fn coefficients(f: &Polynomial, len: usize) -> Result<Vec<Polynomial>> {
-    let last = f.ring().len() - 1;
+    let last = f.ring().variable_count() - 1;
     let of_power = |power: usize| {
         let terms = f.terms().filter(|(monomial, _)| monomial[last] as usize == power);
         Polynomial::from_terms(f.ring(), terms.map(|(monomial, c)| ([&monomial[..last], &[0]].concat(), c)))

@@ -8,9 +8,7 @@ mod surd;
 use std::fmt;
 
 use super::{Rur, Solution};
-use crate::context::Context;
-use crate::error::Result;
-use crate::job::Job;
+use crate::runtime::{Context, Job, Result};
 
 /// An answer with more points than this, or more bits in its RUR, is not listed.
 const MOST_POINTS: usize = 64;
@@ -82,7 +80,7 @@ impl Solution {
     pub fn listing(&self, context: &Context) -> Result<Option<Listing>> {
         let Some(rur) = self.rur().filter(|rur| is_small(rur)) else { return Ok(None) };
         Job::run(context, |job| {
-            let (mut listing, job) = (Listing { text: String::new(), is_exact: true }, &job.quiet());
+            let (mut listing, job) = (Listing { text: String::new(), is_exact: true }, &job.without_progress());
             if !self.parameters().is_empty() {
                 formulas::list(context, self, rur, &mut listing, job)?;
             } else if self.ring.characteristic().is_zero() {

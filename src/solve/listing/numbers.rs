@@ -12,12 +12,12 @@ use rug::{Integer, Rational};
 use super::Listing;
 use super::surd::{Surd, split_square};
 use crate::arith::{Field, Fp, Integers, Random, Rationals};
-use crate::error::Result;
 use crate::factor::integer::squarefree_factors;
-use crate::job::Job;
 use crate::linalg::Echelon;
+use crate::mpoly::Polynomial;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
-use crate::poly::{Polynomial, Quotient};
+use crate::runtime::{Job, Result};
 use crate::solve::points::exact::{self, Parametrization};
 use crate::solve::points::separate;
 use crate::solve::{Interval, Point, Rur, Solution};
@@ -79,7 +79,7 @@ fn small_minimal_polynomial<F: Field>(
     field: &F,
     [factor, numerator, denominator]: [Poly<F>; 3],
 ) -> Result<Option<Poly<F>>> {
-    let ring = Quotient::new(field, dense::monic(field, factor)?);
+    let ring = QuotientRing::new(field, dense::monic(field, factor)?);
     let mut span = Echelon::new(ring.degree());
     for (power, [a, b]) in
         [[&denominator, &denominator], [&numerator, &denominator], [&numerator, &numerator]].into_iter().enumerate()

@@ -2,8 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use crate::error::Result;
-use crate::poly::Polynomial;
+use crate::mpoly::Polynomial;
+use crate::runtime::Result;
 
 /// Square factors are looked for by trial division up to this.
 const TRIED_DIVISORS: u32 = 1 << 12;

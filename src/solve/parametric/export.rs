@@ -2,9 +2,9 @@
 
 use rug::{Integer, Rational};
 
-use crate::error::Result;
 use crate::lift::Terms;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::Result;
 use crate::triangular::flat_terms;
 
 /// The flat polynomial with these coefficients, in a ring that has the parameters first.
@@ -12,7 +12,7 @@ pub fn polynomial(ring: &PolynomialRing, flat: &[Terms], degrees: &[usize]) -> R
     let terms = flat_terms(flat.iter().collect(), degrees, degrees.len() + 1).flat_map(|(unknowns, terms)| {
         terms.iter().map(move |(parameters, c)| {
             let mut monomial = [&parameters[..], &unknowns].concat();
-            monomial.resize(ring.len(), 0);
+            monomial.resize(ring.variable_count(), 0);
             (monomial, c.clone())
         })
     });

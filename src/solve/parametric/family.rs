@@ -3,11 +3,10 @@
 use rug::Integer;
 
 use crate::arith::{FiniteField, Ring};
-use crate::error::{Error, Result};
 use crate::lift::Terms;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::{Error, Result, interrupt};
 use crate::solve::general::system::{Equations, total_degree};
-use crate::watch::spend;
 
 pub struct Family {
     pub parameters: usize,
@@ -68,7 +67,7 @@ impl Family {
             degree > 0 && support.iter().all(|monomial| monomial[place] < degree || total_degree(monomial) == degree)
         };
         let bounded_by = |support: &Vec<Vec<u32>>, unbounded: &[usize]| {
-            spend(support.len() * unbounded.len());
+            interrupt::poll(support.len() * unbounded.len());
             let occurs = |unknown: &usize| support.iter().any(|monomial| monomial[self.parameters + unknown] > 0);
             let occurring: Vec<usize> = unbounded.iter().copied().filter(occurs).collect();
             occurring.first().copied().filter(|only| occurring.len() == 1 && is_monic(support, self.parameters + only))

@@ -2,12 +2,12 @@
 
 use super::family::Family;
 use crate::arith::{Field, Random};
-use crate::error::Result;
-use crate::linalg::Vectorized;
+use crate::linalg::MatrixKernels;
 use crate::poly::dense::{self, degree};
+use crate::runtime::Result;
 use crate::solve::general::modular::{Found, Part, Plan, solve_at};
 use crate::solve::{Strategy, TriangularForm};
-use crate::triangular::{FlatSet, Parametrized, SmallSet, degrees, equiprojectable, monic_over, small_form};
+use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, equiprojectable, monic_over, small_form};
 
 /// A family, and what is wanted of it.
 pub struct Problem {
@@ -40,7 +40,7 @@ pub struct Shape {
 }
 
 pub struct Fibre<E> {
-    pub parts: Vec<Parametrized<E>>,
+    pub parts: Vec<ShapeForm<E>>,
     pub sets: Vec<FlatSet<E>>,
     /// On each part, the minimal polynomial of each of [`Problem::poles`].
     pub minimal: Vec<Vec<E>>,
@@ -74,7 +74,7 @@ impl Problem {
     }
 
     /// Solves from nothing. `hint` is a form to try first.
-    pub fn solve<F: Vectorized>(
+    pub fn solve<F: MatrixKernels>(
         &self,
         field: &F,
         point: &[F::Elem],
@@ -95,7 +95,7 @@ impl Problem {
     }
 
     /// The fibre at a point, unless it has another shape than the model's.
-    pub fn follow<F: Vectorized>(
+    pub fn follow<F: MatrixKernels>(
         &self,
         field: &F,
         model: &Model,
@@ -112,7 +112,7 @@ impl Problem {
         Ok((own.shape == model.shape).then_some(fibre))
     }
 
-    fn fibre<F: Vectorized>(
+    fn fibre<F: MatrixKernels>(
         &self,
         field: &F,
         plan: &Plan,
@@ -130,11 +130,7 @@ impl Problem {
         Ok((shape, Fibre { parts, sets, minimal }))
     }
 
-    pub fn minimal_polynomials<R: Field>(
-        &self,
-        ring: &R,
-        parts: &[Parametrized<R::Elem>],
-    ) -> Result<Vec<Vec<R::Elem>>> {
+    pub fn minimal_polynomials<R: Field>(&self, ring: &R, parts: &[ShapeForm<R::Elem>]) -> Result<Vec<Vec<R::Elem>>> {
         parts.iter().flat_map(|part| self.poles.iter().map(|&unknown| part.minimal_polynomial(ring, unknown))).collect()
     }
 

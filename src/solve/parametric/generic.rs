@@ -8,15 +8,15 @@ use super::family::values;
 use super::fibre::{Model, Problem, Shape, random_point};
 use super::grid::{Extent, Interpolant, Layout};
 use super::line::{LEAST_SAMPLES, Walker, most_samples};
-use super::witnesses::{LEAST_BITS_PER_VALUE, Testimony, bits_per_value, confirmed, large_extension};
-use crate::arith::{Field, Fp, PRIME_BITS, PrimeField, PrimeSource, Random, Residues, max_bits};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use super::sample_field::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
+use crate::arith::{Field, Fp, IntegersMod, PRIME_BITS, PrimeField, PrimeSource, Random, max_bits};
 use crate::lift::Terms;
-use crate::linalg::Vectorized;
-use crate::multimodular::{Evidence, Image, Outcome, Target, Verdict, reconstruct};
+use crate::linalg::MatrixKernels;
+use crate::multimodular::witnesses::{self, Comparison};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
 use crate::poly::dense::{self, Poly};
-use crate::solve::general::odds;
+use crate::runtime::{Error, Job, Result};
+use crate::solve::general::error_bounds;
 
 pub const MOST_ATTEMPTS: usize = 32;
 /// A prime field that may be too small gets this many attempts, since it is far faster than its extensions.
@@ -44,11 +44,11 @@ impl Problem {
         match p.to_u64() {
             Some(0) => self.over_rationals(source, random, job),
             Some(p) => self.over_field(&Fp::new(p, job), random),
-            None => self.over_field(&Residues::new(p.clone(), job), random),
+            None => self.over_field(&IntegersMod::new(p.clone(), job), random),
         }
     }
 
-    fn start<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Started<F::Elem>> {
+    fn start<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Started<F::Elem>> {
         let (model, fibre) = self.solve(field, &random_point(field, self.family.parameters, random), None, random)?;
         let blocks = self.blocks(field, &fibre)?;
         let lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
@@ -66,7 +66,7 @@ impl Problem {
         Ok(interpolant.map(|interpolant| Ok(First { model, extent, lens, interpolant })))
     }
 
-    fn over_field<F: Vectorized + PrimeField>(&self, field: &F, random: &mut Random) -> Result<Generic> {
+    fn over_field<F: MatrixKernels + PrimeField>(&self, field: &F, random: &mut Random) -> Result<Generic> {
         let (is_exact, unlucky_degree) = (self.family.parameters == 0, self.family.unlucky_degree());
         if !is_exact {
             check_separable(field, self.family.most_points())?;
@@ -99,7 +99,7 @@ impl Problem {
     }
 
     /// A candidate from values in this field. `None` if a choice was unlucky.
-    fn candidate<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Option<Generic>> {
+    fn candidate<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Option<Generic>> {
         let first = match self.start(field, random)? {
             None => return Ok(None),
             Some(Err(shape)) => return Ok(Some(Generic { shape, blocks: Vec::new() })),
@@ -114,7 +114,7 @@ impl Problem {
         Ok(blocks.map(|blocks| first.exact(blocks.into_iter())))
     }
 
-    fn confirmed_in<F: Vectorized>(
+    fn confirmed_in<F: MatrixKernels>(
         &self,
         field: &F,
         candidate: &Generic,
@@ -122,20 +122,22 @@ impl Problem {
         random: &mut Random,
     ) -> Result<bool> {
         let bits_each = bits_per_value(field, self.agreement_degree(candidate));
-        confirmed(odds::bits_needed(self.error_bits, attempt), bits_each, || self.witness(field, candidate, random))
+        witnesses::sequential_test(witnesses::bits_needed(self.error_bits, attempt), bits_each, || {
+            self.witness(field, candidate, random)
+        })
     }
 
     fn over_rationals(&self, source: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<Generic> {
         for attempt in 0..MOST_ATTEMPTS {
-            source.suit_transforms(1 << 14);
-            let field = Fp::new(source.draw(), &job.quiet());
+            source.prefer_transform_length(1 << 14);
+            let field = Fp::new(source.draw(), &job.without_progress());
             let candidate = match self.start(&field, random)? {
                 None => continue,
                 Some(Err(shape)) => Generic { shape, blocks: Vec::new() },
                 Some(Ok(first)) => {
                     let (supports, image) = compressed(&field, &first.interpolant.blocks)?;
                     let target = Primes { problem: self, first: &first, supports };
-                    let Outcome::Done(blocks) = reconstruct(&target, (field.word, image), source, job)? else {
+                    let Reconstructed::Done(blocks) = reconstruct(&target, (field.word, image), source, job)? else {
                         continue;
                     };
                     first.exact(target.supports.into_iter().zip(blocks).map(|(at, c)| at.into_iter().zip(c).collect()))
@@ -144,9 +146,12 @@ impl Problem {
             let bits = f64::from(max_bits(candidate.blocks.iter().flatten().flatten().map(|(_, c)| c)));
             let bad_bits =
                 self.family.unlucky_bits() + bits + f64::from(PRIME_BITS) * self.agreement_degree(&candidate);
-            source.suit_transforms(1);
-            let (needed, each) = (odds::bits_needed(self.error_bits, attempt), odds::bits_per_prime(bad_bits, source));
-            if confirmed(needed, each, || self.witness(&Fp::new(source.draw(), &job.quiet()), &candidate, random))? {
+            source.prefer_transform_length(1);
+            let (needed, each) =
+                (witnesses::bits_needed(self.error_bits, attempt), error_bounds::bits_per_prime(bad_bits, source));
+            if witnesses::sequential_test(needed, each, || {
+                self.witness(&Fp::new(source.draw(), &job.without_progress()), &candidate, random)
+            })? {
                 return Ok(candidate);
             }
         }
@@ -161,22 +166,22 @@ impl Problem {
     }
 
     /// Compares the candidate with the solutions at a random point.
-    fn witness<F: Vectorized>(&self, field: &F, candidate: &Generic, random: &mut Random) -> Result<Testimony> {
+    fn witness<F: MatrixKernels>(&self, field: &F, candidate: &Generic, random: &mut Random) -> Result<Comparison> {
         let point = random_point(field, self.family.parameters, random);
         let (model, fibre) = self.solve(field, &point, candidate.shape.weights.as_deref(), random)?;
         if model.shape != candidate.shape {
-            return Ok(Testimony::Abstains);
+            return Ok(Comparison::Inconclusive);
         }
         for (block, wanted) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
             let found = values(field, block, &point)?;
             let denominator = &found[found.len() - 1];
             if field.is_zero(denominator) {
-                return Ok(Testimony::Abstains);
+                return Ok(Comparison::Inconclusive);
             } else if !wanted.iter().map(|c| field.mul(c, denominator)).eq(found.iter().cloned()) {
-                return Ok(Testimony::Disagrees);
+                return Ok(Comparison::Disagrees);
             }
         }
-        Ok(Testimony::Agrees)
+        Ok(Comparison::Agrees)
     }
 }
 
@@ -226,14 +231,16 @@ struct Primes<'a> {
     supports: Vec<Vec<usize>>,
 }
 
-impl Target for Primes<'_> {
+impl ModularProblem for Primes<'_> {
     /// Which of two primes that differ is the unlucky one is not known, so both are dropped.
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         let First { model, extent, lens, interpolant } = self.first;
         let mut walker = Walker { field, problem: self.problem, model, random: Random::seed_from_u64(field.word.p) };
         let own = walker.interpolate(&mut extent.clone(), lens)?.filter(|own| own.layout == interpolant.layout);
         let image = own.map(|own| compressed(field, &own.blocks)).transpose()?;
-        Ok(image.filter(|image| image.0 == self.supports).map_or(Verdict::Luckier, |image| Verdict::Alike(image.1)))
+        Ok(image
+            .filter(|image| image.0 == self.supports)
+            .map_or(PrimeVerdict::FirstWasUnlucky, |image| PrimeVerdict::Lucky(image.1)))
     }
 
     fn cycles(&self) -> f64 {

@@ -9,9 +9,9 @@ use std::collections::HashMap;
 use super::fibre::random_point;
 use super::line::{Curve, Samples, Walker};
 use crate::arith::Field;
-use crate::error::Result;
-use crate::linalg::Vectorized;
-use crate::poly::dense::{self, Poly, newton};
+use crate::linalg::MatrixKernels;
+use crate::poly::dense::{self, NewtonNodes, Poly};
+use crate::runtime::Result;
 
 /// Degrees in the parameters after the first.
 #[derive(Clone)]
@@ -51,7 +51,7 @@ fn parallel<F: Field>(field: &F, point: &[F::Elem], axis: usize) -> Vec<Poly<F>>
     point.iter().enumerate().map(|(i, c)| if i == axis { dense::variable(field) } else { fixed(c) }).collect()
 }
 
-impl<F: Vectorized> Walker<'_, F> {
+impl<F: MatrixKernels> Walker<'_, F> {
     /// The degrees on random lines. `None`, here and below, if something was unlucky.
     pub fn extent(&mut self) -> Result<Option<Extent>> {
         let (field, width) = (self.field, self.problem.family.parameters);
@@ -157,26 +157,17 @@ fn to_coefficients<F: Field>(
     nodes: &[Vec<F::Elem>],
     values: &mut [Vec<F::Elem>],
 ) -> Result<()> {
-    let lines = |axis: usize| {
-        let mut lines = HashMap::<_, Vec<usize>>::new();
-        (0..grid.len()).for_each(|k| lines.entry((&grid[k][..axis], &grid[k][axis + 1..])).or_default().push(k));
-        lines.into_values().map(move |line| (&nodes[axis], line))
-    };
-    let mut combine = |[target, source]: [usize; 2], weight: &F::Elem, scale: Option<F::Elem>| {
-        let mut own = std::mem::take(&mut values[target]);
-        field.add_scaled(&mut own, &field.neg(weight), &values[source]);
-        scale.iter().for_each(|scale| field.scale(&mut own, scale));
-        values[target] = own;
-        field.job().check()
-    };
-    for (x, line) in (1..nodes.len()).flat_map(lines) {
-        for (i, j) in newton::differences(line.len()) {
-            combine([line[i], line[i - 1]], &field.one(), Some(field.inv(&field.sub(&x[i], &x[j]))?))?;
-        }
-    }
-    for (x, line) in (1..nodes.len()).flat_map(lines) {
-        for (i, j) in newton::expansion(line.len()) {
-            combine([line[i], line[i + 1]], &x[j], None)?;
+    let newton = nodes.iter().map(|own| NewtonNodes::new(field, own.clone(), |a| field.inv(a)));
+    let newton = newton.collect::<Result<Vec<_>>>()?;
+    for pass in [NewtonNodes::divided_differences, NewtonNodes::expand] {
+        for axis in 1..nodes.len() {
+            let mut lines = HashMap::<_, Vec<usize>>::new();
+            (0..grid.len()).for_each(|k| lines.entry((&grid[k][..axis], &grid[k][axis + 1..])).or_default().push(k));
+            for line in lines.into_values() {
+                let mut rows: Vec<_> = line.iter().map(|&k| std::mem::take(&mut values[k])).collect();
+                pass(&newton[axis], field, &(0..line.len()).collect::<Vec<_>>(), &mut rows);
+                line.into_iter().zip(rows).for_each(|(k, row)| values[k] = row);
+            }
         }
     }
     Ok(())

@@ -5,10 +5,10 @@ use rand::{Rng, SeedableRng};
 use super::fibre::{Model, Problem};
 use super::series;
 use crate::arith::{Field, Random, Ring};
-use crate::error::Result;
-use crate::linalg::Vectorized;
-use crate::poly::Quotient;
+use crate::linalg::MatrixKernels;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 use crate::solve::TriangularForm;
 
 /// A fraction is accepted if this many samples more than it needs agree with it.
@@ -59,7 +59,7 @@ pub struct Walker<'a, F> {
     pub random: Random,
 }
 
-impl<F: Vectorized> Walker<'_, F> {
+impl<F: MatrixKernels> Walker<'_, F> {
     /// `samples` says how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky,
     /// or the field has too few elements.
     pub fn along(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
@@ -117,7 +117,7 @@ impl<F: Vectorized> Walker<'_, F> {
                     let s = field.random(&mut self.random);
                     tried.extend((!tried.contains(&s)).then_some(s));
                 }
-                let found = field.job().quiet().map(tried.len() - start, cycles, |i, _| {
+                let found = field.job().without_progress().map(tried.len() - start, cycles, |i, _| {
                     sample(&tried[start + i], &mut Random::seed_from_u64(seed ^ i as u64))
                 })?;
                 for (s, blocks) in tried[start..].iter().zip(found).filter_map(|(s, blocks)| Some((s, blocks?))) {
@@ -144,7 +144,7 @@ impl<F: Vectorized> Walker<'_, F> {
 }
 
 /// The polynomial that vanishes at the nodes, and the matrix that takes values there to coefficients.
-fn lagrange<F: Vectorized>(field: &F, nodes: &[F::Elem]) -> Result<(Poly<F>, F::Matrix)> {
+fn lagrange<F: MatrixKernels>(field: &F, nodes: &[F::Elem]) -> Result<(Poly<F>, F::Matrix)> {
     let modulus = dense::product(field, nodes.iter().map(|s| vec![field.neg(s), field.one()]))?;
     // Row k holds the coefficient of x^k in each quotient of the modulus by x - node.
     let mut rows = vec![vec![field.one(); nodes.len()]];
@@ -173,7 +173,7 @@ pub fn fractions<F: Field>(
     mut blocks: Curve<F>,
     random: &mut Random,
 ) -> Result<Option<Curve<F>>> {
-    let ring = Quotient::new(field, modulus.clone());
+    let ring = QuotientRing::new(field, modulus.clone());
     for block in &mut blocks {
         let mut probe = Vec::new();
         block.iter().for_each(|entry| dense::add_multiple(field, &mut probe, &field.random(random), 0, entry));

@@ -3,10 +3,8 @@
 use super::family::{Family, all_moved, difference, moved, ring_in, variable};
 use super::fibre::Problem;
 use super::{export, unknowns};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::poly::{Polynomial, random_choices};
+use crate::mpoly::{Polynomial, random_choices};
+use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
 
 /// The squarefree polynomial whose roots are the values of `of` at the solutions, which must be finitely many.

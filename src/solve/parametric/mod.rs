@@ -8,8 +8,8 @@ mod grid;
 mod line;
 mod minimal;
 mod reorder;
+mod sample_field;
 mod series;
-mod witnesses;
 
 use family::{Family, all_moved, moved, others, ring_in};
 use fibre::Problem;
@@ -20,11 +20,9 @@ pub use reorder::{Chain, ReorderOptions, reorder};
 use super::general::system::times_form;
 use super::solution::{Parameters, RootMap};
 use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
 use crate::lift::Terms;
-use crate::poly::{Polynomial, PolynomialRing, random_choices};
+use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
+use crate::runtime::{Context, Error, Job, Result};
 
 /// The unknowns, if the options make sense for a result that is interpolated.
 fn unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec<String>> {
@@ -63,8 +61,10 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
         let (tail, base) = block.split_at(len * unknowns.len());
         let rows = tail.chunks(len).chain([base]).map(|row| export::polynomial(&line, row, &[]));
         let mut numerators = export::normalized(rows.collect::<Result<_>>()?)?;
-        let form =
-            Polynomial::from_terms(&own, times_form(&vec![0; own.len()], shape.weights.as_deref().unwrap_or(&[])))?;
+        let form = Polynomial::from_terms(
+            &own,
+            times_form(&vec![0; own.variable_count()], shape.weights.as_deref().unwrap_or(&[])),
+        )?;
         let polynomial = numerators.swap_remove(unknowns.len());
         Ok(Component { multiplicity, points: RootMap { form, polynomial, numerators } })
     };

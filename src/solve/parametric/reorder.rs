@@ -7,15 +7,14 @@ use super::export;
 use super::family::{Family, all_moved, difference, moved, others, ring_in, variable};
 use super::fibre::{Problem, Shape, random_point};
 use super::generic::{Generic, MOST_ATTEMPTS, check_separable};
-use super::witnesses::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
-use crate::arith::{Fp, PRIME_BITS, PrimeField, PrimeSource, Random, Residues, Ring};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::lift::{Program, derivative};
-use crate::linalg::{Echelon, Vectorized};
-use crate::poly::{Polynomial, PolynomialRing, Quotient, dense, random_choices};
-use crate::solve::general::odds;
+use super::sample_field::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
+use crate::arith::{Fp, IntegersMod, PRIME_BITS, PrimeField, PrimeSource, Random, Ring};
+use crate::lift::{StraightLineProgram, derivative};
+use crate::linalg::{Echelon, MatrixKernels};
+use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
+use crate::poly::{QuotientRing, dense};
+use crate::runtime::{Context, Error, Job, Result};
+use crate::solve::general::error_bounds;
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
 
 /// Options of [`reorder`]. By default it gives the whole canonical chain.
@@ -137,7 +136,7 @@ impl<'a> Change<'a> {
                 return Err(no_chain(format!("is the second whose greatest variable is `{name}`")));
             }
             let leading = f.terms().take_while(|(monomial, _)| monomial[at] == degrees[at]);
-            let lowered = |monomial: &[u32]| [&monomial[..at], &vec![0; given.len() - at]].concat();
+            let lowered = |monomial: &[u32]| [&monomial[..at], &vec![0; given.variable_count() - at]].concat();
             let initial = Polynomial::from_terms(given, leading.map(|(monomial, c)| (lowered(monomial), c.clone())))?;
             initials.extend(Some(initial).filter(|own| own.as_constant().is_none() && !initials.contains(own)));
             main.push(name.clone());
@@ -147,7 +146,7 @@ impl<'a> Change<'a> {
         for _ in &initials {
             ring = ring_in(given, &[ring.variables(), ring.with_fresh_variable().variables()])?;
         }
-        let (inverses, mut equations) = (ring.variables()[given.len()..].to_vec(), all_moved(chain, &ring)?);
+        let (inverses, mut equations) = (ring.variables()[given.variable_count()..].to_vec(), all_moved(chain, &ring)?);
         for (initial, inverse) in initials.iter().zip(&inverses) {
             let product = moved(initial, &ring)?.mul(&variable(&ring, inverse)?, job)?;
             equations.push(difference(&product, &Polynomial::constant(&ring, 1)?)?);
@@ -205,11 +204,11 @@ impl<'a> Change<'a> {
                 let family = &exchange.problem.family;
                 let bad_bits =
                     exchange.minor_factor() * (family.unlucky_bits() + f64::from(PRIME_BITS) * family.unlucky_degree());
-                let bits_each = odds::bits_per_prime(bad_bits, source);
+                let bits_each = error_bounds::bits_per_prime(bad_bits, source);
                 greatest_basis(needed_bits, bits_each, || exchange.basis(&Fp::new(source.draw(), job), random))?
             }
             Some(p) => exchange.basis_modulo(&Fp::new(p, job), needed_bits, random)?,
-            None => exchange.basis_modulo(&Residues::new(p.clone(), job), needed_bits, random)?,
+            None => exchange.basis_modulo(&IntegersMod::new(p.clone(), job), needed_bits, random)?,
         };
         Ok(basis.iter().rev().map(|&at| order[at].clone()).collect())
     }
@@ -267,7 +266,7 @@ impl Exchange {
         1.0 + self.problem.family.equations.degrees().into_iter().map(f64::from).sum::<f64>()
     }
 
-    fn basis_modulo<F: Vectorized + PrimeField>(
+    fn basis_modulo<F: MatrixKernels + PrimeField>(
         &self,
         field: &F,
         needed_bits: f64,
@@ -284,18 +283,18 @@ impl Exchange {
     }
 
     /// Places in the new order, descending, from all points of a random fibre at once. `None` if they differ.
-    fn basis<F: Vectorized>(&self, field: &F, random: &mut Random) -> Result<Option<Vec<usize>>> {
+    fn basis<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Option<Vec<usize>>> {
         let family = &self.problem.family;
         let point = random_point(field, family.parameters, random);
         let (model, fibre) = self.problem.solve(field, &point, self.shape.weights.as_deref(), random)?;
         let Some(part) = fibre.parts.first().filter(|_| model.shape == self.shape) else { return Ok(None) };
-        let (ring, terms) = (Quotient::new(field, part.polynomial.clone()), family.equations.terms());
+        let (ring, terms) = (QuotientRing::new(field, part.polynomial.clone()), family.equations.terms());
         let point: Vec<_> =
             point.into_iter().map(|c| dense::trimmed(field, vec![c])).chain(part.coordinates.clone()).collect();
         let (mut echelon, mut basis) = (Echelon::new(self.len), Vec::new());
         for (at, &place) in self.places.iter().enumerate().rev() {
             let slopes: Vec<_> = terms[..self.len].iter().map(|f| derivative(f, place)).collect();
-            let column = Program::new(point.len(), &slopes).evaluate(
+            let column = StraightLineProgram::new(point.len(), &slopes).evaluate(
                 field,
                 &point,
                 |a, b| ring.mul(a, b),

@@ -3,14 +3,14 @@
 use super::fibre::Fibre;
 use super::line::{Curve, Line, Walker, fractions, most_samples, point_on};
 use crate::arith::{FiniteField, Ring};
-use crate::error::{Error, Result};
-use crate::lift::{Adic, Equations, Lifting, Newton, PowerSeries, Program};
-use crate::linalg::Vectorized;
-use crate::poly::Quotient;
+use crate::lift::{AdicRings, Equations, Lifting, Newton, PowerSeries, StraightLineProgram};
+use crate::linalg::MatrixKernels;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
+use crate::runtime::{Error, Result};
 use crate::solve::Strategy;
 use crate::solve::general::lifting::{PRODUCT_BYTES, Square, pays};
-use crate::triangular::{Parametrized, Tower};
+use crate::triangular::{ShapeForm, Tower};
 
 /// A square system whose parameters are power series.
 struct OnLine<'a, F: FiniteField> {
@@ -21,7 +21,7 @@ struct OnLine<'a, F: FiniteField> {
 type Values<F> = Result<Vec<Vec<Poly<F>>>>;
 
 impl<F: FiniteField> OnLine<'_, F> {
-    fn evaluate(&self, program: &Program, tower: &Tower<Quotient<F>>) -> Values<F> {
+    fn evaluate(&self, program: &StraightLineProgram, tower: &Tower<QuotientRing<F>>) -> Values<F> {
         let series = tower.base();
         let parameters = self.line.iter().map(|coordinate| dense::trimmed(series, vec![series.reduce(coordinate)]));
         let point: Vec<_> = parameters.chain(tower.generators()).collect();
@@ -30,18 +30,22 @@ impl<F: FiniteField> OnLine<'_, F> {
     }
 }
 
-impl<'a, F: FiniteField> Equations<Quotient<'a, F>> for OnLine<'_, F> {
-    fn values(&self, tower: &Tower<Quotient<'a, F>>) -> Values<F> {
+impl<'a, F: FiniteField> Equations<QuotientRing<'a, F>> for OnLine<'_, F> {
+    fn values(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
         self.evaluate(&self.square.values, tower)
     }
 
-    fn jacobian(&self, tower: &Tower<Quotient<'a, F>>) -> Values<F> {
+    fn jacobian(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
         self.evaluate(&self.square.jacobian, tower)
     }
 }
 
 /// `None` if lifting does not apply or pay, or if its point is unlucky.
-pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precision: usize) -> Result<Option<Curve<F>>> {
+pub fn lifted<F: MatrixKernels>(
+    walker: &mut Walker<F>,
+    line: &Line<F>,
+    mut precision: usize,
+) -> Result<Option<Curve<F>>> {
     let Walker { field, problem, model, ref mut random } = *walker;
     let (family, shape) = (&problem.family, &model.shape);
     let (Some(weights), &[(1, points)], false) = (&shape.weights, &shape.pattern[..], problem.projected) else {
@@ -90,7 +94,7 @@ pub fn lifted<F: Vectorized>(walker: &mut Walker<F>, line: &Line<F>, mut precisi
             result => result?,
         }
         let (series, (rur, sets)) = (adic.ring(precision), liftings.split_at(usize::from(needs_rur)));
-        let parts: Vec<_> = rur.iter().map(|lifting| Parametrized::from_set(&series, &lifting.set)).collect();
+        let parts: Vec<_> = rur.iter().map(|lifting| ShapeForm::from_set(&series, &lifting.set)).collect();
         let minimal = match problem.minimal_polynomials(&series, &parts) {
             Err(Error::ZeroDivisor) => return Ok(None),
             minimal => minimal?,

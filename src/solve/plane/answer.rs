@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use crate::lift::Signature;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::solve::solution::RootMap;
 use crate::solve::{Certainty, Component, Rur, SigmaClass, Solution, SolveOptions, TriangularSet};
 

@@ -5,20 +5,19 @@ use rug::Integer;
 
 use super::certify::{self, ComponentSet};
 use super::curves::Curves;
+use super::error_bounds::{ErrorBound, Proof};
 use super::form::Form;
 use super::groups::{Label, Wanted};
 use super::images::{Plan, Sorted};
 use super::lifting::lift;
-use super::odds::{Odds, Proof};
 use super::search::Search;
 use super::strategy::{is_cheap_to_prove, is_worth_proving_again, lifting_pays};
 use crate::arith::{Fp, Integers, PrimeSource, make_primitive};
-use crate::error::Result;
-use crate::job::Job;
 use crate::lift::Signature;
-use crate::multimodular::Outcome;
-use crate::multimodular::exchange::Exchange;
+use crate::multimodular::Reconstructed;
+use crate::multimodular::exchange::ImageExchange;
 use crate::poly::height::resultant_bits;
+use crate::runtime::{Job, Result};
 use crate::solve::{Certainty, SolveOptions, Strategy};
 use crate::triangular::SmallSet;
 
@@ -52,7 +51,7 @@ pub fn attempt(
     curves: &Curves<Integer>,
     (field, image, found): (&Fp, &Curves<u64>, Search<u64>),
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut Exchange),
+    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
     job: &Job,
 ) -> Result<Attempt> {
     let (ring, Search { along_x, form, along_form }) = (Integers(job.clone()), found);
@@ -83,7 +82,7 @@ pub fn attempt(
         pattern: &sorted.pattern,
         expected_bits: proof.map_or(expected_bits, |proof| proof.least_bits()),
         proof,
-        odds: (!proved).then(|| Odds::new([curves, &along], options, source)),
+        error_bound: (!proved).then(|| ErrorBound::new([curves, &along], options, source)),
     };
     let lifted = match options.strategy {
         Strategy::Auto => lifting_pays(&plan, field, &along_image, &sorted.groups)?,
@@ -92,28 +91,28 @@ pub fn attempt(
 
     let split = if certify && (proof.is_none() || blocks.len() > 1) { 0.5 } else { 1.0 };
     let outcome = if lifted {
-        lift(&plan, field, &sorted.groups, source, &job.step(0.0..split))?
+        lift(&plan, field, &sorted.groups, source, &job.subtask(0.0..split))?
     } else {
         let description = (form, &sorted.pattern, proof.is_some());
         exchange.reconstruct(
             (&plan, &description),
             (field.word, sorted.image(field)?),
             source,
-            &job.step(0.0..split),
+            &job.subtask(0.0..split),
         )?
     };
     let values = match outcome {
-        Outcome::Done(values) => values,
-        Outcome::Restart(prime) => return Ok(Attempt::Unlucky(prime)),
+        Reconstructed::Done(values) => values,
+        Reconstructed::Restart(prime) => return Ok(Attempt::Unlucky(prime)),
     };
-    if is_foreign && !plan.is_confirmed_here(&values, source, &job.quiet())? {
+    if is_foreign && !plan.is_confirmed_here(&values, source, &job.without_progress())? {
         return Ok(Attempt::Rejected);
     }
     let certainty = if proved { Certainty::Proved } else { Certainty::Probable { error_bits: options.error_bits } };
     let sets = collect(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));
 
     // Enough primes that were solved here have proved a single block of simple points already.
-    let ring = Integers(job.step(split..1.0));
+    let ring = Integers(job.subtask(split..1.0));
     let count = sets.kept(options.simple).map(|c| c.set.points()).sum();
     let accepted = !certify
         || (((proof.is_some() && !lifted && !is_foreign)

@@ -4,8 +4,8 @@ use rug::Integer;
 
 use super::form::Form;
 use crate::arith::{PrimeField, Ring};
-use crate::error::Result;
 use crate::poly::bivariate;
+use crate::runtime::Result;
 
 /// The system `common * f`, `common * g`. Neither `f` nor `g` is zero.
 #[derive(Clone)]

@@ -2,9 +2,9 @@
 
 use super::answer::Part;
 use crate::arith::Ring;
-use crate::error::Result;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 use crate::triangular::SmallSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use super::curves::Curves;
 use crate::arith::Field;
-use crate::error::Result;
 use crate::lift::{Signature, split_by_signature};
 use crate::poly::bivariate;
 use crate::poly::dense::Poly;
+use crate::runtime::Result;
 use crate::triangular::{MonicSet, Piece, SmallSet, select};
 
 /// What a set of the result is.

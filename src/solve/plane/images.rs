@@ -9,14 +9,13 @@ use std::cmp::{Ordering, Reverse};
 use rug::Integer;
 
 use super::curves::Curves;
+use super::error_bounds::{ErrorBound, Proof};
 use super::groups::{Group, Label, Wanted, along_form, along_x};
-use super::odds::{Odds, Proof};
 use super::projection::{Known, Projection};
-use crate::arith::{Fp, PrimeSource, Word, max_bits};
-use crate::error::Result;
-use crate::job::Job;
-use crate::multimodular::{Evidence, Image, Target, Verdict, agree, verdicts};
-use crate::poly::subresultant::{Needs, image_cycles};
+use crate::arith::{Fp, PrimeSource, WordModulus, max_bits};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, is_congruent, verdicts};
+use crate::poly::subresultant::{SubresultantIndices, image_cycles};
+use crate::runtime::{Job, Result};
 
 /// Points with multiplicity, distinct points, distinct values of `x` if they matter, and isolated
 /// points; then the number of points of each signature, least first.
@@ -78,14 +77,14 @@ impl Sorted {
 /// What the first prime has settled.
 pub struct Plan<'a> {
     /// The curves in the form's coordinates, and the subresultants that they need.
-    pub along_form: (&'a Curves<Integer>, Needs),
-    pub along_x: Option<(&'a Curves<Integer>, Needs)>,
+    pub along_form: (&'a Curves<Integer>, SubresultantIndices),
+    pub along_x: Option<(&'a Curves<Integer>, SubresultantIndices)>,
     pub wanted: Wanted,
     pub pattern: &'a Pattern,
     /// Present if the first block holds all the points, and they are simple.
     pub proof: Option<Proof>,
     /// Absent if the result will be proved.
-    pub odds: Option<Odds>,
+    pub error_bound: Option<ErrorBound>,
     pub expected_bits: f64,
 }
 
@@ -93,15 +92,16 @@ impl Plan<'_> {
     /// Whether enough fresh primes agree with the blocks for the error bound. A result that will be proved needs none.
     pub fn is_confirmed_here(&self, blocks: &[Vec<Integer>], source: &mut PrimeSource, job: &Job) -> Result<bool> {
         let bits = f64::from(max_bits(blocks.iter().flatten()));
-        let mut missing = self.odds.as_ref().map_or(0, |odds| odds.witnesses_for_foreign(bits, blocks.len()));
+        let mut missing =
+            self.error_bound.as_ref().map_or(0, |error_bound| error_bound.witnesses_for_foreign(bits, blocks.len()));
         while missing > 0 {
             for (p, verdict) in verdicts(self, source.draw_many(missing, job)?, job)? {
                 let agrees = |image: &Image| {
-                    blocks.iter().zip(&image.blocks).all(|(own, image)| agree(own, Word::new(p), image))
+                    blocks.iter().zip(&image.blocks).all(|(own, image)| is_congruent(own, WordModulus::new(p), image))
                 };
                 match verdict {
-                    Verdict::Alike(image) if agrees(&image) => missing -= 1,
-                    Verdict::Unlucky => {}
+                    PrimeVerdict::Lucky(image) if agrees(&image) => missing -= 1,
+                    PrimeVerdict::Unlucky => {}
                     _ => return Ok(false),
                 }
             }
@@ -110,25 +110,27 @@ impl Plan<'_> {
     }
 }
 
-impl Target for Plan<'_> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
-        let project = |(curves, needs): &(&Curves<Integer>, Needs), known| {
+impl ModularProblem for Plan<'_> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
+        let project = |(curves, needs): &(&Curves<Integer>, SubresultantIndices), known| {
             let Some(image) = curves.reduce(field) else { return Ok(None) };
             Ok(Projection::new(field, &image, needs, known)?.map(|projection| (image, projection)))
         };
         let simple = self.proof.is_some() && !self.wanted.sigma && self.along_form.0.common.is_none();
         let known = if simple { [Known::SimpleRoots, Known::SimplePoints] } else { [Known::Nothing; 2] };
-        let Some((curves, by_form)) = project(&self.along_form, known[0])? else { return Ok(Verdict::Unlucky) };
+        let Some((curves, by_form)) = project(&self.along_form, known[0])? else { return Ok(PrimeVerdict::Unlucky) };
         let by_x = self.along_x.as_ref().map(|view| project(view, known[1])).transpose()?;
         if by_form.asymptotes.len() > 1 || matches!(by_x, Some(None)) {
-            return Ok(Verdict::Unlucky);
+            return Ok(PrimeVerdict::Unlucky);
         }
         let (separates, (x_curves, x_projection)) = (by_form.separates(), by_x.flatten().unzip());
         let sorted = Sorted::new(field, (&curves, by_form), x_curves.as_ref().zip(x_projection), self.wanted)?;
         Ok(match sorted.pattern.rank.cmp(&self.pattern.rank) {
-            Ordering::Greater => Verdict::Luckier,
-            Ordering::Equal if separates && sorted.pattern == *self.pattern => Verdict::Alike(sorted.image(field)?),
-            _ => Verdict::Unlucky,
+            Ordering::Greater => PrimeVerdict::FirstWasUnlucky,
+            Ordering::Equal if separates && sorted.pattern == *self.pattern => {
+                PrimeVerdict::Lucky(sorted.image(field)?)
+            }
+            _ => PrimeVerdict::Unlucky,
         })
     }
 
@@ -149,9 +151,9 @@ impl Target for Plan<'_> {
     }
 
     fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize {
-        match (self.proof.filter(|_| block == 0), &self.odds) {
+        match (self.proof.filter(|_| block == 0), &self.error_bound) {
             (Some(proof), _) => proof.primes_missing(evidence),
-            (None, Some(odds)) => odds.primes_missing(evidence, self.pattern.blocks.len().max(1)),
+            (None, Some(error_bound)) => error_bound.primes_missing(evidence, self.pattern.blocks.len().max(1)),
             (None, None) => 0,
         }
     }

@@ -6,19 +6,21 @@ use super::answer::Part;
 use super::curves::Curves;
 use super::form::Form;
 use crate::arith::{Field, Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
-use crate::error::{Error, Result};
 use crate::factor::finite;
-use crate::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
-use crate::poly::Quotient;
+use crate::multimodular::{
+    Evidence, Image, ModularProblem, PrimeVerdict, primes_to_reach, reconstruct_without_restart,
+};
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, degree};
 use crate::poly::height::set_bits;
+use crate::runtime::{Error, Result};
 use crate::triangular::{MonicSet, SmallSet, Tower, select};
 
 /// A set over a finite field, as irreducible ones.
 pub fn split_set<F: Field>(field: &F, set: &MonicSet<F::Elem>, random: &mut Random) -> Result<Vec<SmallSet<F::Elem>>> {
     let mut sets = Vec::new();
     for base in finite::irreducible_factors(field, &set.base, random)? {
-        let ring = Quotient::new(field, base.clone());
+        let ring = QuotientRing::new(field, base.clone());
         let fibres = finite::irreducible_factors(&ring, &ring.reduce_rows(&set.fibre)?, random)?;
         sets.extend(
             fibres.into_iter().map(|fibre| SmallSet::from_monic(field, &MonicSet { base: base.clone(), fibre })),
@@ -30,7 +32,7 @@ pub fn split_set<F: Field>(field: &F, set: &MonicSet<F::Elem>, random: &mut Rand
 /// A component over a finite field, as irreducible ones: the partial fractions of its numerators.
 pub fn split_part<F: Field>(field: &F, part: &Part<F::Elem>, random: &mut Random) -> Result<Vec<Part<F::Elem>>> {
     let restrict = |polynomial: Vec<F::Elem>| {
-        let ring = Quotient::new(field, polynomial.clone());
+        let ring = QuotientRing::new(field, polynomial.clone());
         let inverse = ring.inv(&ring.reduce(&dense::div(field, &part.polynomial, &polynomial)?))?;
         let numerators = part.numerators.each_ref().map(|numerator| ring.mul(&ring.reduce(numerator), &inverse));
         Ok(Part { form: part.form.clone(), polynomial, numerators })
@@ -57,7 +59,7 @@ pub fn subsets(
             break sets.iter().map(|set| set.tail.len()).collect();
         }
     };
-    let blocks = reconstruct_unranked(&target, source, &ring.job().quiet())?
+    let blocks = reconstruct_without_restart(&target, source, &ring.job().without_progress())?
         .ok_or_else(|| Error::internal("a subset changed its shape"))?;
     let subset = |(mut block, size): (Vec<Integer>, usize)| {
         make_primitive(std::slice::from_mut(&mut block));
@@ -107,11 +109,11 @@ impl Subsets<'_> {
     }
 }
 
-impl Target for Subsets<'_> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
+impl ModularProblem for Subsets<'_> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         let image =
             |sets: Vec<SmallSet<u64>>| Image { scale: 1, blocks: sets.iter().map(|set| set.flatten(field)).collect() };
-        Ok(self.sets_modulo(field)?.map(image).map_or(Verdict::Unlucky, Verdict::Alike))
+        Ok(self.sets_modulo(field)?.map(image).map_or(PrimeVerdict::Unlucky, PrimeVerdict::Lucky))
     }
 
     fn cycles(&self) -> f64 {
@@ -124,6 +126,6 @@ impl Target for Subsets<'_> {
 
     /// Past the cross products with the truth, the candidate is the truth.
     fn primes_missing(&self, _block: usize, evidence: &Evidence) -> usize {
-        primes_between(evidence.bits, self.bits + f64::from(max_bits(&evidence.candidate.values)) + 1.0)
+        primes_to_reach(evidence.bits, self.bits + f64::from(max_bits(&evidence.candidate.values)) + 1.0)
     }
 }

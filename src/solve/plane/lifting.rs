@@ -6,16 +6,17 @@ use rug::Integer;
 use super::curves::Curves;
 use super::groups::{Group, Label};
 use super::images::Plan;
-use crate::arith::{Fp, Integers, PrimeSource, Residues, Ring, Word};
-use crate::error::Result;
-use crate::job::Job;
-use crate::lift::{Adic, Deflated, Lifting, Newton, PlaneCurves, PrimePowers, split_by_signature};
-use crate::multimodular::{Image, Outcome, Target, Verdict, agree, primes_between, recover};
-use crate::poly::Quotient;
+use crate::arith::{Fp, Integers, IntegersMod, PrimeSource, Ring, WordModulus};
+use crate::lift::{AdicRings, Deflated, Lifting, Newton, PlaneCurves, PrimePowers, split_by_signature};
+use crate::multimodular::{
+    Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent, primes_to_reach, rational_reconstruction,
+};
+use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, total_degree};
 use crate::poly::dense::{self, degree};
 use crate::poly::height::{resultant_bits, set_bits};
 use crate::poly::subresultant::integer_subresultants;
+use crate::runtime::{Job, Result};
 use crate::triangular::{MonicSet, Piece, SmallSet};
 
 /// Bits that reconstruction needs beyond the size of the numbers.
@@ -24,22 +25,30 @@ const SPARE_BITS: f64 = 64.0;
 const STEP_BYTES: f64 = 400.0;
 
 /// Lifts every group, which `field` has found. A restart names no prime if the first one had a wrong signature.
-pub fn lift(plan: &Plan, field: &Fp, groups: &[Group<u64>], source: &mut PrimeSource, job: &Job) -> Result<Outcome> {
-    let count = plan.odds.as_ref().map_or(1, |odds| odds.witnesses_for_lifting(groups.len().max(1)));
-    let mut witnesses: Vec<(Word, Image)> = Vec::new();
+pub fn lift(
+    plan: &Plan,
+    field: &Fp,
+    groups: &[Group<u64>],
+    source: &mut PrimeSource,
+    job: &Job,
+) -> Result<Reconstructed> {
+    let count =
+        plan.error_bound.as_ref().map_or(1, |error_bound| error_bound.witnesses_for_lifting(groups.len().max(1)));
+    let mut witnesses: Vec<(WordModulus, Image)> = Vec::new();
     while witnesses.len() < count {
         let batch: Vec<u64> = (witnesses.len()..count).map(|_| source.draw()).collect();
-        for (p, verdict) in
-            batch.iter().zip(job.quiet().map(batch.len(), plan.cycles(), |i, job| plan.image(&Fp::new(batch[i], job)))?)
+        for (p, verdict) in batch
+            .iter()
+            .zip(job.without_progress().map(batch.len(), plan.cycles(), |i, job| plan.image(&Fp::new(batch[i], job)))?)
         {
             match verdict {
-                Verdict::Alike(image) => witnesses.push((Word::new(*p), image)),
-                Verdict::Unlucky => {}
-                Verdict::Luckier => return Ok(Outcome::Restart(Some(*p))),
+                PrimeVerdict::Lucky(image) => witnesses.push((WordModulus::new(*p), image)),
+                PrimeVerdict::Unlucky => {}
+                PrimeVerdict::FirstWasUnlucky => return Ok(Reconstructed::Restart(Some(*p))),
             }
         }
     }
-    let (adic, total) = (PrimePowers::new(field.word.p, &job.quiet()), plan.pattern.total());
+    let (adic, total) = (PrimePowers::new(field.word.p, &job.without_progress()), plan.pattern.total());
     // The scale is as large as the whole resultant, so it helps only a set that has most of the points.
     let is_large = |group: &Group<u64>| 2 * group.points() > total;
     let scale = if groups.iter().any(is_large) { top_resultant(plan.along_form.0, job)? } else { Integer::ZERO };
@@ -52,19 +61,20 @@ pub fn lift(plan: &Plan, field: &Fp, groups: &[Group<u64>], source: &mut PrimeSo
             total,
             scale: if is_large(group) { scale.clone() } else { Integer::ZERO },
         };
-        let confirm =
-            |values: &[Integer]| witnesses.iter().all(|(word, image)| agree(values, *word, &image.blocks[index]));
-        let share = job.step(index as f64 / groups.len() as f64..(index + 1) as f64 / groups.len() as f64);
-        let Some(block) = task.run(&adic, field, confirm, &share)? else { return Ok(Outcome::Restart(None)) };
+        let confirm = |values: &[Integer]| {
+            witnesses.iter().all(|(word, image)| is_congruent(values, *word, &image.blocks[index]))
+        };
+        let share = job.subtask(index as f64 / groups.len() as f64..(index + 1) as f64 / groups.len() as f64);
+        let Some(block) = task.run(&adic, field, confirm, &share)? else { return Ok(Reconstructed::Restart(None)) };
         blocks.push(block);
     }
-    Ok(Outcome::Done(blocks))
+    Ok(Reconstructed::Done(blocks))
 }
 
 /// The resultant of the forms of highest degree. If it is not zero, no point is at infinity, and it
 /// clears the denominators of every set, so that half the precision suffices.
 fn top_resultant(curves: &Curves<Integer>, job: &Job) -> Result<Integer> {
-    let ring = Integers(job.quiet());
+    let ring = Integers(job.without_progress());
     let [f, g] = [&curves.f, &curves.g].map(|h| {
         let coefficient = |(j, row): (usize, &Vec<Integer>)| {
             dense::trimmed(&ring, row.get(total_degree(h) - j).cloned().into_iter().collect())
@@ -104,16 +114,18 @@ impl<'a> Task<'a> {
     ) -> Result<Option<Vec<Integer>>> {
         let Curves { f, g, .. } = self.curves;
         let (points, size) = (self.group.points(), resultant_bits(f, g));
-        let limit = primes_between(0.0, 2.0 * set_bits(&Integers(job.clone()), f, g, points) + SPARE_BITS);
+        let limit = primes_to_reach(0.0, 2.0 * set_bits(&Integers(job.clone()), f, g, points) + SPARE_BITS);
         // Halving from the likely size, and doubling past it, wastes no precision on generic input.
         let likely = if self.scale.is_zero() { 2.0 * size * points as f64 / self.total as f64 } else { size };
-        let likely = primes_between(0.0, likely + SPARE_BITS).min(limit);
+        let likely = primes_to_reach(0.0, likely + SPARE_BITS).min(limit);
         let mut bundles = self.bundles(field)?;
         let mut precision = 1;
         loop {
             let ring = adic.ring(precision);
             let values = union(&ring, &bundles)?.flatten(&ring);
-            if let Some(block) = recover(&values, &ring.modulus, &self.scale, job)?.filter(|block| confirm(block)) {
+            if let Some(block) =
+                rational_reconstruction(&values, &ring.modulus, &self.scale, job)?.filter(|block| confirm(block))
+            {
                 return Ok(Some(block));
             } else if precision >= limit {
                 return Ok(None);
@@ -129,7 +141,7 @@ impl<'a> Task<'a> {
     /// Simple points get Newton's iteration, and the others the deflated one of their signature.
     fn bundles(&self, field: &Fp) -> Result<Vec<Bundle<'a>>> {
         let Curves { f, g, .. } = self.curves;
-        let curves = move |ring: &Residues| [f, g].map(|h| bivariate::reduce(ring, h));
+        let curves = move |ring: &IntegersMod| [f, g].map(|h| bivariate::reduce(ring, h));
         let flat = |base: &[u64], fibre: &[Vec<u64>]| {
             [base, &bivariate::pack(field, fibre, degree(base))]
                 .map(|row| row.iter().copied().map(Integer::from).collect())
@@ -156,9 +168,9 @@ impl<'a> Task<'a> {
 }
 
 /// The small form of all the lifted sets together.
-fn union(ring: &Residues, bundles: &[Bundle]) -> Result<SmallSet<Integer>> {
+fn union(ring: &IntegersMod, bundles: &[Bundle]) -> Result<SmallSet<Integer>> {
     let small = |bundle: &Bundle| {
-        let modulo_base = Quotient::new(ring, bundle[0].set[0].clone());
+        let modulo_base = QuotientRing::new(ring, bundle[0].set[0].clone());
         let fibres = bundle.iter().map(|lifting| bivariate::unpack(ring, &lifting.set[1], modulo_base.degree()));
         let fibre = fibres.reduce(|a, b| dense::mul(&modulo_base, &a, &b)).unwrap_or_default();
         SmallSet::from_monic(ring, &MonicSet { base: modulo_base.modulus().to_vec(), fibre })

@@ -4,6 +4,7 @@ mod answer;
 mod attempt;
 mod certify;
 mod curves;
+mod error_bounds;
 mod form;
 mod groups;
 mod images;
@@ -11,7 +12,6 @@ mod irreducible;
 mod lifting;
 mod monic;
 mod multiplicity;
-mod odds;
 mod prime_field;
 mod projection;
 mod rational;
@@ -24,16 +24,15 @@ mod tests;
 use answer::Answer;
 
 use super::{Certainty, Solution, SolveOptions};
-use crate::arith::{Fp, PrimeSource, Random, Residues};
-use crate::error::Result;
-use crate::job::Job;
-use crate::multimodular::exchange::Exchange;
-use crate::poly::Polynomial;
+use crate::arith::{Fp, IntegersMod, PrimeSource, Random};
+use crate::mpoly::Polynomial;
+use crate::multimodular::exchange::ImageExchange;
+use crate::runtime::{Job, Result};
 
 pub fn solve(
     curves: [&Polynomial; 2],
     options: &SolveOptions,
-    (mut source, exchange): (PrimeSource, &mut Exchange),
+    (mut source, exchange): (PrimeSource, &mut ImageExchange),
     mut random: Random,
     job: &Job,
 ) -> Result<Solution> {
@@ -58,7 +57,9 @@ pub fn solve(
     }
     let answer: Answer = match ring.characteristic().to_u64() {
         Some(p @ 1..) => prime_field::solve(&Fp::new(p, job), [f, g], options, &mut random)?,
-        None => prime_field::solve(&Residues::new(ring.characteristic().clone(), job), [f, g], options, &mut random)?,
+        None => {
+            prime_field::solve(&IntegersMod::new(ring.characteristic().clone(), job), [f, g], options, &mut random)?
+        }
         Some(0) => rational::solve([f, g], options, (&mut source, exchange), &mut random, job)?,
     };
     Ok(answer.into_solution(ring, options))

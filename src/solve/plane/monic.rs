@@ -4,15 +4,16 @@ use rug::{Integer, Rational};
 
 use super::answer::DenseSet;
 use crate::arith::{Fp, PrimeSource, max_bits};
-use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
+use crate::multimodular::{
+    Evidence, Image, ModularProblem, PrimeVerdict, primes_to_reach, reconstruct_without_restart,
+};
 use crate::poly::dense::degree;
+use crate::runtime::{Error, Job, Result};
 use crate::triangular::SmallSet;
 
 pub fn monic_set(set: &SmallSet<Integer>, source: &mut PrimeSource, job: &Job) -> Result<DenseSet> {
-    let blocks =
-        reconstruct_unranked(&Monic(set), source, job)?.ok_or_else(|| Error::internal("a monic set has no image"))?;
+    let blocks = reconstruct_without_restart(&Monic(set), source, job)?
+        .ok_or_else(|| Error::internal("a monic set has no image"))?;
     let (len, values) = (degree(&set.base), &blocks[0]);
     let denominator = &values[set.points()];
     let cycles = 200.0 * (denominator.as_limbs().len() as f64).powf(1.5);
@@ -24,13 +25,13 @@ pub fn monic_set(set: &SmallSet<Integer>, source: &mut PrimeSource, job: &Job) -
 /// The one block holds the rows of the monic fibre polynomial, then its leading 1.
 struct Monic<'a>(&'a SmallSet<Integer>);
 
-impl Target for Monic<'_> {
-    fn image(&self, field: &Fp) -> Result<Verdict> {
-        let Some(image) = self.0.reduce(field) else { return Ok(Verdict::Unlucky) };
+impl ModularProblem for Monic<'_> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
+        let Some(image) = self.0.reduce(field) else { return Ok(PrimeVerdict::Unlucky) };
         let pack = |fibre: Vec<Vec<u64>>| crate::poly::bivariate::pack(field, &fibre, degree(&image.base));
-        Ok(image
-            .to_monic(field)?
-            .map_or(Verdict::Unlucky, |set| Verdict::Alike(Image { scale: 1, blocks: vec![pack(set.fibre)] })))
+        Ok(image.to_monic(field)?.map_or(PrimeVerdict::Unlucky, |set| {
+            PrimeVerdict::Lucky(Image { scale: 1, blocks: vec![pack(set.fibre)] })
+        }))
     }
 
     fn cycles(&self) -> f64 {
@@ -50,6 +51,6 @@ impl Target for Monic<'_> {
         let small =
             f64::from(max_bits(set.tail.iter().flatten().chain(&set.base))) + 2.0 * (set.base.len() as f64).log2();
         let growth = steps as f64 * f64::from(max_bits(&set.base) + 1);
-        primes_between(evidence.bits, f64::from(max_bits(values)) + small + growth + 1.0)
+        primes_to_reach(evidence.bits, f64::from(max_bits(values)) + small + growth + 1.0)
     }
 }

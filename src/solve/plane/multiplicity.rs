@@ -2,14 +2,14 @@
 
 use super::curves::Curves;
 use crate::arith::Field;
-use crate::error::{Error, Result};
 use crate::lift::expand;
-use crate::poly::Quotient;
+use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, high, low, valuation};
+use crate::runtime::{Error, Result};
 
 /// The field of a point: the inner generator is its first coordinate, and the outer one its second.
-pub type Point<'a, F> = Quotient<'a, Quotient<'a, F>>;
+pub type Point<'a, F> = QuotientRing<'a, QuotientRing<'a, F>>;
 
 /// Whether the Jacobian determinant is not zero at the point.
 pub fn is_simple<F: Field>(point: &Point<F>, curves: &Curves<F::Elem>) -> Result<bool> {

@@ -10,13 +10,13 @@ use super::irreducible::{split_part, split_set};
 use super::search::{Search, search};
 use super::small_field;
 use crate::arith::{PrimeField, Random};
-use crate::error::{Error, Result};
-use crate::poly::subresultant::Eliminate;
+use crate::poly::subresultant::SubresultantField;
 use crate::poly::{bivariate, common_factor};
+use crate::runtime::{Error, Result};
 use crate::solve::{Certainty, SolveOptions, TriangularForm};
 use crate::triangular::SmallSet;
 
-pub fn solve<F: Eliminate>(
+pub fn solve<F: SubresultantField>(
     field: &F,
     input: [Vec<Vec<Integer>>; 2],
     options: &SolveOptions,

@@ -1,10 +1,10 @@
 //! The points of two curves over a prime field, fibre by fibre above the first coordinate.
 
 use super::curves::Curves;
-use crate::error::Result;
 use crate::poly::dense::{degree, squarefree_decomposition};
-use crate::poly::subresultant::{Eliminate, Needs};
-use crate::triangular::{Elimination, Piece};
+use crate::poly::subresultant::{SubresultantField, SubresultantIndices};
+use crate::runtime::Result;
+use crate::triangular::{Piece, PlaneElimination};
 
 /// What is known over the rationals. It spares checks whose failure modulo a prime would do no harm.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,18 +23,18 @@ pub struct Projection<E> {
     pub total: usize,
     /// Above its roots, orders also count intersections at infinity.
     pub asymptotes: Vec<E>,
-    pub needs: Needs,
+    pub needs: SubresultantIndices,
 }
 
 impl<E: Clone> Projection<E> {
     /// `None` if the curves have a common factor.
-    pub fn new<F: Eliminate<Elem = E>>(
+    pub fn new<F: SubresultantField<Elem = E>>(
         field: &F,
         curves: &Curves<E>,
-        needs: &Needs,
+        needs: &SubresultantIndices,
         known: Known,
     ) -> Result<Option<Self>> {
-        let Some(mut elimination) = Elimination::new(field, &curves.f, &curves.g, needs)? else { return Ok(None) };
+        let Some(mut elimination) = PlaneElimination::new(field, &curves.f, &curves.g, needs)? else { return Ok(None) };
         if known == Known::SimpleRoots
             && let Some(piece) = elimination.simple_piece()?
         {
@@ -46,15 +46,15 @@ impl<E: Clone> Projection<E> {
     }
 
     /// Finishes an elimination, given the resultant's squarefree decomposition.
-    pub fn with_parts<F: Eliminate<Elem = E>>(
-        mut elimination: Elimination<F>,
+    pub fn with_parts<F: SubresultantField<Elem = E>>(
+        mut elimination: PlaneElimination<F>,
         parts: Vec<(Vec<E>, usize)>,
     ) -> Result<Self> {
         let pieces = elimination.pieces(parts, false)?;
         Ok(Self::with_pieces(elimination, pieces))
     }
 
-    fn with_pieces<F: Eliminate<Elem = E>>(elimination: Elimination<F>, pieces: Vec<Piece<E>>) -> Self {
+    fn with_pieces<F: SubresultantField<Elem = E>>(elimination: PlaneElimination<F>, pieces: Vec<Piece<E>>) -> Self {
         let (needs, total) = (elimination.needs(), degree(&elimination.resultant));
         Self { pieces, lead: elimination.resultant[total].clone(), total, asymptotes: elimination.asymptotes, needs }
     }

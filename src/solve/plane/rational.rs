@@ -11,12 +11,11 @@ use super::irreducible::subsets;
 use super::monic::monic_set;
 use super::search::search;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive};
-use crate::error::{Error, Result};
 use crate::factor::integer::squarefree_factors;
-use crate::job::Job;
-use crate::multimodular::exchange::Exchange;
+use crate::multimodular::exchange::ImageExchange;
 use crate::poly::bivariate::total_degree;
 use crate::poly::common_factor::integer_gcd;
+use crate::runtime::{Error, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm};
 use crate::triangular::SmallSet;
 
@@ -26,7 +25,7 @@ const MOST_REJECTIONS: usize = 8;
 pub fn solve(
     input: [Vec<Vec<Integer>>; 2],
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut Exchange),
+    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
     random: &mut Random,
     job: &Job,
 ) -> Result<Answer> {
@@ -37,11 +36,11 @@ pub fn solve(
     });
     let mut curves = Curves { f, g, common: None };
     let monic = options.triangular == Some(TriangularForm::Monic);
-    let solving = job.step(0.0..if monic { 0.1 } else { 1.0 });
+    let solving = job.subtask(0.0..if monic { 0.1 } else { 1.0 });
     let (mut next, mut rejections) = (None, 0);
     let mut sets = loop {
-        source.suit_transforms(2 * curves.bezout() + 2);
-        let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &job.quiet());
+        source.prefer_transform_length(2 * curves.bezout() + 2);
+        let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &job.without_progress());
         let Some(image) = curves.reduce(&field) else { continue };
         match search(&field, &image, random)? {
             Some(found) => match attempt(&curves, (&field, &image, found), options, (source, exchange), &solving)? {
@@ -61,7 +60,7 @@ pub fn solve(
         }
     };
     if options.irreducible {
-        split(&Integers(job.quiet()), &curves, &mut sets, options, source, random)?;
+        split(&Integers(job.without_progress()), &curves, &mut sets, options, source, random)?;
     }
     let (form, mut triangular) = (sets.form, std::mem::take(&mut sets.triangular));
     if form == Form::X && options.irreducible {
@@ -69,7 +68,7 @@ pub fn solve(
     } else if form == Form::X && options.triangular.is_some() && sets.kept(options.simple).next().is_some() {
         triangular.push(SmallSet::union(&ring, sets.kept(options.simple).map(|c| c.set.clone()).collect())?);
     }
-    let scale = |set| if monic { monic_set(&set, source, &job.step(0.1..1.0)) } else { Ok(small_set(&ring, set)) };
+    let scale = |set| if monic { monic_set(&set, source, &job.subtask(0.1..1.0)) } else { Ok(small_set(&ring, set)) };
     let triangular = triangular.into_iter().map(scale).collect::<Result<Vec<_>>>()?;
     let part = |set| form.restore(&ring, part_along_t(&ring, set));
     let kept = sets.components.into_iter().filter(|c| c.is_kept(options.simple));

@@ -6,12 +6,12 @@ use super::curves::Curves;
 use super::form::Form;
 use super::projection::{Known, Projection};
 use crate::arith::{PrimeField, Random};
-use crate::error::{Error, Result};
 use crate::factor::finite::roots;
 use crate::poly::bivariate::lead;
 use crate::poly::dense::{self, degree, squarefree_decomposition};
-use crate::poly::subresultant::{Eliminate, Needs};
-use crate::triangular::Elimination;
+use crate::poly::subresultant::{SubresultantField, SubresultantIndices};
+use crate::runtime::{Error, Result};
+use crate::triangular::PlaneElimination;
 
 /// This many forms are tried even if they cannot separate, to find a good one to split further.
 const ALWAYS_TRIED: usize = 3;
@@ -23,12 +23,12 @@ pub struct Search<E> {
     pub along_form: Projection<E>,
 }
 
-fn usual_needs() -> Needs {
+fn usual_needs() -> SubresultantIndices {
     [(1, true)].into()
 }
 
 /// `None` if the curves have a common factor.
-pub fn search<F: Eliminate>(
+pub fn search<F: SubresultantField>(
     field: &F,
     curves: &Curves<F::Elem>,
     random: &mut Random,
@@ -40,7 +40,7 @@ pub fn search<F: Eliminate>(
 }
 
 /// The projection along `x` has counted the points, so a form separates if its resultant has that many roots.
-fn search_others<F: Eliminate>(
+fn search_others<F: SubresultantField>(
     field: &F,
     curves: &Curves<F::Elem>,
     along_x: &Projection<F::Elem>,
@@ -64,7 +64,7 @@ fn search_others<F: Eliminate>(
             asymptotic.push(form);
             continue;
         }
-        let elimination = Elimination::new(field, &along.f, &along.g, &usual_needs())?.ok_or_else(coprime)?;
+        let elimination = PlaneElimination::new(field, &along.f, &along.g, &usual_needs())?.ok_or_else(coprime)?;
         let parts = squarefree_decomposition(field, &elimination.resultant)?;
         let fibres: usize = parts.iter().map(|(part, _)| degree(part)).sum();
         if fibres == points {

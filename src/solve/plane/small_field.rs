@@ -7,12 +7,11 @@ use super::form::part_along_t;
 use super::multiplicity::{is_simple, multiplicity};
 use super::projection::Projection;
 use crate::arith::{PrimeField, Random, Ring};
-use crate::error::{Error, Result};
 use crate::factor::finite::irreducible_factors;
 use crate::linalg::coordinates;
-use crate::poly::Quotient;
-use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly, degree};
+use crate::poly::{QuotientRing, bivariate};
+use crate::runtime::{Error, Result};
 use crate::triangular::{MonicSet, Piece, SmallSet};
 
 /// Pieces whose orders are multiplicities. One with a fibre of several points is a set of conjugates.
@@ -27,7 +26,7 @@ pub fn resolve<F: PrimeField>(
         let asymptotic = dense::gcd(field, &set.base, &projection.asymptotes)?;
         let unclear = if set.fibre_size() == 1 { asymptotic.clone() } else { set.base.clone() };
         if unclear.len() < set.base.len() {
-            let ring = Quotient::new(field, dense::div(field, &set.base, &unclear)?);
+            let ring = QuotientRing::new(field, dense::div(field, &set.base, &unclear)?);
             resolved.push(Piece {
                 order,
                 set: MonicSet { fibre: ring.reduce_rows(&set.fibre)?, base: ring.modulus().to_vec() },
@@ -35,7 +34,7 @@ pub fn resolve<F: PrimeField>(
         }
         for base in irreducible_factors(field, &unclear, random)? {
             let exact = !dense::rem(field, &asymptotic, &base)?.is_empty();
-            let ring = Quotient::new(field, base);
+            let ring = QuotientRing::new(field, base);
             let factors = irreducible_factors(&ring, &ring.reduce_rows(&set.fibre)?, random)?;
             let orders = fibre_multiplicities(&ring, curves, &factors, order, exact)?;
             let piece = |(fibre, order)| Piece { order, set: MonicSet { base: ring.modulus().to_vec(), fibre } };
@@ -47,7 +46,7 @@ pub fn resolve<F: PrimeField>(
 
 /// The multiplicity at a root of each factor. Over the fibre they add up to `order` if `exact`, and else to no more.
 fn fibre_multiplicities<F: PrimeField>(
-    ring: &Quotient<F>,
+    ring: &QuotientRing<F>,
     curves: &Curves<F::Elem>,
     factors: &[Vec<Poly<F>>],
     order: usize,
@@ -57,7 +56,7 @@ fn fibre_multiplicities<F: PrimeField>(
     let mut spare = order - factors.iter().map(|factor| degree(factor)).sum::<usize>();
     let mut multiple = Vec::new();
     for (i, factor) in factors.iter().enumerate() {
-        let point = Quotient::new(ring, factor.clone());
+        let point = QuotientRing::new(ring, factor.clone());
         if spare > 0 && !is_simple(&point, curves)? {
             multiple.push((i, point));
         }
@@ -82,7 +81,7 @@ pub fn parts<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<
             if dense::gcd(field, &part.polynomial, &new.polynomial)?.len() == 1 {
                 let [a, b] =
                     [&*part, &new].map(|p| SmallSet { tail: p.numerators.to_vec(), base: p.polynomial.clone() });
-                let union = a.merge(field, &b)?;
+                let union = SmallSet::union(field, vec![a, b])?;
                 part.numerators.clone_from_slice(&union.tail);
                 part.polynomial = union.base;
                 continue 'pieces;
@@ -101,8 +100,8 @@ pub fn parts<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<
 fn conjugates_part<F: PrimeField>(field: &F, piece: &Piece<F::Elem>) -> Result<Part<F::Elem>> {
     let (size, p) = (piece.set.points(), field.characteristic().to_u64().unwrap_or(u64::MAX));
     field.job().reserve(2.0 * (size_of::<F::Elem>() * size) as f64 * size as f64)?;
-    let ring = Quotient::new(field, piece.set.base.clone());
-    let point = Quotient::new(&ring, piece.set.fibre.clone());
+    let ring = QuotientRing::new(field, piece.set.base.clone());
+    let point = QuotientRing::new(&ring, piece.set.fibre.clone());
     let flat = |a: &Vec<Poly<F>>| {
         let mut entries = bivariate::pack(field, a, ring.degree());
         entries.resize(size, field.zero());
@@ -123,7 +122,7 @@ fn conjugates_part<F: PrimeField>(field: &F, piece: &Piece<F::Elem>) -> Result<P
         let targets = [&power, &point.embed(ring.generator()), &point.generator()].map(flat);
         let Some(solved) = coordinates(field, &powers, &targets)? else { continue };
         let polynomial: Poly<F> = solved[0].iter().map(|c| field.neg(c)).chain([field.one()]).collect();
-        let (line, slope) = (Quotient::new(field, polynomial.clone()), dense::derivative(field, &polynomial));
+        let (line, slope) = (QuotientRing::new(field, polynomial.clone()), dense::derivative(field, &polynomial));
         let numerators = [1, 2].map(|i| line.mul(&solved[i], &slope));
         return Ok(Part { form, polynomial, numerators });
     }

@@ -6,10 +6,10 @@ use super::curves::Curves;
 use super::groups::{Group, Label};
 use super::images::Plan;
 use crate::arith::{Fp, PRIME_BITS};
-use crate::error::Result;
 use crate::lift::split_by_signature;
-use crate::multimodular::{Target, primes_between};
+use crate::multimodular::{ModularProblem, primes_to_reach};
 use crate::poly::subresultant::image_cycles;
+use crate::runtime::Result;
 
 /// A proof whose images take at most this many cycles, about a millisecond, is always made.
 const CHEAP_PROOF_CYCLES: f64 = 2e6;
@@ -21,7 +21,7 @@ const LIFTING_CYCLES: f64 = 400.0;
 const LIFTING_OVERHEAD_PRIMES: f64 = 7.0;
 
 fn proof_cycles(curves: &Curves<Integer>, resultant_bits: f64) -> f64 {
-    primes_between(0.0, resultant_bits) as f64 * image_cycles(&curves.f, &curves.g)
+    primes_to_reach(0.0, resultant_bits) as f64 * image_cycles(&curves.f, &curves.g)
 }
 
 pub fn is_cheap_to_prove(curves: &Curves<Integer>, resultant_bits: f64) -> bool {

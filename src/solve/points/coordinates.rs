@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::Interval;
-use crate::error::Result;
-use crate::job::Job;
 use crate::roots::{ComplexRoot, Dyadic, Evaluator, RealRoot, power_of_two};
+use crate::runtime::{Job, Result};
 
 /// A factor of a component's polynomial, and the coordinates on its roots: `None` for one that is zero.
 #[derive(Debug)]

@@ -4,12 +4,11 @@ use rand::SeedableRng;
 use rug::{Integer, Rational};
 
 use super::{Interval, Point};
-use crate::arith::{Fp, Integers, PrimeField, PrimeSource, Random, Residues, Ring};
-use crate::error::Result;
+use crate::arith::{Fp, Integers, IntegersMod, PrimeField, PrimeSource, Random, Ring};
 use crate::factor::finite::roots;
 use crate::factor::integer::rational_roots;
-use crate::job::Job;
 use crate::poly::dense;
+use crate::runtime::{Job, Result};
 use crate::solve::{Component, Rur};
 
 /// A component's coefficients.
@@ -46,22 +45,23 @@ impl Parametrization {
     /// The rational points, and the factor of the polynomial that has the other roots.
     pub fn split_off_rational(&self, ring: &Integers, source: &mut PrimeSource) -> Result<(Vec<Point>, Vec<Integer>)> {
         let (found, rest) = rational_roots(ring, &self.polynomial, source, &mut Random::seed_from_u64(0))?;
-        let points = ring.job().quiet().map(found.len(), 500.0 * self.polynomial.len() as f64, |i, job| {
-            // The value times the root's denominator to the degree of the component's denominator.
-            let value = |a: &[Integer]| {
-                let (mut value, mut power) = (Integer::ZERO, Integer::from(1));
-                for k in (0..self.denominator.len()).rev() {
-                    job.check()?;
-                    value *= found[i].numer();
-                    a.get(k).into_iter().for_each(|c| value += c * &power);
-                    power *= found[i].denom();
-                }
-                Ok(value)
-            };
-            let (below, above) =
-                (value(&self.denominator)?, self.numerators.iter().map(|a| value(a)).collect::<Result<Vec<_>>>()?);
-            Ok(self.point(above.into_iter().map(|above| (above, &below).into())))
-        })?;
+        let points =
+            ring.job().without_progress().map(found.len(), 500.0 * self.polynomial.len() as f64, |i, job| {
+                // The value times the root's denominator to the degree of the component's denominator.
+                let value = |a: &[Integer]| {
+                    let (mut value, mut power) = (Integer::ZERO, Integer::from(1));
+                    for k in (0..self.denominator.len()).rev() {
+                        job.check()?;
+                        value *= found[i].numer();
+                        a.get(k).into_iter().for_each(|c| value += c * &power);
+                        power *= found[i].denom();
+                    }
+                    Ok(value)
+                };
+                let (below, above) =
+                    (value(&self.denominator)?, self.numerators.iter().map(|a| value(a)).collect::<Result<Vec<_>>>()?);
+                Ok(self.point(above.into_iter().map(|above| (above, &below).into())))
+            })?;
         Ok((points, rest))
     }
 
@@ -70,7 +70,7 @@ impl Parametrization {
         match p.to_u64() {
             Some(0) => Ok(self.split_off_rational(ring, source)?.0),
             Some(p) => self.points_modulo(&Fp::new(p, ring.job())),
-            None => self.points_modulo(&Residues::new(p.clone(), ring.job())),
+            None => self.points_modulo(&IntegersMod::new(p.clone(), ring.job())),
         }
     }
 
@@ -91,12 +91,12 @@ impl Parametrization {
 /// Every use of these primes is checked exactly, so the choice needs no seed.
 pub fn prime_source(rur: &Rur) -> PrimeSource {
     let mut source = PrimeSource::new(Random::seed_from_u64(0));
-    source.suit_transforms(2 * rur.components().iter().map(Component::degree).max().unwrap_or(0) + 2);
+    source.prefer_transform_length(2 * rur.components().iter().map(Component::degree).max().unwrap_or(0) + 2);
     source
 }
 
 pub fn points(rur: &Rur, job: &Job) -> Result<Vec<Point>> {
-    let (ring, p) = (Integers(job.quiet()), rur.ring.characteristic());
+    let (ring, p) = (Integers(job.without_progress()), rur.ring.characteristic());
     let (mut source, mut points) = (prime_source(rur), Vec::new());
     for component in rur.components().iter().map(|component| Parametrization::new(&ring, component)) {
         points.extend(component.points_in(p, &ring, &mut source)?);

@@ -9,17 +9,16 @@ use super::Point;
 use super::coordinates::{Algebraic, Factor, Root};
 use super::exact::{Parametrization, prime_source};
 use crate::arith::{Integers, PrimeSource, make_primitive};
-use crate::error::Result;
-use crate::job::Job;
 use crate::poly::common_factor::integer_gcd;
 use crate::roots::{Evaluator, real_roots, upper_roots};
+use crate::runtime::{Job, Result};
 use crate::solve::Rur;
 
 /// The real points, or all if `complex`. Those that are not exact have no box yet.
 pub fn points(rur: &Rur, complex: bool, job: &Job) -> Result<Vec<Point>> {
-    let (ring, mut source, mut points) = (Integers(job.quiet()), prime_source(rur), Vec::new());
+    let (ring, mut source, mut points) = (Integers(job.without_progress()), prime_source(rur), Vec::new());
     for (i, component) in rur.components().iter().enumerate() {
-        let job = job.step(i as f64 / rur.components().len() as f64..(i + 1) as f64 / rur.components().len() as f64);
+        let job = job.subtask(i as f64 / rur.components().len() as f64..(i + 1) as f64 / rur.components().len() as f64);
         let component = Parametrization::new(&ring, component);
         let (rational, rest) = component.split_off_rational(&ring, &mut source)?;
         points.extend(rational);
@@ -34,9 +33,9 @@ pub fn points(rur: &Rur, complex: bool, job: &Job) -> Result<Vec<Point>> {
                 .collect();
             let denominator = Evaluator::new(component.denominator.clone());
             let factor = Arc::new(Factor { derivative: polynomial.derivative(), polynomial, denominator, numerators });
-            let mut real = real_roots(&factor.polynomial, &job.step(0.0..if complex { 0.3 } else { 1.0 }))?;
+            let mut real = real_roots(&factor.polynomial, &job.subtask(0.0..if complex { 0.3 } else { 1.0 }))?;
             let upper = if complex {
-                upper_roots([&factor.polynomial, &factor.derivative], &mut real, &job.step(0.3..1.0))?
+                upper_roots([&factor.polynomial, &factor.derivative], &mut real, &job.subtask(0.3..1.0))?
             } else {
                 Vec::new()
             };

@@ -16,9 +16,7 @@ pub(crate) use interval::{decimal, power_of_ten, rounded};
 pub use univariate::roots;
 
 use super::Solution;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::runtime::{Context, Error, Job, Result};
 
 const MAX_BITS: u32 = 1 << 28;
 
@@ -131,10 +129,13 @@ impl Solution {
                 "real and complex solutions need characteristic 0, and this system has {p}"
             )));
         }
-        let located = locate::points(self.finite()?, complex, &job.step(0.0..0.6))?;
+        let located = locate::points(self.finite()?, complex, &job.subtask(0.0..0.6))?;
         Ok(Points {
             bits,
-            points: separate::sorted(separate::narrowed(&located, bits, &job.step(0.6..1.0))?, &job.quiet())?,
+            points: separate::sorted(
+                separate::narrowed(&located, bits, &job.subtask(0.6..1.0))?,
+                &job.without_progress(),
+            )?,
         })
     }
 

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Interval, Point};
-use crate::arith::spend_on_fraction;
-use crate::error::Result;
-use crate::job::Job;
+use crate::arith::poll_rational;
+use crate::runtime::{Job, Result};
 
 /// The points with boxes of at least `bits` bits. Conjugates share the work.
 pub fn narrowed(points: &[Point], bits: u32, job: &Job) -> Result<Vec<Point>> {
@@ -79,7 +78,7 @@ fn arrange(points: &[Point], order: &mut [usize], axis: usize, failures: usize, 
     }
     let side = |i: usize| &[&points[i].re, &points[i].im][axis % 2][axis / 2];
     order.sort_by_key(|&i| {
-        spend_on_fraction(&side(i).lower);
+        poll_rational(&side(i).lower);
         &side(i).lower
     });
     let (mut start, mut reach) = (0, &side(order[0]).upper);

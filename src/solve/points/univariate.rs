@@ -3,21 +3,20 @@
 use super::exact::Parametrization;
 use super::{Points, separate};
 use crate::arith::Integers;
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::factor::decompose;
-use crate::job::Job;
-use crate::poly::{Polynomial, dense, random_choices};
+use crate::mpoly::{Polynomial, random_choices};
+use crate::poly::dense;
+use crate::runtime::{Context, Error, Job, Result};
 
 /// The roots that lie in the rationals, or in the prime field, exactly and with their multiplicities.
 /// The polynomial's ring has one variable. This is much faster than factoring.
 pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
     Job::run(context, |job| {
-        if polynomial.ring().len() != 1 || polynomial.terms().len() == 0 {
+        if polynomial.ring().variable_count() != 1 || polynomial.terms().len() == 0 {
             return Err(Error::bad_input("roots need a polynomial that is not zero, in a ring with one variable"));
         }
         let (ring, mut source, mut points) =
-            (Integers(job.quiet()), random_choices(context, std::slice::from_ref(polynomial)).0, Vec::new());
+            (Integers(job.without_progress()), random_choices(context, std::slice::from_ref(polynomial)).0, Vec::new());
         for (part, multiplicity) in decompose(context, polynomial, false, job)?.factors() {
             let coefficients = part.to_coefficients();
             let denominator = dense::derivative(&ring, &coefficients);

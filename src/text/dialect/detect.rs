@@ -6,9 +6,9 @@ use super::table::{Dialect, PLAIN, SCRIPT};
 use super::vocabulary::entries;
 use super::words::{SHARED, Word, Words};
 use super::{HOSTS, pattern};
-use crate::poly::names::identifier_len;
+use crate::mpoly::names::identifier_len;
+use crate::runtime::interrupt;
 use crate::text::source::{first_line, is_line_break, run_len};
-use crate::watch::spend;
 
 const DECLARATION_POINTS: u32 = 5;
 const PROMPT_POINTS: u32 = 4;
@@ -71,7 +71,7 @@ pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
             }
             len => len,
         };
-        spend(20 + len);
+        interrupt::poll(20 + len);
         (rest, starts_line) = (&rest[len..], false);
     }
     let best =
@@ -98,7 +98,7 @@ fn clues() -> Vec<Clue> {
 fn comment_len(rest: &str, starts_line: bool) -> usize {
     let enclosed = |end: &str| {
         let found = rest[2..].find(end);
-        spend(found.unwrap_or(rest.len()));
+        interrupt::poll(found.unwrap_or(rest.len()));
         found.map_or(0, |len| len + 4)
     };
     match rest.as_bytes() {
@@ -174,14 +174,14 @@ impl<'a> Evidence<'a> {
                     && has_operand
                     && ["<name>=", "<name>;", "<name>,"].iter().any(|own| pattern::match_len(own, next).is_some())
             }
-            Word::Program(_) => starts_statement && !stands_alone && !next.starts_with('-'),
+            Word::StraightLineProgram(_) => starts_statement && !stands_alone && !next.starts_with('-'),
             Word::Call(_) | Word::Ideal => is_called || has_operand && !next.starts_with('-'),
             // Plain text has these too, or has such variables.
             Word::Prefix | Word::SquareRoot | Word::Root | Word::Transcendental | Word::Comparison => false,
             _ => is_called,
         };
         let find = |words: Words| entries(words).find(|&(name, meaning)| name == word && fits(meaning));
-        spend(20_000);
+        interrupt::poll(20_000);
         // `ideal i =` is Singular's, though `ideal(` is not.
         if find(SHARED).is_some() && !(starts_statement && pattern::match_len("<name>=", next).is_some()) {
             self.is_script = true;

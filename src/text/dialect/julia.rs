@@ -22,7 +22,7 @@ pub const JULIA: Dialect = Dialect {
         ("using Pkg", Word::Skip),
         ("@time @btime @show @timed const local global", Word::Prefix),
         ("@variables @polyvar @var @syms @vars @parameters", Word::Declare),
-        ("begin let", Word::Program("a block")),
+        ("begin let", Word::StraightLineProgram("a block")),
         (
             "symbolic_solve symbolic_linear_solve solve_for real_solutions rational_solutions",
             Word::Call(Command::Solve),
@@ -38,7 +38,7 @@ pub const JULIA: Dialect = Dialect {
         ("differentiate", Word::Derivative),
         ("FlintQQ rational_field", Word::Rationals),
         ("finite_field", Word::FiniteField),
-        ("residue_ring residue_field ResidueRing", Word::Residues),
+        ("residue_ring residue_field ResidueRing", Word::IntegersMod),
         ("number_field quadratic_field cyclotomic_field", Word::NumberField),
         ("polynomial_ring graded_polynomial_ring", Word::PolynomialRing),
         ("rational_function_field RationalFunctionField", Word::FractionField),

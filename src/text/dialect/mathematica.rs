@@ -19,9 +19,9 @@ pub const MATHEMATICA: Dialect = Dialect {
     words: &[
         ("Needs SetOptions Off Quit Plot ContourPlot", Word::Skip),
         ("Clear ClearAll Remove", Word::Reset),
-        ("Table Do For While Sum Product Map Array", Word::Program("a loop")),
-        ("If Which", Word::Program("a condition")),
-        ("Module Block With Function", Word::Program("a function's definition")),
+        ("Table Do For While Sum Product Map Array", Word::StraightLineProgram("a loop")),
+        ("If Which", Word::StraightLineProgram("a condition")),
+        ("Module Block With Function", Word::StraightLineProgram("a function's definition")),
         ("Solve NSolve Reduce SolveValues NSolveValues Roots NRoots", Word::Call(Command::Solve)),
         ("Factor FactorList FactorSquareFree FactorSquareFreeList", Word::Call(Command::Factor)),
         ("PolynomialGCD", Word::Call(Command::Gcd)),

@@ -26,7 +26,7 @@ pub const MATLAB: Dialect = Dialect {
         ("clc close format tic toc digits pkg warning sympref figure hold grid ezplot fplot fimplicit", Word::Skip),
         ("clear clearvars", Word::Reset),
         ("syms", Word::Declare),
-        ("parfor", Word::Program("a loop")),
+        ("parfor", Word::StraightLineProgram("a loop")),
         ("vpasolve", Word::Call(Command::Solve)),
         ("gbasis", Word::Call(Command::Groebner)),
         ("sym", Word::Sym),

@@ -28,8 +28,8 @@ pub const MAXIMA: Dialect = Dialect {
     words: &[
         ("declare", Word::Skip),
         ("kill remvalue", Word::Reset),
-        ("block", Word::Program("a block")),
-        ("makelist", Word::Program("a loop")),
+        ("block", Word::StraightLineProgram("a block")),
+        ("makelist", Word::StraightLineProgram("a loop")),
         ("algsys to_poly_solve %solve allroots realroots", Word::Call(Command::Solve)),
         ("sqfr", Word::Call(Command::Factor)),
         ("ezgcd", Word::Call(Command::Gcd)),

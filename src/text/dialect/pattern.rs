@@ -4,7 +4,7 @@
 //! digits, `<end>` the end of the line, and `<expression>` anything up to the next `=`, `,`, `;`, `&` or `$` in the line.
 //! Spaces may also stand between a word and the punctuation after it, and after a last `=` or `(` of an operator.
 
-use crate::poly::names::identifier_len;
+use crate::mpoly::names::identifier_len;
 use crate::text::source::{digits_len, is_line_break, run_len};
 
 /// The length of the start of the text that matches. A pattern that ends in a word matches only a whole word.

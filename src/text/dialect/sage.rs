@@ -25,7 +25,7 @@ pub const SAGE: Dialect = Dialect {
         ("Sequence tuple", Word::List),
         ("RationalField IntegerRing", Word::Rationals),
         ("AA RDF CDF RIF CIF RealField ComplexField", Word::LargeField),
-        ("Zmod Integers IntegerModRing", Word::Residues),
+        ("Zmod Integers IntegerModRing", Word::IntegersMod),
         ("QuadraticField CyclotomicField extension", Word::NumberField),
         ("Frac FunctionField", Word::FractionField),
         ("polygen polygens objgen objgens", Word::Generators),

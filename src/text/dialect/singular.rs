@@ -19,7 +19,7 @@ pub const SINGULAR: Dialect = Dialect {
         ("kill", Word::Reset),
         ("ring", Word::RingStatement),
         ("poly ideal list int bigint number def", Word::Type),
-        ("qring", Word::Program("a quotient ring")),
+        ("qring", Word::StraightLineProgram("a quotient ring")),
         (
             "vdim primdecGTZ primdecSY minAssGTZ minAssChar triangL triangLfak triangM triangMH",
             Word::Call(Command::Solve),

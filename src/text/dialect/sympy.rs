@@ -25,7 +25,7 @@ pub const SYMPY: Dialect = Dialect {
         ("from init_printing init_session %matplotlib %load_ext %pylab %%time plot_implicit", Word::Skip),
         ("del", Word::Reset),
         ("%time %timeit", Word::Prefix),
-        ("class", Word::Program("a function's definition")),
+        ("class", Word::StraightLineProgram("a function's definition")),
         ("nonlinsolve solveset nsolve solve_poly_system solve_triangulated solve_linear", Word::Call(Command::Solve)),
         ("real_roots nroots all_roots ground_roots", Word::Call(Command::Solve)),
         ("factor_list sqf sqf_list", Word::Call(Command::Factor)),

@@ -49,7 +49,7 @@ pub enum Word {
     /// Singular's `ring r = 0, (x, y), dp`.
     RingStatement,
     /// Starts what only an interpreter could run: "a loop", "a condition" and so on.
-    Program(&'static str),
+    StraightLineProgram(&'static str),
 
     // Functions.
     /// Poses the problem.
@@ -109,7 +109,7 @@ pub enum Word {
     /// `GF(q)`, or `GF(p, k)`.
     FiniteField,
     /// `Zmod(n)`.
-    Residues,
+    IntegersMod,
     NumberField,
     PolynomialRing,
     FractionField,
@@ -130,9 +130,9 @@ pub type Words = &'static [(&'static str, Word)];
 pub const SHARED: Words = &[
     ("import quit exit load plot", Word::Skip),
     ("time", Word::Prefix),
-    ("for while do", Word::Program("a loop")),
-    ("if try", Word::Program("a condition")),
-    ("def function proc", Word::Program("a function's definition")),
+    ("for while do", Word::StraightLineProgram("a loop")),
+    ("if try", Word::StraightLineProgram("a condition")),
+    ("def function proc", Word::StraightLineProgram("a function's definition")),
     ("solve roots linsolve", Word::Call(Command::Solve)),
     ("dim dimension radical primary_decomposition", Word::OfIdeal),
     ("factor factors", Word::Call(Command::Factor)),

@@ -7,7 +7,7 @@ use super::functions::refusal_of_program;
 use super::state::{Binding, EqualsSign, Item, Worksheet};
 use super::targets::{Target, first_place, target};
 use super::value::{Answer, List, ListKind, RingId, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::{Assignment, unescaped};
 use crate::text::token::{Kind, Token, outermost};
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::rings::EXTENSION_ADVICE;
 use super::state::{Call, Field, Worksheet};
 use super::value::{Answer, ListKind, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::Command;
 use crate::text::token::Token;
 

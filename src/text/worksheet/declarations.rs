@@ -2,9 +2,9 @@
 
 use super::state::{Assumption, Worksheet};
 use super::value::{ListKind, Value};
-use crate::error::Result;
-use crate::limits::VARIABLES;
-use crate::poly::names::is_name;
+use crate::mpoly::names::is_name;
+use crate::runtime::Result;
+use crate::runtime::limits::VARIABLES;
 use crate::text::source::quoted;
 use crate::text::tree::SymbolId;
 

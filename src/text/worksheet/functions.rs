@@ -4,8 +4,8 @@ use super::operators::Arithmetic;
 use super::rings::EXTENSION_ADVICE;
 use super::state::{Field, Ring, Worksheet};
 use super::value::{Answer, ListKind, RingId, Scalar, Value};
-use crate::error::Result;
-use crate::poly::names::is_name;
+use crate::mpoly::names::is_name;
+use crate::runtime::Result;
 use crate::text::dialect::{Command, Word};
 use crate::text::source::Refusal;
 use crate::text::token::{Kind, Token};
@@ -43,7 +43,7 @@ impl<'a> Worksheet<'a> {
                 self.seen.assigned_at = Some(at);
                 Ok(Value::DERIVED)
             }
-            (Some(Word::Program(what)), _) => Err(self.error(at, refusal_of_program(what))),
+            (Some(Word::StraightLineProgram(what)), _) => Err(self.error(at, refusal_of_program(what))),
             (
                 Some(Word::Same | Word::Generators | Word::Ideal | Word::List | Word::Entries),
                 [Value::Answer(answer)],
@@ -150,7 +150,7 @@ impl<'a> Worksheet<'a> {
                 let field = self.field(word, name, &[])?;
                 self.element(field, arguments, at)?
             }
-            (Word::Rationals | Word::LargeField | Word::FiniteField | Word::Residues | Word::NumberField, _) => {
+            (Word::Rationals | Word::LargeField | Word::FiniteField | Word::IntegersMod | Word::NumberField, _) => {
                 Value::Ring(self.field(word, name, arguments)?)
             }
             (Word::PolynomialRing | Word::FractionField, _) => {

@@ -5,7 +5,7 @@ use super::functions::refusal_of_program;
 use super::rings::EXTENSION_ADVICE;
 use super::state::{Binding, Field, Ring, Worksheet};
 use super::value::{ListKind, RingId, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::Word;
 use crate::text::token::{Kind, Token, outermost, split_at_commas};
 use crate::text::tree::SymbolId;
@@ -76,7 +76,7 @@ impl<'a> Worksheet<'a> {
                 let ring = self.evaluate(rest, first)?;
                 self.apply(first, Some(word), vec![ring])?;
             }
-            Word::Program(what) => return Err(self.error(first.at, refusal_of_program(what))),
+            Word::StraightLineProgram(what) => return Err(self.error(first.at, refusal_of_program(what))),
             _ => return Ok(false),
         }
         self.seen.is_rewritten |= word != Word::RingStatement;

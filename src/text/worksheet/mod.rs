@@ -34,9 +34,8 @@ use super::dialect::{Assignment, Command, PLAIN, Vocabulary, detect};
 use super::header::Header;
 use super::options::ReadOptions;
 use super::source::Source;
-use crate::error::Result;
-use crate::job::Job;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::{Job, Result};
 
 /// The polynomials of a text, which are at least one, and the notes on how it was read.
 pub fn read(
@@ -79,8 +78,8 @@ pub fn read_polynomial(source: Source, ring: &PolynomialRing, job: &Job) -> Resu
         return Err(source.error(0, "expected one polynomial, but this is a list"));
     }
     let (roots, own) = (sheet.roots(&value)?, sheet.rings[0].clone());
-    sheet.variables(&roots, Some(&own).filter(|_| ring.len() > 0), Command::Solve, &ReadOptions::new())?;
-    if let Some(&symbol) = sheet.tree.symbols(&roots).first().filter(|_| ring.len() == 0) {
+    sheet.variables(&roots, Some(&own).filter(|_| ring.variable_count() > 0), Command::Solve, &ReadOptions::new())?;
+    if let Some(&symbol) = sheet.tree.symbols(&roots).first().filter(|_| ring.variable_count() == 0) {
         return Err(source.error(sheet.tree[sheet.symbols[symbol].node].at, "expected a number"));
     } else if let Some(modulus) = sheet.modulus {
         return Err(source.error(sheet.rings[modulus].at, "the ring gives the characteristic: leave `mod` out"));

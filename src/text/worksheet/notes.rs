@@ -2,8 +2,8 @@
 
 use super::problem::Variables;
 use super::state::Worksheet;
-use crate::error::Result;
-use crate::poly::Polynomial;
+use crate::mpoly::Polynomial;
+use crate::runtime::Result;
 use crate::text::dialect::Command;
 
 /// Assumptions that remove solutions.

@@ -6,7 +6,7 @@ use super::functions::{refusal_of_program, unknown_function};
 use super::operators::Arithmetic;
 use super::state::Worksheet;
 use super::value::Value;
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::{Word, is_greek, unescaped};
 use crate::text::number;
 use crate::text::source::{Refusal, digits_len};
@@ -112,7 +112,7 @@ impl<'a> Worksheet<'a> {
                 let [a, b] = [a, b].map(|part| self.integer(part, at));
                 return self.arithmetic(Arithmetic::Divide, a, b, at);
             }
-            Some(Word::Program(what)) if around[1].is_some_and(|next| next.kind == Kind::Name) => {
+            Some(Word::StraightLineProgram(what)) if around[1].is_some_and(|next| next.kind == Kind::Name) => {
                 return Err(self.error(at, refusal_of_program(what)));
             }
             _ if name == "lambda"

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::state::Worksheet;
 use super::value::{Answer, ListKind, Relation, Scalar, Value};
-use crate::error::{Error, Result};
+use crate::runtime::{Error, Result};
 use crate::text::token::{Kind, Token};
 use crate::text::tree::Node;
 

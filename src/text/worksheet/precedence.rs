@@ -4,7 +4,7 @@ use super::functions::refusal_of_program;
 use super::operators::Arithmetic;
 use super::state::Worksheet;
 use super::value::{ListKind, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::Word;
 use crate::text::token::Token;
 

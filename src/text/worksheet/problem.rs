@@ -4,9 +4,9 @@ use rug::Integer;
 
 use super::state::{Field, Ring, Worksheet};
 use super::value::{RingId, Value};
-use crate::error::{Error, Result};
-use crate::poly::names::alphabetical;
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::mpoly::names::alphabetical;
+use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::runtime::{Error, Result};
 use crate::text::dialect::Command;
 use crate::text::expand::Expander;
 use crate::text::options::ReadOptions;

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use super::state::Worksheet;
-use crate::limits::VARIABLES;
+use crate::runtime::limits::VARIABLES;
 use crate::text::options::ReadOptions;
 use crate::text::token::{Kind, Token};
 

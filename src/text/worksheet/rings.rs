@@ -7,9 +7,9 @@ use rug::integer::IsPrime;
 
 use super::state::{Binding, Field, Ring, Worksheet};
 use super::value::{List, ListKind, RingId, Scalar, Value};
-use crate::error::Result;
-use crate::limits::{CHARACTERISTIC_BITS, VARIABLES};
-use crate::poly::PolynomialRing;
+use crate::mpoly::PolynomialRing;
+use crate::runtime::Result;
+use crate::runtime::limits::{CHARACTERISTIC_BITS, VARIABLES};
 use crate::text::dialect::Word;
 use crate::text::lexer::PRINTED_RINGS;
 use crate::text::token::Token;
@@ -72,7 +72,7 @@ impl<'a> Worksheet<'a> {
                     _ => self.finite_field(size, at)?,
                 }
             }
-            (Word::Residues, [.., modulus]) => self.residues(modulus, at)?,
+            (Word::IntegersMod, [.., modulus]) => self.residues(modulus, at)?,
             (Word::NumberField, _) => {
                 self.add_field(Field::Unsupported(at, format!("number fields {EXTENSION_ADVICE}")), at)
             }

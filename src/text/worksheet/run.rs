@@ -3,7 +3,7 @@
 use super::products::{Products, split_products};
 use super::state::{Current, Item, Worksheet};
 use super::value::{ListKind, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::Word;
 use crate::text::lexer::Lexer;
 use crate::text::statements::{Printed, Statement, Statements};

@@ -4,7 +4,7 @@ use super::state::{EqualsSign, Item, Worksheet};
 use super::suspects::is_label;
 use super::symbols::Symbol;
 use super::value::{ListKind, Relation, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::{Assignment, Dialect, SCRIPT, is_greek};
 
 pub enum Selection<'a> {

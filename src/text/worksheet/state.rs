@@ -8,8 +8,7 @@ use rug::{Integer, Rational};
 
 use super::symbols::Symbols;
 use super::value::{List, ListKind, Relation, RingId, Scalar, Value};
-use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::runtime::{Error, Job, Result};
 use crate::text::dialect::{Command, Dialect, Vocabulary, Word};
 use crate::text::expand::constant;
 use crate::text::source::{Refusal, Source};

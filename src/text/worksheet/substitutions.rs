@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::state::Worksheet;
 use super::value::{ListKind, Scalar, Value};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::tree::{NodeId, SymbolId};
 
 /// The highest order of a derivative. Each order can make the tree several times larger.

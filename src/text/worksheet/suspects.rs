@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::operands::IMAGINARY_ADVICE;
 use super::state::Worksheet;
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::source::quoted;
 use crate::text::tree::SymbolId;
 

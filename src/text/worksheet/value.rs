@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use crate::runtime::interrupt;
 use crate::text::source::Refusal;
 use crate::text::tree::NodeId;
-use crate::watch::spend;
 
 /// A place in the worksheet's list of rings. A field is a ring without variables.
 pub type RingId = usize;
@@ -104,7 +104,7 @@ impl<'a> Value<'a> {
     pub fn leaves(&self) -> Vec<&Self> {
         let (mut leaves, mut pending) = (Vec::new(), vec![self]);
         while let Some(value) = pending.pop() {
-            spend(20);
+            interrupt::poll(20);
             match value.collection() {
                 Some(list) => pending.extend(list.entries.iter().rev()),
                 None => leaves.push(value),

@@ -7,12 +7,16 @@ use rug::Integer;
 
 use super::super::curves::Curves;
 use crate::arith::{Fp, Integers, PrimeSource, Ring, max_bits};
-use crate::error::{Error, Result};
-use crate::multimodular::{Evidence, Image, Target, Verdict, primes_between, reconstruct_unranked};
+use crate::multimodular::{
+    Evidence, Image, ModularProblem, PrimeVerdict, primes_to_reach, reconstruct_without_restart,
+};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, degree};
 use crate::poly::height::{length_bits, resultant_bits};
-use crate::poly::subresultant::{Chain, Needs, chain, degree_bound, image_cycles, pseudo_remainder};
+use crate::poly::subresultant::{
+    SubresultantChain, SubresultantIndices, chain, degree_bound, image_cycles, pseudo_remainder,
+};
+use crate::runtime::{Error, Result};
 use crate::triangular::SmallSet;
 
 /// A polynomial in `x` and `y` with a fixed formal degree in `y`.
@@ -51,12 +55,12 @@ struct Prover<'a> {
     curves: &'a Curves<Integer>,
     claims: &'a [Claim<'a>],
     sizes: Vec<Sizes>,
-    needs: Needs,
+    needs: SubresultantIndices,
 }
 
 /// Whether all the claims hold.
 pub fn prove(ring: &Integers, curves: &Curves<Integer>, claims: &[Claim], source: &mut PrimeSource) -> Result<bool> {
-    let mut needs = Needs::new();
+    let mut needs = SubresultantIndices::new();
     for claim in claims {
         let (index, full) = match claim.dividends {
             Dividends::Resultant => (0, true),
@@ -71,7 +75,7 @@ pub fn prove(ring: &Integers, curves: &Curves<Integer>, claims: &[Claim], source
     let of_subresultants = (resultant_bits(&curves.f, &curves.g), degree_bound(&curves.f, &curves.g));
     let sizes = claims.iter().map(|claim| claim.sizes(ring, of_subresultants)).collect();
     Ok(claims.is_empty()
-        || reconstruct_unranked(&Prover { curves, claims, sizes, needs }, source, ring.job())?.is_some())
+        || reconstruct_without_restart(&Prover { curves, claims, sizes, needs }, source, ring.job())?.is_some())
 }
 
 impl Claim<'_> {
@@ -114,7 +118,7 @@ impl Claim<'_> {
     fn dividends_modulo(
         &self,
         field: &Fp,
-        chain: &mut Option<Box<dyn Chain<u64> + '_>>,
+        chain: &mut Option<Box<dyn SubresultantChain<u64> + '_>>,
     ) -> Result<Option<Bivariate<Fp>>> {
         let missing = || Error::internal("a subresultant is missing");
         let (source, set) = match self.dividends {
@@ -148,10 +152,10 @@ impl Claim<'_> {
     }
 }
 
-impl Target for Prover<'_> {
+impl ModularProblem for Prover<'_> {
     /// A remainder modulo any prime refutes a claim, and `Luckier` ends the search.
-    fn image(&self, field: &Fp) -> Result<Verdict> {
-        let Some(curves) = self.curves.reduce(field) else { return Ok(Verdict::Unlucky) };
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
+        let Some(curves) = self.curves.reduce(field) else { return Ok(PrimeVerdict::Unlucky) };
         let mut chain =
             (!self.needs.is_empty()).then(|| chain(field, &curves.f, &curves.g, &self.needs)).transpose()?;
         let mut blocks = Vec::new();
@@ -159,7 +163,7 @@ impl Target for Prover<'_> {
             let (Some(divisor), Some(dividends)) =
                 (claim.divisor_modulo(field)?, claim.dividends_modulo(field, &mut chain)?)
             else {
-                return Ok(Verdict::Unlucky);
+                return Ok(PrimeVerdict::Unlucky);
             };
             let divisions = dividends
                 .iter()
@@ -168,11 +172,11 @@ impl Target for Prover<'_> {
             let (quotients, remainders): (Vec<_>, Vec<_>) = divisions.into_iter().unzip();
             if remainders.iter().any(|rest| !rest.is_empty()) || quotients.iter().any(|q| q.len() > sizes.quotient_len)
             {
-                return Ok(Verdict::Luckier);
+                return Ok(PrimeVerdict::FirstWasUnlucky);
             }
             blocks.push(Image::block(&quotients, sizes.quotient_len));
         }
-        Ok(Verdict::Alike(Image { scale: 1, blocks }))
+        Ok(PrimeVerdict::Lucky(Image { scale: 1, blocks }))
     }
 
     fn cycles(&self) -> f64 {
@@ -190,6 +194,6 @@ impl Target for Prover<'_> {
     fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize {
         let (sizes, candidate) = (&self.sizes[block], evidence.candidate);
         let dividend = sizes.bits + f64::from(candidate.denominator.significant_bits());
-        primes_between(evidence.bits, dividend.max(f64::from(max_bits(&candidate.values)) + sizes.divisor_bits) + 1.0)
+        primes_to_reach(evidence.bits, dividend.max(f64::from(max_bits(&candidate.values)) + sizes.divisor_bits) + 1.0)
     }
 }

@@ -10,11 +10,11 @@ use rug::Integer;
 
 use super::curves::Curves;
 use crate::arith::{Fp, Integers, PrimeSource, Ring};
-use crate::error::{Error, Result};
 use crate::poly::bivariate::{self, lead};
 use crate::poly::common_factor::integer_gcd;
 use crate::poly::dense::{self, degree};
-use crate::poly::subresultant::{Chain, Needs, chain, integer_subresultants};
+use crate::poly::subresultant::{SubresultantChain, SubresultantIndices, chain, integer_subresultants};
+use crate::runtime::{Error, Result};
 use crate::triangular::{MonicSet, SmallSet, select};
 
 /// A triangular set whose base has at most this degree is substituted into the curves themselves.
@@ -50,7 +50,7 @@ fn with_certifier(
     source: &mut PrimeSource,
     check: impl FnOnce(Certifier) -> Result<bool>,
 ) -> Result<bool> {
-    let field = Fp::new(source.draw(), &ring.job().quiet());
+    let field = Fp::new(source.draw(), &ring.job().without_progress());
     let Some(image) = curves.reduce(&field) else { return Ok(false) };
     check(Certifier { ring, curves, field: &field, image: &image, source })
 }
@@ -106,7 +106,7 @@ pub fn triangular(
         {
             return Ok(false);
         }
-        let usual: Needs = sets.iter().map(|set| (set.tail.len(), false)).collect();
+        let usual: SubresultantIndices = sets.iter().map(|set| (set.tail.len(), false)).collect();
         let jacobian = simple.then(|| bivariate::jacobian(field, f, g));
         let (mut chain, mut claims) = (chain(field, f, g, &usual)?, Vec::new());
         for (set, image) in sets.iter().zip(&images) {
@@ -167,7 +167,7 @@ impl Certifier<'_> {
         &mut self,
         base: &[Integer],
         sources: impl Iterator<Item = Source<'s>>,
-        chain: &mut dyn Chain<u64>,
+        chain: &mut dyn SubresultantChain<u64>,
     ) -> Result<(Factors<'s>, Vec<Integer>)> {
         let (field, mut rest, mut factors) = (self.field, base.to_vec(), Vec::new());
         for source in sources {
@@ -198,8 +198,11 @@ impl Certifier<'_> {
             Source::Given(curve) => lead(curve).to_vec(),
             Source::Subresultant(index) => {
                 let curves = [&self.curves.f[..], &self.curves.g];
-                lead(&integer_subresultants(curves, &[(index, false)].into(), &self.ring.job().quiet())?[&index])
-                    .to_vec()
+                lead(
+                    &integer_subresultants(curves, &[(index, false)].into(), &self.ring.job().without_progress())?
+                        [&index],
+                )
+                .to_vec()
             }
         })
     }

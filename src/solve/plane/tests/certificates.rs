@@ -35,7 +35,7 @@ impl Case {
             &curves,
             (&field, &image, found),
             &small().certify(true),
-            (&mut source, &mut crate::multimodular::exchange::Exchange::Local),
+            (&mut source, &mut crate::multimodular::exchange::ImageExchange::Local),
             &job(),
         )
         .unwrap();

@@ -7,7 +7,7 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::solved;
-use crate::cpu::Level;
+use crate::runtime::cpu::Level;
 use crate::testing::random;
 use crate::{Context, Polynomial, PolynomialRing, Solution, SolveOptions, Strategy, TriangularForm};
 

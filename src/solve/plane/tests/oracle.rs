@@ -5,11 +5,11 @@ use rand::Rng;
 use super::super::multiplicity::at_origin;
 use super::{multiplicities, small, solved};
 use crate::arith::{Fp, Ring};
-use crate::poly::{Quotient, bivariate, dense};
+use crate::poly::{QuotientRing, bivariate, dense};
 use crate::testing::{job, random, random_curve};
 use crate::{Context, Polynomial, PolynomialRing};
 
-type Extension<'a> = Quotient<'a, Fp>;
+type Extension<'a> = QuotientRing<'a, Fp>;
 
 fn rows(field: &Extension, f: &Polynomial) -> Vec<Vec<Vec<u64>>> {
     let mut rows =
@@ -42,7 +42,7 @@ fn tiny_fields_agree_with_exhaustive_search() {
     for round in 0..600 {
         let (p, modulus) = [(2, vec![1, 1, 0, 0, 1]), (3, vec![1, 0, 1]), (5, vec![2, 0, 1])][round % 3].clone();
         let (base, ring) = (Fp::new(p, &job()), PolynomialRing::new(&["x", "y"], p).unwrap());
-        let field = Quotient::new(&base, modulus);
+        let field = QuotientRing::new(&base, modulus);
         let mut factor = || {
             let (degree, power) = (random.random_range(1..5), random.random_range(1..4));
             format!("({})^{power}", Polynomial::from_rows(&ring, random_curve(&base, &mut random, degree, 0.7)))

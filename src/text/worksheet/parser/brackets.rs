@@ -1,7 +1,7 @@
 //! Brackets: groups, lists, and the arguments of calls.
 
 use super::stacks::{Expecting, Frame, Parser, Role, closing};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::token::{Kind, Token};
 use crate::text::worksheet::functions::unknown_function;
 use crate::text::worksheet::precedence::Operator;

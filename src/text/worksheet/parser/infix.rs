@@ -1,7 +1,7 @@
 //! What may follow an operand: an operator, a method, an index, or a second factor.
 
 use super::stacks::{Expecting, Parser, Role, closing};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::{DoubleSlash, Word};
 use crate::text::lexer::superscript_digits;
 use crate::text::token::{Kind, Token};

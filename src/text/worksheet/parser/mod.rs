@@ -7,7 +7,7 @@ mod infix;
 mod prefix;
 mod stacks;
 
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::lexer::Lexer;
 use crate::text::token::{Kind, Token};
 use crate::text::worksheet::state::Worksheet;

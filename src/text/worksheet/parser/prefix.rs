@@ -1,7 +1,7 @@
 //! What may come where an operand is expected: a number, a name, a call, a sign or a bracket.
 
 use super::stacks::{Expecting, Parser, Role};
-use crate::error::Result;
+use crate::runtime::Result;
 use crate::text::dialect::Word;
 use crate::text::token::{Kind, Token};
 use crate::text::worksheet::operands::Callee;
@@ -90,7 +90,7 @@ impl<'a> Parser<'_, '_, 'a> {
             }
         } else if self.sheet.dialect.calls_without_brackets
             && matches!(next.kind, Kind::Name | Kind::Number)
-            && let Some(word) = self.sheet.word(token.text).filter(|word| !matches!(word, Word::Program(_)))
+            && let Some(word) = self.sheet.word(token.text).filter(|word| !matches!(word, Word::StraightLineProgram(_)))
         {
             return self.wait(Operator::Apply(Some(word)), token);
         } else if next.text == "@" && self.sheet.dialect.calls_with_brackets {

@@ -1,13 +1,12 @@
 //! The parser's place in the tokens, and its stacks of values, operators and open brackets.
 
-use crate::error::{Error, Result};
+use crate::runtime::{Error, Result, memory};
 use crate::text::dialect::Word;
 use crate::text::lexer::unexpected;
 use crate::text::token::{Kind, Token};
 use crate::text::worksheet::precedence::{Operator, Pending};
 use crate::text::worksheet::state::Worksheet;
 use crate::text::worksheet::value::Value;
-use crate::watch::grow;
 
 /// What a pair of brackets does with what it encloses.
 pub enum Role<'a> {
@@ -88,13 +87,13 @@ impl<'a> Parser<'_, '_, 'a> {
     }
 
     pub fn give(&mut self, value: Value<'a>) -> Result<Expecting> {
-        grow(&mut self.values, 1);
+        memory::grow(&mut self.values, 1);
         self.values.push(value);
         Ok(Expecting::Operator)
     }
 
     pub fn wait(&mut self, operator: Operator, token: Token<'a>) -> Result<Expecting> {
-        grow(&mut self.operators, 1);
+        memory::grow(&mut self.operators, 1);
         self.operators.push(Pending { operator, token, operand_at: self.peek(0).at });
         Ok(Expecting::Operand)
     }

@@ -5,8 +5,7 @@ use sha2::{Digest, Sha256};
 
 use super::Polynomial;
 use crate::arith::{PrimeSource, Random};
-use crate::context::Context;
-use crate::watch::spend;
+use crate::runtime::{Context, interrupt};
 
 /// A source of primes, and a generator for everything else.
 pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSource, Random) {
@@ -25,7 +24,7 @@ pub fn digest(seed: u64, polynomials: &[Polynomial]) -> [u8; 32] {
     for polynomial in polynomials {
         hash.update((polynomial.terms().len() as u64).to_le_bytes());
         for (monomial, c) in polynomial.terms() {
-            spend(50 * (monomial.len() + c.numer().as_limbs().len()));
+            interrupt::poll(50 * (monomial.len() + c.numer().as_limbs().len()));
             monomial.iter().for_each(|exponent| hash.update(exponent.to_le_bytes()));
             for n in [c.numer(), c.denom()] {
                 hash.update((2 * n.as_limbs().len() as u32 + u32::from(n.is_negative())).to_le_bytes());

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::PolynomialRing;
-use crate::arith::spend_on_fraction;
-use crate::error::{Error, Result};
-use crate::limits::exponent_overflow;
-use crate::watch::{claim, grow, spend};
+use crate::arith::poll_rational;
+use crate::runtime::limits::exponent_overflow;
+use crate::runtime::{Error, Result, interrupt, memory};
 
 /// A polynomial with exact coefficients, as a list of terms. Cloning is cheap.
 ///
@@ -51,7 +50,7 @@ impl Polynomial {
     ) -> Result<Self> {
         let mut sum = Self::zero(ring);
         for (monomial, coefficient) in terms {
-            let (monomial, wanted) = (monomial.as_ref(), ring.len());
+            let (monomial, wanted) = (monomial.as_ref(), ring.variable_count());
             if monomial.len() != wanted {
                 return Err(Error::bad_input(format!(
                     "a term has {} exponents for {wanted} variables",
@@ -75,8 +74,8 @@ impl Polynomial {
 
     /// The highest exponent of each variable.
     pub fn degrees(&self) -> Vec<u32> {
-        let mut degrees = vec![0; self.ring.len()];
-        spend(self.terms.exponents.len());
+        let mut degrees = vec![0; self.ring.variable_count()];
+        interrupt::poll(self.terms.exponents.len());
         for (monomial, _) in self.terms() {
             degrees.iter_mut().zip(monomial).for_each(|(degree, &e)| *degree = e.max(*degree));
         }
@@ -88,13 +87,13 @@ impl Polynomial {
     }
 
     pub(crate) fn constant(ring: &PolynomialRing, value: impl Into<Rational>) -> Result<Self> {
-        Self::from_terms(ring, [(vec![0; ring.len()], value)])
+        Self::from_terms(ring, [(vec![0; ring.variable_count()], value)])
     }
 
     /// The variable with this place in the ring.
     pub(crate) fn variable(ring: &PolynomialRing, place: usize) -> Self {
         let mut variable = Self::zero(ring);
-        variable.push(&(0..ring.len()).map(|own| u32::from(own == place)).collect::<Vec<_>>(), 1.into());
+        variable.push(&(0..ring.variable_count()).map(|own| u32::from(own == place)).collect::<Vec<_>>(), 1.into());
         variable
     }
 
@@ -115,7 +114,7 @@ impl Polynomial {
     /// The quotient by a monomial that divides every term.
     pub(crate) fn divided_by_monomial(&self, monomial: &[u32]) -> Self {
         let mut quotient = self.clone();
-        spend(self.terms.exponents.len());
+        interrupt::poll(self.terms.exponents.len());
         Arc::make_mut(&mut quotient.terms)
             .exponents
             .iter_mut()
@@ -125,7 +124,10 @@ impl Polynomial {
     }
 
     pub(crate) fn term(&self, index: usize) -> (&[u32], &Rational) {
-        (&self.terms.exponents[index * self.ring.len()..][..self.ring.len()], &self.terms.coefficients[index])
+        (
+            &self.terms.exponents[index * self.ring.variable_count()..][..self.ring.variable_count()],
+            &self.terms.coefficients[index],
+        )
     }
 
     /// The value, if it has no term with a variable.
@@ -141,9 +143,9 @@ impl Polynomial {
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: Rational) {
         if !coefficient.is_zero() {
             let terms = Arc::make_mut(&mut self.terms);
-            spend(200 + monomial.len() + 8 * coefficient.numer().as_limbs().len());
-            grow(&mut terms.exponents, monomial.len());
-            grow(&mut terms.coefficients, 1);
+            interrupt::poll(200 + monomial.len() + 8 * coefficient.numer().as_limbs().len());
+            memory::grow(&mut terms.exponents, monomial.len());
+            memory::grow(&mut terms.coefficients, 1);
             terms.exponents.extend_from_slice(monomial);
             terms.coefficients.push(coefficient);
         }
@@ -154,13 +156,14 @@ impl Polynomial {
         if other.terms().len() > self.terms().len() {
             std::mem::swap(self, &mut other);
         }
-        let (width, Terms { exponents, coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(other.terms));
+        let (width, Terms { exponents, coefficients }) =
+            (self.ring.variable_count(), Arc::unwrap_or_clone(other.terms));
         coefficients.into_iter().enumerate().for_each(|(i, c)| self.push(&exponents[i * width..][..width], c));
     }
 
     /// The product with a monomial.
     pub(crate) fn shifted(mut self, monomial: &[u32]) -> Result<Self> {
-        spend(self.terms.exponents.len());
+        interrupt::poll(self.terms.exponents.len());
         for (e, &by) in Arc::make_mut(&mut self.terms).exponents.iter_mut().zip(monomial.iter().cycle()) {
             *e = e.checked_add(by).ok_or_else(exponent_overflow)?;
         }
@@ -169,21 +172,21 @@ impl Polynomial {
 
     /// Sorts the terms, adds like ones and normalizes the coefficients.
     pub(crate) fn collected(self) -> Result<Self> {
-        spend(10 * self.terms.exponents.len());
+        interrupt::poll(10 * self.terms.exponents.len());
         let monomials = self.terms().map(|(monomial, _)| monomial);
         if monomials.is_sorted_by(|a, b| compare_monomials(a, b).is_gt())
-            && self.terms().all(|(_, c)| self.ring.is_normal(c))
+            && self.terms().all(|(_, c)| self.ring.field().is_normal(c))
         {
             return Ok(self);
         }
-        let (width, Terms { exponents, coefficients }) = (self.ring.len(), Arc::unwrap_or_clone(self.terms));
-        claim::<(Rational, [usize; 3])>(coefficients.len());
+        let (width, Terms { exponents, coefficients }) = (self.ring.variable_count(), Arc::unwrap_or_clone(self.terms));
+        memory::reserve::<(Rational, [usize; 3])>(coefficients.len());
         let mut coefficients: Vec<Option<Rational>> = coefficients.into_iter().map(Some).collect();
         let monomial = |i: usize| &exponents[i * width..][..width];
 
         let mut order: Vec<usize> = (0..coefficients.len()).collect();
         order.sort_by(|&i, &j| {
-            spend(30 + width);
+            interrupt::poll(30 + width);
             compare_monomials(monomial(j), monomial(i))
         });
         let mut sum = Self::zero(&self.ring);
@@ -191,7 +194,7 @@ impl Polynomial {
             let summands = like.iter().filter_map(|&i| coefficients[i].take());
             let coefficient = summands
                 .reduce(|total, c| {
-                    spend_on_fraction(&total);
+                    poll_rational(&total);
                     total + c
                 })
                 .unwrap_or_default();

@@ -3,7 +3,7 @@
 use std::fs::read_to_string;
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use super::error::{Error, Result};
 
 /// The resident memory that is allowed where the system tells nothing.
 const FALLBACK: u64 = 16 << 30;

@@ -2,11 +2,11 @@
 
 use rug::{Integer, Rational};
 
-use super::{Polynomial, dense};
-use crate::arith::{Integers, Ring, log2, spend_on, spend_on_fraction};
-use crate::error::Result;
-use crate::job::Job;
-use crate::limits::{NUMBER_BITS, check_number, exponent_overflow};
+use super::Polynomial;
+use crate::arith::{Integers, Ring, log2, poll_integer, poll_rational};
+use crate::poly::dense;
+use crate::runtime::limits::{NUMBER_BITS, check_number, exponent_overflow};
+use crate::runtime::{Job, Result};
 
 /// Bytes that a term takes beside the digits of its coefficient.
 const TERM_BYTES: f64 = 128.0;
@@ -28,12 +28,12 @@ impl Polynomial {
         let bits = |c: &Rational| log2(c.numer()).max(log2(c.denom()));
         check_number(bits(&coefficient) + self.terms().map(|(_, c)| bits(c)).fold(0.0, f64::max))?;
         let terms =
-            self.terms().map(|(own, c)| (own, Rational::from(c * &coefficient))).inspect(|(_, c)| spend_on_fraction(c));
+            self.terms().map(|(own, c)| (own, Rational::from(c * &coefficient))).inspect(|(_, c)| poll_rational(c));
         Self::from_terms(self.ring(), terms)?.shifted(monomial)
     }
 
     pub(crate) fn scaled(&self, factor: impl Into<Rational>) -> Result<Self> {
-        self.clone().times_term(&vec![0; self.ring().len()], factor.into())
+        self.clone().times_term(&vec![0; self.ring().variable_count()], factor.into())
     }
 
     /// The quotient by a polynomial that is not zero, if it leaves no remainder. Its time is quadratic.
@@ -74,7 +74,7 @@ impl Polynomial {
             for (b, d) in other.terms() {
                 monomial.clear();
                 monomial.extend(a.iter().zip(b).map(|(i, j)| i + j));
-                spend_on_fraction(d);
+                poll_rational(d);
                 product.push(
                     &monomial,
                     if c.is_integer() && d.is_integer() {
@@ -105,7 +105,7 @@ impl Polynomial {
         for (mut at, c) in
             dense::mul(&Integers(job.clone()), &a.0, &b.0).into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero())
         {
-            spend_on(&c);
+            poll_integer(&c);
             for (e, &degree) in monomial.iter_mut().zip(degrees) {
                 (at, *e) = (at / (degree as usize + 1), (at % (degree as usize + 1)) as u32);
             }

@@ -3,10 +3,9 @@
 use rug::{Integer, Rational};
 
 use super::window::Window;
-use crate::arith::log2;
-use crate::arith::{Integers, Ring};
-use crate::error::Result;
+use crate::arith::{Integers, Ring, log2};
 use crate::poly::bivariate::{self, Bivariate};
+use crate::runtime::Result;
 
 use crate::poly::dense::degree;
 use crate::roots::power_of_two;

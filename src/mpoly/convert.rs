@@ -5,10 +5,8 @@ use std::iter::repeat_n;
 use rug::{Integer, Rational};
 
 use super::{Polynomial, PolynomialRing};
-use crate::arith::{common_denominator, times_multiple};
-use crate::error::Result;
-use crate::job::Job;
-use crate::watch::collect;
+use crate::arith::{common_denominator, numerator_over};
+use crate::runtime::{Job, Result, memory};
 
 impl Polynomial {
     /// The least common multiple of the denominators.
@@ -18,7 +16,7 @@ impl Polynomial {
 
     /// The terms of the polynomial times `denominator`, which clears its denominators.
     pub(crate) fn integer_terms<'a>(&'a self, denominator: &'a Integer) -> impl Iterator<Item = (&'a [u32], Integer)> {
-        self.terms().map(move |(monomial, c)| (monomial, times_multiple(c, denominator)))
+        self.terms().map(move |(monomial, c)| (monomial, numerator_over(c, denominator)))
     }
 
     /// An integer multiple of a polynomial in two variables, as rows by the power of the second.
@@ -37,7 +35,7 @@ impl Polynomial {
             let [i, j] = pick(monomial).map(|exponent| exponent as usize);
             rows.resize(rows.len().max(j + 1), Vec::new());
             if rows[j].is_empty() {
-                rows[j] = collect(i + 1, repeat_n(Integer::ZERO, i + 1));
+                rows[j] = memory::collect(i + 1, repeat_n(Integer::ZERO, i + 1));
             } else if rows[j].len() <= i {
                 rows[j].resize(i + 1, Integer::ZERO);
             }
@@ -61,7 +59,7 @@ impl Polynomial {
         let mut polynomial = Self::zero(ring);
         for (j, row) in rows.into_iter().enumerate().rev() {
             for (i, c) in row.into_iter().enumerate().rev() {
-                polynomial.push(&[i as u32, j as u32][..ring.len()], c.into());
+                polynomial.push(&[i as u32, j as u32][..ring.variable_count()], c.into());
             }
         }
         polynomial

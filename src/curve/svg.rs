@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::trace::Segment;
 use super::window::Window;
-use crate::poly::Polynomial;
+use crate::mpoly::Polynomial;
 use crate::solve::Point;
 
 /// The side of the plotted square, and the room above, right of and below it, in pixels.

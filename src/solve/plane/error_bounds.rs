@@ -4,8 +4,8 @@
 use rug::Integer;
 
 use super::curves::Curves;
-use crate::arith::{Integers, PRIME_BITS, PrimeSource, max_bits};
-use crate::multimodular::{Evidence, primes_between};
+use crate::arith::{Integers, PrimeSource, max_bits};
+use crate::multimodular::{Evidence, primes_to_reach, witnesses};
 use crate::poly::bivariate::{self, lead, total_degree};
 use crate::poly::dense::degree;
 use crate::poly::height::{resultant_bits, row_norm};
@@ -59,13 +59,13 @@ impl Proof {
     pub fn primes_missing(&self, evidence: &Evidence) -> usize {
         let candidate = evidence.candidate;
         let truth = self.size + f64::from(candidate.denominator.significant_bits());
-        primes_between(evidence.bits, truth.max(self.multiplier + f64::from(max_bits(&candidate.values))) + 1.0)
+        primes_to_reach(evidence.bits, truth.max(self.multiplier + f64::from(max_bits(&candidate.values))) + 1.0)
     }
 }
 
 /// The error bound of a result that is not proved.
-pub struct Odds {
-    error_bits: f64,
+pub struct ErrorBound {
+    error_bits: u32,
     pool_bits: f64,
     /// Minus the logarithm of the chance that a prime is unlucky.
     bits_per_prime: f64,
@@ -73,7 +73,7 @@ pub struct Odds {
     truth_bits: f64,
 }
 
-impl Odds {
+impl ErrorBound {
     /// `views` are the curves in the input's coordinates and in the form's. This may widen the pool of primes.
     pub fn new(views: [&Curves<Integer>; 2], options: &SolveOptions, source: &mut PrimeSource) -> Self {
         let length =
@@ -87,25 +87,29 @@ impl Odds {
             views[0].common.as_ref().map_or(0.0, |h| points * length(h) + 2.0 * total_degree(h) as f64 * size);
         let degree = total_degree(&views[0].f).max(total_degree(&views[0].g)) as f64 + 1.0;
         let in_signatures = if options.sigma { 16.0 * points * degree * (size + degree) } else { 0.0 };
-        let unlucky_bits = ((8.0 * points * size + on_common + in_signatures) / f64::from(PRIME_BITS) + 1.0).log2();
-        if source.pool_bits() - unlucky_bits < LEAST_BITS_PER_PRIME {
-            source.suit_transforms(1);
+        let unlucky_bits = 8.0 * points * size + on_common + in_signatures;
+        if witnesses::bits_per_prime(unlucky_bits, source.pool_bits()) < LEAST_BITS_PER_PRIME {
+            source.prefer_transform_length(1);
         }
         let (pool_bits, truth_bits) = (source.pool_bits(), 2.0 * (size + points) + 2.0);
-        Self { error_bits: options.error_bits.into(), pool_bits, bits_per_prime: pool_bits - unlucky_bits, truth_bits }
+        Self {
+            error_bits: options.error_bits,
+            pool_bits,
+            bits_per_prime: witnesses::bits_per_prime(unlucky_bits, pool_bits),
+            truth_bits,
+        }
     }
 
     /// Half of the error is for all primes being unlucky.
     fn least_primes(&self) -> usize {
-        1 + ((self.error_bits + 1.0) / self.bits_per_prime.max(0.01)).ceil() as usize
+        1 + witnesses::count(f64::from(self.error_bits + 1), self.bits_per_prime)
     }
 
     /// The other half is for a wrong candidate of this size passing its witnesses, and is shared among blocks and attempts.
     fn least_witnesses(&self, candidate_bits: f64, blocks: usize, attempt: usize) -> usize {
         let difference_bits = self.truth_bits + candidate_bits + 1.0;
-        let bits_per_witness = self.pool_bits - 1.0 - (difference_bits / f64::from(PRIME_BITS) + 1.0).log2();
-        let share = 2.0 + (blocks as f64).log2() + 2.0 * (attempt as f64 + 1.0).log2();
-        ((self.error_bits + share) / bits_per_witness.max(0.01)).ceil() as usize
+        let needed_bits = witnesses::bits_needed(self.error_bits, attempt) + (blocks as f64).log2();
+        witnesses::count(needed_bits, witnesses::bits_per_prime(difference_bits, self.pool_bits - 1.0))
     }
 
     pub fn primes_missing(&self, evidence: &Evidence, blocks: usize) -> usize {

@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 
-use crate::context::{Context, ProgressCallback};
-use crate::cpu::Level;
-use crate::error::{Error, Result};
-use crate::limits;
-use crate::threads::with_helpers;
-use crate::watch::{LARGE_BYTES, Watch, claim, spend, unwatched};
+use super::context::{Context, ProgressCallback};
+use super::cpu::Level;
+use super::error::{Error, Result};
+use super::interrupt::{self, LARGE_BYTES, StopConditions, uninterruptible};
+use super::threads::with_helpers;
+use super::{limits, memory};
 
 /// Processor cycles of work that pay for starting one more thread.
 const CYCLES_PER_THREAD: f64 = 4e5;
@@ -27,7 +27,7 @@ pub struct Job {
 }
 
 struct Shared {
-    watch: Arc<Watch>,
+    stop: Arc<StopConditions>,
     callback: Option<ProgressCallback>,
     level: Level,
     most_threads: usize,
@@ -41,7 +41,7 @@ impl Job {
     /// Runs `work` as one call of `context`.
     pub fn run<T>(context: &Context, work: impl FnOnce(&Job) -> Result<T>) -> Result<T> {
         let job = Self::start(context);
-        let result = job.check().and_then(|()| job.shared.watch.over(|| work(&job)));
+        let result = job.check().and_then(|()| job.shared.stop.run(|| work(&job)));
         match result {
             Ok(_) => job.report(1.0),
             Err(Error::Cancelled) => context.monitor.clear_cancel(),
@@ -58,7 +58,7 @@ impl Job {
         let level = Level::detect();
         context.monitor.set_progress(0.0);
         let shared = Shared {
-            watch: Arc::new(Watch::new(context.monitor(), context.time_limit)),
+            stop: Arc::new(StopConditions::new(context.monitor(), context.time_limit)),
             callback: context.callback.clone(),
             level,
             most_threads: context.threads,
@@ -82,14 +82,14 @@ impl Job {
                 0 => thread::available_parallelism().map_or(1, usize::from),
                 most => most.min(limits::THREADS),
             };
-            wanted.min(self.shared.watch.ceilings().threads())
+            wanted.min(self.shared.stop.ceilings().threads())
         })
     }
 
     /// Fails if the call is cancelled or out of time.
     pub fn check(&self) -> Result<()> {
-        spend(STEP_CYCLES);
-        self.shared.watch.check()
+        interrupt::poll(STEP_CYCLES);
+        self.shared.stop.check()
     }
 
     /// Fails if `bytes`, a prediction made before allocating, passes the memory limit.
@@ -97,13 +97,13 @@ impl Job {
         let needed = bytes as u64;
         // Finding the room takes system calls, which a small step is not worth.
         let room =
-            (needed >= LARGE_BYTES).then(|| *self.shared.room.get_or_init(|| self.shared.watch.ceilings().room()));
+            (needed >= LARGE_BYTES).then(|| *self.shared.room.get_or_init(|| self.shared.stop.ceilings().room()));
         let limit = self.shared.memory_limit.into_iter().chain(room).min().unwrap_or(u64::MAX);
         if needed > limit { Err(Error::MemoryLimit { needed, limit }) } else { Ok(()) }
     }
 
     /// The handle for one step, which fills `part` of this handle's share of the progress bar.
-    pub fn step(&self, part: Range<f64>) -> Self {
+    pub fn subtask(&self, part: Range<f64>) -> Self {
         let span = self.span.as_ref().map(|span| {
             let at = |fraction: f64| span.start + fraction * (span.end - span.start);
             at(part.start)..at(part.end)
@@ -112,7 +112,7 @@ impl Job {
     }
 
     /// The handle for work that reports no progress.
-    pub fn quiet(&self) -> Self {
+    pub fn without_progress(&self) -> Self {
         Self { span: None, ..self.clone() }
     }
 
@@ -120,10 +120,10 @@ impl Job {
     pub fn report(&self, fraction: f64) {
         let Some(span) = &self.span else { return };
         let overall = span.start + fraction.clamp(0.0, 1.0) * (span.end - span.start);
-        if overall > self.shared.watch.monitor.progress() {
-            self.shared.watch.monitor.set_progress(overall);
+        if overall > self.shared.stop.monitor.progress() {
+            self.shared.stop.monitor.set_progress(overall);
             if let Some(callback) = &self.shared.callback {
-                unwatched(|| callback(overall));
+                uninterruptible(|| callback(overall));
             }
         }
     }
@@ -142,7 +142,7 @@ impl Job {
         cycles: f64,
         item: impl Fn(usize, &Job) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        claim::<Mutex<Option<T>>>(count);
+        memory::reserve::<Mutex<Option<T>>>(count);
         let results: Vec<Mutex<Option<T>>> = (0..count).map(|_| Mutex::new(None)).collect();
         self.for_each(count, cycles, &|index, job| {
             let value = item(index, job)?;
@@ -154,7 +154,7 @@ impl Job {
 
     fn for_each(&self, count: usize, cycles: f64, item: &(dyn Fn(usize, &Job) -> Result<()> + Sync)) -> Result<()> {
         let threads = self.threads_for(count, cycles);
-        let inner = Self { serial: self.serial || threads > 1, ..self.quiet() };
+        let inner = Self { serial: self.serial || threads > 1, ..self.without_progress() };
         let next = AtomicUsize::new(0);
         let work = |reporter: &Job| {
             let take_turns = || {
@@ -166,7 +166,7 @@ impl Job {
                 }
                 Ok(())
             };
-            self.shared.watch.over(take_turns).inspect_err(|_| next.store(count, Relaxed))
+            self.shared.stop.run(take_turns).inspect_err(|_| next.store(count, Relaxed))
         };
         if threads == 1 {
             work(self)

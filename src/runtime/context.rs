@@ -21,7 +21,7 @@ pub struct Context {
     pub(crate) forced_primes: Vec<u64>,
     /// The vector instructions that a test asks for.
     #[cfg(test)]
-    pub(crate) forced_level: Option<crate::cpu::Level>,
+    pub(crate) forced_level: Option<crate::runtime::cpu::Level>,
 }
 
 impl Context {

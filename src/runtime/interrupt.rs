@@ -1,7 +1,7 @@
 //! Stops a call that is cancelled, out of time, or about to exhaust the process's memory.
 //!
-//! Loops that can fail ask [`Job::check`](crate::job::Job::check). Arithmetic cannot fail, so it reports its work
-//! to [`spend`] instead, and a call that must stop unwinds from there to [`Watch::over`], freeing all that it holds.
+//! Loops that can fail ask [`Job::check`](crate::runtime::Job::check). Arithmetic cannot fail, so it reports its work
+//! to [`poll`] instead, and a call that must stop unwinds from there to [`StopConditions::run`], freeing all that it holds.
 //! This is no panic: no hook runs. Where the program cannot unwind, only the checks stop a call.
 
 use std::cell::Cell;
@@ -11,25 +11,24 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use crate::context::Monitor;
-use crate::error::{Error, Result};
-use crate::memory::Ceilings;
+use super::ceilings::Ceilings;
+use super::context::Monitor;
+use super::error::{Error, Result};
 
 /// Estimated cycles between two looks at the watch. An estimate may be fifty times too low and do no harm.
-const LOOK_CYCLES: usize = 1 << 20;
+const POLL_CYCLES: usize = 1 << 20;
 /// The process's memory is measured this often, and before each allocation of this many bytes.
 const METER_MILLISECONDS: u64 = 4;
 pub const LARGE_BYTES: u64 = 1 << 22;
-const STEP_LEN: usize = 1 << 16;
 
 thread_local! {
     // Neither has a destructor, which would outlive the library on the host's thread.
     static SPENT: Cell<usize> = const { Cell::new(0) };
-    static CURRENT: Cell<ManuallyDrop<Option<Arc<Watch>>>> = const { Cell::new(ManuallyDrop::new(None)) };
+    static CURRENT: Cell<ManuallyDrop<Option<Arc<StopConditions>>>> = const { Cell::new(ManuallyDrop::new(None)) };
 }
 
 /// What can stop one call.
-pub struct Watch {
+pub struct StopConditions {
     pub monitor: Monitor,
     start: Instant,
     time_limit: Option<Duration>,
@@ -38,7 +37,7 @@ pub struct Watch {
     metered: AtomicU64,
 }
 
-impl Watch {
+impl StopConditions {
     pub fn new(monitor: Monitor, time_limit: Option<Duration>) -> Self {
         Self { monitor, start: Instant::now(), time_limit, ceilings: OnceLock::new(), metered: 0.into() }
     }
@@ -59,7 +58,7 @@ impl Watch {
     }
 
     /// Also fails if the process has no room for `bytes` more.
-    fn look(&self, bytes: u64) -> Result<()> {
+    fn check_now(&self, bytes: u64) -> Result<()> {
         self.check()?;
         let now = self.start.elapsed().as_millis() as u64;
         if bytes == 0 && now < self.metered.load(Relaxed) + METER_MILLISECONDS {
@@ -70,7 +69,7 @@ impl Watch {
     }
 
     /// Runs `work` on this thread under this watch.
-    pub fn over<T>(self: &Arc<Self>, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub fn run<T>(self: &Arc<Self>, work: impl FnOnce() -> Result<T>) -> Result<T> {
         let _outer = Replaced::by(Some(self.clone()));
         panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
             Ok(error) => Err(*error),
@@ -80,17 +79,17 @@ impl Watch {
 }
 
 /// Runs a caller's code, through which nothing may unwind.
-pub fn unwatched(callback: impl FnOnce()) {
+pub fn uninterruptible(callback: impl FnOnce()) {
     let _outer = Replaced::by(None);
     callback();
 }
 
 /// The thread's earlier watch, which comes back when this is dropped.
-struct Replaced(Option<Arc<Watch>>);
+struct Replaced(Option<Arc<StopConditions>>);
 
 impl Replaced {
-    fn by(watch: Option<Arc<Watch>>) -> Self {
-        Self(ManuallyDrop::into_inner(CURRENT.replace(ManuallyDrop::new(watch))))
+    fn by(stop: Option<Arc<StopConditions>>) -> Self {
+        Self(ManuallyDrop::into_inner(CURRENT.replace(ManuallyDrop::new(stop))))
     }
 }
 
@@ -102,48 +101,20 @@ impl Drop for Replaced {
 
 /// Says that roughly this many processor cycles have been spent. It unwinds if the call must stop.
 #[inline(never)]
-pub fn spend(cycles: usize) {
+pub fn poll(cycles: usize) {
     let spent = SPENT.get().saturating_add(cycles);
     SPENT.set(spent);
-    if spent >= LOOK_CYCLES {
-        look(0);
+    if spent >= POLL_CYCLES {
+        check_now(0);
     }
 }
 
-/// Says that `count` values of this type are about to be allocated. It unwinds if the process has no room for them.
-#[inline]
-pub fn claim<T>(count: usize) {
-    let bytes = count.saturating_mul(size_of::<T>()) as u64;
-    if bytes >= LARGE_BYTES {
-        look(bytes);
-    }
-}
-
-/// Makes room in a growing list, after a [`claim`].
-#[inline]
-pub fn grow<T>(list: &mut Vec<T>, more: usize) {
-    if list.capacity() - list.len() < more {
-        claim::<T>(list.capacity() + more);
-        list.reserve(more);
-    }
-}
-
-/// Collects `len` values in steps, between which the call can stop.
-pub fn collect<T>(len: usize, mut values: impl Iterator<Item = T>) -> Vec<T> {
-    claim::<T>(len);
-    let mut all = Vec::with_capacity(len);
-    for _ in 0..len.div_ceil(STEP_LEN) {
-        spend(50 + 16 * len.min(STEP_LEN));
-        all.extend(values.by_ref().take(STEP_LEN));
-    }
-    all
-}
-
+/// Unwinds if the call must stop, or if the process has no room for `bytes` more.
 #[cold]
-fn look(bytes: u64) {
+pub(super) fn check_now(bytes: u64) {
     SPENT.set(0);
     let current = Replaced::by(None);
-    if let Some(Err(error)) = current.0.as_ref().filter(|_| cfg!(panic = "unwind")).map(|watch| watch.look(bytes)) {
+    if let Some(Err(error)) = current.0.as_ref().filter(|_| cfg!(panic = "unwind")).map(|stop| stop.check_now(bytes)) {
         panic::resume_unwind(Box::new(error));
     }
 }
@@ -154,29 +125,21 @@ mod tests {
 
     #[test]
     fn arithmetic_unwinds_to_its_own_watch_and_frees_what_it_holds() {
-        let [outer, inner] = [None, Some(Duration::ZERO)].map(|limit| Arc::new(Watch::new(Monitor::default(), limit)));
+        let [outer, inner] =
+            [None, Some(Duration::ZERO)].map(|limit| Arc::new(StopConditions::new(Monitor::default(), limit)));
         let held = Arc::new(());
         let work = || {
             let _copy = held.clone();
-            spend(LOOK_CYCLES);
+            poll(POLL_CYCLES);
             Ok(())
         };
-        let result = outer.over(|| {
-            assert_eq!((inner.over(work), work()), (Err(Error::TimeLimit), Ok(())));
+        let result = outer.run(|| {
+            assert_eq!((inner.run(work), work()), (Err(Error::TimeLimit), Ok(())));
             outer.monitor.cancel();
-            unwatched(|| assert_eq!(work(), Ok(())));
+            uninterruptible(|| assert_eq!(work(), Ok(())));
             work()
         });
         assert_eq!((result, work()), (Err(Error::Cancelled), Ok(())));
         assert_eq!([Arc::strong_count(&held), Arc::strong_count(&outer)], [1, 1]);
-    }
-
-    #[test]
-    fn an_allocation_that_cannot_fit_is_refused() {
-        let result = Arc::new(Watch::new(Monitor::default(), None)).over(|| {
-            claim::<u64>(1 << 50);
-            Ok(())
-        });
-        assert!(matches!(result, Err(Error::MemoryLimit { .. })));
     }
 }

@@ -8,11 +8,10 @@ use rug::Rational;
 use window::Window;
 
 use crate::arith::Integers;
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::factor::decompose;
-use crate::job::Job;
-use crate::poly::{Polynomial, bivariate};
+use crate::mpoly::Polynomial;
+use crate::poly::bivariate;
+use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::{SolveOptions, solve_in};
 
 /// The points are first found to this many bits, and then to as many more as the window needs.
@@ -43,13 +42,13 @@ impl PlotOptions {
 pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions) -> Result<String> {
     Job::run(context, |job| {
         if polynomials.len() != 2
-            || polynomials.iter().any(|f| f.ring().len() != 2 || !f.ring().characteristic().is_zero())
+            || polynomials.iter().any(|f| f.ring().variable_count() != 2 || !f.ring().characteristic().is_zero())
         {
             return Err(Error::bad_input("a picture needs two polynomials in two variables, in characteristic 0"));
         }
         let chosen = options.window.clone().map(Window::new).transpose()?;
-        let solution = solve_in(context, polynomials, &SolveOptions::new(), &job.step(0.0..0.4))?;
-        let real = |bits| solution.rur().map(|_| solution.boxes(bits, false, &job.step(0.4..0.6))).transpose();
+        let solution = solve_in(context, polynomials, &SolveOptions::new(), &job.subtask(0.0..0.4))?;
+        let real = |bits| solution.rur().map(|_| solution.boxes(bits, false, &job.subtask(0.4..0.6))).transpose();
         let mut points = real(POINT_BITS)?;
         let window = chosen.unwrap_or_else(|| Window::around(points.as_ref().map_or(&[], |points| points.as_slice())));
         if window.bits_needed() > POINT_BITS {
@@ -58,8 +57,8 @@ pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions
 
         let mut paths = Vec::new();
         for (i, f) in polynomials.iter().enumerate() {
-            let ring = Integers(job.step(0.6 + 0.2 * i as f64..0.8 + 0.2 * i as f64));
-            let parts = decompose(context, f, false, &job.quiet())?;
+            let ring = Integers(job.subtask(0.6 + 0.2 * i as f64..0.8 + 0.2 * i as f64));
+            let parts = decompose(context, f, false, &job.without_progress())?;
             let rows = parts.factors().iter().map(|(part, _)| part.to_rows(job)).collect::<Result<Vec<_>>>()?;
             paths.push(trace::segments(&ring, bivariate::product(&ring, &rows)?, &window)?);
         }

@@ -3,17 +3,14 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use rug::integer::IsPrime;
 use rug::{Integer, Rational};
 
 use super::Polynomial;
 use super::names::is_name;
-use crate::arith::{is_prime, spend_on};
-use crate::error::{Error, Result};
-use crate::limits::{CHARACTERISTIC_BITS, VARIABLES};
+use crate::arith::CoefficientField;
+use crate::runtime::limits::VARIABLES;
+use crate::runtime::{Error, Result};
 
-/// GMP runs the Baillie-PSW test, and then 24 fewer rounds of Miller and Rabin's than this.
-const PRIME_TEST_ROUNDS: u32 = 25;
 /// A message lists at most this many variables.
 const LISTED_VARIABLES: usize = 20;
 
@@ -27,7 +24,7 @@ pub struct PolynomialRing(Arc<Description>);
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Description {
     variables: Vec<String>,
-    characteristic: Integer,
+    field: CoefficientField,
     parameters: Vec<String>,
     /// Polynomials in the parameters that the text divided by, in the ring without parameters.
     denominators: Vec<Polynomial>,
@@ -39,27 +36,15 @@ impl PolynomialRing {
     ///
     /// A name is a letter or `_`, then letters, digits and `_`, then perhaps an index such as `[1]`.
     pub fn new<S: AsRef<str>>(variables: &[S], characteristic: impl Into<Integer>) -> Result<Self> {
-        let characteristic: Integer = characteristic.into();
-        match characteristic.to_u64() {
-            _ if characteristic.significant_bits() > CHARACTERISTIC_BITS => {
-                return Err(Error::bad_input(format!(
-                    "the characteristic passes the limit of {CHARACTERISTIC_BITS} bits"
-                )));
-            }
-            Some(p) if p == 0 || is_prime(p) => {}
-            None if characteristic.is_positive()
-                && characteristic.is_probably_prime(PRIME_TEST_ROUNDS) != IsPrime::No => {}
-            _ => return Err(Error::bad_input(format!("the characteristic {characteristic} is neither 0 nor a prime"))),
-        }
-        Self::over(variables, characteristic)
+        Self::over(variables, CoefficientField::new(characteristic.into())?)
     }
 
     /// The ring over the same field in other variables.
     pub(crate) fn with_variables<S: AsRef<str>>(&self, variables: &[S]) -> Result<Self> {
-        Self::over(variables, self.characteristic().clone())
+        Self::over(variables, self.field().clone())
     }
 
-    fn over<S: AsRef<str>>(variables: &[S], characteristic: Integer) -> Result<Self> {
+    fn over<S: AsRef<str>>(variables: &[S], field: CoefficientField) -> Result<Self> {
         Self::check_variable_count(variables.len())?;
         let mut seen = HashSet::new();
         for name in variables.iter().map(S::as_ref) {
@@ -70,11 +55,11 @@ impl PolynomialRing {
             }
         }
         let variables = variables.iter().map(|name| name.as_ref().to_owned()).collect();
-        Ok(Self::without_parameters(variables, characteristic))
+        Ok(Self::without_parameters(variables, field))
     }
 
-    fn without_parameters(variables: Vec<String>, characteristic: Integer) -> Self {
-        Self(Arc::new(Description { variables, characteristic, parameters: Vec::new(), denominators: Vec::new() }))
+    fn without_parameters(variables: Vec<String>, field: CoefficientField) -> Self {
+        Self(Arc::new(Description { variables, field, parameters: Vec::new(), denominators: Vec::new() }))
     }
 
     pub(crate) fn check_variable_count(count: usize) -> Result<()> {
@@ -86,8 +71,8 @@ impl PolynomialRing {
 
     /// The same ring, in which these variables are parameters and these polynomials in them are not zero.
     pub(crate) fn with_parameters(&self, parameters: Vec<String>, denominators: Vec<Polynomial>) -> Self {
-        let (variables, characteristic) = (self.variables().to_vec(), self.characteristic().clone());
-        Self(Arc::new(Description { variables, characteristic, parameters, denominators }))
+        let (variables, field) = (self.variables().to_vec(), self.field().clone());
+        Self(Arc::new(Description { variables, field, parameters, denominators }))
     }
 
     /// The variables that a text made parameters, by naming the others as its unknowns. Solving treats them as if
@@ -107,10 +92,14 @@ impl PolynomialRing {
 
     /// 0 for the rationals, or else the prime.
     pub fn characteristic(&self) -> &Integer {
-        &self.0.characteristic
+        self.field().characteristic()
     }
 
-    pub(crate) fn len(&self) -> usize {
+    pub(crate) fn field(&self) -> &CoefficientField {
+        &self.0.field
+    }
+
+    pub(crate) fn variable_count(&self) -> usize {
         self.0.variables.len()
     }
 
@@ -127,35 +116,20 @@ impl PolynomialRing {
         let mut names = std::iter::once("t".to_owned()).chain((0..).map(|i| format!("t{i}")));
         let is_taken = |name: &String| self.variables().iter().any(|used| used.split('[').next() == Some(name));
         let variables = names.find(|name| !is_taken(name)).into_iter().collect();
-        Self::without_parameters(variables, self.characteristic().clone())
+        Self::without_parameters(variables, self.field().clone())
     }
 
     /// The message for a name that is no variable.
     pub(crate) fn unknown(&self, quoted: &str) -> String {
-        let more = if self.len() > LISTED_VARIABLES { ", ..." } else { "" };
+        let more = if self.variable_count() > LISTED_VARIABLES { ", ..." } else { "" };
         format!(
             "{quoted} is not among the variables ({}{more})",
-            self.variables()[..self.len().min(LISTED_VARIABLES)].join(", ")
+            self.variables()[..self.variable_count().min(LISTED_VARIABLES)].join(", ")
         )
     }
 
-    pub(crate) fn is_normal(&self, c: &Rational) -> bool {
-        self.characteristic().is_zero() || (c.is_integer() && !c.is_negative() && c.numer() < self.characteristic())
-    }
-
-    /// Brings a coefficient to its canonical form: modulo a prime, the least integer that is not negative.
+    /// Brings a coefficient to its canonical form in the ring's field.
     pub(crate) fn normalize(&self, c: Rational) -> Result<Rational> {
-        let p = self.characteristic();
-        if self.is_normal(&c) {
-            return Ok(c);
-        }
-        spend_on(p);
-        let (numerator, denominator) = c.into_numer_denom();
-        if denominator == 1 {
-            return Ok(numerator.modulo(p).into());
-        }
-        let inverse =
-            denominator.invert(p).map_err(|_| Error::bad_input(format!("a denominator is zero modulo {p}")))?;
-        Ok((numerator * inverse).modulo(p).into())
+        self.field().normalize(c)
     }
 }

@@ -1,6 +1,6 @@
 //! Fixed limits on input. `docs/limits.md` lists them.
 
-use crate::error::{Error, Result};
+use super::error::{Error, Result};
 
 /// Levels of parentheses.
 pub const NESTING: usize = 100_000;

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use crate::error::{Error, Result};
+use crate::runtime::{Error, Result};
 use crate::solve::{Point, decimal, power_of_ten, rounded};
 
 /// Both axes get the same scale, unless the solutions' extents differ by more than this factor.

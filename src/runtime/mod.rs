@@ -1,0 +1,16 @@
+//! What every call runs under: its settings, errors, limits, cancellation, memory checks and threads.
+
+mod ceilings;
+mod context;
+pub mod cpu;
+pub mod cutoffs;
+mod error;
+pub mod interrupt;
+mod job;
+pub mod limits;
+pub mod memory;
+pub mod threads;
+
+pub use context::{Context, Monitor};
+pub use error::{Error, Result};
+pub use job::Job;
