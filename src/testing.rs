@@ -11,7 +11,8 @@ use crate::poly::dense;
 use crate::runtime::cpu::Level;
 use crate::runtime::{Context, Job};
 
-/// Tiny primes, primes with and without roots of unity, both sides of the vector limit, and the largest.
+/// Tiny primes, primes with and without roots of unity for transforms, primes on both sides of the limit of the vector
+/// kernels, and the largest prime below 2^64.
 pub const PRIMES: [u64; 10] = [
     2,
     3,
@@ -25,6 +26,7 @@ pub const PRIMES: [u64; 10] = [
     18446744073709551557,
 ];
 
+/// A proptest configuration that runs `cases` cases from a fixed seed.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
@@ -45,11 +47,11 @@ pub fn fields() -> impl Iterator<Item = Fp> {
     })
 }
 
-/// An integer of either sign, below `2^bits` in size.
+/// An integer of either sign, below `2^bits` in absolute value.
 pub fn random_integer(random: &mut Random, bits: u32) -> Integer {
     let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| random.random()).collect();
-    let size = Integer::from_digits(&limbs, Order::Lsf).keep_bits(bits);
-    if random.random() { -size } else { size }
+    let magnitude = Integer::from_digits(&limbs, Order::Lsf).keep_bits(bits);
+    if random.random() { -magnitude } else { magnitude }
 }
 
 /// A polynomial with exactly `len` coefficients.
@@ -61,7 +63,8 @@ pub fn random_poly<F: Field>(field: &F, random: &mut Random, len: usize) -> Vec<
     poly
 }
 
-/// A curve that is not zero, of at most this total degree, with each monomial present at the given rate.
+/// A nonzero bivariate polynomial of total degree at most `degree`, in which each monomial is present with probability
+/// `density`.
 pub fn random_curve<F: Field>(field: &F, random: &mut Random, degree: usize, density: f64) -> Bivariate<F> {
     loop {
         let mut row = |len| {

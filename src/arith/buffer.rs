@@ -1,4 +1,4 @@
-//! Buffers for transforms.
+//! Aligned buffers for transforms, and a pool that reuses the long ones.
 
 use std::ops::{Deref, DerefMut, Range};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -6,47 +6,48 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::simd::MAX_WIDTH;
 use crate::runtime::memory;
 
-/// The allocator gives buffers of this many words back to the system, and faulting them in again
-/// costs as much as a transform. So a few are kept.
-const KEPT_FROM_LEN: usize = 1 << 13;
-const MOST_KEPT: usize = 8;
+/// Buffers of at least this many words are pooled. The allocator would return them to the system, and the page faults
+/// of allocating them again cost as much as a transform.
+const MIN_POOLED_LEN: usize = 1 << 13;
+const MAX_POOLED_BUFFERS: usize = 8;
 
-/// Long buffers that are free.
+/// A free list of long buffers.
 #[derive(Clone, Default)]
-pub struct Pool(Arc<Mutex<Vec<Vec<u64>>>>);
+pub struct BufferPool(Arc<Mutex<Vec<Vec<u64>>>>);
 
 /// Words that start on a cache line, so that no vector straddles two.
-pub struct Aligned {
+pub struct AlignedBuffer {
     words: Vec<u64>,
     range: Range<usize>,
-    home: Option<Pool>,
+    return_to: Option<BufferPool>,
 }
 
-impl Pool {
-    pub fn zeros(&self, len: usize) -> Aligned {
-        let home = (len >= KEPT_FROM_LEN).then(|| self.clone());
-        let spare = home.as_ref().and_then(|pool| pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop());
+impl BufferPool {
+    /// A buffer of `len` zeros. A long one returns to the pool when dropped.
+    pub fn zeros(&self, len: usize) -> AlignedBuffer {
+        let return_to = (len >= MIN_POOLED_LEN).then(|| self.clone());
+        let spare = return_to.as_ref().and_then(|pool| pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop());
         let mut words =
             spare.filter(|words| (len..=4 * len).contains(&(words.capacity() - MAX_WIDTH))).unwrap_or_default();
         words.clear();
         memory::reserve::<u64>(len.saturating_sub(words.capacity()));
         words.resize(len + MAX_WIDTH, 0);
         let start = words.as_ptr().align_offset(64).min(MAX_WIDTH);
-        Aligned { words, range: start..start + len, home }
+        AlignedBuffer { words, range: start..start + len, return_to }
     }
 }
 
-impl Drop for Aligned {
+impl Drop for AlignedBuffer {
     fn drop(&mut self) {
-        let Some(Pool(free)) = &self.home else { return };
+        let Some(BufferPool(free)) = &self.return_to else { return };
         let mut free = free.lock().unwrap_or_else(PoisonError::into_inner);
-        if free.len() < MOST_KEPT {
+        if free.len() < MAX_POOLED_BUFFERS {
             free.push(std::mem::take(&mut self.words));
         }
     }
 }
 
-impl Deref for Aligned {
+impl Deref for AlignedBuffer {
     type Target = [u64];
 
     fn deref(&self) -> &[u64] {
@@ -54,7 +55,7 @@ impl Deref for Aligned {
     }
 }
 
-impl DerefMut for Aligned {
+impl DerefMut for AlignedBuffer {
     fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.words[self.range.clone()]
     }

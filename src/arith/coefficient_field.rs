@@ -8,7 +8,7 @@ use super::primes::is_prime;
 use crate::runtime::limits::CHARACTERISTIC_BITS;
 use crate::runtime::{Error, Result};
 
-/// GMP runs the Baillie-PSW test, and then 24 fewer rounds of Miller and Rabin's than this.
+/// GMP runs the Baillie-PSW test, then `PRIME_TEST_ROUNDS - 24` rounds of Miller-Rabin.
 const PRIME_TEST_ROUNDS: u32 = 25;
 
 /// The field that a caller's coefficients lie in. Each is stored as a rational, whatever the field.
@@ -22,8 +22,8 @@ pub enum CoefficientField {
 
 /// Matches a [`CoefficientField`], at the entry of a public call. Below this, code is generic over the field.
 ///
-/// `match_field!(field, job, { Rationals => a, Finite(f) => b })` is `a` over the rationals. Otherwise it is `b`, with `f`
-/// bound to the arithmetic of the finite field, so `b` is compiled once for each kind of finite field.
+/// `match_field!(field, job, { Rationals => a, Finite(f) => b })` is `a` over the rationals. Otherwise it is `b`, with
+/// `f` bound to the arithmetic of the finite field, so `b` is compiled once for each kind of finite field.
 macro_rules! match_field {
     ($field:expr, $job:expr, { Rationals => $rationals:expr, Finite($name:ident) => $finite:expr $(,)? }) => {
         match $field {
@@ -76,7 +76,7 @@ impl CoefficientField {
         self.is_rationals() || (c.is_integer() && !c.is_negative() && c.numer() < self.characteristic())
     }
 
-    /// Brings a coefficient to its canonical form: modulo a prime, the least integer that is not negative.
+    /// Brings a coefficient to its canonical form: modulo a prime, the least non-negative residue.
     pub fn normalize(&self, c: Rational) -> Result<Rational> {
         if self.is_normal(&c) {
             return Ok(c);

@@ -1,4 +1,4 @@
-//! Reads long decimal numbers in steps that can be interrupted.
+//! Decimal to binary conversion by divide and conquer, in steps that can be interrupted.
 
 use rug::Integer;
 
@@ -8,17 +8,19 @@ use crate::runtime::Job;
 /// GMP reads this many digits in a few milliseconds.
 const PIECE_DIGITS: usize = 1 << 17;
 
-/// `digits` holds ASCII digits alone.
+/// The integer with these decimal digits, which must all be ASCII digits.
 pub fn from_decimal(digits: &[u8], job: &Job) -> Integer {
-    in_pieces(digits, PIECE_DIGITS, job)
+    from_decimal_in_pieces(digits, PIECE_DIGITS, job)
 }
 
-fn in_pieces(digits: &[u8], len: usize, job: &Job) -> Integer {
+/// Parses pieces of `len` digits with GMP, and joins neighbours in a balanced tree.
+fn from_decimal_in_pieces(digits: &[u8], len: usize, job: &Job) -> Integer {
     let read = |piece: &[u8]| Integer::parse(piece).map(Integer::from).inspect(super::poll_integer).unwrap_or_default();
     if digits.len() <= len {
         return read(digits);
     }
-    let (ring, mut power) = (Integers(job.clone()), Integer::from(Integer::u_pow_u(10, len as u32)));
+    let ring = Integers(job.clone());
+    let mut power = Integer::from(Integer::u_pow_u(10, len as u32));
     let mut pieces: Vec<Integer> = digits.rchunks(len).map(read).collect();
     loop {
         let join = |pair: &[Integer]| pair.get(1).map_or(Integer::ZERO, |high| ring.mul(high, &power)) + &pair[0];
@@ -39,7 +41,7 @@ mod tests {
     fn pieces_join_to_the_number() {
         for bits in (1..400).step_by(7) {
             let n = random_integer(&mut random(bits.into()), bits).abs();
-            assert_eq!(in_pieces(n.to_string().as_bytes(), 5, &job()), n);
+            assert_eq!(from_decimal_in_pieces(n.to_string().as_bytes(), 5, &job()), n);
         }
     }
 }

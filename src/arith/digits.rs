@@ -1,4 +1,4 @@
-//! Integers as vectors of digits, for convolutions modulo the auxiliary primes.
+//! Splits integers into digits for convolutions modulo the auxiliary primes, and reassembles the results.
 
 use std::ops::Range;
 
@@ -8,8 +8,9 @@ use rug::{Assign, Integer};
 use super::auxiliary::AUXILIARY_PRIMES;
 use crate::runtime::interrupt;
 
-/// Writes the digits of the number with these limbs, lowest first, as far as either goes.
-pub fn cut(limbs: &[u64], digit_bits: u32, digits: &mut [u64]) {
+/// Writes the digits in base `2^digit_bits` of the number with these limbs, lowest first, until the limbs or `digits`
+/// run out.
+pub fn split_into_digits(limbs: &[u64], digit_bits: u32, digits: &mut [u64]) {
     interrupt::poll(4 * digits.len());
     for (digit, bit) in digits.iter_mut().zip((0..64 * limbs.len()).step_by(digit_bits as usize)) {
         let window = u128::from(limbs[bit / 64]) | u128::from(limbs.get(bit / 64 + 1).copied().unwrap_or(0)) << 64;
@@ -17,19 +18,20 @@ pub fn cut(limbs: &[u64], digit_bits: u32, digits: &mut [u64]) {
     }
 }
 
-/// Builds numbers from the results of convolutions, and keeps its room from one to the next.
+/// Reassembles integers from the results of convolutions, and reuses its buffers between calls.
 #[derive(Default)]
-pub struct Joiner {
+pub struct DigitJoiner {
     limbs: Vec<u64>,
     part: Integer,
     sum: Integer,
 }
 
-impl Joiner {
-    /// The number whose digits, which overlap, stand in `range` of each of Garner's `parts`.
-    pub fn join(&mut self, parts: &[Vec<u64>], range: Range<usize>, digit_bits: u32) -> &Integer {
+impl DigitJoiner {
+    /// The sum of `c[k] * 2^(k * digit_bits)`, where `c` are the coefficients in `range` of a convolution. They may
+    /// exceed the base, and come as mixed-radix digits from [`convolve`](super::auxiliary::AuxiliaryPrimes::convolve).
+    pub fn join(&mut self, mixed_radix: &[Vec<u64>], range: Range<usize>, digit_bits: u32) -> &Integer {
         self.sum.assign(0);
-        for (digits, q) in parts.iter().zip(AUXILIARY_PRIMES).rev() {
+        for (digits, q) in mixed_radix.iter().zip(AUXILIARY_PRIMES).rev() {
             interrupt::poll(8 * range.len());
             let (mut pending, mut position) = (0u128, 0);
             self.limbs.clear();

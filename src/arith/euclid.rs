@@ -1,33 +1,34 @@
-//! The quadratic Euclidean algorithm over a word-size field, with no inversions and with the
-//! coefficients across the lanes.
+//! The quadratic extended Euclidean algorithm over a word-size field. It uses pseudo-division, so it needs no
+//! inversions, and is vectorized across the coefficients.
 
 use super::simd::{Lanes, MAX_WIDTH};
 use super::{EuclidRow, slices};
 use crate::runtime::interrupt;
 
-/// An encoded polynomial. A zero comes before it, for shifted loads, and zeros fill the room after it.
-struct Padded {
+/// A polynomial in the lanes' encoding. One zero word precedes it, for loads shifted by `x`, and zeros fill the
+/// capacity after it.
+struct PaddedPoly {
     words: Vec<u64>,
     len: usize,
 }
 
-impl Padded {
+impl PaddedPoly {
     #[inline(always)]
-    fn new<L: Lanes>(l: L, coefficients: &[u64], room: usize) -> Self {
-        let mut words = vec![0; room + 2 * MAX_WIDTH + 2];
+    fn new<L: Lanes>(l: L, coefficients: &[u64], capacity: usize) -> Self {
+        let mut words = vec![0; capacity + 2 * MAX_WIDTH + 2];
         slices::encode(l, coefficients, &mut words[1..]);
         Self { words, len: coefficients.len() }
     }
 
     /// The coefficient `depth` places below the leading one.
     #[inline(always)]
-    fn top<L: Lanes>(&self, l: L, depth: usize) -> L::Vector {
+    fn below_lead<L: Lanes>(&self, l: L, depth: usize) -> L::Vector {
         l.splat(self.words[self.len - depth])
     }
 
     #[inline(always)]
     fn trim<L: Lanes>(&mut self, l: L) {
-        while self.len > 0 && l.all_zero(self.top(l, 0)) {
+        while self.len > 0 && l.all_zero(self.below_lead(l, 0)) {
             self.len -= 1;
         }
     }
@@ -62,15 +63,15 @@ impl Padded {
 #[inline(always)]
 pub fn run<L: Lanes>(l: L, rows: &mut [EuclidRow<u64>; 2], stop: usize) {
     let longest_cofactor = rows.iter().flat_map(|row| &row[1..]).map(Vec::len).max().unwrap_or(0);
-    let room = rows[0][0].len().max(rows[1][0].len()) + longest_cofactor;
+    let capacity = rows[0][0].len().max(rows[1][0].len()) + longest_cofactor;
     let (mut upper, mut lower) = (Vec::new(), Vec::new());
     for (a, b) in rows[0].iter().zip(&rows[1]) {
-        upper.push(Padded::new(l, a, room));
-        lower.push(Padded::new(l, b, room));
+        upper.push(PaddedPoly::new(l, a, capacity));
+        lower.push(PaddedPoly::new(l, b, capacity));
     }
     while lower[0].len > stop {
         while upper[0].len >= lower[0].len {
-            interrupt::poll(4 * room);
+            interrupt::poll(4 * capacity);
             eliminate(l, &mut upper, &lower);
         }
         std::mem::swap(&mut upper, &mut lower);
@@ -83,13 +84,14 @@ pub fn run<L: Lanes>(l: L, rows: &mut [EuclidRow<u64>; 2], stop: usize) {
     }
 }
 
-/// Cancels the leading term of the upper remainder, and the next too when the degrees differ by one.
+/// Cancels the leading term of the remainder `upper[0]` by `lower[0]`, and the next term too if their degrees differ by
+/// one. The cofactors undergo the same operation.
 #[inline(always)]
-fn eliminate<L: Lanes>(l: L, upper: &mut [Padded], lower: &[Padded]) {
-    let (minus_a, b) = (l.neg(upper[0].top(l, 0)), lower[0].top(l, 0));
+fn eliminate<L: Lanes>(l: L, upper: &mut [PaddedPoly], lower: &[PaddedPoly]) {
+    let (minus_a, b) = (l.neg(upper[0].below_lead(l, 0)), lower[0].below_lead(l, 0));
     let shift = upper[0].len - lower[0].len;
     if shift == 1 {
-        let constant = l.neg(l.dot([b, minus_a], [upper[0].top(l, 1), lower[0].top(l, 1)]));
+        let constant = l.neg(l.dot([b, minus_a], [upper[0].below_lead(l, 1), lower[0].below_lead(l, 1)]));
         let c = [l.mul(b, b), constant, l.mul(minus_a, b)];
         for (x, y) in upper.iter_mut().zip(lower) {
             x.combine(l, c, y);

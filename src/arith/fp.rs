@@ -33,7 +33,7 @@ impl Fp {
         Self { word, backend, convolver: Convolver::new(word, backend, job.level()), radix_powers, job: job.clone() }
     }
 
-    /// The entries in the form of the vector kernels.
+    /// The entries in the encoding of the vector kernels.
     pub fn encoded(&self, a: &[u64]) -> Vec<u64> {
         let mut words = vec![0; a.len()];
         let out = &mut words[..];
@@ -45,16 +45,16 @@ impl Fp {
     pub fn powers(&self, base: u64, count: usize) -> Vec<u64> {
         let (mut powers, mut step) = (vec![1], base);
         while powers.len() < count {
-            let known = powers.len();
-            powers.extend_from_within(..known.min(count - known));
-            self.scale(&mut powers[known..], &step);
+            let done = powers.len();
+            powers.extend_from_within(..done.min(count - done));
+            self.scale(&mut powers[done..], &step);
             step = self.word.mul(step, step);
         }
         powers.truncate(count);
         powers
     }
 
-    /// Inverts every entry at the cost of one inversion. Fails if one is zero.
+    /// Inverts every entry with one inversion (Montgomery's trick). Fails if an entry is zero.
     pub fn invert_all(&self, a: &mut [u64]) -> Result<()> {
         if a.len() < 2 * VECTOR_LENGTH {
             let prefixes: Vec<u64> =
@@ -126,12 +126,12 @@ impl Ring for Fp {
         TRANSFORM_LENGTH * self.convolver.auxiliary_count(TransformSize::new(128, 1)).max(1)
     }
 
-    fn transform(&self, a: &[u64], shape: TransformSize) -> Spectrum {
-        self.convolver.transform(a, shape)
+    fn transform(&self, a: &[u64], size: TransformSize) -> Spectrum {
+        self.convolver.transform(a, size)
     }
 
-    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: TransformSize, range: Range<usize>) -> Vec<u64> {
-        self.convolver.convolve(pairs, shape, range)
+    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], size: TransformSize, range: Range<usize>) -> Vec<u64> {
+        self.convolver.convolve(pairs, size, range)
     }
 
     fn scale(&self, a: &mut [u64], &c: &u64) {

@@ -1,4 +1,5 @@
-//! The integers as a ring. Long polynomial products go through one product of integers (Kronecker's substitution).
+//! The ring of integers. Long polynomial products become one product of integers by Kronecker substitution (von zur
+//! Gathen and Gerhard, *Modern Computer Algebra*, 8.4).
 
 use std::ops::Range;
 
@@ -12,7 +13,7 @@ use crate::runtime::{Error, Job, Result, interrupt, memory};
 
 pub struct Integers(pub Job);
 
-/// Reports a product, quotient or gcd with an operand of this size, and its result's memory.
+/// Polls for interruption and checks memory for one product, quotient or gcd with an operand as long as `n`.
 #[inline(never)]
 pub fn poll_integer(n: &Integer) {
     let limbs = n.as_limbs().len() + 8;
@@ -20,13 +21,13 @@ pub fn poll_integer(n: &Integer) {
     memory::reserve::<u64>(4 * limbs);
 }
 
-/// The logarithm of the size of `n`; minus infinity for zero.
+/// The base-2 logarithm of `|n|`; minus infinity for zero.
 pub fn log2(n: &Integer) -> f64 {
     let (mantissa, exponent) = n.to_f64_exp();
     mantissa.abs().log2() + f64::from(exponent)
 }
 
-/// The most bits in an entry.
+/// The largest bit length among the entries.
 pub fn max_bits<'a>(entries: impl IntoIterator<Item = &'a Integer>) -> u32 {
     entries.into_iter().map(Integer::significant_bits).max().unwrap_or(0)
 }
@@ -54,17 +55,18 @@ pub fn make_primitive(rows: &mut [Vec<Integer>]) {
     }
 }
 
-/// The size of the value of `a` at `2^(64 * slot)`, and whether that is negative.
+/// Kronecker substitution: the limbs of `|a(2^(64 * slot))|`, and whether the value is negative.
 fn pack(a: &[Integer], slot: usize) -> (Vec<u64>, bool) {
     memory::reserve::<u64>(a.len() * slot);
     let negative = a.iter().rfind(|c| !c.is_zero()).is_some_and(Integer::is_negative);
-    let (mut limbs, mut borrow) = (vec![0u64; a.len() * slot], false);
-    for (c, place) in a.iter().zip(limbs.chunks_mut(slot)) {
+    let mut limbs = vec![0u64; a.len() * slot];
+    let mut borrow = false;
+    for (c, slot_limbs) in a.iter().zip(limbs.chunks_mut(slot)) {
         interrupt::poll(20 + 8 * slot);
-        place[..c.as_limbs().len()].copy_from_slice(c.as_limbs());
+        slot_limbs[..c.as_limbs().len()].copy_from_slice(c.as_limbs());
         let subtracts = c.is_negative() != negative;
         if subtracts || borrow {
-            for limb in place {
+            for limb in slot_limbs {
                 let (difference, first) = if subtracts { 0u64.overflowing_sub(*limb) } else { (*limb, false) };
                 (*limb, borrow) = (difference.wrapping_sub(borrow.into()), first || (borrow && difference == 0));
             }
@@ -73,7 +75,7 @@ fn pack(a: &[Integer], slot: usize) -> (Vec<u64>, bool) {
     (limbs, negative)
 }
 
-/// The signed digits of a number to the base `2^(64 * slot)`.
+/// The inverse of [`pack`]: the balanced digits of a number in base `2^(64 * slot)`, lowest first.
 fn unpack(limbs: &[u64], negative: bool, slot: usize) -> impl Iterator<Item = Integer> {
     let base = Integer::from(1) << (64 * slot);
     limbs.chunks(slot).chain([&[][..]]).scan(false, move |carry, limbs| {
@@ -150,18 +152,19 @@ impl Ring for Integers {
     fn convolve(
         &self,
         pairs: &[(&Vec<Integer>, &Vec<Integer>)],
-        shape: TransformSize,
+        size: TransformSize,
         range: Range<usize>,
     ) -> Vec<Integer> {
         let bits = pairs.iter().map(|&(a, b)| max_bits(a) + max_bits(b)).max().unwrap_or(0);
-        let slot = (bits + (shape.len * shape.terms).ilog2() + 2).div_ceil(64) as usize;
+        let slot = (bits + (size.len * size.terms).ilog2() + 2).div_ceil(64) as usize;
         let mut coefficients = memory::collect(range.len(), range.clone().map(|_| Integer::ZERO));
         for &(a, b) in pairs {
-            let (first, second) = (pack(a, slot), (!std::ptr::eq(a, b)).then(|| pack(b, slot)));
+            let first = pack(a, slot);
+            let second = (!std::ptr::eq(a, b)).then(|| pack(b, slot));
             let second = second.as_ref().unwrap_or(&first);
             let product = product_of_limbs(&first.0, &second.0, self.0.level());
             for (i, digit) in unpack(&product, first.1 != second.1, slot).enumerate() {
-                match (i % shape.len).checked_sub(range.start).and_then(|at| coefficients.get_mut(at)) {
+                match (i % size.len).checked_sub(range.start).and_then(|at| coefficients.get_mut(at)) {
                     Some(sum) if sum.is_zero() => *sum = digit,
                     Some(sum) => *sum += digit,
                     None => {}

@@ -1,4 +1,5 @@
-//! Coefficient arithmetic: word-size prime fields, their vector kernels and transforms, and the integers.
+//! Coefficient arithmetic: the `Ring` and `Field` traits, word-size prime fields with their vector kernels and
+//! number-theoretic transforms, and Z, Z/N and Q.
 
 mod auxiliary;
 mod buffer;

@@ -1,19 +1,19 @@
-//! Number-theoretic transforms modulo one prime.
+//! Number-theoretic transforms of power-of-two length modulo one prime.
 
 use std::sync::{Arc, PoisonError, RwLock};
 
-use super::buffer::{Aligned, Pool};
+use super::buffer::{AlignedBuffer, BufferPool};
 use super::butterflies::{forward, inverse};
 use super::simd::{Backend, Lanes, MAX_WIDTH, with_lanes};
 use super::{WordModulus, slices};
 use crate::runtime::{interrupt, memory};
 
-/// A prime with roots of unity of a high power of two, and tables of them that grow on demand.
-pub struct Transformer {
+/// Transforms modulo a prime, with tables of twiddle factors that grow on demand.
+pub struct Ntt {
     pub word: WordModulus,
     pub backend: Backend,
     tables: RwLock<Arc<Twiddles>>,
-    pool: Pool,
+    pool: BufferPool,
 }
 
 #[derive(Default)]
@@ -22,9 +22,9 @@ struct Twiddles {
     inverse: Vec<u64>,
 }
 
-impl Transformer {
+impl Ntt {
     pub fn new(word: WordModulus, backend: Backend) -> Self {
-        Self { word, backend, tables: RwLock::default(), pool: Pool::default() }
+        Self { word, backend, tables: RwLock::default(), pool: BufferPool::default() }
     }
 
     /// Whether the prime has a root of unity of order `len`, a power of two.
@@ -32,10 +32,11 @@ impl Transformer {
         (self.word.p - 1).is_multiple_of(len as u64)
     }
 
+    /// Tables that serve transforms up to length `len`.
     fn twiddles(&self, len: usize) -> Arc<Twiddles> {
-        let known = self.tables.read().unwrap_or_else(PoisonError::into_inner).clone();
-        if known.forward.len() > len / 2 {
-            return known;
+        let existing = self.tables.read().unwrap_or_else(PoisonError::into_inner).clone();
+        if existing.forward.len() > len / 2 {
+            return existing;
         }
         // A longer table must extend a shorter one, so every root is a power of one non-square.
         let word = self.word;
@@ -49,8 +50,8 @@ impl Transformer {
         tables
     }
 
-    /// The transform of `a` at `len` points. Its entries are as [`Lanes::encode`] takes them.
-    pub fn forward(&self, a: &[u64], len: usize) -> Aligned {
+    /// The transform of `a` at `len` points. The entries of `a` must be in the range that [`Lanes::encode`] accepts.
+    pub fn forward(&self, a: &[u64], len: usize) -> AlignedBuffer {
         let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
         let (table, data) = (&twiddles.forward[..], &mut values[..]);
         with_lanes!(self.backend, |l| {
@@ -81,27 +82,28 @@ fn twiddle_table<L: Lanes>(l: L, word: WordModulus, root: u64, len: usize) -> Ve
     l.store_partial(l.constant(1), &mut table[..1]);
     for level in 0..len.ilog2() - 1 {
         let step = l.constant(word.pow(root, (len >> (level + 2)) as u64));
-        let (known, new) = table[..2 << level].split_at_mut(1 << level);
-        for (from, to) in known.chunks(L::WIDTH).zip(new.chunks_mut(L::WIDTH)) {
+        let (existing, new) = table[..2 << level].split_at_mut(1 << level);
+        for (from, to) in existing.chunks(L::WIDTH).zip(new.chunks_mut(L::WIDTH)) {
             l.store_partial(l.reduce(l.mul(l.load_partial(from), step)), to);
         }
     }
     table
 }
 
+/// Writes the sum of the pointwise products of `pairs` to `sum`, which starts at zero.
 #[inline(always)]
 fn sum_of_products<L: Lanes>(l: L, pairs: &[(&[u64], &[u64])], sum: &mut [u64]) {
     let w = L::WIDTH;
-    let (single, couples) = pairs.split_at(pairs.len() % 2);
+    let (single, twos) = pairs.split_at(pairs.len() % 2);
     if let [(a, b)] = single {
         for ((s, a), b) in sum.chunks_exact_mut(w).zip(a.chunks_exact(w)).zip(b.chunks_exact(w)) {
             l.store(l.mul(l.load(a), l.load(b)), s);
         }
     }
-    for couple in couples.chunks_exact(2) {
+    for two in twos.chunks_exact(2) {
         interrupt::poll(sum.len());
-        let first = couple[0].0.chunks_exact(w).zip(couple[0].1.chunks_exact(w));
-        let second = couple[1].0.chunks_exact(w).zip(couple[1].1.chunks_exact(w));
+        let first = two[0].0.chunks_exact(w).zip(two[0].1.chunks_exact(w));
+        let second = two[1].0.chunks_exact(w).zip(two[1].1.chunks_exact(w));
         for (s, ((a, b), (c, d))) in sum.chunks_exact_mut(w).zip(first.zip(second)) {
             let term = l.dot([l.load(a), l.load(c)], [l.load(b), l.load(d)]);
             l.store(l.reduce(l.add(l.load(s), term)), s);

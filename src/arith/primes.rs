@@ -1,4 +1,4 @@
-//! Testing primes, and drawing them at random.
+//! The deterministic Miller-Rabin test for words, and random primes for modular algorithms.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -7,22 +7,25 @@ use rand::{Rng, SeedableRng};
 use super::{Random, WordModulus};
 use crate::runtime::{Job, Result, interrupt};
 
-/// Drawn primes have this many bits and one more.
+/// Random primes lie between `2^PRIME_BITS` and twice that.
 pub const PRIME_BITS: u32 = 48;
-/// Transforms longer than 2 to this power use auxiliary primes.
+/// The largest power of two that random primes are made to support. Longer transforms use the auxiliary primes.
 const MAX_TWO_ADICITY: u32 = 24;
 const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
-/// Decides primality with proof: no composite below 2^64 passes Miller and Rabin's test to Sinclair's seven bases.
+/// Decides primality with proof: no composite below 2^64 passes the Miller-Rabin test to Sinclair's seven bases.
 pub fn is_prime(n: u64) -> bool {
     if let Some(&factor) = SMALL_PRIMES.iter().find(|&&q| n.is_multiple_of(q)) {
         return n == factor;
     }
-    n > 1 && passes(n, [2]) && passes(n, [325, 9375, 28178, 450775, 9780504, 1795265022])
+    n > 1
+        && is_strong_probable_prime(n, [2])
+        && is_strong_probable_prime(n, [325, 9375, 28178, 450775, 9780504, 1795265022])
 }
 
-/// The strong test of an odd `n`. The bases advance together, which hides each product's latency.
-fn passes<const N: usize>(n: u64, bases: [u64; N]) -> bool {
+/// The Miller-Rabin test of an odd `n` to all `bases`. Their powers are computed together, which hides the latency of
+/// each product.
+fn is_strong_probable_prime<const N: usize>(n: u64, bases: [u64; N]) -> bool {
     interrupt::poll(1000 * N);
     let (word, twos) = (WordModulus::new(n), (n - 1).trailing_zeros());
     let (odd, bases) = ((n - 1) >> twos, bases.map(|base| base % n));
@@ -65,8 +68,8 @@ impl PrimeSource {
         self.two_adicity = len.next_power_of_two().ilog2().clamp(1, MAX_TWO_ADICITY);
     }
 
-    /// The base-2 logarithm of a lower bound on how many primes the next is drawn from: one in 34
-    /// numbers of this size is prime, and we count on a quarter of the share that Dirichlet's theorem gives.
+    /// The base-2 logarithm of a lower bound on the number of primes that the next is drawn from. One in 34 numbers of
+    /// this size is prime, and the bound is a quarter of the count that Dirichlet's theorem predicts.
     pub fn pool_bits(&self) -> f64 {
         f64::from(PRIME_BITS - self.two_adicity) - 6.1
     }
@@ -84,21 +87,22 @@ impl PrimeSource {
         (0..count).map(|_| job.check().map(|()| self.draw())).collect()
     }
 
-    /// The prime with this number, which does not depend on what has been drawn. It may repeat another.
+    /// The prime of index `number` in a sequence that depends on the seed, but not on earlier draws. It may repeat
+    /// another prime.
     pub fn numbered(&mut self, number: u64) -> u64 {
-        let mut own = Self { two_adicity: self.two_adicity, ..Self::new(self.random.clone()) };
-        own.random.set_stream(number.wrapping_add(1));
-        own.random.set_word_pos(0);
-        self.forced.pop_front().unwrap_or_else(|| own.draw())
+        let mut stream = Self { two_adicity: self.two_adicity, ..Self::new(self.random.clone()) };
+        stream.random.set_stream(number.wrapping_add(1));
+        stream.random.set_word_pos(0);
+        self.forced.pop_front().unwrap_or_else(|| stream.draw())
     }
 
-    /// Makes the primes that are drawn from now on depend on these bytes too.
+    /// Mixes `bytes` into the seed of all later draws.
     pub fn reseed(&mut self, mut bytes: [u8; 32]) {
         bytes.iter_mut().for_each(|byte| *byte ^= self.random.random::<u8>());
         self.random = Random::from_seed(bytes);
     }
 
-    /// Keeps a prime that came from elsewhere from being drawn.
+    /// Excludes a prime from later draws.
     pub fn exclude(&mut self, prime: u64) {
         self.used.insert(prime);
     }

@@ -10,9 +10,10 @@ use crate::runtime::{Error, Job, Result};
 
 pub struct Rationals(pub Integers);
 
-/// Numerators over one denominator.
-type Cleared = (Vec<Integer>, Integer);
+/// A vector of rationals, as integer numerators over a common denominator.
+type NumeratorsAndDenominator = (Vec<Integer>, Integer);
 
+/// The least common multiple of the denominators.
 pub fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a Rational>) -> Integer {
     let extend = |common: Integer, c: &Rational| {
         poll_integer(&common);
@@ -21,24 +22,25 @@ pub fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a Rational>) -
     entries.into_iter().fold(Integer::from(1), extend)
 }
 
+/// [`poll_integer`] for an operation on a rational.
 pub fn poll_rational(c: &Rational) {
     poll_integer(c.numer());
     poll_integer(c.denom());
 }
 
-/// The integer `c * multiple`.
+/// The integer `c * multiple`, where `multiple` is a multiple of the denominator of `c`.
 pub fn numerator_over(c: &Rational, multiple: &Integer) -> Integer {
     poll_integer(c.numer());
     poll_integer(multiple);
     if c.denom() == multiple { c.numer().clone() } else { Integer::from(multiple.div_exact_ref(c.denom())) * c.numer() }
 }
 
-pub fn clear_denominators(a: &[Rational]) -> Cleared {
+pub fn clear_denominators(a: &[Rational]) -> NumeratorsAndDenominator {
     let denominator = common_denominator(a);
     (a.iter().map(|c| numerator_over(c, &denominator)).collect(), denominator)
 }
 
-/// The images of rationals, unless the denominator is no unit.
+/// The images of rationals in a prime field. `None` if a denominator is not invertible there.
 pub fn reduce_rationals<F: PrimeField>(field: &F, a: &[Rational]) -> Option<Vec<F::Elem>> {
     let (numerators, denominator) = clear_denominators(a);
     let mut image: Vec<F::Elem> = numerators.iter().map(|c| field.reduce(c)).collect();
@@ -48,6 +50,7 @@ pub fn reduce_rationals<F: PrimeField>(field: &F, a: &[Rational]) -> Option<Vec<
     Some(image)
 }
 
+/// Each numerator divided by `denominator`, in lowest terms.
 pub fn over_denominator(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
     let fraction = |n: Integer| if *denominator == 1 || n.is_zero() { n.into() } else { (n, denominator).into() };
     numerators.into_iter().inspect(poll_integer).map(fraction).collect()
@@ -61,7 +64,7 @@ impl Rationals {
 
 impl Ring for Rationals {
     type Elem = Rational;
-    type Spectrum = Cleared;
+    type Spectrum = NumeratorsAndDenominator;
 
     fn job(&self) -> &Job {
         self.0.job()
@@ -99,17 +102,23 @@ impl Ring for Rationals {
     }
 
     fn transform_cutoff(&self) -> usize {
-        // Divisions stay classical for long, since defining polynomials have small coefficients.
+        // Classical division wins up to a higher degree here, since the divisors are defining polynomials with small
+        // coefficients.
         4 * self.0.transform_cutoff()
     }
 
-    fn transform(&self, a: &[Rational], _shape: TransformSize) -> Cleared {
+    fn transform(&self, a: &[Rational], _shape: TransformSize) -> NumeratorsAndDenominator {
         clear_denominators(a)
     }
 
-    fn convolve(&self, pairs: &[(&Cleared, &Cleared)], shape: TransformSize, range: Range<usize>) -> Vec<Rational> {
-        let product = |(a, b): &(&Cleared, &Cleared)| {
-            over_denominator(self.0.convolve(&[(&a.0, &b.0)], shape, range.clone()), &Integer::from(&a.1 * &b.1))
+    fn convolve(
+        &self,
+        pairs: &[(&NumeratorsAndDenominator, &NumeratorsAndDenominator)],
+        size: TransformSize,
+        range: Range<usize>,
+    ) -> Vec<Rational> {
+        let product = |(a, b): &(&NumeratorsAndDenominator, &NumeratorsAndDenominator)| {
+            over_denominator(self.0.convolve(&[(&a.0, &b.0)], size, range.clone()), &Integer::from(&a.1 * &b.1))
         };
         let sum = |a: Vec<Rational>, b: Vec<Rational>| a.into_iter().zip(b).map(|(x, y)| x + y).collect();
         pairs.iter().map(product).reduce(sum).unwrap_or_default()

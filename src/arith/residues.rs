@@ -10,31 +10,31 @@ use rand::Rng;
 use rug::integer::Order;
 use rug::{Assign, Integer};
 
-use super::auxiliary::{Auxiliary, Spectrum, primes_for};
-use super::digits::{Joiner, cut};
+use super::auxiliary::{AuxiliaryPrimes, Spectrum, prime_count_for};
+use super::digits::{DigitJoiner, split_into_digits};
 use super::{Field, PrimeField, Random, Ring, TransformSize, poll_integer};
 use crate::runtime::cutoffs::BIG_TRANSFORM_LENGTH;
 use crate::runtime::{Error, Job, Result, memory};
 
-/// Elements are integers from 0 to below the modulus. Modulo a prime power this is no field, and
-/// what divides fails unless it meets only units.
+/// Z/N, whose elements are the least non-negative residues. It implements [`Field`] even modulo a prime power, where an
+/// algorithm fails if it inverts a non-unit.
 pub struct IntegersMod {
     pub modulus: Integer,
-    auxiliary: Arc<Auxiliary>,
+    auxiliary: Arc<AuxiliaryPrimes>,
     job: Job,
 }
 
-/// How coefficients are cut for one shape.
-struct Layout {
+/// How coefficients are split into digits, for one size of transform.
+struct DigitLayout {
     digit_bits: u32,
     /// The words set aside for each coefficient: a power of two that holds a product's digits.
     slot: usize,
-    primes: usize,
+    prime_count: usize,
 }
 
 impl IntegersMod {
     pub fn new(modulus: Integer, job: &Job) -> Self {
-        Self { modulus, auxiliary: Arc::new(Auxiliary::new(job.level())), job: job.clone() }
+        Self { modulus, auxiliary: Arc::new(AuxiliaryPrimes::new(job.level())), job: job.clone() }
     }
 
     /// A ring with another modulus, which shares this one's tables.
@@ -42,19 +42,29 @@ impl IntegersMod {
         Self { modulus, auxiliary: self.auxiliary.clone(), job: self.job.clone() }
     }
 
-    fn layout(&self, shape: TransformSize) -> Layout {
+    /// The cheaper of two layouts: digits of up to 64 bits, or twice as many of half the length.
+    fn layout(&self, size: TransformSize) -> DigitLayout {
         let bits = self.modulus.significant_bits();
-        let [fewer, more] = [1, 2].map(|factor| {
+        let [wide_digits, narrow_digits] = [1, 2].map(|factor| {
             let digits = factor * bits.div_ceil(64).next_power_of_two();
-            let (digit_bits, sums) = (bits.div_ceil(digits), shape.len as f64 * shape.terms as f64 * f64::from(digits));
+            let digit_bits = bits.div_ceil(digits);
+            let summands = size.len as f64 * size.terms as f64 * f64::from(digits);
             let slot = (2 * digits as usize - 1).next_power_of_two();
-            Layout { digit_bits, slot, primes: primes_for(2.0 * f64::from(digit_bits) + sums.log2()) }
+            DigitLayout {
+                digit_bits,
+                slot,
+                prime_count: prime_count_for(2.0 * f64::from(digit_bits) + summands.log2()),
+            }
         });
-        if more.slot * more.primes < fewer.slot * fewer.primes { more } else { fewer }
+        if narrow_digits.slot * narrow_digits.prime_count < wide_digits.slot * wide_digits.prime_count {
+            narrow_digits
+        } else {
+            wide_digits
+        }
     }
 
-    /// Reduces a number that has been built in place, and gives back its spare room.
-    fn settled(&self, n: &Integer) -> Integer {
+    /// `n` modulo the modulus, in a new integer without the spare capacity of `n`.
+    fn residue(&self, n: &Integer) -> Integer {
         poll_integer(n);
         n.modulo_ref(&self.modulus).into()
     }
@@ -106,19 +116,24 @@ impl Ring for IntegersMod {
         BIG_TRANSFORM_LENGTH
     }
 
-    fn transform(&self, a: &[Integer], shape: TransformSize) -> Spectrum {
-        let Layout { digit_bits, slot, primes } = self.layout(shape);
+    fn transform(&self, a: &[Integer], size: TransformSize) -> Spectrum {
+        let DigitLayout { digit_bits, slot, prime_count } = self.layout(size);
         memory::reserve::<u64>(2 * a.len() * slot);
         let mut digits = vec![0; a.len() * slot];
-        a.iter().zip(digits.chunks_mut(slot)).for_each(|(c, place)| cut(c.as_limbs(), digit_bits, place));
-        self.auxiliary.transform(&digits, u64::MAX >> (64 - digit_bits), shape.len * slot, primes)
+        a.iter()
+            .zip(digits.chunks_mut(slot))
+            .for_each(|(c, slot_digits)| split_into_digits(c.as_limbs(), digit_bits, slot_digits));
+        self.auxiliary.transform(&digits, u64::MAX >> (64 - digit_bits), size.len * slot, prime_count)
     }
 
-    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], shape: TransformSize, range: Range<usize>) -> Vec<Integer> {
-        let Layout { digit_bits, slot, primes } = self.layout(shape);
-        let parts = self.auxiliary.convolve(pairs, shape.len * slot, primes, range.start * slot..range.end * slot);
-        let mut joiner = Joiner::default();
-        (0..range.len()).map(|k| self.settled(joiner.join(&parts, k * slot..(k + 1) * slot, digit_bits))).collect()
+    fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], size: TransformSize, range: Range<usize>) -> Vec<Integer> {
+        let DigitLayout { digit_bits, slot, prime_count } = self.layout(size);
+        let mixed_radix =
+            self.auxiliary.convolve(pairs, size.len * slot, prime_count, range.start * slot..range.end * slot);
+        let mut joiner = DigitJoiner::default();
+        (0..range.len())
+            .map(|k| self.residue(joiner.join(&mixed_radix, k * slot..(k + 1) * slot, digit_bits)))
+            .collect()
     }
 
     fn add_scaled(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {
@@ -135,7 +150,7 @@ impl Ring for IntegersMod {
             let first = (k + 1).saturating_sub(long.len());
             sum.assign(0);
             short[first..].iter().zip(long[..=k - first].iter().rev()).for_each(|(x, y)| sum += x * y);
-            self.settled(&sum)
+            self.residue(&sum)
         };
         (0..short.len() + long.len() - 1).map(coefficient).collect()
     }
@@ -152,13 +167,13 @@ impl Field for IntegersMod {
 
     fn random(&self, random: &mut Random) -> Integer {
         let limbs: Vec<u64> = (0..=self.modulus.as_limbs().len()).map(|_| random.random()).collect();
-        self.settled(&Integer::from_digits(&limbs, Order::Lsf))
+        self.residue(&Integer::from_digits(&limbs, Order::Lsf))
     }
 }
 
 impl PrimeField for IntegersMod {
     fn reduce(&self, n: &Integer) -> Integer {
-        self.settled(n)
+        self.residue(n)
     }
 
     fn lift(&self, a: &Integer) -> Integer {

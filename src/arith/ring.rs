@@ -19,13 +19,13 @@ pub struct TransformSize {
 }
 
 impl TransformSize {
-    /// The least shape that holds `len` coefficients.
+    /// The least size that holds `len` coefficients, for sums of `terms` products.
     pub fn new(len: usize, terms: usize) -> Self {
         Self { len: len.next_power_of_two().max(16), terms }
     }
 
-    /// For Kronecker's substitution of polynomials with up to `len` terms: a slot that holds the
-    /// product of two, and the shape with such a slot for each coefficient.
+    /// For Kronecker substitution, where each coefficient is a polynomial with up to `len` terms: the length of a slot
+    /// that holds the product of two, and the size with one such slot for each coefficient.
     pub fn with_slots(self, len: usize) -> (usize, Self) {
         let slot = (2 * len - 1).next_power_of_two();
         (slot, Self { len: self.len * slot, ..self })
@@ -35,7 +35,7 @@ impl TransformSize {
 /// A commutative ring, given as a value. Elements are plain data in a canonical form.
 pub trait Ring: Sync {
     type Elem: Clone + PartialEq + Debug + Send + Sync;
-    /// A polynomial prepared for repeated multiplication.
+    /// A polynomial's transform, which many products can share.
     type Spectrum: Send + Sync;
 
     fn job(&self) -> &Job;
@@ -46,18 +46,18 @@ pub trait Ring: Sync {
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
-    /// Fails if `a` is no unit: in a quotient ring with [`Error::ZeroDivisor`](crate::Error::ZeroDivisor).
+    /// Fails if `a` is not a unit; in a quotient ring, with [`Error::ZeroDivisor`](crate::Error::ZeroDivisor).
     fn inv(&self, a: &Self::Elem) -> Result<Self::Elem>;
 
-    /// Products whose shorter factor has at least this many terms should use spectra.
+    /// Products whose shorter factor has at least this many terms should use transforms.
     fn transform_cutoff(&self) -> usize;
-    /// Prepares `a`, which has at most `shape.len` coefficients.
-    fn transform(&self, a: &[Self::Elem], shape: TransformSize) -> Self::Spectrum;
-    /// The coefficients in `range` of the sum of the products of `pairs`, modulo `x^shape.len - 1`.
+    /// The transform of `a`, which has at most `size.len` coefficients.
+    fn transform(&self, a: &[Self::Elem], size: TransformSize) -> Self::Spectrum;
+    /// The coefficients in `range` of the sum of the products of `pairs`, modulo `x^size.len - 1`.
     fn convolve(
         &self,
         pairs: &[(&Self::Spectrum, &Self::Spectrum)],
-        shape: TransformSize,
+        size: TransformSize,
         range: Range<usize>,
     ) -> Vec<Self::Elem>;
 
@@ -74,9 +74,10 @@ pub trait Ring: Sync {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// The image of the signed integer `n`.
     fn signed(&self, n: i64) -> Self::Elem {
-        let size = self.number(n.unsigned_abs());
-        if n < 0 { self.neg(&size) } else { size }
+        let magnitude = self.number(n.unsigned_abs());
+        if n < 0 { self.neg(&magnitude) } else { magnitude }
     }
 
     fn pow(&self, base: &Self::Elem, exponent: &Integer) -> Result<Self::Elem> {
@@ -117,6 +118,7 @@ pub trait Ring: Sync {
     }
 }
 
+/// The schoolbook product, as a sum of shifted multiples of `long`.
 pub fn mul_by_rows<R: Ring + ?Sized>(ring: &R, short: &[R::Elem], long: &[R::Elem]) -> Vec<R::Elem> {
     let mut product = vec![ring.zero(); short.len() + long.len() - 1];
     for (i, c) in short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
@@ -125,7 +127,7 @@ pub fn mul_by_rows<R: Ring + ?Sized>(ring: &R, short: &[R::Elem], long: &[R::Ele
     product
 }
 
-/// A remainder in Euclid's algorithm, followed by the cofactors that are kept with it.
+/// A row of the extended Euclidean algorithm: a remainder, followed by those of its Bézout cofactors that are wanted.
 pub type EuclidRow<E> = Vec<Vec<E>>;
 
 /// A field, or a product of fields in which [`Ring::inv`] reports each zero divisor.
@@ -145,6 +147,7 @@ pub trait Field: Ring {
     }
 }
 
+/// [`Field::euclid`] by classical division, over any field.
 pub fn euclid_classical<F: Field + ?Sized>(field: &F, rows: &mut [EuclidRow<F::Elem>; 2], stop: usize) -> Result<()> {
     while rows[1][0].len() > stop {
         let [upper, lower] = rows;
@@ -166,7 +169,7 @@ pub fn euclid_classical<F: Field + ?Sized>(field: &F, rows: &mut [EuclidRow<F::E
 /// A field whose elements are the integers modulo a prime.
 pub trait PrimeField: Field {
     fn reduce(&self, n: &Integer) -> Self::Elem;
-    /// The least representative that is not negative.
+    /// The least non-negative representative.
     fn lift(&self, a: &Self::Elem) -> Integer;
 }
 
@@ -174,7 +177,7 @@ pub trait PrimeField: Field {
 pub trait FiniteField: Field {
     /// The image of an integer.
     fn integer(&self, n: &Integer) -> Self::Elem;
-    /// The least integer that is not negative and has this image, if the element is in the prime field.
+    /// The least non-negative integer with this image, if the element is in the prime field.
     fn as_integer(&self, a: &Self::Elem) -> Option<Integer>;
     /// The inverse of Frobenius' automorphism.
     fn pth_root(&self, a: Self::Elem) -> Result<Self::Elem>;

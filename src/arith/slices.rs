@@ -1,7 +1,9 @@
-//! Vector kernels on slices of residues. Products with a plain integer go through `encode` and `decode`.
+//! Vector kernels on slices of residues. Unless stated otherwise, arguments and results are plain integers, which the
+//! kernels encode and decode.
 
 use super::simd::Lanes;
 
+/// Writes the encodings of `from` to the start of `to`.
 #[inline(always)]
 pub fn encode<L: Lanes>(l: L, from: &[u64], to: &mut [u64]) {
     let mut sources = from.chunks_exact(L::WIDTH);
@@ -14,13 +16,13 @@ pub fn encode<L: Lanes>(l: L, from: &[u64], to: &mut [u64]) {
     }
 }
 
-/// Decodes `c` times each entry of `from`, which may be loose or lazy.
+/// Decodes `c` times each entry of `from`, which is encoded and may be loose or lazy.
 #[inline(always)]
 pub fn decode_scaled<L: Lanes>(l: L, from: &[u64], c: u64) -> Vec<u64> {
     let c = l.constant(c);
     let mut to = vec![0; from.len().next_multiple_of(L::WIDTH)];
     for (x, y) in from.chunks(L::WIDTH).zip(to.chunks_exact_mut(L::WIDTH)) {
-        l.store(l.decode(l.mul(l.reduce(l.settle(l.load_partial(x))), c)), y);
+        l.store(l.decode(l.mul(l.reduce(l.normalize_lazy(l.load_partial(x))), c)), y);
     }
     to.truncate(from.len());
     to

@@ -1,4 +1,5 @@
-//! Arithmetic on single residues modulo a 64-bit number.
+//! Arithmetic on single residues modulo a 64-bit number, by Möller and Granlund's division with a precomputed
+//! reciprocal.
 
 use rug::Integer;
 
@@ -9,6 +10,7 @@ use crate::runtime::interrupt;
 #[derive(Clone, Copy, Debug)]
 pub struct WordModulus {
     pub p: u64,
+    /// The leading zeros of `p`. The reciprocal is that of `p << shift`.
     shift: u32,
     reciprocal: u64,
 }
@@ -46,15 +48,16 @@ impl WordModulus {
         self.reduce_shifted(x << (self.shift & 63))
     }
 
-    /// Möller and Granlund's division by an invariant word.
+    /// The residue of `x >> shift`, by Möller and Granlund's division of `x` by `p << shift`.
     #[inline(always)]
     fn reduce_shifted(self, x: u128) -> u64 {
         let divisor = self.p << self.shift;
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
-        rest.min(rest.wrapping_sub(divisor)) >> self.shift
+        let remainder = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let remainder =
+            std::hint::select_unpredictable(remainder > estimate as u64, remainder.wrapping_add(divisor), remainder);
+        remainder.min(remainder.wrapping_sub(divisor)) >> self.shift
     }
 
     /// The sum of the products of `pairs`, with one reduction.
@@ -93,7 +96,9 @@ impl WordModulus {
 
     /// The inverse of `a`, if it is coprime to the modulus.
     pub fn inv(self, a: u64) -> Option<u64> {
-        let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.p, a, 0u64, 1u64, true);
+        let (mut r0, mut r1) = (self.p, a);
+        // The cofactors of `a` alternate in sign. These are their absolute values, and the sign of the first.
+        let (mut t0, mut t1, mut negative) = (0u64, 1u64, true);
         while r1 != 0 {
             (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);
         }
@@ -105,7 +110,10 @@ impl WordModulus {
             interrupt::poll(4 * n.as_limbs().len());
             Integer::from(&*n.as_abs() % self.p).to_u64_wrapping()
         } else {
-            n.as_limbs().iter().rev().fold(0, |rest, &limb| self.reduce(u128::from(rest) << 64 | u128::from(limb)))
+            n.as_limbs()
+                .iter()
+                .rev()
+                .fold(0, |remainder, &limb| self.reduce(u128::from(remainder) << 64 | u128::from(limb)))
         };
         if n.is_negative() { self.neg(residue) } else { residue }
     }

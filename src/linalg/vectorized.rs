@@ -129,7 +129,7 @@ fn sum_of_products<L: Lanes>(l: L, terms: &impl Terms, len: usize) -> L::Vector 
             let (a, b) = terms.term(l, k);
             (even, k) = (l.accumulate(even, a, b), k + 1);
         }
-        total = l.reduce(l.add(total, l.add(l.total(even), l.total(odd))));
+        total = l.reduce(l.add(total, l.add(l.reduce_sum(even), l.reduce_sum(odd))));
     }
     total
 }

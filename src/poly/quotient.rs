@@ -108,19 +108,19 @@ impl<F: Field> Ring for QuotientRing<'_, F> {
         8
     }
 
-    fn transform(&self, a: &[Poly<F>], shape: TransformSize) -> F::Spectrum {
-        let (slot, shape) = shape.with_slots(self.degree());
-        self.base.transform(&super::bivariate::pack(self.base, a, slot), shape)
+    fn transform(&self, a: &[Poly<F>], size: TransformSize) -> F::Spectrum {
+        let (slot, size) = size.with_slots(self.degree());
+        self.base.transform(&super::bivariate::pack(self.base, a, slot), size)
     }
 
     fn convolve(
         &self,
         pairs: &[(&F::Spectrum, &F::Spectrum)],
-        shape: TransformSize,
+        size: TransformSize,
         range: Range<usize>,
     ) -> Vec<Poly<F>> {
-        let (slot, shape) = shape.with_slots(self.degree());
-        let packed = self.base.convolve(pairs, shape, range.start * slot..range.end * slot);
+        let (slot, size) = size.with_slots(self.degree());
+        let packed = self.base.convolve(pairs, size, range.start * slot..range.end * slot);
         packed.chunks(slot).map(|c| self.divisor.rem(self.base, dense::trimmed(self.base, c.to_vec()))).collect()
     }
 }

@@ -16,10 +16,10 @@ pub struct Context {
     pub(crate) memory_limit: Option<u64>,
     pub(crate) callback: Option<ProgressCallback>,
     pub(crate) monitor: Monitor,
-    /// Primes that a test puts before the random ones.
+    /// Primes to use before the random ones, so that a test can force an unlucky prime.
     #[cfg(test)]
     pub(crate) forced_primes: Vec<u64>,
-    /// The vector instructions that a test asks for.
+    /// The SIMD level to use in place of the detected one.
     #[cfg(test)]
     pub(crate) forced_level: Option<crate::runtime::cpu::Level>,
 }
@@ -91,10 +91,10 @@ impl fmt::Debug for Context {
 
 /// Watches and cancels the calls of one [`Context`]. Its methods are safe in a signal handler.
 #[derive(Clone, Debug, Default)]
-pub struct Monitor(Arc<Flags>);
+pub struct Monitor(Arc<MonitorState>);
 
 #[derive(Debug, Default)]
-struct Flags {
+struct MonitorState {
     cancelled: AtomicBool,
     fraction: AtomicU64,
 }

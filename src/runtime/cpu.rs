@@ -1,7 +1,7 @@
-//! Which vector instructions this process uses.
+//! Run-time detection of the processor's SIMD instructions.
 
-/// A set of instructions. Only [`Level::detect`] and [`Level::available`] make one, so holding a
-/// level shows that the processor has it.
+/// A SIMD level. Only [`Level::detect`] and [`Level::available`] construct a vector level, so holding one proves that
+/// the processor supports it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level(Instructions);
 
@@ -26,24 +26,26 @@ impl Level {
         self.0
     }
 
-    /// The best level that the processor has and `BIVSOLVE_SIMD` allows. Unknown values cap nothing.
+    /// The highest level that the processor supports and `BIVSOLVE_SIMD` allows. An unknown value of that variable is
+    /// ignored.
     pub fn detect() -> Self {
         let cap = match std::env::var("BIVSOLVE_SIMD").as_deref() {
             Ok("scalar") => 1,
             Ok("avx2") => 2,
             _ => usize::MAX,
         };
-        Self::hardware().take(cap).last().unwrap_or(Self::SCALAR)
+        Self::supported().take(cap).last().unwrap_or(Self::SCALAR)
     }
 
     /// Every level that a test can run here.
     #[cfg(test)]
     pub fn available() -> Vec<Self> {
-        Self::hardware().chain([Self(Instructions::Avx512Model)]).collect()
+        Self::supported().chain([Self(Instructions::Avx512Model)]).collect()
     }
 
+    /// The levels that the processor supports, ascending.
     #[cfg(target_arch = "x86_64")]
-    fn hardware() -> impl Iterator<Item = Self> {
+    fn supported() -> impl Iterator<Item = Self> {
         let avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
         let avx512 = avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
         let levels = [(true, Instructions::Scalar), (avx2, Instructions::Avx2), (avx512, Instructions::Avx512)];
@@ -51,7 +53,7 @@ impl Level {
     }
 
     #[cfg(not(target_arch = "x86_64"))]
-    fn hardware() -> impl Iterator<Item = Self> {
+    fn supported() -> impl Iterator<Item = Self> {
         std::iter::once(Self::SCALAR)
     }
 }

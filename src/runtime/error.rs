@@ -27,7 +27,11 @@ pub enum Error {
     #[error("the time limit was reached")]
     TimeLimit,
     /// The work needs more memory than the context allows, or than the process can have.
-    #[error("the memory limit was reached: about {} would be needed, and the limit is {}", size(*needed), size(*limit))]
+    #[error(
+        "the memory limit was reached: about {} would be needed, and the limit is {}",
+        format_bytes(*needed),
+        format_bytes(*limit)
+    )]
     MemoryLimit {
         /// The prediction, in bytes.
         needed: u64,
@@ -55,7 +59,7 @@ pub enum Error {
 /// A value, or the [`Error`] that prevented it.
 pub type Result<T> = std::result::Result<T, Error>;
 
-fn size(bytes: u64) -> String {
+fn format_bytes(bytes: u64) -> String {
     let power = (bytes.max(1).ilog2() / 10).min(6);
     format!(
         "{:.1} {}",

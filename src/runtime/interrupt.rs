@@ -1,8 +1,9 @@
-//! Stops a call that is cancelled, out of time, or about to exhaust the process's memory.
+//! Cooperative interruption: stops a call that is cancelled, out of time, or about to exhaust the process's memory.
 //!
-//! Loops that can fail ask [`Job::check`](crate::runtime::Job::check). Arithmetic cannot fail, so it reports its work
-//! to [`poll`] instead, and a call that must stop unwinds from there to [`StopConditions::run`], freeing all that it holds.
-//! This is no panic: no hook runs. Where the program cannot unwind, only the checks stop a call.
+//! Code that returns a `Result` calls [`Job::check`](crate::runtime::Job::check). Arithmetic returns none, so it calls
+//! [`poll`] with an estimate of the work done. If the call must stop, `poll` unwinds the stack to
+//! [`StopConditions::run`], which returns the error; destructors free everything on the way. The unwinding is not a
+//! panic, so no panic hook runs. In a build that cannot unwind, only `Job::check` stops a call.
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
@@ -11,39 +12,48 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::ceilings::Ceilings;
 use super::context::Monitor;
 use super::error::{Error, Result};
+use super::process_limits::ProcessLimits;
 
-/// Estimated cycles between two looks at the watch. An estimate may be fifty times too low and do no harm.
+/// The estimated cycles of work between two checks of the stop conditions. It is small enough that estimates may be
+/// fifty times too low.
 const POLL_CYCLES: usize = 1 << 20;
-/// The process's memory is measured this often, and before each allocation of this many bytes.
-const METER_MILLISECONDS: u64 = 4;
-pub const LARGE_BYTES: u64 = 1 << 22;
+/// The interval between two measurements of the process's memory.
+const MEMORY_CHECK_MILLISECONDS: u64 = 4;
+/// An allocation of at least this size is checked against the process's memory first.
+pub const LARGE_ALLOCATION_BYTES: u64 = 1 << 22;
 
 thread_local! {
-    // Neither has a destructor, which would outlive the library on the host's thread.
-    static SPENT: Cell<usize> = const { Cell::new(0) };
+    // Neither may have a destructor: it would run when the host's thread exits, perhaps after the library is unloaded.
+    static CYCLES_SINCE_CHECK: Cell<usize> = const { Cell::new(0) };
     static CURRENT: Cell<ManuallyDrop<Option<Arc<StopConditions>>>> = const { Cell::new(ManuallyDrop::new(None)) };
 }
 
-/// What can stop one call.
+/// The conditions that stop one call: cancellation, the time limit and the process's memory limits.
 pub struct StopConditions {
     pub monitor: Monitor,
     start: Instant,
     time_limit: Option<Duration>,
-    ceilings: OnceLock<Ceilings>,
+    process_limits: OnceLock<ProcessLimits>,
     /// When the memory was last measured, in milliseconds from the start.
-    metered: AtomicU64,
+    last_memory_check: AtomicU64,
 }
 
 impl StopConditions {
     pub fn new(monitor: Monitor, time_limit: Option<Duration>) -> Self {
-        Self { monitor, start: Instant::now(), time_limit, ceilings: OnceLock::new(), metered: 0.into() }
+        Self {
+            monitor,
+            start: Instant::now(),
+            time_limit,
+            process_limits: OnceLock::new(),
+            last_memory_check: 0.into(),
+        }
     }
 
-    pub fn ceilings(&self) -> &Ceilings {
-        self.ceilings.get_or_init(Ceilings::read)
+    /// The process's memory limits, read on first use.
+    pub fn process_limits(&self) -> &ProcessLimits {
+        self.process_limits.get_or_init(ProcessLimits::read)
     }
 
     /// Fails if the call is cancelled or out of time.
@@ -57,20 +67,22 @@ impl StopConditions {
         }
     }
 
-    /// Also fails if the process has no room for `bytes` more.
-    fn check_now(&self, bytes: u64) -> Result<()> {
+    /// Like [`Self::check`], but also fails if the process cannot allocate `bytes` more. For zero bytes, memory is
+    /// measured only once in each [`MEMORY_CHECK_MILLISECONDS`].
+    fn check_with_memory(&self, bytes: u64) -> Result<()> {
         self.check()?;
         let now = self.start.elapsed().as_millis() as u64;
-        if bytes == 0 && now < self.metered.load(Relaxed) + METER_MILLISECONDS {
+        if bytes == 0 && now < self.last_memory_check.load(Relaxed) + MEMORY_CHECK_MILLISECONDS {
             return Ok(());
         }
-        self.metered.store(now, Relaxed);
-        self.ceilings().admit(bytes)
+        self.last_memory_check.store(now, Relaxed);
+        self.process_limits().check_allocation(bytes)
     }
 
-    /// Runs `work` on this thread under this watch.
+    /// Runs `work` with these as the thread's stop conditions, and returns the error if [`poll`] interrupts it. A real
+    /// panic passes through.
     pub fn run<T>(self: &Arc<Self>, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let _outer = Replaced::by(Some(self.clone()));
+        let _outer = ScopeGuard::install(Some(self.clone()));
         panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
             Ok(error) => Err(*error),
             Err(payload) => panic::resume_unwind(payload),
@@ -78,43 +90,48 @@ impl StopConditions {
     }
 }
 
-/// Runs a caller's code, through which nothing may unwind.
+/// Runs `callback` with no stop conditions, so that no interruption unwinds through the user's code.
 pub fn uninterruptible(callback: impl FnOnce()) {
-    let _outer = Replaced::by(None);
+    let _outer = ScopeGuard::install(None);
     callback();
 }
 
-/// The thread's earlier watch, which comes back when this is dropped.
-struct Replaced(Option<Arc<StopConditions>>);
+/// Holds the thread's previous stop conditions, and restores them when dropped.
+struct ScopeGuard(Option<Arc<StopConditions>>);
 
-impl Replaced {
-    fn by(stop: Option<Arc<StopConditions>>) -> Self {
+impl ScopeGuard {
+    fn install(stop: Option<Arc<StopConditions>>) -> Self {
         Self(ManuallyDrop::into_inner(CURRENT.replace(ManuallyDrop::new(stop))))
     }
 }
 
-impl Drop for Replaced {
+impl Drop for ScopeGuard {
     fn drop(&mut self) {
         drop(ManuallyDrop::into_inner(CURRENT.replace(ManuallyDrop::new(self.0.take()))));
     }
 }
 
-/// Says that roughly this many processor cycles have been spent. It unwinds if the call must stop.
+/// Counts about `cycles` of work, and checks the stop conditions after every [`POLL_CYCLES`]. Unwinds if the call must
+/// stop.
 #[inline(never)]
 pub fn poll(cycles: usize) {
-    let spent = SPENT.get().saturating_add(cycles);
-    SPENT.set(spent);
-    if spent >= POLL_CYCLES {
+    let since_check = CYCLES_SINCE_CHECK.get().saturating_add(cycles);
+    CYCLES_SINCE_CHECK.set(since_check);
+    if since_check >= POLL_CYCLES {
         check_now(0);
     }
 }
 
-/// Unwinds if the call must stop, or if the process has no room for `bytes` more.
+/// Checks the thread's stop conditions at once. Unwinds if the call must stop, or if the process cannot allocate
+/// `bytes` more.
 #[cold]
 pub(super) fn check_now(bytes: u64) {
-    SPENT.set(0);
-    let current = Replaced::by(None);
-    if let Some(Err(error)) = current.0.as_ref().filter(|_| cfg!(panic = "unwind")).map(|stop| stop.check_now(bytes)) {
+    CYCLES_SINCE_CHECK.set(0);
+    let current = ScopeGuard::install(None);
+    if cfg!(panic = "unwind")
+        && let Some(stop) = &current.0
+        && let Err(error) = stop.check_with_memory(bytes)
+    {
         panic::resume_unwind(Box::new(error));
     }
 }
@@ -124,7 +141,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn arithmetic_unwinds_to_its_own_watch_and_frees_what_it_holds() {
+    fn polling_unwinds_to_the_innermost_run_and_frees_what_is_held() {
         let [outer, inner] =
             [None, Some(Duration::ZERO)].map(|limit| Arc::new(StopConditions::new(Monitor::default(), limit)));
         let held = Arc::new(());

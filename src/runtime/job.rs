@@ -8,33 +8,35 @@ use std::thread;
 use super::context::{Context, ProgressCallback};
 use super::cpu::Level;
 use super::error::{Error, Result};
-use super::interrupt::{self, LARGE_BYTES, StopConditions, uninterruptible};
-use super::threads::with_helpers;
+use super::interrupt::{self, LARGE_ALLOCATION_BYTES, StopConditions, uninterruptible};
+use super::threads::run_on_threads;
 use super::{limits, memory};
 
-/// Processor cycles of work that pay for starting one more thread.
+/// The least work, in cycles, that justifies starting one more thread.
 const CYCLES_PER_THREAD: f64 = 4e5;
-/// The cycles that a step between two checks is taken to cost, so that the memory is measured in any loop.
-const STEP_CYCLES: usize = 1 << 12;
+/// The work that each [`Job::check`] reports to [`interrupt::poll`], so that any loop that checks also measures memory.
+const CHECK_CYCLES: usize = 1 << 12;
 
 /// A cheap handle on the running call. Every ring carries one, so that any loop can stop.
 #[derive(Clone)]
 pub struct Job {
-    shared: Arc<Shared>,
+    shared: Arc<CallState>,
+    /// Set inside a parallel loop, so that nested loops start no threads.
     serial: bool,
-    /// The part of the progress bar that this handle fills; `None` off the calling thread.
-    span: Option<Range<f64>>,
+    /// The interval of overall progress that this handle covers. `None` if it reports none, as on every worker thread.
+    progress_range: Option<Range<f64>>,
 }
 
-struct Shared {
+/// The state that all handles on one call share.
+struct CallState {
     stop: Arc<StopConditions>,
     callback: Option<ProgressCallback>,
     level: Level,
-    most_threads: usize,
+    max_threads: usize,
     threads: OnceLock<usize>,
     memory_limit: Option<u64>,
-    /// What the process could still take at the first large step.
-    room: OnceLock<u64>,
+    /// The bytes that the process could still allocate at the first large [`Job::reserve`].
+    available_bytes: OnceLock<u64>,
 }
 
 impl Job {
@@ -51,75 +53,78 @@ impl Job {
         result
     }
 
+    /// A handle on a new call of `context`. Unlike [`Self::run`], it installs no stop conditions for
+    /// [`interrupt::poll`].
     pub fn start(context: &Context) -> Self {
         #[cfg(test)]
         let level = context.forced_level.unwrap_or_else(Level::detect);
         #[cfg(not(test))]
         let level = Level::detect();
         context.monitor.set_progress(0.0);
-        let shared = Shared {
+        let shared = CallState {
             stop: Arc::new(StopConditions::new(context.monitor(), context.time_limit)),
             callback: context.callback.clone(),
             level,
-            most_threads: context.threads,
+            max_threads: context.threads,
             threads: OnceLock::new(),
             memory_limit: context.memory_limit,
-            room: OnceLock::new(),
+            available_bytes: OnceLock::new(),
         };
-        Self { shared: Arc::new(shared), serial: false, span: Some(0.0..1.0) }
+        Self { shared: Arc::new(shared), serial: false, progress_range: Some(0.0..1.0) }
     }
 
     pub fn level(&self) -> Level {
         self.shared.level
     }
 
+    /// The number of threads that a parallel loop on this handle may use.
     pub fn threads(&self) -> usize {
-        if self.serial || self.shared.most_threads == 1 {
+        if self.serial || self.shared.max_threads == 1 {
             return 1;
         }
         *self.shared.threads.get_or_init(|| {
-            let wanted = match self.shared.most_threads {
+            let wanted = match self.shared.max_threads {
                 0 => thread::available_parallelism().map_or(1, usize::from),
-                most => most.min(limits::THREADS),
+                max => max.min(limits::THREADS),
             };
-            wanted.min(self.shared.stop.ceilings().threads())
+            wanted.min(self.shared.stop.process_limits().max_threads())
         })
     }
 
     /// Fails if the call is cancelled or out of time.
     pub fn check(&self) -> Result<()> {
-        interrupt::poll(STEP_CYCLES);
+        interrupt::poll(CHECK_CYCLES);
         self.shared.stop.check()
     }
 
     /// Fails if `bytes`, a prediction made before allocating, passes the memory limit.
     pub fn reserve(&self, bytes: f64) -> Result<()> {
         let needed = bytes as u64;
-        // Finding the room takes system calls, which a small step is not worth.
-        let room =
-            (needed >= LARGE_BYTES).then(|| *self.shared.room.get_or_init(|| self.shared.stop.ceilings().room()));
-        let limit = self.shared.memory_limit.into_iter().chain(room).min().unwrap_or(u64::MAX);
+        // Reading the available memory takes system calls, so small requests skip it.
+        let available_bytes = (needed >= LARGE_ALLOCATION_BYTES)
+            .then(|| *self.shared.available_bytes.get_or_init(|| self.shared.stop.process_limits().available_bytes()));
+        let limit = self.shared.memory_limit.into_iter().chain(available_bytes).min().unwrap_or(u64::MAX);
         if needed > limit { Err(Error::MemoryLimit { needed, limit }) } else { Ok(()) }
     }
 
-    /// The handle for one step, which fills `part` of this handle's share of the progress bar.
+    /// The handle for a subtask that covers the interval `part` of this handle's progress.
     pub fn subtask(&self, part: Range<f64>) -> Self {
-        let span = self.span.as_ref().map(|span| {
-            let at = |fraction: f64| span.start + fraction * (span.end - span.start);
+        let progress_range = self.progress_range.as_ref().map(|progress_range| {
+            let at = |fraction: f64| progress_range.start + fraction * (progress_range.end - progress_range.start);
             at(part.start)..at(part.end)
         });
-        Self { span, ..self.clone() }
+        Self { progress_range, ..self.clone() }
     }
 
     /// The handle for work that reports no progress.
     pub fn without_progress(&self) -> Self {
-        Self { span: None, ..self.clone() }
+        Self { progress_range: None, ..self.clone() }
     }
 
-    /// Says that `fraction` of this handle's step is done.
+    /// Reports that `fraction` of this handle's task is done. Overall progress never decreases.
     pub fn report(&self, fraction: f64) {
-        let Some(span) = &self.span else { return };
-        let overall = span.start + fraction.clamp(0.0, 1.0) * (span.end - span.start);
+        let Some(progress_range) = &self.progress_range else { return };
+        let overall = progress_range.start + fraction.clamp(0.0, 1.0) * (progress_range.end - progress_range.start);
         if overall > self.shared.stop.monitor.progress() {
             self.shared.stop.monitor.set_progress(overall);
             if let Some(callback) = &self.shared.callback {
@@ -134,8 +139,8 @@ impl Job {
         if worthwhile < 2 { 1 } else { worthwhile.min(self.threads()) }
     }
 
-    /// Computes `item` for each index below `count`, in order of result, on as many threads as pay.
-    /// Each item takes about `cycles`, and gets the handle to use inside it.
+    /// A parallel map: the results of `item` for each index below `count`, in order of index. Each item takes about
+    /// `cycles`, which decides the number of threads, and receives the handle to use inside it.
     pub fn map<T: Send>(
         &self,
         count: usize,
@@ -157,7 +162,7 @@ impl Job {
         let inner = Self { serial: self.serial || threads > 1, ..self.without_progress() };
         let next = AtomicUsize::new(0);
         let work = |reporter: &Job| {
-            let take_turns = || {
+            let process_items = || {
                 while let index = next.fetch_add(1, Relaxed)
                     && index < count
                 {
@@ -166,12 +171,12 @@ impl Job {
                 }
                 Ok(())
             };
-            self.shared.stop.run(take_turns).inspect_err(|_| next.store(count, Relaxed))
+            self.shared.stop.run(process_items).inspect_err(|_| next.store(count, Relaxed))
         };
         if threads == 1 {
             work(self)
         } else {
-            with_helpers(threads - 1, || work(self), || work(&inner)).into_iter().collect()
+            run_on_threads(threads - 1, || work(self), || work(&inner)).into_iter().collect()
         }
     }
 }

@@ -1,36 +1,39 @@
-//! Checks made just before a large allocation, so that a call stops with an error before its process runs out of memory.
+//! Checks made just before a large allocation, so that a call stops with an error before the process runs out of
+//! memory. They stop the call by unwinding, as [`interrupt::poll`] does.
 
-use super::interrupt::{self, LARGE_BYTES, check_now};
+use super::interrupt::{self, LARGE_ALLOCATION_BYTES, check_now};
 
-const STEP_LEN: usize = 1 << 16;
+/// [`collect`] polls once for this many values.
+const POLL_INTERVAL: usize = 1 << 16;
 
-/// Says that `count` values of this type are about to be allocated. It unwinds if the process has no room for them.
+/// Checks that `count` values of type `T` fit in the process's memory, and unwinds if not. It allocates nothing, and
+/// does not check small sizes.
 #[inline]
 pub fn reserve<T>(count: usize) {
     let bytes = count.saturating_mul(size_of::<T>()) as u64;
-    if bytes >= LARGE_BYTES {
+    if bytes >= LARGE_ALLOCATION_BYTES {
         check_now(bytes);
     }
 }
 
-/// Makes room in a growing list, after a [`reserve`].
+/// [`Vec::reserve`], with a [`reserve`] check before any reallocation.
 #[inline]
-pub fn grow<T>(list: &mut Vec<T>, more: usize) {
-    if list.capacity() - list.len() < more {
-        reserve::<T>(list.capacity() + more);
-        list.reserve(more);
+pub fn grow<T>(list: &mut Vec<T>, additional: usize) {
+    if list.capacity() - list.len() < additional {
+        reserve::<T>(list.capacity() + additional);
+        list.reserve(additional);
     }
 }
 
-/// Collects `len` values in steps, between which the call can stop.
+/// Collects an iterator of `len` values, after a [`reserve`] check, and polls for interruption on the way.
 pub fn collect<T>(len: usize, mut values: impl Iterator<Item = T>) -> Vec<T> {
     reserve::<T>(len);
-    let mut all = Vec::with_capacity(len);
-    for _ in 0..len.div_ceil(STEP_LEN) {
-        interrupt::poll(50 + 16 * len.min(STEP_LEN));
-        all.extend(values.by_ref().take(STEP_LEN));
+    let mut collected = Vec::with_capacity(len);
+    for _ in 0..len.div_ceil(POLL_INTERVAL) {
+        interrupt::poll(50 + 16 * len.min(POLL_INTERVAL));
+        collected.extend(values.by_ref().take(POLL_INTERVAL));
     }
-    all
+    collected
 }
 
 #[cfg(test)]

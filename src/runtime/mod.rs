@@ -1,6 +1,5 @@
 //! What every call runs under: its settings, errors, limits, cancellation, memory checks and threads.
 
-mod ceilings;
 mod context;
 pub mod cpu;
 pub mod cutoffs;
@@ -9,6 +8,7 @@ pub mod interrupt;
 mod job;
 pub mod limits;
 pub mod memory;
+mod process_limits;
 pub mod threads;
 
 pub use context::{Context, Monitor};

@@ -12,25 +12,30 @@ use std::sync::{Mutex, PoisonError};
 
 const STACK_BYTES: usize = 4 << 20;
 
-/// Runs `here` on this thread, and `there` on each of up to `helpers` more, with all signals blocked
-/// so that the host's handlers stay on its own threads. A helper that the system refuses is left out.
-pub fn with_helpers<T: Send>(helpers: usize, here: impl FnOnce() -> T, there: impl Fn() -> T + Sync) -> Vec<T> {
+/// Runs `on_caller` on this thread and `on_worker` on each of up to `workers` new threads, and returns all results, the
+/// caller's first. The workers block all signals, so that the host's handlers run on its own threads. A worker that the
+/// system refuses to start is left out.
+pub fn run_on_threads<T: Send>(
+    workers: usize,
+    on_caller: impl FnOnce() -> T,
+    on_worker: impl Fn() -> T + Sync,
+) -> Vec<T> {
     let results = Mutex::new(Vec::new());
     let task = || {
-        let result = panic::catch_unwind(AssertUnwindSafe(&there));
+        let result = panic::catch_unwind(AssertUnwindSafe(&on_worker));
         results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
     };
-    // SAFETY: the task never unwinds, and every thread is joined below, even if `here` panics.
-    let threads = unsafe { start(helpers, &task) };
-    let own = panic::catch_unwind(AssertUnwindSafe(here));
+    // SAFETY: the task never unwinds, and every thread is joined below, even if `on_caller` panics.
+    let threads = unsafe { start(workers, &task) };
+    let caller_result = panic::catch_unwind(AssertUnwindSafe(on_caller));
     for thread in threads {
         // SAFETY: each was started above, and is joined once.
         unsafe { libc::pthread_join(thread, null_mut()) };
     }
-    let others = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-    [own]
+    let worker_results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+    [caller_result]
         .into_iter()
-        .chain(others)
+        .chain(worker_results)
         .map(|result| result.unwrap_or_else(|payload| panic::resume_unwind(payload)))
         .collect()
 }
@@ -65,7 +70,10 @@ impl Drop for Background {
     }
 }
 
+/// Starts up to `count` threads that run `task` with all signals blocked.
+///
 /// # Safety
+///
 /// `task` must not unwind, and must outlive the threads.
 unsafe fn start<F: Fn() + Sync>(count: usize, task: &F) -> Vec<libc::pthread_t> {
     extern "C" fn entry<F: Fn()>(task: *mut c_void) -> *mut c_void {
@@ -73,21 +81,23 @@ unsafe fn start<F: Fn() + Sync>(count: usize, task: &F) -> Vec<libc::pthread_t> 
         null_mut()
     }
     let mut threads = Vec::with_capacity(count);
-    let (mut attributes, mut all, mut saved) = (MaybeUninit::uninit(), MaybeUninit::uninit(), MaybeUninit::uninit());
+    let mut attributes = MaybeUninit::uninit();
+    let (mut all_signals, mut saved_mask) = (MaybeUninit::uninit(), MaybeUninit::uninit());
     unsafe {
         if libc::pthread_attr_init(attributes.as_mut_ptr()) != 0 {
             return threads;
         }
         libc::pthread_attr_setstacksize(attributes.as_mut_ptr(), STACK_BYTES);
-        libc::sigfillset(all.as_mut_ptr());
-        libc::pthread_sigmask(libc::SIG_SETMASK, all.as_ptr(), saved.as_mut_ptr());
+        libc::sigfillset(all_signals.as_mut_ptr());
+        libc::pthread_sigmask(libc::SIG_SETMASK, all_signals.as_ptr(), saved_mask.as_mut_ptr());
         for _ in 0..count {
-            let (mut thread, argument) = (MaybeUninit::uninit(), std::ptr::from_ref(task).cast_mut().cast());
+            let mut thread = MaybeUninit::uninit();
+            let argument = std::ptr::from_ref(task).cast_mut().cast();
             if libc::pthread_create(thread.as_mut_ptr(), attributes.as_ptr(), entry::<F>, argument) == 0 {
                 threads.push(thread.assume_init());
             }
         }
-        libc::pthread_sigmask(libc::SIG_SETMASK, saved.as_ptr(), null_mut());
+        libc::pthread_sigmask(libc::SIG_SETMASK, saved_mask.as_ptr(), null_mut());
         libc::pthread_attr_destroy(attributes.as_mut_ptr());
     }
     threads
@@ -98,8 +108,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_result_comes_back_and_a_helper_s_panic_reaches_the_caller() {
-        assert_eq!(with_helpers(3, || 1, || 2), [1, 2, 2, 2]);
-        assert!(panic::catch_unwind(|| with_helpers(1, || (), || panic!("planted"))).is_err());
+    fn every_result_comes_back_and_a_worker_s_panic_reaches_the_caller() {
+        assert_eq!(run_on_threads(3, || 1, || 2), [1, 2, 2, 2]);
+        assert!(panic::catch_unwind(|| run_on_threads(1, || (), || panic!("planted"))).is_err());
     }
 }

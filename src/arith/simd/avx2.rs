@@ -14,11 +14,11 @@ use std::arch::x86_64::*;
 use super::Lanes;
 
 /// Adding this rounds a number below 2^51 to an integer.
-const ROUND: f64 = (3u64 << 51) as f64;
+const ROUND_TO_INTEGER: f64 = (3u64 << 51) as f64;
 /// Adding this rounds a number below 2^101 to a multiple of 2^50.
-const SPLIT: f64 = (3u128 << 101) as f64;
+const ROUND_TO_HIGH_PART: f64 = (3u128 << 101) as f64;
 /// A double from 2^52 to 2^53 holds an integer in its low bits.
-const INTEGER: f64 = (1u64 << 52) as f64;
+const INTEGER_BIAS: f64 = (1u64 << 52) as f64;
 
 type Pair = [__m256d; 2];
 
@@ -43,21 +43,21 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    fn real(self, x: f64) -> Pair {
+    fn splat_f64(self, x: f64) -> Pair {
         [unsafe { _mm256_set1_pd(x) }; 2]
     }
 
     /// `a * b + c`, rounded once.
     #[inline(always)]
-    fn fused(self, a: Pair, b: Pair, c: Pair) -> Pair {
+    fn fma(self, a: Pair, b: Pair, c: Pair) -> Pair {
         both!(_mm256_fmadd_pd, a, b, c)
     }
 
-    /// `high` minus the multiple of `p` that is nearest to `whole`.
+    /// `high` minus the multiple of `p` that is nearest to `estimate`.
     #[inline(always)]
-    fn cancel(self, high: Pair, whole: Pair) -> Pair {
-        let (round, p) = (self.real(ROUND), self.real(self.p));
-        let quotient = self.sub(self.fused(whole, self.real(self.reciprocal), round), round);
+    fn subtract_multiple(self, high: Pair, estimate: Pair) -> Pair {
+        let (round, p) = (self.splat_f64(ROUND_TO_INTEGER), self.splat_f64(self.p));
+        let quotient = self.sub(self.fma(estimate, self.splat_f64(self.reciprocal), round), round);
         both!(_mm256_fnmadd_pd, quotient, p, high)
     }
 }
@@ -95,21 +95,21 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn splat(self, word: u64) -> Pair {
-        self.real(f64::from_bits(word))
+        self.splat_f64(f64::from_bits(word))
     }
 
     #[inline(always)]
     fn encode(self, v: Pair) -> Pair {
-        let integer = self.real(INTEGER);
-        self.reduce(self.sub(both!(_mm256_or_pd, v, integer), integer))
+        let bias = self.splat_f64(INTEGER_BIAS);
+        self.reduce(self.sub(both!(_mm256_or_pd, v, bias), bias))
     }
 
     #[inline(always)]
     fn decode(self, v: Pair) -> Pair {
-        let (integer, zero, p) = (self.real(INTEGER), self.real(0.0), self.real(self.p));
+        let (bias, zero, p) = (self.splat_f64(INTEGER_BIAS), self.splat_f64(0.0), self.splat_f64(self.p));
         let negative = both!(_mm256_cmp_pd::<_CMP_LT_OQ>, v, zero);
-        let shifted = self.add(self.add(v, both!(_mm256_and_pd, negative, p)), integer);
-        both!(_mm256_xor_pd, shifted, integer)
+        let shifted = self.add(self.add(v, both!(_mm256_and_pd, negative, p)), bias);
+        both!(_mm256_xor_pd, shifted, bias)
     }
 
     #[inline(always)]
@@ -125,50 +125,50 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn mul(self, a: Pair, b: Pair) -> Pair {
         let high = both!(_mm256_mul_pd, a, b);
-        self.add(self.cancel(high, high), both!(_mm256_fmsub_pd, a, b, high))
+        self.add(self.subtract_multiple(high, high), both!(_mm256_fmsub_pd, a, b, high))
     }
 
     #[inline(always)]
     fn reduce(self, a: Pair) -> Pair {
-        self.cancel(a, a)
+        self.subtract_multiple(a, a)
     }
 
     #[inline(always)]
     fn dot<const N: usize>(self, a: [Pair; N], b: [Pair; N]) -> Pair {
-        let split = self.real(SPLIT);
-        let mut high = self.fused(a[0], b[0], split);
-        let mut low = self.fused(a[0], b[0], self.sub(split, high));
+        let split = self.splat_f64(ROUND_TO_HIGH_PART);
+        let mut high = self.fma(a[0], b[0], split);
+        let mut low = self.fma(a[0], b[0], self.sub(split, high));
         for i in 1..N {
-            let next = self.fused(a[i], b[i], high);
-            low = self.add(low, self.fused(a[i], b[i], self.sub(high, next)));
+            let next = self.fma(a[i], b[i], high);
+            low = self.add(low, self.fma(a[i], b[i], self.sub(high, next)));
             high = next;
         }
         let high = self.sub(high, split);
-        let sum = self.add(self.cancel(high, self.add(high, low)), low);
+        let sum = self.add(self.subtract_multiple(high, self.add(high, low)), low);
         if N > 3 { self.reduce(sum) } else { sum }
     }
 
     #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
-        [self.real(SPLIT), self.real(0.0)]
+        [self.splat_f64(ROUND_TO_HIGH_PART), self.splat_f64(0.0)]
     }
 
     /// A product is below 2^96 and leaves at most 2^49 to the low part, so both parts and the quotient stay exact.
     #[inline(always)]
     fn accumulate(self, [high, low]: Self::Sum, a: Pair, b: Pair) -> Self::Sum {
-        let next = self.fused(a, b, high);
-        [next, self.add(low, self.fused(a, b, self.sub(high, next)))]
+        let next = self.fma(a, b, high);
+        [next, self.add(low, self.fma(a, b, self.sub(high, next)))]
     }
 
     #[inline(always)]
-    fn total(self, [high, low]: Self::Sum) -> Pair {
-        let high = self.sub(high, self.real(SPLIT));
-        self.reduce(self.add(self.cancel(high, self.add(high, low)), low))
+    fn reduce_sum(self, [high, low]: Self::Sum) -> Pair {
+        let high = self.sub(high, self.splat_f64(ROUND_TO_HIGH_PART));
+        self.reduce(self.add(self.subtract_multiple(high, self.add(high, low)), low))
     }
 
     #[inline(always)]
     fn zero_mask(self, a: Pair) -> u32 {
-        let zero = self.real(0.0);
+        let zero = self.splat_f64(0.0);
         let equal = both!(_mm256_cmp_pd::<_CMP_EQ_OQ>, a, zero);
         let [low, high] = both!(_mm256_movemask_pd, equal);
         (low | high << 4) as u32
@@ -191,7 +191,7 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+    fn with_target_features<T>(self, kernel: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,fma")]
         fn call<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()

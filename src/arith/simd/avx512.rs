@@ -5,7 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::ifma::Unit;
+use super::ifma::Avx512Ops;
 
 #[derive(Clone, Copy)]
 pub struct Avx512(());
@@ -18,7 +18,7 @@ impl Avx512 {
     }
 }
 
-impl Unit for Avx512 {
+impl Avx512Ops for Avx512 {
     type Words = __m512i;
 
     #[inline(always)]
@@ -82,7 +82,7 @@ impl Unit for Avx512 {
     }
 
     #[inline(always)]
-    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+    fn with_target_features<T>(self, kernel: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,fma,avx512f,avx512ifma")]
         fn call<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()

@@ -22,25 +22,26 @@ pub use scalar::Scalar;
 
 /// The vector levels serve primes below this bound.
 pub const VECTOR_PRIME_LIMIT: u64 = 1 << 49;
-/// The most products in a [`Lanes::Sum`].
+/// The largest number of products in a [`Lanes::Sum`].
 pub const SUM_TERMS: usize = 14;
 /// No vector has more lanes than this.
 pub const MAX_WIDTH: usize = 8;
 
-/// What [`Lanes::factor`] gives.
-pub type Factor<L> = [<L as Lanes>::Vector; 2];
+/// A multiplier with its precomputation, from [`Lanes::prepare_factor`].
+pub type PreparedFactor<L> = [<L as Lanes>::Vector; 2];
 
-/// Arithmetic modulo one prime on `WIDTH` residues at once, in a form private to the implementation.
+/// Arithmetic modulo one prime on `WIDTH` residues at once, in an encoding private to the implementation.
 ///
-/// Reduction may be lazy. A *tight* value comes from `encode`, `reduce`, `dot`, or `mul` of two
-/// tight values. Sums of up to eight tight values are *loose*: they may go to `reduce`, or to `mul`
-/// beside a value from `encode` or `reduce`, which gives a loose value as large as two tight ones.
+/// Reduction may be delayed, so each operation states the range of its values. A *tight* value comes from `encode`,
+/// `reduce`, `dot`, or `mul` of two tight values. A sum of up to eight tight values is *loose*. It may go to `reduce`,
+/// or to `mul` with a value from `encode` or `reduce`, which gives a loose value as large as two tight ones.
 ///
-/// Transforms work on *lazy* values, which only `times`, `butterfly` and `settle` take. A tight value is also
-/// a lazy one of *weight* 1, and no weight may pass 4. By default they are just tight and loose values.
+/// Transforms work on *lazy* values, which only `mul_prepared`, `butterfly` and `normalize_lazy` accept. The *weight*
+/// of a lazy value bounds its size: a tight value is lazy of weight 1, and no weight may exceed 4. In the default
+/// methods, lazy values are just tight and loose ones.
 pub trait Lanes: Copy {
     const WIDTH: usize;
-    /// Whether an inner loop does better to keep one more vector than to load it again.
+    /// Whether there are enough registers for an inner loop to keep one more vector rather than reload it.
     const MANY_REGISTERS: bool = false;
     type Vector: Copy;
     /// A sum of products that has not been reduced.
@@ -53,9 +54,10 @@ pub trait Lanes: Copy {
     fn store(self, v: Self::Vector, words: &mut [u64]);
     /// `word` in every lane, bit for bit. The zero word is the residue zero in every form.
     fn splat(self, word: u64) -> Self::Vector;
-    /// From integers that are below the prime or below [`VECTOR_PRIME_LIMIT`], or twice that for a prime near it.
+    /// Encodes integers that are below the prime or below [`VECTOR_PRIME_LIMIT`], or below twice that limit for a prime
+    /// close to it.
     fn encode(self, v: Self::Vector) -> Self::Vector;
-    /// From a tight value to integers below the prime.
+    /// Decodes a tight value to integers below the prime.
     fn decode(self, v: Self::Vector) -> Self::Vector;
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -67,8 +69,8 @@ pub trait Lanes: Copy {
     fn empty_sum(self) -> Self::Sum;
     /// Adds a product of values from `encode` or `reduce`. A sum holds [`SUM_TERMS`] of them.
     fn accumulate(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
-    /// Gives a tight value.
-    fn total(self, sum: Self::Sum) -> Self::Vector;
+    /// Reduces a sum of products to a tight value.
+    fn reduce_sum(self, sum: Self::Sum) -> Self::Vector;
     /// Bit `i` is set if lane `i` of a tight value is zero.
     fn zero_mask(self, a: Self::Vector) -> u32;
 
@@ -77,18 +79,18 @@ pub trait Lanes: Copy {
     /// The inverse of `zip`.
     fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
 
-    /// Calls `kernel` where the compiler may use these lanes' instructions.
-    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
+    /// Calls `kernel` inside a function that is compiled with these lanes' target features.
+    fn with_target_features<T>(self, kernel: impl FnOnce() -> T) -> T;
 
-    /// A tight value, prepared to multiply many lazy ones.
+    /// Prepares a tight value to multiply many lazy ones.
     #[inline(always)]
-    fn factor(self, c: Self::Vector) -> Factor<Self> {
+    fn prepare_factor(self, c: Self::Vector) -> PreparedFactor<Self> {
         [c; 2]
     }
 
-    /// Like `mul`, for a lazy `a`. It gives weight 1.
+    /// The product of a lazy `a` and a prepared factor. It has weight 1.
     #[inline(always)]
-    fn times(self, a: Self::Vector, c: Factor<Self>) -> Self::Vector {
+    fn mul_prepared(self, a: Self::Vector, c: PreparedFactor<Self>) -> Self::Vector {
         self.mul(a, c[0])
     }
 
@@ -98,9 +100,10 @@ pub trait Lanes: Copy {
         (self.add(a, b), self.sub(a, b))
     }
 
-    /// Gives weight 1, and the tight or loose value that `mul`, `add` and `sub` would have led to.
+    /// Converts a lazy value to the tight or loose one that `mul`, `add` and `sub` would have given. The result has
+    /// weight 1.
     #[inline(always)]
-    fn settle(self, a: Self::Vector) -> Self::Vector {
+    fn normalize_lazy(self, a: Self::Vector) -> Self::Vector {
         a
     }
 
@@ -165,7 +168,7 @@ pub trait Lanes: Copy {
     }
 }
 
-/// The lanes that serve one prime.
+/// The implementation of [`Lanes`] that is chosen for one prime.
 #[derive(Clone, Copy)]
 pub enum Backend {
     Scalar(Scalar),
@@ -202,13 +205,13 @@ macro_rules! with_lanes {
         match $backend {
             $crate::arith::simd::Backend::Scalar($l) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::arith::simd::Backend::Avx2($l) => $crate::arith::simd::Lanes::enter(
+            $crate::arith::simd::Backend::Avx2($l) => $crate::arith::simd::Lanes::with_target_features(
                 $l,
                 #[inline(always)]
                 move || $body,
             ),
             #[cfg(target_arch = "x86_64")]
-            $crate::arith::simd::Backend::Avx512($l) => $crate::arith::simd::Lanes::enter(
+            $crate::arith::simd::Backend::Avx512($l) => $crate::arith::simd::Lanes::with_target_features(
                 $l,
                 #[inline(always)]
                 move || $body,

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::ifma::Unit;
+use super::ifma::Avx512Ops;
 
 const MASK: u64 = (1 << 52) - 1;
 
@@ -13,7 +13,7 @@ fn product(a: u64, b: u64) -> u128 {
     u128::from(a & MASK) * u128::from(b & MASK)
 }
 
-impl Unit for Model {
+impl Avx512Ops for Model {
     type Words = [u64; 8];
 
     fn load(self, words: &[u64]) -> [u64; 8] {
@@ -64,7 +64,7 @@ impl Unit for Model {
         indices.map(|i| if i & 8 == 0 { a[i as usize & 7] } else { b[i as usize & 7] })
     }
 
-    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+    fn with_target_features<T>(self, kernel: impl FnOnce() -> T) -> T {
         kernel()
     }
 }

@@ -1,4 +1,4 @@
-//! One lane, for any modulus and any processor. Every value is fully reduced.
+//! The portable implementation of [`Lanes`]: one lane, for any modulus. Every value is fully reduced.
 
 use super::Lanes;
 use crate::arith::WordModulus;
@@ -78,7 +78,7 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn total(self, (low, carries): Self::Sum) -> u64 {
+    fn reduce_sum(self, (low, carries): Self::Sum) -> u64 {
         self.0.reduce_sum(low, carries)
     }
 
@@ -98,7 +98,7 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+    fn with_target_features<T>(self, kernel: impl FnOnce() -> T) -> T {
         kernel()
     }
 }

@@ -1,3 +1,5 @@
+//! Checks every implementation of [`Lanes`] against arithmetic on single words.
+
 use rand::Rng;
 
 use super::*;
@@ -35,15 +37,16 @@ fn check_lanes<L: Lanes>(l: L, w: WordModulus, words: &[u64]) {
     let halves: [[L::Vector; 8]; 2] = std::array::from_fn(|h| std::array::from_fn(|i| v[8 * h + i]));
     expect(l.dot(halves[0], halves[1]), &|x| w.dot((0..8).map(|i| (x(i), x(i + 8)))));
     let sum = (0..super::SUM_TERMS).fold(l.empty_sum(), |sum, i| l.accumulate(sum, v[i], v[i + 2]));
-    expect(l.total(sum), &|x| w.dot((0..super::SUM_TERMS).map(|i| (x(i), x(i + 2)))));
+    expect(l.reduce_sum(sum), &|x| w.dot((0..super::SUM_TERMS).map(|i| (x(i), x(i + 2)))));
     let loose = v[1..8].iter().fold(v[0], |sum, &term| l.add(sum, term));
     expect(l.reduce(l.mul(loose, v[8])), &|x| w.dot((0..8).map(|i| (x(i), x(8)))));
-    let (c, d) = (l.factor(v[4]), l.factor(v[5]));
-    let (left, right) = (l.butterfly::<1>(v[0], l.times(v[1], c)).1, l.butterfly::<1>(l.times(v[2], c), v[3]).0);
+    let (c, d) = (l.prepare_factor(v[4]), l.prepare_factor(v[5]));
+    let (left, right) =
+        (l.butterfly::<1>(v[0], l.mul_prepared(v[1], c)).1, l.butterfly::<1>(l.mul_prepared(v[2], c), v[3]).0);
     let (sum, difference) = l.butterfly::<2>(left, right);
     let sides = |x: Inputs| (w.sub(x(0), w.mul(x(1), x(4))), w.add(w.mul(x(2), x(4)), x(3)));
-    expect(l.reduce(l.settle(sum)), &|x| w.add(sides(x).0, sides(x).1));
-    expect(l.reduce(l.settle(l.times(difference, d))), &|x| w.mul(w.sub(sides(x).0, sides(x).1), x(5)));
+    expect(l.reduce(l.normalize_lazy(sum)), &|x| w.add(sides(x).0, sides(x).1));
+    expect(l.reduce(l.normalize_lazy(l.mul_prepared(difference, d))), &|x| w.mul(w.sub(sides(x).0, sides(x).1), x(5)));
     let (low, high) = l.zip(v[0], v[1]);
     expect(l.unzip(low, high).1, &|x| x(1));
 }

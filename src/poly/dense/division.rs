@@ -16,8 +16,8 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Poly<
         return Ok(classical(ring, a, b, &inverse));
     }
     let quotient = div(ring, a, b)?;
-    let shape = TransformSize::new(degree(b), 1);
-    let remainder = remainder(ring, a, &quotient, &ring.transform(&fold(ring, b, shape.len), shape), degree(b));
+    let size = TransformSize::new(degree(b), 1);
+    let remainder = remainder(ring, a, &quotient, &ring.transform(&fold(ring, b, size.len), size), degree(b));
     Ok((quotient, remainder))
 }
 
@@ -78,9 +78,9 @@ fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem)
 
 /// `a - quotient * b`, which is known to have at most `n` coefficients, from a cyclic product.
 fn remainder<R: Ring>(ring: &R, a: &[R::Elem], quotient: &[R::Elem], b: &R::Spectrum, n: usize) -> Poly<R> {
-    let shape = TransformSize::new(n, 1);
-    let product = ring.convolve(&[(&ring.transform(&fold(ring, quotient, shape.len), shape), b)], shape, 0..n);
-    sub(ring, low(&fold(ring, a, shape.len), n), &product)
+    let size = TransformSize::new(n, 1);
+    let product = ring.convolve(&[(&ring.transform(&fold(ring, quotient, size.len), size), b)], size, 0..n);
+    sub(ring, low(&fold(ring, a, size.len), n), &product)
 }
 
 /// All `len` first terms of the power series `1 / a`, by Newton's iteration from the constant term `start`.
@@ -94,10 +94,10 @@ pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], start: &R::Elem, len: us
         mul(ring, low(high(&mul(ring, a, &inverse), known), len - known), &inverse)
     } else {
         // Wrapping around spoils only the terms below `known`, which are those of 1.
-        let shape = TransformSize::new(len, 1);
-        let spectrum = ring.transform(&inverse, shape);
-        let error = ring.convolve(&[(&ring.transform(a, shape), &spectrum)], shape, known..len);
-        ring.convolve(&[(&ring.transform(&error, shape), &spectrum)], shape, 0..len - known)
+        let size = TransformSize::new(len, 1);
+        let spectrum = ring.transform(&inverse, size);
+        let error = ring.convolve(&[(&ring.transform(a, size), &spectrum)], size, known..len);
+        ring.convolve(&[(&ring.transform(&error, size), &spectrum)], size, 0..len - known)
     };
     inverse.extend(low(&correction, len - known).iter().map(|c| ring.neg(c)));
     inverse.resize(len, ring.zero());

@@ -3,7 +3,7 @@
 use super::{Poly, degree, div_rem, high, matrix_product, monic, mul, rem, scaled, sub};
 use crate::arith::Field;
 use crate::runtime::Result;
-use crate::runtime::cutoffs::GCD_FACTOR;
+use crate::runtime::cutoffs::GCD_CUTOFF_FACTOR;
 
 /// A matrix of Euclidean steps, by rows. Its determinant is a nonzero constant.
 type Steps<F> = [Poly<F>; 4];
@@ -15,7 +15,7 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>>
         return monic(field, long.to_vec());
     }
     let (mut a, mut b) = (short.to_vec(), rem(field, long, short)?);
-    while !b.is_empty() && a.len() > GCD_FACTOR * F::HALF_GCD_DEGREE {
+    while !b.is_empty() && a.len() > GCD_CUTOFF_FACTOR * F::HALF_GCD_DEGREE {
         [a, b] = apply(field, &half_gcd(field, &a, &b)?, &a, &b)?;
         if !b.is_empty() {
             (b, a) = (rem(field, &a, &b)?, b);
@@ -48,7 +48,7 @@ pub fn extended_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result
 
 /// A gcd of `a` and a shorter `b`, then the cofactor of `a` if `both` are wanted, then that of `b`.
 fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Result<Vec<Poly<F>>> {
-    if b.is_empty() || a.len() <= GCD_FACTOR * F::HALF_GCD_DEGREE / (1 + usize::from(both)) {
+    if b.is_empty() || a.len() <= GCD_CUTOFF_FACTOR * F::HALF_GCD_DEGREE / (1 + usize::from(both)) {
         let mut rows = [vec![a.to_vec(), vec![field.one()], vec![]], vec![b.to_vec(), vec![], vec![field.one()]]];
         if !both {
             rows.iter_mut().for_each(|row| drop(row.remove(1)));

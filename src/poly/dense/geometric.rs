@@ -13,7 +13,7 @@ pub struct GeometricPoints<'a> {
     field: &'a Fp,
     root: u64,
     ratio: u64,
-    shape: TransformSize,
+    size: TransformSize,
     /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`, unless Horner's rule is faster.
     chirp: Option<<Fp as Ring>::Spectrum>,
     /// `q^-C(k,2)` for `k` below `n`.
@@ -57,9 +57,9 @@ impl<'a> GeometricPoints<'a> {
         field.scale(&mut weights, &unchirp[n - 1]);
         alternate(&mut weights);
 
-        let shape = TransformSize::new(2 * n - 1, 1);
-        let (chirp, unchirp) = ((n >= CHIRP_POINTS).then(|| field.transform(&chirp, shape)), unchirp.to_vec());
-        Ok(Some(Self { field, root, ratio: powers[1], shape, chirp, unchirp, vanishing, weights }))
+        let size = TransformSize::new(2 * n - 1, 1);
+        let (chirp, unchirp) = ((n >= CHIRP_POINTS).then(|| field.transform(&chirp, size)), unchirp.to_vec());
+        Ok(Some(Self { field, root, ratio: powers[1], size, chirp, unchirp, vanishing, weights }))
     }
 
     /// The number whose power `q` is.
@@ -76,7 +76,7 @@ impl<'a> GeometricPoints<'a> {
         field.mul_entries(&mut twisted, &self.unchirp);
         twisted.reverse();
         let range = degree(a)..degree(a) + self.weights.len();
-        let mut values = field.convolve(&[(&field.transform(&twisted, self.shape), chirp)], self.shape, range);
+        let mut values = field.convolve(&[(&field.transform(&twisted, self.size), chirp)], self.size, range);
         field.mul_entries(&mut values, &self.unchirp);
         values
     }

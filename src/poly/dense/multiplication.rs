@@ -15,16 +15,16 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
         return trimmed(ring, ring.mul_classical(short, long));
     }
     let len = a.len() + b.len() - 1;
-    let mut shape = TransformSize::new(len, 1);
+    let mut size = TransformSize::new(len, 1);
     // A few coefficients past a power of two wrap around, and are cheaper to undo than to make room for.
-    let excess = len.saturating_sub(shape.len / 2);
-    let wraps = shape.len > 32 && excess <= shape.len / 16 && long.len() <= shape.len / 2;
+    let excess = len.saturating_sub(size.len / 2);
+    let wraps = size.len > 32 && excess <= size.len / 16 && long.len() <= size.len / 2;
     if wraps {
-        shape.len /= 2;
+        size.len /= 2;
     }
-    let first = ring.transform(a, shape);
-    let second = (!std::ptr::eq(a, b)).then(|| ring.transform(b, shape));
-    let mut product = ring.convolve(&[(&first, second.as_ref().unwrap_or(&first))], shape, 0..len.min(shape.len));
+    let first = ring.transform(a, size);
+    let second = (!std::ptr::eq(a, b)).then(|| ring.transform(b, size));
+    let mut product = ring.convolve(&[(&first, second.as_ref().unwrap_or(&first))], size, 0..len.min(size.len));
     if wraps {
         let mut top = mul(ring, high(a, a.len() - excess), high(b, b.len() - excess));
         top.resize(2 * excess - 1, ring.zero());
@@ -82,9 +82,9 @@ pub fn matrix_product<R: Ring>(
         return Ok(product);
     }
     let len = len.min(short + long - 1);
-    let shape = TransformSize::new(len, inner);
+    let size = TransformSize::new(len, inner);
     let transform_all = |entries: &[&[R::Elem]]| -> Result<Vec<R::Spectrum>> {
-        let transform = |a| ring.job().check().map(|()| ring.transform(&fold(ring, a, shape.len), shape));
+        let transform = |a| ring.job().check().map(|()| ring.transform(&fold(ring, a, size.len), size));
         entries.iter().copied().map(transform).collect()
     };
     let right = transform_all(right)?;
@@ -93,7 +93,7 @@ pub fn matrix_product<R: Ring>(
         for j in 0..columns {
             ring.job().check()?;
             let pairs: Vec<_> = row.iter().zip(right[j..].iter().step_by(columns)).collect();
-            product.push(trimmed(ring, ring.convolve(&pairs, shape, 0..len)));
+            product.push(trimmed(ring, ring.convolve(&pairs, size, 0..len)));
         }
     }
     Ok(product)

@@ -3,7 +3,7 @@ use rug::Integer;
 use super::*;
 use crate::arith::{Field, Fp, Integers, IntegersMod};
 use crate::runtime::cutoffs::{
-    BIG_TRANSFORM_LENGTH, CHIRP_POINTS, GCD_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH,
+    BIG_TRANSFORM_LENGTH, CHIRP_POINTS, GCD_CUTOFF_FACTOR, HALF_GCD_DEGREE, NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH,
 };
 use crate::testing::{PRIMES, fields, job, random, random_integer, random_poly};
 
@@ -86,7 +86,7 @@ fn continuants(field: &Fp, degrees: impl Iterator<Item = usize>) -> (Vec<u64>, V
 
 #[test]
 fn gcds_recover_a_planted_factor_and_its_cofactor() {
-    let cutoff = GCD_FACTOR * HALF_GCD_DEGREE;
+    let cutoff = GCD_CUTOFF_FACTOR * HALF_GCD_DEGREE;
     for field in fields() {
         let shapes = [(1, 1, 0), (30, 1, 3), (cutoff - 1, 1, 0), (cutoff, 1, 0), (400, 5, 150), (9, 400, 1)];
         for (steps, spread, planted) in shapes {

@@ -54,10 +54,10 @@ fn middle_products<R: Ring>(ring: &R, a: &[R::Elem], factors: [&Poly<R>; 2]) -> 
         return factors
             .map(|factor| trimmed(ring, mul(ring, a, factor).into_iter().take(len).skip(degree(factor)).collect()));
     }
-    let shape = TransformSize::new(len, 1);
-    let spectrum = ring.transform(a, shape);
+    let size = TransformSize::new(len, 1);
+    let spectrum = ring.transform(a, size);
     factors.map(|factor| {
-        trimmed(ring, ring.convolve(&[(&spectrum, &ring.transform(factor, shape))], shape, degree(factor)..len))
+        trimmed(ring, ring.convolve(&[(&spectrum, &ring.transform(factor, size))], size, degree(factor)..len))
     })
 }
 

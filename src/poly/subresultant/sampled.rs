@@ -10,7 +10,7 @@ use super::{SubresultantChain, SubresultantIndices, degree_bound};
 use crate::arith::simd::{MAX_WIDTH, Scalar, with_lanes};
 use crate::arith::{Fp, Ring};
 use crate::poly::dense::{GeometricPoints, degree, scaled};
-use crate::runtime::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
+use crate::runtime::cutoffs::{CHIRP_DEGREE, FOURTH_ROOT_POINTS};
 use crate::runtime::{Result, interrupt};
 
 /// A block of points shares one inversion and one check for cancellation, and takes about this many cycles.
@@ -45,7 +45,7 @@ impl<'a> Sampled<'a> {
         let limit = degree(f).min(degree(g));
         let (bound, word) = (degree_bound(f, g), field.word);
         let mut rotations = vec![1, word.p - 1];
-        if bound >= QUARTER_TURN_POINTS && word.p % 4 == 1 {
+        if bound >= FOURTH_ROOT_POINTS && word.p % 4 == 1 {
             let turn = (2..word.p).map(|base| word.pow(base, word.p / 4)).find(|&root| word.mul(root, root) != 1);
             rotations.extend(turn.into_iter().flat_map(|turn| [turn, word.neg(turn)]));
         }

@@ -7,7 +7,7 @@ use crate::arith::Ring;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{evaluate, neg};
 use crate::runtime::cpu::Level;
-use crate::runtime::cutoffs::{CHIRP_DEGREE, QUARTER_TURN_POINTS};
+use crate::runtime::cutoffs::{CHIRP_DEGREE, FOURTH_ROOT_POINTS};
 use crate::testing::{fields, random, random_curve, random_poly};
 
 /// Sylvester's determinant at `x`, by Gaussian elimination.
@@ -82,7 +82,7 @@ fn long_rows_give_the_same_chain_on_both_sides_of_the_cutoff() {
 /// Modulo 1009 many lanes are strays. Rows of 130 terms fill several sums.
 #[test]
 fn four_rotations_give_the_same_chain_as_two() {
-    let below = QUARTER_TURN_POINTS.isqrt();
+    let below = FOURTH_ROOT_POINTS.isqrt();
     for (level, p) in Level::available().into_iter().flat_map(|level| [1009, 0x1fffe00000001].map(|p| (level, p))) {
         let context = crate::Context { forced_level: Some(level), ..crate::Context::new() };
         let (field, mut random) = (Fp::new(p, &crate::runtime::Job::start(&context)), random(p));

@@ -99,7 +99,7 @@ fn two_sums<L: Lanes, const K: usize>(l: L, quads: &[Quad], powers: &[[L::Vector
             low = l.accumulate(low, l.splat(words[K]), powers[*at][K]);
             high = l.accumulate(high, l.splat(words[K + 2]), powers[*at][K + 2]);
         }
-        let (low, high) = (l.total(low), l.total(high));
+        let (low, high) = (l.reduce_sum(low), l.reduce_sum(high));
         totals =
             if count == 0 { [low, high] } else { [l.reduce(l.add(totals[0], low)), l.reduce(l.add(totals[1], high))] };
     }
