@@ -1,26 +1,28 @@
-//! A subspace that grows one vector at a time.
+//! Incremental Gaussian elimination: a row echelon form that grows by one vector at a time.
 
 use crate::arith::Field;
 use crate::runtime::Result;
 
-/// Entries past the width are carried along, and can record how a row was made.
+/// A row echelon form with pivots among the first `column_count` columns. Further columns are an augmented part: they
+/// undergo the same row operations, and so can record how a row was formed.
 #[derive(Clone)]
 pub struct Echelon<E> {
-    width: usize,
-    /// Each row's pivot, and its entries from there on, of which the first is 1.
+    column_count: usize,
+    /// Each row's pivot column, and its entries from that column on, of which the first is 1.
     rows: Vec<(usize, Vec<E>)>,
 }
 
 impl<E: Clone> Echelon<E> {
-    pub fn new(width: usize) -> Self {
-        Self { width, rows: Vec::new() }
+    pub fn new(column_count: usize) -> Self {
+        Self { column_count, rows: Vec::new() }
     }
 
     pub fn rank(&self) -> usize {
         self.rows.len()
     }
 
-    /// Subtracts rows from a vector, which is as long as any, until it is zero at every pivot.
+    /// Subtracts multiples of the rows from `vector` until it is zero in every pivot column. No row may be longer than
+    /// it.
     pub fn reduce<F: Field<Elem = E>>(&self, field: &F, vector: &mut [E]) -> Result<()> {
         field.job().check()?;
         for (pivot, row) in &self.rows {
@@ -32,11 +34,11 @@ impl<E: Clone> Echelon<E> {
         Ok(())
     }
 
-    /// Adds a vector. If it is there already, gives what is left of its entries past the width.
+    /// Adds a vector as a row. If it is already in the span, returns the augmented part of its reduction instead.
     pub fn insert<F: Field<Elem = E>>(&mut self, field: &F, mut vector: Vec<E>) -> Result<Option<Vec<E>>> {
         self.reduce(field, &mut vector)?;
-        let Some(pivot) = vector[..self.width].iter().position(|c| !field.is_zero(c)) else {
-            return Ok(Some(vector.split_off(self.width)));
+        let Some(pivot) = vector[..self.column_count].iter().position(|c| !field.is_zero(c)) else {
+            return Ok(Some(vector.split_off(self.column_count)));
         };
         let mut row = vector.split_off(pivot);
         let inverse = field.inv(&row[0])?;
@@ -45,31 +47,34 @@ impl<E: Clone> Echelon<E> {
         Ok(None)
     }
 
-    /// Adds a vector, with a 1 at `tag` past the width. If it depends on tagged ones, gives the relation, whose last entry is that 1.
+    /// Adds a vector, augmented by the unit vector of index `tag`. If it depends on the earlier tagged vectors, returns
+    /// the coefficients of the relation, of which the last is 1.
     pub fn insert_tagged<F: Field<Elem = E>>(
         &mut self,
         field: &F,
         mut vector: Vec<E>,
         tag: usize,
     ) -> Result<Option<Vec<E>>> {
-        vector.resize(self.width + tag, field.zero());
+        vector.resize(self.column_count + tag, field.zero());
         vector.push(field.one());
         self.insert(field, vector)
     }
 
+    /// Removes the augmented part of every row.
     pub fn drop_tags(&mut self) {
-        self.rows.iter_mut().for_each(|(pivot, row)| row.truncate(self.width - *pivot));
+        self.rows.iter_mut().for_each(|(pivot, row)| row.truncate(self.column_count - *pivot));
     }
 
-    /// The reduced echelon form, in full rows.
+    /// The reduced row echelon form, with each row's leading zeros written out.
     pub fn into_reduced<F: Field<Elem = E>>(self, field: &F) -> Result<Vec<Vec<E>>> {
-        let (mut rows, mut later) = (self.rows, Self::new(self.width));
+        let mut rows = self.rows;
+        let mut below = Self::new(self.column_count);
         rows.sort_by_key(|&(pivot, _)| pivot);
         let mut reduced = Vec::new();
         for (pivot, tail) in rows.into_iter().rev() {
             let mut row = [vec![field.zero(); pivot], tail].concat();
-            later.reduce(field, &mut row)?;
-            later.rows.push((pivot, row[pivot..].to_vec()));
+            below.reduce(field, &mut row)?;
+            below.rows.push((pivot, row[pivot..].to_vec()));
             reduced.push(row);
         }
         reduced.reverse();

@@ -1,7 +1,8 @@
-//! Lattice reduction in floating point, with removal of long vectors.
+//! Floating-point LLL reduction (Lenstra, Lenstra and Lovász), with the removal of long vectors that van Hoeij's
+//! algorithm needs.
 //!
-//! The rows are integers held exactly in doubles. Their triangular factor is updated by rotations
-//! as rows are exchanged, and computed afresh from the exact rows until it shows nothing to do.
+//! The rows are integers held exactly in doubles. The triangular factor of their Gram-Schmidt decomposition is updated
+//! by a Givens rotation at each swap, and recomputed from the exact rows until a whole pass makes no swap.
 
 use rug::Integer;
 
@@ -12,30 +13,31 @@ use crate::runtime::{Job, Result, interrupt};
 
 /// Entries stay below this, so that every row operation is exact.
 const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
-/// A row that is longer than this is shortened fully even in a quick run.
-const LAZY_LIMIT: f64 = (1u64 << 40) as f64;
-/// A row is removed only if its squared Gram-Schmidt length passes the bound by this factor, and
-/// this many bits of the working precision are left after what cancels in it.
+/// A row that is longer than this is size-reduced fully, even in a run that is not strict.
+const PARTIAL_REDUCTION_LIMIT: f64 = (1u64 << 40) as f64;
+/// A row is removed only if its squared Gram-Schmidt norm exceeds the bound by this factor.
 const REMOVAL_MARGIN: f64 = 1.1;
+/// The Gram-Schmidt norms are trusted only if this many bits of the working precision survive cancellation.
 const SPARE_BITS: i32 = 26;
-/// A precision that needs more passes than this is too low.
-const MOST_PASSES: usize = 12;
+/// After this many passes, the precision is taken to be too low.
+const MAX_PASSES: usize = 12;
 
-/// Reduces independent `rows`, and drops last ones that no vector of squared length up to `bound`
-/// can involve. Returns false if doubled precision was not enough; the rows then still span those vectors.
+/// LLL-reduces independent `rows`, and removes trailing rows that no lattice vector of squared norm up to `bound` can
+/// involve. It tries doubles, then double-doubles. Returns false if neither was precise enough; the rows then still
+/// span those short vectors.
 pub fn reduce(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
-    // The lanes go unused, but within them the compiler may vectorize these loops.
+    // The lanes are unused: `with_lanes!` only enables their target features, so that the compiler can vectorize.
     let backend = Backend::new(WordModulus::new(3), job.level());
     let mut quick = rows.clone();
     let attempt = &mut quick;
-    if with_lanes!(backend, |_lanes| reduce_in::<f64, false>(attempt, bound, job))? {
+    if with_lanes!(backend, |_lanes| reduce_with_precision::<f64, false>(attempt, bound, job))? {
         *rows = quick;
         return Ok(true);
     }
-    with_lanes!(backend, |_lanes| reduce_in::<DoubleDouble, true>(rows, bound, job))
+    with_lanes!(backend, |_lanes| reduce_with_precision::<DoubleDouble, true>(rows, bound, job))
 }
 
-/// Applies a row of multiples, as a reduction leaves them, to exact entries.
+/// The exact sum of `multiples[i] * entries[i]`, where `multiples` are integers from a reduced row.
 pub fn combination<'a>(multiples: &[f64], entries: impl Iterator<Item = &'a Integer>) -> Integer {
     multiples
         .iter()
@@ -43,20 +45,21 @@ pub fn combination<'a>(multiples: &[f64], entries: impl Iterator<Item = &'a Inte
         .fold(Integer::ZERO, |sum, (&multiple, entry)| sum + entry * multiple as i64)
 }
 
-/// A `CAREFUL` run reduces further, and shortens a row fully before each exchange, which keeps entries small.
+/// A `STRICT` run uses the Lovász constant 0.99 in place of 0.9, and size-reduces a row fully before each swap, which
+/// keeps entries small.
 #[inline(always)]
-fn reduce_in<R: Real, const CAREFUL: bool>(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
-    for _ in 0..MOST_PASSES {
+fn reduce_with_precision<R: Real, const STRICT: bool>(rows: &mut Vec<Vec<f64>>, bound: f64, job: &Job) -> Result<bool> {
+    for _ in 0..MAX_PASSES {
         let mut factor = triangular_factor::<R>(rows, job)?;
         let is_accurate = rows
             .iter()
             .zip(&factor)
-            .all(|(row, r)| r[r.len() - 1].value() > dot(row, row).sqrt() * 2f64.powi(SPARE_BITS - R::BITS));
-        while is_accurate && factor.last().is_some_and(|r| r[r.len() - 1].value().powi(2) > REMOVAL_MARGIN * bound) {
+            .all(|(row, r)| r[r.len() - 1].to_f64() > dot(row, row).sqrt() * 2f64.powi(SPARE_BITS - R::BITS));
+        while is_accurate && factor.last().is_some_and(|r| r[r.len() - 1].to_f64().powi(2) > REMOVAL_MARGIN * bound) {
             factor.pop();
             rows.pop();
         }
-        match pass::<R, CAREFUL>(rows, &mut factor) {
+        match lll_pass::<R, STRICT>(rows, &mut factor) {
             None => return Ok(false),
             Some(0) if is_accurate => return Ok(true),
             Some(_) => {}
@@ -67,8 +70,9 @@ fn reduce_in<R: Real, const CAREFUL: bool>(rows: &mut Vec<Vec<f64>>, bound: f64,
 
 #[inline(always)]
 fn dot<R: Real>(a: &[R], b: &[R]) -> R {
-    let (mut sums, (a_blocks, a_rest), (b_blocks, b_rest)) =
-        ([R::from(0.0); 16], a.as_chunks::<16>(), b.as_chunks::<16>());
+    let (a_blocks, a_rest) = a.as_chunks::<16>();
+    let (b_blocks, b_rest) = b.as_chunks::<16>();
+    let mut sums = [R::from(0.0); 16];
     for (x, y) in a_blocks.iter().zip(b_blocks) {
         for i in 0..16 {
             sums[i] = sums[i] + x[i] * y[i];
@@ -82,7 +86,7 @@ fn dot<R: Real>(a: &[R], b: &[R]) -> R {
 }
 
 #[inline(always)]
-fn subtract<R: Real>(a: &mut [R], c: R, b: &[R]) {
+fn subtract_multiple<R: Real>(a: &mut [R], c: R, b: &[R]) {
     for (x, &y) in a.iter_mut().zip(b) {
         *x = *x - c * y;
     }
@@ -91,72 +95,74 @@ fn subtract<R: Real>(a: &mut [R], c: R, b: &[R]) {
 /// Each row's coordinates in an orthonormal basis of the rows up to it (modified Gram-Schmidt).
 #[inline(always)]
 fn triangular_factor<R: Real>(rows: &[Vec<f64>], job: &Job) -> Result<Vec<Vec<R>>> {
-    let (mut units, mut factor): (Vec<Vec<R>>, Vec<Vec<R>>) = (Vec::new(), Vec::new());
+    let (mut orthonormal, mut factor): (Vec<Vec<R>>, Vec<Vec<R>>) = (Vec::new(), Vec::new());
     for row in rows {
         job.check()?;
-        let (mut rest, mut coordinates): (Vec<R>, _) = (row.iter().map(|&x| x.into()).collect(), Vec::new());
-        for unit in &units {
-            coordinates.push(dot(&rest, unit));
-            subtract(&mut rest, coordinates[coordinates.len() - 1], unit);
+        let mut residual: Vec<R> = row.iter().map(|&x| x.into()).collect();
+        let mut coordinates = Vec::new();
+        for direction in &orthonormal {
+            coordinates.push(dot(&residual, direction));
+            subtract_multiple(&mut residual, coordinates[coordinates.len() - 1], direction);
         }
-        let square = dot(&rest, &rest) + R::from(1e-60);
+        let square = dot(&residual, &residual) + R::from(1e-60);
         let scale = square.inverse_sqrt();
         coordinates.push(square * scale);
-        units.push(rest.into_iter().map(|x| x * scale).collect());
+        orthonormal.push(residual.into_iter().map(|x| x * scale).collect());
         factor.push(coordinates);
     }
     Ok(factor)
 }
 
-/// One run of the algorithm of Lenstra, Lenstra and Lovász. Returns the number of exchanges, or
-/// `None` if an entry would grow too large to be exact, or rounding errors keep it from ending.
+/// One run of LLL. Returns the number of swaps, or `None` if an entry would grow too large to be exact, or if rounding
+/// errors keep the run from ending.
 #[inline(always)]
-fn pass<R: Real, const CAREFUL: bool>(rows: &mut [Vec<f64>], factor: &mut [Vec<R>]) -> Option<usize> {
-    let (mut k, mut exchanges) = (1, 0usize);
-    let (lovasz, most_exchanges) = (if CAREFUL { 0.99 } else { 0.9 }, 4000 * rows.len().pow(2));
-    // Bounds on the rows' lengths.
-    let mut sizes: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
+fn lll_pass<R: Real, const STRICT: bool>(rows: &mut [Vec<f64>], factor: &mut [Vec<R>]) -> Option<usize> {
+    let (mut k, mut swaps) = (1, 0usize);
+    let delta = if STRICT { 0.99 } else { 0.9 };
+    let max_swaps = 4000 * rows.len().pow(2);
+    // Upper bounds on the rows' norms.
+    let mut norms: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
     while k < rows.len() {
         interrupt::poll(k * rows[k].len());
-        let mut exchange = false;
+        let mut needs_swap = false;
         for j in (0..k).rev() {
             let (lower, upper) = factor.split_at_mut(k);
-            let (entry, pivot) = (upper[0][j].value(), lower[j][j].value());
+            let (entry, pivot) = (upper[0][j].to_f64(), lower[j][j].to_f64());
             if entry.abs() > 0.52 * pivot.abs() {
                 let multiple = (entry / pivot).round_ties_even();
-                sizes[k] += multiple.abs() * sizes[j];
-                if sizes[k].is_nan() || sizes[k] > EXACT_LIMIT {
+                norms[k] += multiple.abs() * norms[j];
+                if norms[k].is_nan() || norms[k] > EXACT_LIMIT {
                     return None;
                 }
-                subtract(&mut upper[0], multiple.into(), &lower[j]);
+                subtract_multiple(&mut upper[0], multiple.into(), &lower[j]);
                 let (lower, upper) = rows.split_at_mut(k);
-                subtract(&mut upper[0], multiple, &lower[j]);
+                subtract_multiple(&mut upper[0], multiple, &lower[j]);
             }
-            exchange |=
-                j + 1 == k && factor[k][j].value().powi(2) + factor[k][k].value().powi(2) < lovasz * pivot * pivot;
-            if exchange && !CAREFUL && sizes[k] < LAZY_LIMIT {
+            needs_swap |=
+                j + 1 == k && factor[k][j].to_f64().powi(2) + factor[k][k].to_f64().powi(2) < delta * pivot * pivot;
+            if needs_swap && !STRICT && norms[k] < PARTIAL_REDUCTION_LIMIT {
                 break;
             }
         }
-        sizes[k] = dot(&rows[k], &rows[k]).sqrt();
-        if !exchange {
+        norms[k] = dot(&rows[k], &rows[k]).sqrt();
+        if !needs_swap {
             k += 1;
             continue;
         }
         rows.swap(k - 1, k);
-        sizes.swap(k - 1, k);
-        rotate(factor, k);
-        (k, exchanges) = ((k - 1).max(1), exchanges + 1);
-        if exchanges > most_exchanges {
+        norms.swap(k - 1, k);
+        swap_and_rotate(factor, k);
+        (k, swaps) = ((k - 1).max(1), swaps + 1);
+        if swaps > max_swaps {
             return None;
         }
     }
-    Some(exchanges)
+    Some(swaps)
 }
 
-/// Exchanges rows `k - 1` and `k` of the factor, and makes it triangular again.
+/// Swaps rows `k - 1` and `k` of the factor, and makes it triangular again by a Givens rotation.
 #[inline(always)]
-fn rotate<R: Real>(factor: &mut [Vec<R>], k: usize) {
+fn swap_and_rotate<R: Real>(factor: &mut [Vec<R>], k: usize) {
     factor.swap(k - 1, k);
     factor[k].push(0.0.into());
     let (a, b) = (factor[k - 1][k - 1], factor[k - 1][k]);
@@ -186,11 +192,11 @@ mod tests {
         let (mut single, mut double) = (rows.clone(), rows);
         assert!(
             reduce(&mut single, 6.0, &job()).unwrap()
-                && reduce_in::<DoubleDouble, true>(&mut double, 6.0, &job()).unwrap()
+                && reduce_with_precision::<DoubleDouble, true>(&mut double, 6.0, &job()).unwrap()
         );
         for rows in [single, double] {
-            let sizes: Vec<Vec<f64>> = rows.iter().map(|row| row.iter().map(|x| x.abs()).collect()).collect();
-            assert_eq!(sizes, [[1.0, 0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0]]);
+            let magnitudes: Vec<Vec<f64>> = rows.iter().map(|row| row.iter().map(|x| x.abs()).collect()).collect();
+            assert_eq!(magnitudes, [[1.0, 0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0]]);
         }
     }
 }

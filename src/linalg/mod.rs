@@ -4,19 +4,19 @@ mod echelon;
 mod elimination;
 mod kernel;
 pub mod lll;
+mod matrix_kernels;
 mod real;
-mod vectorized;
 
 pub use echelon::Echelon;
 pub use elimination::SparseReduction;
 pub use kernel::{Kernel, equal_classes};
-pub use vectorized::MatrixKernels;
+pub use matrix_kernels::MatrixKernels;
 
 use crate::arith::Field;
 use crate::runtime::Result;
 
-/// Writes each of `targets` as a combination of `basis`, a list of `n` vectors with `n` entries.
-/// `None` if the list is no basis.
+/// The coordinates of each of `targets` in `basis`, a list of `n` vectors with `n` entries. `None` if those are
+/// dependent.
 pub fn coordinates<F: Field>(
     field: &F,
     basis: &[Vec<F::Elem>],

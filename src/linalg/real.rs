@@ -1,4 +1,4 @@
-//! Floating-point numbers of two precisions, for lattice reduction.
+//! Double and double-double arithmetic behind one trait, for lattice reduction.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -6,12 +6,12 @@ pub trait Real: Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul
     /// The bits of the significand.
     const BITS: i32;
 
-    fn value(self) -> f64;
+    fn to_f64(self) -> f64;
 
-    /// The reciprocal of the square root, by one Newton step from a double's.
+    /// The reciprocal of the square root, by one Newton step from its value in doubles.
     #[inline(always)]
     fn inverse_sqrt(self) -> Self {
-        let guess = Self::from(1.0 / self.value().sqrt());
+        let guess = Self::from(1.0 / self.to_f64().sqrt());
         guess + guess * Self::from(0.5) * (Self::from(1.0) - self * guess * guess)
     }
 }
@@ -20,7 +20,7 @@ impl Real for f64 {
     const BITS: i32 = 53;
 
     #[inline(always)]
-    fn value(self) -> f64 {
+    fn to_f64(self) -> f64 {
         self
     }
 }
@@ -30,11 +30,12 @@ impl Real for f64 {
 pub struct DoubleDouble(f64, f64);
 
 impl DoubleDouble {
+    /// The exact sum, as its rounded value and the rounding error (Knuth's TwoSum).
     #[inline(always)]
-    fn sum(a: f64, b: f64) -> Self {
-        let sum = a + b;
-        let part = sum - a;
-        Self(sum, (a - (sum - part)) + (b - part))
+    fn two_sum(a: f64, b: f64) -> Self {
+        let rounded = a + b;
+        let b_part = rounded - a;
+        Self(rounded, (a - (rounded - b_part)) + (b - b_part))
     }
 }
 
@@ -50,8 +51,8 @@ impl Add for DoubleDouble {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        let high = Self::sum(self.0, other.0);
-        Self::sum(high.0, high.1 + self.1 + other.1)
+        let high = Self::two_sum(self.0, other.0);
+        Self::two_sum(high.0, high.1 + self.1 + other.1)
     }
 }
 
@@ -70,7 +71,7 @@ impl Mul for DoubleDouble {
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         let high = self.0 * other.0;
-        Self::sum(high, self.0.mul_add(other.0, -high) + self.0 * other.1 + self.1 * other.0)
+        Self::two_sum(high, self.0.mul_add(other.0, -high) + self.0 * other.1 + self.1 * other.0)
     }
 }
 
@@ -78,7 +79,7 @@ impl Real for DoubleDouble {
     const BITS: i32 = 102;
 
     #[inline(always)]
-    fn value(self) -> f64 {
+    fn to_f64(self) -> f64 {
         self.0
     }
 }

@@ -1,4 +1,5 @@
-//! Chinese remaindering of many integers modulo the same word-size primes.
+//! Fast Chinese remaindering over a subproduct tree (von zur Gathen and Gerhard, *Modern Computer Algebra*, algorithm
+//! 10.22), for many integers modulo the same word-size primes.
 
 use rug::Integer;
 
@@ -6,22 +7,22 @@ use crate::arith::{WordModulus, poll_integer};
 use crate::runtime::cutoffs::CRT_LEAF_PRIMES;
 use crate::runtime::{Error, Job, Result};
 
-/// A product tree over distinct primes.
+/// The precomputation for one list of distinct primes.
 pub struct Crt {
     root: Node,
-    words: Vec<WordModulus>,
-    /// For each prime, the inverse of the product of the others.
+    moduli: Vec<WordModulus>,
+    /// For each prime, the inverse modulo it of the product of the others.
     weights: Vec<u64>,
-    half: Integer,
+    half_modulus: Integer,
 }
 
 struct Node {
     modulus: Integer,
-    count: usize,
-    kind: Kind,
+    prime_count: usize,
+    kind: NodeKind,
 }
 
-enum Kind {
+enum NodeKind {
     /// The modulus divided by each of its primes.
     Leaf(Vec<Integer>),
     Branch(Box<[Node; 2]>),
@@ -30,29 +31,29 @@ enum Kind {
 impl Crt {
     pub fn new(primes: &[u64], job: &Job) -> Result<Self> {
         let root = Node::new(primes, job)?;
-        let words: Vec<WordModulus> = primes.iter().map(|&p| WordModulus::new(p)).collect();
+        let moduli: Vec<WordModulus> = primes.iter().map(|&p| WordModulus::new(p)).collect();
         let mut weights = Vec::with_capacity(primes.len());
-        root.weigh(&words, &Integer::from(1), &mut weights, job)?;
-        Ok(Self { half: Integer::from(&root.modulus >> 1), root, words, weights })
+        root.collect_weights(&moduli, &Integer::from(1), &mut weights, job)?;
+        Ok(Self { half_modulus: Integer::from(&root.modulus >> 1), root, moduli, weights })
     }
 
     pub fn modulus(&self) -> &Integer {
         &self.root.modulus
     }
 
-    /// Makes later results `factor(i)` times as large modulo the `i`-th prime.
+    /// Multiplies all later results by `factor(i)` modulo the `i`-th prime.
     pub fn rescale(&mut self, factor: impl Fn(usize, WordModulus) -> u64) {
-        for (i, (weight, &word)) in self.weights.iter_mut().zip(&self.words).enumerate() {
+        for (i, (weight, &word)) in self.weights.iter_mut().zip(&self.moduli).enumerate() {
             *weight = word.mul(*weight, factor(i, word));
         }
     }
 
-    /// The integer of least size that is `residue(i)` modulo the `i`-th prime.
+    /// The integer of least absolute value that is `residue(i)` modulo the `i`-th prime.
     pub fn combine(&self, residue: impl Fn(usize) -> u64) -> Integer {
-        let weighted = |i: usize| self.words[i].mul(residue(i), self.weights[i]);
-        let mut value = self.root.sum(&weighted, 0);
+        let weighted = |i: usize| self.moduli[i].mul(residue(i), self.weights[i]);
+        let mut value = self.root.linear_combination(&weighted, 0);
         value %= self.modulus();
-        if value > self.half {
+        if value > self.half_modulus {
             value -= self.modulus();
         }
         if 2 * value.as_limbs().len() < self.modulus().as_limbs().len() {
@@ -65,50 +66,62 @@ impl Crt {
 impl Node {
     fn new(primes: &[u64], job: &Job) -> Result<Self> {
         job.check()?;
-        let count = primes.len();
-        if count <= CRT_LEAF_PRIMES {
+        let prime_count = primes.len();
+        if prime_count <= CRT_LEAF_PRIMES {
             let modulus = primes.iter().fold(Integer::from(1), |product, &p| product * p);
             let cofactors = primes.iter().map(|&p| Integer::from(&modulus / p)).collect();
-            return Ok(Self { modulus, count, kind: Kind::Leaf(cofactors) });
+            return Ok(Self { modulus, prime_count, kind: NodeKind::Leaf(cofactors) });
         }
-        let halves = [Self::new(&primes[..count / 2], job)?, Self::new(&primes[count / 2..], job)?];
+        let children = [Self::new(&primes[..prime_count / 2], job)?, Self::new(&primes[prime_count / 2..], job)?];
         Ok(Self {
-            modulus: Integer::from(&halves[0].modulus * &halves[1].modulus),
-            count,
-            kind: Kind::Branch(halves.into()),
+            modulus: Integer::from(&children[0].modulus * &children[1].modulus),
+            prime_count,
+            kind: NodeKind::Branch(children.into()),
         })
     }
 
-    /// `outside` is the product of the primes that are not under this node, modulo those that are.
-    fn weigh(&self, words: &[WordModulus], outside: &Integer, weights: &mut Vec<u64>, job: &Job) -> Result<()> {
+    /// Appends the weights of this node's primes. `cofactor_outside` is the product of all other primes, modulo this
+    /// node's modulus.
+    fn collect_weights(
+        &self,
+        moduli: &[WordModulus],
+        cofactor_outside: &Integer,
+        weights: &mut Vec<u64>,
+        job: &Job,
+    ) -> Result<()> {
         job.check()?;
         match &self.kind {
-            Kind::Leaf(cofactors) => {
+            NodeKind::Leaf(cofactors) => {
                 for cofactor in cofactors {
-                    let word = words[weights.len()];
-                    let others = word.mul(word.reduce_integer(cofactor), word.reduce_integer(outside));
+                    let word = moduli[weights.len()];
+                    let others = word.mul(word.reduce_integer(cofactor), word.reduce_integer(cofactor_outside));
                     weights.push(word.inv(others).ok_or_else(|| Error::internal("a prime is repeated"))?);
                 }
             }
-            Kind::Branch(halves) => {
-                for (half, other) in halves.iter().zip(halves.iter().rev()) {
-                    half.weigh(words, &(Integer::from(outside * &other.modulus) % &half.modulus), weights, job)?;
+            NodeKind::Branch(children) => {
+                for (child, other) in children.iter().zip(children.iter().rev()) {
+                    child.collect_weights(
+                        moduli,
+                        &(Integer::from(cofactor_outside * &other.modulus) % &child.modulus),
+                        weights,
+                        job,
+                    )?;
                 }
             }
         }
         Ok(())
     }
 
-    /// The sum of `term(i)` times the modulus without its `i`-th prime; the node's primes start at `first`.
-    fn sum(&self, term: &impl Fn(usize) -> u64, first: usize) -> Integer {
+    /// The sum of `term(i) * modulus / p[i]` over this node's primes `p[i]`, whose indices start at `first`.
+    fn linear_combination(&self, term: &impl Fn(usize) -> u64, first: usize) -> Integer {
         poll_integer(&self.modulus);
         let mut sum = Integer::with_capacity(64 * (self.modulus.as_limbs().len() + 2));
         match &self.kind {
-            Kind::Leaf(cofactors) => cofactors.iter().enumerate().for_each(|(i, c)| sum += c * term(first + i)),
-            Kind::Branch(halves) => {
-                let [left, right] = &**halves;
-                sum += &left.sum(term, first) * &right.modulus;
-                sum += &right.sum(term, first + left.count) * &left.modulus;
+            NodeKind::Leaf(cofactors) => cofactors.iter().enumerate().for_each(|(i, c)| sum += c * term(first + i)),
+            NodeKind::Branch(children) => {
+                let [left, right] = &**children;
+                sum += &left.linear_combination(term, first) * &right.modulus;
+                sum += &right.linear_combination(term, first + left.prime_count) * &left.modulus;
             }
         }
         sum
@@ -123,12 +136,13 @@ mod tests {
 
     #[test]
     fn recovers_planted_integers_on_both_sides_of_the_leaf_size() {
-        for count in [1, 2, CRT_LEAF_PRIMES, CRT_LEAF_PRIMES + 1, 5 * CRT_LEAF_PRIMES] {
+        for prime_count in [1, 2, CRT_LEAF_PRIMES, CRT_LEAF_PRIMES + 1, 5 * CRT_LEAF_PRIMES] {
             let mut source = PrimeSource::new(random(2));
-            let primes: Vec<u64> = (0..count).map(|_| source.draw()).collect();
+            let primes: Vec<u64> = (0..prime_count).map(|_| source.draw()).collect();
             let mut crt = Crt::new(&primes, &job()).unwrap();
-            let (half, planted) = (crt.half.clone(), random_integer(&mut random(3), 45 * count as u32));
-            for n in [Integer::ZERO, -half.clone(), half, planted.clone()] {
+            let half_modulus = crt.half_modulus.clone();
+            let planted = random_integer(&mut random(3), 45 * prime_count as u32);
+            for n in [Integer::ZERO, -half_modulus.clone(), half_modulus, planted.clone()] {
                 assert_eq!(crt.combine(|i| WordModulus::new(primes[i]).reduce_integer(&n)), n);
             }
             crt.rescale(|_, word| word.neg(3));

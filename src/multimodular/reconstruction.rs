@@ -1,35 +1,43 @@
-//! Recovers one vector of rationals from its images modulo more and more primes.
+//! Rational reconstruction of one vector from its images modulo more and more primes, with early termination.
 //!
-//! The vector's last entry is 1. Each image comes with a *scale*, the image of a fixed integer that
-//! may clear the denominators; where it does, half as many primes suffice. One fixed combination
-//! of the entries, the probe, is tried both ways, and the whole vector only when that succeeds.
+//! The vector's last entry is 1. Each image comes with a *scale*, the image of a fixed integer that may clear the
+//! denominators; where it does, half as many primes suffice. The *probe* is a fixed linear combination of the entries.
+//! It is reconstructed both with and without the scale, and the whole vector only once that succeeds.
 
 use rand::{Rng, SeedableRng};
 use rug::Integer;
 
 use super::crt::Crt;
-use super::fraction::small_fraction;
-use super::relations::Relations;
+use super::max_quotient::max_quotient_fraction;
+use super::relations::RelationLattice;
 use crate::arith::{Random, WordModulus};
 use crate::runtime::{Job, Result};
 
-/// An integer this many bits below the modulus is taken to be complete.
+/// A residue that is this many bits shorter than the modulus is taken to be the true integer.
 pub const MARGIN_BITS: u32 = 16;
-/// Entries for each unit of parallel work.
-const CHUNK: usize = 16;
+/// The entries in one parallel task.
+const ENTRIES_PER_TASK: usize = 16;
 
-/// A guess at the vector, as integers.
+/// An integer multiple of the vector that agrees with all images so far.
 pub struct Candidate {
     /// `denominator` times the vector, and times the scale if `scaled`.
     pub values: Vec<Integer>,
     pub denominator: Integer,
     pub scaled: bool,
-    /// How many primes agreed after the guess was made.
+    /// How many primes have confirmed the candidate since it was found.
     pub witnesses: usize,
-    /// How many guesses came before.
+    /// How many candidates came before.
     pub attempt: usize,
 }
 
+/// Whether the images are multiplied by their scales before reconstruction.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scaling {
+    Scaled,
+    Unscaled,
+}
+
+/// The images of one vector, and the state of the search for a candidate.
 #[derive(Default)]
 pub struct Reconstruction {
     primes: Vec<u64>,
@@ -37,11 +45,11 @@ pub struct Reconstruction {
     images: Vec<Vec<u64>>,
     /// The base-2 logarithm of the product of the primes.
     pub bits: f64,
-    /// The product of the first `probed` primes, and the probe modulo it: scaled, then plain.
+    /// The product of the first `probed_primes` primes, and the probe modulo it: scaled, then unscaled.
     probes: Option<(Integer, [Integer; 2])>,
-    probed: usize,
-    /// Relations among further combinations of the entries, and how many primes they have seen.
-    relations: Option<(Relations, usize)>,
+    probed_primes: usize,
+    /// The relations among further combinations of the entries, and how many primes they account for.
+    relations: Option<(RelationLattice, usize)>,
     attempts: usize,
     pub candidate: Option<Candidate>,
 }
@@ -51,7 +59,7 @@ impl Reconstruction {
         self.primes.len()
     }
 
-    /// Adds an image, which confirms the candidate or ends it.
+    /// Adds an image, which confirms the candidate or refutes it.
     pub fn push(&mut self, word: WordModulus, scale: u64, image: Vec<u64>) {
         self.candidate = self.candidate.take().and_then(|candidate| {
             let factor =
@@ -66,63 +74,71 @@ impl Reconstruction {
         self.bits += (word.p as f64).log2();
     }
 
-    /// Looks for a candidate if the probe has become small.
-    pub fn probe(&mut self, job: &Job) -> Result<()> {
+    /// Looks for a candidate if the probe reconstructs to a fraction.
+    pub fn try_probe(&mut self, job: &Job) -> Result<()> {
         let (modulus, probes) = self.update_probes(job)?;
-        for (probe, scaled) in probes.iter().zip([true, false]) {
+        for (probe, scaling) in probes.iter().zip([Scaling::Scaled, Scaling::Unscaled]) {
             if self.candidate.is_none()
-                && let Some((_, denominator)) = small_fraction(probe, &modulus, job)?
+                && let Some((_, denominator)) = max_quotient_fraction(probe, &modulus, job)?
             {
-                self.guess(scaled, denominator, job)?;
+                self.try_denominator(scaling, denominator, job)?;
             }
         }
         self.probes = Some((modulus, probes));
         Ok(())
     }
 
-    /// Looks for a candidate by [`Relations`], which costs more for each prime than the probe and needs fewer.
-    pub fn relate(&mut self, job: &Job) -> Result<()> {
-        let (mut relations, seen) = self.relations.take().unwrap_or_else(|| (Relations::new(), 0));
+    /// Looks for a candidate through the [`RelationLattice`], which costs more for each prime than the probe but needs
+    /// fewer primes.
+    pub fn try_relations(&mut self, job: &Job) -> Result<()> {
+        let (mut relations, seen) = self.relations.take().unwrap_or_else(|| (RelationLattice::new(), 0));
         let mut denominator = None;
         for (&p, image) in self.primes.iter().zip(&self.images).skip(seen) {
-            let (word, mut random) = (WordModulus::new(p), Random::seed_from_u64(0));
+            let word = WordModulus::new(p);
+            // A fixed seed gives the same combinations at every prime.
+            let mut random = Random::seed_from_u64(0);
             let combinations =
                 std::array::from_fn(|_| word.dot(image.iter().map(|&c| (c, random.random_range(0..256)))));
             denominator = relations.push(word, combinations, job)?;
         }
         self.relations = Some((relations, self.primes.len()));
-        denominator.map_or(Ok(()), |denominator| self.guess(false, denominator, job))
+        denominator.map_or(Ok(()), |denominator| self.try_denominator(Scaling::Unscaled, denominator, job))
     }
 
+    /// Extends both probes to all primes by incremental Chinese remaindering, and returns them with their modulus.
     fn update_probes(&mut self, job: &Job) -> Result<(Integer, [Integer; 2])> {
         let (mut modulus, mut probes) = self.probes.take().unwrap_or((1.into(), Default::default()));
-        for i in self.probed..self.primes.len() {
+        for i in self.probed_primes..self.primes.len() {
             job.check()?;
             let word = WordModulus::new(self.primes[i]);
-            let plain = word.dot(self.images[i].iter().copied().zip(probe_weights()));
+            let unscaled = word.dot(self.images[i].iter().copied().zip(probe_weights()));
             let inverse = word.inv(word.reduce_integer(&modulus)).unwrap_or(0);
-            for (probe, residue) in probes.iter_mut().zip([word.mul(plain, self.scales[i]), plain]) {
+            for (probe, residue) in probes.iter_mut().zip([word.mul(unscaled, self.scales[i]), unscaled]) {
                 let digit = word.mul(word.sub(residue, word.reduce_integer(probe)), inverse);
                 *probe += &modulus * (digit as i64 - if digit > word.p / 2 { word.p as i64 } else { 0 });
             }
             modulus *= word.p;
         }
-        self.probed = self.primes.len();
+        self.probed_primes = self.primes.len();
         Ok((modulus, probes))
     }
 
     /// Makes a candidate if some multiple of `denominator` makes every entry small.
-    pub fn guess(&mut self, scaled: bool, denominator: Integer, job: &Job) -> Result<()> {
+    pub fn try_denominator(&mut self, scaling: Scaling, denominator: Integer, job: &Job) -> Result<()> {
+        let scaled = scaling == Scaling::Scaled;
         let mut crt = Crt::new(&self.primes, job)?;
         crt.rescale(|i, word| word.mul(word.reduce_integer(&denominator), if scaled { self.scales[i] } else { 1 }));
-        let (len, modulus) = (self.images[0].len(), crt.modulus());
-        let cycles = CHUNK as f64 * (200.0 + 20.0 * (self.primes.len() as f64).powf(1.5));
-        let chunks = job.without_progress().map(len.div_ceil(CHUNK), cycles, |chunk, job| {
+        let len = self.images[0].len();
+        let modulus = crt.modulus();
+        let cycles = ENTRIES_PER_TASK as f64 * (200.0 + 20.0 * (self.primes.len() as f64).powf(1.5));
+        let chunks = job.without_progress().map(len.div_ceil(ENTRIES_PER_TASK), cycles, |chunk, job| {
             let entry = |k: usize| job.check().map(|()| crt.combine(|i| self.images[i][k]));
-            (chunk * CHUNK..len.min((chunk + 1) * CHUNK)).map(entry).collect::<Result<Vec<_>>>()
+            (chunk * ENTRIES_PER_TASK..len.min((chunk + 1) * ENTRIES_PER_TASK)).map(entry).collect::<Result<Vec<_>>>()
         })?;
-        if let Some((values, missing)) = clear_denominators(chunks.into_iter().flatten().collect(), modulus, job)? {
-            let denominator = denominator * missing;
+        if let Some((values, extra_denominator)) =
+            clear_denominators(chunks.into_iter().flatten().collect(), modulus, job)?
+        {
+            let denominator = denominator * extra_denominator;
             self.candidate = Some(Candidate { values, denominator, scaled, witnesses: 0, attempt: self.attempts });
             self.attempts += 1;
         }
@@ -130,16 +146,18 @@ impl Reconstruction {
     }
 }
 
+/// The probe's coefficients: fixed pseudo-random numbers from 1 to 256.
 fn probe_weights() -> impl Iterator<Item = u64> {
     (0u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56))
 }
 
-/// `a * b` modulo `modulus`, of least size.
-fn least_product(a: &Integer, b: &Integer, modulus: &Integer) -> Integer {
+/// The residue of `a * b` of least absolute value.
+fn balanced_product(a: &Integer, b: &Integer, modulus: &Integer) -> Integer {
     Integer::from(a * b).div_rem_round(modulus.clone()).1
 }
 
-/// Multiplies residues of least size by a number that makes them all small, and gives that number too.
+/// Multiplies balanced residues by a common denominator that makes them all small, and returns them with it. `None` if
+/// none is found.
 fn clear_denominators(
     mut values: Vec<Integer>,
     modulus: &Integer,
@@ -148,20 +166,21 @@ fn clear_denominators(
     let is_large = |n: &&Integer| n.significant_bits() + MARGIN_BITS > modulus.significant_bits();
     let mut denominator = Integer::from(1);
     while let Some(large) = values.iter().find(is_large) {
-        let Some((_, missing)) = small_fraction(large, modulus, job)? else { return Ok(None) };
-        denominator *= &missing;
-        if missing == 1 || is_large(&&denominator) {
+        let Some((_, extra_denominator)) = max_quotient_fraction(large, modulus, job)? else { return Ok(None) };
+        denominator *= &extra_denominator;
+        if extra_denominator == 1 || is_large(&&denominator) {
             return Ok(None);
         }
         values = values
             .iter()
-            .map(|value| job.check().map(|()| least_product(value, &missing, modulus)))
+            .map(|value| job.check().map(|()| balanced_product(value, &extra_denominator, modulus)))
             .collect::<Result<_>>()?;
     }
     Ok(values.last().is_some_and(|lead| !lead.is_zero()).then_some((values, denominator)))
 }
 
-/// An integer multiple of a vector that is known modulo one number, tried with `scale` unless that is zero, and without.
+/// An integer multiple of the vector of rationals with these residues. It first tries the residues times `scale`,
+/// unless that is zero, and then the residues alone.
 pub fn rational_reconstruction(
     residues: &[Integer],
     modulus: &Integer,
@@ -171,11 +190,12 @@ pub fn rational_reconstruction(
     let probe =
         residues.iter().zip(probe_weights()).fold(Integer::ZERO, |sum, (residue, weight)| sum + residue * weight);
     for scale in [scale, Integer::ONE].into_iter().filter(|scale| !scale.is_zero()) {
-        let Some((_, denominator)) = small_fraction(&least_product(&probe, scale, modulus), modulus, job)? else {
+        let Some((_, denominator)) = max_quotient_fraction(&balanced_product(&probe, scale, modulus), modulus, job)?
+        else {
             continue;
         };
-        let factor = least_product(&denominator, scale, modulus);
-        let values = residues.iter().map(|residue| job.check().map(|()| least_product(residue, &factor, modulus)));
+        let factor = balanced_product(&denominator, scale, modulus);
+        let values = residues.iter().map(|residue| job.check().map(|()| balanced_product(residue, &factor, modulus)));
         if let Some((values, _)) = clear_denominators(values.collect::<Result<_>>()?, modulus, job)? {
             return Ok(Some(values));
         }

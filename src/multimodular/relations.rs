@@ -1,7 +1,9 @@
-//! The common denominator of several fractions, from fewer primes than one of them needs.
+//! Simultaneous rational reconstruction by lattice reduction: finds the common denominator of several fractions from
+//! fewer primes than one fraction needs.
 //!
-//! The integer vectors that are orthogonal to the fractions modulo the primes form a lattice, which each prime
-//! thins out. With k fractions of b bits it soon shows k exact relations: the primes need b + b/k bits, not 2b.
+//! The integer relations that hold among 1 and the fractions modulo the primes form a lattice, and each new prime
+//! restricts it to a sublattice. With `k` fractions of `b` bits, a reduced basis contains `k` exact relations once the
+//! product of the primes has `b + b/k` bits, rather than `2b`.
 
 use rug::{Assign, Integer};
 
@@ -9,29 +11,30 @@ use crate::arith::{WordModulus, max_bits};
 use crate::linalg::lll;
 use crate::runtime::{Job, Result};
 
-/// How many fractions there are.
-pub const FRACTIONS: usize = 9;
+/// The number of fractions that are reconstructed together.
+pub const FRACTION_COUNT: usize = 9;
 /// The leading bits of the basis that are reduced in floating point.
 const LEADING_BITS: u32 = 40;
 
 /// A reduced basis of the relations among 1 and the fractions.
-pub struct Relations(Vec<Vec<Integer>>);
+pub struct RelationLattice(Vec<Vec<Integer>>);
 
-fn unit(at: usize) -> Vec<f64> {
-    (0..=FRACTIONS).map(|i| f64::from(i == at)).collect()
+fn unit_vector(at: usize) -> Vec<f64> {
+    (0..=FRACTION_COUNT).map(|i| f64::from(i == at)).collect()
 }
 
-impl Relations {
+impl RelationLattice {
     pub fn new() -> Self {
-        Self((0..=FRACTIONS).map(|i| (0..=FRACTIONS).map(|j| u8::from(i == j).into()).collect()).collect())
+        Self((0..=FRACTION_COUNT).map(|i| (0..=FRACTION_COUNT).map(|j| u8::from(i == j).into()).collect()).collect())
     }
 
-    /// Takes the fractions modulo a new prime. Gives the likely denominator if all relations but one hold there too.
-    pub fn push(&mut self, word: WordModulus, fractions: [u64; FRACTIONS], job: &Job) -> Result<Option<Integer>> {
-        let at_prime = |row: &Vec<Integer>| {
+    /// Restricts the lattice by the fractions' images modulo a new prime. If all basis vectors but one already hold
+    /// there, they are likely exact, and it returns the denominator that they determine.
+    pub fn push(&mut self, word: WordModulus, fractions: [u64; FRACTION_COUNT], job: &Job) -> Result<Option<Integer>> {
+        let residue = |row: &Vec<Integer>| {
             word.dot(row.iter().map(|n| word.reduce_integer(n)).zip([1].into_iter().chain(fractions)))
         };
-        let values: Vec<u64> = self.0.iter().map(at_prime).collect();
+        let values: Vec<u64> = self.0.iter().map(residue).collect();
         let Some(pivot) = values.iter().rposition(|&value| value != 0) else { return Ok(None) };
         if values[..pivot].iter().all(|&value| value == 0) {
             self.0[pivot].iter_mut().for_each(|n| *n *= word.p);
@@ -40,30 +43,30 @@ impl Relations {
             return Ok((!minor.is_zero()).then_some(minor));
         }
         let inverse = word.inv(values[pivot]).unwrap_or(0);
-        let mut kept: Vec<Vec<f64>> = (0..=FRACTIONS).map(unit).collect();
-        for (i, row) in kept.iter_mut().enumerate() {
+        let mut sublattice: Vec<Vec<f64>> = (0..=FRACTION_COUNT).map(unit_vector).collect();
+        for (i, row) in sublattice.iter_mut().enumerate() {
             row[pivot] = if i == pivot { word.p as f64 } else { -(word.mul(values[i], inverse) as f64) };
         }
-        self.reduce_by(kept, job)?;
+        self.reduce_and_apply(sublattice, job)?;
         let shift = max_bits(self.0.iter().flatten()).saturating_sub(LEADING_BITS);
         let leading = |(i, row): (usize, &Vec<Integer>)| {
-            unit(i).into_iter().chain(row.iter().map(|n| Integer::from(n >> shift).to_f64())).collect()
+            unit_vector(i).into_iter().chain(row.iter().map(|n| Integer::from(n >> shift).to_f64())).collect()
         };
-        self.reduce_by(self.0.iter().enumerate().map(leading).collect(), job)?;
+        self.reduce_and_apply(self.0.iter().enumerate().map(leading).collect(), job)?;
         Ok(None)
     }
 
-    /// Reduces `rows`, whose first entries then say how to combine the basis.
-    fn reduce_by(&mut self, mut rows: Vec<Vec<f64>>, job: &Job) -> Result<()> {
+    /// LLL-reduces `rows`, and applies to the basis the transformation that their first columns then hold.
+    fn reduce_and_apply(&mut self, mut rows: Vec<Vec<f64>>, job: &Job) -> Result<()> {
         // A reduction that gives up still leaves a basis.
         lll::reduce(&mut rows, f64::INFINITY, job)?;
         let entry = |row: &[f64], j: usize| lll::combination(row, self.0.iter().map(|old| &old[j]));
-        self.0 = rows.iter().map(|row| (0..=FRACTIONS).map(|j| entry(row, j)).collect()).collect();
+        self.0 = rows.iter().map(|row| (0..=FRACTION_COUNT).map(|j| entry(row, j)).collect()).collect();
         Ok(())
     }
 }
 
-/// Bareiss's elimination.
+/// The absolute value of the determinant, by Bareiss's fraction-free elimination.
 fn absolute_determinant(mut rows: Vec<Vec<Integer>>, job: &Job) -> Result<Integer> {
     let mut previous = Integer::from(1);
     for k in 0..rows.len() {
@@ -89,12 +92,12 @@ mod tests {
     #[test]
     fn finds_a_planted_denominator_from_little_more_than_its_size() {
         for (seed, bits) in (0..8).flat_map(|seed| [1, 60, 700, 3000].map(|bits| (seed, bits))) {
-            let (mut random, mut relations) = (random(seed), Relations::new());
+            let (mut random, mut relations) = (random(seed), RelationLattice::new());
             let denominator: Integer = random_integer(&mut random, bits).abs() | 1;
-            let numerators: [Integer; FRACTIONS] = std::array::from_fn(|_| random_integer(&mut random, bits));
+            let numerators: [Integer; FRACTION_COUNT] = std::array::from_fn(|_| random_integer(&mut random, bits));
             let common = numerators.iter().fold(denominator.clone(), Integer::gcd);
             let mut prime = Integer::from(3) << (PRIME_BITS - 1);
-            let found = (0..(bits + bits / FRACTIONS as u32) / PRIME_BITS + 4).find_map(|_| {
+            let found = (0..(bits + bits / FRACTION_COUNT as u32) / PRIME_BITS + 4).find_map(|_| {
                 Integer::next_prime_mut(&mut prime);
                 let word = WordModulus::new(prime.to_u64().unwrap());
                 let inverse = word.inv(word.reduce_integer(&denominator)).unwrap();
