@@ -1,4 +1,5 @@
-//! Dense polynomials in `x` and `y`: row `j` is the coefficient of `y^j`, and the last row is not zero.
+//! Dense polynomials in `x` and `y`: row `j` is the coefficient of `y^j`, and the last row is not zero. Products and
+//! exact quotients use Kronecker substitution (von zur Gathen and Gerhard, *Modern Computer Algebra*, 8.4).
 
 use rug::Integer;
 
@@ -8,6 +9,7 @@ use crate::runtime::{Result, interrupt, memory};
 
 pub type Bivariate<R> = Vec<Poly<R>>;
 
+/// Drops the leading rows that are zero.
 pub fn trimmed<E>(mut rows: Vec<Vec<E>>) -> Vec<Vec<E>> {
     rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |top| top + 1));
     rows
@@ -50,7 +52,7 @@ pub fn shear<R: Ring>(ring: &R, f: &[Poly<R>], a: &R::Elem) -> Result<Bivariate<
     ring.job().reserve(2.0 * size_of::<R::Elem>() as f64 * (degree as f64).powi(2))?;
     let mut rows: Bivariate<R> = (0..=degree).map(|j| vec![ring.zero(); degree + 1 - j]).collect();
     for total in 0..=degree {
-        // Entry j is the coefficient of x^(total-j) y^j, once the part is complete.
+        // Once this homogeneous part is complete, its entry j is the coefficient of x^(total-j) y^j.
         let (mut part, mut previous) = (Vec::new(), Vec::new());
         for j in 0..=total {
             let c = f.get(j).and_then(|row| row.get(total - j)).filter(|c| !ring.is_zero(c));
@@ -84,7 +86,7 @@ pub fn taylor<R: Ring, E>(
     Ok(transpose(ring, &columns.collect::<Result<Vec<_>>>()?))
 }
 
-/// `f(x, x^slot)`, where no row is longer than `slot`.
+/// The Kronecker substitution `f(x, x^slot)`. No row may be longer than `slot`.
 pub fn pack<R: Ring>(ring: &R, f: &[Poly<R>], slot: usize) -> Poly<R> {
     memory::reserve::<R::Elem>(f.len() * slot);
     let mut packed = Vec::with_capacity(f.len() * slot);
@@ -117,7 +119,8 @@ pub fn product<R: Ring>(ring: &R, factors: &[Bivariate<R>]) -> Result<Bivariate<
     Ok(unpack(ring, &dense::product(ring, factors.iter().map(|f| pack(ring, f, slot)))?, slot))
 }
 
-/// `f(x + a, y)`. Where the factorials are units, each row is one product.
+/// The Taylor shift `f(x + a, y)`. If the factorials are units, a long row takes one convolution (Aho, Steiglitz and
+/// Ullman).
 pub fn shift<F: Field>(field: &F, f: &[Poly<F>], a: &F::Elem) -> Result<Bivariate<F>> {
     let len = x_degree(f) + 1;
     if field.is_zero(a) || len < 2 * field.transform_cutoff() || field.characteristic() < len {
@@ -126,20 +129,24 @@ pub fn shift<F: Field>(field: &F, f: &[Poly<F>], a: &F::Elem) -> Result<Bivariat
     let mut factorials = vec![field.one()];
     (1..len).for_each(|k| factorials.push(field.mul(&factorials[k - 1], &field.number(k as u64))));
     let inverses = factorials.iter().map(|c| field.inv(c)).collect::<Result<Vec<_>>>()?;
-    let times = |a: &[F::Elem], b: &[F::Elem]| a.iter().zip(b).map(|(x, y)| field.mul(x, y)).collect::<Vec<_>>();
-    let mut kernel = times(&dense::powers(field, a.clone(), len)?, &inverses);
-    kernel.reverse();
+    let entrywise_product =
+        |a: &[F::Elem], b: &[F::Elem]| a.iter().zip(b).map(|(x, y)| field.mul(x, y)).collect::<Vec<_>>();
+    let mut shift_series = entrywise_product(&dense::powers(field, a.clone(), len)?, &inverses);
+    shift_series.reverse();
     let row = |row: &Poly<F>| {
         field.job().check()?;
-        Ok(times(
-            dense::high(&dense::mul(field, &times(row, &factorials), &kernel[len - row.len()..]), dense::degree(row)),
+        Ok(entrywise_product(
+            dense::high(
+                &dense::mul(field, &entrywise_product(row, &factorials), &shift_series[len - row.len()..]),
+                dense::degree(row),
+            ),
             &inverses,
         ))
     };
     f.iter().map(row).collect()
 }
 
-/// The quotient of `f` by its divisor `g`.
+/// The quotient of `f` by `g`, which must divide it.
 pub fn div_exact<R: Ring>(ring: &R, f: &[Poly<R>], g: &[Poly<R>]) -> Result<Bivariate<R>> {
     let slot = x_degree(f) + 1;
     Ok(unpack(ring, &dense::div(ring, &pack(ring, f, slot), &pack(ring, g, slot))?, slot))

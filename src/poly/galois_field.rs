@@ -23,7 +23,7 @@ impl<F: PrimeField> FiniteField for QuotientRing<'_, F> {
 }
 
 impl<F: PrimeField> QuotientRing<'_, F> {
-    /// A sum of products, which is divided by the modulus only once.
+    /// A sum of products, with only one reduction by the modulus.
     fn dot<'e>(&self, pairs: impl Iterator<Item = (&'e Poly<F>, &'e Poly<F>)>) -> Poly<F>
     where
         F::Elem: 'e,
@@ -39,14 +39,20 @@ impl<F: PrimeField> QuotientRing<'_, F> {
 impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
     type Matrix = Vec<Vec<Poly<F>>>;
 
-    fn eliminate(&self, shape: &SparseReduction, pool: &[Poly<F>], values: &[Poly<F>]) -> Result<Vec<Vec<Poly<F>>>> {
-        shape.reduce_row_by_row(self, values, |entry, row, pivots| {
-            let pairs = pivots.iter().map(|&[pivot, place]| (&row[pivot as usize], &pool[place as usize]));
+    fn eliminate(
+        &self,
+        reduction: &SparseReduction,
+        pivot_coefficients: &[Poly<F>],
+        row_coefficients: &[Poly<F>],
+    ) -> Result<Vec<Vec<Poly<F>>>> {
+        reduction.reduce_row_by_row(self, row_coefficients, |entry, row, pivots| {
+            let pairs =
+                pivots.iter().map(|&[pivot, position]| (&row[pivot as usize], &pivot_coefficients[position as usize]));
             self.sub(entry, &self.dot(pairs))
         })
     }
 
-    fn matrix(&self, rows: &[&[Poly<F>]], _width: usize) -> Self::Matrix {
+    fn matrix(&self, rows: &[&[Poly<F>]], _column_count: usize) -> Self::Matrix {
         rows.iter().map(|row| row.to_vec()).collect()
     }
 

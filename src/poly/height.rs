@@ -1,4 +1,4 @@
-//! Upper bounds, in bits, on the sizes of resultants and of solutions.
+//! Upper bounds, in bits, on the heights of resultants and of solutions, from Hadamard's inequality.
 
 use rug::Integer;
 
@@ -7,25 +7,26 @@ use super::dense::degree;
 use crate::arith::{Integers, max_bits};
 use crate::runtime::interrupt;
 
-/// Covers the rounding errors of sums over rows up to `CORRELATED_LEN` long, which are below 2^-20.
+/// Covers the rounding errors of the floating-point sums, which are below 2^-20.
 const SLACK_BITS: f64 = 0.001;
-const CORRELATED_LEN: usize = 2048;
+/// A row longer than this is bounded by its 1-norm, in place of its autocorrelations.
+const MAX_CORRELATED_LEN: usize = 2048;
 
 /// A bound on the Euclidean norm of the coefficients in `y` of `f(x, y)`, for all `|x| = 1`.
 ///
-/// The squared norm is a trigonometric polynomial whose coefficients are the rows' autocorrelations.
-/// The sum of their sizes is well below the bound from each row's sum of sizes when signs vary.
+/// The squared norm is a trigonometric polynomial whose coefficients are the rows' autocorrelations, so the sum of
+/// their absolute values bounds it. When signs vary, that is well below the bound from the rows' 1-norms.
 pub fn row_norm(f: &[Vec<Integer>]) -> f64 {
     let scale = max_bits(f.iter().flatten());
-    let mut correlations = vec![0.0; f.iter().map(Vec::len).max().unwrap_or(0).clamp(1, CORRELATED_LEN)];
+    let mut correlations = vec![0.0; f.iter().map(Vec::len).max().unwrap_or(0).clamp(1, MAX_CORRELATED_LEN)];
     for row in f {
-        interrupt::poll(row.len() * (100 + row.len().min(CORRELATED_LEN)));
-        let shrink = |c: &Integer| {
+        interrupt::poll(row.len() * (100 + row.len().min(MAX_CORRELATED_LEN)));
+        let scaled_to_f64 = |c: &Integer| {
             let (mantissa, exponent) = c.to_f64_exp();
             mantissa * (f64::from(exponent) - f64::from(scale)).exp2()
         };
-        let row: Vec<f64> = row.iter().map(shrink).collect();
-        if row.len() > CORRELATED_LEN {
+        let row: Vec<f64> = row.iter().map(scaled_to_f64).collect();
+        if row.len() > MAX_CORRELATED_LEN {
             correlations[0] += row.iter().map(|c| c.abs()).sum::<f64>().powi(2);
             continue;
         }
@@ -42,7 +43,7 @@ pub fn resultant_bits(f: &[Vec<Integer>], g: &[Vec<Integer>]) -> f64 {
     degree(g) as f64 * row_norm(f) + degree(f) as f64 * row_norm(g)
 }
 
-/// A bound on the sum of the coefficients' sizes.
+/// A bound on the 1-norm, the sum of the coefficients' absolute values.
 pub fn length_bits(a: &[Integer]) -> f64 {
     let (mantissa, exponent) = a.iter().fold(Integer::ZERO, |sum, c| sum + &*c.as_abs()).to_f64_exp();
     (mantissa.log2() + f64::from(exponent)).max(0.0) + SLACK_BITS

@@ -1,7 +1,7 @@
-//! Upper convex hulls.
+//! Newton polygons, as upper convex hulls, by the monotone chain algorithm.
 
-/// The corners of the upper hull of the points `(i, heights[i])`, leaving out those at minus infinity.
-pub fn corners(heights: &[f64]) -> Vec<(f64, f64)> {
+/// The vertices of the upper hull of the points `(i, heights[i])`, leaving out those at minus infinity.
+pub fn hull_vertices(heights: &[f64]) -> Vec<(f64, f64)> {
     let mut hull: Vec<(f64, f64)> = Vec::new();
     for c in heights.iter().enumerate().filter(|(_, height)| height.is_finite()).map(|(i, &height)| (i as f64, height))
     {
@@ -18,7 +18,7 @@ pub fn corners(heights: &[f64]) -> Vec<(f64, f64)> {
 /// The hull's height at each index, and minus infinity outside it.
 pub fn envelope(heights: &[f64]) -> Vec<f64> {
     let mut envelope = heights.to_vec();
-    for edge in corners(heights).windows(2) {
+    for edge in hull_vertices(heights).windows(2) {
         let [(from, low), (to, high)] = [edge[0], edge[1]];
         (from as usize..to as usize).for_each(|i| envelope[i] = low + (high - low) * (i as f64 - from) / (to - from));
     }

@@ -1,5 +1,5 @@
-//! Polynomials modulo a fixed monic polynomial. Over a field and an irreducible modulus this is an
-//! extension field. With any other modulus, a failed inversion leaves a factor of the modulus behind.
+//! Polynomials modulo a fixed monic polynomial. Over a field and with an irreducible modulus, this is an extension
+//! field. With a reducible modulus, a failed inversion records a factor of it, for dynamic evaluation.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -53,7 +53,7 @@ impl<'a, R: Ring> QuotientRing<'a, R> {
         dense::trimmed(self.base, vec![c])
     }
 
-    /// The proper factor of the modulus that an inversion has met, if any.
+    /// The proper factor of the modulus that a failed inversion has found, if any.
     pub fn factor_found(&self) -> Option<&Poly<R>> {
         self.factor.get()
     }

@@ -7,7 +7,7 @@
 use super::complex::NewtonStep;
 use super::float::Float;
 use super::{ComplexRoot, Dyadic, Evaluator, RealRoot};
-use crate::poly::newton_polygon::corners;
+use crate::poly::newton_polygon::hull_vertices;
 use crate::runtime::{Job, Result, interrupt};
 
 /// Two points that agree to this many bits are subtracted exactly.
@@ -99,7 +99,7 @@ pub fn upper_roots(polynomials: [&Evaluator; 2], real: &mut [RealRoot], job: &Jo
 
 /// Spreads points over the circles that the Newton polygon gives, leaving out one radius for each real root.
 fn starting_points(polynomial: &Evaluator, real: &[Point]) -> Vec<Point> {
-    let hull = corners(&polynomial.sizes);
+    let hull = hull_vertices(&polynomial.sizes);
     let edge =
         |pair: &[(f64, f64)]| vec![(pair[0].1 - pair[1].1) / (pair[1].0 - pair[0].0); (pair[1].0 - pair[0].0) as usize];
     let mut radii: Vec<f64> = hull.windows(2).flat_map(edge).collect();

@@ -1,8 +1,9 @@
-//! Division with remainder by a polynomial whose leading coefficient is a unit.
+//! Division with remainder by a polynomial whose leading coefficient is a unit: classical, or by Newton's iteration
+//! (von zur Gathen and Gerhard, *Modern Computer Algebra*, chapter 9).
 
 use std::sync::OnceLock;
 
-use super::multiplication::fold;
+use super::multiplication::wrap_around;
 use super::{Poly, degree, high, low, matrix_product, mul, sub, trimmed, valuation};
 use crate::arith::{Ring, TransformSize};
 use crate::runtime::cutoffs::{NEWTON_DIVISION_LENGTH, TRANSFORM_LENGTH};
@@ -11,13 +12,14 @@ use crate::runtime::{Error, Result, interrupt};
 pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Poly<R>, Poly<R>)> {
     let inverse = lead_inverse(ring, b)?;
     let quotient_len = (a.len() + 1).saturating_sub(b.len());
-    if !newton_pays(ring, quotient_len, b.len()) {
+    if !uses_newton(ring, quotient_len, b.len()) {
         ring.job().check()?;
-        return Ok(classical(ring, a, b, &inverse));
+        return Ok(div_rem_classical(ring, a, b, &inverse));
     }
     let quotient = div(ring, a, b)?;
     let size = TransformSize::new(degree(b), 1);
-    let remainder = remainder(ring, a, &quotient, &ring.transform(&fold(ring, b, size.len), size), degree(b));
+    let remainder =
+        remainder_from_quotient(ring, a, &quotient, &ring.transform(&wrap_around(ring, b, size.len), size), degree(b));
     Ok((quotient, remainder))
 }
 
@@ -28,9 +30,9 @@ pub fn rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>> {
 /// The quotient alone, which depends only on the top coefficients.
 pub fn div<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>> {
     let len = (a.len() + 1).saturating_sub(b.len());
-    if !newton_pays(ring, len, b.len()) {
+    if !uses_newton(ring, len, b.len()) {
         let unused = b.len().saturating_sub(len.max(1));
-        return Ok(classical(ring, high(a, unused), high(b, unused), &lead_inverse(ring, b)?).0);
+        return Ok(div_rem_classical(ring, high(a, unused), high(b, unused), &lead_inverse(ring, b)?).0);
     }
     ring.job().check()?;
     let reciprocal = reciprocal(ring, b, &lead_inverse(ring, b)?, len);
@@ -46,7 +48,7 @@ pub fn div_all<R: Ring>(ring: &R, dividends: &[Poly<R>], b: &[R::Elem]) -> Resul
     Ok(products.iter().map(|product| high(product, len - 1).to_vec()).collect())
 }
 
-fn newton_pays<R: Ring>(ring: &R, quotient_len: usize, divisor_len: usize) -> bool {
+fn uses_newton<R: Ring>(ring: &R, quotient_len: usize, divisor_len: usize) -> bool {
     let short = quotient_len.min(divisor_len);
     short >= 4 && short * TRANSFORM_LENGTH >= NEWTON_DIVISION_LENGTH * ring.transform_cutoff()
 }
@@ -59,47 +61,57 @@ fn lead_inverse<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<R::Elem> {
     }
 }
 
-fn classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem) -> (Poly<R>, Poly<R>) {
-    let (n, is_monic) = (degree(b), *inverse == ring.one());
+/// Schoolbook division. `inverse` is the inverse of the leading coefficient of `b`.
+fn div_rem_classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &R::Elem) -> (Poly<R>, Poly<R>) {
+    let n = degree(b);
+    let is_monic = *inverse == ring.one();
     interrupt::poll(20 * a.len());
-    let mut rest = a.to_vec();
+    let mut remainder = a.to_vec();
     for top in (n..a.len()).rev() {
-        if !ring.is_zero(&rest[top]) {
+        if !ring.is_zero(&remainder[top]) {
             if !is_monic {
-                rest[top] = ring.mul(&rest[top], inverse);
+                remainder[top] = ring.mul(&remainder[top], inverse);
             }
-            let c = ring.neg(&rest[top]);
-            ring.add_scaled(&mut rest[top - n..top], &c, b);
+            let c = ring.neg(&remainder[top]);
+            ring.add_scaled(&mut remainder[top - n..top], &c, b);
         }
     }
-    let quotient = rest.split_off(n.min(a.len()));
-    (quotient, trimmed(ring, rest))
+    let quotient = remainder.split_off(n.min(a.len()));
+    (quotient, trimmed(ring, remainder))
 }
 
 /// `a - quotient * b`, which is known to have at most `n` coefficients, from a cyclic product.
-fn remainder<R: Ring>(ring: &R, a: &[R::Elem], quotient: &[R::Elem], b: &R::Spectrum, n: usize) -> Poly<R> {
+fn remainder_from_quotient<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    quotient: &[R::Elem],
+    b: &R::Spectrum,
+    n: usize,
+) -> Poly<R> {
     let size = TransformSize::new(n, 1);
-    let product = ring.convolve(&[(&ring.transform(&fold(ring, quotient, size.len), size), b)], size, 0..n);
-    sub(ring, low(&fold(ring, a, size.len), n), &product)
+    let product = ring.convolve(&[(&ring.transform(&wrap_around(ring, quotient, size.len), size), b)], size, 0..n);
+    sub(ring, low(&wrap_around(ring, a, size.len), n), &product)
 }
 
-/// All `len` first terms of the power series `1 / a`, by Newton's iteration from the constant term `start`.
+/// Exactly `len` terms of the power series `1 / a`, by Newton's iteration. `start` is the inverse of the constant term
+/// of `a`.
 pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], start: &R::Elem, len: usize) -> Poly<R> {
     if len <= 1 {
         return vec![start.clone(); len];
     }
-    let (known, a) = (len.div_ceil(2), low(a, len));
-    let mut inverse = series_inverse(ring, a, start, known);
-    let correction = if known < ring.transform_cutoff() {
-        mul(ring, low(high(&mul(ring, a, &inverse), known), len - known), &inverse)
+    let precision = len.div_ceil(2);
+    let a = low(a, len);
+    let mut inverse = series_inverse(ring, a, start, precision);
+    let correction = if precision < ring.transform_cutoff() {
+        mul(ring, low(high(&mul(ring, a, &inverse), precision), len - precision), &inverse)
     } else {
-        // Wrapping around spoils only the terms below `known`, which are those of 1.
+        // The cyclic product is wrong only in the terms below `precision`, which are known to be those of 1.
         let size = TransformSize::new(len, 1);
         let spectrum = ring.transform(&inverse, size);
-        let error = ring.convolve(&[(&ring.transform(a, size), &spectrum)], size, known..len);
-        ring.convolve(&[(&ring.transform(&error, size), &spectrum)], size, 0..len - known)
+        let error = ring.convolve(&[(&ring.transform(a, size), &spectrum)], size, precision..len);
+        ring.convolve(&[(&ring.transform(&error, size), &spectrum)], size, 0..len - precision)
     };
-    inverse.extend(low(&correction, len - known).iter().map(|c| ring.neg(c)));
+    inverse.extend(low(&correction, len - precision).iter().map(|c| ring.neg(c)));
     inverse.resize(len, ring.zero());
     inverse
 }
@@ -117,7 +129,7 @@ pub struct Divisor<R: Ring> {
     poly: Poly<R>,
     /// Whether it is a power of the variable, so that a remainder is a truncation.
     is_monomial: bool,
-    /// The reciprocal, its spectrum and the polynomial's, made on first use.
+    /// The reciprocal, then its transform and that of the polynomial. They are computed on first use.
     prepared: OnceLock<(Poly<R>, [R::Spectrum; 2])>,
 }
 
@@ -138,13 +150,15 @@ impl<R: Ring> Divisor<R> {
         }
         while a.len() > n {
             if (a.len() - n).min(n) < 4 || (a.len() - n).min(n) < 2 * ring.transform_cutoff() {
-                return classical(ring, &a, &self.poly, &ring.one()).1;
+                return div_rem_classical(ring, &a, &self.poly, &ring.one()).1;
             }
             let (wide, narrow) = (TransformSize::new(2 * n - 1, 1), TransformSize::new(n, 1));
             let (reciprocal, [wide_reciprocal, divisor]) = self.prepared.get_or_init(|| {
                 let reciprocal = reciprocal(ring, &self.poly, &ring.one(), n);
-                let spectra =
-                    [ring.transform(&reciprocal, wide), ring.transform(&fold(ring, &self.poly, narrow.len), narrow)];
+                let spectra = [
+                    ring.transform(&reciprocal, wide),
+                    ring.transform(&wrap_around(ring, &self.poly, narrow.len), narrow),
+                ];
                 (reciprocal, spectra)
             });
             let top = a.split_off(a.len().saturating_sub(2 * n));
@@ -154,7 +168,7 @@ impl<R: Ring> Divisor<R> {
             } else {
                 ring.convolve(&[(&ring.transform(&top[n..], wide), wide_reciprocal)], wide, n - 1..top.len() - 1)
             };
-            a.extend(remainder(ring, &top, &quotient, divisor, n));
+            a.extend(remainder_from_quotient(ring, &top, &quotient, divisor, n));
             ring.trim(&mut a);
         }
         a

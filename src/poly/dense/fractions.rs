@@ -1,4 +1,4 @@
-//! Sums of fractions in one variable, over a balanced tree.
+//! Sums of rational functions in one variable, added in a balanced tree.
 
 use std::collections::VecDeque;
 

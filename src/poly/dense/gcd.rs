@@ -1,4 +1,5 @@
-//! Greatest common divisors and Bézout cofactors, by the half-gcd.
+//! Greatest common divisors and Bézout cofactors, by the half-gcd algorithm (von zur Gathen and Gerhard, *Modern
+//! Computer Algebra*, chapter 11).
 
 use super::{Poly, degree, div_rem, high, matrix_product, monic, mul, rem, scaled, sub};
 use crate::arith::Field;
@@ -6,7 +7,14 @@ use crate::runtime::Result;
 use crate::runtime::cutoffs::GCD_CUTOFF_FACTOR;
 
 /// A matrix of Euclidean steps, by rows. Its determinant is a nonzero constant.
-type Steps<F> = [Poly<F>; 4];
+type StepMatrix<F> = [Poly<F>; 4];
+
+/// Which Bézout cofactors of a pair of polynomials to compute.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cofactors {
+    Second,
+    Both,
+}
 
 /// The monic gcd, or zero if both are zero.
 pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>> {
@@ -16,7 +24,7 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>>
     }
     let (mut a, mut b) = (short.to_vec(), rem(field, long, short)?);
     while !b.is_empty() && a.len() > GCD_CUTOFF_FACTOR * F::HALF_GCD_DEGREE {
-        [a, b] = apply(field, &half_gcd(field, &a, &b)?, &a, &b)?;
+        [a, b] = apply_steps(field, &half_gcd(field, &a, &b)?, &a, &b)?;
         if !b.is_empty() {
             (b, a) = (rem(field, &a, &b)?, b);
         }
@@ -28,7 +36,7 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Poly<F>>
 
 /// The monic gcd `g` of `modulus` and a shorter `a`, and the `c` of least degree with `c * a = g` modulo `modulus`.
 pub fn gcd_with_cofactor<F: Field>(field: &F, modulus: &[F::Elem], a: &[F::Elem]) -> Result<(Poly<F>, Poly<F>)> {
-    let mut row = bezout(field, modulus, a, false)?;
+    let mut row = bezout(field, modulus, a, Cofactors::Second)?;
     let inverse = field.inv(&row[0][degree(&row[0])])?;
     Ok((scaled(field, row.swap_remove(0), &inverse), scaled(field, row.swap_remove(0), &inverse)))
 }
@@ -39,15 +47,16 @@ pub fn extended_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result
         [a.to_vec(), vec![field.one()], Vec::new()]
     } else {
         let (quotient, remainder) = div_rem(field, a, b)?;
-        let row = bezout(field, b, &remainder, true)?;
+        let row = bezout(field, b, &remainder, Cofactors::Both)?;
         [row[0].clone(), row[2].clone(), sub(field, &row[1], &mul(field, &row[2], &quotient))]
     };
     let inverse = field.inv(row[0].last().unwrap_or(&field.one()))?;
     Ok(row.map(|entry| scaled(field, entry, &inverse)))
 }
 
-/// A gcd of `a` and a shorter `b`, then the cofactor of `a` if `both` are wanted, then that of `b`.
-fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Result<Vec<Poly<F>>> {
+/// A gcd of `a` and a shorter `b`, followed by the wanted cofactors.
+fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], wanted: Cofactors) -> Result<Vec<Poly<F>>> {
+    let both = wanted == Cofactors::Both;
     if b.is_empty() || a.len() <= GCD_CUTOFF_FACTOR * F::HALF_GCD_DEGREE / (1 + usize::from(both)) {
         let mut rows = [vec![a.to_vec(), vec![field.one()], vec![]], vec![b.to_vec(), vec![], vec![field.one()]]];
         if !both {
@@ -57,11 +66,11 @@ fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Resu
         return Ok(std::mem::take(&mut rows[0]));
     }
     let mut steps = half_gcd(field, a, b)?;
-    let mut pair = apply(field, &steps, a, b)?;
+    let mut pair = apply_steps(field, &steps, a, b)?;
     if !pair[1].is_empty() {
-        divide_once(field, &mut steps, &mut pair)?;
+        euclid_step(field, &mut steps, &mut pair)?;
     }
-    let mut row = bezout(field, &pair[0], &pair[1], true)?;
+    let mut row = bezout(field, &pair[0], &pair[1], Cofactors::Both)?;
     let [s0, s1, s2, s3] = steps.each_ref().map(Vec::as_slice);
     let columns = if both { vec![s0, s1, s2, s3] } else { vec![s1, s3] };
     let cofactors = matrix_product(field, &[&row[1], &row[2]], &columns, 2, a.len() - 1)?;
@@ -69,8 +78,9 @@ fn bezout<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], both: bool) -> Resu
     Ok(row)
 }
 
-/// The steps that take `a` and a shorter `b` to the two remainders whose degrees straddle half that of `a`.
-pub fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Steps<F>> {
+/// The matrix that takes `a` and a shorter `b` to the two consecutive remainders whose degrees straddle half that of
+/// `a`.
+pub fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<StepMatrix<F>> {
     let half = a.len() / 2;
     if b.len() <= half {
         return Ok([vec![field.one()], vec![], vec![], vec![field.one()]]);
@@ -80,9 +90,9 @@ pub fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Ste
         return Ok([(0, 1), (0, 2), (1, 1), (1, 2)].map(|(i, j)| std::mem::take(&mut rows[i][j])));
     }
     let mut first = half_gcd(field, high(a, half), high(b, half))?;
-    let mut pair = apply(field, &first, a, b)?;
+    let mut pair = apply_steps(field, &first, a, b)?;
     if pair[1].len() > half {
-        divide_once(field, &mut first, &mut pair)?;
+        euclid_step(field, &mut first, &mut pair)?;
     }
     if pair[1].len() <= half {
         return Ok(first);
@@ -94,14 +104,15 @@ pub fn half_gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<Ste
     Ok([0, 1, 2, 3].map(|i| std::mem::take(&mut product[i])))
 }
 
-/// The remainders that `steps` lead to. The degree falls by that of the last cofactor.
-fn apply<F: Field>(field: &F, steps: &Steps<F>, a: &[F::Elem], b: &[F::Elem]) -> Result<[Poly<F>; 2]> {
+/// The pair of remainders `steps * (a, b)`. The first has the degree of `a` less that of the matrix's last entry.
+fn apply_steps<F: Field>(field: &F, steps: &StepMatrix<F>, a: &[F::Elem], b: &[F::Elem]) -> Result<[Poly<F>; 2]> {
     let entries = steps.each_ref().map(Vec::as_slice);
     let mut pair = matrix_product(field, &entries, &[a, b], 2, a.len() - degree(&steps[3]))?;
     Ok([0, 1].map(|i| std::mem::take(&mut pair[i])))
 }
 
-fn divide_once<F: Field>(field: &F, steps: &mut Steps<F>, pair: &mut [Poly<F>; 2]) -> Result<()> {
+/// One Euclidean division of `pair`, which is also applied to `steps`.
+fn euclid_step<F: Field>(field: &F, steps: &mut StepMatrix<F>, pair: &mut [Poly<F>; 2]) -> Result<()> {
     let quotient;
     (quotient, pair[0]) = div_rem(field, &pair[0], &pair[1])?;
     pair.swap(0, 1);

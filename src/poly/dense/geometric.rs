@@ -1,11 +1,12 @@
-//! Evaluation and interpolation at the powers of one element, in a constant number of products.
+//! Evaluation and interpolation on a geometric progression, each in a constant number of products, by Bluestein's chirp
+//! transform.
 
 use super::{degree, evaluate, high, mul, trimmed};
 use crate::arith::{Fp, Ring, TransformSize};
 use crate::runtime::cutoffs::CHIRP_POINTS;
 use crate::runtime::{Result, interrupt};
 
-/// Ratios to try before giving up on a field that is large enough.
+/// How many ratios to try before giving up, in a field that is large enough.
 const RATIO_TRIES: usize = 64;
 
 /// The distinct points `1, q, ..., q^(n-1)`.
@@ -14,10 +15,10 @@ pub struct GeometricPoints<'a> {
     root: u64,
     ratio: u64,
     size: TransformSize,
-    /// The spectrum of `q^C(k,2)` for `k` below `2n - 1`, unless Horner's rule is faster.
+    /// The transform of `q^C(k,2)` for `k` below `2n - 1`; `None` if Horner's rule is faster.
     chirp: Option<<Fp as Ring>::Spectrum>,
     /// `q^-C(k,2)` for `k` below `n`.
-    unchirp: Vec<u64>,
+    inverse_chirp: Vec<u64>,
     /// The product of all `x - point`, without its constant term.
     vanishing: Vec<u64>,
     /// The reciprocals of that product's derivative at the points.
@@ -25,7 +26,8 @@ pub struct GeometricPoints<'a> {
 }
 
 impl<'a> GeometricPoints<'a> {
-    /// `n` points, for `n` at least 1, where `q` is a `power`-th power, unless the field is too small to have one of larger order.
+    /// `n >= 1` points whose ratio `q` is a `power`-th power. `None` if the field is too small for such a `q` of order
+    /// above `n`, or none is found.
     pub fn new(field: &'a Fp, n: usize, power: u64) -> Result<Option<Self>> {
         if field.word.p / power <= n as u64 {
             return Ok(None);
@@ -38,51 +40,55 @@ impl<'a> GeometricPoints<'a> {
         let factorials = running_products(field, powers[1..=n].iter().map(|power| field.sub(&1, power)));
         let mut inverses = [&chirp[..n], &factorials[..]].concat();
         field.invert_all(&mut inverses)?;
-        let (unchirp, inverse_factorials) = inverses.split_at(n);
+        let (inverse_chirp, inverse_factorials) = inverses.split_at(n);
         let reversed: Vec<u64> = inverse_factorials.iter().rev().copied().collect();
-        let alternate = |entries: &mut [u64]| entries.iter_mut().skip(1).step_by(2).for_each(|c| *c = field.neg(c));
+        let alternate_signs =
+            |entries: &mut [u64]| entries.iter_mut().skip(1).step_by(2).for_each(|c| *c = field.neg(c));
 
         // By the q-binomial theorem, the coefficient of x^(n-k) is (-1)^k q^C(k,2) [n]! / ([k]! [n-k]!).
         let mut vanishing = chirp[..n].to_vec();
         field.mul_entries(&mut vanishing, inverse_factorials);
         field.mul_entries(&mut vanishing, &reversed);
         field.scale(&mut vanishing, &factorials[n]);
-        alternate(&mut vanishing);
+        alternate_signs(&mut vanishing);
         vanishing.reverse();
 
         // The derivative at q^i is (-1)^i q^(C(n-1,2) - C(n-1-i,2)) [i]! [n-1-i]!.
         let mut weights: Vec<u64> = chirp[..n].iter().rev().copied().collect();
         field.mul_entries(&mut weights, inverse_factorials);
         field.mul_entries(&mut weights, &reversed[1..]);
-        field.scale(&mut weights, &unchirp[n - 1]);
-        alternate(&mut weights);
+        field.scale(&mut weights, &inverse_chirp[n - 1]);
+        alternate_signs(&mut weights);
 
         let size = TransformSize::new(2 * n - 1, 1);
-        let (chirp, unchirp) = ((n >= CHIRP_POINTS).then(|| field.transform(&chirp, size)), unchirp.to_vec());
-        Ok(Some(Self { field, root, ratio: powers[1], size, chirp, unchirp, vanishing, weights }))
+        let chirp = (n >= CHIRP_POINTS).then(|| field.transform(&chirp, size));
+        let inverse_chirp = inverse_chirp.to_vec();
+        Ok(Some(Self { field, root, ratio: powers[1], size, chirp, inverse_chirp, vanishing, weights }))
     }
 
-    /// The number whose power `q` is.
+    /// A `power`-th root of `q`.
     pub fn root(&self) -> u64 {
         self.root
     }
 
     /// The values of a polynomial with at most `n` coefficients, by Bluestein's `ik = C(i+k,2) - C(i,2) - C(k,2)`.
     pub fn evaluate(&self, a: &[u64]) -> Vec<u64> {
-        let (field, mut twisted) = (self.field, a.to_vec());
+        let field = self.field;
+        let mut scaled = a.to_vec();
         let Some(chirp) = &self.chirp else {
             return field.powers(self.ratio, self.weights.len()).iter().map(|x| evaluate(field, a, x)).collect();
         };
-        field.mul_entries(&mut twisted, &self.unchirp);
-        twisted.reverse();
+        field.mul_entries(&mut scaled, &self.inverse_chirp);
+        scaled.reverse();
         let range = degree(a)..degree(a) + self.weights.len();
-        let mut values = field.convolve(&[(&field.transform(&twisted, self.size), chirp)], self.size, range);
-        field.mul_entries(&mut values, &self.unchirp);
+        let mut values = field.convolve(&[(&field.transform(&scaled, self.size), chirp)], self.size, range);
+        field.mul_entries(&mut values, &self.inverse_chirp);
         values
     }
 
-    /// The polynomial of degree below `n` with these values. Lagrange's sum of fractions, expanded
-    /// at infinity, has the values of the weighted list as its coefficients.
+    /// The polynomial of degree below `n` with these values. In Lagrange's formula, the sum of
+    /// `weights[i] * values[i] / (x - q^i)` has an expansion at infinity whose coefficients are one evaluation of the
+    /// weighted values, taken as a polynomial.
     pub fn interpolate(&self, values: &[u64]) -> Vec<u64> {
         if values.iter().all(|&value| value == 0) {
             return Vec::new();

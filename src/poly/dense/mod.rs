@@ -33,13 +33,14 @@ pub fn degree<E>(a: &[E]) -> usize {
     a.len().saturating_sub(1)
 }
 
-/// Reports one pass that makes a polynomial of this length.
+/// Polls for interruption and checks memory, before one pass that builds a polynomial of this length.
 #[inline]
-fn begin<R: Ring>(len: usize) {
+fn poll_and_reserve<R: Ring>(len: usize) {
     interrupt::poll(50 + 8 * len);
     memory::reserve::<R::Elem>(len);
 }
 
+/// Drops the leading zeros.
 pub fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
     ring.trim(&mut a);
     a
@@ -62,13 +63,13 @@ pub fn variable<R: Ring>(ring: &R) -> Poly<R> {
 
 pub fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    begin::<R>(long.len());
+    poll_and_reserve::<R>(long.len());
     let common = short.iter().zip(long).map(|(x, y)| ring.add(x, y));
     trimmed(ring, common.chain(long[short.len()..].iter().cloned()).collect())
 }
 
 pub fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
-    begin::<R>(a.len().max(b.len()));
+    poll_and_reserve::<R>(a.len().max(b.len()));
     let common = a.iter().zip(b).map(|(x, y)| ring.sub(x, y));
     let rest = a.iter().skip(b.len()).cloned().chain(b.iter().skip(a.len()).map(|y| ring.neg(y)));
     trimmed(ring, common.chain(rest).collect())
@@ -105,7 +106,8 @@ pub fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
     )
 }
 
-/// `x a' - (deg a) a`, which over `a'` is `x` at the roots of `a`.
+/// `x a' - (deg a) a`: the numerator of `x` over the denominator `a'` modulo `a`, as in a rational univariate
+/// representation.
 pub fn variable_numerator<R: Ring>(ring: &R, a: &[R::Elem]) -> Poly<R> {
     trimmed(ring, a.iter().zip(-(degree(a) as i64)..0).map(|(c, factor)| ring.mul(c, &ring.signed(factor))).collect())
 }
@@ -115,7 +117,7 @@ pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: &R::Elem) -> R::Elem {
     a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
 }
 
-/// `a(x + centre)` up to degree `order`.
+/// The Taylor shift `a(x + centre)` up to degree `order`, by repeated synthetic division.
 pub fn taylor<R: Ring>(ring: &R, mut a: Poly<R>, centre: &R::Elem, order: usize) -> Result<Poly<R>> {
     for done in 0..if ring.is_zero(centre) { 0 } else { a.len().min(order + 1) } {
         ring.job().check()?;

@@ -1,4 +1,4 @@
-//! Products of polynomials and of matrices of them.
+//! Products of polynomials and of polynomial matrices: schoolbook below the ring's cutoff, and by its transforms above.
 
 use std::borrow::Cow;
 
@@ -16,7 +16,8 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Poly<R> {
     }
     let len = a.len() + b.len() - 1;
     let mut size = TransformSize::new(len, 1);
-    // A few coefficients past a power of two wrap around, and are cheaper to undo than to make room for.
+    // If the product is just longer than a power of two, its top coefficients wrap around. Computing them separately is
+    // cheaper than doubling the transform.
     let excess = len.saturating_sub(size.len / 2);
     let wraps = size.len > 32 && excess <= size.len / 16 && long.len() <= size.len / 2;
     if wraps {
@@ -48,7 +49,7 @@ pub fn pow<R: Ring>(ring: &R, a: &[R::Elem], exponent: usize) -> Result<Poly<R>>
 }
 
 /// `a` modulo `x^len - 1`, possibly with leading zeros.
-pub fn fold<'a, R: Ring>(ring: &R, a: &'a [R::Elem], len: usize) -> Cow<'a, [R::Elem]> {
+pub fn wrap_around<'a, R: Ring>(ring: &R, a: &'a [R::Elem], len: usize) -> Cow<'a, [R::Elem]> {
     if a.len() <= len {
         return a.into();
     }
@@ -84,7 +85,7 @@ pub fn matrix_product<R: Ring>(
     let len = len.min(short + long - 1);
     let size = TransformSize::new(len, inner);
     let transform_all = |entries: &[&[R::Elem]]| -> Result<Vec<R::Spectrum>> {
-        let transform = |a| ring.job().check().map(|()| ring.transform(&fold(ring, a, size.len), size));
+        let transform = |a| ring.job().check().map(|()| ring.transform(&wrap_around(ring, a, size.len), size));
         entries.iter().copied().map(transform).collect()
     };
     let right = transform_all(right)?;

@@ -1,7 +1,7 @@
-//! Newton's interpolation of many polynomials at once, at nodes that are known in advance.
+//! Newton interpolation of many polynomials at once, at nodes that are known in advance.
 //!
-//! Its two halves are separate. On a grid that is not a full box, all axes need their divided differences before any
-//! goes to the monomial basis.
+//! Divided differences and conversion to the monomial basis are separate steps. On a grid that is not a full box, every
+//! axis needs its divided differences before any is converted.
 
 use crate::arith::Ring;
 use crate::runtime::{Result, interrupt};
@@ -23,8 +23,8 @@ impl<E: Clone> NewtonNodes<E> {
         Ok(Self { inverse_differences: (0..nodes.len()).map(row).collect::<Result<_>>()?, nodes })
     }
 
-    /// Turns values into coefficients in Newton's basis. `rows[k]` holds the value of each polynomial at the node
-    /// numbered `used[k]`, and those numbers ascend.
+    /// Turns values into coefficients in the Newton basis. `rows[k]` holds the value of each polynomial at the node of
+    /// index `used[k]`, and those indices ascend.
     pub fn divided_differences<R: Ring<Elem = E>>(&self, ring: &R, used: &[usize], rows: &mut [Vec<E>]) {
         for order in 1..rows.len() {
             for k in (order..rows.len()).rev() {
@@ -34,7 +34,7 @@ impl<E: Clone> NewtonNodes<E> {
         }
     }
 
-    /// Turns coefficients in Newton's basis into those of the powers of the variable, by Horner's rule.
+    /// Converts from the Newton basis to the monomial basis, by Horner's rule.
     pub fn expand<R: Ring<Elem = E>>(&self, ring: &R, used: &[usize], rows: &mut [Vec<E>]) {
         for j in (0..rows.len().saturating_sub(1)).rev() {
             (j..rows.len() - 1).for_each(|k| subtract_multiple(ring, rows, k, &self.nodes[used[j]], k + 1));

@@ -1,3 +1,5 @@
+//! Checks dense arithmetic against schoolbook algorithms and planted answers, on both sides of each cutoff.
+
 use rug::Integer;
 
 use super::*;
@@ -42,8 +44,8 @@ fn integer_products_match_the_schoolbook() {
     for (len, bits) in [(5, 10), (12, 1), (33, 62), (40, 64), (70, 300)] {
         let [a, b] = [(); 2].map(|()| (0..len).map(|_| random_integer(&mut random, bits)).collect::<Vec<Integer>>());
         assert_eq!(mul(&ring, &a, &b), naive_mul(&ring, &a, &b));
-        let gaps: Vec<Integer> = a.iter().enumerate().map(|(i, c)| c.clone() * u32::from(i % 4 == 1)).collect();
-        assert_eq!(mul(&ring, &gaps, &gaps), naive_mul(&ring, &gaps, &gaps));
+        let sparse: Vec<Integer> = a.iter().enumerate().map(|(i, c)| c.clone() * u32::from(i % 4 == 1)).collect();
+        assert_eq!(mul(&ring, &sparse, &sparse), naive_mul(&ring, &sparse, &sparse));
     }
 }
 
@@ -104,9 +106,10 @@ fn gcds_recover_a_planted_factor_and_its_cofactor() {
 #[test]
 fn squarefree_decomposition_finds_planted_multiplicities() {
     for field in PRIMES.map(|p| Fp::new(p, &job())) {
-        for orders in [vec![1], vec![2, 3], vec![1, 2, 4, 6, 9], vec![3, 5, 200], vec![199, 398], vec![7, 8]] {
-            let (mut random, mut radical, mut planted) = (random(7), vec![1], Vec::new());
-            for &order in &orders {
+        for multiplicities in [vec![1], vec![2, 3], vec![1, 2, 4, 6, 9], vec![3, 5, 200], vec![199, 398], vec![7, 8]] {
+            let mut random = random(7);
+            let (mut radical, mut planted) = (vec![1], Vec::new());
+            for &multiplicity in &multiplicities {
                 let candidates = (2..).map(|i| monic(&field, random_poly(&field, &mut random, 2 + i % 6)).unwrap());
                 let is_new = |part: &Vec<u64>| {
                     let product = mul(&field, &radical, part);
@@ -114,10 +117,11 @@ fn squarefree_decomposition_finds_planted_multiplicities() {
                 };
                 let part = candidates.into_iter().find(is_new).unwrap();
                 radical = mul(&field, &radical, &part);
-                planted.push((part, order));
+                planted.push((part, multiplicity));
             }
-            let a =
-                planted.iter().fold(vec![1], |a, (part, order)| mul(&field, &a, &pow(&field, part, *order).unwrap()));
+            let a = planted
+                .iter()
+                .fold(vec![1], |a, (part, exponent)| mul(&field, &a, &pow(&field, part, *exponent).unwrap()));
             assert_eq!(squarefree_decomposition(&field, &a).unwrap(), planted);
         }
     }

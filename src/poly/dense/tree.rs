@@ -1,4 +1,5 @@
-//! Subproduct trees, and simultaneous reduction by the transposed algorithm (Bostan, Lecerf, Salvy, Schost and Wiebelt, 3).
+//! Subproduct trees, and simultaneous modular reduction by the transposed algorithm (Bostan, Lecerf, Salvy, Schost and
+//! Wiebelt, *Complexity issues in bivariate polynomial factorization*, 3.1).
 
 use super::{Poly, degree, div, high, mul, rem, trimmed};
 use crate::arith::{Ring, TransformSize};
@@ -24,8 +25,8 @@ impl<E: Clone> ProductTree<E> {
         &self.0[self.0.len() - 1][0]
     }
 
-    /// `a` modulo each leaf. A node holds the first terms of `a / node` at infinity, and a middle
-    /// product with one child gives those of the other.
+    /// `a` modulo each leaf. Each node gets the first terms of the expansion of `a / node` at infinity. Their middle
+    /// product with one child gives the expansion for the other child.
     pub fn remainders<R: Ring<Elem = E>>(&self, ring: &R, a: &[E]) -> Result<Vec<Vec<E>>> {
         let shifted = [vec![ring.zero(); degree(self.root())], rem(ring, a, self.root())?].concat();
         let mut fractions = vec![div(ring, &trimmed(ring, shifted), self.root())?];
@@ -61,7 +62,7 @@ fn middle_products<R: Ring>(ring: &R, a: &[R::Elem], factors: [&Poly<R>; 2]) -> 
     })
 }
 
-/// The product of all the polynomials.
+/// The product of all the polynomials, in a balanced tree.
 pub fn product<R: Ring>(ring: &R, factors: impl IntoIterator<Item = Poly<R>>) -> Result<Poly<R>> {
     let mut pending: std::collections::VecDeque<Poly<R>> = factors.into_iter().collect();
     while pending.len() > 1 {

@@ -1,5 +1,5 @@
-//! The subresultant remainder sequence on polynomial coefficients. It needs no evaluation points,
-//! so it serves the fields that have too few.
+//! The subresultant pseudo-remainder sequence of Collins and Brown, with Lazard's optimization for gaps in the degrees.
+//! It needs no evaluation points, so it serves the fields that have too few.
 
 use std::collections::BTreeMap;
 
@@ -10,14 +10,14 @@ use crate::poly::dense::{self, Poly, degree};
 use crate::runtime::Result;
 
 /// Subresultants up to this index are kept, and the last one that is not zero.
-const KEPT_INDEX: usize = 8;
+const MAX_KEPT_INDEX: usize = 8;
 
-pub struct Classical<E> {
+pub struct ClassicalChain<E> {
     indices: Vec<usize>,
     kept: BTreeMap<usize, Vec<Vec<E>>>,
 }
 
-impl<E: Clone> Classical<E> {
+impl<E: Clone> ClassicalChain<E> {
     pub fn new<R: Ring<Elem = E>>(ring: &R, f: &[Vec<E>], g: &[Vec<E>]) -> Result<Self> {
         let (mut a, mut b) = if f.len() >= g.len() { (f.to_vec(), g.to_vec()) } else { (g.to_vec(), f.to_vec()) };
         let mut chain = Self { indices: Vec::new(), kept: BTreeMap::new() };
@@ -27,7 +27,8 @@ impl<E: Clone> Classical<E> {
         }
         ring.job().reserve(size_of::<E>() as f64 * (6 * b.len() + 40) as f64 * degree_bound(f, g) as f64)?;
         let both_odd = |a: &[Vec<E>], b: &[Vec<E>]| degree(a) * degree(b) % 2 == 1;
-        let (mut negative, steps) = (f.len() < g.len() && both_odd(f, g), degree(&b) as f64);
+        let mut negative = f.len() < g.len() && both_odd(f, g);
+        let steps = degree(&b) as f64;
         let mut divisor = vec![ring.one()];
         // The principal subresultant of the index that is `b`'s degree.
         let mut principal = dense::pow(ring, lead(&b), a.len() - b.len())?;
@@ -39,10 +40,10 @@ impl<E: Clone> Classical<E> {
             }
             let (gap, index) = (b.len() - c.len(), degree(&c));
             divisor = dense::mul(ring, lead(&b), &dense::pow(ring, &principal, gap)?);
-            let regular = regular_form(ring, &c, &principal, gap)?;
+            let regular = regular_subresultant(ring, &c, &principal, gap)?;
             principal = lead(&regular).to_vec();
             chain.indices.insert(0, index);
-            chain.kept.retain(|&index, _| index <= KEPT_INDEX);
+            chain.kept.retain(|&index, _| index <= MAX_KEPT_INDEX);
             chain.kept.insert(index, regular);
             ring.job().report(1.0 - index as f64 / steps);
             (a, b) = (b, c);
@@ -54,8 +55,9 @@ impl<E: Clone> Classical<E> {
     }
 }
 
-/// `c` times `(lead(c) / principal)^(gap - 1)`. Every partial power is a polynomial (Lazard).
-fn regular_form<R: Ring>(ring: &R, c: &[Poly<R>], principal: &[R::Elem], gap: usize) -> Result<Bivariate<R>> {
+/// The regular subresultant that is similar to the defective one `c`: `c * (lead(c) / principal)^(gap - 1)`. Each
+/// intermediate division is exact (Lazard).
+fn regular_subresultant<R: Ring>(ring: &R, c: &[Poly<R>], principal: &[R::Elem], gap: usize) -> Result<Bivariate<R>> {
     if gap == 1 {
         return Ok(c.to_vec());
     }
@@ -68,8 +70,10 @@ fn regular_form<R: Ring>(ring: &R, c: &[Poly<R>], principal: &[R::Elem], gap: us
 
 /// The remainder of `lead(b)^(deg a - deg b + 1) * a` by `b`, where `a` may have leading zeros.
 pub fn pseudo_remainder<R: Ring>(ring: &R, mut a: Bivariate<R>, b: &[Poly<R>]) -> Result<Bivariate<R>> {
-    let (n, mut power) = (degree(b), vec![ring.one()]);
-    // Rows below the window that a step touches are multiplied when they enter it.
+    let n = degree(b);
+    let mut power = vec![ring.one()];
+    // Each step changes a window of `n` rows. A lower row receives the power of `lead(b)` only when it enters the
+    // window.
     for shift in (0..a.len().saturating_sub(n)).rev() {
         a[shift] = dense::mul(ring, &a[shift], &power);
         let top = dense::neg(ring, &a.pop().unwrap_or_default());
@@ -84,7 +88,7 @@ pub fn pseudo_remainder<R: Ring>(ring: &R, mut a: Bivariate<R>, b: &[Poly<R>]) -
     Ok(bivariate::trimmed(a))
 }
 
-impl<E: Clone> SubresultantChain<E> for Classical<E> {
+impl<E: Clone> SubresultantChain<E> for ClassicalChain<E> {
     fn resultant(&mut self) -> Result<Vec<E>> {
         Ok(self.principal(0)?.unwrap_or_default())
     }

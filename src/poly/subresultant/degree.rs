@@ -1,12 +1,12 @@
-//! Bounds on the degree in `x` of a subresultant's coefficients.
+//! Bounds on the degree in `x` of a subresultant's coefficients, from the Newton polygons of the two curves.
 
 use crate::poly::dense;
-use crate::poly::newton_polygon::{corners, row_degrees};
+use crate::poly::newton_polygon::{hull_vertices, row_degrees};
 
 /// A bound on the degree of every coefficient of every subresultant.
 ///
-/// Give `x` weight 1 and `y` weight `w`: all terms of a determinant have the same bound on their
-/// weight. The best `w` is a slope of the Newton polygon of `f` or `g`; `w = 1` gives Bézout's bound.
+/// Give `x` weight 1 and `y` weight `w`. Then all terms in the expansion of a Sylvester minor have the same bound on
+/// their weighted degree. The best `w` is a slope of the Newton polygon of `f` or `g`; `w = 1` gives Bézout's bound.
 pub fn degree_bound<E>(f: &[Vec<E>], g: &[Vec<E>]) -> usize {
     let hulls = [f, g].map(upper_hull);
     let (m, n) = (dense::degree(f) as i128, dense::degree(g) as i128);
@@ -26,7 +26,7 @@ pub fn degree_bound<E>(f: &[Vec<E>], g: &[Vec<E>]) -> usize {
     slopes.chain([(0, 1)]).map(bound).min().unwrap_or(0).max(0) as usize
 }
 
-/// The corners of the upper convex hull of the points (power of `y`, degree in `x`).
+/// The vertices of the upper convex hull of the points (power of `y`, degree in `x`).
 fn upper_hull<E>(f: &[Vec<E>]) -> Vec<(i128, i128)> {
-    corners(&row_degrees(f)).into_iter().map(|(j, degree)| (j as i128, degree as i128)).collect()
+    hull_vertices(&row_degrees(f)).into_iter().map(|(j, degree)| (j as i128, degree as i128)).collect()
 }

@@ -5,39 +5,40 @@
 
 mod classical;
 mod degree;
-mod exact;
+mod evaluation;
+mod integer;
+mod interpolated;
 mod kernel;
-mod sampled;
-mod symmetric;
+mod power_of_y;
 #[cfg(test)]
 mod tests;
-mod values;
 
 use std::collections::BTreeMap;
 
 pub use classical::pseudo_remainder;
 pub use degree::degree_bound;
-pub use exact::integer_subresultants;
+pub use integer::integer_subresultants;
 
 use super::dense::{self, Poly};
 use crate::arith::{Fp, PrimeField};
 use crate::runtime::Result;
 
-/// Which subresultants to compute at once: for each index, whether all of it or the principal coefficient alone.
+/// Which subresultants to compute in one pass. An index maps to true for all coefficients, and to false for the
+/// principal one alone.
 pub type SubresultantIndices = BTreeMap<usize, bool>;
 
 /// The subresultants of index below both degrees, computed on demand. The resultant is exact; the
 /// others may have the wrong sign, or be missing (`None`) where keeping them would take too much memory.
 pub trait SubresultantChain<E> {
     fn resultant(&mut self) -> Result<Vec<E>>;
-    /// Ascending positive indices, among which are all with a principal coefficient that is not zero.
+    /// Ascending positive indices, which include every one whose principal coefficient is not zero.
     fn indices(&self) -> Vec<usize>;
-    /// Whether the principal coefficient comes without another pass.
+    /// Whether the principal coefficient is available without another pass.
     fn is_ready(&self, index: usize) -> bool;
     fn principal(&mut self, index: usize) -> Result<Option<Vec<E>>>;
-    /// All coefficients, lowest first. They are never missing for the least index that is not zero.
+    /// All coefficients, lowest first. They are never missing for the nonzero subresultant of least index.
     fn full(&mut self, index: usize) -> Result<Option<Vec<Vec<E>>>>;
-    /// What has been asked for, as advice for the next prime.
+    /// The subresultants that have been read, so that the next prime can compute them in one pass.
     fn used(&self) -> SubresultantIndices {
         SubresultantIndices::new()
     }
@@ -45,12 +46,13 @@ pub trait SubresultantChain<E> {
 
 /// A field with a way to compute subresultants.
 pub trait SubresultantField: PrimeField + Sized {
-    /// The chain of `f` and `g`, which both have positive degree in `y`.
+    /// The chain of `f` and `g`, which both have positive degree in `y`. `None` if the field has too few evaluation
+    /// points.
     fn fast_chain<'a>(
         &'a self,
         f: &'a [Poly<Self>],
         g: &'a [Poly<Self>],
-        needs: &SubresultantIndices,
+        requested: &SubresultantIndices,
     ) -> Result<Option<Box<dyn SubresultantChain<Self::Elem> + 'a>>>;
 }
 
@@ -59,12 +61,13 @@ impl SubresultantField for Fp {
         &'a self,
         f: &'a [Vec<u64>],
         g: &'a [Vec<u64>],
-        needs: &SubresultantIndices,
+        requested: &SubresultantIndices,
     ) -> Result<Option<Box<dyn SubresultantChain<u64> + 'a>>> {
-        if let Some(chain) = symmetric::Symmetric::new(self, [f, g], needs)? {
+        if let Some(chain) = power_of_y::PowerOfYChain::new(self, [f, g], requested)? {
             return Ok(Some(Box::new(chain)));
         }
-        Ok(sampled::Sampled::new(self, [f.into(), g.into()], needs)?.map(|chain| Box::new(chain) as _))
+        Ok(interpolated::InterpolatedChain::new(self, [f.into(), g.into()], requested)?
+            .map(|chain| Box::new(chain) as _))
     }
 }
 
@@ -73,16 +76,16 @@ pub fn chain<'a, F: SubresultantField>(
     field: &'a F,
     f: &'a [Poly<F>],
     g: &'a [Poly<F>],
-    needs: &SubresultantIndices,
+    requested: &SubresultantIndices,
 ) -> Result<Box<dyn SubresultantChain<F::Elem> + 'a>> {
-    // The resultant's gcds and transforms hold some dozens of polynomials of its size.
+    // Later gcds and transforms of the resultant hold a few dozen polynomials of its size.
     field.job().reserve(64.0 * size_of::<F::Elem>() as f64 * degree_bound(f, g) as f64)?;
     if dense::degree(f).min(dense::degree(g)) > 0
-        && let Some(chain) = field.fast_chain(f, g, needs)?
+        && let Some(chain) = field.fast_chain(f, g, requested)?
     {
         return Ok(chain);
     }
-    Ok(Box::new(classical::Classical::new(field, f, g)?))
+    Ok(Box::new(classical::ClassicalChain::new(field, f, g)?))
 }
 
 /// Roughly the cycles that the resultant takes modulo one prime, with a gcd of its size.

@@ -1,7 +1,9 @@
+//! Checks the subresultant algorithms against each other and against Sylvester's determinant.
+
 use rand::Rng;
 
-use super::classical::Classical;
-use super::sampled::Sampled;
+use super::classical::ClassicalChain;
+use super::interpolated::InterpolatedChain;
 use super::*;
 use crate::arith::Ring;
 use crate::poly::bivariate::{self, Bivariate};
@@ -32,7 +34,7 @@ fn naive_resultant(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>, x: u64) -> 
 }
 
 fn compare(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>) {
-    let mut classical = Classical::new(field, f, g).unwrap();
+    let mut classical = ClassicalChain::new(field, f, g).unwrap();
     let mut fast = chain(field, f, g, &SubresultantIndices::new()).unwrap();
     let resultant = classical.resultant().unwrap();
     assert_eq!(fast.resultant().unwrap(), resultant, "{f:?} {g:?} modulo {}", field.word.p);
@@ -49,7 +51,7 @@ fn compare(field: &Fp, f: &Bivariate<Fp>, g: &Bivariate<Fp>) {
     }
 }
 
-/// Modulo 199 many lanes are strays, and sparse curves skip degrees and lose leading coefficients.
+/// Modulo 199 many lanes are exceptional, and sparse curves skip degrees and lose leading coefficients.
 #[test]
 fn the_kernel_and_the_remainder_sequence_agree_with_the_determinant() {
     for field in fields() {
@@ -79,7 +81,7 @@ fn long_rows_give_the_same_chain_on_both_sides_of_the_cutoff() {
     }
 }
 
-/// Modulo 1009 many lanes are strays. Rows of 130 terms fill several sums.
+/// Modulo 1009 many lanes are exceptional. Rows of 130 terms overflow one unreduced sum.
 #[test]
 fn four_rotations_give_the_same_chain_as_two() {
     let below = FOURTH_ROOT_POINTS.isqrt();
@@ -96,7 +98,7 @@ fn four_rotations_give_the_same_chain_as_two() {
     }
 }
 
-/// Images from both ways are combined over the integers, so the signs must agree too.
+/// Images from both algorithms meet in Chinese remaindering, so their signs must agree too.
 #[test]
 fn curves_in_a_power_of_y_give_the_same_chain() {
     for (field, k) in fields().flat_map(|field| [2, 3, 4].map(|k| (Fp::new(field.word.p, field.job()), k))) {
@@ -109,11 +111,12 @@ fn curves_in_a_power_of_y_give_the_same_chain() {
             if f.len().min(g.len()) > 1 {
                 compare(&field, &f, &g);
                 let mut fast = chain(&field, &f, &g, &SubresultantIndices::new()).unwrap();
-                let plain = Sampled::new(&field, [f[..].into(), g[..].into()], &SubresultantIndices::new()).unwrap();
-                let Some(mut plain) = plain else { continue };
+                let direct =
+                    InterpolatedChain::new(&field, [f[..].into(), g[..].into()], &SubresultantIndices::new()).unwrap();
+                let Some(mut direct) = direct else { continue };
                 for index in 1..f.len().min(g.len()) - 1 {
-                    assert_eq!(fast.principal(index), plain.principal(index));
-                    assert_eq!(fast.full(index), plain.full(index));
+                    assert_eq!(fast.principal(index), direct.principal(index));
+                    assert_eq!(fast.full(index), direct.full(index));
                 }
             }
         }

@@ -1,4 +1,5 @@
-//! Subresultants over the integers, from enough primes to pass Hadamard's bound. Reduced, they serve the big prime fields.
+//! Subresultants over the integers, by Chinese remaindering up to Hadamard's bound. Their reductions give the
+//! subresultants modulo a large prime.
 
 use std::collections::BTreeMap;
 
@@ -12,39 +13,46 @@ use crate::poly::height::resultant_bits;
 use crate::poly::{bivariate, dense};
 use crate::runtime::{Error, Job, Result};
 
-/// Rows of subresultants by index: all of them, or the principal one alone.
-pub type Rows = BTreeMap<usize, Vec<Vec<Integer>>>;
+/// For each index, the coefficients in `y` of that subresultant: all of them, or the principal one alone.
+pub type SubresultantRows = BTreeMap<usize, Vec<Vec<Integer>>>;
 
-/// What `needs` asks for, of two curves that are not zero. Indices are 0 or below both degrees.
-pub fn integer_subresultants(curves: [&[Vec<Integer>]; 2], needs: &SubresultantIndices, job: &Job) -> Result<Rows> {
+/// The requested subresultants of two nonzero curves. Each index must be 0 or below both degrees.
+pub fn integer_subresultants(
+    curves: [&[Vec<Integer>]; 2],
+    requested: &SubresultantIndices,
+    job: &Job,
+) -> Result<SubresultantRows> {
     let [f, g] = curves;
-    let target = Exact { curves, needs, slot: degree_bound(f, g) + 1, bits: resultant_bits(f, g) };
-    // No prime is unlucky here, so the choice needs no seed.
+    let problem = SubresultantProblem { curves, requested, slot: degree_bound(f, g) + 1, bits: resultant_bits(f, g) };
+    // The result does not depend on the primes, so a fixed seed serves.
     let mut source = PrimeSource::new(Random::seed_from_u64(0));
-    source.prefer_transform_length(target.slot + 2);
-    let blocks = reconstruct_without_restart(&target, &mut source, job)?
+    source.prefer_transform_length(problem.slot + 2);
+    let blocks = reconstruct_without_restart(&problem, &mut source, job)?
         .ok_or_else(|| Error::internal("a subresultant is missing"))?;
     let ring = Integers(job.clone());
     let rows = |block: Vec<Integer>| {
-        block[..block.len() - 1].chunks(target.slot).map(|row| dense::trimmed(&ring, row.to_vec())).collect()
+        block[..block.len() - 1].chunks(problem.slot).map(|row| dense::trimmed(&ring, row.to_vec())).collect()
     };
-    Ok(needs.keys().copied().zip(blocks.into_iter().map(rows)).collect())
+    Ok(requested.keys().copied().zip(blocks.into_iter().map(rows)).collect())
 }
 
-struct Exact<'a> {
+/// The requested subresultants as a multimodular problem, with one block for each.
+struct SubresultantProblem<'a> {
     curves: [&'a [Vec<Integer>]; 2],
-    needs: &'a SubresultantIndices,
+    requested: &'a SubresultantIndices,
+    /// The entries for each coefficient in `y` within a block.
     slot: usize,
     bits: f64,
 }
 
-impl ModularProblem for Exact<'_> {
+impl ModularProblem for SubresultantProblem<'_> {
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         let [Some(f), Some(g)] = self.curves.map(|f| bivariate::reduce_keeping_lead(field, f)) else {
             return Ok(PrimeVerdict::Unlucky);
         };
-        let (mut chain, mut blocks) = (chain(field, &f, &g, self.needs)?, Vec::new());
-        for (&index, &full) in self.needs {
+        let mut chain = chain(field, &f, &g, self.requested)?;
+        let mut blocks = Vec::new();
+        for (&index, &full) in self.requested {
             let rows = match (index, full) {
                 (0, _) => Some(vec![chain.resultant()?]),
                 (_, true) => chain.full(index)?,
@@ -73,11 +81,11 @@ impl ModularProblem for Exact<'_> {
     }
 }
 
-/// The chain of two curves modulo a big prime, from that of their representatives.
-struct Reduced<'a> {
+/// The chain of two curves modulo a large prime, reduced from that of their integer representatives.
+struct ReducedChain<'a> {
     field: &'a IntegersMod,
     curves: [&'a [Vec<Integer>]; 2],
-    rows: Rows,
+    rows: SubresultantRows,
 }
 
 impl SubresultantField for IntegersMod {
@@ -85,35 +93,35 @@ impl SubresultantField for IntegersMod {
         &'a self,
         f: &'a [Vec<Integer>],
         g: &'a [Vec<Integer>],
-        needs: &SubresultantIndices,
+        requested: &SubresultantIndices,
     ) -> Result<Option<Box<dyn SubresultantChain<Integer> + 'a>>> {
-        let mut chain = Reduced { field: self, curves: [f, g], rows: Rows::new() };
-        let possible = needs.range(..chain.limit()).map(|(&index, &full)| (index, full));
-        chain.fetch(&possible.chain([(0, true)]).collect())?;
+        let mut chain = ReducedChain { field: self, curves: [f, g], rows: SubresultantRows::new() };
+        let possible = requested.range(..chain.min_degree()).map(|(&index, &full)| (index, full));
+        chain.compute(&possible.chain([(0, true)]).collect())?;
         Ok(Some(Box::new(chain)))
     }
 }
 
-impl Reduced<'_> {
-    fn limit(&self) -> usize {
+impl ReducedChain<'_> {
+    fn min_degree(&self) -> usize {
         self.curves[0].len().min(self.curves[1].len()) - 1
     }
 
-    fn fetch(&mut self, needs: &SubresultantIndices) -> Result<()> {
-        for (index, rows) in integer_subresultants(self.curves, needs, self.field.job())? {
+    fn compute(&mut self, requested: &SubresultantIndices) -> Result<()> {
+        for (index, rows) in integer_subresultants(self.curves, requested, self.field.job())? {
             self.rows.insert(index, rows.iter().map(|row| dense::reduce(self.field, row)).collect());
         }
         Ok(())
     }
 }
 
-impl SubresultantChain<Integer> for Reduced<'_> {
+impl SubresultantChain<Integer> for ReducedChain<'_> {
     fn resultant(&mut self) -> Result<Vec<Integer>> {
         Ok(self.rows[&0][0].clone())
     }
 
     fn indices(&self) -> Vec<usize> {
-        (1..self.limit()).collect()
+        (1..self.min_degree()).collect()
     }
 
     fn is_ready(&self, index: usize) -> bool {
@@ -122,14 +130,14 @@ impl SubresultantChain<Integer> for Reduced<'_> {
 
     fn principal(&mut self, index: usize) -> Result<Option<Vec<Integer>>> {
         if !self.is_ready(index) {
-            self.fetch(&(index..self.limit().min(2 * index)).map(|j| (j, j == index)).collect())?;
+            self.compute(&(index..self.min_degree().min(2 * index)).map(|j| (j, j == index)).collect())?;
         }
         Ok(self.rows[&index].last().cloned())
     }
 
     fn full(&mut self, index: usize) -> Result<Option<Vec<Vec<Integer>>>> {
         if self.rows.get(&index).is_none_or(|rows| rows.len() <= index) {
-            self.fetch(&[(index, true)].into())?;
+            self.compute(&[(index, true)].into())?;
         }
         Ok(self.rows.get(&index).cloned())
     }

@@ -1,7 +1,7 @@
-//! The values of both curves' rows, at one point in each lane.
+//! Evaluates the rows of both curves, at one value of `x` in each lane.
 //!
-//! A point `x` stands for its *rotations* too: `-x`, and perhaps `ix` and `-ix`, where `i^2 = -1`. They share the sums
-//! of the terms whose exponents are equal modulo 4.
+//! The *rotations* of a point `x` are `x` and `-x`, and perhaps `ix` and `-ix`, where `i^2 = -1`. Their values are a
+//! small DFT of the four sums of terms with equal exponents modulo 4, so they share most of the work.
 
 use crate::arith::simd::{Lanes, SUM_TERMS};
 use crate::runtime::{interrupt, memory};
@@ -16,34 +16,34 @@ pub enum Row<'a> {
 pub struct Curves<'a> {
     /// The first curve's rows, then the second's.
     pub rows: Vec<Row<'a>>,
-    pub first_len: usize,
-    /// A vector of padding follows them.
+    pub first_row_count: usize,
+    /// The values of `x`, followed by a vector of padding.
     pub points: &'a [u64],
-    /// The `i`, if there are four rotations.
-    pub quarter_turn: Option<u64>,
+    /// A square root of -1, if there are four rotations.
+    pub imaginary_unit: Option<u64>,
 }
 
 impl Curves<'_> {
-    pub fn sides(&self) -> usize {
-        if self.quarter_turn.is_some() { 4 } else { 2 }
+    pub fn rotation_count(&self) -> usize {
+        if self.imaginary_unit.is_some() { 4 } else { 2 }
     }
 }
 
-/// Four encoded coefficients, not all zero, and a quarter of their first exponent.
+/// An index `k`, and the encoded coefficients of `x^4k` to `x^(4k+3)`, which are not all zero.
 type Quad = (usize, [u64; 4]);
 
-/// The curves in one level's encoding.
-pub struct Prepared {
+/// The curves' coefficients in the encoding of one implementation of [`Lanes`].
+pub struct EncodedCurves {
     rows: Vec<Vec<Quad>>,
-    /// How many powers of the point they read.
-    pub powers: usize,
+    /// How many powers of the point their evaluation needs.
+    pub power_count: usize,
 }
 
 #[inline(always)]
-pub fn prepare<L: Lanes>(l: L, curves: &Curves) -> Prepared {
+pub fn encode_curves<L: Lanes>(l: L, curves: &Curves) -> EncodedCurves {
     memory::reserve::<[Quad; 3]>(curves.rows.len());
-    let mut prepared = Prepared { rows: vec![Vec::new(); curves.rows.len()], powers: 4 };
-    for (row, quads) in curves.rows.iter().zip(&mut prepared.rows) {
+    let mut encoded_curves = EncodedCurves { rows: vec![Vec::new(); curves.rows.len()], power_count: 4 };
+    for (row, quads) in curves.rows.iter().zip(&mut encoded_curves.rows) {
         let Row::Coefficients(coefficients) = row else { continue };
         interrupt::poll(100 + coefficients.len());
         let mut encoded = vec![0; coefficients.len().next_multiple_of(8)];
@@ -52,17 +52,18 @@ pub fn prepare<L: Lanes>(l: L, curves: &Curves) -> Prepared {
         }
         let is_used = |&(at, _): &Quad| coefficients.iter().skip(4 * at).take(4).any(|&c| c != 0);
         quads.extend(encoded.as_chunks().0.iter().copied().enumerate().filter(is_used));
-        prepared.powers = prepared.powers.max(coefficients.len().next_multiple_of(4));
+        encoded_curves.power_count = encoded_curves.power_count.max(coefficients.len().next_multiple_of(4));
     }
-    prepared
+    encoded_curves
 }
 
-/// Writes all rows' values at the points from `point`, then at each rotation in turn. `powers` starts with 1.
+/// Writes all rows' values at one vector of points, from index `point`, for each rotation in turn. `powers` is scratch
+/// space whose first entry is 1.
 #[inline(always)]
 pub fn evaluate<L: Lanes>(
     l: L,
     curves: &Curves,
-    prepared: &Prepared,
+    encoded_curves: &EncodedCurves,
     point: usize,
     powers: &mut [L::Vector],
     values: &mut [L::Vector],
@@ -71,19 +72,21 @@ pub fn evaluate<L: Lanes>(
     for k in 2..powers.len() {
         powers[k] = l.reduce(l.mul(powers[k / 2], powers[k - k / 2]));
     }
-    let (len, powers, turn) = (curves.rows.len(), powers.as_chunks().0, l.constant(curves.quarter_turn.unwrap_or(0)));
-    for (j, (row, quads)) in curves.rows.iter().zip(&prepared.rows).enumerate() {
-        if let Row::Values(sides) = row {
-            for (side, all) in sides.iter().enumerate() {
-                values[side * len + j] = l.encode(l.load(&all[point..]));
+    let len = curves.rows.len();
+    let powers = powers.as_chunks().0;
+    let imaginary_unit = l.constant(curves.imaginary_unit.unwrap_or(0));
+    for (j, (row, quads)) in curves.rows.iter().zip(&encoded_curves.rows).enumerate() {
+        if let Row::Values(by_rotation) = row {
+            for (rotation_index, all) in by_rotation.iter().enumerate() {
+                values[rotation_index * len + j] = l.encode(l.load(&all[point..]));
             }
             continue;
         }
         let ([a, c], [b, d]) = (two_sums::<L, 0>(l, quads, powers), two_sums::<L, 1>(l, quads, powers));
         let (even, odd) = (l.add(a, c), l.add(b, d));
         (values[j], values[len + j]) = (l.reduce(l.add(even, odd)), l.reduce(l.sub(even, odd)));
-        if curves.quarter_turn.is_some() {
-            let (even, odd) = (l.sub(a, c), l.mul(l.sub(b, d), turn));
+        if curves.imaginary_unit.is_some() {
+            let (even, odd) = (l.sub(a, c), l.mul(l.sub(b, d), imaginary_unit));
             (values[2 * len + j], values[3 * len + j]) = (l.reduce(l.add(even, odd)), l.reduce(l.sub(even, odd)));
         }
     }
