@@ -1,7 +1,7 @@
 //! A picture of two plane curves and their real solutions, as SVG.
 
+mod marching_squares;
 mod svg;
-mod trace;
 mod window;
 
 use rug::Rational;
@@ -36,9 +36,11 @@ impl PlotOptions {
     }
 }
 
-/// Draws two curves over the rationals, with their isolated real solutions marked and the multiplicities above 1 labelled.
+/// Draws two curves over the rationals, with their isolated real solutions marked and the multiplicities above 1
+/// labelled.
 ///
-/// The marks are certified. The curves are traced from exact signs on a grid, so a feature smaller than a cell can be missed.
+/// The marks are certified. The curves are traced from exact signs on a grid, so a feature smaller than a cell can be
+/// missed.
 pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions) -> Result<String> {
     Job::run(context, |job| {
         if polynomials.len() != 2
@@ -60,7 +62,7 @@ pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions
             let ring = Integers(job.subtask(0.6 + 0.2 * i as f64..0.8 + 0.2 * i as f64));
             let parts = decompose(context, f, false, &job.without_progress())?;
             let rows = parts.factors().iter().map(|(part, _)| part.to_rows(job)).collect::<Result<Vec<_>>>()?;
-            paths.push(trace::segments(&ring, bivariate::product(&ring, &rows)?, &window)?);
+            paths.push(marching_squares::segments(&ring, bivariate::product(&ring, &rows)?, &window)?);
         }
         Ok(svg::picture(polynomials, &paths, points.as_ref().map_or(&[], |points| points.as_slice()), &window))
     })

@@ -1,20 +1,20 @@
-//! Writes the picture.
+//! Writes traced curves, their solutions, the axes and a legend as SVG.
 
 use rug::Rational;
 
-use super::trace::Segment;
+use super::marching_squares::Segment;
 use super::window::Window;
 use crate::mpoly::Polynomial;
 use crate::solve::Point;
 
-/// The side of the plotted square, and the room above, right of and below it, in pixels.
+/// The side of the plotted square, and the margins above, right of and below it, in pixels.
 const SIDE: f64 = 640.0;
 const TOP: f64 = 74.0;
 const RIGHT: f64 = 30.0;
 const BOTTOM: f64 = 48.0;
 /// Blue and orange, which stay apart for colour-blind readers.
 const COLOURS: [&str; 2] = ["#0072b2", "#e69f00"];
-/// The legend names a polynomial with a longer text by its place and degree.
+/// A polynomial whose text is longer than this appears in the legend by its position and degree.
 const LEGEND_LEN: usize = 72;
 
 fn escaped(text: &str) -> String {
@@ -34,6 +34,7 @@ fn pixel([x, y]: [f64; 2]) -> [f64; 2] {
     [x * SIDE, (1.0 - y) * SIDE]
 }
 
+/// The SVG document. `paths` holds the segments of each polynomial's curve.
 pub fn picture(polynomials: &[Polynomial], paths: &[Vec<Segment>], points: &[Point], window: &Window) -> String {
     let ticks = [0, 1].map(|axis| window.ticks(axis));
     let left = 40.0 + 8.3 * ticks[1].iter().map(|(_, label)| label.len()).max().unwrap_or(0) as f64;
@@ -61,7 +62,7 @@ pub fn picture(polynomials: &[Polynomial], paths: &[Vec<Segment>], points: &[Poi
     out + "</svg>\n" + &marks.concat() + "</g>\n</svg>\n"
 }
 
-fn legend(polynomials: &[Polynomial], all: usize, shown: usize) -> String {
+fn legend(polynomials: &[Polynomial], solution_count: usize, shown_count: usize) -> String {
     let mut out = String::new();
     for (i, f) in polynomials.iter().enumerate() {
         let degree = f.terms().map(|(monomial, _)| u64::from(monomial[0]) + u64::from(monomial[1])).max().unwrap_or(0);
@@ -75,10 +76,14 @@ fn legend(polynomials: &[Polynomial], all: usize, shown: usize) -> String {
             &short.unwrap_or_else(|| format!("{} curve, of degree {degree}", ["first", "second"][i])),
         );
     }
-    let outside = if shown < all { format!(", {} outside the window", all - shown) } else { String::new() };
+    let outside = if shown_count < solution_count {
+        format!(", {} outside the window", solution_count - shown_count)
+    } else {
+        String::new()
+    };
     let count = format!(
-        "{all} isolated real solution{}{outside}; a number is a multiplicity above 1",
-        if all == 1 { "" } else { "s" }
+        "{solution_count} isolated real solution{}{outside}; a number is a multiplicity above 1",
+        if solution_count == 1 { "" } else { "s" }
     );
     out + "<circle cx=\"11\" cy=\"-22\" r=\"3.5\"/>\n" + &text([30.0, -18.0], "", &count)
 }
@@ -103,7 +108,7 @@ fn axes(names: &[String], ticks: &[Vec<(Rational, String)>; 2], window: &Window,
     out + &format!("<rect width=\"{SIDE}\" height=\"{SIDE}\" fill=\"none\" stroke=\"#444\"/>\n")
 }
 
-/// `None` outside the window.
+/// The marker of a solution, with its multiplicity if that is above 1. `None` outside the window.
 fn mark(point: &Point, window: &Window) -> Option<String> {
     let fractions = [0, 1].map(|axis| window.fraction(axis, point.re()[axis].lower()));
     let ([x, y], multiplicity) = (pixel(fractions), point.multiplicity());

@@ -6,10 +6,10 @@ use crate::runtime::{Error, Result};
 use crate::solve::{Point, decimal, power_of_ten, rounded};
 
 /// Both axes get the same scale, unless the solutions' extents differ by more than this factor.
-const MOST_STRETCH: u32 = 8;
+const MAX_ASPECT_RATIO: u32 = 8;
 /// Labels longer than this leave room for only two ticks.
-const SHORT_LABEL: usize = 9;
-const MOST_TICKS: u32 = 9;
+const MAX_SHORT_LABEL_LEN: usize = 9;
+const MAX_TICKS: u32 = 9;
 
 /// For each axis, its lower and upper end.
 pub struct Window([[Rational; 2]; 2]);
@@ -22,7 +22,7 @@ impl Window {
         Err(Error::bad_input("each range of a window must go from a lower end to a higher one"))
     }
 
-    /// Holds all the points, with a margin.
+    /// A window that holds all the points, with a margin.
     pub fn around(points: &[Point]) -> Self {
         let axis = |i: usize| {
             let sides = || points.iter().map(move |point| &point.re()[i]);
@@ -41,7 +41,7 @@ impl Window {
             };
         }
         Self(axes.map(|(centre, extent)| {
-            let is_thin = !extent.is_zero() && extent.clone() * MOST_STRETCH < widest;
+            let is_thin = !extent.is_zero() && extent.clone() * MAX_ASPECT_RATIO < widest;
             let half = if is_thin { extent } else { widest.clone() } * Rational::from((7, 10));
             [centre.clone() - &half, centre + half]
         }))
@@ -60,7 +60,7 @@ impl Window {
         (Rational::from(value - self.lower(axis)) / self.width(axis)).to_f64()
     }
 
-    /// The bits of a coordinate that place it to a small part of a pixel.
+    /// The precision, in bits, that locates a coordinate to a small fraction of a pixel.
     pub fn bits_needed(&self) -> u32 {
         let offset = |axis| (self.lower(axis).clone() / self.width(axis)).abs().ceil().numer().significant_bits();
         offset(0).max(offset(1)) + 16
@@ -70,15 +70,16 @@ impl Window {
     pub fn ticks(&self, axis: usize) -> Vec<(Rational, String)> {
         let ticks = self.round_values(axis);
         match &ticks[..] {
-            [first, .., last] if ticks.iter().any(|(_, label)| label.len() > SHORT_LABEL) => {
+            [first, .., last] if ticks.iter().any(|(_, label)| label.len() > MAX_SHORT_LABEL_LEN) => {
                 vec![first.clone(), last.clone()]
             }
             _ => ticks,
         }
     }
 
+    /// The multiples within the window of a step that is 1, 2 or 5 times a power of ten, with their labels.
     fn round_values(&self, axis: usize) -> Vec<(Rational, String)> {
-        let least = self.width(axis) / MOST_TICKS;
+        let least = self.width(axis) / MAX_TICKS;
         let exponent = rounded(&least, 20).1;
         let unit = power_of_ten(exponent);
         let factor = [1u32, 2, 5].into_iter().find(|&factor| unit.clone() * factor >= least).unwrap_or(10);

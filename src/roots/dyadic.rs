@@ -43,7 +43,7 @@ impl Dyadic {
         a.max(b) + excess + self.exponent as f64
     }
 
-    /// In units of `2^exponent`, with an error below one unit in each part.
+    /// Rounded to multiples of `2^exponent`, with an error below that in each part.
     pub fn with_exponent(mut self, exponent: i64) -> Self {
         shift(&mut self.re, self.exponent - exponent);
         shift(&mut self.im, self.exponent - exponent);
@@ -62,7 +62,7 @@ impl Dyadic {
 
     /// The quotient by a number that is not zero, with an error below `2^exponent` in each part.
     pub fn div(&self, other: &Self, exponent: i64) -> Self {
-        let (re, im, mut below) = if other.im.is_zero() {
+        let (re, im, mut denominator) = if other.im.is_zero() {
             (self.re.clone(), self.im.clone(), other.re.clone())
         } else {
             let re = Integer::from(&self.re * &other.re) + &self.im * &other.im;
@@ -70,8 +70,8 @@ impl Dyadic {
             (re, im, Integer::from(other.re.square_ref()) + other.im.square_ref())
         };
         let scale = self.exponent - other.exponent - exponent;
-        below <<= (-scale).max(0) as usize;
-        let [re, im] = [re, im].map(|part| (part << scale.max(0) as usize) / &below);
+        denominator <<= (-scale).max(0) as usize;
+        let [re, im] = [re, im].map(|part| (part << scale.max(0) as usize) / &denominator);
         Self { re, im, exponent }
     }
 

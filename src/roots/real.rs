@@ -7,7 +7,16 @@ use super::{Dyadic, Evaluator};
 use crate::arith::log2;
 use crate::runtime::{Job, Result};
 
-/// An irrational root, alone between `ends[0] * 2^exponent` and `ends[1] * 2^exponent`, which have one sign.
+/// A change of variable between `(0, 1)` and one of the four parts of the real line that -1, 0 and 1 cut out.
+#[derive(Clone, Copy)]
+pub(super) struct Chart {
+    /// Whether it includes `x -> -x`.
+    pub negative: bool,
+    /// Whether it includes `x -> 1/x`.
+    pub reciprocal: bool,
+}
+
+/// An irrational root, isolated between `ends[0] * 2^exponent` and `ends[1] * 2^exponent`, which have the same sign.
 #[derive(Clone, Debug)]
 pub struct RealRoot {
     ends: [Integer; 2],
@@ -17,51 +26,55 @@ pub struct RealRoot {
     /// The next step tries to gain this many bits.
     gain: u32,
     /// The bits that cancelled in the last evaluation.
-    lost: f64,
+    cancelled_bits: f64,
 }
 
 impl RealRoot {
-    /// The root `t` for which `t`, or `-t` if `negative`, or its reciprocal, is in the interval of
-    /// this index and depth. Reciprocals are rounded inward, ever more finely, until the signs differ.
+    /// The root that `chart` maps between `index / 2^depth` and `(index + 1) / 2^depth`. Reciprocals of the ends are
+    /// rounded inward, with more and more bits, until the polynomial's signs there differ.
     pub(super) fn from_chart(
         polynomial: &Evaluator,
         index: Integer,
         depth: i64,
-        [negative, reciprocal]: [bool; 2],
+        chart: Chart,
         job: &Job,
     ) -> Result<Self> {
-        let (mut guard, mut lost) = (8, 0.0);
+        let mut guard_bits = 8;
+        let mut cancelled_bits = 0.0;
         loop {
             let (mut ends, mut exponent) = ([index.clone(), index.clone() + 1u32], -depth);
-            if reciprocal {
-                let bits = 2 * ends[1].significant_bits() + guard;
+            if chart.reciprocal {
+                let bits = 2 * ends[1].significant_bits() + guard_bits;
                 let power = Integer::from(1) << bits;
                 (ends, exponent) =
                     ([power.clone().div_rem_ceil(ends[1].clone()).0, power / &ends[0]], depth - i64::from(bits));
             }
-            if negative {
+            if chart.negative {
                 ends = [1, 0].map(|i| (-&ends[i]).into());
             }
-            let [low, high] = [0, 1]
-                .map(|i| polynomial.accurate_value(&Dyadic::real(ends[i].clone(), exponent), 8.0, &mut lost, job));
+            let [low, high] = [0, 1].map(|i| {
+                polynomial.accurate_value(&Dyadic::real(ends[i].clone(), exponent), 8.0, &mut cancelled_bits, job)
+            });
             let values = [low?, high?];
             if values[0].centre.re.is_negative() != values[1].centre.re.is_negative() {
-                return Ok(Self { ends, exponent, values, gain: 2, lost });
+                return Ok(Self { ends, exponent, values, gain: 2, cancelled_bits });
             }
-            guard *= 2;
+            guard_bits *= 2;
         }
     }
 
+    /// The lower end of the interval, which stands for the root.
     pub fn centre(&self) -> Dyadic {
         Dyadic::real(self.ends[0].clone(), self.exponent)
     }
 
-    /// The root is within `2^-accuracy` times the centre's size of the centre.
+    /// The root is within `2^-accuracy` times the centre's absolute value of the centre.
     pub fn accuracy(&self) -> f64 {
         log2(&self.ends[0]) - log2(&Integer::from(&self.ends[1] - &self.ends[0]))
     }
 
-    /// Cuts the interval into `2^gain` cells and tries the one that the secant points to. Each hit doubles the gain.
+    /// Refines the root to this accuracy. Each step cuts the interval into `2^gain` cells, and tests the one that the
+    /// secant predicts. A success doubles the gain, and a failure halves it.
     pub fn refine(&mut self, polynomial: &Evaluator, accuracy: f64, job: &Job) -> Result<()> {
         while self.accuracy() < accuracy {
             let missing = accuracy - self.accuracy();
@@ -77,13 +90,14 @@ impl RealRoot {
             let cells = (low.div(&low.sub(high), -i64::from(gain) - 1).re + 1u32) >> 1u32;
             let cell = Integer::from(&self.ends[1] - &self.ends[0]);
             self.ends.iter_mut().for_each(|end| *end <<= gain);
-            (self.exponent, self.lost) = (self.exponent - i64::from(gain), self.lost + f64::from(gain));
+            self.exponent -= i64::from(gain);
+            self.cancelled_bits += f64::from(gain);
             let guess =
                 (cells * &cell + &self.ends[0]).clamp(&(self.ends[0].clone() + &cell), &(self.ends[1].clone() - &cell));
-            let is_below = self.cut(polynomial, guess.clone(), wanted, job)?;
+            let is_below = self.move_end(polynomial, guess.clone(), wanted, job)?;
             let width = |root: &Self| Integer::from(&root.ends[1] - &root.ends[0]);
             if width(self) > cell {
-                self.cut(polynomial, if is_below { guess + &cell } else { guess - &cell }, wanted, job)?;
+                self.move_end(polynomial, if is_below { guess + &cell } else { guess - &cell }, wanted, job)?;
             }
             self.gain = if width(self) == cell { self.gain.max(2 * gain) } else { (gain / 2).max(1) };
         }
@@ -91,11 +105,11 @@ impl RealRoot {
     }
 
     fn value_at(&mut self, polynomial: &Evaluator, point: Integer, accuracy: f64, job: &Job) -> Result<Ball> {
-        polynomial.accurate_value(&Dyadic::real(point, self.exponent), accuracy, &mut self.lost, job)
+        polynomial.accurate_value(&Dyadic::real(point, self.exponent), accuracy, &mut self.cancelled_bits, job)
     }
 
     /// Moves one end to `point`, and says whether that is below the root.
-    fn cut(&mut self, polynomial: &Evaluator, point: Integer, accuracy: f64, job: &Job) -> Result<bool> {
+    fn move_end(&mut self, polynomial: &Evaluator, point: Integer, accuracy: f64, job: &Job) -> Result<bool> {
         let value = self.value_at(polynomial, point.clone(), accuracy, job)?;
         let end = usize::from(value.centre.re.is_negative() != self.values[0].centre.re.is_negative());
         (self.ends[end], self.values[end]) = (point, value);

@@ -1,3 +1,5 @@
+//! Checks error bounds against exact values, and root counts on ill-conditioned polynomials.
+
 use rand::Rng;
 use rug::{Integer, Rational};
 
@@ -34,7 +36,7 @@ fn values_are_within_their_bounds() {
     }
 }
 
-/// Checks the counts, and that each refined root is a root: Newton's ratio there, computed exactly, is tiny.
+/// Checks the counts, and that Newton's correction at refined roots, computed exactly, is tiny.
 fn check(text: &str, real_count: usize) {
     let (polynomial, accuracy) = (evaluator(text), 1500);
     let polynomials = [&polynomial, &polynomial.derivative()];
@@ -46,8 +48,8 @@ fn check(text: &str, real_count: usize) {
     assert!(real.is_sorted_by(|a, b| a.centre().parts()[0] < b.centre().parts()[0]), "{text}");
     let norm = |[re, im]: [Rational; 2]| re.square() + im.square();
     for z in real.iter().map(RealRoot::centre).step_by(5).chain(upper.iter().map(ComplexRoot::centre).step_by(5)) {
-        let [value, slope] = polynomials.map(|p| norm(exact_value(p, &z)));
-        assert!(value <= slope * norm(z.parts()) * power_of_two(2 - 2 * accuracy), "{text}");
+        let [value, derivative_value] = polynomials.map(|p| norm(exact_value(p, &z)));
+        assert!(value <= derivative_value * norm(z.parts()) * power_of_two(2 - 2 * accuracy), "{text}");
     }
 }
 

@@ -1,22 +1,18 @@
-//! Traces a curve by marching squares, on exact values.
+//! Traces a curve by marching squares, from the exact values of its polynomial on a grid.
 
 use rug::{Integer, Rational};
 
 use super::window::Window;
 use crate::arith::{Integers, Ring, log2};
 use crate::poly::bivariate::{self, Bivariate};
-use crate::runtime::Result;
-
 use crate::poly::dense::degree;
-use crate::roots::power_of_two;
+use crate::roots::{SignedLog, power_of_two};
+use crate::runtime::Result;
 
 /// Cells along each axis.
 const CELLS: usize = 480;
-/// Close branches are looked for down to this many halvings of a cell.
-const DIP_LEVELS: u32 = 11;
-
-/// Whether a value is negative, and the logarithm of its size.
-type Node = (bool, f64);
+/// The search for two close branches stops at `2^-MAX_BISECTIONS` of a cell.
+const MAX_BISECTIONS: u32 = 11;
 
 /// Two ends, as fractions of the window.
 pub type Segment = [[f64; 2]; 2];
@@ -35,9 +31,9 @@ impl Axis {
         let cell = window.width(axis) / (CELLS as u32 - 2);
         let shift = (log2(cell.denom()) - log2(cell.numer()) + 12.0).max(0.0) as usize;
         let scaled = |value: Rational| (value << shift).ceil().into_numer_denom().0;
-        // An odd start and an even step keep the lines off round values, where curves like to lie.
-        let (start, step): (Integer, Integer) =
-            (scaled(window.lower(axis) - cell.clone() * Rational::from((5, 7))) | 1, (scaled(cell) + 1) & -2);
+        // An odd start and an even step keep the grid lines off round values, on which curves often lie.
+        let start: Integer = scaled(window.lower(axis) - cell.clone() * Rational::from((5, 7))) | 1;
+        let step: Integer = (scaled(cell) + 1) & -2;
         let fraction = |n: Integer| window.fraction(axis, &(n * power_of_two(-(shift as i64))));
         let first = fraction(start.clone());
         Self { fractions: [first, fraction(start.clone() + &step) - first], start, step, shift }
@@ -47,38 +43,39 @@ impl Axis {
         self.start.clone() + &self.step * k as u64
     }
 
-    /// Where `a` changes sign twice between two lines, as positions in the grid. Marching squares
-    /// cannot see such close branches, so each least value of `nodes` is followed down by bisection.
-    fn dips(&self, a: &[Integer], nodes: &[Node]) -> Vec<f64> {
-        let follow = |(k, three): (usize, &[Node])| {
-            let (negative, mut least) = three[1];
-            if three.iter().any(|node| node.0 != negative || node.1 < least) || three[0].1 == least {
+    /// The grid positions at which `a` changes sign twice between two lines. Marching squares cannot see such close
+    /// branches, so bisection searches around each local minimum of the absolute values of `samples`.
+    fn hidden_crossings(&self, a: &[Integer], samples: &[SignedLog]) -> Vec<f64> {
+        let bisect = |(k, three): (usize, &[SignedLog])| {
+            let SignedLog { negative, log_size: mut least } = three[1];
+            if three.iter().any(|v| v.negative != negative || v.log_size < least) || three[0].log_size == least {
                 return None;
             }
             let (mut centre, mut position) = (self.line(k + 1), (k + 1) as f64);
-            for level in 1..DIP_LEVELS {
+            for level in 1..MAX_BISECTIONS {
                 let (from, from_position) = (centre.clone(), position);
                 for side in [-1, 1] {
-                    let (there, at) = (
-                        Integer::from(&self.step >> level) * side + &from,
-                        from_position + f64::from(side) / f64::from(1 << level),
-                    );
-                    match node(&value(a, &there)) {
-                        (sign, _) if sign != negative => return Some(at),
-                        (_, size) if size < least => (centre, position, least) = (there, at, size),
-                        _ => {}
+                    let there = Integer::from(&self.step >> level) * side + &from;
+                    let at = from_position + f64::from(side) / f64::from(1 << level);
+                    let found = sample(&value(a, &there));
+                    if found.negative != negative {
+                        return Some(at);
+                    } else if found.log_size < least {
+                        (centre, position, least) = (there, at, found.log_size);
                     }
                 }
             }
             None
         };
-        nodes.windows(3).enumerate().filter_map(follow).collect()
+        samples.windows(3).enumerate().filter_map(bisect).collect()
     }
 
+    /// Scales the coefficients so that the value at an integer `n` is `2^(shift * degree) * a(n / 2^shift)`.
     fn homogenize(&self, a: &mut [Integer], degree: usize) {
         a.iter_mut().enumerate().for_each(|(i, c)| *c <<= self.shift * (degree - i));
     }
 
+    /// The grid position `k`, as a fraction of the window.
     fn at(&self, k: f64) -> f64 {
         self.fractions[0] + k * self.fractions[1]
     }
@@ -89,11 +86,13 @@ fn value(a: &[Integer], position: &Integer) -> Integer {
     a.iter().rev().fold(Integer::ZERO, |value, c| value * position + c)
 }
 
-fn node(value: &Integer) -> Node {
-    (value.is_negative(), log2(value).max(-1.0))
+/// Zero counts as the small positive value 1/2.
+fn sample(value: &Integer) -> SignedLog {
+    SignedLog { negative: value.is_negative(), log_size: log2(value).max(-1.0) }
 }
 
-/// `f` has no repeated factor, so that it changes sign across its curve.
+/// Segments that approximate the curve `f = 0` in the window. `f` must be squarefree, so that it changes sign across
+/// the curve.
 pub fn segments(ring: &Integers, mut f: Bivariate<Integers>, window: &Window) -> Result<Vec<Segment>> {
     if bivariate::total_degree(&f) == 0 {
         return Ok(Vec::new());
@@ -113,14 +112,14 @@ pub fn segments(ring: &Integers, mut f: Bivariate<Integers>, window: &Window) ->
     let cycles = (100 * CELLS * rows.len()) as f64;
     let scans = ring.job().map(CELLS + 1, cycles, |i, job| {
         let column = on_line(&rows, horizontal.line(i));
-        let nodes = (0..=CELLS)
-            .map(|j| job.check().map(|()| node(&value(&column, &vertical.line(j)))))
+        let samples = (0..=CELLS)
+            .map(|j| job.check().map(|()| sample(&value(&column, &vertical.line(j)))))
             .collect::<Result<Vec<_>>>()?;
-        Ok((vertical.dips(&column, &nodes), nodes))
+        Ok((vertical.hidden_crossings(&column, &samples), samples))
     })?;
     let across = ring.job().map(CELLS + 1, cycles / 4.0, |j, _| {
-        let nodes: Vec<Node> = scans.iter().map(|(_, nodes)| nodes[j]).collect();
-        Ok(horizontal.dips(&on_line(&columns, vertical.line(j)), &nodes))
+        let samples: Vec<SignedLog> = scans.iter().map(|(_, samples)| samples[j]).collect();
+        Ok(horizontal.hidden_crossings(&on_line(&columns, vertical.line(j)), &samples))
     })?;
     let cells = (0..CELLS).flat_map(|i| (0..CELLS).map(move |j| [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)]));
     let mut segments: Vec<Segment> =
@@ -132,18 +131,18 @@ pub fn segments(ring: &Integers, mut f: Bivariate<Integers>, window: &Window) ->
     Ok(segments.into_iter().map(|ends| ends.map(|[i, j]| [horizontal.at(i), vertical.at(j)])).collect())
 }
 
-/// The segments in one cell, in the grid's coordinates. The corners go round it.
-fn cell_segments(corners: [(usize, usize); 4], values: [Node; 4]) -> Vec<Segment> {
+/// The segments in one cell, in grid coordinates. The corners are in cyclic order.
+fn cell_segments(corners: [(usize, usize); 4], values: [SignedLog; 4]) -> Vec<Segment> {
     let crossing = |side: usize| {
         let (from, to) = (side, (side + 1) % 4);
-        let share = 1.0 / (1.0 + (values[to].1 - values[from].1).exp2());
+        let share = 1.0 / (1.0 + (values[to].log_size - values[from].log_size).exp2());
         let between = |a: usize, b: usize| a as f64 + share * (b as f64 - a as f64);
         [between(corners[from].0, corners[to].0), between(corners[from].1, corners[to].1)]
     };
     let mut crossings: Vec<[f64; 2]> =
-        (0..4).filter(|&side| values[side].0 != values[(side + 1) % 4].0).map(crossing).collect();
+        (0..4).filter(|&side| values[side].negative != values[(side + 1) % 4].negative).map(crossing).collect();
     // In a saddle, the diagonal with the larger values stays connected.
-    if crossings.len() == 4 && values[0].1 + values[2].1 < values[1].1 + values[3].1 {
+    if crossings.len() == 4 && values[0].log_size + values[2].log_size < values[1].log_size + values[3].log_size {
         crossings.rotate_left(1);
     }
     crossings.chunks(2).map(|pair| [pair[0], pair[1]]).collect()
