@@ -41,8 +41,9 @@ pub fn picture(polynomials: &[Polynomial], paths: &[Vec<Segment>], points: &[Poi
     let (width, height) = (left + SIDE + RIGHT, TOP + SIDE + BOTTOM);
     let marks: Vec<String> = points.iter().filter_map(|point| mark(point, window)).collect();
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"sans-serif\" font-size=\"13\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"13\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
          <g transform=\"translate({left} {TOP})\">\n"
     );
     out += &legend(polynomials, points.len(), marks.len());

@@ -54,7 +54,7 @@ impl Approximation {
 
 /// How the other approximations and all conjugates lie around one point `z`.
 struct Neighbours {
-    /// Minus the sum of `1 / (z - w)` over all of them, `w`.
+    /// Minus the sum of `1 / (z - w)` over all those points `w`.
     reciprocal_sum: WideComplex,
     /// A lower bound on the logarithm of the least distance.
     log_distance: f64,

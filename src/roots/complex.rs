@@ -42,11 +42,8 @@ impl NewtonStep {
             return Ok(Self { centre, log_radius: f64::INFINITY, correction: Dyadic::default(), cancelled_bits: 0.0 });
         }
         let (log_size, derivative_size) = (centre.log2(), derivative_value.centre.log2());
-        let value = polynomial.value(
-            &centre,
-            polynomial.log_largest_term(log_size) - derivative_size - log_size + accuracy,
-            job,
-        )?;
+        let bits = polynomial.log_largest_term(log_size) - derivative_size - log_size + accuracy;
+        let value = polynomial.value(&centre, bits, job)?;
         let log_radius = value.centre.log2().max(value.error) - derivative_size + polynomial.log_len() + 2.0;
         Ok(Self {
             correction: value.centre.div(&derivative_value.centre, (log_size - accuracy) as i64 - 2),

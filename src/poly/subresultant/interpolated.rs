@@ -30,7 +30,7 @@ pub struct InterpolatedChain<'a> {
     rotations: Vec<u64>,
     /// By index and power of `y`: a coefficient's values, or the polynomial once it is interpolated.
     coefficients: BTreeMap<(usize, usize), Coefficient>,
-    is_remainder_degree: Vec<bool>,
+    degree_seen: Vec<bool>,
     used: SubresultantIndices,
 }
 
@@ -55,9 +55,7 @@ impl<'a> InterpolatedChain<'a> {
         if bound >= FOURTH_ROOT_POINTS && word.p % 4 == 1 {
             let imaginary_unit =
                 (2..word.p).map(|base| word.pow(base, word.p / 4)).find(|&root| word.mul(root, root) != 1);
-            rotations.extend(
-                imaginary_unit.into_iter().flat_map(|imaginary_unit| [imaginary_unit, word.neg(imaginary_unit)]),
-            );
+            rotations.extend(imaginary_unit.into_iter().flat_map(|i| [i, word.neg(i)]));
         }
         let count = bound / rotations.len() + 1;
         let Some(progression) = GeometricPoints::new(field, count, rotations.len() as u64)? else { return Ok(None) };
@@ -71,7 +69,7 @@ impl<'a> InterpolatedChain<'a> {
             reciprocals,
             rotations,
             coefficients: BTreeMap::new(),
-            is_remainder_degree: vec![false; min_degree],
+            degree_seen: vec![false; min_degree],
             used: SubresultantIndices::new(),
         };
         let wanted = requested.iter().map(|(&index, &full)| (index, full)).filter(|&(index, _)| index < min_degree);
@@ -83,7 +81,7 @@ impl<'a> InterpolatedChain<'a> {
     fn sample(&mut self, requested: &SubresultantIndices) -> Result<()> {
         let field = self.field;
         let (count, rotation_count) = (self.roots.len(), self.rotations.len());
-        let (mut outputs, mut keys) = (vec![None; self.is_remainder_degree.len()], Vec::new());
+        let (mut outputs, mut keys) = (vec![None; self.degree_seen.len()], Vec::new());
         for (denominator, (&index, &full)) in requested.iter().enumerate() {
             let lowest = if full { 0 } else { index };
             outputs[index] = Some(OutputLines { lowest, first: requested.len() + keys.len(), denominator });
@@ -103,8 +101,7 @@ impl<'a> InterpolatedChain<'a> {
         let input = &KernelInput { curves, outputs, job: field.job() };
         let encoded_curves = with_lanes!(field.backend, |l| encode_curves(l, &input.curves));
         let scalar_curves = OnceLock::new();
-        let cycles =
-            rotation_count * (self.curves[0].len() * self.curves[1].len() + 20 * self.is_remainder_degree.len() + 100);
+        let cycles = rotation_count * (self.curves[0].len() * self.curves[1].len() + 20 * self.degree_seen.len() + 100);
         let block_len = (BLOCK_CYCLES / cycles).clamp(1, count).next_multiple_of(MAX_WIDTH);
         let blocks = field.job().map(count.div_ceil(block_len), (block_len * cycles) as f64, |i, _| {
             let lines = vec![0; (requested.len() + keys.len()) * rotation_count * block_len];
@@ -112,7 +109,7 @@ impl<'a> InterpolatedChain<'a> {
                 start: i * block_len,
                 stride: rotation_count * block_len,
                 lines,
-                is_remainder_degree: vec![false; self.is_remainder_degree.len()],
+                degree_seen: vec![false; self.degree_seen.len()],
             };
             fill_block(
                 field,
@@ -125,10 +122,9 @@ impl<'a> InterpolatedChain<'a> {
             )
         })?;
         for (line, key) in (requested.len()..).zip(keys) {
-            let gather = |rotation_index: usize| {
+            let gather = |rotation: usize| {
                 let pieces = blocks.iter().map(|block| {
-                    &block.lines[(rotation_count * line + rotation_index) * block_len..]
-                        [..block_len.min(count - block.start)]
+                    &block.lines[(rotation_count * line + rotation) * block_len..][..block_len.min(count - block.start)]
                 });
                 pieces.collect::<Vec<_>>().concat()
             };
@@ -137,10 +133,7 @@ impl<'a> InterpolatedChain<'a> {
                 .or_insert_with(|| Coefficient::Values((0..rotation_count).map(gather).collect()));
         }
         for block in blocks {
-            self.is_remainder_degree
-                .iter_mut()
-                .zip(block.is_remainder_degree)
-                .for_each(|(is_remainder_degree, in_block)| *is_remainder_degree |= in_block);
+            self.degree_seen.iter_mut().zip(block.degree_seen).for_each(|(seen, in_block)| *seen |= in_block);
         }
         Ok(())
     }
@@ -150,9 +143,7 @@ impl<'a> InterpolatedChain<'a> {
     fn row<'r>(&self, row: &'r [u64]) -> Row<'r> {
         let (field, rotation_count) = (self.field, self.rotations.len());
         interrupt::poll(100 + row.len());
-        if degree(row) < CHIRP_DEGREE.max(4 * self.is_remainder_degree.len())
-            || row.len() > rotation_count * self.roots.len()
-        {
+        if degree(row) < CHIRP_DEGREE.max(4 * self.degree_seen.len()) || row.len() > rotation_count * self.roots.len() {
             return Row::Coefficients(row);
         }
         let mut sums = vec![vec![0; self.roots.len()]; rotation_count];
@@ -248,7 +239,7 @@ impl SubresultantChain<u64> for InterpolatedChain<'_> {
     }
 
     fn indices(&self) -> Vec<usize> {
-        (1..self.is_remainder_degree.len()).filter(|&index| self.is_remainder_degree[index]).collect()
+        (1..self.degree_seen.len()).filter(|&index| self.degree_seen[index]).collect()
     }
 
     fn is_ready(&self, index: usize) -> bool {
@@ -258,9 +249,7 @@ impl SubresultantChain<u64> for InterpolatedChain<'_> {
     fn principal(&mut self, index: usize) -> Result<Option<Vec<u64>>> {
         if !self.is_ready(index) {
             // The caller is searching for the first one that does not vanish, so compute the next few too.
-            let next = (index..self.is_remainder_degree.len())
-                .filter(|&j| j == index || self.is_remainder_degree[j])
-                .take(2 * index);
+            let next = (index..self.degree_seen.len()).filter(|&j| j == index || self.degree_seen[j]).take(2 * index);
             self.sample(&next.map(|j| (j, j == index)).collect())?;
         }
         self.used.entry(index).or_insert(false);

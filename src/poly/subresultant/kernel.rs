@@ -38,7 +38,7 @@ pub struct OutputBlock {
     pub stride: usize,
     pub lines: Vec<u64>,
     /// Whether each index occurred as the degree of a remainder.
-    pub is_remainder_degree: Vec<bool>,
+    pub degree_seen: Vec<bool>,
 }
 
 /// Fills the block at the points in `range` and their rotations. Returns the points that are exceptional at any
@@ -61,14 +61,8 @@ pub fn run<L: Lanes>(
         let mut mask = 0;
         for (rotation_index, values) in values.chunks_mut(curves.rows.len()).enumerate() {
             let (f, g) = values.split_at_mut(curves.first_row_count);
-            mask |= remainder_sequence(
-                l,
-                f,
-                g,
-                input,
-                block,
-                rotation_index * block.stride / rotation_count + point - block.start,
-            )?;
+            let column = rotation_index * block.stride / rotation_count + point - block.start;
+            mask |= remainder_sequence(l, f, g, input, block, column)?;
         }
         if mask != 0 {
             exceptional.extend((point..range.end.min(point + L::WIDTH)).filter(|p| mask >> (p - point) & 1 == 1));
@@ -139,7 +133,7 @@ fn remainder_sequence<'v, L: Lanes>(
             if m > 2 && !l.all_zero(b[m - 1]) && matches!(input.outputs.get(m - 1), Some(None)) {
                 (denominator, multiplier) = (l.mul(denominator, multiplier), l.mul(multiplier, quotient[0]));
                 exceptional |= l.zero_mask(b[m - 1]);
-                block.is_remainder_degree[m - 1] = true;
+                block.degree_seen[m - 1] = true;
                 next_quotient = Some(next);
                 sign.swap_operands(m, m - 1);
                 (a, b) = (&mut b[..m], a);
@@ -165,17 +159,10 @@ fn remainder_sequence<'v, L: Lanes>(
         numerator = l.mul(numerator, l.pow(a[m], n - r));
         denominator = l.mul(denominator, l.pow(multiplier, m - r));
         if let Some(wanted) = input.outputs.get(r) {
-            block.is_remainder_degree[r] = true;
+            block.degree_seen[r] = true;
             if let Some(output) = *wanted {
-                store(
-                    l,
-                    b,
-                    [l.mul(numerator, l.pow(b[r], m - r - 1)), denominator],
-                    sign.parity(r),
-                    output,
-                    block,
-                    column,
-                );
+                let factor = l.mul(numerator, l.pow(b[r], m - r - 1));
+                store(l, b, [factor, denominator], sign.parity(r), output, block, column);
             }
         }
         if r == 0 {
@@ -216,7 +203,8 @@ fn reduce_adjacent<L: Lanes>(l: L, a: &[L::Vector], b: &mut [L::Vector], c: [L::
 /// coefficient by which `b` was multiplied.
 #[inline(always)]
 fn pseudo_reduce<L: Lanes>(l: L, a: &[L::Vector], b: &mut [L::Vector]) -> L::Vector {
-    let (m, mut multiplier) = (a.len() - 1, l.constant(1));
+    let m = a.len() - 1;
+    let mut multiplier = l.constant(1);
     for shift in (0..b.len() - m).rev() {
         // A coefficient receives the multiplier only when it enters the window that a step changes.
         b[shift] = l.mul(b[shift], multiplier);
