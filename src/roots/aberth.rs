@@ -4,6 +4,9 @@
 //! known to hold a root, each holds exactly one. The polynomial is evaluated in doubles while any of their bits are
 //! correct, and otherwise in multiprecision, with as many extra bits as cancel.
 
+use num_complex::Complex64;
+use num_traits::Zero;
+
 use super::complex::NewtonStep;
 use super::wide_complex::WideComplex;
 use super::{ComplexRoot, Dyadic, Evaluator, RealRoot};
@@ -145,9 +148,9 @@ fn starting_points(polynomial: &Evaluator, real: &[Approximation]) -> Vec<Approx
     let point = |(k, pair): (usize, &[f64])| {
         let log_radius = (pair[0] + pair[1]) / 2.0;
         let turn = (0.4 + k as f64 * 0.618_033_988_749_895).fract();
-        let (sin, cos) = (std::f64::consts::PI * (0.001 + 0.998 * turn)).sin_cos();
+        let angle = std::f64::consts::PI * (0.001 + 0.998 * turn);
         let size = (log_radius - log_radius.floor()).exp2();
-        Approximation::new(WideComplex::new(size * cos, size * sin, log_radius.floor() as i64).to_dyadic())
+        Approximation::new(WideComplex::new(Complex64::from_polar(size, angle), log_radius.floor() as i64).to_dyadic())
     };
     log_radii.chunks(2).enumerate().map(point).collect()
 }
@@ -196,13 +199,13 @@ impl Iteration<'_> {
     ) -> State {
         let point = &self.upper[i];
         let Neighbours { reciprocal_sum, log_distance } = neighbours;
-        let mut step = correction
-            .mul(WideComplex::new(1.0, 0.0, 0).sub(WideComplex::ZERO.sub(correction.mul(reciprocal_sum))).recip());
-        if step.is_zero() || step.exponent > point.approximate.exponent + 8 {
+        let mut step =
+            correction.mul(WideComplex::ONE.sub(WideComplex::ZERO.sub(correction.mul(reciprocal_sum))).recip());
+        if step.mantissa.is_zero() || step.exponent > point.approximate.exponent + 8 {
             let size = if log_distance > -1e15 { log_distance as i64 - 4 } else { point.exact.exponent + 8 };
-            step = WideComplex::new(0.6, -0.8, size.min(point.approximate.exponent - 1));
+            step = WideComplex::new(Complex64::new(0.6, -0.8), size.min(point.approximate.exponent - 1));
         } else if round.is_multiple_of(PERTURBATION_PERIOD) {
-            step = step.mul(WideComplex::new(0.9, 0.3, 0));
+            step = step.mul(WideComplex::new(Complex64::new(0.9, 0.3), 0));
         }
         let mut moved =
             point.exact.sub(&step.to_dyadic()).with_exponent(step.exponent.min(point.approximate.exponent) - 60);

@@ -1,5 +1,6 @@
 //! Evaluation of an integer polynomial at a dyadic point, in fixed point with a rigorous error bound.
 
+use num_complex::Complex64;
 use rug::{Assign, Integer};
 
 use super::Dyadic;
@@ -119,18 +120,20 @@ impl Evaluator {
 
     /// The value by Horner's rule in doubles, and the logarithm of a heuristic bound on its error.
     pub fn approximate_value(&self, z: WideComplex) -> (WideComplex, f64) {
-        let (modulus, mut sum, mut exponent) =
-            (z.re.hypot(z.im), [0.0; 3], self.approximations[self.degree()].exponent - z.exponent);
+        let modulus = z.mantissa.norm();
+        // The partial sum, and the sum of its terms' moduli, in units of 2^exponent.
+        let (mut sum, mut majorant) = (Complex64::ZERO, 0.0);
+        let mut exponent = self.approximations[self.degree()].exponent - z.exponent;
         for c in self.approximations.iter().rev() {
-            sum = [sum[0] * z.re - sum[1] * z.im, sum[0] * z.im + sum[1] * z.re, sum[2] * modulus];
+            (sum, majorant) = (sum * z.mantissa, majorant * modulus);
             exponent += z.exponent;
-            let excess = (c.exponent - exponent).max(if sum[2] > exp2i(200) { 200 } else { 0 });
+            let excess = (c.exponent - exponent).max(if majorant > exp2i(200) { 200 } else { 0 });
             if excess > 100 {
-                (sum, exponent) = (sum.map(|part| part * exp2i(-excess)), exponent + excess);
+                (sum, majorant, exponent) = (sum * exp2i(-excess), majorant * exp2i(-excess), exponent + excess);
             }
-            let term = c.re * exp2i(c.exponent - exponent);
-            (sum[0], sum[2]) = (sum[0] + term, sum[2] + term.abs());
+            let term = c.mantissa.re * exp2i(c.exponent - exponent);
+            (sum.re, majorant) = (sum.re + term, majorant + term.abs());
         }
-        (WideComplex::new(sum[0], sum[1], exponent), sum[2].log2() + exponent as f64 - 50.0)
+        (WideComplex::new(sum, exponent), majorant.log2() + exponent as f64 - 50.0)
     }
 }

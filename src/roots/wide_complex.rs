@@ -1,14 +1,15 @@
 //! Complex doubles with a 64-bit exponent. They only guide iterations: no rigorous bound depends on them.
 
+use num_complex::Complex64;
+use num_traits::Zero;
 use rug::Integer;
 
 use super::Dyadic;
 
-/// `(re + i im) * 2^exponent`, where the larger part is near 1 unless both are zero.
+/// `mantissa * 2^exponent`, where the mantissa's larger part is near 1 unless both are zero.
 #[derive(Clone, Copy, Debug)]
 pub struct WideComplex {
-    pub re: f64,
-    pub im: f64,
+    pub mantissa: Complex64,
     pub exponent: i64,
 }
 
@@ -18,56 +19,44 @@ pub fn exp2i(exponent: i64) -> f64 {
 }
 
 impl WideComplex {
-    pub const ZERO: Self = Self { re: 0.0, im: 0.0, exponent: i64::MIN / 4 };
+    pub const ZERO: Self = Self { mantissa: Complex64::ZERO, exponent: i64::MIN / 4 };
+    pub const ONE: Self = Self { mantissa: Complex64::ONE, exponent: 0 };
 
-    pub fn new(re: f64, im: f64, exponent: i64) -> Self {
-        let size = (re.abs().max(im.abs()).to_bits() >> 52) as i64 - 1023;
-        if size == -1023 {
-            Self::ZERO
-        } else {
-            Self { re: re * exp2i(-size), im: im * exp2i(-size), exponent: exponent + size }
-        }
+    pub fn new(z: Complex64, exponent: i64) -> Self {
+        let size = (z.re.abs().max(z.im.abs()).to_bits() >> 52) as i64 - 1023;
+        if size == -1023 { Self::ZERO } else { Self { mantissa: z * exp2i(-size), exponent: exponent + size } }
     }
 
     pub fn from_dyadic(z: &Dyadic) -> Self {
         let [(re, a), (im, b)] = [&z.re, &z.im].map(|part| (part.to_f64_exp().0, i64::from(part.significant_bits())));
-        Self::new(re * exp2i(a - a.max(b)), im * exp2i(b - a.max(b)), a.max(b) + z.exponent)
+        Self::new(Complex64::new(re * exp2i(a - a.max(b)), im * exp2i(b - a.max(b))), a.max(b) + z.exponent)
     }
 
     pub fn to_dyadic(self) -> Dyadic {
-        let [re, im] = [self.re, self.im].map(|part| Integer::from((part * exp2i(56)) as i64));
-        Dyadic { re, im, exponent: if self.is_zero() { 0 } else { self.exponent - 56 } }
-    }
-
-    pub fn is_zero(self) -> bool {
-        self.re == 0.0 && self.im == 0.0
+        let [re, im] = [self.mantissa.re, self.mantissa.im].map(|part| Integer::from((part * exp2i(56)) as i64));
+        Dyadic { re, im, exponent: if self.mantissa.is_zero() { 0 } else { self.exponent - 56 } }
     }
 
     pub fn log2(self) -> f64 {
-        self.re.hypot(self.im).log2() + self.exponent as f64
+        self.mantissa.norm().log2() + self.exponent as f64
     }
 
     pub fn conjugate(self) -> Self {
-        Self { im: -self.im, ..self }
+        Self { mantissa: self.mantissa.conj(), ..self }
     }
 
     pub fn sub(self, other: Self) -> Self {
         let exponent = self.exponent.max(other.exponent);
         let (a, b) = (exp2i(self.exponent - exponent), exp2i(other.exponent - exponent));
-        Self::new(self.re * a - other.re * b, self.im * a - other.im * b, exponent)
+        Self::new(self.mantissa * a - other.mantissa * b, exponent)
     }
 
     pub fn mul(self, other: Self) -> Self {
-        Self::new(
-            self.re * other.re - self.im * other.im,
-            self.re * other.im + self.im * other.re,
-            self.exponent + other.exponent,
-        )
+        Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
     }
 
     /// The reciprocal; zero for zero.
     pub fn recip(self) -> Self {
-        let norm = self.re * self.re + self.im * self.im;
-        if norm == 0.0 { self } else { Self::new(self.re / norm, -self.im / norm, -self.exponent) }
+        if self.mantissa.is_zero() { self } else { Self::new(self.mantissa.inv(), -self.exponent) }
     }
 }
