@@ -11,7 +11,7 @@ use crate::runtime::Result;
 
 /// Cells along each axis.
 const CELLS: usize = 480;
-/// The search for two close branches stops at `2^-MAX_BISECTIONS` of a cell.
+/// The search for two close branches takes steps that are longer than `2^-MAX_BISECTIONS` of a cell.
 const MAX_BISECTIONS: u32 = 11;
 
 /// Two ends, as fractions of the window.

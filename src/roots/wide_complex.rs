@@ -1,4 +1,5 @@
-//! Complex doubles with a 64-bit exponent. They only guide iterations: no rigorous bound depends on them.
+//! Complex doubles with a 64-bit exponent, which guide Aberth's iteration. The only rigorous use is of the exponent of
+//! a difference, as a lower bound on a distance.
 
 use num_complex::Complex64;
 use num_traits::Zero;
