@@ -5,10 +5,11 @@ use rug::Integer;
 
 use super::{finite, integer, plane};
 use crate::arith::{Integers, PrimeSource, Random, Ring, make_primitive};
+use crate::mpoly::{Polynomial, random_choices};
 use crate::poly::bivariate::{self, Bivariate, total_degree};
 use crate::poly::subresultant::SubresultantField;
 use crate::poly::{common_factor, dense};
-use crate::runtime::{Error, Result};
+use crate::runtime::{Context, Error, Job, Result};
 
 pub type Rows<D> = Bivariate<<D as Domain>::Ring>;
 /// Normalized polynomials with their exponents.
@@ -36,10 +37,19 @@ pub trait PrimeDomain: Domain {
     fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>>;
 }
 
+/// The domain for polynomials over the rationals, once their denominators are cleared.
 pub struct OverIntegers {
-    pub ring: Integers,
-    pub source: PrimeSource,
-    pub random: Random,
+    ring: Integers,
+    source: PrimeSource,
+    random: Random,
+}
+
+impl OverIntegers {
+    /// The random choices are seeded by the context and by `input`.
+    pub fn new(context: &Context, input: &[Polynomial], job: &Job) -> Self {
+        let (source, random) = random_choices(context, input);
+        Self { ring: Integers(job.clone()), source, random }
+    }
 }
 
 impl Domain for OverIntegers {
@@ -84,16 +94,23 @@ impl PrimeDomain for OverIntegers {
     }
 }
 
-pub struct OverField<F> {
-    pub field: F,
-    pub random: Random,
+pub struct OverPrimeField<'a, F> {
+    field: &'a F,
+    random: Random,
 }
 
-impl<F: SubresultantField> Domain for OverField<F> {
+impl<'a, F> OverPrimeField<'a, F> {
+    /// The random choices are seeded by the context and by `input`.
+    pub fn new(context: &Context, input: &[Polynomial], field: &'a F) -> Self {
+        Self { field, random: random_choices(context, input).1 }
+    }
+}
+
+impl<F: SubresultantField> Domain for OverPrimeField<'_, F> {
     type Ring = F;
 
     fn ring(&self) -> &F {
-        &self.field
+        self.field
     }
 
     fn small_characteristic(&self) -> Option<usize> {
@@ -101,29 +118,29 @@ impl<F: SubresultantField> Domain for OverField<F> {
     }
 
     fn normalize(&mut self, f: Rows<Self>) -> Result<Rows<Self>> {
-        common_factor::monic(&self.field, f)
+        common_factor::monic(self.field, f)
     }
 
     fn gcd(&mut self, f: &Rows<Self>, g: &Rows<Self>) -> Result<[Rows<Self>; 3]> {
-        let common = common_factor::gcd(&self.field, f, g)?;
+        let common = common_factor::gcd(self.field, f, g)?;
         let [f, g] = [f, g].map(|h| {
-            if total_degree(&common) == 0 { Ok(h.clone()) } else { bivariate::div_exact(&self.field, h, &common) }
+            if total_degree(&common) == 0 { Ok(h.clone()) } else { bivariate::div_exact(self.field, h, &common) }
         });
         Ok([common, f?, g?])
     }
 
     fn univariate(&mut self, f: Vec<F::Elem>) -> Result<Vec<Vec<F::Elem>>> {
-        finite::irreducible_factors(&self.field, &f, &mut self.random)
+        finite::irreducible_factors(self.field, &f, &mut self.random)
     }
 
     fn bivariate(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>> {
-        plane::finite_factors(&self.field, f, &mut self.random)
+        plane::finite_factors(self.field, f, &mut self.random)
     }
 }
 
-impl<F: SubresultantField> PrimeDomain for OverField<F> {
+impl<F: SubresultantField> PrimeDomain for OverPrimeField<'_, F> {
     fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
-        bivariate::reduce(&self.field, f)
+        bivariate::reduce(self.field, f)
     }
 
     fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>> {
@@ -131,8 +148,17 @@ impl<F: SubresultantField> PrimeDomain for OverField<F> {
     }
 }
 
+/// The gcd up to a constant, where either polynomial may be zero.
+pub fn gcd_allowing_zero<D: Domain>(domain: &mut D, f: &Rows<D>, g: &Rows<D>) -> Result<Rows<D>> {
+    if f.is_empty() || g.is_empty() {
+        return Ok([&f[..], g].concat());
+    }
+    let [common, ..] = domain.gcd(f, g)?;
+    Ok(common)
+}
+
 /// Fails unless the powers multiply to `f`, up to a constant.
-pub fn check<D: Domain>(domain: &mut D, f: Rows<D>, powers: &Powers<D>) -> Result<()> {
+pub fn check_product<D: Domain>(domain: &mut D, f: Rows<D>, powers: &Powers<D>) -> Result<()> {
     let ring = domain.ring();
     let slot = powers.iter().map(|(g, exponent)| bivariate::x_degree(g) * exponent).sum::<usize>() + 1;
     let packed = powers.iter().map(|(g, exponent)| dense::pow(ring, &bivariate::pack(ring, g, slot), *exponent));

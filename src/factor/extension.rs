@@ -3,14 +3,20 @@
 use super::Factorization;
 use super::finite::irreducible_factors;
 use super::frame::Frame;
-use crate::arith::{Fp, IntegersMod, PrimeField, Random, Ring};
+use crate::arith::{PrimeField, Ring};
 use crate::mpoly::{Polynomial, random_choices};
 use crate::poly::{QuotientRing, bivariate, dense};
-use crate::runtime::{Context, Error, Job, Result};
+use crate::runtime::{Context, Error, Result};
 use crate::triangular::radical;
 
-pub fn factor(context: &Context, polynomial: &Polynomial, tower: &[Polynomial], job: &Job) -> Result<Factorization> {
-    let (p, [defining]) = (polynomial.ring().characteristic(), tower) else {
+/// The monic irreducible factors over the extension of `field` that the one polynomial of `tower` defines.
+pub fn factor<F: PrimeField>(
+    context: &Context,
+    field: &F,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+) -> Result<Factorization> {
+    let [defining] = tower else {
         return Err(Error::Unsupported("only one extension of a prime field is supported".into()));
     };
     let generators: Vec<usize> =
@@ -18,24 +24,10 @@ pub fn factor(context: &Context, polynomial: &Polynomial, tower: &[Polynomial], 
     let [generator] = generators[..] else {
         return Err(Error::bad_input("a defining polynomial must involve exactly one variable"));
     };
-    let (frame, mut random) = (
-        Frame::new(&[polynomial, defining], Some(generator))?,
-        random_choices(context, std::slice::from_ref(polynomial)).1,
-    );
-    match p.to_u64() {
-        Some(p) => over(&Fp::new(p, job), &frame, [polynomial, defining], &mut random),
-        None => over(&IntegersMod::new(p.clone(), job), &frame, [polynomial, defining], &mut random),
-    }
-}
-
-/// In the frame, the generator is the second variable.
-fn over<F: PrimeField>(
-    field: &F,
-    frame: &Frame,
-    input: [&Polynomial; 2],
-    random: &mut Random,
-) -> Result<Factorization> {
-    let [f, defining] = input
+    let frame = Frame::new(&[polynomial, defining], Some(generator))?;
+    let random = &mut random_choices(context, std::slice::from_ref(polynomial)).1;
+    // The generator is `y`, so after transposing each row is one coefficient in the extension.
+    let [f, defining] = [polynomial, defining]
         .map(|g| frame.rows(g, field.job()).map(|rows| bivariate::transpose(field, &bivariate::reduce(field, &rows))));
     let export = |g: &[Vec<F::Elem>]| {
         frame.polynomial(

@@ -50,29 +50,3 @@ impl Frame {
         polynomial.collected()
     }
 }
-
-/// `with_domain!(context, polynomials, job, |domain| ...)` runs the body in the domain of the polynomials' field.
-macro_rules! with_domain {
-    ($context:expr, $polynomials:expr, $job:expr, |$domain:ident| $body:expr) => {{
-        use $crate::arith::{Fp, Integers, IntegersMod};
-        use $crate::factor::domain::{OverField, OverIntegers};
-        let polynomials: &[$crate::mpoly::Polynomial] = $polynomials;
-        let ((source, random), p) =
-            ($crate::mpoly::random_choices($context, polynomials), polynomials[0].ring().characteristic());
-        match p.to_u64() {
-            Some(0) => {
-                let mut $domain = OverIntegers { ring: Integers($job.clone()), source, random };
-                $body
-            }
-            Some(p) => {
-                let mut $domain = OverField { field: Fp::new(p, $job), random };
-                $body
-            }
-            None => {
-                let mut $domain = OverField { field: IntegersMod::new(p.clone(), $job), random };
-                $body
-            }
-        }
-    }};
-}
-pub(super) use with_domain;

@@ -7,7 +7,7 @@ use crate::poly::bivariate::{self, total_degree};
 use crate::runtime::Result;
 
 /// The irreducible factors of an `f` that is not zero.
-pub fn irreducible<D: Domain>(domain: &mut D, f: Rows<D>) -> Result<Powers<D>> {
+pub fn irreducible_factors<D: Domain>(domain: &mut D, f: Rows<D>) -> Result<Powers<D>> {
     let mut factors = Vec::new();
     for (mut part, exponent) in squarefree(domain, f)? {
         let mut found = Vec::new();

@@ -15,16 +15,18 @@ mod split;
 mod squarefree;
 
 use domain::PrimeDomain;
-use frame::{Frame, with_domain};
-pub use over::{FactorMethod, FactorOptions, factor_over, gcd_over, roots_over};
-use rug::Rational;
+pub(crate) use domain::{OverIntegers, OverPrimeField};
+use frame::Frame;
+pub use number_field::FactorMethod;
+pub use over::{FactorOptions, factor_over, gcd_over, roots_over};
 use rug::ops::Pow;
+use rug::{Integer, Rational};
 pub use split::{PrimitiveElement, SplitOptions, SplittingField, split};
 
-use crate::arith::{Integers, Ring};
+use crate::arith::{Integers, Ring, match_field};
 use crate::mpoly::Polynomial;
 use crate::poly::bivariate;
-use crate::poly::subresultant::{SubresultantIndices, chain, integer_subresultants};
+use crate::poly::subresultant::{SubresultantField, SubresultantIndices, chain, integer_subresultants};
 use crate::runtime::{Context, Error, Job, Result};
 
 /// A unit times powers of polynomials. The product has been checked against the input.
@@ -82,43 +84,54 @@ pub fn squarefree_decomposition(context: &Context, polynomial: &Polynomial) -> R
     Job::run(context, |job| decompose(context, polynomial, false, job))
 }
 
-pub(crate) fn decompose(context: &Context, polynomial: &Polynomial, fully: bool, job: &Job) -> Result<Factorization> {
+/// How far a polynomial is factored.
+#[derive(Clone, Copy)]
+pub(crate) enum Decomposition {
+    /// One squarefree factor for each exponent.
+    Squarefree,
+    Irreducible,
+}
+
+/// [`factor`] if `irreducible`, and otherwise [`squarefree_decomposition`], within a running job.
+pub(crate) fn decompose(
+    context: &Context,
+    polynomial: &Polynomial,
+    irreducible: bool,
+    job: &Job,
+) -> Result<Factorization> {
+    let kind = if irreducible { Decomposition::Irreducible } else { Decomposition::Squarefree };
+    let input = std::slice::from_ref(polynomial);
+    match_field!(polynomial.ring().field(), job, {
+        Rationals => decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind),
+        Finite(field) => decompose_in(&mut OverPrimeField::new(context, input, &field), polynomial, kind),
+    })
+}
+
+/// [`decompose`] for a caller that has matched the polynomial's field, and made `domain` for it.
+pub(crate) fn decompose_in<D: PrimeDomain>(
+    domain: &mut D,
+    polynomial: &Polynomial,
+    kind: Decomposition,
+) -> Result<Factorization> {
     let frame = Frame::new(&[polynomial], None)?;
     let Some((_, lead)) = polynomial.terms().next() else {
         return Ok(Factorization::new(polynomial.clone(), Vec::new()));
     };
-    let rows = frame.rows(polynomial, job)?;
-    let factors =
-        with_domain!(context, std::slice::from_ref(polynomial), job, |domain| powers(&mut domain, &rows, fully))?;
+    let f = domain.reduce(&frame.rows(polynomial, domain.ring().job())?);
+    let powers = match kind {
+        Decomposition::Irreducible => irreducible::irreducible_factors(domain, f.clone())?,
+        Decomposition::Squarefree => squarefree::parts_by_exponent(domain, f.clone())?,
+    };
+    domain::check_product(domain, f, &powers)?;
+    let factors: Vec<_> = powers.into_iter().map(|(g, exponent)| (domain.lift(g), exponent)).collect();
     let leads = factors
         .iter()
         .map(|(g, exponent)| bivariate::lead(g)[bivariate::lead(g).len() - 1].clone().pow(*exponent as u32));
-    let unit = Polynomial::constant(polynomial.ring(), lead.clone() / leads.product::<rug::Integer>())?;
+    let unit = Polynomial::constant(polynomial.ring(), lead.clone() / leads.product::<Integer>())?;
     Ok(Factorization::new(
         unit,
         factors.into_iter().map(|(g, exponent)| Ok((frame.polynomial(g)?, exponent))).collect::<Result<_>>()?,
     ))
-}
-
-fn powers<D: PrimeDomain>(
-    domain: &mut D,
-    rows: &[Vec<rug::Integer>],
-    fully: bool,
-) -> Result<domain::Powers<domain::OverIntegers>> {
-    let f = domain.reduce(rows);
-    let mut powers =
-        if fully { irreducible::irreducible(domain, f.clone())? } else { squarefree::squarefree(domain, f.clone())? };
-    if !fully {
-        powers.sort_by_key(|&(_, exponent)| exponent);
-        let join = |group: &[(_, usize)]| {
-            let parts: Vec<_> =
-                group.iter().map(|(part, _): &(Vec<Vec<<D::Ring as Ring>::Elem>>, _)| part.clone()).collect();
-            Ok((bivariate::product(domain.ring(), &parts)?, group[0].1))
-        };
-        powers = powers.chunk_by(|a, b| a.1 == b.1).map(join).collect::<Result<_>>()?;
-    }
-    domain::check(domain, f, &powers)?;
-    Ok(powers.into_iter().map(|(g, exponent)| (domain.lift(g), exponent)).collect())
 }
 
 /// The greatest common divisor, scaled like a factor of a [`Factorization`]; zero if both are zero.
@@ -127,17 +140,22 @@ pub fn gcd(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomi
     Job::run(context, |job| common_divisor(context, a, b, job))
 }
 
+/// [`gcd`] within a running job.
 pub(crate) fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, job: &Job) -> Result<Polynomial> {
-    fn common<D: PrimeDomain>(domain: &mut D, pair: &[Vec<Vec<rug::Integer>>; 2]) -> Result<Vec<Vec<rug::Integer>>> {
-        let [f, g] = pair.each_ref().map(|rows| domain.reduce(rows));
-        let common =
-            if f.is_empty() || g.is_empty() { [f, g].concat() } else { std::mem::take(&mut domain.gcd(&f, &g)?[0]) };
-        let common = domain.normalize(common)?;
-        Ok(domain.lift(common))
-    }
+    let input = [a.clone(), b.clone()];
+    match_field!(a.ring().field(), job, {
+        Rationals => gcd_in(&mut OverIntegers::new(context, &input, job), a, b),
+        Finite(field) => gcd_in(&mut OverPrimeField::new(context, &input, &field), a, b),
+    })
+}
+
+fn gcd_in<D: PrimeDomain>(domain: &mut D, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
     let frame = Frame::new(&[a, b], None)?;
-    let pair = [frame.rows(a, job)?, frame.rows(b, job)?];
-    frame.polynomial(with_domain!(context, &[a.clone(), b.clone()], job, |domain| common(&mut domain, &pair))?)
+    let f = domain.reduce(&frame.rows(a, domain.ring().job())?);
+    let g = domain.reduce(&frame.rows(b, domain.ring().job())?);
+    let common = domain::gcd_allowing_zero(domain, &f, &g)?;
+    let common = domain.normalize(common)?;
+    frame.polynomial(domain.lift(common))
 }
 
 /// The resultant in the variable with this index: Sylvester's determinant, with the rows of `a` first.
@@ -155,16 +173,22 @@ pub fn resultant(context: &Context, a: &Polynomial, b: &Polynomial, variable: us
         if f.is_empty() || g.is_empty() {
             return Ok(Polynomial::zero(a.ring()));
         }
-        let coefficients = if let Some(p @ 1..) = a.ring().characteristic().to_u64() {
-            let field = crate::arith::Fp::new(p, job);
-            let [f, g] = [&f, &g].map(|rows| bivariate::reduce(&field, rows));
-            chain(&field, &f, &g, &SubresultantIndices::new())?.resultant()?.into_iter().map(Into::into).collect()
-        } else {
-            bivariate::lead(&integer_subresultants([&f, &g], &[(0, true)].into(), job)?[&0]).to_vec()
-        };
+        let coefficients = match_field!(a.ring().field(), job, {
+            Rationals => bivariate::lead(&integer_subresultants([&f, &g], &[(0, true)].into(), job)?[&0]).to_vec(),
+            Finite(field) => modular_resultant(&field, &f, &g)?,
+        });
+        // `f` and `g` are `a` and `b` times their denominators.
         let ring = Integers(job.clone());
         let scale =
             ring.pow(&a.denominator(), &(g.len() - 1).into())? * ring.pow(&b.denominator(), &(f.len() - 1).into())?;
         frame.polynomial(vec![coefficients.into_iter().map(|c| Rational::from((c, &scale))).collect()])
     })
+}
+
+/// The resultant in `y` over a prime field, lifted to the integers. The field chooses the algorithm: see
+/// [`SubresultantField`].
+fn modular_resultant<F: SubresultantField>(field: &F, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Result<Vec<Integer>> {
+    let [f, g] = [f, g].map(|rows| bivariate::reduce(field, rows));
+    let resultant = chain(field, &f, &g, &SubresultantIndices::new())?.resultant()?;
+    Ok(resultant.iter().map(|c| field.lift(c)).collect())
 }

@@ -1,25 +1,13 @@
 //! Factors, roots and gcds over a field that polynomials define.
 
-use super::number_field::{OverNumberField, define};
+use super::domain::gcd_allowing_zero;
+use super::number_field::{FactorGoal, FactorMethod, OverNumberField, define};
 use super::{Factorization, common_divisor, decompose, extension};
-use crate::arith::Rationals;
+use crate::arith::{Rationals, match_field};
 use crate::mpoly::{Polynomial, random_choices};
 use crate::number_field::Curve;
 use crate::poly::{bivariate, dense};
 use crate::runtime::{Context, Error, Job, Result};
-
-/// How to factor over a number field. All give the same result.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FactorMethod {
-    /// Whichever is predicted to be faster.
-    #[default]
-    Auto,
-    /// Lift the factors modulo a prime ideal, and recover them by lattice reduction (Belabas).
-    Lattice,
-    /// Factor a norm over the integers (Trager).
-    Trager,
-}
 
 /// Options of [`factor_over`] and [`roots_over`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -61,7 +49,7 @@ pub fn factor_over(
     tower: &[Polynomial],
     options: &FactorOptions,
 ) -> Result<Factorization> {
-    Job::run(context, |job| factor_in(context, polynomial, tower, (options.method, false), job))
+    Job::run(context, |job| factor_in(context, polynomial, tower, options.method, FactorGoal::AllFactors, job))
 }
 
 /// The roots, with their multiplicities, in the field that `tower` defines, of a polynomial in one more
@@ -79,7 +67,7 @@ pub fn roots_over(
     if free.len() > 1 {
         return Err(needs());
     }
-    let found = Job::run(context, |job| factor_in(context, polynomial, tower, (options.method, true), job))?;
+    let found = Job::run(context, |job| factor_in(context, polynomial, tower, options.method, FactorGoal::Roots, job))?;
     if found.unit.terms().len() == 0 {
         return Err(needs());
     }
@@ -96,16 +84,11 @@ pub fn roots_over(
 pub fn gcd_over(context: &Context, a: &Polynomial, b: &Polynomial, tower: &[Polynomial]) -> Result<Polynomial> {
     Job::run(context, |job| match tower {
         [] => common_divisor(context, a, b, job),
-        _ if !a.ring().characteristic().is_zero() => {
+        _ if !a.ring().field().is_rationals() => {
             Err(Error::Unsupported("gcds over an extension need characteristic 0".into()))
         }
         _ => in_number_field(context, &[a, b], tower, job, |domain, pair, export| {
-            let common = match &pair[..] {
-                [f, g] if !f.is_empty() && !g.is_empty() => {
-                    std::mem::take(&mut domain.field.gcd([f, g], domain.source)?[0])
-                }
-                _ => pair.concat(),
-            };
+            let common = gcd_allowing_zero(domain, &pair[0], &pair[1])?;
             export(&domain.field.monic(common, domain.source)?)
         }),
     })
@@ -115,23 +98,38 @@ fn factor_in(
     context: &Context,
     polynomial: &Polynomial,
     tower: &[Polynomial],
-    (method, roots_only): (FactorMethod, bool),
+    method: FactorMethod,
+    goal: FactorGoal,
     job: &Job,
 ) -> Result<Factorization> {
-    match tower {
-        [] => decompose(context, polynomial, true, job),
-        _ if !polynomial.ring().characteristic().is_zero() => extension::factor(context, polynomial, tower, job),
-        _ => in_number_field(context, &[polynomial], tower, job, |domain, mut input, export| {
-            (domain.method, domain.roots_only) = (method, roots_only);
-            let f = input.swap_remove(0);
-            let unit = export(&vec![dense::high(bivariate::lead(&f), dense::degree(bivariate::lead(&f))).to_vec()])?;
-            let powers = if f.is_empty() { Vec::new() } else { domain.powers(f)? };
-            Ok(Factorization::new(
-                unit,
-                powers.iter().map(|(g, exponent)| Ok((export(g)?, *exponent))).collect::<Result<_>>()?,
-            ))
-        }),
+    if tower.is_empty() {
+        return decompose(context, polynomial, true, job);
     }
+    match_field!(polynomial.ring().field(), job, {
+        Rationals => factor_in_number_field(context, polynomial, tower, method, goal, job),
+        Finite(field) => extension::factor(context, &field, polynomial, tower),
+    })
+}
+
+fn factor_in_number_field(
+    context: &Context,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+    method: FactorMethod,
+    goal: FactorGoal,
+    job: &Job,
+) -> Result<Factorization> {
+    in_number_field(context, &[polynomial], tower, job, |domain, mut input, export| {
+        domain.method = method;
+        domain.goal = goal;
+        let f = input.swap_remove(0);
+        let unit = export(&vec![dense::high(bivariate::lead(&f), dense::degree(bivariate::lead(&f))).to_vec()])?;
+        let powers = if f.is_empty() { Vec::new() } else { domain.monic_factors(f)? };
+        Ok(Factorization::new(
+            unit,
+            powers.iter().map(|(g, exponent)| Ok((export(g)?, *exponent))).collect::<Result<_>>()?,
+        ))
+    })
 }
 
 /// Runs `work` with the field, the polynomials over it, and the way back to the caller's ring.
@@ -144,15 +142,13 @@ fn in_number_field<T>(
 ) -> Result<T> {
     let all: Vec<Polynomial> = polynomials.iter().copied().chain(tower).cloned().collect();
     tower[0].ring().check_members(&all)?;
-    let (base, (mut source, mut random)) = (Rationals::new(&job.without_progress()), random_choices(context, &all));
-    let (field, variables) = define(&base, tower, (&mut source, &mut random))?;
+    let base = Rationals::new(&job.without_progress());
+    let (mut source, mut random) = random_choices(context, &all);
+    let (field, variables) = define(&base, tower, &mut source, &mut random)?;
     let free = variables.free_in(polynomials);
     if free.len() > 2 {
         return Err(Error::Unsupported("at most two variables beside the field's are supported".into()));
     }
     let curves = polynomials.iter().map(|f| variables.import(&field, f, &free)).collect::<Result<_>>()?;
-    let (source, random, method) = (&mut source, &mut random, FactorMethod::Auto);
-    work(&mut OverNumberField { field: &field, source, random, method, roots_only: false }, curves, &|f| {
-        variables.export(&field, f, &free)
-    })
+    work(&mut OverNumberField::new(&field, &mut source, &mut random), curves, &|f| variables.export(&field, f, &free))
 }

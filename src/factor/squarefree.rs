@@ -37,6 +37,17 @@ pub fn squarefree<D: Domain>(domain: &mut D, mut f: Rows<D>) -> Result<Powers<D>
     Ok(parts)
 }
 
+/// The squarefree decomposition of an `f` that is not zero: one part for each exponent, by ascending exponent.
+pub fn parts_by_exponent<D: Domain>(domain: &mut D, f: Rows<D>) -> Result<Powers<D>> {
+    let mut parts = squarefree(domain, f)?;
+    parts.sort_by_key(|&(_, exponent)| exponent);
+    let multiply = |group: &[(Rows<D>, usize)]| {
+        let factors: Vec<_> = group.iter().map(|(part, _)| part.clone()).collect();
+        Ok((bivariate::product(domain.ring(), &factors)?, group[0].1))
+    };
+    parts.chunk_by(|a, b| a.1 == b.1).map(multiply).collect()
+}
+
 /// The parts that the derivative `slope` of `f` can see, and what is left of `f`.
 ///
 /// Each exponent costs a gcd as large as `f`, but multiples of the characteristic do no harm.

@@ -7,22 +7,42 @@ mod plane;
 mod trager;
 mod univariate;
 
-use super::FactorMethod;
-use super::domain::{Domain, Powers, check};
-use super::irreducible::irreducible;
+use super::domain::{Domain, Powers, check_product};
+use super::irreducible::irreducible_factors;
 use crate::arith::{PrimeSource, Random, Rationals, Ring};
 use crate::mpoly::Polynomial;
 use crate::number_field::{Curve, Element, NumberField, Variables, integral_scale};
 use crate::runtime::{Error, Result};
 use crate::triangular::Tower;
 
+/// How to factor over a number field. All give the same result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FactorMethod {
+    /// Whichever is predicted to be faster.
+    #[default]
+    Auto,
+    /// Lift the factors modulo a prime ideal, and recover them by lattice reduction (Belabas).
+    Lattice,
+    /// Factor a norm over the integers (Trager).
+    Trager,
+}
+
+/// What the caller needs of a factorization.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FactorGoal {
+    AllFactors,
+    /// Factors of degree above 1 may be reducible.
+    Roots,
+}
+
+/// The factoring domain of a number field.
 pub struct OverNumberField<'a, 'b> {
     pub field: &'b NumberField<'a>,
     pub source: &'b mut PrimeSource,
     pub random: &'b mut Random,
     pub method: FactorMethod,
-    /// Whether factors of degree above 1 may stay unsplit.
-    pub roots_only: bool,
+    pub goal: FactorGoal,
 }
 
 impl<'a> Domain for OverNumberField<'a, '_> {
@@ -53,13 +73,18 @@ impl<'a> Domain for OverNumberField<'a, '_> {
     }
 }
 
-impl OverNumberField<'_, '_> {
+impl<'a, 'b> OverNumberField<'a, 'b> {
+    /// A domain that finds all factors, by the method that is predicted to be faster.
+    pub fn new(field: &'b NumberField<'a>, source: &'b mut PrimeSource, random: &'b mut Random) -> Self {
+        Self { field, source, random, method: FactorMethod::Auto, goal: FactorGoal::AllFactors }
+    }
+
     /// The monic factors of an `f` that is not zero, checked.
-    pub fn powers(&mut self, f: Curve) -> Result<Powers<Self>> {
+    pub fn monic_factors(&mut self, f: Curve) -> Result<Powers<Self>> {
         let f = self.normalize(f)?;
-        let found = irreducible(self, f.clone())?;
+        let found = irreducible_factors(self, f.clone())?;
         let found = found.into_iter().map(|(g, exponent)| Ok((self.normalize(g)?, exponent))).collect::<Result<_>>()?;
-        check(self, f, &found)?;
+        check_product(self, f, &found)?;
         found.into_iter().map(|(g, exponent)| Ok((self.field.monic(g, self.source)?, exponent))).collect()
     }
 }
@@ -68,7 +93,8 @@ impl OverNumberField<'_, '_> {
 pub fn define<'a>(
     base: &'a Rationals,
     tower: &[Polynomial],
-    (source, random): (&mut PrimeSource, &mut Random),
+    source: &mut PrimeSource,
+    random: &mut Random,
 ) -> Result<(NumberField<'a>, Variables)> {
     let (mut field, mut variables) = (NumberField::rationals(base), Variables::new(tower[0].ring()));
     for defining in tower {
@@ -83,10 +109,13 @@ pub fn define<'a>(
                 "the polynomial that defines `{name}` is constant in the field before it"
             )));
         };
-        let mut domain =
-            OverNumberField { field: &field, source, random, method: FactorMethod::Auto, roots_only: false };
-        let factor =
-            domain.powers(vec![h.clone()])?.into_iter().map(|(g, _)| g).min_by_key(|g| g[0].len()).unwrap_or_default();
+        let mut domain = OverNumberField::new(&field, source, random);
+        let factor = domain
+            .monic_factors(vec![h.clone()])?
+            .into_iter()
+            .map(|(g, _)| g)
+            .min_by_key(|g| g[0].len())
+            .unwrap_or_default();
         if factor[0].len() < h.len() {
             let factor = variables.export(&field, &factor, &[variable])?;
             return Err(Error::bad_input(format!("the polynomial that defines `{name}` has the factor {factor}")));

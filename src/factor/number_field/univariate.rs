@@ -4,10 +4,10 @@ use rug::{Integer, Rational};
 
 use super::ideal::{IntegerTower, value_at};
 use super::lattice::Embedded;
-use super::{OverNumberField, trager};
+use super::{FactorGoal, FactorMethod, OverNumberField, trager};
 use crate::arith::{Fp, Ring, is_prime};
 use crate::factor::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
-use crate::factor::{FactorMethod, integer, recombine};
+use crate::factor::{integer, recombine};
 use crate::number_field::{Element, primitive};
 use crate::poly::dense::{self, degree};
 use crate::runtime::cutoffs::TRAGER_RATIO;
@@ -39,7 +39,7 @@ impl OverNumberField<'_, '_> {
             let factor: Vec<Element> = factor.into_iter().map(|c| dense::trimmed(base, vec![c.into()])).collect();
             // A factor's degree times the field's is a multiple of the whole degree.
             let is_settled = Integer::from(degree(&factor)).gcd(&self.field.degree().into()) == 1
-                || (self.roots_only && !self.field.degree().is_multiple_of(degree(&factor)));
+                || (self.goal == FactorGoal::Roots && !self.field.degree().is_multiple_of(degree(&factor)));
             found.extend(if is_settled { vec![factor] } else { self.beyond_rationals(factor)? });
         }
         Ok(found)
@@ -57,7 +57,7 @@ impl OverNumberField<'_, '_> {
             return trager::factors(field, &f, self.source, self.random);
         }
         let (p, mut subject) = (residues.word.p, Embedded::new((field, &tower), &f, (&residues, &point), self.source));
-        if !self.roots_only {
+        if self.goal == FactorGoal::AllFactors {
             return recombine::factors(&mut subject, p, split_parts(&residues, parts, self.random)?, field.ring.job());
         }
         let (linear, others): (Vec<_>, Vec<_>) = parts.into_iter().partition(|&(_, size)| size == 1);
@@ -83,7 +83,7 @@ impl OverNumberField<'_, '_> {
             let parts = distinct_degree(&residues, &dense::monic(&residues, image)?)?;
             let before = possible.clone();
             possible &= possible_degrees(&parts);
-            if possible.count_ones() == Some(2) || (self.roots_only && !possible.get_bit(1)) {
+            if possible.count_ones() == Some(2) || (self.goal == FactorGoal::Roots && !possible.get_bit(1)) {
                 return Ok(None);
             }
             let gains = best.as_ref().is_none_or(|best| factor_count(&parts) < factor_count(&best.parts));

@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::embeddings::Embeddings;
-use super::tower::Part;
+use super::tower_factor::Part;
 use crate::number_field::Element;
 use crate::runtime::{Job, Result};
 

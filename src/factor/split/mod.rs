@@ -4,12 +4,14 @@ mod embeddings;
 mod known;
 mod primitive;
 mod tower;
+mod tower_factor;
 
 use rug::{Integer, Rational};
+use tower_factor::Part;
 
 use super::finite::{random_irreducible, roots};
-use super::{Factorization, decompose};
-use crate::arith::{Fp, IntegersMod, PrimeField, PrimeSource, Random, Rationals, Ring, over_denominator};
+use super::{Decomposition, Factorization, OverIntegers, OverPrimeField, decompose_in};
+use crate::arith::{PrimeField, PrimeSource, Random, Rationals, Ring, match_field, over_denominator};
 use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
 use crate::number_field::{Element, Variables, integral_scale};
 use crate::poly::QuotientRing;
@@ -104,33 +106,41 @@ pub fn split(context: &Context, polynomial: &Polynomial, options: &SplitOptions)
         if polynomial.terms().len() == 0 || polynomial.degrees().iter().filter(|&&degree| degree > 0).count() > 1 {
             return Err(Error::bad_input("a splitting field needs a polynomial that is not zero, in one variable"));
         }
-        let (job, (mut source, mut random)) =
-            (&job.without_progress(), random_choices(context, std::slice::from_ref(polynomial)));
-        let input = Input { ring: polynomial.ring(), found: decompose(context, polynomial, true, job)?, options };
-        match polynomial.ring().characteristic().to_u64() {
-            Some(0) => input.over_rationals(&Rationals::new(job), &mut source, &mut random),
-            Some(p) => input.over_prime_field(&Fp::new(p, job), &mut random),
-            None => {
-                input.over_prime_field(&IntegersMod::new(polynomial.ring().characteristic().clone(), job), &mut random)
-            }
-        }
+        let job = &job.without_progress();
+        let ring = polynomial.ring();
+        let input = std::slice::from_ref(polynomial);
+        let kind = Decomposition::Irreducible;
+        let (mut source, mut random) = random_choices(context, input);
+        match_field!(ring.field(), job, {
+            Rationals => {
+                let factorization = decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind)?;
+                Input { ring, factorization, options }.over_rationals(&Rationals::new(job), &mut source, &mut random)
+            },
+            Finite(field) => {
+                let factorization = decompose_in(&mut OverPrimeField::new(context, input, &field), polynomial, kind)?;
+                Input { ring, factorization, options }.over_prime_field(&field, &mut random)
+            },
+        })
     })
 }
 
 struct Input<'a> {
     ring: &'a PolynomialRing,
-    found: Factorization,
+    factorization: Factorization,
     options: &'a SplitOptions,
 }
 
 impl Input<'_> {
     fn factors(&self) -> impl Iterator<Item = Vec<Integer>> {
-        self.found.factors().iter().map(|(factor, _)| factor.to_coefficients())
+        self.factorization.factors().iter().map(|(factor, _)| factor.to_coefficients())
     }
 
     /// Each root, which comes with the index of its factor, as often as its multiplicity.
     fn repeated<T: Clone>(&self, roots: impl IntoIterator<Item = (T, usize)>) -> Vec<T> {
-        roots.into_iter().flat_map(|(root, origin)| std::iter::repeat_n(root, self.found.factors()[origin].1)).collect()
+        roots
+            .into_iter()
+            .flat_map(|(root, origin)| std::iter::repeat_n(root, self.factorization.factors()[origin].1))
+            .collect()
     }
 
     /// The ring of `count` generators, none of which has the name of a variable.
@@ -169,7 +179,7 @@ impl Input<'_> {
             let unscaled = h.into_iter().enumerate().map(|(i, c)| dense::scaled(base, c, &powers[lead - i])).collect();
             variables.export(&field, &[unscaled], &[v])
         };
-        let root = |part: &tower::Part| {
+        let root = |part: &Part| {
             Ok((
                 export(dense::scaled(base, part.polynomial[0].clone(), &-Rational::from(&scale).recip()))?,
                 part.origin,

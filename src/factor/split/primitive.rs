@@ -6,7 +6,7 @@ use rand::Rng;
 use rug::Integer;
 
 use super::embeddings::{Embeddings, Lifted, choose_prime, integers};
-use super::tower::Part;
+use super::tower_factor::Part;
 use crate::arith::{PrimeSource, Random, Ring};
 use crate::number_field::NumberField;
 use crate::poly::dense::{self, Fractions};

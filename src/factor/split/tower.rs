@@ -4,10 +4,10 @@ use rug::Integer;
 
 use super::embeddings::{Embeddings, choose_prime};
 use super::known::{Relation, refine};
+use super::tower_factor::Part;
 use crate::arith::{PrimeSource, Random, Rationals, Ring};
-use crate::factor::FactorMethod;
 use crate::factor::number_field::OverNumberField;
-use crate::number_field::{Element, NumberField};
+use crate::number_field::NumberField;
 use crate::poly::bivariate;
 use crate::poly::dense::{self, degree};
 use crate::poly::subresultant::integer_subresultants;
@@ -15,12 +15,6 @@ use crate::runtime::{Error, Result};
 
 /// Primes that are tried for the embeddings, beside one for each degree of the field.
 const PRIMES_TRIED: usize = 16;
-
-/// A monic factor over the present field, and the index of the irreducible integer polynomial that it divides.
-pub struct Part {
-    pub polynomial: Vec<Element>,
-    pub origin: usize,
-}
 
 /// The splitting field of distinct monic irreducible integer polynomials, and their linear factors over it.
 pub fn splitting_tower<'a>(
@@ -58,8 +52,7 @@ pub fn splitting_tower<'a>(
             let prime = choose_prime(&product, PRIMES_TRIED + field.degree(), source, job)?;
             parts = refine(&Embeddings::new(&field, &product, &prime, random)?, parts, (&relations, &even), job)?;
         }
-        let mut domain =
-            OverNumberField { field: &field, source, random, method: FactorMethod::Auto, roots_only: false };
+        let mut domain = OverNumberField::new(&field, source, random);
         for Part { polynomial, origin } in std::mem::take(&mut parts) {
             let found = if polynomial.len() > 2 { domain.factors(polynomial)? } else { vec![polynomial] };
             for (k, factor) in found.into_iter().enumerate() {

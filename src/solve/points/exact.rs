@@ -4,7 +4,7 @@ use rand::SeedableRng;
 use rug::{Integer, Rational};
 
 use super::{Interval, Point};
-use crate::arith::{Fp, Integers, IntegersMod, PrimeField, PrimeSource, Random, Ring};
+use crate::arith::{Integers, PrimeField, PrimeSource, Random, Ring, match_field};
 use crate::factor::finite::roots;
 use crate::factor::integer::rational_roots;
 use crate::poly::dense;
@@ -65,16 +65,13 @@ impl Parametrization {
         Ok((points, rest))
     }
 
-    /// The points over the base field, whose characteristic is `p`.
-    pub fn points_in(&self, p: &Integer, ring: &Integers, source: &mut PrimeSource) -> Result<Vec<Point>> {
-        match p.to_u64() {
-            Some(0) => Ok(self.split_off_rational(ring, source)?.0),
-            Some(p) => self.points_modulo(&Fp::new(p, ring.job())),
-            None => self.points_modulo(&IntegersMod::new(p.clone(), ring.job())),
-        }
+    /// The points with rational coordinates.
+    pub fn rational_points(&self, ring: &Integers, source: &mut PrimeSource) -> Result<Vec<Point>> {
+        Ok(self.split_off_rational(ring, source)?.0)
     }
 
-    fn points_modulo<F: PrimeField>(&self, field: &F) -> Result<Vec<Point>> {
+    /// The points with coordinates in a prime field.
+    pub fn points_modulo<F: PrimeField>(&self, field: &F) -> Result<Vec<Point>> {
         let point = |t: F::Elem| {
             field.job().check()?;
             let value = |a: &[Integer]| dense::evaluate(field, &dense::reduce(field, a), &t);
@@ -95,11 +92,20 @@ pub fn prime_source(rur: &Rur) -> PrimeSource {
     source
 }
 
+/// The points with coordinates in the coefficient field, component by component.
 pub fn points(rur: &Rur, job: &Job) -> Result<Vec<Point>> {
-    let (ring, p) = (Integers(job.without_progress()), rur.ring.characteristic());
-    let (mut source, mut points) = (prime_source(rur), Vec::new());
-    for component in rur.components().iter().map(|component| Parametrization::new(&ring, component)) {
-        points.extend(component.points_in(p, &ring, &mut source)?);
-    }
-    Ok(points)
+    let ring = Integers(job.without_progress());
+    let components = rur.components().iter().map(|component| Parametrization::new(&ring, component));
+    match_field!(rur.ring.field(), ring.job(), {
+        Rationals => {
+            let mut source = prime_source(rur);
+            concatenated(components.map(|component| component.rational_points(&ring, &mut source)))
+        },
+        Finite(field) => concatenated(components.map(|component| component.points_modulo(&field))),
+    })
+}
+
+/// The points of all the lists, or the first error.
+pub fn concatenated(lists: impl Iterator<Item = Result<Vec<Point>>>) -> Result<Vec<Point>> {
+    Ok(lists.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }

@@ -123,7 +123,7 @@ impl Solution {
 
     pub(crate) fn boxes(&self, bits: u32, complex: bool, job: &Job) -> Result<Points> {
         check_bits(bits)?;
-        if !self.ring.characteristic().is_zero() {
+        if !self.ring.field().is_rationals() {
             let p = self.ring.characteristic();
             return Err(Error::bad_input(format!(
                 "real and complex solutions need characteristic 0, and this system has {p}"

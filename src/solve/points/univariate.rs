@@ -1,9 +1,9 @@
 //! The roots in the base field of a polynomial in one variable.
 
-use super::exact::Parametrization;
+use super::exact::{Parametrization, concatenated};
 use super::{Points, separate};
-use crate::arith::Integers;
-use crate::factor::decompose;
+use crate::arith::{Integers, Ring, match_field};
+use crate::factor::{Decomposition, Factorization, OverIntegers, OverPrimeField, decompose_in};
 use crate::mpoly::{Polynomial, random_choices};
 use crate::poly::dense;
 use crate::runtime::{Context, Error, Job, Result};
@@ -15,20 +15,33 @@ pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
         if polynomial.ring().variable_count() != 1 || polynomial.terms().len() == 0 {
             return Err(Error::bad_input("roots need a polynomial that is not zero, in a ring with one variable"));
         }
-        let (ring, mut source, mut points) =
-            (Integers(job.without_progress()), random_choices(context, std::slice::from_ref(polynomial)).0, Vec::new());
-        for (part, multiplicity) in decompose(context, polynomial, false, job)?.factors() {
-            let coefficients = part.to_coefficients();
-            let denominator = dense::derivative(&ring, &coefficients);
-            let numerator = dense::variable_numerator(&ring, &coefficients);
-            let part = Parametrization {
-                multiplicity: *multiplicity,
-                polynomial: coefficients,
-                denominator,
-                numerators: vec![numerator],
-            };
-            points.extend(part.points_in(polynomial.ring().characteristic(), &ring, &mut source)?);
-        }
+        let ring = Integers(job.without_progress());
+        let input = std::slice::from_ref(polynomial);
+        let kind = Decomposition::Squarefree;
+        let points = match_field!(polynomial.ring().field(), ring.job(), {
+            Rationals => {
+                let parts = decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind)?;
+                let mut source = random_choices(context, input).0;
+                concatenated(parametrizations(&ring, &parts).map(|part| part.rational_points(&ring, &mut source)))
+            },
+            Finite(field) => {
+                let parts = decompose_in(&mut OverPrimeField::new(context, input, &field), polynomial, kind)?;
+                concatenated(parametrizations(&ring, &parts).map(|part| part.points_modulo(&field)))
+            },
+        })?;
         Ok(Points { bits: u32::MAX, points: separate::sorted(points, job)? })
+    })
+}
+
+/// Each squarefree part as an RUR whose one coordinate is the root itself.
+fn parametrizations(ring: &Integers, parts: &Factorization) -> impl Iterator<Item = Parametrization> {
+    parts.factors().iter().map(|(part, multiplicity)| {
+        let polynomial = part.to_coefficients();
+        Parametrization {
+            multiplicity: *multiplicity,
+            denominator: dense::derivative(ring, &polynomial),
+            numerators: vec![dense::variable_numerator(ring, &polynomial)],
+            polynomial,
+        }
     })
 }
