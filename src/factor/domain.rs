@@ -1,5 +1,5 @@
-//! Polynomials in up to two variables over the integers, a prime field or a number field, behind one interface,
-//! and the check of a result.
+//! What the generic steps of factoring need of their coefficients: the integers, a prime field or a number field.
+//! Polynomials are dense, in up to two variables.
 
 use rug::Integer;
 
@@ -11,28 +11,31 @@ use crate::poly::subresultant::SubresultantField;
 use crate::poly::{common_factor, dense};
 use crate::runtime::{Context, Error, Job, Result};
 
-pub type Rows<D> = Bivariate<<D as Domain>::Ring>;
+/// A polynomial in `x` and `y`, as its coefficients in `y`, lowest first.
+pub type Rows<D> = Bivariate<<D as FactoringDomain>::Ring>;
 /// Normalized polynomials with their exponents.
-pub type Powers<D> = Vec<(Rows<D>, usize)>;
+pub type FactorPowers<D> = Vec<(Rows<D>, usize)>;
 
-pub trait Domain {
+/// A unique factorization domain, with the gcd and the factoring of polynomials over it.
+pub trait FactoringDomain {
     type Ring: Ring;
 
     fn ring(&self) -> &Self::Ring;
-    /// The characteristic, if it is a small prime.
+    /// The characteristic, if it is a prime that fits a `usize`.
     fn small_characteristic(&self) -> Option<usize>;
-    /// Primitive with a positive leading coefficient, or monic.
+    /// The canonical constant multiple: primitive with a positive leading coefficient, or monic over a prime field.
     fn normalize(&mut self, f: Rows<Self>) -> Result<Rows<Self>>;
     /// The gcd and both cofactors, up to constants, of polynomials that are not zero.
     fn gcd(&mut self, f: &Rows<Self>, g: &Rows<Self>) -> Result<[Rows<Self>; 3]>;
-    /// The factors of a normalized squarefree polynomial in one variable, which does not divide it.
-    fn univariate(&mut self, f: dense::Poly<Self::Ring>) -> Result<Vec<dense::Poly<Self::Ring>>>;
-    /// The factors of a normalized squarefree part, separable in one variable, that has no factor in one variable.
-    fn bivariate(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>>;
+    /// The irreducible factors of a normalized squarefree univariate polynomial whose constant term is not zero.
+    fn univariate_factors(&mut self, f: dense::Poly<Self::Ring>) -> Result<Vec<dense::Poly<Self::Ring>>>;
+    /// The irreducible factors of a normalized squarefree polynomial that is separable in at least one variable and has
+    /// no univariate factor.
+    fn bivariate_factors(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>>;
 }
 
-/// A domain whose coefficients are images of integers.
-pub trait PrimeDomain: Domain {
+/// A domain over a prime ring, that is the integers or a prime field: each coefficient is the image of an integer.
+pub trait PrimeRingDomain: FactoringDomain {
     fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self>;
     fn lift(&self, f: Rows<Self>) -> Vec<Vec<Integer>>;
 }
@@ -40,19 +43,19 @@ pub trait PrimeDomain: Domain {
 /// The domain for polynomials over the rationals, once their denominators are cleared.
 pub struct OverIntegers {
     ring: Integers,
-    source: PrimeSource,
+    primes: PrimeSource,
     random: Random,
 }
 
 impl OverIntegers {
     /// The random choices are seeded by the context and by `input`.
     pub fn new(context: &Context, input: &[Polynomial], job: &Job) -> Self {
-        let (source, random) = random_choices(context, input);
-        Self { ring: Integers(job.clone()), source, random }
+        let (primes, random) = random_choices(context, input);
+        Self { ring: Integers(job.clone()), primes, random }
     }
 }
 
-impl Domain for OverIntegers {
+impl FactoringDomain for OverIntegers {
     type Ring = Integers;
 
     fn ring(&self) -> &Integers {
@@ -69,22 +72,22 @@ impl Domain for OverIntegers {
     }
 
     fn gcd(&mut self, f: &Rows<Self>, g: &Rows<Self>) -> Result<[Rows<Self>; 3]> {
-        self.source.prefer_transform_length(
+        self.primes.prefer_transform_length(
             4 * f.len().max(g.len()) * (bivariate::x_degree(f).max(bivariate::x_degree(g)) + 1),
         );
-        common_factor::integer_gcd(&self.ring, [f, g], &mut self.source)
+        common_factor::integer_gcd(&self.ring, [f, g], &mut self.primes)
     }
 
-    fn univariate(&mut self, f: Vec<Integer>) -> Result<Vec<Vec<Integer>>> {
+    fn univariate_factors(&mut self, f: Vec<Integer>) -> Result<Vec<Vec<Integer>>> {
         integer::irreducible_factors(&Integers(self.ring.job().without_progress()), f, &mut self.random)
     }
 
-    fn bivariate(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>> {
-        plane::rational_factors(&self.ring, f, &mut self.source, &mut self.random)
+    fn bivariate_factors(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>> {
+        plane::rational_factors(&self.ring, f, &mut self.primes, &mut self.random)
     }
 }
 
-impl PrimeDomain for OverIntegers {
+impl PrimeRingDomain for OverIntegers {
     fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
         f.to_vec()
     }
@@ -106,7 +109,7 @@ impl<'a, F> OverPrimeField<'a, F> {
     }
 }
 
-impl<F: SubresultantField> Domain for OverPrimeField<'_, F> {
+impl<F: SubresultantField> FactoringDomain for OverPrimeField<'_, F> {
     type Ring = F;
 
     fn ring(&self) -> &F {
@@ -129,16 +132,16 @@ impl<F: SubresultantField> Domain for OverPrimeField<'_, F> {
         Ok([common, f?, g?])
     }
 
-    fn univariate(&mut self, f: Vec<F::Elem>) -> Result<Vec<Vec<F::Elem>>> {
+    fn univariate_factors(&mut self, f: Vec<F::Elem>) -> Result<Vec<Vec<F::Elem>>> {
         finite::irreducible_factors(self.field, &f, &mut self.random)
     }
 
-    fn bivariate(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>> {
+    fn bivariate_factors(&mut self, f: &Rows<Self>) -> Result<Vec<Rows<Self>>> {
         plane::finite_factors(self.field, f, &mut self.random)
     }
 }
 
-impl<F: SubresultantField> PrimeDomain for OverPrimeField<'_, F> {
+impl<F: SubresultantField> PrimeRingDomain for OverPrimeField<'_, F> {
     fn reduce(&self, f: &[Vec<Integer>]) -> Rows<Self> {
         bivariate::reduce(self.field, f)
     }
@@ -149,7 +152,7 @@ impl<F: SubresultantField> PrimeDomain for OverPrimeField<'_, F> {
 }
 
 /// The gcd up to a constant, where either polynomial may be zero.
-pub fn gcd_allowing_zero<D: Domain>(domain: &mut D, f: &Rows<D>, g: &Rows<D>) -> Result<Rows<D>> {
+pub fn gcd_allowing_zero<D: FactoringDomain>(domain: &mut D, f: &Rows<D>, g: &Rows<D>) -> Result<Rows<D>> {
     if f.is_empty() || g.is_empty() {
         return Ok([&f[..], g].concat());
     }
@@ -158,12 +161,12 @@ pub fn gcd_allowing_zero<D: Domain>(domain: &mut D, f: &Rows<D>, g: &Rows<D>) ->
 }
 
 /// Fails unless the powers multiply to `f`, up to a constant.
-pub fn check_product<D: Domain>(domain: &mut D, f: Rows<D>, powers: &Powers<D>) -> Result<()> {
+pub fn check_product<D: FactoringDomain>(domain: &mut D, f: Rows<D>, powers: &FactorPowers<D>) -> Result<()> {
     let ring = domain.ring();
-    let slot = powers.iter().map(|(g, exponent)| bivariate::x_degree(g) * exponent).sum::<usize>() + 1;
-    let packed = powers.iter().map(|(g, exponent)| dense::pow(ring, &bivariate::pack(ring, g, slot), *exponent));
+    let stride = powers.iter().map(|(g, exponent)| bivariate::x_degree(g) * exponent).sum::<usize>() + 1;
+    let packed = powers.iter().map(|(g, exponent)| dense::pow(ring, &bivariate::pack(ring, g, stride), *exponent));
     let product = dense::product(ring, packed.collect::<Result<Vec<_>>>()?)?;
-    let product = bivariate::unpack(ring, &product, slot);
+    let product = bivariate::unpack(ring, &product, stride);
     if domain.normalize(product)? == domain.normalize(f)? {
         Ok(())
     } else {

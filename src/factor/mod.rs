@@ -1,27 +1,31 @@
 //! Factoring, gcds and resultants of polynomials in up to two variables.
+//!
+//! The entry points convert to dense rows, and match the coefficient field to a `FactoringDomain`. Squarefree
+//! decomposition and the removal of contents are generic over that. The algorithms for each field are in `finite`,
+//! `integer`, `plane` and `number_field`.
 
+mod algebraic_extension;
 mod domain;
-mod extension;
 pub mod finite;
-mod frame;
+mod finite_extension;
 pub mod integer;
 mod irreducible;
 mod knapsack;
 mod number_field;
-mod over;
 mod plane;
 mod recombine;
 mod split;
 mod squarefree;
+mod variable_pair;
 
-use domain::PrimeDomain;
+pub use algebraic_extension::{FactorOptions, factor_over, gcd_over, roots_over};
+use domain::PrimeRingDomain;
 pub(crate) use domain::{OverIntegers, OverPrimeField};
-use frame::Frame;
 pub use number_field::FactorMethod;
-pub use over::{FactorOptions, factor_over, gcd_over, roots_over};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 pub use split::{PrimitiveElement, SplitOptions, SplittingField, split};
+use variable_pair::VariablePair;
 
 use crate::arith::{Integers, Ring, match_field};
 use crate::mpoly::Polynomial;
@@ -50,15 +54,17 @@ impl Factorization {
         &self.factors
     }
 
+    /// Sorts the factors into the order that [`Self::factors`] promises.
     fn new(unit: Polynomial, factors: Vec<(Polynomial, usize)>) -> Self {
-        let total =
+        let total_degree =
             |f: &Polynomial| f.terms().map(|(monomial, _)| monomial.iter().map(|&e| u64::from(e)).sum::<u64>()).max();
-        let by_term = |(a, c): (&[u32], &Rational), (b, d): (&[u32], &Rational)| {
+        let compare_terms = |(a, c): (&[u32], &Rational), (b, d): (&[u32], &Rational)| {
             a.iter().rev().cmp(b.iter().rev()).then_with(|| c.cmp(d))
         };
-        let mut factors: Vec<_> = factors.into_iter().map(|power| (total(&power.0), power)).collect();
+        let mut factors: Vec<_> = factors.into_iter().map(|power| (total_degree(&power.0), power)).collect();
         factors.sort_by(|(m, (f, _)), (n, (g, _))| {
-            let first_difference = || f.terms().zip(g.terms()).map(|(a, b)| by_term(a, b)).find(|order| order.is_ne());
+            let first_difference =
+                || f.terms().zip(g.terms()).map(|(a, b)| compare_terms(a, b)).find(|order| order.is_ne());
             m.cmp(n).then_with(|| first_difference().unwrap_or(f.terms().len().cmp(&g.terms().len())))
         });
         Self { unit, factors: factors.into_iter().map(|(_, power)| power).collect() }
@@ -108,16 +114,16 @@ pub(crate) fn decompose(
 }
 
 /// [`decompose`] for a caller that has matched the polynomial's field, and made `domain` for it.
-pub(crate) fn decompose_in<D: PrimeDomain>(
+pub(crate) fn decompose_in<D: PrimeRingDomain>(
     domain: &mut D,
     polynomial: &Polynomial,
     kind: Decomposition,
 ) -> Result<Factorization> {
-    let frame = Frame::new(&[polynomial], None)?;
+    let variables = VariablePair::new(&[polynomial], None)?;
     let Some((_, lead)) = polynomial.terms().next() else {
         return Ok(Factorization::new(polynomial.clone(), Vec::new()));
     };
-    let f = domain.reduce(&frame.rows(polynomial, domain.ring().job())?);
+    let f = domain.reduce(&variables.to_rows(polynomial, domain.ring().job())?);
     let powers = match kind {
         Decomposition::Irreducible => irreducible::irreducible_factors(domain, f.clone())?,
         Decomposition::Squarefree => squarefree::parts_by_exponent(domain, f.clone())?,
@@ -130,7 +136,7 @@ pub(crate) fn decompose_in<D: PrimeDomain>(
     let unit = Polynomial::constant(polynomial.ring(), lead.clone() / leads.product::<Integer>())?;
     Ok(Factorization::new(
         unit,
-        factors.into_iter().map(|(g, exponent)| Ok((frame.polynomial(g)?, exponent))).collect::<Result<_>>()?,
+        factors.into_iter().map(|(g, exponent)| Ok((variables.to_polynomial(g)?, exponent))).collect::<Result<_>>()?,
     ))
 }
 
@@ -149,13 +155,13 @@ pub(crate) fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, 
     })
 }
 
-fn gcd_in<D: PrimeDomain>(domain: &mut D, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    let frame = Frame::new(&[a, b], None)?;
-    let f = domain.reduce(&frame.rows(a, domain.ring().job())?);
-    let g = domain.reduce(&frame.rows(b, domain.ring().job())?);
+fn gcd_in<D: PrimeRingDomain>(domain: &mut D, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+    let variables = VariablePair::new(&[a, b], None)?;
+    let f = domain.reduce(&variables.to_rows(a, domain.ring().job())?);
+    let g = domain.reduce(&variables.to_rows(b, domain.ring().job())?);
     let common = domain::gcd_allowing_zero(domain, &f, &g)?;
     let common = domain.normalize(common)?;
-    frame.polynomial(domain.lift(common))
+    variables.to_polynomial(domain.lift(common))
 }
 
 /// The resultant in the variable with this index: Sylvester's determinant, with the rows of `a` first.
@@ -168,8 +174,8 @@ pub fn resultant(context: &Context, a: &Polynomial, b: &Polynomial, variable: us
                 a.ring().variable_count()
             )));
         }
-        let frame = Frame::new(&[a, b], Some(variable))?;
-        let (f, g) = (frame.rows(a, job)?, frame.rows(b, job)?);
+        let variables = VariablePair::new(&[a, b], Some(variable))?;
+        let (f, g) = (variables.to_rows(a, job)?, variables.to_rows(b, job)?);
         if f.is_empty() || g.is_empty() {
             return Ok(Polynomial::zero(a.ring()));
         }
@@ -181,7 +187,7 @@ pub fn resultant(context: &Context, a: &Polynomial, b: &Polynomial, variable: us
         let ring = Integers(job.clone());
         let scale =
             ring.pow(&a.denominator(), &(g.len() - 1).into())? * ring.pow(&b.denominator(), &(f.len() - 1).into())?;
-        frame.polynomial(vec![coefficients.into_iter().map(|c| Rational::from((c, &scale))).collect()])
+        variables.to_polynomial(vec![coefficients.into_iter().map(|c| Rational::from((c, &scale))).collect()])
     })
 }
 

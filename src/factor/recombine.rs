@@ -1,4 +1,8 @@
-//! From factors modulo a prime to factors over the integers or a number field, at as low a precision as will do.
+//! Van Hoeij's recombination of p-adic factors, over the integers or a number field (Mehrabi's thesis, 4.2.2 and
+//! 4.3.2).
+//!
+//! The knapsack's data are coefficients of the logarithmic derivatives `f g'/g` of the p-adic factors `g`. The
+//! precision starts low, and rises only while they fail to give the true factors.
 
 use rug::Integer;
 
@@ -9,32 +13,38 @@ use crate::poly::dense::{self, degree};
 use crate::poly::newton_polygon::envelope;
 use crate::runtime::{Job, Result};
 
-/// Coefficients taken from each end of the logarithmic derivatives at first, and views of each. Both double with each round.
+/// The coefficients that the first round takes from each end of the logarithmic derivatives. It doubles each round.
 const FIRST_COEFFICIENTS: usize = 12;
-const FIRST_VIEWS: usize = 3;
-/// A coefficient with fewer bits to give is not worth a column.
-const LEAST_BITS: f64 = 24.0;
+/// The projections of each coefficient in the first round. It doubles each round.
+const FIRST_PROJECTIONS: usize = 3;
+/// A column that would give the knapsack fewer bits than this is skipped.
+const MIN_COLUMN_BITS: f64 = 24.0;
 
-/// The residue of an algebraic integer of size 1, times `multiplier`, is below `2^-bits` of the modulus.
-pub struct View {
+/// A linear map on p-adic residues that takes small algebraic integers to small integers.
+///
+/// If all conjugates of an algebraic integer are at most 1 in absolute value, then its residue times `multiplier` is
+/// below `2^-bits` of the modulus.
+pub struct Projection {
     pub multiplier: Integer,
     pub bits: f64,
 }
 
-/// A polynomial whose coefficients are algebraic integers, with an embedding in the p-adic numbers.
-pub trait Subject {
+/// The polynomial to factor. Its coefficients are algebraic integers, with an embedding in the p-adic numbers.
+pub trait RecombinationTarget {
     type Factor;
-    /// By how much the precision grows in a round.
-    const GROWTH: f64;
+    /// The factor by which the precision grows in a round.
+    const PRECISION_GROWTH: f64;
 
     /// The base-2 logarithms of bounds on the coefficients.
-    fn sizes(&self) -> Vec<f64>;
-    /// Roughly the modulus at which views have this many bits.
+    fn log_bounds(&self) -> Vec<f64>;
+    /// Roughly the bits of the modulus at which [`Projection::bits`] reaches `bits`.
     fn modulus_bits(&self, bits: f64) -> f64;
-    /// The polynomial at a precision, to which the other methods then refer.
+    /// The polynomial modulo `p^precision`. Later calls of the other methods work at this precision.
     fn image(&mut self, adic: &PrimePowers, precision: usize) -> Result<Vec<Integer>>;
-    fn views(&self, residues: &IntegersMod, count: usize) -> Vec<View>;
-    /// True factors with these monic images, which come by ascending degree, if there are such.
+    /// Up to `count` projections.
+    fn projections(&self, residues: &IntegersMod, count: usize) -> Vec<Projection>;
+    /// The true factors with these monic images, which come by ascending degree. `None` if there are none, or if the
+    /// precision is too low to show them.
     fn try_factors(
         &mut self,
         residues: &IntegersMod,
@@ -43,55 +53,64 @@ pub trait Subject {
 }
 
 /// The irreducible factors, given the monic irreducible factors modulo `p`.
-pub fn factors<S: Subject>(subject: &mut S, p: u64, modular: Vec<Vec<u64>>, job: &Job) -> Result<Vec<S::Factor>> {
-    let (adic, sizes) = (PrimePowers::new(p, job), subject.sizes());
-    let n = degree(&sizes);
+pub fn factors<T: RecombinationTarget>(
+    target: &mut T,
+    p: u64,
+    modular_factors: Vec<Vec<u64>>,
+    job: &Job,
+) -> Result<Vec<T::Factor>> {
+    let adic = PrimePowers::new(p, job);
+    let log_bounds = target.log_bounds();
+    let n = degree(&log_bounds);
     // The coefficient of x^j in f g'/g, for any factor g, is below n^2 times the Newton polygon at j + 1.
     let bounds: Vec<f64> =
-        envelope(&sizes)[1..].iter().map(|size| size + 2.0 * (n as f64 + 1.0).log2() + 1.0).collect();
-    let mut lifting =
-        FactorLifting::new(modular.into_iter().map(|factor| factor.into_iter().map(Integer::from).collect()).collect());
+        envelope(&log_bounds)[1..].iter().map(|log_bound| log_bound + 2.0 * (n as f64 + 1.0).log2() + 1.0).collect();
+    let mut lifting = FactorLifting::from_words(modular_factors);
     let mut knapsack = Knapsack::new(lifting.factors.len());
-    let (mut count, mut view_count) = (FIRST_COEFFICIENTS, FIRST_VIEWS);
+    let (mut count, mut projection_count) = (FIRST_COEFFICIENTS, FIRST_PROJECTIONS);
     let mut bits =
-        subject.modulus_bits(bounds[0].min(bounds[n - 2]) + LEAST_BITS) + 56.0 + 2.5 * lifting.factors.len() as f64;
+        target.modulus_bits(bounds[0].min(bounds[n - 2]) + MIN_COLUMN_BITS) + 56.0 + 2.5 * lifting.factors.len() as f64;
     loop {
         job.reserve(n as f64 * bits * (8.0 + (lifting.factors.len() as f64).log2()) / 4.0)?;
         let precision = (bits / (p as f64).log2()).ceil() as usize;
-        let (residues, f) = (adic.ring(precision), subject.image(&adic, precision)?);
+        let (residues, f) = (adic.ring(precision), target.image(&adic, precision)?);
         lifting.lift_to(&adic, &|residues| Ok(dense::reduce(residues, &f)), precision)?;
-        let (mut columns, views) =
-            (columns(&residues, &f, &lifting.factors, count.min(n / 2))?, subject.views(&residues, view_count));
+        let mut columns = knapsack_columns(&residues, &f, &lifting.factors, count.min(n / 2))?;
+        let projections = target.projections(&residues, projection_count);
         columns.sort_by(|a, b| bounds[a.0].total_cmp(&bounds[b.0]));
-        let columns = columns
-            .iter()
-            .flat_map(|(j, data)| views.iter().map(|view| (view.bits - bounds[*j], view, data.as_slice())));
-        let (mut columns, mut tried) = (columns.filter(|(bits, ..)| *bits >= LEAST_BITS), 0);
+        let columns = columns.iter().flat_map(|(j, data)| {
+            projections.iter().map(|projection| (projection.bits - bounds[*j], projection, data.as_slice()))
+        });
+        let mut columns = columns.filter(|(bits, ..)| *bits >= MIN_COLUMN_BITS);
+        let mut tried_class_count = 0;
         let classes = loop {
             let classes = knapsack.partition();
-            if let Some(mut classes) = classes.clone().filter(|classes| classes.len() != tried) {
-                tried = classes.len();
+            if let Some(mut classes) = classes.clone().filter(|classes| classes.len() != tried_class_count) {
+                tried_class_count = classes.len();
                 classes.sort_by_key(|class| class.iter().map(|&i| degree(&lifting.factors[i])).sum::<usize>());
                 let image =
                     |class: &Vec<usize>| dense::product(&residues, class.iter().map(|&i| lifting.factors[i].clone()));
-                // They are irreducible, as no true factor splits a class.
-                if let Some(found) = subject.try_factors(&residues, classes.iter().map(image))? {
+                // No true factor splits a class, so factors that are found here are irreducible.
+                if let Some(found) = target.try_factors(&residues, classes.iter().map(image))? {
                     return Ok(found);
                 }
             }
-            let Some((bits, view, data)) = columns.next() else { break classes };
-            let data: Vec<Integer> = data.iter().map(|c| residues.mul(c, &view.multiplier)).collect();
+            let Some((bits, projection, data)) = columns.next() else { break classes };
+            let data: Vec<Integer> = data.iter().map(|c| residues.mul(c, &projection.multiplier)).collect();
             knapsack.feed(&data, &residues.modulus, bits as u32, job)?;
         };
         if let Some(classes) = classes.filter(|classes| 2 * classes.len() <= lifting.factors.len()) {
             (lifting, knapsack) = (lifting.merged(&adic, &classes)?, Knapsack::new(classes.len()));
         }
-        (count, view_count, bits) = (2 * count.min(n), view_count.saturating_mul(2), S::GROWTH * bits);
+        count = 2 * count.min(n);
+        projection_count = projection_count.saturating_mul(2);
+        bits *= T::PRECISION_GROWTH;
     }
 }
 
-/// For `count` powers of `x` at each end: the power, and its coefficient in `f g'/g` for each modular factor `g`.
-fn columns(
+/// For the `count` highest and lowest exponents `j`: `j`, and the coefficient of `x^j` in `f g'/g` for each p-adic
+/// factor `g`.
+fn knapsack_columns(
     residues: &IntegersMod,
     f: &[Integer],
     factors: &[Vec<Integer>],

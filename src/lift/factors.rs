@@ -1,7 +1,9 @@
-//! Multifactor Hensel lifting (Bostan, Lecerf, Salvy, Schost and Wiebelt, 3). It is Newton's
-//! iteration on each factor's roots, with all values from one subproduct tree.
+//! Multifactor Hensel lifting (Bostan, Lecerf, Salvy, Schost and Wiebelt, section 3). Each step is Newton's iteration
+//! on the roots of every factor, and one subproduct tree reduces the error and the derivative modulo all the factors.
 
-use super::{AdicRings, Element};
+use rug::Integer;
+
+use super::{AdicRings, Element, PrimePowers};
 use crate::arith::Ring;
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, ProductTree};
@@ -13,6 +15,13 @@ pub struct FactorLifting<A: AdicRings> {
     pub precision: usize,
     /// The inverses of the derivative modulo the factors, at the precision before the last step.
     inverses: Vec<Element<A>>,
+}
+
+impl FactorLifting<PrimePowers> {
+    /// Starts from factors modulo a prime that fits a word.
+    pub fn from_words(factors: Vec<Vec<u64>>) -> Self {
+        Self::new(factors.into_iter().map(|factor| factor.into_iter().map(Integer::from).collect()).collect())
+    }
 }
 
 impl<A: AdicRings> FactorLifting<A> {
@@ -28,32 +37,33 @@ impl<A: AdicRings> FactorLifting<A> {
         self.lift_to(adic, f, precision.div_ceil(2))?;
         let (low, high) = (adic.ring(self.precision), adic.ring(precision));
         let map = |a: &Element<A>, change: &dyn Fn(&_) -> _| dense::trimmed(&low, a.iter().map(change).collect());
-        let (f, mut tree) = (f(&high)?, ProductTree::new(&high, self.factors.clone())?);
+        let f = f(&high)?;
+        let mut tree = ProductTree::new(&high, self.factors.clone())?;
         let error = dense::sub(&high, &f, &dense::scaled(&high, tree.root().to_vec(), &f[f.len() - 1]));
         tree.0.iter_mut().flatten().for_each(|node| *node = map(node, &|c| adic.truncate(c, &low)));
-        let values = tree.remainders(&low, &map(&error, &|c| adic.shift_down(c, &low)))?;
-        let slopes = tree.remainders(&low, &dense::derivative(&low, &map(&f, &|c| adic.truncate(c, &low))))?;
+        let errors = tree.remainders(&low, &map(&error, &|c| adic.shift_down(c, &low)))?;
+        let derivatives = tree.remainders(&low, &dense::derivative(&low, &map(&f, &|c| adic.truncate(c, &low))))?;
         self.inverses.resize(self.factors.len(), Vec::new());
-        for ((factor, inverse), (value, slope)) in
-            self.factors.iter_mut().zip(&mut self.inverses).zip(values.iter().zip(&slopes))
+        for ((factor, inverse), (error, derivative)) in
+            self.factors.iter_mut().zip(&mut self.inverses).zip(errors.iter().zip(&derivatives))
         {
             low.job().check()?;
             let ring = QuotientRing::new(&low, factor.clone());
             *inverse = match self.precision {
-                1 => ring.inv(slope)?,
-                _ => ring.mul(inverse, &ring.sub(&ring.number(2), &ring.mul(inverse, slope))),
+                1 => ring.inv(derivative)?,
+                _ => ring.mul(inverse, &ring.sub(&ring.number(2), &ring.mul(inverse, derivative))),
             };
-            let change = ring.mul(&ring.mul(value, inverse), &dense::derivative(&low, factor));
+            let correction = ring.mul(&ring.mul(error, inverse), &dense::derivative(&low, factor));
             factor
                 .iter_mut()
-                .zip(&change)
+                .zip(&correction)
                 .for_each(|(c, d)| *c = high.add(c, &adic.truncate(&adic.shift_up(d, &low), &high)));
         }
         self.precision = precision;
         Ok(())
     }
 
-    /// Starts again from the products of the factors in each class.
+    /// A lifting at precision 1 whose factors are the products of those in each class of indices.
     pub fn merged(&self, adic: &A, classes: &[Vec<usize>]) -> Result<Self> {
         let field = adic.ring(1);
         let residue = |&i: &usize| self.factors[i].iter().map(|c| adic.truncate(c, &field)).collect();
@@ -63,13 +73,13 @@ impl<A: AdicRings> FactorLifting<A> {
     }
 }
 
-/// The first `count` coefficients, from the top, of `f * factor' / factor`, where `factor` is monic.
+/// The `count` highest coefficients of `f * factor' / factor`, highest first. `factor` is monic.
 pub fn logarithmic_derivative<R: Ring>(ring: &R, f: &[R::Elem], factor: &[R::Elem], count: usize) -> Vec<R::Elem> {
     let top = |a: &[R::Elem]| a.iter().rev().take(count).cloned().collect::<Vec<_>>();
-    let mut slope = dense::derivative(ring, factor);
-    slope.resize(factor.len() - 1, ring.zero());
+    let mut derivative = dense::derivative(ring, factor);
+    derivative.resize(factor.len() - 1, ring.zero());
     let inverse = dense::series_inverse(ring, &top(factor), &ring.one(), count);
-    let mut series = dense::mul(ring, &top(f), dense::low(&dense::mul(ring, &top(&slope), &inverse), count));
+    let mut series = dense::mul(ring, &top(f), dense::low(&dense::mul(ring, &top(&derivative), &inverse), count));
     series.resize(count, ring.zero());
     series
 }

@@ -1,5 +1,5 @@
-//! A number field modulo a prime: a product of finite fields. Coefficients cannot swell here, so it is
-//! written with one generator, for which arithmetic is fastest.
+//! A number field modulo a prime, which is a product of finite fields. Coefficients cannot swell here, so the tower is
+//! rewritten with one primitive element, for which arithmetic is fastest.
 
 use rug::Rational;
 
@@ -9,25 +9,27 @@ use crate::linalg::coordinates;
 use crate::poly::{QuotientRing, bivariate, dense};
 use crate::runtime::{Error, Result};
 
+/// An element of a [`FieldImage`], as a polynomial in its generator.
 pub type Residue = Vec<u64>;
 
-/// The generator is `z_q`, where `z_i = t_i + shift_i * z_(i-1)`. The shifts are the same for all primes.
+/// For the tower's generators `t_i`, let `z_i = t_i + shift_i * z_(i-1)`. The last `z_i` generates this ring. The
+/// shifts are the same for all primes.
 pub struct FieldImage<'a> {
     pub ring: QuotientRing<'a, Fp>,
-    /// The tower's monomials, in full length. Empty if they are the generator's powers.
+    /// The images of the tower's basis monomials, padded to the degree. Empty if they are the generator's powers.
     monomials: Vec<Residue>,
 }
 
 impl<'a> FieldImage<'a> {
-    /// `None` if the prime is unlucky. The first call must not race with others.
+    /// `None` if the prime is unlucky. The first call that succeeds fixes the shifts, so it must not race with others.
     pub fn new(number_field: &NumberField, field: &'a Fp) -> Result<Option<Self>> {
         let mut image = Self { ring: QuotientRing::new(field, dense::variable(field)), monomials: Vec::new() };
         let mut shifts = Vec::new();
-        for (level, h) in number_field.defining().enumerate() {
-            let Some(h) = image.reduce_row(&h) else { return Ok(None) };
-            let known = number_field.shifts.get().map(|shifts| shifts[level]);
+        for (level, h) in number_field.defining_polynomials().enumerate() {
+            let Some(h) = image.reduce_univariate(&h) else { return Ok(None) };
+            let fixed_shift = number_field.shifts.get().map(|shifts| shifts[level]);
             let tried = (1..=(h.len() * image.ring.degree()) as i64).flat_map(|shift| [shift, -shift]);
-            let mut candidates = known.into_iter().chain(tried.filter(|_| known.is_none()));
+            let mut candidates = fixed_shift.into_iter().chain(tried.filter(|_| fixed_shift.is_none()));
             image = loop {
                 let Some(shift) = candidates.next() else { return Ok(None) };
                 if let Some(larger) = image.extended(&h, shift)? {
@@ -44,24 +46,24 @@ impl<'a> FieldImage<'a> {
         Ok(Some(image))
     }
 
-    /// With a root of `h`, unless that plus `shift` times the generator is not primitive.
+    /// The ring with a root of `h` adjoined. `None` if that root plus `shift` times the generator is not primitive.
     fn extended(&self, h: &[Residue], shift: i64) -> Result<Option<Self>> {
-        let (field, below) = (self.ring.base, self.ring.degree());
-        let all = below * dense::degree(h);
-        if below == 1 {
+        let (field, lower_degree) = (self.ring.base, self.ring.degree());
+        let upper_degree = lower_degree * dense::degree(h);
+        if lower_degree == 1 {
             return Ok(Some(Self {
                 ring: QuotientRing::new(field, bivariate::pack(field, h, 1)),
                 monomials: Vec::new(),
             }));
         }
-        field.job().reserve(48.0 * (all as f64).powi(2))?;
-        let mut powers = self.flat_powers(h, shift, all + 1)?;
-        let mut targets = powers.split_off(all);
-        for at in 0..all {
-            let mut monomial = vec![0; all];
-            match self.monomials.get(at % below) {
-                Some(lower) => monomial[at - at % below..][..below].copy_from_slice(lower),
-                None => monomial[at] = 1,
+        field.job().reserve(48.0 * (upper_degree as f64).powi(2))?;
+        let mut powers = self.flat_powers(h, shift, upper_degree + 1)?;
+        let mut targets = powers.split_off(upper_degree);
+        for index in 0..upper_degree {
+            let mut monomial = vec![0; upper_degree];
+            match self.monomials.get(index % lower_degree) {
+                Some(lower) => monomial[index - index % lower_degree..][..lower_degree].copy_from_slice(lower),
+                None => monomial[index] = 1,
             }
             targets.push(monomial);
         }
@@ -71,14 +73,14 @@ impl<'a> FieldImage<'a> {
         }))
     }
 
-    /// The first powers of `x + shift * generator` modulo the monic `h`, each with its coefficients side by side.
+    /// The first `count` powers of `x + shift * generator` modulo the monic `h`, each as one vector of coordinates.
     pub fn flat_powers(&self, h: &[Residue], shift: i64, count: usize) -> Result<Vec<Vec<u64>>> {
-        let (ring, field, below) = (&self.ring, self.ring.base, self.ring.degree());
-        let (step, mut power) =
-            ([dense::scaled(field, ring.generator(), &field.signed(shift)), ring.one()], vec![ring.one()]);
+        let (ring, field, lower_degree) = (&self.ring, self.ring.base, self.ring.degree());
+        let step = [dense::scaled(field, ring.generator(), &field.signed(shift)), ring.one()];
+        let mut power = vec![ring.one()];
         let next = |_| {
-            let mut flat = bivariate::pack(field, &power, below);
-            flat.resize(below * dense::degree(h), 0);
+            let mut flat = bivariate::pack(field, &power, lower_degree);
+            flat.resize(lower_degree * dense::degree(h), 0);
             power = dense::div_rem(ring, &dense::mul(ring, &step, &power), h)?.1;
             Ok(flat)
         };
@@ -100,17 +102,17 @@ impl<'a> FieldImage<'a> {
         Some(dense::trimmed(field, sum))
     }
 
-    /// Also `None` if the leading coefficient vanishes.
-    pub fn reduce_row(&self, f: &[Element]) -> Option<Vec<Residue>> {
+    /// `None` if a denominator or the leading coefficient vanishes.
+    pub fn reduce_univariate(&self, f: &[Element]) -> Option<Vec<Residue>> {
         let row: Vec<Residue> = f.iter().map(|c| self.reduce(c)).collect::<Option<_>>()?;
         row.last().is_none_or(|lead| !lead.is_empty()).then_some(row)
     }
 
-    pub fn reduce_curve(&self, f: &[Vec<Element>]) -> Option<Vec<Vec<Residue>>> {
-        f.iter().map(|row| self.reduce_row(row)).collect()
+    pub fn reduce_bivariate(&self, f: &[Vec<Element>]) -> Option<Vec<Vec<Residue>>> {
+        f.iter().map(|row| self.reduce_univariate(row)).collect()
     }
 
-    /// The coordinates in the tower, in full length.
+    /// The coordinates of the elements in the tower's basis, padded to the degree.
     pub fn coordinates(&self, mut elements: Vec<Residue>) -> Result<Vec<Vec<u64>>> {
         elements.iter_mut().for_each(|a| a.resize(self.ring.degree(), 0));
         if self.monomials.is_empty() {

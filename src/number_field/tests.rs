@@ -1,4 +1,4 @@
-//! Primes that are unlucky for a field or a gcd, forced on every step.
+//! Factors and gcds stay the same when a prime that is unlucky for the field or the gcd is forced at each draw in turn.
 
 use crate::arith::PrimeSource;
 use crate::testing::{job, random};
@@ -8,7 +8,7 @@ const UNLUCKY: u64 = 0x1fffe00000001;
 
 #[test]
 fn unlucky_primes_are_survived() {
-    for (what, text) in [
+    for (case, text) in [
         ("the field ramifies", "x^2 - P, (x - a)(x + 1), a^2 - P"),
         ("a denominator vanishes", "x^2 - 2/P^2, (x - a/P)(x + 1), a^2 - 2"),
         ("a leading coefficient vanishes", "(P x - a)(x + a), (P x - a) x, a^2 - 2"),
@@ -26,11 +26,11 @@ fn unlucky_primes_are_survived() {
             (factors, gcd_over(context, f, g, tower).unwrap())
         };
         let expected = answers(&Context::new());
-        assert_eq!((expected.0[0].factors().len(), expected.1.degrees()[..2].iter().sum::<u32>()), (2, 1), "{what}");
-        for lucky in 0..6 {
-            let mut forced_primes = PrimeSource::new(random(1)).draw_many(lucky, &job()).unwrap();
+        assert_eq!((expected.0[0].factors().len(), expected.1.degrees()[..2].iter().sum::<u32>()), (2, 1), "{case}");
+        for lucky_count in 0..6 {
+            let mut forced_primes = PrimeSource::new(random(1)).draw_many(lucky_count, &job()).unwrap();
             forced_primes.push(UNLUCKY);
-            assert_eq!(answers(&Context { forced_primes, ..Context::new() }), expected, "{what}");
+            assert_eq!(answers(&Context { forced_primes, ..Context::new() }), expected, "{case}");
         }
     }
 }

@@ -1,62 +1,67 @@
-//! Between a caller's polynomials, some of whose variables are algebraic numbers, and polynomials over a number field.
+//! Conversion between a caller's polynomials, some of whose variables stand for algebraic numbers, and dense
+//! polynomials over a number field.
 
 use std::collections::hash_map::{Entry, HashMap};
 
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{Curve, Element, NumberField};
+use super::{BivariatePoly, Element, NumberField};
 use crate::arith::{Ring, common_denominator, is_prime};
 use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::poly::{bivariate, dense};
 use crate::runtime::Result;
 
-/// Primes below this are taken from a denominator just as often as needed.
-const SMALL_PRIMES: u32 = 1000;
+/// A prime below this divides the scale of [`integral_scale`] only as often as needed. Larger ones are not factored
+/// out.
+const TRIAL_DIVISION_LIMIT: u32 = 1000;
 
-/// What the variables of a ring stand for.
+/// The algebraic numbers that the variables of a ring stand for.
 #[derive(Clone)]
-pub struct Variables {
+pub struct VariableValues {
     ring: PolynomialRing,
-    /// For each generator of the field: a variable, and the number by which that is multiplied.
+    /// For each generator of the field, a variable and a scale: the generator is their product.
     pub generators: Vec<(usize, Integer)>,
-    /// Variables that a polynomial of degree 1 defines.
+    /// The variables that a polynomial of degree 1 defines, with their values.
     pub values: Vec<(usize, Element)>,
 }
 
-/// A small number whose products with the roots of the monic `h` are algebraic integers, and their polynomial.
+/// A small integer whose products with the roots of the monic `h` are algebraic integers, and the monic polynomial that
+/// has those products as roots.
 pub fn integral_scale(h: &[Element]) -> (Integer, Vec<Element>) {
     let mut scale = Integer::from(1);
-    for (c, depth) in h.iter().rev().zip(0u32..).filter(|(c, _)| c.iter().any(|x| !x.is_integer())) {
-        let mut left = Rational::from((scale.clone().pow(depth), common_denominator(c))).into_numer_denom().1;
-        for p in (2..SMALL_PRIMES).filter(|&p| is_prime(p.into())) {
-            scale *= Integer::from(p).pow(left.remove_factor_mut(&p.into()).div_ceil(depth));
+    for (c, codegree) in h.iter().rev().zip(0u32..).filter(|(c, _)| c.iter().any(|x| !x.is_integer())) {
+        let mut denominator = Rational::from((scale.clone().pow(codegree), common_denominator(c))).into_numer_denom().1;
+        for p in (2..TRIAL_DIVISION_LIMIT).filter(|&p| is_prime(p.into())) {
+            scale *= Integer::from(p).pow(denominator.remove_factor_mut(&p.into()).div_ceil(codegree));
         }
-        scale *= Some(left.clone().root_rem(Integer::new(), depth))
-            .filter(|(_, rest)| rest.is_zero())
-            .map_or(left, |(root, _)| root);
+        scale *= Some(denominator.clone().root_rem(Integer::new(), codegree))
+            .filter(|(_, remainder)| remainder.is_zero())
+            .map_or(denominator, |(root, _)| root);
     }
-    let scaled = |(c, depth): (&Element, u32)| {
-        let power = scale.clone().pow(depth);
+    let scaled = |(c, codegree): (&Element, u32)| {
+        let power = scale.clone().pow(codegree);
         c.iter().map(|x| Rational::from(x * &power)).collect()
     };
     let scaled = h.iter().zip((0..h.len() as u32).rev()).map(scaled).collect();
     (scale, scaled)
 }
 
+/// A power of an element, after reserving the memory that it takes.
 fn power(field: &NumberField, base: &Element, exponent: u32) -> Result<Element> {
-    let denominators = field.set.iter().chain([base]).map(|a| f64::from(common_denominator(a).significant_bits() - 1));
-    let bits = f64::from(exponent) * (field.size(base).max(0.0) + denominators.sum::<f64>());
+    let denominators =
+        field.triangular_set.iter().chain([base]).map(|a| f64::from(common_denominator(a).significant_bits() - 1));
+    let bits = f64::from(exponent) * (field.log_bound(base).max(0.0) + denominators.sum::<f64>());
     field.ring.job().reserve(field.degree() as f64 * bits)?;
     field.ring.pow(base, &exponent.into())
 }
 
-impl Variables {
+impl VariableValues {
     pub fn new(ring: &PolynomialRing) -> Self {
         Self { ring: ring.clone(), generators: Vec::new(), values: Vec::new() }
     }
 
-    /// The variables of `f` that stand for no number.
+    /// The variables that occur in the polynomials and stand for no number.
     pub fn free_in(&self, polynomials: &[&Polynomial]) -> Vec<usize> {
         let is_bound = |v| self.generators.iter().any(|g| g.0 == v) || self.values.iter().any(|value| value.0 == v);
         let degrees: Vec<Vec<u32>> = polynomials.iter().map(|f| f.degrees()).collect();
@@ -65,59 +70,67 @@ impl Variables {
             .collect()
     }
 
-    /// `free` lists at most two variables, among which are all the free ones of `f`.
-    pub fn import(&self, field: &NumberField, f: &Polynomial, free: &[usize]) -> Result<Curve> {
+    /// `f` over the field. `free` lists the variables that become `x` and `y`, which include all the free ones of `f`.
+    pub fn import(&self, field: &NumberField, f: &Polynomial, free: &[usize]) -> Result<BivariatePoly> {
         let (ring, job) = (&field.ring, field.ring.job());
-        let cell = |monomial: &[u32]| [0, 1].map(|side| free.get(side).map_or(0, |&v| monomial[v] as usize));
-        let [width, height] = cell(&f.degrees()).map(|degree| degree + 1);
-        job.reserve(width as f64 * height as f64 * (64.0 + 48.0 * field.degree() as f64))?;
-        let (mut rows, generators) = (vec![vec![Element::new(); width]; height], ring.generators());
+        let free_exponents = |monomial: &[u32]| [0, 1].map(|side| free.get(side).map_or(0, |&v| monomial[v] as usize));
+        let [row_length, row_count] = free_exponents(&f.degrees()).map(|degree| degree + 1);
+        job.reserve(row_length as f64 * row_count as f64 * (64.0 + 48.0 * field.degree() as f64))?;
+        let mut rows = vec![vec![Element::new(); row_length]; row_count];
+        let generators = ring.generators();
         let mut powers = HashMap::<(usize, u32), Element>::new();
         for (monomial, c) in f.terms() {
             job.check()?;
-            let (mut c, mut at, mut rest) = (c.clone(), 0, Vec::new());
-            for (((v, scale), (below, all)), generator) in self.generators.iter().zip(field.levels()).zip(&generators) {
+            let mut c = c.clone();
+            // The term is `c`, times the basis monomial at `index`, times powers that need reducing.
+            let mut index = 0;
+            let mut unreduced = Vec::new();
+            for (((v, scale), (lower_degree, upper_degree)), generator) in
+                self.generators.iter().zip(field.level_degrees()).zip(&generators)
+            {
                 let exponent = monomial[*v];
                 job.reserve(f64::from(exponent) * f64::from(scale.significant_bits() - 1))?;
                 c /= scale.clone().pow(exponent);
-                if (exponent as usize) < all / below {
-                    at += below * exponent as usize
+                if (exponent as usize) < upper_degree / lower_degree {
+                    index += lower_degree * exponent as usize
                 } else {
-                    rest.push((*v, generator, exponent))
+                    unreduced.push((*v, generator, exponent))
                 }
             }
-            rest.extend(
+            unreduced.extend(
                 self.values.iter().map(|(v, value)| (*v, value, monomial[*v])).filter(|&(.., exponent)| exponent > 0),
             );
             let mut term = vec![c];
-            for &(v, base, exponent) in &rest {
+            for &(v, base, exponent) in &unreduced {
                 let power = match powers.entry((v, exponent)) {
-                    Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(place) => place.insert(power(field, base, exponent)?),
+                    Entry::Occupied(entry) => entry.into_mut(),
+                    Entry::Vacant(entry) => entry.insert(power(field, base, exponent)?),
                 };
                 term = ring.mul(&term, power);
             }
-            if !rest.is_empty() && at > 0 {
-                (term, at) = (ring.mul(&term, &[vec![Rational::new(); at], vec![1.into()]].concat()), 0);
+            if !unreduced.is_empty() && index > 0 {
+                (term, index) = (ring.mul(&term, &[vec![Rational::new(); index], vec![1.into()]].concat()), 0);
             }
-            let [i, j] = cell(monomial);
-            dense::add_multiple(ring.base(), &mut rows[j][i], &1.into(), at, &term);
+            let [i, j] = free_exponents(monomial);
+            dense::add_multiple(ring.base(), &mut rows[j][i], &1.into(), index, &term);
         }
         Ok(bivariate::trimmed(rows.into_iter().map(|row| dense::trimmed(ring, row)).collect()))
     }
 
+    /// The inverse of [`Self::import`].
     pub fn export(&self, field: &NumberField, f: &[Vec<Element>], free: &[usize]) -> Result<Polynomial> {
         let mut terms = Vec::new();
         for (j, row) in f.iter().enumerate() {
             for (i, element) in row.iter().enumerate() {
                 field.ring.job().check()?;
-                for (at, c) in element.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                for (index, c) in element.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
                     let (mut monomial, mut c) = (vec![0; self.ring.variable_count()], c.clone());
                     free.iter().zip([i, j]).for_each(|(&v, exponent)| monomial[v] = exponent as u32);
-                    for ((v, scale), (below, all)) in self.generators.iter().zip(field.levels()) {
-                        monomial[*v] += (at % all / below) as u32;
+                    for ((v, scale), (lower_degree, upper_degree)) in self.generators.iter().zip(field.level_degrees())
+                    {
+                        monomial[*v] += (index % upper_degree / lower_degree) as u32;
                         if *scale != 1 {
-                            c *= scale.clone().pow((at % all / below) as u32);
+                            c *= scale.clone().pow((index % upper_degree / lower_degree) as u32);
                         }
                     }
                     terms.push((monomial, c));

@@ -1,4 +1,5 @@
-//! Cyclotomic factors, which split into many pieces modulo every prime but are quick to spot.
+//! Cyclotomic factors of an integer polynomial. They often have many factors modulo every prime, which makes
+//! recombination slow, but evaluation at roots of unity modulo a prime finds them quickly.
 
 use rug::Integer;
 
@@ -10,21 +11,22 @@ use crate::runtime::{Result, interrupt};
 /// Below 10^9, no number is this many times its totient.
 const TOTIENT_RATIO: usize = 7;
 
-/// The cyclotomic factors of a squarefree `f`, and what is left. One that is missed is found later like any other.
+/// The cyclotomic factors of a squarefree `f`, and their cofactor. One that is missed stays in the cofactor, and is
+/// found later like any other factor.
 pub fn split_off(ring: &Integers, mut f: Vec<Integer>) -> Result<(Vec<Vec<Integer>>, Vec<Integer>)> {
-    // With each root of unity comes its reciprocal.
+    // The reciprocal of a root of unity is a conjugate of it, so cyclotomic factors divide the reversal of `f` too.
     let field = Fp::new(0x1fffe00000001, ring.job());
     let reversed: Vec<Integer> = f.iter().rev().cloned().collect();
-    let mut room = degree(&dense::gcd(&field, &dense::reduce(&field, &f), &dense::reduce(&field, &reversed))?);
+    let mut degree_bound = degree(&dense::gcd(&field, &dense::reduce(&field, &f), &dense::reduce(&field, &reversed))?);
     let mut found = Vec::new();
-    for order in (1..=TOTIENT_RATIO * room).map(|order| order as u64) {
+    for order in (1..=TOTIENT_RATIO * degree_bound).map(|order| order as u64) {
         let primes = prime_factors(order);
         let totient = totient(order, &primes);
         ring.job().check()?;
-        if totient <= room && vanishes_modulo_a_prime(&f, order, &primes) {
+        if totient <= degree_bound && vanishes_modulo_a_prime(&f, order, &primes) {
             let factor = cyclotomic(order as usize, &primes, totient);
             if let Some(quotient) = divide_exactly(ring, &f, &factor)? {
-                (f, room) = (quotient, room - totient);
+                (f, degree_bound) = (quotient, degree_bound - totient);
                 found.push(factor);
             }
         }
@@ -48,6 +50,7 @@ pub fn of_binomial(f: &[Integer]) -> Option<Vec<Vec<Integer>>> {
     Some((1..=2 * n).filter(is_order).map(factor).collect())
 }
 
+/// Euler's totient of `n`, given its distinct prime factors.
 fn totient(n: u64, primes: &[u64]) -> usize {
     primes.iter().fold(n, |totient, q| totient / q * (q - 1)) as usize
 }
@@ -65,6 +68,7 @@ fn prime_factors(mut n: u64) -> Vec<u64> {
     primes
 }
 
+/// Whether `f` vanishes at a root of unity of this order, modulo one prime. `primes` are the order's prime factors.
 fn vanishes_modulo_a_prime(f: &[Integer], order: u64, primes: &[u64]) -> bool {
     let word = WordModulus::new(((1 << 24) / order + 1..).map(|k| k * order + 1).find(|&p| is_prime(p)).unwrap_or(2));
     let mut roots = (2..word.p).map(|base| word.pow(base, word.p / order - u64::from(order == 1)));
@@ -87,10 +91,10 @@ fn cyclotomic(order: usize, primes: &[u64], totient: usize) -> Vec<Integer> {
             .fold(order, |step, (_, &q)| step / q as usize);
         let divides = subset.count_ones() % 2 == 1;
         for k in step..=totient {
-            let at = if divides { k } else { totient + step - k };
+            let index = if divides { k } else { totient + step - k };
             interrupt::poll(50);
-            let earlier = series[at - step].clone();
-            series[at] += if divides { earlier } else { -earlier };
+            let earlier = series[index - step].clone();
+            series[index] += if divides { earlier } else { -earlier };
         }
     }
     series

@@ -1,5 +1,5 @@
-//! Prime ideals of degree one. Each is a simple point of the tower modulo a prime, and lifts to an
-//! embedding of the field in the p-adic numbers.
+//! Prime ideals of degree one of a number field. Each is a simple zero of the tower's polynomials modulo a prime, and
+//! Newton's iteration lifts it to an embedding of the field in the p-adic numbers.
 
 use rug::Integer;
 
@@ -11,21 +11,21 @@ use crate::poly::dense;
 use crate::runtime::Result;
 use crate::triangular::Tower;
 
-/// The defining polynomials, flat, with their denominators cleared.
+/// The defining polynomials in the flat form of [`Tower`], with their denominators cleared.
 pub struct IntegerTower(Vec<Vec<Integer>>);
 
-/// The values of the tower's monomials, with one more generator of this value and degree.
+/// Extends the values of a tower's basis monomials by one more generator, which has this value and degree.
 fn with_generator<R: Ring>(ring: &R, mut monomials: Vec<R::Elem>, value: &R::Elem, degree: usize) -> Vec<R::Elem> {
-    let below = monomials.len();
+    let lower_degree = monomials.len();
     for _ in 1..degree {
-        monomials.extend_from_within(monomials.len() - below..);
-        let at = monomials.len() - below;
-        ring.scale(&mut monomials[at..], value);
+        monomials.extend_from_within(monomials.len() - lower_degree..);
+        let index = monomials.len() - lower_degree;
+        ring.scale(&mut monomials[index..], value);
     }
     monomials
 }
 
-/// The value of an element with integer coordinates.
+/// The value of an element with integer coordinates, given the values of the basis monomials.
 pub fn value_at<'a, F: PrimeField>(
     field: &F,
     monomials: &[F::Elem],
@@ -37,9 +37,10 @@ pub fn value_at<'a, F: PrimeField>(
 
 impl IntegerTower {
     pub fn new(field: &NumberField) -> Self {
-        Self(field.set.iter().map(|h| clear_denominators(h).0).collect())
+        Self(field.triangular_set.iter().map(|h| clear_denominators(h).0).collect())
     }
 
+    /// The values at `point` of the basis monomials in its generators.
     pub fn monomials<R: Ring>(&self, ring: &R, point: &[R::Elem]) -> Vec<R::Elem> {
         self.0.iter().zip(point).fold(vec![ring.one()], |monomials, (h, value)| {
             let degree = dense::degree(h) / monomials.len();
@@ -47,17 +48,19 @@ impl IntegerTower {
         })
     }
 
-    /// A simple point that starts with `start`, if there is one.
-    pub fn point(&self, field: &Fp, start: Vec<u64>, random: &mut Random) -> Result<Option<Vec<u64>>> {
-        let Some(h) = self.0.get(start.len()) else { return Ok(Some(start)) };
-        let monomials = self.monomials(field, &start);
+    /// A simple zero of the tower whose first coordinates are `prefix`, if there is one.
+    pub fn point(&self, field: &Fp, prefix: Vec<u64>, random: &mut Random) -> Result<Option<Vec<u64>>> {
+        let Some(h) = self.0.get(prefix.len()) else { return Ok(Some(prefix)) };
+        let monomials = self.monomials(field, &prefix);
         let h: Vec<u64> = h.chunks(monomials.len()).map(|c| value_at(field, &monomials, c)).collect();
         if h.last() == Some(&0) {
             return Ok(None);
         }
-        let (slope, h) = (dense::derivative(field, &h), dense::monic(field, h)?);
-        for root in roots(field, &h, random)?.into_iter().filter(|root| dense::evaluate(field, &slope, root) != 0) {
-            if let Some(point) = self.point(field, [&start[..], &[root]].concat(), random)? {
+        let derivative = dense::derivative(field, &h);
+        let h = dense::monic(field, h)?;
+        for root in roots(field, &h, random)?.into_iter().filter(|root| dense::evaluate(field, &derivative, root) != 0)
+        {
+            if let Some(point) = self.point(field, [&prefix[..], &[root]].concat(), random)? {
                 return Ok(Some(point));
             }
         }
@@ -69,18 +72,19 @@ impl IntegerTower {
         Lifting::new(point.iter().map(|c| vec![field.neg(c).into(), 1.into()]).collect(), Newton::new(self))
     }
 
+    /// The position of generator `j` in the flat form, which is the degree of the field before it.
     fn stride(&self, j: usize) -> usize {
         if j == 0 { 1 } else { dense::degree(&self.0[j - 1]) }
     }
 
-    /// For each polynomial, the values of its monomials at the tower's one point.
+    /// For each defining polynomial, the values of its monomials at the one zero of the linear `tower`.
     fn monomials_at(&self, tower: &Tower<IntegersMod>) -> Vec<Vec<Integer>> {
         let ring = tower.base();
         let point: Vec<Integer> = tower.generators().iter().map(|c| c.first().cloned().unwrap_or_default()).collect();
-        let own = |(i, h): (usize, &Vec<Integer>)| {
+        let monomials_of = |(i, h): (usize, &Vec<Integer>)| {
             with_generator(ring, self.monomials(ring, &point[..i]), &point[i], dense::degree(h) / self.stride(i) + 1)
         };
-        self.0.iter().enumerate().map(own).collect()
+        self.0.iter().enumerate().map(monomials_of).collect()
     }
 }
 
@@ -92,13 +96,15 @@ impl Equations<IntegersMod> for &IntegerTower {
     }
 
     fn jacobian(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
-        let (ring, monomials, n) = (tower.base(), self.monomials_at(tower), self.0.len());
-        let slope = |i: usize, j: usize| {
-            let exponent = |at: usize| (if j == i { at } else { at % self.stride(j + 1) }) / self.stride(j);
+        let ring = tower.base();
+        let monomials = self.monomials_at(tower);
+        let n = self.0.len();
+        let partial_derivative = |i: usize, j: usize| {
+            let exponent = |index: usize| (if j == i { index } else { index % self.stride(j + 1) }) / self.stride(j);
             let terms = self.0[i].iter().enumerate().skip(self.stride(j)).filter(|_| j <= i);
-            let terms: Vec<Integer> = terms.map(|(at, c)| Integer::from(c * exponent(at))).collect();
+            let terms: Vec<Integer> = terms.map(|(index, c)| Integer::from(c * exponent(index))).collect();
             dense::trimmed(ring, vec![value_at(ring, &monomials[i], &terms)])
         };
-        Ok((0..n * n).map(|at| slope(at / n, at % n)).collect())
+        Ok((0..n * n).map(|index| partial_derivative(index / n, index % n)).collect())
     }
 }

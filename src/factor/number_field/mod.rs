@@ -1,17 +1,18 @@
-//! Factoring over number fields.
+//! Factoring over number fields (Mehrabi's thesis, 4.3): the factoring domain, and the field that a caller's tower
+//! defines. `univariate` chooses between Belabas's method in `belabas` and Trager's in `trager`.
 
+mod belabas;
 mod congruence;
 mod ideal;
-mod lattice;
 mod plane;
 mod trager;
 mod univariate;
 
-use super::domain::{Domain, Powers, check_product};
+use super::domain::{FactorPowers, FactoringDomain, check_product};
 use super::irreducible::irreducible_factors;
 use crate::arith::{PrimeSource, Random, Rationals, Ring};
 use crate::mpoly::Polynomial;
-use crate::number_field::{Curve, Element, NumberField, Variables, integral_scale};
+use crate::number_field::{BivariatePoly, Element, NumberField, VariableValues, integral_scale};
 use crate::runtime::{Error, Result};
 use crate::triangular::Tower;
 
@@ -39,13 +40,13 @@ pub enum FactorGoal {
 /// The factoring domain of a number field.
 pub struct OverNumberField<'a, 'b> {
     pub field: &'b NumberField<'a>,
-    pub source: &'b mut PrimeSource,
+    pub primes: &'b mut PrimeSource,
     pub random: &'b mut Random,
     pub method: FactorMethod,
     pub goal: FactorGoal,
 }
 
-impl<'a> Domain for OverNumberField<'a, '_> {
+impl<'a> FactoringDomain for OverNumberField<'a, '_> {
     type Ring = Tower<'a, Rationals>;
 
     fn ring(&self) -> &Self::Ring {
@@ -56,47 +57,48 @@ impl<'a> Domain for OverNumberField<'a, '_> {
         None
     }
 
-    fn normalize(&mut self, f: Curve) -> Result<Curve> {
-        self.field.normalize(f, self.source)
+    fn normalize(&mut self, f: BivariatePoly) -> Result<BivariatePoly> {
+        self.field.normalize(f, self.primes)
     }
 
-    fn gcd(&mut self, f: &Curve, g: &Curve) -> Result<[Curve; 3]> {
-        self.field.gcd([f, g], self.source)
+    fn gcd(&mut self, f: &BivariatePoly, g: &BivariatePoly) -> Result<[BivariatePoly; 3]> {
+        self.field.gcd([f, g], self.primes)
     }
 
-    fn univariate(&mut self, f: Vec<Element>) -> Result<Vec<Vec<Element>>> {
+    fn univariate_factors(&mut self, f: Vec<Element>) -> Result<Vec<Vec<Element>>> {
         self.factors(f)
     }
 
-    fn bivariate(&mut self, f: &Curve) -> Result<Vec<Curve>> {
+    fn bivariate_factors(&mut self, f: &BivariatePoly) -> Result<Vec<BivariatePoly>> {
         self.plane_factors(f)
     }
 }
 
 impl<'a, 'b> OverNumberField<'a, 'b> {
     /// A domain that finds all factors, by the method that is predicted to be faster.
-    pub fn new(field: &'b NumberField<'a>, source: &'b mut PrimeSource, random: &'b mut Random) -> Self {
-        Self { field, source, random, method: FactorMethod::Auto, goal: FactorGoal::AllFactors }
+    pub fn new(field: &'b NumberField<'a>, primes: &'b mut PrimeSource, random: &'b mut Random) -> Self {
+        Self { field, primes, random, method: FactorMethod::Auto, goal: FactorGoal::AllFactors }
     }
 
-    /// The monic factors of an `f` that is not zero, checked.
-    pub fn monic_factors(&mut self, f: Curve) -> Result<Powers<Self>> {
+    /// The monic factors of an `f` that is not zero, with their exponents. Their product is checked against `f`.
+    pub fn monic_factors(&mut self, f: BivariatePoly) -> Result<FactorPowers<Self>> {
         let f = self.normalize(f)?;
         let found = irreducible_factors(self, f.clone())?;
         let found = found.into_iter().map(|(g, exponent)| Ok((self.normalize(g)?, exponent))).collect::<Result<_>>()?;
         check_product(self, f, &found)?;
-        found.into_iter().map(|(g, exponent)| Ok((self.field.monic(g, self.source)?, exponent))).collect()
+        found.into_iter().map(|(g, exponent)| Ok((self.field.monic(g, self.primes)?, exponent))).collect()
     }
 }
 
-/// The field that the polynomials define, each in one more variable. A reducible one is refused.
-pub fn define<'a>(
+/// The field that the polynomials define, each in one more variable, and the meaning of those variables in it. Fails if
+/// a polynomial is reducible over the field before it.
+pub fn define_field<'a>(
     base: &'a Rationals,
     tower: &[Polynomial],
-    source: &mut PrimeSource,
+    primes: &mut PrimeSource,
     random: &mut Random,
-) -> Result<(NumberField<'a>, Variables)> {
-    let (mut field, mut variables) = (NumberField::rationals(base), Variables::new(tower[0].ring()));
+) -> Result<(NumberField<'a>, VariableValues)> {
+    let (mut field, mut variables) = (NumberField::rationals(base), VariableValues::new(tower[0].ring()));
     for defining in tower {
         let [variable] = variables.free_in(&[defining])[..] else {
             return Err(Error::bad_input(
@@ -109,7 +111,7 @@ pub fn define<'a>(
                 "the polynomial that defines `{name}` is constant in the field before it"
             )));
         };
-        let mut domain = OverNumberField::new(&field, source, random);
+        let mut domain = OverNumberField::new(&field, primes, random);
         let factor = domain
             .monic_factors(vec![h.clone()])?
             .into_iter()

@@ -1,29 +1,35 @@
-//! One variable over a number field: degree patterns modulo prime ideals, then the choice of a method.
+//! Factoring in one variable over a number field. Degree patterns modulo prime ideals of degree one prove
+//! irreducibility or choose an ideal, and then Belabas's method or Trager's finds the factors.
 
 use rug::{Integer, Rational};
 
+use super::belabas::EmbeddedPolynomial;
 use super::ideal::{IntegerTower, value_at};
-use super::lattice::Embedded;
 use super::{FactorGoal, FactorMethod, OverNumberField, trager};
 use crate::arith::{Fp, Ring, is_prime};
-use crate::factor::finite::{Parts, distinct_degree, factor_count, possible_degrees, split_parts};
+use crate::factor::finite::{
+    DistinctDegreeParts, distinct_degree, equal_degree_factors, factor_count, possible_degrees,
+};
 use crate::factor::{integer, recombine};
 use crate::number_field::{Element, primitive};
 use crate::poly::dense::{self, degree};
 use crate::runtime::cutoffs::TRAGER_RATIO;
 use crate::runtime::{Error, Result};
 
-/// Primes start here, and a lattice can take those below the second number.
+/// The search for prime ideals starts at this prime.
 const FIRST_PRIME: u64 = 1 << 9;
-const LAST_PRIME: u64 = 1 << 26;
-/// Patterns are compared until this many in a row tell nothing, and one more for each so many degrees of the norm.
-const PATIENCE: usize = 2;
+/// `CongruenceLattice` needs a prime below this.
+const PRIME_LIMIT: u64 = 1 << 26;
+/// The search ends after this many patterns in a row that bring no improvement.
+const MAX_UNHELPFUL_PATTERNS: usize = 2;
+/// One more such pattern is allowed for each so many degrees of the norm.
 const DEGREES_PER_PATTERN: usize = 64;
 
-struct Pattern {
+/// A prime ideal of degree one, as a zero of the tower modulo a prime, and the distinct-degree parts modulo it.
+struct DegreePattern {
     residues: Fp,
     point: Vec<u64>,
-    parts: Parts<Fp>,
+    parts: DistinctDegreeParts<Fp>,
 }
 
 impl OverNumberField<'_, '_> {
@@ -31,46 +37,58 @@ impl OverNumberField<'_, '_> {
     /// coefficient, whose constant term is not zero. If only roots are wanted, the others may stay together.
     pub fn factors(&mut self, f: Vec<Element>) -> Result<Vec<Vec<Element>>> {
         if f.len() <= 2 || f.iter().any(|c| c.len() > 1) {
-            return self.beyond_rationals(f);
+            return self.factors_by_method(f);
         }
         let (base, mut found) = (self.field.ring.base(), Vec::new());
         let integers = f.iter().map(|c| c.first().map_or(Integer::ZERO, |c| c.numer().clone())).collect();
         for factor in integer::irreducible_factors(&base.0, integers, self.random)? {
             let factor: Vec<Element> = factor.into_iter().map(|c| dense::trimmed(base, vec![c.into()])).collect();
-            // A factor's degree times the field's is a multiple of the whole degree.
-            let is_settled = Integer::from(degree(&factor)).gcd(&self.field.degree().into()) == 1
+            // The degree over the rationals divides the field's degree times that of any factor over the field.
+            let needs_no_splitting = Integer::from(degree(&factor)).gcd(&self.field.degree().into()) == 1
                 || (self.goal == FactorGoal::Roots && !self.field.degree().is_multiple_of(degree(&factor)));
-            found.extend(if is_settled { vec![factor] } else { self.beyond_rationals(factor)? });
+            found.extend(if needs_no_splitting { vec![factor] } else { self.factors_by_method(factor)? });
         }
         Ok(found)
     }
 
-    fn beyond_rationals(&mut self, f: Vec<Element>) -> Result<Vec<Vec<Element>>> {
-        let (field, f) = (self.field, primitive(&[f]).swap_remove(0));
+    /// [`Self::factors`] without first factoring over the rationals.
+    fn factors_by_method(&mut self, f: Vec<Element>) -> Result<Vec<Vec<Element>>> {
+        let field = self.field;
+        let f = primitive(&[f]).swap_remove(0);
         let tower = IntegerTower::new(field);
-        let Some(Pattern { residues, point, parts }) = self.best_pattern(&tower, &f)? else { return Ok(vec![f]) };
-        let by_norm = match self.method {
+        let Some(DegreePattern { residues, point, parts }) = self.best_pattern(&tower, &f)? else { return Ok(vec![f]) };
+        let use_trager = match self.method {
             FactorMethod::Auto => field.degree() as f64 >= TRAGER_RATIO * degree(&f) as f64,
             method => method == FactorMethod::Trager,
         };
-        if by_norm {
-            return trager::factors(field, &f, self.source, self.random);
+        if use_trager {
+            return trager::factors(field, &f, self.primes, self.random);
         }
-        let (p, mut subject) = (residues.word.p, Embedded::new((field, &tower), &f, (&residues, &point), self.source));
+        let p = residues.word.p;
+        let mut target = EmbeddedPolynomial::new(field, &tower, &f, &residues, &point, self.primes);
         if self.goal == FactorGoal::AllFactors {
-            return recombine::factors(&mut subject, p, split_parts(&residues, parts, self.random)?, field.ring.job());
+            return recombine::factors(
+                &mut target,
+                p,
+                equal_degree_factors(&residues, parts, self.random)?,
+                field.ring.job(),
+            );
         }
-        let (linear, others): (Vec<_>, Vec<_>) = parts.into_iter().partition(|&(_, size)| size == 1);
-        let mut modular = split_parts(&residues, linear, self.random)?;
-        modular.extend(others.into_iter().map(|(part, _)| part));
-        subject.roots(p, modular)
+        let (linear, others): (Vec<_>, Vec<_>) = parts.into_iter().partition(|&(_, factor_degree)| factor_degree == 1);
+        let mut modular_factors = equal_degree_factors(&residues, linear, self.random)?;
+        modular_factors.extend(others.into_iter().map(|(part, _)| part));
+        target.roots(p, modular_factors)
     }
 
-    /// The ideal with the fewest factors, or `None` if the patterns show that there is nothing to find.
-    fn best_pattern(&mut self, tower: &IntegerTower, f: &[Element]) -> Result<Option<Pattern>> {
-        let (job, patience) = (self.field.ring.job(), PATIENCE + self.field.degree() * degree(f) / DEGREES_PER_PATTERN);
-        let (mut best, mut possible, mut idle): (Option<Pattern>, _, _) = (None, Integer::from(-1), 0);
-        for p in (FIRST_PRIME..LAST_PRIME).filter(|&p| is_prime(p)).take_while(|_| f.len() > 2) {
+    /// The ideal with the fewest factors. `None` if the patterns prove that `f` is irreducible, or that it has no root
+    /// where only roots are wanted.
+    fn best_pattern(&mut self, tower: &IntegerTower, f: &[Element]) -> Result<Option<DegreePattern>> {
+        let job = self.field.ring.job();
+        let max_unhelpful = MAX_UNHELPFUL_PATTERNS + self.field.degree() * degree(f) / DEGREES_PER_PATTERN;
+        let mut best: Option<DegreePattern> = None;
+        let mut possible = Integer::from(-1);
+        let mut unhelpful = 0;
+        for p in (FIRST_PRIME..PRIME_LIMIT).filter(|&p| is_prime(p)).take_while(|_| f.len() > 2) {
             job.check()?;
             let residues = Fp::new(p, job);
             let Some(point) = tower.point(&residues, Vec::new(), self.random)? else { continue };
@@ -86,10 +104,10 @@ impl OverNumberField<'_, '_> {
             if possible.count_ones() == Some(2) || (self.goal == FactorGoal::Roots && !possible.get_bit(1)) {
                 return Ok(None);
             }
-            let gains = best.as_ref().is_none_or(|best| factor_count(&parts) < factor_count(&best.parts));
-            idle = if gains || possible != before { 0 } else { idle + 1 };
-            best = if gains { Some(Pattern { residues, point, parts }) } else { best };
-            if idle >= patience.min(self.field.degree().max(PATIENCE)) {
+            let is_better = best.as_ref().is_none_or(|best| factor_count(&parts) < factor_count(&best.parts));
+            unhelpful = if is_better || possible != before { 0 } else { unhelpful + 1 };
+            best = if is_better { Some(DegreePattern { residues, point, parts }) } else { best };
+            if unhelpful >= max_unhelpful.min(self.field.degree().max(MAX_UNHELPFUL_PATTERNS)) {
                 break;
             }
         }

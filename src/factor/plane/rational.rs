@@ -1,5 +1,7 @@
-//! Two variables over the rationals: one fibre is factored over the integers, and its factors are
-//! lifted and recombined modulo primes. A set of them that gives no factor modulo a prime gives none at all.
+//! Factoring in two variables over the rationals: one fibre is factored over the integers, its factors are lifted and
+//! recombined modulo primes, and the results are reconstructed.
+//!
+//! A subset of the fibre's factors that gives no factor modulo a prime gives none over the rationals.
 
 use rand::SeedableRng;
 use rug::Integer;
@@ -13,12 +15,14 @@ use crate::poly::common_factor::content;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
 
-/// Fibres that are factored, of which the one with the fewest factors is lifted.
-const FIBRES: usize = 2;
-/// Each factor's share of the fibre, as indices.
+/// The most fibres that are factored. The one with the fewest factors is lifted.
+const MAX_FIBRES: usize = 2;
+/// For each factor, the indices of the fibre's factors that divide it.
 type Partition = Vec<Vec<usize>>;
 
-struct Lifted<'a> {
+/// The factors of `f` as a multimodular problem. At lucky primes they partition the factors `fibre` of `f(centre, y)`
+/// as `partition` does.
+struct FactorProblem<'a> {
     f: &'a [Vec<Integer>],
     centre: i64,
     fibre: Vec<Vec<Integer>>,
@@ -29,30 +33,31 @@ struct Lifted<'a> {
 pub fn rational_factors(
     ring: &Integers,
     f: &[Vec<Integer>],
-    source: &mut PrimeSource,
+    primes: &mut PrimeSource,
     random: &mut Random,
 ) -> Result<Vec<Bivariate<Integers>>> {
-    let (centre, fibre) = best_fibre(ring, f, source, random)?;
+    let (centre, fibre) = best_fibre(ring, f, primes, random)?;
     if fibre.len() == 1 {
         return Ok(vec![f.to_vec()]);
     }
-    let (slot, mut next) = (bivariate::x_degree(f) + 1, None);
-    source.prefer_transform_length(16 * f.len() * slot);
-    let mut target = Lifted { f, centre, fibre, partition: Vec::new() };
+    let stride = bivariate::x_degree(f) + 1;
+    let mut next_prime = None;
+    primes.prefer_transform_length(16 * f.len() * stride);
+    let mut problem = FactorProblem { f, centre, fibre, partition: Vec::new() };
     loop {
-        let field = Fp::new(next.take().unwrap_or_else(|| source.draw()), &ring.job().without_progress());
-        let Some((partition, image)) = target.factors_modulo(&field)? else { continue };
+        let field = Fp::new(next_prime.take().unwrap_or_else(|| primes.draw()), &ring.job().without_progress());
+        let Some((partition, image)) = problem.factors_modulo(&field)? else { continue };
         if partition.len() == 1 {
             return Ok(vec![f.to_vec()]);
         }
-        target.partition = partition;
-        match reconstruct(&target, (field.word, image), source, ring.job())? {
-            Reconstructed::Restart(prime) => next = prime,
+        problem.partition = partition;
+        match reconstruct(&problem, (field.word, image), primes, ring.job())? {
+            Reconstructed::Restart(prime) => next_prime = prime,
             Reconstructed::Done(mut blocks) => {
                 blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
-                let factors: Vec<_> = blocks.iter().map(|block| bivariate::unpack(ring, block, slot)).collect();
-                // The whole factorization is multiplied back exactly, so here one new prime serves.
-                let field = Fp::new(source.draw(), ring.job());
+                let factors: Vec<_> = blocks.iter().map(|block| bivariate::unpack(ring, block, stride)).collect();
+                // The caller multiplies the factors back exactly, so a check modulo one new prime is enough here.
+                let field = Fp::new(primes.draw(), ring.job());
                 let images: Vec<_> = factors.iter().map(|g| bivariate::reduce(&field, g)).collect();
                 if bivariate::product(&field, &images)? == bivariate::reduce(&field, f) {
                     return Ok(factors);
@@ -66,21 +71,21 @@ pub fn rational_factors(
 fn best_fibre(
     ring: &Integers,
     f: &[Vec<Integer>],
-    source: &mut PrimeSource,
+    primes: &mut PrimeSource,
     random: &mut Random,
 ) -> Result<(i64, Vec<Vec<Integer>>)> {
     let (mut best, mut tried) = ((0, Vec::new()), 0);
-    for x in centres() {
+    for x in fibre_centres() {
         let mut fibre = [f.iter().map(|row| dense::evaluate(ring, row, &x.into())).collect::<Vec<Integer>>()];
-        let field = Fp::new(source.draw(), ring.job());
+        let field = Fp::new(primes.draw(), ring.job());
         let Some(image) = dense::reduce_keeping_lead(&field, &fibre[0]).filter(|image| image[0] != 0) else { continue };
         if dense::is_squarefree(&field, &image)? {
             make_primitive(&mut fibre);
             let factors = irreducible_factors(ring, std::mem::take(&mut fibre[0]), random)?;
             best = if tried == 0 || factors.len() < best.1.len() { (x, factors) } else { best };
             tried += 1;
-            // A fibre costs more than a lift unless it has many factors, so one usually serves.
-            if tried == FIBRES || best.1.len().pow(2) <= f.len() {
+            // Factoring a fibre costs more than lifting, unless there are many factors to lift.
+            if tried == MAX_FIBRES || best.1.len().pow(2) <= f.len() {
                 break;
             }
         }
@@ -88,12 +93,13 @@ fn best_fibre(
     Ok(best)
 }
 
-/// Curves are often special at 0 and 1, so fibres are taken at 2, -3, 4, -5, ...
-pub fn centres() -> impl Iterator<Item = i64> {
+/// The values of `x` at which fibres are taken: 2, -3, 4, -5, ... Fibres at 0 and 1 are often not generic.
+pub fn fibre_centres() -> impl Iterator<Item = i64> {
     (2..).map(|k| if k % 2 == 0 { k } else { -k })
 }
 
-/// The monic factors of an image, made up of the given factors of its fibre. `None` if the prime is unlucky.
+/// The monic factors of the modular image `f`, lifted from the given factors of its fibre at `x = centre`, and how they
+/// partition those. `None` if the prime is unlucky.
 pub fn lift_fibre<F: Field>(
     field: &F,
     f: &[Poly<F>],
@@ -101,8 +107,8 @@ pub fn lift_fibre<F: Field>(
     fibre: Vec<Poly<F>>,
 ) -> Result<Option<(Partition, Vec<Bivariate<F>>)>> {
     let centre = field.signed(centre);
-    let whole = dense::trimmed(field, f.iter().map(|row| dense::evaluate(field, row, &centre)).collect());
-    if whole.len() < f.len() || !dense::is_squarefree(field, &whole)? || content(field, f.iter())?.len() > 1 {
+    let full_fibre = dense::trimmed(field, f.iter().map(|row| dense::evaluate(field, row, &centre)).collect());
+    if full_fibre.len() < f.len() || !dense::is_squarefree(field, &full_fibre)? || content(field, f.iter())?.len() > 1 {
         return Ok(None);
     }
     let fibre = fibre.into_iter().map(|factor| dense::monic(field, factor)).collect::<Result<_>>()?;
@@ -113,7 +119,7 @@ pub fn lift_fibre<F: Field>(
     Ok(Some(found.into_iter().map(|(g, members)| (members, g)).unzip()))
 }
 
-impl Lifted<'_> {
+impl FactorProblem<'_> {
     fn factors_modulo(&self, field: &Fp) -> Result<Option<(Partition, Image)>> {
         let Some(f) = bivariate::reduce_keeping_lead(field, self.f) else { return Ok(None) };
         let Some(fibre) = self.fibre.iter().map(|factor| dense::reduce_keeping_lead(field, factor)).collect() else {
@@ -125,7 +131,7 @@ impl Lifted<'_> {
     }
 }
 
-impl ModularProblem for Lifted<'_> {
+impl ModularProblem for FactorProblem<'_> {
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         Ok(match self.factors_modulo(field)? {
             Some((partition, image)) if partition == self.partition => PrimeVerdict::Lucky(image),
@@ -142,7 +148,7 @@ impl ModularProblem for Lifted<'_> {
         max_bits(self.f.iter().flatten()).into()
     }
 
-    /// Multiplying back is the check.
+    /// The result is checked by multiplying back, so it needs no confirming primes.
     fn primes_missing(&self, _block: usize, _evidence: &Evidence) -> usize {
         0
     }

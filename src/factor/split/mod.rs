@@ -1,19 +1,20 @@
-//! Splitting fields.
+//! Splitting fields. Over the rationals the field is a tower, built by adjoining one root at a time (Mehrabi's thesis,
+//! 4.3.5). Over a prime field it is one extension, whose degree is the lcm of the factors' degrees.
 
 mod embeddings;
-mod known;
+mod galois_relations;
 mod primitive;
 mod tower;
 mod tower_factor;
 
 use rug::{Integer, Rational};
-use tower_factor::Part;
+use tower_factor::TowerFactor;
 
 use super::finite::{random_irreducible, roots};
 use super::{Decomposition, Factorization, OverIntegers, OverPrimeField, decompose_in};
 use crate::arith::{PrimeField, PrimeSource, Random, Rationals, Ring, match_field, over_denominator};
 use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
-use crate::number_field::{Element, Variables, integral_scale};
+use crate::number_field::{Element, VariableValues, integral_scale};
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, degree};
 use crate::runtime::{Context, Error, Job, Result};
@@ -110,41 +111,43 @@ pub fn split(context: &Context, polynomial: &Polynomial, options: &SplitOptions)
         let ring = polynomial.ring();
         let input = std::slice::from_ref(polynomial);
         let kind = Decomposition::Irreducible;
-        let (mut source, mut random) = random_choices(context, input);
+        let (mut primes, mut random) = random_choices(context, input);
         match_field!(ring.field(), job, {
             Rationals => {
                 let factorization = decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind)?;
-                Input { ring, factorization, options }.over_rationals(&Rationals::new(job), &mut source, &mut random)
+                let problem = SplittingProblem { ring, factorization, options };
+                problem.over_rationals(&Rationals::new(job), &mut primes, &mut random)
             },
             Finite(field) => {
                 let factorization = decompose_in(&mut OverPrimeField::new(context, input, &field), polynomial, kind)?;
-                Input { ring, factorization, options }.over_prime_field(&field, &mut random)
+                SplittingProblem { ring, factorization, options }.over_prime_field(&field, &mut random)
             },
         })
     })
 }
 
-struct Input<'a> {
+/// The polynomial to split, as its irreducible factors over the coefficient field.
+struct SplittingProblem<'a> {
     ring: &'a PolynomialRing,
     factorization: Factorization,
     options: &'a SplitOptions,
 }
 
-impl Input<'_> {
+impl SplittingProblem<'_> {
     fn factors(&self) -> impl Iterator<Item = Vec<Integer>> {
         self.factorization.factors().iter().map(|(factor, _)| factor.to_coefficients())
     }
 
-    /// Each root, which comes with the index of its factor, as often as its multiplicity.
-    fn repeated<T: Clone>(&self, roots: impl IntoIterator<Item = (T, usize)>) -> Vec<T> {
+    /// Repeats each root as often as its multiplicity. A root comes with the index of its factor.
+    fn with_multiplicities<T: Clone>(&self, roots: impl IntoIterator<Item = (T, usize)>) -> Vec<T> {
         roots
             .into_iter()
-            .flat_map(|(root, origin)| std::iter::repeat_n(root, self.factorization.factors()[origin].1))
+            .flat_map(|(root, base_factor)| std::iter::repeat_n(root, self.factorization.factors()[base_factor].1))
             .collect()
     }
 
     /// The ring of `count` generators, none of which has the name of a variable.
-    fn generators(&self, count: usize) -> Result<PolynomialRing> {
+    fn generator_ring(&self, count: usize) -> Result<PolynomialRing> {
         let names = |len: usize| (1..=count).map(|i| format!("{}{i}", "a".repeat(len))).collect::<Vec<_>>();
         let free = (1..).map(names).find(|names| names.iter().all(|name| !self.ring.variables().contains(name)));
         self.ring.with_variables(&free.unwrap_or_default())
@@ -153,10 +156,10 @@ impl Input<'_> {
     fn over_rationals(
         &self,
         base: &Rationals,
-        source: &mut PrimeSource,
+        primes: &mut PrimeSource,
         random: &mut Random,
     ) -> Result<SplittingField> {
-        // One multiple of all the roots makes them algebraic integers.
+        // The roots are multiplied by one integer, `scale`, that makes them all algebraic integers.
         let monic = |f: Vec<Integer>| -> Vec<Element> {
             over_denominator(f.clone(), &f[degree(&f)]).into_iter().map(|c| dense::trimmed(base, vec![c])).collect()
         };
@@ -169,79 +172,90 @@ impl Input<'_> {
                 .collect())
         };
         let factors = self.factors().map(scaled).collect::<Result<Vec<_>>>()?;
-        let (field, parts) = tower::splitting_tower(base, &factors, self.options.max_degree, (source, random))?;
-        let ring = self.generators(field.set.len())?;
-        let mut variables = Variables::new(&ring);
-        variables.generators = (0..field.set.len()).map(|v| (v, scale.clone())).collect();
+        let (field, linear_factors) = tower::splitting_tower(base, &factors, self.options.max_degree, primes, random)?;
+        let ring = self.generator_ring(field.triangular_set.len())?;
+        let mut variables = VariableValues::new(&ring);
+        variables.generators = (0..field.triangular_set.len()).map(|v| (v, scale.clone())).collect();
         let export = |c: Element| variables.export(&field, &[vec![c]], &[]);
         let defining = |(v, h): (usize, Vec<Element>)| {
-            let (powers, lead) = (dense::powers(base, Rational::from(&scale).recip(), h.len())?, degree(&h));
-            let unscaled = h.into_iter().enumerate().map(|(i, c)| dense::scaled(base, c, &powers[lead - i])).collect();
+            let powers = dense::powers(base, Rational::from(&scale).recip(), h.len())?;
+            let n = degree(&h);
+            let unscaled = h.into_iter().enumerate().map(|(i, c)| dense::scaled(base, c, &powers[n - i])).collect();
             variables.export(&field, &[unscaled], &[v])
         };
-        let root = |part: &Part| {
+        let root = |factor: &TowerFactor| {
             Ok((
-                export(dense::scaled(base, part.polynomial[0].clone(), &-Rational::from(&scale).recip()))?,
-                part.origin,
+                export(dense::scaled(base, factor.polynomial[0].clone(), &-Rational::from(&scale).recip()))?,
+                factor.base_factor,
             ))
         };
         let mut find_primitive = || -> Result<PrimitiveElement> {
-            let found =
-                primitive::primitive(&field, &dense::product(&base.0, factors.clone())?, &parts, source, random)?;
-            let (line, monomial) = (self.ring.with_fresh_variable(), |v| {
-                (0..ring.variable_count()).map(|i| u32::from(i == v)).collect::<Vec<_>>()
-            });
+            let found = primitive::primitive(
+                &field,
+                &dense::product(&base.0, factors.clone())?,
+                &linear_factors,
+                primes,
+                random,
+            )?;
+            let univariate_ring = self.ring.with_fresh_variable();
+            let monomial = |v| (0..ring.variable_count()).map(|i| u32::from(i == v)).collect::<Vec<_>>();
             let numerators = found
                 .numerators
                 .into_iter()
-                .map(|row| Polynomial::from_rows(&line, vec![over_denominator(row, &scale)]));
+                .map(|row| Polynomial::from_rows(&univariate_ring, vec![over_denominator(row, &scale)]));
             Ok(PrimitiveElement {
                 form: Polynomial::from_terms(
                     &ring,
                     found.weights.iter().enumerate().map(|(v, &w)| (monomial(v), scale.clone() * w)),
                 )?,
-                polynomial: Polynomial::from_rows(&line, vec![found.polynomial]),
-                numerators: self.repeated(numerators.zip(parts.iter().map(|part| part.origin))),
+                polynomial: Polynomial::from_rows(&univariate_ring, vec![found.polynomial]),
+                numerators: self
+                    .with_multiplicities(numerators.zip(linear_factors.iter().map(|factor| factor.base_factor))),
             })
         };
         Ok(SplittingField {
             primitive: self.options.primitive.then(&mut find_primitive).transpose()?,
-            tower: field.defining().enumerate().map(defining).collect::<Result<_>>()?,
-            roots: self.repeated(parts.iter().map(root).collect::<Result<Vec<_>>>()?),
+            tower: field.defining_polynomials().enumerate().map(defining).collect::<Result<_>>()?,
+            roots: self.with_multiplicities(linear_factors.iter().map(root).collect::<Result<Vec<_>>>()?),
             ring,
         })
     }
 
-    /// One generator suffices, and it is a root if any root does.
+    /// One generator suffices. It is a root of the input if some factor has the degree of the whole field.
     fn over_prime_field<F: PrimeField>(&self, field: &F, random: &mut Random) -> Result<SplittingField> {
-        let all = self.factors().fold(Integer::from(1), |all, f| all.lcm(&degree(&f).into()));
-        if let Some(limit) = self.options.max_degree.filter(|&limit| all > limit) {
-            return Err(Error::DegreeLimit { multiple_of: all.to_u64().unwrap_or(u64::MAX), limit });
+        let field_degree = self.factors().fold(Integer::from(1), |lcm, f| lcm.lcm(&degree(&f).into()));
+        if let Some(limit) = self.options.max_degree.filter(|&limit| field_degree > limit) {
+            return Err(Error::DegreeLimit { multiple_of: field_degree.to_u64().unwrap_or(u64::MAX), limit });
         }
-        field.job().reserve(all.to_f64() * 1000.0 * self.factors().map(|f| f.len() as f64).sum::<f64>())?;
-        let (all, line) = (all.to_usize().unwrap_or(usize::MAX), self.ring.with_fresh_variable());
-        let modulus = self.factors().find(|f| degree(f) == all).map(|f| Ok(dense::reduce(field, &f)));
-        let extension = QuotientRing::new(field, modulus.unwrap_or_else(|| random_irreducible(field, all, random))?);
-        let (ring, mut found) = (self.generators(usize::from(all > 1))?, Vec::new());
+        field.job().reserve(field_degree.to_f64() * 1000.0 * self.factors().map(|f| f.len() as f64).sum::<f64>())?;
+        let field_degree = field_degree.to_usize().unwrap_or(usize::MAX);
+        let univariate_ring = self.ring.with_fresh_variable();
+        let modulus = self.factors().find(|f| degree(f) == field_degree).map(|f| Ok(dense::reduce(field, &f)));
+        let extension =
+            QuotientRing::new(field, modulus.unwrap_or_else(|| random_irreducible(field, field_degree, random))?);
+        let ring = self.generator_ring(usize::from(field_degree > 1))?;
+        let mut found = Vec::new();
         let export = |ring: &PolynomialRing, c: &[F::Elem]| {
             Polynomial::from_rows(ring, vec![c.iter().map(|c| field.lift(c)).collect()])
         };
-        for (origin, f) in self.factors().enumerate() {
-            let mut own = roots(
+        for (base_factor, f) in self.factors().enumerate() {
+            let mut factor_roots = roots(
                 &extension,
                 &dense::reduce(field, &f).into_iter().map(|c| extension.embed(c)).collect::<Vec<_>>(),
                 random,
             )?;
-            own.sort_by_cached_key(|root| (root.len(), root.iter().map(|c| field.lift(c)).collect::<Vec<_>>()));
-            found.extend(own.into_iter().map(|root| (root, origin)));
+            factor_roots
+                .sort_by_cached_key(|root| (root.len(), root.iter().map(|c| field.lift(c)).collect::<Vec<_>>()));
+            found.extend(factor_roots.into_iter().map(|root| (root, base_factor)));
         }
-        let (found, slope) = (self.repeated(found), dense::derivative(field, extension.modulus()));
+        let found = self.with_multiplicities(found);
+        let derivative = dense::derivative(field, extension.modulus());
         let primitive = self.options.primitive.then(|| PrimitiveElement {
             form: export(&ring, &extension.generator()),
-            polynomial: export(&line, extension.modulus()),
-            numerators: found.iter().map(|root| export(&line, &extension.mul(root, &slope))).collect(),
+            polynomial: export(&univariate_ring, extension.modulus()),
+            numerators: found.iter().map(|root| export(&univariate_ring, &extension.mul(root, &derivative))).collect(),
         });
-        let tower = (all > 1).then(|| export(&ring, extension.modulus())).into_iter().collect();
+        let tower = (field_degree > 1).then(|| export(&ring, extension.modulus())).into_iter().collect();
         Ok(SplittingField { roots: found.iter().map(|root| export(&ring, root)).collect(), ring, tower, primitive })
     }
 }

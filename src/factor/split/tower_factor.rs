@@ -2,9 +2,9 @@
 
 use crate::number_field::Element;
 
-pub struct Part {
+pub struct TowerFactor {
     /// Monic, lowest coefficient first.
     pub polynomial: Vec<Element>,
     /// The index of the irreducible integer polynomial that it divides.
-    pub origin: usize,
+    pub base_factor: usize,
 }

@@ -1,4 +1,5 @@
-//! Boxes around the coordinates at one irrational root.
+//! Certified boxes around the point of an RUR at one irrational root. The root is refined until ball arithmetic gives
+//! the numerators and the denominator to enough bits.
 
 use std::sync::Arc;
 
@@ -6,9 +7,10 @@ use super::Interval;
 use crate::roots::{ComplexRoot, Dyadic, Evaluator, RealRoot, power_of_two};
 use crate::runtime::{Job, Result};
 
-/// A factor of a component's polynomial, and the coordinates on its roots: `None` for one that is zero.
+/// A factor of a component's polynomial, with the fractions that give the coordinates at its roots. A numerator is
+/// `None` if it vanishes at all of them, and otherwise vanishes at none.
 #[derive(Debug)]
-pub struct Factor {
+pub struct ComponentFactor {
     pub polynomial: Evaluator,
     pub derivative: Evaluator,
     pub denominator: Evaluator,
@@ -16,28 +18,29 @@ pub struct Factor {
 }
 
 #[derive(Clone, Debug)]
-pub enum Root {
+pub enum IsolatedRoot {
     Real(RealRoot),
     Complex(ComplexRoot),
 }
 
+/// The point at one isolated root of a factor.
 #[derive(Clone, Debug)]
-pub struct Algebraic {
-    factor: Arc<Factor>,
-    root: Root,
-    /// The bits of the point's box.
+pub struct AlgebraicPoint {
+    factor: Arc<ComponentFactor>,
+    root: IsolatedRoot,
+    /// The precision of the last box that was computed.
     pub bits: u32,
     /// The most bits that have cancelled in a numerator or the denominator.
-    lost: f64,
+    cancelled_bits: f64,
 }
 
-impl Algebraic {
-    pub fn new(factor: Arc<Factor>, root: Root) -> Self {
-        Self { factor, root, bits: 0, lost: 0.0 }
+impl AlgebraicPoint {
+    pub fn new(factor: Arc<ComponentFactor>, root: IsolatedRoot) -> Self {
+        Self { factor, root, bits: 0, cancelled_bits: 0.0 }
     }
 
     pub fn is_real(&self) -> bool {
-        matches!(self.root, Root::Real(_))
+        matches!(self.root, IsolatedRoot::Real(_))
     }
 
     /// Roughly the cycles that a box takes.
@@ -47,16 +50,16 @@ impl Algebraic {
 
     /// The real and the imaginary parts of the coordinates, to `bits` bits.
     pub fn enclose(&mut self, bits: u32, job: &Job) -> Result<[Vec<Interval>; 2]> {
-        let (below, above) = self.accurate_values(f64::from(bits) + 6.0, job)?;
+        let (denominator, numerators) = self.accurate_values(f64::from(bits) + 6.0, job)?;
         let mut parts = [Vec::new(), Vec::new()];
-        for value in above {
+        for value in numerators {
             let [re, im] = value.map_or_else(Default::default, |value| {
                 // The quotient's error is below 2^(size - bits - 3.5), and rounding adds 2^(size - bits - 4).
-                let size = (value.log2() - below.log2() - 0.001).floor() as i64;
+                let size = (value.log2() - denominator.log2() - 0.001).floor() as i64;
                 let radius = power_of_two(size - i64::from(bits) - 2);
                 let around =
                     |centre: rug::Rational| Interval { lower: centre.clone() - &radius, upper: centre + &radius };
-                value.div(&below, size - i64::from(bits) - 4).parts().map(around)
+                value.div(&denominator, size - i64::from(bits) - 4).parts().map(around)
             });
             parts[0].push(re);
             parts[1].push(if self.is_real() { Interval::default() } else { im });
@@ -65,42 +68,46 @@ impl Algebraic {
         Ok(parts)
     }
 
-    /// The denominator and the numerators at the root, each with `accuracy` right bits.
+    /// The denominator and the numerators at the root, each with `accuracy` correct bits.
     ///
-    /// Within `2^-k` of a point's size, a polynomial with `n` terms moves by at most `2 n^2 2^-k` of
-    /// its largest term, if `2^k > 2n`. So the root needs as many more bits as cancel.
+    /// If the argument has a relative error of `2^-k`, and `2^k > 2n`, then a polynomial with `n` terms changes by at
+    /// most `2 n^2 2^-k` of its largest term. So the root needs as many extra bits as cancel in the evaluation.
     fn accurate_values(&mut self, accuracy: f64, job: &Job) -> Result<(Dyadic, Vec<Option<Dyadic>>)> {
         let factor = &*self.factor;
-        let spread = 2.0 * factor.denominator.log_len() + 2.0;
+        let guard_bits = 2.0 * factor.denominator.log_len() + 2.0;
         loop {
-            let bits = self.lost + accuracy + 24.0;
+            let bits = self.cancelled_bits + accuracy + 24.0;
             let centre = match &mut self.root {
-                Root::Real(root) => root.refine(&factor.polynomial, bits + spread, job).map(|()| root.centre()),
-                Root::Complex(root) => {
-                    root.refine([&factor.polynomial, &factor.derivative], bits + spread, job).map(|()| root.centre())
+                IsolatedRoot::Real(root) => {
+                    root.refine(&factor.polynomial, bits + guard_bits, job).map(|()| root.centre())
                 }
+                IsolatedRoot::Complex(root) => root
+                    .refine([&factor.polynomial, &factor.derivative], bits + guard_bits, job)
+                    .map(|()| root.centre()),
             }?;
-            let mut worst = f64::INFINITY;
+            let mut least_accuracy = f64::INFINITY;
             let mut value = |polynomial: &Evaluator| {
                 let ball = polynomial.value(&centre, bits, job)?;
-                worst = worst.min(ball.accuracy() - 1.0);
+                least_accuracy = least_accuracy.min(ball.accuracy() - 1.0);
                 Ok(ball.centre)
             };
-            let below = value(&factor.denominator)?;
-            let above = factor
+            let denominator = value(&factor.denominator)?;
+            let numerators = factor
                 .numerators
                 .iter()
                 .map(|numerator| numerator.as_ref().map(&mut value).transpose())
                 .collect::<Result<_>>()?;
-            if worst >= accuracy {
-                return Ok((below, above));
+            if least_accuracy >= accuracy {
+                return Ok((denominator, numerators));
             }
-            // The root may be off by more than the values' own size; their sizes at the centre still show what cancels.
-            let mut lost = bits;
-            if worst <= 2.0 {
-                factor.denominator.accurate_value(&centre, 2.0, &mut lost, job)?;
+            // The root's error may exceed the values themselves. Their sizes at the centre still show how many bits
+            // cancel.
+            let mut cancelled_bits = bits;
+            if least_accuracy <= 2.0 {
+                factor.denominator.accurate_value(&centre, 2.0, &mut cancelled_bits, job)?;
             }
-            self.lost = if worst > 2.0 { bits - worst } else { lost.clamp(1.5 * bits, 8.0 * bits) };
+            self.cancelled_bits =
+                if least_accuracy > 2.0 { bits - least_accuracy } else { cancelled_bits.clamp(1.5 * bits, 8.0 * bits) };
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The points with coordinates in the base field. There the form's value lies in that field, and conversely.
+//! The points of an RUR whose coordinates lie in the coefficient field. A point does exactly if the separating form's
+//! value does, so they come from the roots of each component's polynomial in that field.
 
 use rand::SeedableRng;
 use rug::{Integer, Rational};
@@ -11,7 +12,8 @@ use crate::poly::dense;
 use crate::runtime::{Job, Result};
 use crate::solve::{Component, Rur};
 
-/// A component's coefficients.
+/// A component of an RUR as dense integer polynomials. At each root of `polynomial`, coordinate `i` of the point is
+/// `numerators[i] / denominator`.
 pub struct Parametrization {
     pub multiplicity: usize,
     pub polynomial: Vec<Integer>,
@@ -37,17 +39,17 @@ impl Parametrization {
             multiplicity: self.multiplicity,
             im: vec![Interval::default(); re.len()],
             re,
-            source: None,
+            algebraic: None,
             conjugate: false,
         }
     }
 
     /// The rational points, and the factor of the polynomial that has the other roots.
-    pub fn split_off_rational(&self, ring: &Integers, source: &mut PrimeSource) -> Result<(Vec<Point>, Vec<Integer>)> {
-        let (found, rest) = rational_roots(ring, &self.polynomial, source, &mut Random::seed_from_u64(0))?;
+    pub fn split_off_rational(&self, ring: &Integers, primes: &mut PrimeSource) -> Result<(Vec<Point>, Vec<Integer>)> {
+        let (found, cofactor) = rational_roots(ring, &self.polynomial, primes, &mut Random::seed_from_u64(0))?;
         let points =
             ring.job().without_progress().map(found.len(), 500.0 * self.polynomial.len() as f64, |i, job| {
-                // The value times the root's denominator to the degree of the component's denominator.
+                // The value at the root `u / v`, times `v^deg(denominator)`.
                 let value = |a: &[Integer]| {
                     let (mut value, mut power) = (Integer::ZERO, Integer::from(1));
                     for k in (0..self.denominator.len()).rev() {
@@ -58,16 +60,16 @@ impl Parametrization {
                     }
                     Ok(value)
                 };
-                let (below, above) =
-                    (value(&self.denominator)?, self.numerators.iter().map(|a| value(a)).collect::<Result<Vec<_>>>()?);
-                Ok(self.point(above.into_iter().map(|above| (above, &below).into())))
+                let denominator = value(&self.denominator)?;
+                let numerators = self.numerators.iter().map(|a| value(a)).collect::<Result<Vec<_>>>()?;
+                Ok(self.point(numerators.into_iter().map(|numerator| (numerator, &denominator).into())))
             })?;
-        Ok((points, rest))
+        Ok((points, cofactor))
     }
 
     /// The points with rational coordinates.
-    pub fn rational_points(&self, ring: &Integers, source: &mut PrimeSource) -> Result<Vec<Point>> {
-        Ok(self.split_off_rational(ring, source)?.0)
+    pub fn rational_points(&self, ring: &Integers, primes: &mut PrimeSource) -> Result<Vec<Point>> {
+        Ok(self.split_off_rational(ring, primes)?.0)
     }
 
     /// The points with coordinates in a prime field.
@@ -85,11 +87,11 @@ impl Parametrization {
     }
 }
 
-/// Every use of these primes is checked exactly, so the choice needs no seed.
+/// Primes for work on this RUR. Every result from them is checked exactly, so they need not depend on the seed.
 pub fn prime_source(rur: &Rur) -> PrimeSource {
-    let mut source = PrimeSource::new(Random::seed_from_u64(0));
-    source.prefer_transform_length(2 * rur.components().iter().map(Component::degree).max().unwrap_or(0) + 2);
-    source
+    let mut primes = PrimeSource::new(Random::seed_from_u64(0));
+    primes.prefer_transform_length(2 * rur.components().iter().map(Component::degree).max().unwrap_or(0) + 2);
+    primes
 }
 
 /// The points with coordinates in the coefficient field, component by component.
@@ -98,8 +100,8 @@ pub fn points(rur: &Rur, job: &Job) -> Result<Vec<Point>> {
     let components = rur.components().iter().map(|component| Parametrization::new(&ring, component));
     match_field!(rur.ring.field(), ring.job(), {
         Rationals => {
-            let mut source = prime_source(rur);
-            concatenated(components.map(|component| component.rational_points(&ring, &mut source)))
+            let mut primes = prime_source(rur);
+            concatenated(components.map(|component| component.rational_points(&ring, &mut primes)))
         },
         Finite(field) => concatenated(components.map(|component| component.points_modulo(&field))),
     })

@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use crate::arith::log2;
 
-/// Decimal exponents from the first up to the second are written without an `e`.
+/// The decimal exponents of the numbers that are written without an `e`.
 const PLAIN_EXPONENTS: std::ops::Range<i64> = -5..21;
 
 /// The numbers from `lower` to `upper`.
@@ -44,17 +44,17 @@ impl Interval {
         Self { lower: (-&self.upper).into(), upper: (-&self.lower).into() }
     }
 
-    /// The most digits, up to `most`, on which both ends agree once rounded.
-    fn certain_digits(&self, most: usize) -> Option<(Integer, i64)> {
+    /// The result of [`rounded`] for the most digits, up to `max_digits`, at which both ends round to the same number.
+    fn certain_digits(&self, max_digits: usize) -> Option<(Integer, i64)> {
         let (small, large) = (self.lower.as_abs(), self.upper.as_abs());
         let width = Rational::from(&self.upper - &self.lower);
-        let known = (size(&small) - size(&width)) * std::f64::consts::LOG10_2 + 1.0;
+        let digit_bound = (log2_abs(&small) - log2_abs(&width)) * std::f64::consts::LOG10_2 + 1.0;
         let agreed = |digits| Some(rounded(&small, digits)).filter(|found| *found == rounded(&large, digits));
-        (1..=most.min(known as usize)).rev().find_map(agreed)
+        (1..=max_digits.min(digit_bound as usize)).rev().find_map(agreed)
     }
 }
 
-fn size(x: &Rational) -> f64 {
+fn log2_abs(x: &Rational) -> f64 {
     log2(x.numer()) - log2(x.denom())
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn power_of_ten(exponent: i64) -> Rational {
 
 /// A positive number rounded to `digits` digits: those digits, and the decimal exponent of the first.
 pub(crate) fn rounded(x: &Rational, digits: usize) -> (Integer, i64) {
-    let mut exponent = (size(x) * std::f64::consts::LOG10_2 - 0.001).floor() as i64;
+    let mut exponent = (log2_abs(x) * std::f64::consts::LOG10_2 - 0.001).floor() as i64;
     loop {
         let mantissa = (x * power_of_ten(digits as i64 - 1 - exponent)).round().into_numer_denom().0;
         if mantissa < power_of_ten(digits as i64) {
@@ -80,10 +80,16 @@ pub(crate) fn rounded(x: &Rational, digits: usize) -> (Integer, i64) {
     }
 }
 
-/// Writes digits whose first has this decimal exponent. It adds no zero that could pass for a digit.
+/// Writes a number from its digits and the decimal exponent of the first. It appends no zero that could pass for a
+/// significant digit.
 pub(crate) fn decimal(digits: &str, exponent: i64) -> String {
-    let with_point =
-        |at: usize| if at < digits.len() { format!("{}.{}", &digits[..at], &digits[at..]) } else { digits.to_owned() };
+    let with_point = |position: usize| {
+        if position < digits.len() {
+            format!("{}.{}", &digits[..position], &digits[position..])
+        } else {
+            digits.to_owned()
+        }
+    };
     match exponent {
         _ if !PLAIN_EXPONENTS.contains(&exponent) || exponent >= digits.len() as i64 => {
             format!("{}e{exponent}", with_point(1))
@@ -95,17 +101,17 @@ pub(crate) fn decimal(digits: &str, exponent: i64) -> String {
 
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let most = f.precision().unwrap_or(usize::MAX).max(1);
+        let max_digits = f.precision().unwrap_or(usize::MAX).max(1);
         let exact_digits =
             (f64::from(self.lower.numer().significant_bits() + self.lower.denom().significant_bits()) / 3.4) as usize;
-        if self.lower == self.upper && exact_digits <= most {
+        if self.lower == self.upper && exact_digits <= max_digits {
             return write!(f, "{}", self.lower);
         } else if !self.lower.is_positive() && !self.upper.is_negative() {
             let (_, exponent) = rounded(&self.lower.clone().abs().max(self.upper.clone()), 1);
             return write!(f, "0±{}", decimal("1", exponent + 1));
         }
         let sign = if self.lower.is_negative() { "-" } else { "" };
-        match self.certain_digits(most) {
+        match self.certain_digits(max_digits) {
             Some((digits, exponent)) => write!(f, "{sign}{}", decimal(&digits.to_string(), exponent)),
             None => write!(f, "[{}, {}]", self.lower, self.upper),
         }

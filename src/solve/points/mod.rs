@@ -1,5 +1,5 @@
-//! Solutions one by one, from an RUR in any number of unknowns: real and complex ones in certified
-//! boxes, and those over the base field exactly.
+//! The solutions one by one, from a rational univariate representation (RUR) in any number of unknowns: real and
+//! complex ones in certified boxes, and those over the coefficient field exactly.
 
 mod coordinates;
 pub(super) mod exact;
@@ -10,7 +10,7 @@ mod univariate;
 
 use std::sync::Arc;
 
-use coordinates::Algebraic;
+use coordinates::AlgebraicPoint;
 pub use interval::Interval;
 pub(crate) use interval::{decimal, power_of_ten, rounded};
 pub use univariate::roots;
@@ -37,9 +37,9 @@ pub struct Point {
     multiplicity: usize,
     re: Vec<Interval>,
     im: Vec<Interval>,
-    /// What refines the box, unless it is exact.
-    source: Option<Arc<Algebraic>>,
-    /// Whether this is the mirror image of the source's point.
+    /// The algebraic point from which the box is refined. `None` if the coordinates are exact.
+    algebraic: Option<Arc<AlgebraicPoint>>,
+    /// Whether this is the complex conjugate of that point, which the two share.
     conjugate: bool,
 }
 
@@ -51,7 +51,7 @@ impl Point {
 
     /// Whether all coordinates are real. This is certain, and then all imaginary parts are exactly zero.
     pub fn is_real(&self) -> bool {
-        self.source.as_ref().is_none_or(|source| source.is_real())
+        self.algebraic.as_ref().is_none_or(|algebraic| algebraic.is_real())
     }
 
     /// The real part of each coordinate, in the ring's order.
@@ -114,13 +114,15 @@ impl Solution {
         Job::run(context, |job| self.boxes(bits, true, job))
     }
 
-    /// The solutions whose coordinates all lie in the rationals, or in the prime field. Both ends of each interval are the exact value.
+    /// The solutions whose coordinates all lie in the rationals, or in the prime field. Both ends of each interval are
+    /// the exact value.
     pub fn rational(&self, context: &Context) -> Result<Points> {
         Job::run(context, |job| {
-            Ok(Points { bits: u32::MAX, points: separate::sorted(exact::points(self.finite()?, job)?, job)? })
+            Ok(Points { bits: u32::MAX, points: separate::sorted(exact::points(self.finite_rur()?, job)?, job)? })
         })
     }
 
+    /// [`Self::complex`] if `complex`, and otherwise [`Self::real`], within a running job.
     pub(crate) fn boxes(&self, bits: u32, complex: bool, job: &Job) -> Result<Points> {
         check_bits(bits)?;
         if !self.ring.field().is_rationals() {
@@ -129,7 +131,7 @@ impl Solution {
                 "real and complex solutions need characteristic 0, and this system has {p}"
             )));
         }
-        let located = locate::points(self.finite()?, complex, &job.subtask(0.0..0.6))?;
+        let located = locate::points(self.finite_rur()?, complex, &job.subtask(0.0..0.6))?;
         Ok(Points {
             bits,
             points: separate::sorted(
@@ -139,7 +141,8 @@ impl Solution {
         })
     }
 
-    fn finite(&self) -> Result<&super::Rur> {
+    /// The RUR, or an error if the solutions are not a finite set of points.
+    fn finite_rur(&self) -> Result<&super::Rur> {
         if !self.parameters().is_empty() {
             return Err(Error::bad_input("a system with parameters has no points to locate: give them values"));
         }

@@ -1,4 +1,4 @@
-//! Narrows boxes, makes them disjoint, and puts them in order.
+//! Refines the boxes of points until they are disjoint, and sorts the points lexicographically.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -15,80 +15,87 @@ pub fn narrowed(points: &[Point], bits: u32, job: &Job) -> Result<Vec<Point>> {
     Ok(points)
 }
 
-/// Gives the chosen points, and their conjugates, the bits that `wanted` makes of their present ones.
-fn narrow(points: &mut [Point], chosen: &[usize], wanted: impl Fn(u32) -> u32 + Sync, job: &Job) -> Result<()> {
-    let (mut sources, mut places) = (Vec::new(), HashMap::new());
-    for source in
-        chosen.iter().filter_map(|&i| points[i].source.clone()).filter(|source| source.bits < wanted(source.bits))
+/// Refines the chosen points and their conjugates. `target_bits` maps a point's present precision to its new one.
+fn narrow(points: &mut [Point], chosen: &[usize], target_bits: impl Fn(u32) -> u32 + Sync, job: &Job) -> Result<()> {
+    let (mut to_refine, mut indices) = (Vec::new(), HashMap::new());
+    for algebraic in chosen
+        .iter()
+        .filter_map(|&i| points[i].algebraic.clone())
+        .filter(|algebraic| algebraic.bits < target_bits(algebraic.bits))
     {
-        places.entry(Arc::as_ptr(&source)).or_insert_with(|| {
-            sources.push(source);
-            sources.len() - 1
+        indices.entry(Arc::as_ptr(&algebraic)).or_insert_with(|| {
+            to_refine.push(algebraic);
+            to_refine.len() - 1
         });
     }
-    job.reserve(sources.iter().map(|source| 8.0 * f64::from(wanted(source.bits))).sum())?;
-    let boxes = job.map(sources.len(), sources.first().map_or(0.0, |source| source.cycles()), |i, job| {
-        let mut source = (*sources[i]).clone();
-        let parts = source.enclose(wanted(source.bits), job)?;
-        Ok((Arc::new(source), parts))
+    job.reserve(to_refine.iter().map(|algebraic| 8.0 * f64::from(target_bits(algebraic.bits))).sum())?;
+    let boxes = job.map(to_refine.len(), to_refine.first().map_or(0.0, |algebraic| algebraic.cycles()), |i, job| {
+        let mut algebraic = (*to_refine[i]).clone();
+        let parts = algebraic.enclose(target_bits(algebraic.bits), job)?;
+        Ok((Arc::new(algebraic), parts))
     })?;
     for point in points {
-        let Some(&place) = point.source.as_ref().and_then(|source| places.get(&Arc::as_ptr(source))) else { continue };
-        let (source, [re, im]) = &boxes[place];
-        point.re = within(re.iter().cloned(), &point.re);
-        point.im = within(im.iter().map(|part| if point.conjugate { part.negated() } else { part.clone() }), &point.im);
-        point.source = Some(source.clone());
+        let Some(&index) = point.algebraic.as_ref().and_then(|algebraic| indices.get(&Arc::as_ptr(algebraic))) else {
+            continue;
+        };
+        let (algebraic, [re, im]) = &boxes[index];
+        point.re = intersected(re.iter().cloned(), &point.re);
+        point.im =
+            intersected(im.iter().map(|part| if point.conjugate { part.negated() } else { part.clone() }), &point.im);
+        point.algebraic = Some(algebraic.clone());
     }
     Ok(())
 }
 
-/// The new intervals, cut to the old ones where there are any.
-fn within(new: impl Iterator<Item = Interval>, old: &[Interval]) -> Vec<Interval> {
-    let cut = |(i, new): (usize, Interval)| match old.get(i) {
+/// The new intervals, intersected with the old ones where there are any.
+fn intersected(new: impl Iterator<Item = Interval>, old: &[Interval]) -> Vec<Interval> {
+    let intersect = |(i, new): (usize, Interval)| match old.get(i) {
         Some(old) => Interval { lower: new.lower.max(old.lower.clone()), upper: new.upper.min(old.upper.clone()) },
         None => new,
     };
-    new.enumerate().map(cut).collect()
+    new.enumerate().map(intersect).collect()
 }
 
 /// The points in lexicographic order, after narrowing the boxes that meet until none do.
 pub fn sorted(mut points: Vec<Point>, job: &Job) -> Result<Vec<Point>> {
     loop {
         job.check()?;
-        let (mut order, mut crowded): (Vec<usize>, _) = ((0..points.len()).collect(), Vec::new());
-        arrange(&points, &mut order, 0, 0, &mut crowded);
-        if crowded.is_empty() {
+        let (mut order, mut overlapping): (Vec<usize>, _) = ((0..points.len()).collect(), Vec::new());
+        sort_along(&points, &mut order, 0, 0, &mut overlapping);
+        if overlapping.is_empty() {
             return Ok(order.into_iter().map(|i| points[i].clone()).collect());
         }
-        narrow(&mut points, &crowded, |bits| bits.saturating_mul(2).saturating_add(16), job)?;
+        narrow(&mut points, &overlapping, |bits| bits.saturating_mul(2).saturating_add(16), job)?;
     }
 }
 
-/// Sorts along one axis. Runs of intervals that overlap count as equal, and go on to the next axis.
+/// Sorts `order` along one axis: the real or the imaginary part of a coordinate. Each run of overlapping intervals is
+/// then sorted along the next axis. `failures` counts the axes in a row that have not split `order`.
 ///
-/// A run is crowded once every axis in turn has failed to split it. So the axes come round again: a wide box
-/// that joined a run on one axis and left it on a later one is not narrowed, and must not hold the rest together.
-fn arrange(points: &[Point], order: &mut [usize], axis: usize, failures: usize, crowded: &mut Vec<usize>) {
+/// A run goes to `overlapping` only when every axis in turn has failed to split it, so the axes are visited cyclically.
+/// A wide box may join a run on one axis and leave it on a later one. It is then not refined, so the rest of the run
+/// must be sorted again without it.
+fn sort_along(points: &[Point], order: &mut [usize], axis: usize, failures: usize, overlapping: &mut Vec<usize>) {
     if order.len() < 2 {
         return;
     }
     let axes = 2 * points[0].re.len();
     if failures == axes {
-        return crowded.extend_from_slice(order);
+        return overlapping.extend_from_slice(order);
     }
-    let side = |i: usize| &[&points[i].re, &points[i].im][axis % 2][axis / 2];
+    let interval = |i: usize| &[&points[i].re, &points[i].im][axis % 2][axis / 2];
     order.sort_by_key(|&i| {
-        poll_rational(&side(i).lower);
-        &side(i).lower
+        poll_rational(&interval(i).lower);
+        &interval(i).lower
     });
-    let (mut start, mut reach) = (0, &side(order[0]).upper);
+    let (mut start, mut run_upper) = (0, &interval(order[0]).upper);
     for end in 1..=order.len() {
-        let next = order.get(end).map(|&i| side(i));
-        if next.is_none_or(|next| next.lower > *reach) {
+        let next = order.get(end).map(|&i| interval(i));
+        if next.is_none_or(|next| next.lower > *run_upper) {
             let failures = if end - start == order.len() { failures + 1 } else { 0 };
-            arrange(points, &mut order[start..end], (axis + 1) % axes, failures, crowded);
+            sort_along(points, &mut order[start..end], (axis + 1) % axes, failures, overlapping);
             start = end;
         }
-        reach = next.map_or(reach, |next| reach.max(&next.upper));
+        run_upper = next.map_or(run_upper, |next| run_upper.max(&next.upper));
     }
 }

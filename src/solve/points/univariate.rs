@@ -1,4 +1,4 @@
-//! The roots in the base field of a polynomial in one variable.
+//! The roots in the coefficient field of a polynomial in one variable, from its squarefree decomposition.
 
 use super::exact::{Parametrization, concatenated};
 use super::{Points, separate};
@@ -21,8 +21,8 @@ pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
         let points = match_field!(polynomial.ring().field(), ring.job(), {
             Rationals => {
                 let parts = decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind)?;
-                let mut source = random_choices(context, input).0;
-                concatenated(parametrizations(&ring, &parts).map(|part| part.rational_points(&ring, &mut source)))
+                let mut primes = random_choices(context, input).0;
+                concatenated(parametrizations(&ring, &parts).map(|part| part.rational_points(&ring, &mut primes)))
             },
             Finite(field) => {
                 let parts = decompose_in(&mut OverPrimeField::new(context, input, &field), polynomial, kind)?;

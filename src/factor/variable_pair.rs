@@ -1,41 +1,44 @@
-//! Which two of a ring's variables some polynomials involve, and the choice of a domain for them.
+//! Conversion between sparse polynomials that involve at most two variables of their ring, and dense rows in `x` and
+//! `y`.
 
 use rug::{Integer, Rational};
 
 use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::{Error, Job, Result};
 
-/// The variables that play `x` and `y`. Either may be absent.
-pub struct Frame {
+/// The variables of a ring that are taken as `x` and `y`. Either may be absent.
+pub struct VariablePair {
     ring: PolynomialRing,
     variables: [Option<usize>; 2],
 }
 
-impl Frame {
-    /// `second` asks for that variable to be `y`.
-    pub fn new(polynomials: &[&Polynomial], second: Option<usize>) -> Result<Self> {
+impl VariablePair {
+    /// The variables that occur in the polynomials, in the ring's order, except that `y` is the given one if there is
+    /// one. Fails if that makes more than two.
+    pub fn new(polynomials: &[&Polynomial], y: Option<usize>) -> Result<Self> {
         let ring = polynomials[0].ring().clone();
         ring.check_members(polynomials.iter().copied())?;
         let degrees: Vec<Vec<u32>> = polynomials.iter().map(|f| f.degrees()).collect();
         let used: Vec<usize> = (0..ring.variable_count())
-            .filter(|&i| Some(i) != second && degrees.iter().any(|degrees| degrees[i] > 0))
+            .filter(|&i| Some(i) != y && degrees.iter().any(|degrees| degrees[i] > 0))
             .collect();
-        if used.len() + usize::from(second.is_some()) > 2 {
-            let names: Vec<&str> = used.iter().chain(&second).map(|&i| ring.variables()[i].as_str()).collect();
+        if used.len() + usize::from(y.is_some()) > 2 {
+            let names: Vec<&str> = used.iter().chain(&y).map(|&i| ring.variables()[i].as_str()).collect();
             return Err(Error::Unsupported(format!(
                 "at most two variables are supported here, and these occur: {}",
                 names.join(", ")
             )));
         }
-        Ok(Self { ring, variables: [used.first().copied(), second.or(used.get(1).copied())] })
+        Ok(Self { ring, variables: [used.first().copied(), y.or(used.get(1).copied())] })
     }
 
-    /// An integer multiple of `f`, as rows.
-    pub fn rows(&self, f: &Polynomial, job: &Job) -> Result<Vec<Vec<Integer>>> {
+    /// The dense form of `f` times its denominator: entry `i` of row `j` is the coefficient of `x^i y^j`.
+    pub fn to_rows(&self, f: &Polynomial, job: &Job) -> Result<Vec<Vec<Integer>>> {
         f.to_rows_in(self.variables, job)
     }
 
-    pub fn polynomial<C: Into<Rational> + PartialEq<u32>>(&self, rows: Vec<Vec<C>>) -> Result<Polynomial> {
+    /// The sparse polynomial with these rows.
+    pub fn to_polynomial<C: Into<Rational> + PartialEq<u32>>(&self, rows: Vec<Vec<C>>) -> Result<Polynomial> {
         let (mut polynomial, mut monomial) = (Polynomial::zero(&self.ring), vec![0; self.ring.variable_count()]);
         for (j, row) in rows.into_iter().enumerate().rev() {
             for (i, c) in row.into_iter().enumerate().rev().filter(|(_, c)| *c != 0) {

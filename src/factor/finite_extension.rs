@@ -1,8 +1,9 @@
-//! Factoring in one variable over an extension of a prime field.
+//! Factoring in one variable over an extension of a prime field. The radical is factored by Cantor and Zassenhaus's
+//! algorithm, and the exponents come from repeated division.
 
 use super::Factorization;
 use super::finite::irreducible_factors;
-use super::frame::Frame;
+use super::variable_pair::VariablePair;
 use crate::arith::{PrimeField, Ring};
 use crate::mpoly::{Polynomial, random_choices};
 use crate::poly::{QuotientRing, bivariate, dense};
@@ -24,20 +25,21 @@ pub fn factor<F: PrimeField>(
     let [generator] = generators[..] else {
         return Err(Error::bad_input("a defining polynomial must involve exactly one variable"));
     };
-    let frame = Frame::new(&[polynomial, defining], Some(generator))?;
+    let variables = VariablePair::new(&[polynomial, defining], Some(generator))?;
     let random = &mut random_choices(context, std::slice::from_ref(polynomial)).1;
     // The generator is `y`, so after transposing each row is one coefficient in the extension.
-    let [f, defining] = [polynomial, defining]
-        .map(|g| frame.rows(g, field.job()).map(|rows| bivariate::transpose(field, &bivariate::reduce(field, &rows))));
+    let [f, defining] = [polynomial, defining].map(|g| {
+        variables.to_rows(g, field.job()).map(|rows| bivariate::transpose(field, &bivariate::reduce(field, &rows)))
+    });
     let export = |g: &[Vec<F::Elem>]| {
-        frame.polynomial(
+        variables.to_polynomial(
             bivariate::transpose(field, g).iter().map(|row| row.iter().map(|c| field.lift(c)).collect()).collect(),
         )
     };
     let modulus = dense::monic(field, defining?.swap_remove(0))?;
-    let part = dense::squarefree_decomposition(field, &modulus)?.swap_remove(0).0;
+    let squarefree_part = dense::squarefree_decomposition(field, &modulus)?.swap_remove(0).0;
     if let Some(factor) =
-        irreducible_factors(field, &part, random)?.first().filter(|factor| factor.len() < modulus.len())
+        irreducible_factors(field, &squarefree_part, random)?.first().filter(|factor| factor.len() < modulus.len())
     {
         return Err(Error::bad_input(format!(
             "the defining polynomial has the factor {}",
@@ -47,17 +49,17 @@ pub fn factor<F: PrimeField>(
     let extension = QuotientRing::new(field, modulus);
     let f = extension.reduce_rows(&f?)?;
     let (unit, mut factors) = (export(dense::high(&f, dense::degree(&f)))?, Vec::new());
-    let mut rest = dense::monic(&extension, f)?;
-    for factor in irreducible_factors(&extension, &radical(&extension, rest.clone())?, random)? {
+    let mut cofactor = dense::monic(&extension, f)?;
+    for factor in irreducible_factors(&extension, &radical(&extension, cofactor.clone())?, random)? {
         let mut exponent = 0;
-        while let (quotient, remainder) = dense::div_rem(&extension, &rest, &factor)?
+        while let (quotient, remainder) = dense::div_rem(&extension, &cofactor, &factor)?
             && remainder.is_empty()
         {
-            (rest, exponent) = (quotient, exponent + 1);
+            (cofactor, exponent) = (quotient, exponent + 1);
         }
         factors.push((export(&factor)?, exponent));
     }
-    if rest.is_empty() || rest == [extension.one()] {
+    if cofactor.is_empty() || cofactor == [extension.one()] {
         Ok(Factorization::new(unit, factors))
     } else {
         Err(Error::internal("the factors do not multiply back"))

@@ -1,11 +1,12 @@
-//! Factors, roots and gcds over a field that polynomials define.
+//! Factors, roots and gcds over an algebraic extension that a tower of polynomials defines: the public entry points,
+//! and the conversion to and from a number field.
 
 use super::domain::gcd_allowing_zero;
-use super::number_field::{FactorGoal, FactorMethod, OverNumberField, define};
-use super::{Factorization, common_divisor, decompose, extension};
+use super::number_field::{FactorGoal, FactorMethod, OverNumberField, define_field};
+use super::{Factorization, common_divisor, decompose, finite_extension};
 use crate::arith::{Rationals, match_field};
 use crate::mpoly::{Polynomial, random_choices};
-use crate::number_field::Curve;
+use crate::number_field::BivariatePoly;
 use crate::poly::{bivariate, dense};
 use crate::runtime::{Context, Error, Job, Result};
 
@@ -63,20 +64,22 @@ pub fn roots_over(
     let is_free = |&v: &usize| tower.iter().all(|h| h.degrees().get(v) == Some(&0));
     let used = polynomial.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0);
     let free: Vec<usize> = used.map(|(v, _)| v).filter(is_free).collect();
-    let needs = || Error::bad_input("roots need a polynomial that is not zero, in one variable beside the field's");
+    let not_univariate =
+        || Error::bad_input("roots need a polynomial that is not zero, in one variable beside the field's");
     if free.len() > 1 {
-        return Err(needs());
+        return Err(not_univariate());
     }
-    let found = Job::run(context, |job| factor_in(context, polynomial, tower, options.method, FactorGoal::Roots, job))?;
-    if found.unit.terms().len() == 0 {
-        return Err(needs());
+    let factorization =
+        Job::run(context, |job| factor_in(context, polynomial, tower, options.method, FactorGoal::Roots, job))?;
+    if factorization.unit.terms().len() == 0 {
+        return Err(not_univariate());
     }
     let root = |(g, exponent): &(Polynomial, usize)| {
         let lead = g.terms().find(|(monomial, _)| monomial[free[0]] == 1).map(|(_, c)| -c.clone()).unwrap_or_default();
         let rest = g.terms().filter(|(monomial, _)| monomial[free[0]] == 0);
         Ok((Polynomial::from_terms(g.ring(), rest.map(|(monomial, c)| (monomial, c.clone() / &lead)))?, *exponent))
     };
-    found.factors.iter().filter(|(g, _)| g.degrees()[free[0]] == 1).map(root).collect()
+    factorization.factors.iter().filter(|(g, _)| g.degrees()[free[0]] == 1).map(root).collect()
 }
 
 /// The monic gcd over the number field that `tower` defines. Together `a` and `b` may involve two other
@@ -89,7 +92,7 @@ pub fn gcd_over(context: &Context, a: &Polynomial, b: &Polynomial, tower: &[Poly
         }
         _ => in_number_field(context, &[a, b], tower, job, |domain, pair, export| {
             let common = gcd_allowing_zero(domain, &pair[0], &pair[1])?;
-            export(&domain.field.monic(common, domain.source)?)
+            export(&domain.field.monic(common, domain.primes)?)
         }),
     })
 }
@@ -107,7 +110,7 @@ fn factor_in(
     }
     match_field!(polynomial.ring().field(), job, {
         Rationals => factor_in_number_field(context, polynomial, tower, method, goal, job),
-        Finite(field) => extension::factor(context, &field, polynomial, tower),
+        Finite(field) => finite_extension::factor(context, &field, polynomial, tower),
     })
 }
 
@@ -132,23 +135,26 @@ fn factor_in_number_field(
     })
 }
 
-/// Runs `work` with the field, the polynomials over it, and the way back to the caller's ring.
+/// Converts a polynomial over a number field back to the caller's ring.
+type Export<'a> = dyn Fn(&BivariatePoly) -> Result<Polynomial> + 'a;
+
+/// Runs `work` on the number field that `tower` defines, and the polynomials converted to that field.
 fn in_number_field<T>(
     context: &Context,
     polynomials: &[&Polynomial],
     tower: &[Polynomial],
     job: &Job,
-    work: impl FnOnce(&mut OverNumberField, Vec<Curve>, &dyn Fn(&Curve) -> Result<Polynomial>) -> Result<T>,
+    work: impl FnOnce(&mut OverNumberField, Vec<BivariatePoly>, &Export) -> Result<T>,
 ) -> Result<T> {
-    let all: Vec<Polynomial> = polynomials.iter().copied().chain(tower).cloned().collect();
-    tower[0].ring().check_members(&all)?;
+    let input: Vec<Polynomial> = polynomials.iter().copied().chain(tower).cloned().collect();
+    tower[0].ring().check_members(&input)?;
     let base = Rationals::new(&job.without_progress());
-    let (mut source, mut random) = random_choices(context, &all);
-    let (field, variables) = define(&base, tower, &mut source, &mut random)?;
+    let (mut primes, mut random) = random_choices(context, &input);
+    let (field, variables) = define_field(&base, tower, &mut primes, &mut random)?;
     let free = variables.free_in(polynomials);
     if free.len() > 2 {
         return Err(Error::Unsupported("at most two variables beside the field's are supported".into()));
     }
-    let curves = polynomials.iter().map(|f| variables.import(&field, f, &free)).collect::<Result<_>>()?;
-    work(&mut OverNumberField::new(&field, &mut source, &mut random), curves, &|f| variables.export(&field, f, &free))
+    let imported = polynomials.iter().map(|f| variables.import(&field, f, &free)).collect::<Result<_>>()?;
+    work(&mut OverNumberField::new(&field, &mut primes, &mut random), imported, &|f| variables.export(&field, f, &free))
 }
