@@ -19,7 +19,9 @@ pub struct Header {
 /// The header, if the text starts with one.
 pub fn read(source: Source) -> Result<Option<Header>> {
     let mut lexer = Lexer::new(source.0, 0, &PLAIN);
-    let (mut names, mut commas, mut brackets, mut start) = (Vec::new(), 0, [0, 0], None);
+    let mut names = Vec::new();
+    let mut start = None;
+    let (mut commas, mut opening_brackets, mut closing_brackets) = (0, 0, 0);
     let second_line = loop {
         let is_new_line = lexer.skip_gap().has_line_break && start.is_some();
         let Some(token) = lexer.token() else { return Ok(None) };
@@ -31,18 +33,18 @@ pub fn read(source: Source) -> Result<Option<Header>> {
                 names.push(&source.0[token.at..lexer.at]);
             }
             Kind::Comma => commas += 1,
-            Kind::Open if token.text != "(" => brackets[0] += 1,
-            Kind::Close if token.text != ")" => brackets[1] += 1,
+            Kind::Open if token.text != "(" => opening_brackets += 1,
+            Kind::Close if token.text != ")" => closing_brackets += 1,
             _ => return Ok(None),
         }
     };
     let end = lexer.at;
     let is_alone = lexer.skip_gap().has_line_break || lexer.rest().is_empty();
-    if names.is_empty() || brackets[0] != brackets[1] || second_line.kind == Kind::Comma {
+    if names.is_empty() || opening_brackets != closing_brackets || second_line.kind == Kind::Comma {
         return Ok(None);
     } else if second_line.kind != Kind::Number || !is_alone || first_line(lexer.rest()).starts_with(',') {
-        // `using A, B` and `syms x, y` have a name more than such a list.
-        let is_list_of_names = commas > 0 && names.len() == commas + 1 && brackets[0] == 0;
+        // In `using A, B` and `syms x, y` the keyword is an extra name, so they do not count as lists of variables.
+        let is_list_of_names = commas > 0 && names.len() == commas + 1 && opening_brackets == 0;
         let cause = "after the variables comes a line with the characteristic alone: 0 or a prime";
         return if is_list_of_names && !(second_line.kind == Kind::Number && is_alone) {
             Err(source.error(second_line.at, cause))

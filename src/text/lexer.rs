@@ -1,4 +1,4 @@
-//! Splits text into tokens, and passes over white space, comments and prompts.
+//! The lexer: splits text into tokens, and skips white space, comments and prompts.
 
 use super::dialect::{Dialect, DoubleSlash, Percent, pattern};
 use super::number::number_len;
@@ -7,12 +7,13 @@ use super::token::{Kind, Token};
 use crate::mpoly::names::identifier_len;
 use crate::runtime::interrupt;
 
-/// The byte-order mark, spaces and joiners of no width, and the mark with which DOS ends a file.
+/// The byte-order mark, zero-width spaces and joiners, invisible times, and the end-of-file mark of DOS.
 const INVISIBLE: [char; 7] = ['\u{feff}', '\u{200b}', '\u{200c}', '\u{200d}', '\u{2060}', '\u{2062}', '\u{1a}'];
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+/// How the ring starts in Sage's output for an ideal.
 pub const PRINTED_RINGS: [&str; 2] = ["of Multivariate Polynomial Ring in ", "of Univariate Polynomial Ring in "];
 
-/// Operators of several characters, each before those that it starts with.
+/// Operators of several characters. The first match is taken, so `//.` comes before its prefix `//`.
 #[rustfmt::skip]
 const LONG_OPERATORS: [(&str, Kind); 25] = [
     ("**", Kind::Power), (".^", Kind::Power), (".*", Kind::Times), ("./", Kind::Divide),
@@ -20,11 +21,11 @@ const LONG_OPERATORS: [(&str, Kind); 25] = [
     ("!=", Kind::Comparison), ("~=", Kind::Comparison), ("<>", Kind::Comparison),
     ("<=", Kind::Comparison), (">=", Kind::Comparison),
     (":=", Kind::Define), ("->", Kind::Arrow), ("=>", Kind::Arrow), ("&&", Kind::And), ("||", Kind::Or),
-    ("//.", Kind::Replace), ("//", Kind::DoubleSlash), ("...", Kind::Reshape), (".'", Kind::Reshape), ("..", Kind::Range),
-    ("\\[Equal]", Kind::Equation), ("\\[Rule]", Kind::Arrow),
+    ("//.", Kind::Replace), ("//", Kind::DoubleSlash), ("...", Kind::Reshape), (".'", Kind::Reshape),
+    ("..", Kind::Range), ("\\[Equal]", Kind::Equation), ("\\[Rule]", Kind::Arrow),
 ];
 
-/// What stands between two tokens.
+/// What the white space, comments and prompts between two tokens contain.
 #[derive(Clone, Copy, Default)]
 pub struct Gap {
     pub has_line_break: bool,
@@ -41,8 +42,14 @@ pub struct Lexer<'a> {
     dialect: &'static Dialect,
     pub at: usize,
     starts_line: bool,
-    /// Where the last token ended, and whether it ended an operand.
-    last: Option<(usize, bool)>,
+    last: Option<LastToken>,
+}
+
+#[derive(Clone, Copy)]
+struct LastToken {
+    /// The byte offset after it.
+    end: usize,
+    ends_operand: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -55,7 +62,7 @@ impl<'a> Lexer<'a> {
         &self.text[self.at..]
     }
 
-    /// Goes on to the next token, or to the end.
+    /// Advances to the start of the next token, or to the end.
     pub fn skip_gap(&mut self) -> Gap {
         let mut gap = Gap::default();
         while let Some(c) = self.rest().chars().next() {
@@ -64,7 +71,7 @@ impl<'a> Lexer<'a> {
                 break;
             }
             let prompt = |patterns: &[&str]| {
-                patterns.iter().find_map(|own| pattern::match_len(own, rest)).filter(|_| self.starts_line)
+                patterns.iter().find_map(|prompt| pattern::match_len(prompt, rest)).filter(|_| self.starts_line)
             };
             let len = if c.is_whitespace() || INVISIBLE.contains(&c) {
                 if is_line_break(c) {
@@ -92,7 +99,7 @@ impl<'a> Lexer<'a> {
         gap
     }
 
-    /// Passes over the rest of the line.
+    /// Skips the rest of the line.
     pub fn skip_line(&mut self) {
         self.at += first_line(self.rest()).len();
     }
@@ -106,12 +113,12 @@ impl<'a> Lexer<'a> {
         }
         let is_comment = dialect.line_comments.iter().any(|start| rest.starts_with(start))
             || self.starts_line && (rest.starts_with('#') || rest.starts_with("```"))
-            || self.starts_worded_comment(rest);
+            || self.starts_double_slash_comment(rest);
         is_comment.then(|| first_line(rest).len())
     }
 
     /// Whether `//` starts a comment here, in a dialect that has no such comments of its own.
-    fn starts_worded_comment(&self, rest: &str) -> bool {
+    fn starts_double_slash_comment(&self, rest: &str) -> bool {
         let Some(words) = rest.strip_prefix("//").map(|after| after.trim_start_matches(' ')) else { return false };
         let has_word = run_len(words, char::is_alphabetic) > 2;
         match self.dialect.double_slash {
@@ -121,7 +128,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// A backslash, or MATLAB's `...`, joins the next line to this one.
+    /// The length of a line continuation, a backslash or MATLAB's `...`, with the line break after it.
     fn line_join_len(&self, rest: &str) -> Option<usize> {
         let after = match rest.strip_prefix('\\') {
             Some(after) => after.trim_start_matches([' ', '\t']),
@@ -130,7 +137,7 @@ impl<'a> Lexer<'a> {
         };
         let next = after.strip_prefix("\r\n").or_else(|| after.strip_prefix(is_line_break))?;
         // A name that is cut in two must not be read as a product.
-        let is_cut = self.last.is_some_and(|(end, is_operand)| is_operand && end == self.at)
+        let is_cut = self.last.is_some_and(|last| last.ends_operand && last.end == self.at)
             && next.starts_with(char::is_alphanumeric)
             && rest.starts_with('\\');
         (!is_cut).then_some(rest.len() - next.len())
@@ -140,16 +147,19 @@ impl<'a> Lexer<'a> {
     pub fn token(&mut self) -> Option<Token<'a>> {
         let rest = self.rest();
         let c = rest.chars().next()?;
-        let is_spaced = self.last.is_none_or(|(end, _)| end < self.at);
-        let touches_operand = !is_spaced && self.last.is_some_and(|(_, is_operand)| is_operand);
+        let is_spaced = self.last.is_none_or(|last| last.end < self.at);
+        let touches_operand = !is_spaced && self.last.is_some_and(|last| last.ends_operand);
         let (kind, len) = self.dialect_token(rest, touches_operand).unwrap_or_else(|| common_token(c, rest));
         let token = Token { kind, text: &rest[..len], at: self.at, starts_line: self.starts_line, is_spaced };
         interrupt::poll(30 + len);
-        (self.at, self.starts_line, self.last) = (token.end(), false, Some((token.end(), token.ends_operand())));
+        self.at = token.end();
+        self.starts_line = false;
+        self.last = Some(LastToken { end: token.end(), ends_operand: token.ends_operand() });
         Some(token)
     }
 
-    /// The tokens that depend on the dialect.
+    /// The kind and length of a token that depends on the dialect. `touches_operand` says that an operand ends here,
+    /// with no space after it.
     fn dialect_token(&self, rest: &str, touches_operand: bool) -> Option<(Kind, usize)> {
         let dialect = self.dialect;
         let word = || identifier_len(&rest[1..]);
@@ -158,7 +168,9 @@ impl<'a> Lexer<'a> {
                 (Kind::PrintedRing, first_line(rest).trim_end().len())
             }
             [b'\'', ..] if touches_operand => (Kind::Reshape, 1),
-            [quote @ (b'\'' | b'"'), ..] if !dialect.is_plain() => (Kind::Text, string_len(rest, char::from(*quote))?),
+            [quote @ (b'\'' | b'"'), ..] if !dialect.is_plain() => {
+                (Kind::String, string_len(rest, char::from(*quote))?)
+            }
             [b'.', b'<', ..] => (
                 Kind::Generators,
                 3 + rest[2..].find(['>', '<', '\n']).filter(|&len| rest[2 + len..].starts_with('>'))?,
@@ -183,7 +195,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The length of a string with its quotation marks. Only Python's triple marks enclose several lines.
+/// The length of a string with its quotation marks. Only Python's triple quotes may enclose several lines.
 fn string_len(rest: &str, quote: char) -> Option<usize> {
     let triple = String::from(quote).repeat(3);
     let found = match rest.strip_prefix(&triple) {
@@ -245,7 +257,7 @@ pub fn superscript_digits(text: &str) -> String {
     text.chars().filter_map(|c| SUPERSCRIPTS.iter().position(|&s| s == c)).map(|d| char::from(b'0' + d as u8)).collect()
 }
 
-/// Why a token of [`Kind::Unknown`] is none.
+/// The error message for a token of [`Kind::Unknown`].
 pub fn unexpected(token: &Token) -> String {
     let c = token.text.chars().next().unwrap_or_default();
     let advice = match c {

@@ -21,7 +21,7 @@ pub fn number_len(text: &str) -> usize {
     }
 }
 
-/// Maple and Mathematica break a long number with a backslash at the end of a line.
+/// The length of the integer part. Maple and Mathematica break a long number with a backslash at the end of a line.
 fn whole_len(text: &str) -> usize {
     let mut len = digits_len(text);
     while let Some(next) = text[len..].strip_prefix('\\').map(str::trim_start).filter(|&next| digits_len(next) > 0)
@@ -32,12 +32,12 @@ fn whole_len(text: &str) -> usize {
     len
 }
 
-/// The name that a number's power of ten could start instead: `e` in `2e-3`, and `e3` in `2e3`.
+/// The variable that a number's exponent could be mistaken for: `e` in `2e-3`, and `e3` in `2e3`.
 pub fn name_in_exponent(number: &str) -> Option<&str> {
     number[number.find(['e', 'E'])?..].split(['+', '-']).next()
 }
 
-/// The exact value.
+/// The exact value of a number token.
 pub fn value(number: &str, job: &Job) -> Result<Rational> {
     let (mantissa, exponent) = number.split_at(number.find(['e', 'E', '*']).unwrap_or(number.len()));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

@@ -28,12 +28,13 @@ impl ReadOptions {
         Self { command: Some(name.to_owned()), ..self }
     }
 
-    /// Names the unknowns, and makes every other name a parameter. For `"resultant"`, it names the variable to eliminate.
+    /// Names the unknowns, and makes every other name a parameter. For `"resultant"`, it names the variable to
+    /// eliminate.
     pub fn unknowns<S: AsRef<str>>(self, names: &[S]) -> Self {
         Self { unknowns: names.iter().map(|name| name.as_ref().to_owned()).collect(), ..self }
     }
 
-    /// Names the variables that will be solved with as parameters, so that a denominator may hold them.
+    /// Names the variables that the solver will treat as parameters, so that a denominator may contain them.
     pub fn parameters<S: AsRef<str>>(self, names: &[S]) -> Self {
         Self { parameters: names.iter().map(|name| name.as_ref().to_owned()).collect(), ..self }
     }
@@ -55,12 +56,13 @@ impl ReadOptions {
         self.command.as_ref().map(known).transpose()
     }
 
-    /// Whether the answer will be the generic one, so that the parameters may be divided by.
+    /// Whether the answer is for generic values of the parameters, so that denominators may contain them.
     pub(super) fn is_generic(&self, command: Command) -> bool {
         matches!(command, Command::Solve | Command::Groebner)
             && self.command.as_ref().is_none_or(|name| matches!(&**name, "solve" | "minpoly" | "groebner"))
     }
 
+    /// Fails if the text declares another characteristic than these options give.
     pub(super) fn check_characteristic(&self, declared: &Integer) -> Result<()> {
         match &self.characteristic {
             Some(p) if p != declared => Err(Error::bad_input(format!(

@@ -5,16 +5,18 @@ use crate::runtime::{Error, Result};
 /// A message quotes at most this many characters of the text.
 const QUOTED_CHARACTERS: usize = 24;
 
+/// The whole input. Throughout the reader, `at` is a byte offset into it.
 #[derive(Clone, Copy)]
 pub struct Source<'a>(pub &'a str);
 
-/// An error that is raised only if the problem uses what it is about. Its line is not looked for until then.
+/// A deferred error: it is raised only if the problem uses the value that caused it. Its line and column are computed
+/// then.
 #[derive(Clone, Debug)]
 pub struct Refusal {
     /// The byte offset in the text.
     pub at: usize,
     pub cause: String,
-    /// Whether the text has a meaning, which this version cannot compute with.
+    /// Whether the text is valid but unsupported, rather than a syntax error.
     pub is_unsupported: bool,
 }
 
@@ -45,12 +47,13 @@ impl Source<'_> {
         Error::Unsupported(self.error(at, cause).to_string())
     }
 
+    /// The error that a refusal stands for.
     pub fn raise(self, refusal: &Refusal) -> Error {
         let Refusal { at, cause, is_unsupported } = refusal;
         if *is_unsupported { self.unsupported(*at, cause) } else { self.error(*at, cause) }
     }
 
-    /// Gives bad input a position.
+    /// Turns [`Error::BadInput`] into a syntax error at the byte offset `at`.
     pub fn locate<T>(self, at: usize, result: Result<T>) -> Result<T> {
         result.map_err(|error| if let Error::BadInput(cause) = error { self.error(at, cause) } else { error })
     }
@@ -64,7 +67,7 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
-/// The length of the longest start of the text whose characters all belong.
+/// The length in bytes of the longest prefix whose characters all satisfy `belongs`.
 pub fn run_len(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }

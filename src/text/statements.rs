@@ -1,4 +1,4 @@
-//! Groups tokens into statements, and passes over what a host printed between them.
+//! Groups tokens into statements. In the transcript of a session, it skips the host's output between them.
 
 use super::dialect::{Assignment, Dialect, Vocabulary, Word, pattern};
 use super::lexer::{Gap, Lexer};
@@ -9,8 +9,8 @@ use crate::runtime::limits::NESTING;
 use crate::runtime::{Job, Result, interrupt, memory};
 
 /// The limits are checked once in this many tokens.
-const CHECKED_TOKENS: usize = 1 << 14;
-/// Bytes for each token, with the node of the expression tree that it may become.
+const TOKENS_PER_CHECK: usize = 1 << 14;
+/// The memory estimate for one token, including the node of the expression tree that it may become.
 const TOKEN_BYTES: f64 = 120.0;
 
 pub struct Statement<'a> {
@@ -23,39 +23,42 @@ pub struct Statement<'a> {
 
 /// What a host prints after a statement.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Printed {
+pub enum HostOutput {
     Nothing,
     /// The value that was assigned, in hosts that echo it.
     Echo,
     Result,
 }
 
-pub struct Statements<'a> {
+pub struct StatementSplitter<'a> {
     source: Source<'a>,
     lexer: Lexer<'a>,
     dialect: &'static Dialect,
     job: &'a Job,
-    /// Whether the text is the transcript of a session, and whether the current line has a prompt.
+    /// Whether a prompt has occurred, which makes the text the transcript of a session.
     has_seen_prompt: bool,
+    /// Whether the current line starts with a prompt.
     is_prompted: bool,
     pub has_skipped_output: bool,
 }
 
-/// What the statement that is being collected holds so far.
+/// What the tokens so far show about the current statement, as far as it decides where the statement ends.
 #[derive(Default)]
-struct Progress {
+struct StatementScan {
+    /// The number of open brackets.
     depth: usize,
-    /// Whether there is an `=` or its like since the last comma.
+    /// Whether a relation sign, such as `=` or `<`, has occurred since the last comma.
     has_relation: bool,
     is_assignment: bool,
     /// Whether a name of several letters stands before a bracket.
     has_call: bool,
     /// Whether it is a declaration or a setting, which no later line continues.
     ends_with_line: bool,
+    /// Whether it is a command such as MATLAB's `clc`, which a comma ends.
     ends_at_comma: bool,
 }
 
-impl<'a> Statements<'a> {
+impl<'a> StatementSplitter<'a> {
     pub fn new(source: Source<'a>, lexer: Lexer<'a>, dialect: &'static Dialect, job: &'a Job) -> Self {
         Self { source, lexer, dialect, job, has_seen_prompt: false, is_prompted: false, has_skipped_output: false }
     }
@@ -67,7 +70,7 @@ impl<'a> Statements<'a> {
         keyword: impl Fn(&str) -> Option<Word>,
     ) -> Result<Option<Statement<'a>>> {
         let mut statement = Statement { tokens: Vec::new(), terminator: None, has_signed_continuation: false };
-        let mut progress = Progress::default();
+        let mut scan = StatementScan::default();
         loop {
             let before = self.lexer.clone();
             let gap = self.lexer.skip_gap();
@@ -81,70 +84,68 @@ impl<'a> Statements<'a> {
                 }
                 self.is_prompted = gap.has_prompt || self.is_prompted && !gap.has_line_break;
                 self.has_seen_prompt |= gap.has_prompt;
-            } else if gap.has_line_break
-                && progress.depth == 0
-                && self.ends_before_line(&mut statement, &progress, gap)?
-            {
+            } else if gap.has_line_break && scan.depth == 0 && self.ends_before_line(&mut statement, &scan, gap)? {
                 self.lexer = before;
                 break;
             }
             let Some(token) = self.lexer.token() else { break };
-            if progress.depth == 0 && self.terminates(&token, &progress) {
+            if scan.depth == 0 && self.terminates(&token, &scan) {
                 if statement.tokens.is_empty() {
                     continue;
                 }
                 statement.terminator = Some(token.text);
                 break;
             }
-            self.record(&token, &statement.tokens, &mut progress, &keyword)?;
+            self.record(&token, &statement.tokens, &mut scan, &keyword)?;
             memory::grow(&mut statement.tokens, 1);
             statement.tokens.push(token);
         }
         Ok(Some(statement).filter(|statement| !statement.tokens.is_empty()))
     }
 
+    /// Updates `scan` with a token that follows `earlier` in its statement, and checks the limits.
     fn record(
         &self,
         token: &Token,
         earlier: &[Token],
-        progress: &mut Progress,
+        scan: &mut StatementScan,
         keyword: impl Fn(&str) -> Option<Word>,
     ) -> Result<()> {
-        progress.has_call |= token.kind == Kind::Open
+        scan.has_call |= token.kind == Kind::Open
             && earlier.last().is_some_and(|name| name.kind == Kind::Name && name.text.len() > 2);
-        progress.is_assignment |= token.kind == Kind::Equals
+        scan.is_assignment |= token.kind == Kind::Equals
             && matches!(earlier.len(), 1 | 2 | 4)
             && self.dialect.assignment == Assignment::Equals;
         match token.kind {
-            Kind::Open if progress.depth == NESTING => {
+            Kind::Open if scan.depth == NESTING => {
                 return Err(self
                     .source
                     .error(token.at, format!("parentheses are nested deeper than the limit of {NESTING}")));
             }
-            Kind::Open => progress.depth += 1,
-            Kind::Close => progress.depth = progress.depth.saturating_sub(1),
-            Kind::Comma | Kind::And if progress.depth == 0 => progress.has_relation = false,
-            Kind::Equals | Kind::Equation | Kind::Comparison if progress.depth == 0 => progress.has_relation = true,
-            Kind::Generators | Kind::PrintedRing => progress.ends_with_line = true,
+            Kind::Open => scan.depth += 1,
+            Kind::Close => scan.depth = scan.depth.saturating_sub(1),
+            Kind::Comma | Kind::And if scan.depth == 0 => scan.has_relation = false,
+            Kind::Equals | Kind::Equation | Kind::Comparison if scan.depth == 0 => scan.has_relation = true,
+            Kind::Generators | Kind::PrintedRing => scan.ends_with_line = true,
             _ => {}
         }
         if earlier.is_empty() && token.kind == Kind::Name && !self.lexer.rest().trim_start().starts_with(['=', ':']) {
             let word = keyword(token.text);
-            progress.ends_with_line = matches!(word, Some(Word::Skip | Word::Reset | Word::Declare));
-            progress.ends_at_comma =
-                self.dialect.spaces_separate_entries && matches!(word, Some(Word::Skip | Word::Reset));
-            progress.ends_at_comma &= !matches!(token.text, "using" | "import");
-        } else if earlier.len() % CHECKED_TOKENS == 1 {
+            scan.ends_with_line = matches!(word, Some(Word::Skip | Word::Reset | Word::Declare));
+            scan.ends_at_comma = self.dialect.spaces_separate_entries && matches!(word, Some(Word::Skip | Word::Reset));
+            scan.ends_at_comma &= !matches!(token.text, "using" | "import");
+        } else if earlier.len() % TOKENS_PER_CHECK == 1 {
             self.job.check()?;
             self.job.reserve(TOKEN_BYTES * earlier.len() as f64)?;
         }
         Ok(())
     }
 
-    fn terminates(&self, token: &Token, progress: &Progress) -> bool {
+    /// Whether this token, outside all brackets, ends the statement.
+    fn terminates(&self, token: &Token, scan: &StatementScan) -> bool {
         match token.kind {
             Kind::Semicolon => true,
-            Kind::Comma => progress.ends_at_comma,
+            Kind::Comma => scan.ends_at_comma,
             Kind::Colon if self.dialect.colon_terminates => true,
             // Elsewhere, a colon within a line is more likely a ratio.
             Kind::Colon if self.dialect.assignment != Assignment::Colon => {
@@ -156,9 +157,9 @@ impl<'a> Statements<'a> {
     }
 
     /// Whether the statement ends at a line break outside all brackets.
-    fn ends_before_line(&self, statement: &mut Statement, progress: &Progress, gap: Gap) -> Result<bool> {
+    fn ends_before_line(&self, statement: &mut Statement, scan: &StatementScan, gap: Gap) -> Result<bool> {
         let Some(last) = statement.tokens.last() else { return Ok(false) };
-        if gap.has_output_label || progress.ends_with_line && last.kind != Kind::Comma {
+        if gap.has_output_label || scan.ends_with_line && last.kind != Kind::Comma {
             return Ok(true);
         } else if !last.ends_operand() {
             return Ok(false);
@@ -166,20 +167,18 @@ impl<'a> Statements<'a> {
         let Some(next) = self.lexer.clone().token() else { return Ok(true) };
         let ends_with_line = self.dialect.terminators.is_empty();
         // The host ran a statement when its line was entered, and its output may start with a minus sign.
-        let prints = if progress.is_assignment {
+        let prints = if scan.is_assignment {
             self.dialect.echoes_assignments
         } else {
-            progress.has_call || statement.tokens.len() == 1
+            scan.has_call || statement.tokens.len() == 1
         };
         let may_be_output = self.is_prompted && next.kind == Kind::Minus && prints;
         if ends_with_line && (gap.has_prompt || may_be_output) {
             return Ok(true);
         }
         Ok(match next.kind {
-            Kind::Plus | Kind::Minus
-                if ends_with_line && progress.has_relation && starts_equation(self.lexer.rest()) =>
-            {
-                if statement.has_signed_continuation || progress.is_assignment {
+            Kind::Plus | Kind::Minus if ends_with_line && scan.has_relation && starts_equation(self.lexer.rest()) => {
+                if statement.has_signed_continuation || scan.is_assignment {
                     return Err(self
                         .source
                         .error(next.at, "it is unclear where this equation starts: put a comma before it"));
@@ -187,20 +186,20 @@ impl<'a> Statements<'a> {
                 true
             }
             Kind::Plus | Kind::Minus => {
-                statement.has_signed_continuation |= progress.has_relation || !starts_equation(self.lexer.rest());
+                statement.has_signed_continuation |= scan.has_relation || !starts_equation(self.lexer.rest());
                 false
             }
             Kind::Name => !matches!(next.text, "and" | "mod"),
-            Kind::Number | Kind::Text | Kind::Open | Kind::Ditto | Kind::Radical | Kind::Unknown => true,
+            Kind::Number | Kind::String | Kind::Open | Kind::Ditto | Kind::Radical | Kind::Unknown => true,
             _ => false,
         })
     }
 
-    /// In a transcript, passes over the lines that the host printed after this statement.
-    pub fn skip_output(&mut self, statement: &Statement, printed: Printed, vocabulary: &Vocabulary) {
-        let is_silenced = statement.terminator.is_some_and(|mark| self.dialect.silencers.contains(&mark));
-        let is_echoed = printed == Printed::Echo && self.dialect.echoes_assignments;
-        if !self.is_prompted || is_silenced || !(is_echoed || printed == Printed::Result) {
+    /// In a transcript, skips the lines that the host printed after this statement.
+    pub fn skip_output(&mut self, statement: &Statement, printed: HostOutput, vocabulary: &Vocabulary) {
+        let is_silenced = statement.terminator.is_some_and(|mark| self.dialect.silent_terminators.contains(&mark));
+        let is_echoed = printed == HostOutput::Echo && self.dialect.echoes_assignments;
+        if !self.is_prompted || is_silenced || !(is_echoed || printed == HostOutput::Result) {
             return;
         }
         let mut ahead = self.lexer.clone();
@@ -215,13 +214,13 @@ impl<'a> Statements<'a> {
         }
     }
 
-    /// Passes over this line, and those after it up to the next input.
+    /// Skips this line, and those after it up to the next input.
     fn skip_printed_lines(&mut self, vocabulary: &Vocabulary) {
         self.has_skipped_output = true;
-        // The report of an error quotes the host's own code.
+        // An error report quotes the host's own code, which must not be taken for input.
         let is_report =
             ["Traceback", "-----", "ERROR", "Error"].iter().any(|start| self.lexer.rest().starts_with(start));
-        // Where statements have terminators, one look at the lines up to the next prompt decides for them all.
+        // In a host with terminators, the lines up to the next prompt are all output if none of them ends in one.
         let is_all_output =
             is_report || !self.dialect.terminators.is_empty() && !self.starts_input(self.lexer.rest(), vocabulary);
         loop {
@@ -240,7 +239,8 @@ impl<'a> Statements<'a> {
     fn starts_input(&self, rest: &str, vocabulary: &Vocabulary) -> bool {
         let dialect = self.dialect;
         if !dialect.terminators.is_empty() {
-            let is_prompt = |line: &str| dialect.prompts.iter().any(|own| pattern::match_len(own, line).is_some());
+            let is_prompt =
+                |line: &str| dialect.prompts.iter().any(|prompt| pattern::match_len(prompt, line).is_some());
             let mut block = rest
                 .lines()
                 .map(str::trim)
@@ -258,7 +258,7 @@ impl<'a> Statements<'a> {
     }
 }
 
-/// Whether the line has an `=` or its like before its first comma.
+/// Whether the line has a relation sign, such as `=` or `<`, before its first separator or comment.
 fn starts_equation(rest: &str) -> bool {
     let end = rest.find(|c| is_line_break(c) || ",;&#=~<>≤≥≠".contains(c));
     interrupt::poll(end.unwrap_or(rest.len()));

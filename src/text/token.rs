@@ -7,7 +7,7 @@ pub enum Kind {
     Number,
     Name,
     /// A string, with its quotation marks.
-    Text,
+    String,
     /// Raised digits, as in `x²`.
     Superscript,
     Plus,
@@ -25,7 +25,7 @@ pub enum Kind {
     Define,
     /// `==` or `~`, which never assign.
     Equation,
-    /// `!=`, `<`, `>=` and their like.
+    /// `!=`, `<`, `>=` and the other comparisons.
     Comparison,
     And,
     Or,
@@ -73,15 +73,15 @@ impl<'a> Token<'a> {
         self.at + self.text.len()
     }
 
-    /// The mark of the end that follows this token.
+    /// A token of [`Kind::End`], placed just after this one.
     pub fn end_mark(&self) -> Self {
         Self { kind: Kind::End, text: "", at: self.end(), starts_line: false, is_spaced: false }
     }
 
     /// Whether an expression can end here.
     pub fn ends_operand(&self) -> bool {
-        use Kind::{Close, Ditto, Name, Number, PrintedRing, Reshape, Superscript, Text, Unknown};
-        matches!(self.kind, Number | Name | Text | Superscript | Close | Ditto | Reshape | PrintedRing | Unknown)
+        use Kind::{Close, Ditto, Name, Number, PrintedRing, Reshape, String, Superscript, Unknown};
+        matches!(self.kind, Number | Name | String | Superscript | Close | Ditto | Reshape | PrintedRing | Unknown)
     }
 
     /// How a message names the token.
@@ -90,7 +90,7 @@ impl<'a> Token<'a> {
     }
 }
 
-/// The tokens that are outside all brackets, with their places.
+/// The tokens that are outside all brackets, with their indices.
 pub fn outermost<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = (usize, &'t Token<'a>)> {
     let mut depth = 0usize;
     tokens.iter().enumerate().filter(move |(_, token)| {
@@ -102,7 +102,7 @@ pub fn outermost<'t, 'a>(tokens: &'t [Token<'a>]) -> impl Iterator<Item = (usize
 
 /// The pieces between the commas that are outside all brackets.
 pub fn split_at_commas<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
-    let commas = outermost(tokens).filter(|(_, token)| token.kind == Kind::Comma).map(|(place, _)| place);
+    let commas = outermost(tokens).filter(|(_, token)| token.kind == Kind::Comma).map(|(index, _)| index);
     let mut start = 0;
     commas.chain([tokens.len()]).map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end]).collect()
 }

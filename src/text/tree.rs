@@ -9,8 +9,9 @@ use rug::Rational;
 use super::source::Refusal;
 use crate::runtime::{interrupt, memory};
 
-/// A product of more nodes than this is not called a term, so that shared terms cannot grow exponentially.
-const MOST_TERM_NODES: u32 = 1 << 14;
+/// A product of more nodes than this is not marked as a term. A term is expanded without a cache of shared nodes, which
+/// could otherwise take exponential time.
+const MAX_TERM_NODES: u32 = 1 << 14;
 
 pub type NodeId = usize;
 pub type SymbolId = usize;
@@ -18,7 +19,7 @@ pub type SymbolId = usize;
 #[derive(Clone, Copy)]
 pub enum Node {
     Integer(u64),
-    /// The place of a value in [`Tree::numbers`].
+    /// An index into [`Tree::numbers`].
     Number(usize),
     Symbol(SymbolId),
     Sum(NodeId, NodeId),
@@ -27,10 +28,11 @@ pub enum Node {
     Reciprocal(NodeId),
     /// A base and an exponent, which is a fraction in a radical.
     Power(NodeId, NodeId),
-    /// The place of a reason in [`Tree::refusals`], for what no polynomial holds.
+    /// An expression that is not a polynomial, as an index into [`Tree::refusals`].
     Refused(usize),
 }
 
+/// A node, with properties of its subtree.
 pub struct Entry {
     pub node: Node,
     /// The byte offset that an error in this node points to.
@@ -83,7 +85,7 @@ impl Tree {
             child.parents = child.parents.saturating_add(1);
             (size, has_symbols) = (size.saturating_add(child.size), has_symbols || child.has_symbols);
         }
-        let is_term = size <= MOST_TERM_NODES
+        let is_term = size <= MAX_TERM_NODES
             && match node {
                 Node::Integer(_) | Node::Number(_) | Node::Symbol(_) => true,
                 Node::Negation(a) => self[a].is_term,
@@ -146,11 +148,12 @@ impl Tree {
         self.reachable(roots).into_iter().filter_map(symbol).collect()
     }
 
-    /// The expression with values for some symbols, all at once.
+    /// Substitutes `values` for their symbols simultaneously, and returns the new root.
     pub fn substituted(&mut self, root: NodeId, values: &HashMap<SymbolId, NodeId>) -> NodeId {
         let mut images: HashMap<NodeId, NodeId> = HashMap::new();
         for id in self.reachable(&[root]) {
-            let (node, at, image) = (self[id].node, self[id].at, |child| images.get(&child).copied().unwrap_or(child));
+            let Entry { node, at, .. } = self[id];
+            let image = |child| images.get(&child).copied().unwrap_or(child);
             let changed = match node {
                 Node::Symbol(symbol) => {
                     images.extend(values.get(&symbol).map(|&value| (id, value)));
@@ -169,46 +172,48 @@ impl Tree {
         images.get(&root).copied().unwrap_or(root)
     }
 
-    /// The partial derivative.
+    /// The root of the partial derivative's tree, by forward-mode differentiation.
     pub fn derivative(&mut self, root: NodeId, variable: SymbolId) -> NodeId {
         // Only the derivatives that are not zero are kept.
-        let mut known: HashMap<NodeId, NodeId> = HashMap::new();
+        let mut derivatives: HashMap<NodeId, NodeId> = HashMap::new();
         for id in self.reachable(&[root]) {
-            let (at, of) = (self[id].at, |child| known.get(&child).copied());
-            let derivative = match self[id].node {
-                Node::Symbol(symbol) if symbol == variable => Some(self.add(Node::Integer(1), at)),
-                Node::Integer(_) | Node::Number(_) | Node::Symbol(_) => None,
-                Node::Refused(_) => Some(id),
-                Node::Negation(a) => of(a).map(|da| self.add(Node::Negation(da), at)),
-                Node::Sum(a, b) => self.sum_of([of(a), of(b)], at),
-                Node::Product(a, b) => {
-                    let terms = [(of(a), b), (of(b), a)].map(|(d, other)| Some(self.add(Node::Product(d?, other), at)));
-                    self.sum_of(terms, at)
-                }
-                Node::Reciprocal(a) => of(a).map(|da| {
-                    let (square, negated) = (self.add(Node::Product(id, id), at), self.add(Node::Negation(da), at));
-                    self.add(Node::Product(square, negated), at)
-                }),
-                Node::Power(_, exponent) if of(exponent).is_some() => {
-                    Some(self.refused(Refusal::syntax(
-                        at,
-                        "an exponent must be a whole number, and this one holds a variable",
-                    )))
-                }
-                Node::Power(_, exponent) if matches!(self[exponent].node, Node::Integer(0)) => None,
-                Node::Power(base, exponent) => of(base).map(|inner| {
-                    let one = self.add(Node::Integer(1), at);
-                    let lowered = self.difference(exponent, one, at);
-                    let (power, factor) =
-                        (self.add(Node::Power(base, lowered), at), self.add(Node::Product(exponent, inner), at));
-                    self.add(Node::Product(factor, power), at)
-                }),
-            };
-            known.extend(derivative.map(|derivative| (id, derivative)));
+            let at = self[id].at;
+            let derivative_of = |child| derivatives.get(&child).copied();
+            let derivative =
+                match self[id].node {
+                    Node::Symbol(symbol) if symbol == variable => Some(self.add(Node::Integer(1), at)),
+                    Node::Integer(_) | Node::Number(_) | Node::Symbol(_) => None,
+                    Node::Refused(_) => Some(id),
+                    Node::Negation(a) => derivative_of(a).map(|da| self.add(Node::Negation(da), at)),
+                    Node::Sum(a, b) => self.sum_of([derivative_of(a), derivative_of(b)], at),
+                    Node::Product(a, b) => {
+                        let terms = [(derivative_of(a), b), (derivative_of(b), a)]
+                            .map(|(d, other)| Some(self.add(Node::Product(d?, other), at)));
+                        self.sum_of(terms, at)
+                    }
+                    Node::Reciprocal(a) => derivative_of(a).map(|da| {
+                        let square = self.add(Node::Product(id, id), at);
+                        let negated = self.add(Node::Negation(da), at);
+                        self.add(Node::Product(square, negated), at)
+                    }),
+                    Node::Power(_, exponent) if derivative_of(exponent).is_some() => Some(self.refused(
+                        Refusal::syntax(at, "an exponent must be a whole number, and this one holds a variable"),
+                    )),
+                    Node::Power(_, exponent) if matches!(self[exponent].node, Node::Integer(0)) => None,
+                    Node::Power(base, exponent) => derivative_of(base).map(|inner| {
+                        let one = self.add(Node::Integer(1), at);
+                        let lowered = self.difference(exponent, one, at);
+                        let power = self.add(Node::Power(base, lowered), at);
+                        let factor = self.add(Node::Product(exponent, inner), at);
+                        self.add(Node::Product(factor, power), at)
+                    }),
+                };
+            derivatives.extend(derivative.map(|derivative| (id, derivative)));
         }
-        known.get(&root).copied().unwrap_or_else(|| self.add(Node::Integer(0), self[root].at))
+        derivatives.get(&root).copied().unwrap_or_else(|| self.add(Node::Integer(0), self[root].at))
     }
 
+    /// The sum of two terms, where `None` stands for zero.
     fn sum_of(&mut self, terms: [Option<NodeId>; 2], at: usize) -> Option<NodeId> {
         match terms {
             [Some(a), Some(b)] => Some(self.add(Node::Sum(a, b), at)),

@@ -1,4 +1,5 @@
-//! Finds the host that a text was written for, from its prompts, signs and words.
+//! Finds the host that a text was written for. One pass over the text gives each host points for its prompts, markers,
+//! hints and words, and the highest score wins. A text with no sign of being a script is plain text.
 
 use std::collections::HashSet;
 
@@ -12,34 +13,36 @@ use crate::text::source::{first_line, is_line_break, run_len};
 
 const DECLARATION_POINTS: u32 = 5;
 const PROMPT_POINTS: u32 = 4;
-const SIGN_POINTS: u32 = 3;
+const MARKER_POINTS: u32 = 3;
 const WORD_POINTS: u32 = 2;
 const HINT_POINTS: u32 = 1;
 
-/// A pattern that has not been found yet.
-struct Clue {
+/// A marker or a hint, with the points that its first occurrence earns.
+struct ScoredPattern {
     pattern: &'static str,
-    /// Its host's place in [`HOSTS`], unless it only shows that the text is a script.
+    /// Its host's index in [`HOSTS`]. `None` if it only shows that the text is a script.
     host: Option<usize>,
     points: u32,
     starts_statement: bool,
 }
 
 #[derive(Default)]
-struct Evidence<'a> {
+struct Scores<'a> {
     points: [u32; HOSTS.len()],
     is_script: bool,
+    has_scored_prompt: bool,
+    /// The words that have been scored, each with whether a bracket followed it.
     words: HashSet<(&'a str, bool)>,
 }
 
 /// The dialect of a text, in which these names are known to be variables.
 pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
-    let (mut clues, mut evidence) = (clues(), Evidence::default());
-    let mut starts_clue = [false; 256];
-    clues
+    let (mut unmatched_patterns, mut scores) = (scored_patterns(), Scores::default());
+    let mut starts_pattern = [false; 256];
+    unmatched_patterns
         .iter()
-        .filter(|clue| !clue.starts_statement)
-        .for_each(|clue| starts_clue[usize::from(clue.pattern.as_bytes()[0])] = true);
+        .filter(|scored| !scored.starts_statement)
+        .for_each(|scored| starts_pattern[usize::from(scored.pattern.as_bytes()[0])] = true);
     let (mut rest, mut starts_line, mut starts_statement) = (text, true, true);
     while let Some(c) = rest.chars().next() {
         if c.is_whitespace() || c == '\u{feff}' {
@@ -48,11 +51,12 @@ pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
             rest = &rest[c.len_utf8()..];
             continue;
         }
-        let prompt_len = if starts_line { evidence.weigh_prompts(rest) } else { 0 };
-        // No clue starts with the sign of a product before its factor, which is most of a long polynomial.
+        let prompt_len = if starts_line { scores.score_prompt(rest) } else { 0 };
+        // No pattern starts with `*` before a letter or digit. Skipping these saves most of the tests in a long
+        // polynomial.
         let is_product = c == '*' && rest[1..].starts_with(char::is_alphanumeric);
-        if prompt_len == 0 && !is_product && (starts_statement || starts_clue[usize::from(rest.as_bytes()[0])]) {
-            clues.retain(|clue| !evidence.weigh(clue, rest, starts_statement));
+        if prompt_len == 0 && !is_product && (starts_statement || starts_pattern[usize::from(rest.as_bytes()[0])]) {
+            unmatched_patterns.retain(|scored| !scores.score_pattern(scored, rest, starts_statement));
         }
         let is_macro = c == '@' && starts_statement;
         let word_len = identifier_len(&rest[usize::from(is_macro)..]) + usize::from(is_macro);
@@ -60,7 +64,8 @@ pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
             0 if word_len > 0 => {
                 let (word, after) = rest.split_at(word_len);
                 if word_len > 1 && !variables.iter().any(|name| name == word) {
-                    evidence.weigh_word(word, after, starts_statement, text[..text.len() - rest.len()].ends_with('.'));
+                    let is_method = text[..text.len() - rest.len()].ends_with('.');
+                    scores.score_word(word, after, starts_statement, is_method);
                 }
                 starts_statement = false;
                 word_len
@@ -74,27 +79,27 @@ pub fn detect(text: &str, variables: &[String]) -> &'static Dialect {
         interrupt::poll(20 + len);
         (rest, starts_line) = (&rest[len..], false);
     }
-    let best =
-        (0..HOSTS.len()).rev().max_by_key(|&host| evidence.points[host]).filter(|&host| evidence.points[host] > 0);
-    if evidence.is_script { best.map_or(&SCRIPT, |host| HOSTS[host]) } else { &PLAIN }
+    let best = (0..HOSTS.len()).rev().max_by_key(|&host| scores.points[host]).filter(|&host| scores.points[host] > 0);
+    if scores.is_script { best.map_or(&SCRIPT, |host| HOSTS[host]) } else { &PLAIN }
 }
 
-fn clues() -> Vec<Clue> {
+fn scored_patterns() -> Vec<ScoredPattern> {
     let of_hosts = HOSTS.iter().enumerate().flat_map(|(host, dialect)| {
-        [(Some(host), dialect.signs, SIGN_POINTS), (Some(host), dialect.hints, HINT_POINTS)]
+        [(Some(host), dialect.markers, MARKER_POINTS), (Some(host), dialect.hints, HINT_POINTS)]
     });
-    let clues = of_hosts.chain([(None, SCRIPT.signs, SIGN_POINTS)]).flat_map(|(host, patterns, points)| {
-        patterns.iter().map(move |own| Clue {
-            pattern: own.trim_start_matches('^'),
+    let all = of_hosts.chain([(None, SCRIPT.markers, MARKER_POINTS)]).flat_map(|(host, patterns, points)| {
+        patterns.iter().map(move |text| ScoredPattern {
+            pattern: text.trim_start_matches('^'),
             host,
             points,
-            starts_statement: own.starts_with('^'),
+            starts_statement: text.starts_with('^'),
         })
     });
-    clues.collect()
+    all.collect()
 }
 
-/// The length of what is a comment in every dialect that has such a mark.
+/// The length of the comment that starts here, or 0. It knows only marks that start a comment in every dialect that has
+/// them.
 fn comment_len(rest: &str, starts_line: bool) -> usize {
     let enclosed = |end: &str| {
         let found = rest[2..].find(end);
@@ -113,42 +118,44 @@ fn comment_len(rest: &str, starts_line: bool) -> usize {
     }
 }
 
-impl<'a> Evidence<'a> {
-    /// Gives the length of the prompt at the start of a line, or 0.
-    fn weigh_prompts(&mut self, rest: &str) -> usize {
+impl<'a> Scores<'a> {
+    /// Scores the prompt at the start of a line, and returns its length, or 0 if there is none.
+    fn score_prompt(&mut self, rest: &str) -> usize {
         let len = |dialect: &Dialect| {
             dialect
                 .prompts
                 .iter()
                 .chain(dialect.output_labels)
-                .find_map(|own| pattern::match_len(own, rest))
+                .find_map(|prompt| pattern::match_len(prompt, rest))
                 .unwrap_or(0)
         };
         let lens = HOSTS.map(len);
         let longest = lens.into_iter().max().unwrap_or(0);
-        // Only the first prompt counts, so that a long transcript does not drown the signs.
-        if longest > 0 && self.words.insert(("", false)) {
+        // Only the first prompt counts, so that the prompts of a long transcript do not outweigh the markers.
+        if longest > 0 && !self.has_scored_prompt {
+            self.has_scored_prompt = true;
             self.is_script = true;
             (0..HOSTS.len()).filter(|&host| lens[host] == longest).for_each(|host| self.points[host] += PROMPT_POINTS);
         }
         longest
     }
 
-    /// Says whether the clue is found here.
-    fn weigh(&mut self, clue: &Clue, rest: &str, starts_statement: bool) -> bool {
-        let may_match = clue.pattern.starts_with('<') || clue.pattern.as_bytes()[0] == rest.as_bytes()[0];
+    /// Scores the pattern if it matches here, and returns whether it does.
+    fn score_pattern(&mut self, scored: &ScoredPattern, rest: &str, starts_statement: bool) -> bool {
+        let may_match = scored.pattern.starts_with('<') || scored.pattern.as_bytes()[0] == rest.as_bytes()[0];
         let is_found = may_match
-            && (starts_statement || !clue.starts_statement)
-            && pattern::match_len(clue.pattern, rest).is_some();
+            && (starts_statement || !scored.starts_statement)
+            && pattern::match_len(scored.pattern, rest).is_some();
         if is_found {
-            self.is_script |= clue.points == SIGN_POINTS;
-            clue.host.into_iter().for_each(|host| self.points[host] += clue.points);
+            self.is_script |= scored.points == MARKER_POINTS;
+            scored.host.into_iter().for_each(|host| self.points[host] += scored.points);
         }
         is_found
     }
 
-    /// A word counts where it stands as its meaning requires: a function before a bracket, a keyword before a name.
-    fn weigh_word(&mut self, word: &'a str, after: &str, starts_statement: bool, is_method: bool) {
+    /// Scores a word, given the text after it. It counts only where it stands as its meaning requires: a function
+    /// before a bracket, a keyword before a name.
+    fn score_word(&mut self, word: &'a str, after: &str, starts_statement: bool, is_method: bool) {
         let next = after.trim_start_matches([' ', '\t']);
         let is_called = next.starts_with(['(', '[']);
         let has_operand = next.len() < after.len()
@@ -166,17 +173,17 @@ impl<'a> Evidence<'a> {
                         || !first_line(next)
                             .split([';', ':', ','])
                             .next()
-                            .is_some_and(|own| own.contains(['=', '^', '+'])))
+                            .is_some_and(|operand| operand.contains(['=', '^', '+'])))
             }
             Word::Declare | Word::RingStatement => starts_statement && has_operand && !next.starts_with('-'),
             Word::Type => {
                 starts_statement
                     && has_operand
-                    && ["<name>=", "<name>;", "<name>,"].iter().any(|own| pattern::match_len(own, next).is_some())
+                    && ["<name>=", "<name>;", "<name>,"].iter().any(|form| pattern::match_len(form, next).is_some())
             }
-            Word::StraightLineProgram(_) => starts_statement && !stands_alone && !next.starts_with('-'),
+            Word::NeedsInterpreter(_) => starts_statement && !stands_alone && !next.starts_with('-'),
             Word::Call(_) | Word::Ideal => is_called || has_operand && !next.starts_with('-'),
-            // Plain text has these too, or has such variables.
+            // Plain text uses these functions too, or has variables with these names.
             Word::Prefix | Word::SquareRoot | Word::Root | Word::Transcendental | Word::Comparison => false,
             _ => is_called,
         };

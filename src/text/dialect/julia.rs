@@ -5,11 +5,11 @@ use super::words::{Command, Word};
 
 pub const JULIA: Dialect = Dialect {
     name: "Julia",
-    signs: &["//<number>", "~", "Symbolics.", "QQ[:", "QQ[\"", "^<name>, (<expression>,"],
+    markers: &["//<number>", "~", "Symbolics.", "QQ[:", "QQ[\"", "^<name>, (<expression>,"],
     hints: &[", [\"", ", [:", "^<name>, ("],
     prompts: &["julia>"],
     block_comments: &[("#=", "=#")],
-    silencers: &[";"],
+    silent_terminators: &[";"],
     echoes_assignments: true,
     assignment: Assignment::Equals,
     double_slash: DoubleSlash::Ratio,
@@ -22,7 +22,7 @@ pub const JULIA: Dialect = Dialect {
         ("using Pkg", Word::Skip),
         ("@time @btime @show @timed const local global", Word::Prefix),
         ("@variables @polyvar @var @syms @vars @parameters", Word::Declare),
-        ("begin let", Word::StraightLineProgram("a block")),
+        ("begin let", Word::NeedsInterpreter("a block")),
         (
             "symbolic_solve symbolic_linear_solve solve_for real_solutions rational_solutions",
             Word::Call(Command::Solve),
@@ -31,7 +31,7 @@ pub const JULIA: Dialect = Dialect {
         ("equidimensional_decomposition_radical", Word::Call(Command::Solve)),
         ("factor_squarefree", Word::Call(Command::Factor)),
         ("groebner_basis_f4 standard_basis", Word::Call(Command::Groebner)),
-        ("big BigInt rationalize System", Word::Same),
+        ("big BigInt rationalize System", Word::Identity),
         ("println", Word::Print),
         ("Equation", Word::Equation),
         ("vcat Num Any QQMPolyRingElem MPolyRingElem FqMPolyRingElem fpMPolyRingElem fmpq_mpoly", Word::List),

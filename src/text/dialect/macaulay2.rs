@@ -5,7 +5,7 @@ use super::words::{Command, Word};
 
 pub const MACAULAY2: Dialect = Dialect {
     name: "Macaulay2",
-    signs: &[
+    markers: &[
         "ZZ/",
         "^<name>=QQ[<name>",
         "^<name>=CC[<name>",
@@ -18,8 +18,8 @@ pub const MACAULAY2: Dialect = Dialect {
     output_labels: &["o<number> = ", "o<number> : "],
     line_comments: &["--", "#"],
     block_comments: &[("-*", "*-")],
-    silencers: &[";"],
-    // Exponents stand on a line of their own above the label.
+    silent_terminators: &[";"],
+    // In its output, exponents stand on a line of their own above the label, so that line must be skipped too.
     echoes_assignments: true,
     assignment: Assignment::Equals,
     calls_without_brackets: true,
@@ -32,10 +32,10 @@ pub const MACAULAY2: Dialect = Dialect {
         ("restart clearAll", Word::Reset),
         ("elapsedTime", Word::Prefix),
         ("primaryDecomposition minimalPrimes decompose associatedPrimes", Word::Call(Command::Solve)),
-        ("degree codim", Word::OfIdeal),
+        ("degree codim", Word::IdealProperty),
         ("solveSystem zeroDimSolve numericalIrreducibleDecomposition", Word::Call(Command::Solve)),
         ("gb groebnerBasis", Word::Call(Command::Groebner)),
-        ("trim mingens entries toString netList", Word::Same),
+        ("trim mingens entries toString netList", Word::Identity),
         ("toField", Word::NumberField),
         ("frac", Word::FractionField),
         ("generators", Word::Generators),

@@ -5,11 +5,11 @@ use super::words::{Command, Word};
 
 pub const MATHEMATICA: Dialect = Dialect {
     name: "Mathematica",
-    signs: &["\\[", "*^", "Sqrt[", "/.{", "/. ", "_]:=", "_] :=", "// Factor", "//Factor"],
+    markers: &["\\[", "*^", "Sqrt[", "/.{", "/. ", "_]:=", "_] :=", "// Factor", "//Factor"],
     hints: &["={", "(*"],
     prompts: &["In[<number>]:="],
     output_labels: &["Out[<number>]="],
-    silencers: &[";"],
+    silent_terminators: &[";"],
     assignment: Assignment::Equals,
     binds_late: true,
     double_slash: DoubleSlash::Postfix,
@@ -19,17 +19,17 @@ pub const MATHEMATICA: Dialect = Dialect {
     words: &[
         ("Needs SetOptions Off Quit Plot ContourPlot", Word::Skip),
         ("Clear ClearAll Remove", Word::Reset),
-        ("Table Do For While Sum Product Map Array", Word::StraightLineProgram("a loop")),
-        ("If Which", Word::StraightLineProgram("a condition")),
-        ("Module Block With Function", Word::StraightLineProgram("a function's definition")),
+        ("Table Do For While Sum Product Map Array", Word::NeedsInterpreter("a loop")),
+        ("If Which", Word::NeedsInterpreter("a condition")),
+        ("Module Block With Function", Word::NeedsInterpreter("a function's definition")),
         ("Solve NSolve Reduce SolveValues NSolveValues Roots NRoots", Word::Call(Command::Solve)),
         ("Factor FactorList FactorSquareFree FactorSquareFreeList", Word::Call(Command::Factor)),
         ("PolynomialGCD", Word::Call(Command::Gcd)),
         ("Resultant", Word::Call(Command::Resultant)),
         ("Discriminant", Word::Call(Command::Discriminant)),
         ("GroebnerBasis Eliminate", Word::Call(Command::Groebner)),
-        ("N Expand ExpandAll Simplify FullSimplify Collect Together Rationalize Thread Evaluate", Word::Same),
-        ("Timing AbsoluteTiming Quiet Chop TableForm MatrixForm Column InputForm TraditionalForm", Word::Same),
+        ("N Expand ExpandAll Simplify FullSimplify Collect Together Rationalize Thread Evaluate", Word::Identity),
+        ("Timing AbsoluteTiming Quiet Chop TableForm MatrixForm Column InputForm TraditionalForm", Word::Identity),
         ("Print", Word::Print),
         ("Equal", Word::Equation),
         ("Unequal Less LessEqual Greater GreaterEqual", Word::Comparison),
@@ -46,8 +46,9 @@ pub const MATHEMATICA: Dialect = Dialect {
     ..PLAIN
 };
 
-const GREEK: &str = "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho FinalSigma \
-    Sigma Tau Upsilon Phi Chi Psi Omega";
+/// In the order of Unicode, from `α`.
+const GREEK: &str = "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho \
+    FinalSigma Sigma Tau Upsilon Phi Chi Psi Omega";
 const OTHER_LETTERS: [(&str, char); 5] =
     [("CurlyPhi", 'ϕ'), ("CurlyEpsilon", 'ϵ'), ("CurlyTheta", 'ϑ'), ("ImaginaryI", 'ⅈ'), ("ExponentialE", 'ⅇ')];
 
@@ -55,8 +56,8 @@ const OTHER_LETTERS: [(&str, char); 5] =
 pub fn unescaped(name: &str) -> Option<String> {
     let (escape, rest) = name.strip_prefix("\\[")?.split_once(']')?;
     let (first, word) = escape.strip_prefix("Capital").map_or(('α', escape), |word| ('Α', word));
-    let greek = (first..).zip(GREEK.split(' ')).find(|(_, own)| *own == word).map(|(letter, _)| letter);
-    let letter = greek.or_else(|| Some(OTHER_LETTERS.iter().find(|(own, _)| *own == escape)?.1))?;
+    let greek = (first..).zip(GREEK.split(' ')).find(|(_, spelled)| *spelled == word).map(|(letter, _)| letter);
+    let letter = greek.or_else(|| Some(OTHER_LETTERS.iter().find(|(spelled, _)| *spelled == escape)?.1))?;
     Some(format!("{letter}{rest}"))
 }
 

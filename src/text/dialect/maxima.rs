@@ -5,7 +5,7 @@ use super::words::{Command, Word};
 
 pub const MAXIMA: Dialect = Dialect {
     name: "Maxima",
-    signs: &[
+    markers: &[
         "$<end>",
         "%i",
         "%pi",
@@ -18,7 +18,7 @@ pub const MAXIMA: Dialect = Dialect {
     output_labels: &["(%o<number>)"],
     line_comments: &[],
     terminators: &[";", "$"],
-    silencers: &["$"],
+    silent_terminators: &["$"],
     dollar_terminates: true,
     echoes_assignments: true,
     assignment: Assignment::Colon,
@@ -28,14 +28,14 @@ pub const MAXIMA: Dialect = Dialect {
     words: &[
         ("declare", Word::Skip),
         ("kill remvalue", Word::Reset),
-        ("block", Word::StraightLineProgram("a block")),
-        ("makelist", Word::StraightLineProgram("a loop")),
+        ("block", Word::NeedsInterpreter("a block")),
+        ("makelist", Word::NeedsInterpreter("a loop")),
         ("algsys to_poly_solve %solve allroots realroots", Word::Call(Command::Solve)),
         ("sqfr", Word::Call(Command::Factor)),
         ("ezgcd", Word::Call(Command::Gcd)),
         ("poly_discriminant", Word::Call(Command::Discriminant)),
         ("poly_grobner poly_reduced_grobner poly_buchberger", Word::Call(Command::Groebner)),
-        ("rat ratsimp ratexpand fullratsimp radcan bfloat rectform", Word::Same),
+        ("rat ratsimp ratexpand fullratsimp radcan bfloat rectform", Word::Identity),
         ("append", Word::List),
         ("subst", Word::SubstituteFirst),
         ("ev at", Word::Substitute),

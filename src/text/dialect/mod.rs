@@ -1,4 +1,5 @@
-//! One table for each host whose text is read, and the choice among them.
+//! A *host* is a computer algebra system whose text is read, and its *dialect* is a table that describes its syntax.
+//! [`detect()`] chooses the dialect of a text.
 
 mod detect;
 mod julia;

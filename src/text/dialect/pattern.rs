@@ -1,13 +1,14 @@
-//! The small patterns in which the tables give prompts and the signs of a host.
+//! The small patterns in which the tables give the prompts, markers and hints of a host.
 //!
 //! A character matches itself, and a space matches a run of spaces. `<name>` is an identifier, `<number>` a run of
-//! digits, `<end>` the end of the line, and `<expression>` anything up to the next `=`, `,`, `;`, `&` or `$` in the line.
-//! Spaces may also stand between a word and the punctuation after it, and after a last `=` or `(` of an operator.
+//! digits, `<end>` the end of the line, and `<expression>` anything up to the next `=`, `,`, `;`, `&` or `$` in the
+//! line. The text may also have spaces between a word and the punctuation after it, and after a `(` or the last `=` of
+//! an operator.
 
 use crate::mpoly::names::identifier_len;
 use crate::text::source::{digits_len, is_line_break, run_len};
 
-/// The length of the start of the text that matches. A pattern that ends in a word matches only a whole word.
+/// The length of the prefix of the text that matches. A pattern that ends in a word matches only a whole word.
 pub fn match_len(mut pattern: &str, text: &str) -> Option<usize> {
     let is_blank = |c: char| c == ' ' || c == '\t' || c == '\u{a0}';
     let (mut rest, mut follows_word) = (text, false);

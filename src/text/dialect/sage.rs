@@ -6,7 +6,7 @@ use super::words::{Command, Word};
 
 pub const SAGE: Dialect = Dialect {
     name: "Sage",
-    signs: &[".<", "sage.all", "Polynomial Ring in", "QQ['", ".gens()", ".variety(", ".groebner_basis("],
+    markers: &[".<", "sage.all", "Polynomial Ring in", "QQ['", ".gens()", ".variety(", ".groebner_basis("],
     hints: &["PolynomialRing(", ".ideal(", "solution_dict", "Ideal(", ".factor()", ".roots("],
     prompts: &["sage:", ">>>", "In [<number>]:"],
     imaginary_units: &["I", "i"],
@@ -19,7 +19,7 @@ pub const SAGE: Dialect = Dialect {
         ("minimal_associated_primes associated_primes complex_roots", Word::Call(Command::Solve)),
         ("squarefree_decomposition", Word::Call(Command::Factor)),
         ("GCD", Word::Call(Command::Gcd)),
-        ("full_simplify simplify_full", Word::Same),
+        ("full_simplify simplify_full", Word::Identity),
         ("SR", Word::Parse),
         ("pretty_print", Word::Print),
         ("Sequence tuple", Word::List),

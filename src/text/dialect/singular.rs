@@ -5,7 +5,7 @@ use super::words::{Command, Word};
 
 pub const SINGULAR: Dialect = Dialect {
     name: "Singular",
-    signs: &["^_[<number>]="],
+    markers: &["^_[<number>]="],
     prompts: &[">"],
     continuation_prompts: &[". "],
     line_comments: &["//", "#"],
@@ -19,7 +19,7 @@ pub const SINGULAR: Dialect = Dialect {
         ("kill", Word::Reset),
         ("ring", Word::RingStatement),
         ("poly ideal list int bigint number def", Word::Type),
-        ("qring", Word::StraightLineProgram("a quotient ring")),
+        ("qring", Word::NeedsInterpreter("a quotient ring")),
         (
             "vdim primdecGTZ primdecSY minAssGTZ minAssChar triangL triangLfak triangM triangMH",
             Word::Call(Command::Solve),

@@ -1,4 +1,4 @@
-//! The form of a dialect's table, and the tables of the two dialects that belong to no host.
+//! The fields of a dialect's table, and the two dialects that belong to no host: plain text, and a generic script.
 
 use super::words::{Word, Words};
 
@@ -11,6 +11,7 @@ pub enum Assignment {
     Colon,
 }
 
+/// What `//` means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum DoubleSlash {
     /// A comment at the start of a line or before a word, and otherwise an error.
@@ -30,12 +31,12 @@ pub enum Percent {
     Name,
 }
 
-/// How one host writes a problem. Prompts, labels, signs and hints are [patterns](super::pattern).
+/// How one host writes a problem. Prompts, labels, markers and hints are [patterns](super::pattern).
 pub struct Dialect {
     pub name: &'static str,
-    /// What only this host writes. A first `^` anchors a pattern at the start of a statement.
-    pub signs: &'static [&'static str],
-    /// What is usual in this host, but makes no text a script.
+    /// Patterns that only this host writes. A leading `^` anchors a pattern at the start of a statement.
+    pub markers: &'static [&'static str],
+    /// Patterns that are usual in this host, but do not by themselves show that a text is a script.
     pub hints: &'static [&'static str],
 
     pub prompts: &'static [&'static str],
@@ -45,17 +46,18 @@ pub struct Dialect {
     pub block_comments: &'static [(&'static str, &'static str)],
     pub joins_lines_with_dots: bool,
 
-    /// What must end a statement, unless the end of a line does.
+    /// The marks of which one must end each statement. Empty if the end of a line is enough.
     pub terminators: &'static [&'static str],
     /// The terminators after which the host prints nothing.
-    pub silencers: &'static [&'static str],
+    pub silent_terminators: &'static [&'static str],
     pub colon_terminates: bool,
     pub dollar_terminates: bool,
+    /// Whether the host prints the value of an assignment.
     pub echoes_assignments: bool,
     pub assignment: Assignment,
     /// Whether `a = 1, b = 2` is two assignments.
     pub commas_separate_assignments: bool,
-    /// Whether a definition sees the values that its names get later.
+    /// Late binding: whether a definition sees the values that the names in it get later.
     pub binds_late: bool,
 
     pub double_slash: DoubleSlash,
@@ -70,7 +72,7 @@ pub struct Dialect {
     pub has_methods: bool,
     /// Whether `[a b]` has two entries.
     pub spaces_separate_entries: bool,
-    /// Whether `+` joins lists, `*` unpacks one and `{a: 1}` is a table, as in Python.
+    /// Whether `+` joins lists, `*` unpacks one and `{a: 1}` is a dictionary, as in Python.
     pub has_python_lists: bool,
     /// Whether `solve(f, g, x, y)` has two equations.
     pub lists_equations_as_arguments: bool,
@@ -78,8 +80,9 @@ pub struct Dialect {
     pub chooses_unknowns: bool,
     /// Singular's `3x2y`.
     pub has_short_monomials: bool,
-    /// Whether a new ring's variables become the meaning of their names.
+    /// Whether declaring a ring binds the names of its variables.
     pub rings_bind_variables: bool,
+    /// The index of a list's first entry. Negative if it is not known.
     pub first_index: i64,
 
     /// Names of the imaginary unit, unless the text declares them.
@@ -100,7 +103,7 @@ impl Dialect {
 /// Equations as a person types them, and msolve's format. Every name is a variable.
 pub const PLAIN: Dialect = Dialect {
     name: "plain text",
-    signs: &[],
+    markers: &[],
     hints: &[],
     prompts: &[],
     continuation_prompts: &[],
@@ -109,7 +112,7 @@ pub const PLAIN: Dialect = Dialect {
     block_comments: &[("(*", "*)"), ("/*", "*/")],
     joins_lines_with_dots: false,
     terminators: &[],
-    silencers: &[],
+    silent_terminators: &[],
     colon_terminates: false,
     dollar_terminates: false,
     echoes_assignments: false,
@@ -138,7 +141,7 @@ pub const PLAIN: Dialect = Dialect {
 /// Assignments and calls that several hosts could have run.
 pub const SCRIPT: Dialect = Dialect {
     name: "a script",
-    signs: &["^<name>=[", "^<name>={", "^<name>=<expression>=="],
+    markers: &["^<name>=[", "^<name>={", "^<name>=<expression>=="],
     assignment: Assignment::Equals,
     commas_separate_assignments: true,
     has_methods: true,

@@ -7,15 +7,17 @@ use super::HOSTS;
 use super::table::Dialect;
 use super::words::{SHARED, Word, Words};
 
-/// Another host's word counts only if it has this many characters: a shorter one is more likely a variable.
+/// Another host's word counts only if it has at least this many characters: a shorter one is more likely a variable.
 const FOREIGN_WORD_LEN: usize = 3;
 
-/// The words of one dialect, then the shared ones, then those of other hosts, since a short text may not show its host.
+/// The meanings of words in one dialect. Its own words come first, then the shared ones. The functions of other hosts
+/// come last, and are there because a short text may not show its host.
 pub struct Vocabulary {
     dialect: &'static Dialect,
     meanings: OnceCell<HashMap<&'static str, Word>>,
 }
 
+/// Each word of a table, with its meaning.
 pub fn entries(words: Words) -> impl Iterator<Item = (&'static str, Word)> {
     words.iter().flat_map(|&(names, word)| names.split(' ').map(move |name| (name, word)))
 }

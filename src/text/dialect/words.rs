@@ -1,4 +1,5 @@
-//! What a host's word can mean to the reader, and the words that several hosts share.
+//! The meanings that the reader gives to a host's keywords, functions and constants, and the words that several hosts
+//! share.
 
 /// The kinds of problem that a call can pose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,14 +34,15 @@ impl Command {
     }
 }
 
+/// The meaning of a keyword, a built-in function or a built-in constant of a host.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Word {
     // The first word of a statement.
-    /// An import or a setting, which is passed over.
+    /// An import or a setting, which is skipped.
     Skip,
     /// Forgets the definitions that it names, or all.
     Reset,
-    /// Times the rest of the statement, or gives its scope.
+    /// A prefix that times the rest of the statement or gives its scope. The prefix alone is skipped.
     Prefix,
     /// Declares the names that follow.
     Declare,
@@ -48,25 +50,27 @@ pub enum Word {
     Type,
     /// Singular's `ring r = 0, (x, y), dp`.
     RingStatement,
-    /// Starts what only an interpreter could run: "a loop", "a condition" and so on.
-    StraightLineProgram(&'static str),
+    /// Starts a construct that only an interpreter could run. The text names it in the error message: "a loop", "a
+    /// condition" and so on.
+    NeedsInterpreter(&'static str),
 
     // Functions.
     /// Poses the problem.
     Call(Command),
-    /// Poses the problem of solving, if its argument is an ideal.
-    OfIdeal,
-    /// Declares the names in a string. `Var` also takes their definitions away.
+    /// A property such as `dim`. It poses the problem of solving if its argument is an ideal.
+    IdealProperty,
+    /// Declares the names in a string.
     Symbols,
+    /// Like `Symbols`, and also removes the names' definitions.
     Var,
     /// Declares a name, or converts anything else.
     Sym,
     Assume,
     /// Gives the unknowns the values of a solution.
     Assign,
-    /// Changes at most the form of its first argument.
-    Same,
-    /// Reads a string, and is otherwise like `Same`.
+    /// Returns its first argument, since it changes at most the form, as `expand` does.
+    Identity,
+    /// Reads a string, and is otherwise like `Identity`.
     Parse,
     /// Like `Parse`, and its options may give a field.
     Poly,
@@ -82,16 +86,16 @@ pub enum Word {
     /// `root(a, n)`, or the cube root of one argument.
     Root,
     Power,
-    /// A function that no polynomial holds.
+    /// A function that is not polynomial, such as `sin` or `abs`.
     Transcendental,
     /// `Subscript[x, 1]`.
     Subscript,
     /// Joins its arguments, and the entries of those that are lists, into one list.
     List,
-    /// The same, into a list whose arithmetic goes entry by entry.
+    /// Like `List`, but arithmetic on the result goes entry by entry.
     Vector,
-    /// The entries of a list, which stand for themselves in an outer one.
-    Entries,
+    /// Unpacks a list, so that its entries are spliced into the list around it.
+    Unpack,
     Ideal,
     /// `subs(f, x = 1)`.
     Substitute,
@@ -114,7 +118,7 @@ pub enum Word {
     PolynomialRing,
     FractionField,
     Generators,
-    /// Makes a ring's variables the meaning of their names.
+    /// Binds the names of a ring's variables to those variables.
     UseRing,
     ChangeRing,
 
@@ -124,17 +128,17 @@ pub enum Word {
     Fraction(u64, u64),
 }
 
-/// Words that are separated by spaces, with their one meaning.
+/// Each entry is a list of synonyms, separated by spaces, and their meaning.
 pub type Words = &'static [(&'static str, Word)];
 
 pub const SHARED: Words = &[
     ("import quit exit load plot", Word::Skip),
     ("time", Word::Prefix),
-    ("for while do", Word::StraightLineProgram("a loop")),
-    ("if try", Word::StraightLineProgram("a condition")),
-    ("def function proc", Word::StraightLineProgram("a function's definition")),
+    ("for while do", Word::NeedsInterpreter("a loop")),
+    ("if try", Word::NeedsInterpreter("a condition")),
+    ("def function proc", Word::NeedsInterpreter("a function's definition")),
     ("solve roots linsolve", Word::Call(Command::Solve)),
-    ("dim dimension radical primary_decomposition", Word::OfIdeal),
+    ("dim dimension radical primary_decomposition", Word::IdealProperty),
     ("factor factors", Word::Call(Command::Factor)),
     ("gcd", Word::Call(Command::Gcd)),
     ("resultant", Word::Call(Command::Resultant)),
@@ -144,7 +148,7 @@ pub const SHARED: Words = &[
     ("symbols", Word::Symbols),
     ("var", Word::Var),
     ("assume", Word::Assume),
-    ("expand simplify collect float", Word::Same),
+    ("expand simplify collect float", Word::Identity),
     ("print display show", Word::Print),
     ("Rational", Word::Ratio),
     ("lhs", Word::LeftSide),

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::functions::refusal_of_program;
-use super::state::{Binding, EqualsSign, Item, Worksheet};
-use super::targets::{Target, first_place, target};
-use super::value::{Answer, List, ListKind, RingId, Value};
+use super::functions::needs_interpreter_message;
+use super::state::{Binding, Candidate, EqualsSign, Worksheet};
+use super::targets::{Target, first_offset, target};
+use super::value::{CallResult, List, ListKind, RingId, Value};
 use crate::runtime::Result;
 use crate::text::dialect::{Assignment, unescaped};
 use crate::text::token::{Kind, Token, outermost};
@@ -24,12 +24,12 @@ impl<'a> Worksheet<'a> {
 
     /// Runs the statement if it is an assignment, and gives the value. `declared_type` is Singular's word before it.
     pub fn assignment(&mut self, tokens: &[Token<'a>], declared_type: Option<&str>) -> Result<Option<Value<'a>>> {
-        let Some((place, sign)) =
+        let Some((position, sign)) =
             outermost(tokens).find(|(_, token)| self.assigns(token) || token.kind == Kind::Equals)
         else {
             return Ok(None);
         };
-        let (left, right) = (&tokens[..place], &tokens[place + 1..]);
+        let (left, right) = (&tokens[..position], &tokens[position + 1..]);
         let Some(target) = target(left) else {
             return if sign.kind == Kind::Equals {
                 Ok(None)
@@ -48,13 +48,14 @@ impl<'a> Worksheet<'a> {
             || is_list
             || declared_type.is_some()
             || assigns_otherwise
-            || self.is_listed_entry(&target))
+            || self.is_output_label(&target))
         {
             return Ok(None);
         }
         if let Target::Entry(name, index) = target
             && index.iter().any(|token| {
-                token.kind == Kind::Name && self.bindings.get(token.text).is_none_or(|own| own.item.is_none())
+                token.kind == Kind::Name
+                    && self.bindings.get(token.text).is_none_or(|binding| binding.candidate.is_none())
             })
             && name.text != "Subscript"
         {
@@ -62,14 +63,14 @@ impl<'a> Worksheet<'a> {
             return if is_product {
                 Ok(None)
             } else {
-                Err(self.error(name.at, refusal_of_program("a function's definition")))
+                Err(self.error(name.at, needs_interpreter_message("a function's definition")))
             };
         }
         let mut further_signs =
             outermost(right).filter(|(_, token)| token.kind == Kind::Equals && sign.kind == Kind::Equals);
         match further_signs.next() {
             // `y = x^2, x = 1` is two equations.
-            Some((place, _)) if outermost(&right[..place]).any(|(_, token)| token.kind == Kind::Comma) => {
+            Some((position, _)) if outermost(&right[..position]).any(|(_, token)| token.kind == Kind::Comma) => {
                 return Ok(None);
             }
             Some((1, second)) => {
@@ -82,20 +83,23 @@ impl<'a> Worksheet<'a> {
         }
         self.statement.is_definition = true;
         if let Target::Ring(_, generators) = target {
-            let names = self
-                .names_in(&Value::Text(&generators.text[2..generators.text.len() - 1], generators.at), generators.at)?;
+            let names = self.names_in(
+                &Value::String(&generators.text[2..generators.text.len() - 1], generators.at),
+                generators.at,
+            )?;
             self.statement.generators = names.into_iter().map(|name| self.declare(name, generators.at)).collect();
         }
         let is_delayed = sign.kind == Kind::Define && self.dialect.calls_with_brackets;
-        let value = if is_delayed { self.delayed(right, sign)? } else { self.evaluate(right, sign)? };
-        let value = self.typed(value, declared_type, &target, sign.at)?;
+        let value = if is_delayed { self.evaluate_delayed(right, sign)? } else { self.evaluate(right, sign)? };
+        let value = self.coerce(value, declared_type, &target, sign.at)?;
         self.note_assignment(&target, sign);
         self.bind(&target, value.clone())?;
         Ok(Some(value))
     }
 
-    /// Whether the target is a label of Singular's output, such as `i[1]`, where a header shows that it is no variable.
-    fn is_listed_entry(&self, target: &Target) -> bool {
+    /// Whether the target is a label of Singular's output, such as `i[1]`, in a text whose header shows that it is not
+    /// a variable.
+    fn is_output_label(&self, target: &Target) -> bool {
         let Target::Entry(name, [index]) = target else { return false };
         self.seen.has_header
             && index.kind == Kind::Number
@@ -103,8 +107,8 @@ impl<'a> Worksheet<'a> {
             && !self.symbols.is_declared(&format!("{}[{}]", name.text, index.text))
     }
 
-    /// The value of Mathematica's `:=`, in which numbers that have names stay names until the definition is used.
-    fn delayed(&mut self, tokens: &[Token<'a>], sign: &Token<'a>) -> Result<Value<'a>> {
+    /// The value of Mathematica's delayed `:=`: names of scalars are not substituted until the definition is used.
+    fn evaluate_delayed(&mut self, tokens: &[Token<'a>], sign: &Token<'a>) -> Result<Value<'a>> {
         let is_scalar = |binding: &Binding| matches!(binding.value, Value::Scalar(_));
         let hidden: Vec<_> = self.bindings.extract_if(|_, binding| is_scalar(binding)).collect();
         let value = self.evaluate(tokens, sign);
@@ -116,22 +120,23 @@ impl<'a> Worksheet<'a> {
     }
 
     /// Singular converts a value to the type of its name, and Python makes a tuple of a sequence.
-    fn typed(
+    fn coerce(
         &mut self,
         value: Value<'a>,
         declared_type: Option<&str>,
         target: &Target,
         at: usize,
     ) -> Result<Value<'a>> {
+        let is_ideal = |binding: &Binding| binding.value.list_of(ListKind::Ideal).is_some();
         let was_ideal = self.dialect.has_short_monomials
-            && matches!(target, Target::Name(name) if self.bindings.get(name.text).is_some_and(|own| own.value.list_of(ListKind::Ideal).is_some()));
+            && matches!(target, Target::Name(name) if self.bindings.get(name.text).is_some_and(is_ideal));
         let kind = match declared_type {
             None if value.list_of(ListKind::Sequence).is_some()
                 && (self.dialect.has_python_lists || self.dialect.spaces_separate_entries) =>
             {
                 ListKind::Plain
             }
-            _ if value.is_unknown() => return Ok(value),
+            _ if value.is_unevaluated() => return Ok(value),
             Some("int" | "bigint") => return self.whole_number(&value, at, "an integer").map(|_| value),
             Some("ideal") => ListKind::Ideal,
             Some("list") => ListKind::Plain,
@@ -149,6 +154,7 @@ impl<'a> Worksheet<'a> {
         )
     }
 
+    /// Records the facts that decide whether `=` assigns or equates in this text.
     fn note_assignment(&mut self, target: &Target, sign: &Token) {
         self.seen.has_definitions |= sign.kind != Kind::Equals;
         if sign.kind == Kind::Equals && !self.statement.declares {
@@ -163,12 +169,17 @@ impl<'a> Worksheet<'a> {
     }
 
     fn bind(&mut self, target: &Target<'_, 'a>, value: Value<'a>) -> Result<()> {
-        let value =
-            if let Value::Answer(answer) = value { Value::Answer(Answer { is_fresh: false, ..answer }) } else { value };
+        let value = if let Value::CallResult(result) = value {
+            Value::CallResult(CallResult { is_direct: false, ..result })
+        } else {
+            value
+        };
         match *target {
-            Target::Name(name) if self.setting(name, &value)? => self.seen.is_rewritten = true,
+            Target::Name(name) if self.apply_setting(name, &value)? => self.seen.is_rewritten = true,
             // Maple's `x := 'x'`.
-            Target::Name(name) if matches!(value, Value::Text(text, _) if text == name.text) => self.forget(name.text),
+            Target::Name(name) if matches!(value, Value::String(text, _) if text == name.text) => {
+                self.forget(name.text)
+            }
             Target::Name(name) => self.define(unescaped(name.text).map_or(name.text.into(), Cow::from), value, name.at),
             Target::Ring(name, _) => {
                 let Value::Ring(ring) = value else {
@@ -183,12 +194,12 @@ impl<'a> Worksheet<'a> {
             Target::Tuple(ref targets) => {
                 let values = match &value {
                     &Value::Ring(ring) => self.ring_and_generators(ring, targets)?,
-                    unknown if unknown.is_unknown() => vec![unknown.propagated(); targets.len()],
+                    unevaluated if unevaluated.is_unevaluated() => vec![unevaluated.propagated(); targets.len()],
                     other => other.collection().map_or_else(|| vec![other.clone()], |list| list.entries.clone()),
                 };
                 if values.len() != targets.len() {
                     let cause = format!("{} names get {} values here: give each name one", targets.len(), values.len());
-                    return Err(self.error(first_place(targets), cause));
+                    return Err(self.error(first_offset(targets), cause));
                 }
                 targets.iter().zip(values).try_for_each(|(target, value)| self.bind(target, value))?;
             }
@@ -196,25 +207,27 @@ impl<'a> Worksheet<'a> {
         Ok(())
     }
 
-    /// What `R, (x, y) =`, `R, x, y =` and `R, x =` take from a ring.
+    /// The values that `R, (x, y) =`, `R, x, y =` and `R, x =` unpack from a ring.
     fn ring_and_generators(&mut self, ring: RingId, targets: &[Target]) -> Result<Vec<Value<'a>>> {
         let (mut generators, at) = (self.generator_values(ring), self.rings[ring].at);
         if generators.is_empty() {
             let zero = self.integer(0, at);
-            generators.push(self.converted(&zero, ring, at)?);
+            generators.push(self.convert_to_ring(&zero, ring, at)?);
         }
-        let family = |value: &Value| {
+        let stem_of = |value: &Value| {
             self.lone_symbol(value)
                 .and_then(|symbol| self.symbols[symbol].name.split_once('['))
                 .map(|(stem, _)| stem.to_owned())
         };
         let groups: Vec<&[Value]> = match targets {
             [_, Target::Tuple(_)] => vec![&generators],
-            _ if targets.len() == generators.len() + 1 && generators.iter().all(|own| family(own).is_none()) => {
+            _ if targets.len() == generators.len() + 1
+                && generators.iter().all(|generator| stem_of(generator).is_none()) =>
+            {
                 return Ok([vec![Value::Ring(ring)], generators].concat());
             }
             [_, _] => vec![&generators],
-            _ => generators.chunk_by(|a, b| family(a) == family(b)).collect(),
+            _ => generators.chunk_by(|a, b| stem_of(a) == stem_of(b)).collect(),
         };
         std::iter::once(Ok(Value::Ring(ring)))
             .chain(groups.into_iter().map(|group| self.list(ListKind::Plain, group.to_vec(), at)))
@@ -234,26 +247,26 @@ impl<'a> Worksheet<'a> {
             && (self.dialect.assignment != Assignment::Equals || self.dialect.binds_late)
             && !self.dialect.is_plain()
         {
-            let full = self.member_name(name, &index.leaves().into_iter().cloned().collect::<Vec<_>>())?;
+            let full = self.indexed_name(name, &index.leaves().into_iter().cloned().collect::<Vec<_>>())?;
             self.define(full.into(), value, at);
             return Ok(());
-        } else if earlier.as_ref().is_some_and(Value::is_unknown) {
+        } else if earlier.as_ref().is_some_and(Value::is_unevaluated) {
             return Ok(());
         }
         let first_index = if name.text == "_" { 1 } else { self.dialect.first_index };
-        let place = (self.whole_number(&index, at, "an index")? - first_index).to_usize();
-        // Each listing of Singular's starts afresh.
-        let earlier = earlier.filter(|list| list.collection().is_some() && (name.text != "_" || place != Some(0)));
+        let position = (self.whole_number(&index, at, "an index")? - first_index).to_usize();
+        // In Singular's output, `_[1]=` starts a new list.
+        let earlier = earlier.filter(|list| list.collection().is_some() && (name.text != "_" || position != Some(0)));
         let len = earlier.as_ref().and_then(Value::collection).map_or(0, |list| list.entries.len());
         // With the name forgotten, the list has one owner and grows in place.
         self.forget(name.text);
-        let list = match (earlier, place) {
-            (Some(Value::List(list)), Some(place)) if place < len => {
+        let list = match (earlier, position) {
+            (Some(Value::List(list)), Some(position)) if position < len => {
                 let List { kind, mut entries, .. } = Rc::unwrap_or_clone(list);
-                entries[place] = value;
+                entries[position] = value;
                 self.list(kind, entries, at)?
             }
-            (Some(Value::List(mut list)), _) if place == Some(len) => {
+            (Some(Value::List(mut list)), _) if position == Some(len) => {
                 self.push(Rc::make_mut(&mut list), value, at)?;
                 Value::List(list)
             }
@@ -266,18 +279,23 @@ impl<'a> Worksheet<'a> {
 
     /// Gives a name its value, in place of any that it had.
     fn define(&mut self, name: Cow<'a, str>, value: Value<'a>, at: usize) {
-        self.seen.is_rewritten |= self.bindings.get(&name).is_some_and(|earlier| earlier.item.is_some());
+        self.seen.is_rewritten |= self.bindings.get(&name).is_some_and(|earlier| earlier.candidate.is_some());
         self.forget(&name);
         let is_definition = !self.statement.declares
             || value.list_of(ListKind::Ideal).is_some()
             || Self::nodes(&value).iter().any(|&node| self.tree[node].size > 1);
-        if let Some(symbol) = self.symbols.find(&name).filter(|_| is_definition && !value.is_unknown()) {
+        if let Some(symbol) = self.symbols.find(&name).filter(|_| is_definition && !value.is_unevaluated()) {
             self.symbols[symbol].defined_at = Some(at);
             self.defined_later.push(symbol);
         }
-        let item = is_definition.then_some(self.items.len());
-        self.items.extend(item.map(|_| Item { value: value.clone(), at, name: Some(name.clone()), is_used: false }));
-        self.bindings.insert(name, Binding { value, item });
+        let candidate = is_definition.then_some(self.candidates.len());
+        self.candidates.extend(candidate.map(|_| Candidate {
+            value: value.clone(),
+            at,
+            name: Some(name.clone()),
+            is_used: false,
+        }));
+        self.bindings.insert(name, Binding { value, candidate });
     }
 
     /// `%`: the value of the statement before.
@@ -286,8 +304,12 @@ impl<'a> Worksheet<'a> {
             .last_result
             .clone()
             .ok_or_else(|| self.error(at, "`%` needs a result before it: write the polynomial itself"))?;
-        self.statement.mentioned.extend(self.items.len().checked_sub(1));
+        self.statement.mentioned.extend(self.candidates.len().checked_sub(1));
         self.seen.equated.pop();
-        Ok(if let Value::Answer(answer) = value { Value::Answer(Answer { is_fresh: false, ..answer }) } else { value })
+        Ok(if let Value::CallResult(result) = value {
+            Value::CallResult(CallResult { is_direct: false, ..result })
+        } else {
+            value
+        })
     }
 }

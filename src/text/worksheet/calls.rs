@@ -4,43 +4,43 @@ use std::rc::Rc;
 
 use super::rings::EXTENSION_ADVICE;
 use super::state::{Call, Field, Worksheet};
-use super::value::{Answer, ListKind, Value};
+use super::value::{CallResult, ListKind, Value};
 use crate::runtime::Result;
 use crate::text::dialect::Command;
 use crate::text::token::Token;
 
 /// Options that choose a method, an order, a precision or the form of the host's answer, in lower case without `_`.
-const PRESENTATION: &str = "dict set solutiondict solutiontype explicit explicitsolutions allsolutions order ordering \
-    monomialorder internalordering algorithm method strategy proof simplify check rational manual force quick verbose \
-    multiplicities multiplicity multiple maxdegree cubics quartics quintics workingprecision precision prec digits output \
-    returnconditions nodisplay topolysolve showprogress warns complex complexes polys deep reduced completereduction \
-    verifysolutions backsubstitution parametric n";
+const PRESENTATION_OPTIONS: &str = "dict set solutiondict solutiontype explicit explicitsolutions allsolutions order \
+    ordering monomialorder internalordering algorithm method strategy proof simplify check rational manual force quick \
+    verbose multiplicities multiplicity multiple maxdegree cubics quartics quintics workingprecision precision prec \
+    digits output returnconditions nodisplay topolysolve showprogress warns complex complexes polys deep reduced \
+    completereduction verifysolutions backsubstitution parametric n";
 /// Words among the arguments that name where the solutions are to lie.
 const DOMAINS: [&str; 7] = ["real", "Real", "Reals", "Integers", "Rationals", "PositiveReals", "NonNegativeReals"];
 
-fn plain_key(key: &str) -> String {
+fn normalized_key(key: &str) -> String {
     key.to_lowercase().replace('_', "")
 }
 
 fn is_presentation(key: &str) -> bool {
-    let key = plain_key(key);
-    PRESENTATION.split(' ').any(|known| known == key)
+    let key = normalized_key(key);
+    PRESENTATION_OPTIONS.split(' ').any(|known| known == key)
 }
 
 impl<'a> Worksheet<'a> {
-    /// Records the call as the problem, and gives what stands for its result.
+    /// Records the call as the problem, and returns a placeholder for its result.
     pub fn call(&mut self, name: &Token<'a>, command: Command, arguments: Vec<Value<'a>>) -> Result<Value<'a>> {
         if let Some(at) = self.seen.assigned_at {
             return Err(
                 self.error(at, "a later call may use the solution that this assigns: paste one problem at a time")
             );
         }
-        let (at, polynomials) = (name.at, Value::Nothing);
+        let at = name.at;
         let mut call = Call {
             name: name.text,
             at,
             command,
-            polynomials,
+            polynomials: Value::Nothing,
             unknowns: None,
             parameters: Vec::new(),
             field: None,
@@ -60,11 +60,11 @@ impl<'a> Worksheet<'a> {
                     self.option(&mut call, &key.unwrap_or_default(), &rule.entries[1])?;
                 }
                 // MATLAB's `'Real', true`.
-                Value::Text(key, _) if count > 0 && key.len() > 3 && key.chars().all(char::is_alphabetic) => {
+                Value::String(key, _) if count > 0 && key.len() > 3 && key.chars().all(char::is_alphabetic) => {
                     self.option(&mut call, key, &arguments.next().unwrap_or(Value::Boolean(true)))?;
                 }
                 argument => {
-                    let argument = self.parsed(&argument)?;
+                    let argument = self.parse_strings(&argument)?;
                     if count < wanted || self.is_further_polynomial(&call, &argument) {
                         count += argument.leaves().len().max(1);
                         polynomials.push(argument);
@@ -97,9 +97,10 @@ impl<'a> Worksheet<'a> {
             _ => None,
         };
         self.call = Some(call);
-        Ok(Value::Answer(Answer { same_zeros: same_zeros.map(Rc::new), is_fresh: true }))
+        Ok(Value::CallResult(CallResult { same_zeros: same_zeros.map(Rc::new), is_direct: true }))
     }
 
+    /// Whether an argument after the required polynomials is one more, rather than an unknown or an option.
     fn is_further_polynomial(&self, call: &Call, argument: &Value) -> bool {
         let is_name = self.lone_symbols(argument).is_some();
         match call.command {
@@ -115,7 +116,8 @@ impl<'a> Worksheet<'a> {
 
     /// An argument after the polynomials: unknowns, a domain, a modulus or a precision.
     fn further_argument(&mut self, call: &mut Call<'a>, argument: &Value<'a>) -> Result<()> {
-        let (at, is_factoring) = (call.at, matches!(call.command, Command::Factor | Command::Gcd | Command::Split));
+        let at = call.at;
+        let is_factoring = matches!(call.command, Command::Factor | Command::Gcd | Command::Split);
         let word = self
             .lone_symbol(argument)
             .map(|symbol| &self.symbols[symbol])
@@ -124,8 +126,8 @@ impl<'a> Worksheet<'a> {
         let is_constant =
             Self::nodes(argument).iter().all(|&node| !self.tree[node].has_symbols && self.tree[node].is_term);
         match self.lone_symbols(argument) {
-            _ if argument.is_unknown() => return Err(self.misplaced(argument, at, "the unknowns")),
-            None if is_constant && call.name == "msolve" => call.field = Some(self.residues(argument, at)?),
+            _ if argument.is_unevaluated() => return Err(self.misplaced(argument, at, "the unknowns")),
+            None if is_constant && call.name == "msolve" => call.field = Some(self.integers_mod(argument, at)?),
             // A precision, a starting point or a choice of output.
             None if is_constant
                 && argument.leaves().iter().all(|leaf| matches!(leaf, Value::Scalar(_) | Value::Boolean(_))) => {}
@@ -140,20 +142,22 @@ impl<'a> Worksheet<'a> {
                 return Err(self.error(at, "this call has two lists of variables: keep one, with all the unknowns"));
             }
             None => {
-                let cause = "after its polynomials, this call takes only the names of the unknowns: put all equations in one list";
+                let cause = "after its polynomials, this call takes only the names of the unknowns: \
+                    put all equations in one list";
                 return Err(self.error(at, cause));
             }
         }
         Ok(())
     }
 
+    /// Applies the option `key = value` to the call, or records it as ignored.
     fn option(&mut self, call: &mut Call<'a>, key: &str, value: &Value<'a>) -> Result<()> {
         let (at, is_solving) = (call.at, call.command == Command::Solve);
         let symbols =
             |sheet: &Self| sheet.lone_symbols(value).ok_or_else(|| sheet.error(at, format!("`{key}` must list names")));
-        match (&*plain_key(key), value) {
+        match (&*normalized_key(key), value) {
             (_, Value::Boolean(false)) => {}
-            ("modulus" | "characteristic", _) => call.field = Some(self.residues(value, at)?),
+            ("modulus" | "characteristic", _) => call.field = Some(self.integers_mod(value, at)?),
             ("extension" | "gaussian" | "gaussianintegers" | "split", _) => {
                 call.field =
                     Some(self.add_field(Field::Unsupported(at, format!("number fields {EXTENSION_ADVICE}")), at));
@@ -164,7 +168,7 @@ impl<'a> Worksheet<'a> {
                 Field::Prime(p) if is_solving && p.is_zero() => call.ignored_options.push("QQ".to_owned()),
                 _ => call.field = Some(ring),
             },
-            ("domain", Value::Text(name, _)) if !matches!(*name, "QQ" | "ZZ" | "real" | "complex") => {
+            ("domain", Value::String(name, _)) if !matches!(*name, "QQ" | "ZZ" | "real" | "complex") => {
                 return Err(self.error(at, "a field in a string is not read: write it as GF(7) or QQ"));
             }
             ("variables" | "gens", _) => call.unknowns = Some(symbols(self)?),

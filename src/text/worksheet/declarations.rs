@@ -1,17 +1,19 @@
-//! The names that declarations list, with their ranges, and what they assume of them.
+//! Declarations of variables: lists and ranges of names, and assumptions about them.
 
 use super::state::{Assumption, Worksheet};
 use super::value::{ListKind, Value};
 use crate::mpoly::names::is_name;
 use crate::runtime::Result;
 use crate::runtime::limits::VARIABLES;
+use crate::text::dialect::Word;
 use crate::text::source::quoted;
 use crate::text::tree::SymbolId;
 
 /// The properties that MATLAB's `syms` takes after its names.
 pub const PROPERTIES: [&str; 5] = ["real", "positive", "integer", "rational", "clear"];
-/// Options of a declaration that say nothing that a solver over the complex numbers could miss.
-const EMPTY_PROPERTIES: [&str; 8] = ["complex", "commutative", "finite", "clear", "latex_name", "seq", "ns", "Number"];
+/// Options of a declaration that do not restrict the solutions over the complex numbers.
+const UNRESTRICTIVE_PROPERTIES: [&str; 8] =
+    ["complex", "commutative", "finite", "clear", "latex_name", "seq", "ns", "Number"];
 
 /// The stem of a name and the number that ends it, as `x_` and 1 in `x_1`.
 fn stem_and_index(name: &str) -> (&str, Option<u64>) {
@@ -49,7 +51,7 @@ impl<'a> Worksheet<'a> {
         for leaf in value.leaves() {
             let name = |value: &Value| Some(self.symbols[self.lone_symbol(value)?].name.to_string());
             let found = match leaf {
-                Value::Text(text, _) => {
+                Value::String(text, _) => {
                     let words = text.split([',', ' ']).filter(|word| !word.is_empty()).take(VARIABLES + 1);
                     words
                         .map(|word| sympy_range(&word.replace(['(', ')'], "")))
@@ -60,7 +62,7 @@ impl<'a> Worksheet<'a> {
                     (ListKind::Range, [first, last]) => {
                         name(first).zip(name(last)).and_then(|(a, b)| names_between(&a, &b))
                     }
-                    (ListKind::Rule, [Value::Text(stem, _), indices]) => Some(self.indexed_names(stem, indices, at)?),
+                    (ListKind::Rule, [Value::String(stem, _), indices]) => Some(self.indexed_names(stem, indices, at)?),
                     _ => None,
                 },
                 Value::Opaque(refusal) => return Err(self.source.raise(refusal)),
@@ -105,13 +107,14 @@ impl<'a> Worksheet<'a> {
     }
 
     pub fn assume(&mut self, symbols: &[SymbolId], property: &str, at: usize) {
-        if !EMPTY_PROPERTIES.iter().any(|empty| empty.eq_ignore_ascii_case(property)) {
+        if !UNRESTRICTIVE_PROPERTIES.iter().any(|empty| empty.eq_ignore_ascii_case(property)) {
             self.assumptions.push(Assumption { symbols: symbols.to_vec(), property: property.to_lowercase(), at });
         }
     }
 
-    /// `symbols('x y', real=True)`, `var('x, y')` and `sym('x', 'real')`. With `unbinds`, the names lose their values.
-    pub fn declared_symbols(&mut self, arguments: &[Value<'a>], unbinds: bool, at: usize) -> Result<Value<'a>> {
+    /// `symbols('x y', real=True)`, `var('x, y')` and `sym('x', 'real')`. With [`Word::Var`], the names lose their
+    /// definitions.
+    pub fn declare_symbols(&mut self, arguments: &[Value<'a>], word: Word, at: usize) -> Result<Value<'a>> {
         let mut symbols: Vec<SymbolId> = Vec::new();
         for argument in arguments {
             match argument {
@@ -119,17 +122,18 @@ impl<'a> Worksheet<'a> {
                     return Ok(Value::opaque(at, "functions are not read: declare plain symbols"));
                 }
                 Value::Keyword("n", count) if symbols.len() == 1 => {
-                    let (stem, count) = (self.symbols[symbols[0]].name.to_string(), self.whole_number(count, at, "n")?);
-                    let names = self.names_in(&Value::Text(&format!("{stem}:{count}"), at), at)?;
+                    let stem = self.symbols[symbols[0]].name.to_string();
+                    let count = self.whole_number(count, at, "n")?;
+                    let names = self.names_in(&Value::String(&format!("{stem}:{count}"), at), at)?;
                     symbols = names.into_iter().map(|name| self.declare(name, at)).collect();
                 }
                 Value::Keyword(property, value) => match **value {
-                    Value::Text(domain, _) if *property == "domain" => self.assume(&symbols, domain, at),
+                    Value::String(domain, _) if *property == "domain" => self.assume(&symbols, domain, at),
                     Value::Boolean(false) if *property == "zero" => self.assume(&symbols, "nonzero", at),
                     Value::Boolean(false) => self.assume(&symbols, &format!("not {property}"), at),
                     _ => self.assume(&symbols, property, at),
                 },
-                Value::Text(property, _) if !symbols.is_empty() && PROPERTIES.contains(property) => {
+                Value::String(property, _) if !symbols.is_empty() && PROPERTIES.contains(property) => {
                     self.assume(&symbols, property, at)
                 }
                 // MATLAB's `sym('x', [1 3])`.
@@ -146,10 +150,10 @@ impl<'a> Worksheet<'a> {
             }
         }
         symbols.iter().for_each(|&symbol| self.symbols[symbol].is_ringless = true);
-        for &symbol in symbols.iter().filter(|_| unbinds) {
+        for &symbol in symbols.iter().filter(|_| word == Word::Var) {
             self.bindings.remove(&self.symbols[symbol].name);
         }
-        let is_listed = matches!(arguments.first(), Some(Value::Text(text, _)) if text.contains([',', ':']));
+        let is_listed = matches!(arguments.first(), Some(Value::String(text, _)) if text.contains([',', ':']));
         let mut values: Vec<Value> = symbols.iter().map(|&symbol| self.symbol_value(symbol, None)).collect();
         if values.len() == 1 && !is_listed { Ok(values.swap_remove(0)) } else { self.list(ListKind::Plain, values, at) }
     }
@@ -162,14 +166,14 @@ impl<'a> Worksheet<'a> {
             [one, count] | [count, one] if *one == 1 => count,
             _ => return Err(self.error(at, "matrices are not read: declare each entry by its name")),
         };
-        let names = self.names_in(&Value::Text(&format!("{stem}1:{}", count.clone() + 1), at), at)?;
+        let names = self.names_in(&Value::String(&format!("{stem}1:{}", count.clone() + 1), at), at)?;
         Ok(names.into_iter().map(|name| self.declare(name, at)).collect())
     }
 
     /// `assume(x > 0)`, `assume(x, 'real')` and `Element[x, Reals]`.
-    pub fn assumed(&mut self, arguments: &[Value<'a>], at: usize) -> Result<Value<'a>> {
+    pub fn apply_assume(&mut self, arguments: &[Value<'a>], at: usize) -> Result<Value<'a>> {
         let named = |sheet: &Self, value: &Value| match value {
-            Value::Text(property, _) => Some((*property).to_owned()),
+            Value::String(property, _) => Some((*property).to_owned()),
             other => sheet.lone_symbol(other).map(|symbol| sheet.symbols[symbol].name.trim_end_matches('s').to_owned()),
         };
         if let [subjects, property] = arguments
@@ -185,7 +189,7 @@ impl<'a> Worksheet<'a> {
                 self.assume(&symbols, "constrained", at);
             }
         }
-        // Among equations, it adds none.
+        // An empty sequence, so that an assumption in a list of equations adds no entry.
         self.list(ListKind::Sequence, Vec::new(), at)
     }
 }

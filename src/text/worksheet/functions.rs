@@ -3,71 +3,72 @@
 use super::operators::Arithmetic;
 use super::rings::EXTENSION_ADVICE;
 use super::state::{Field, Ring, Worksheet};
-use super::value::{Answer, ListKind, RingId, Scalar, Value};
+use super::value::{CallResult, ListKind, RingId, Scalar, Value};
 use crate::mpoly::names::is_name;
 use crate::runtime::Result;
 use crate::text::dialect::{Command, Word};
 use crate::text::source::Refusal;
 use crate::text::token::{Kind, Token};
 
-/// Why a function that is not known cannot be read.
+/// The refusal of a call to a function that is in no table.
 pub fn unknown_function(name: &Token) -> Refusal {
     let remedy = "write out the polynomial that it gives, `*` for a product, or `x1` or `x[1]` for an index";
     Refusal::syntax(name.at, format!("{} is a function that is not read: {remedy}", name.quoted()))
 }
 
 impl<'a> Worksheet<'a> {
-    /// Applies a word, or a function that is not known. A method's object is the first argument.
+    /// Applies the function that `word` means, or an unknown function for `None`. A method's object is the first
+    /// argument.
     pub fn apply(&mut self, name: &Token<'a>, word: Option<Word>, arguments: Vec<Value<'a>>) -> Result<Value<'a>> {
         let at = name.at;
-        // Singular's types also convert.
+        // In Singular the name of a type is also a conversion to it.
         let word = match (word, name.text) {
             (Some(Word::Type), "ideal") => Some(Word::Ideal),
             (Some(Word::Type), "list") => Some(Word::List),
-            (Some(Word::Type), "poly" | "number") => Some(Word::Same),
+            (Some(Word::Type), "poly" | "number") => Some(Word::Identity),
             _ => word,
         };
         let arguments: Vec<Value> = match word {
             Some(Word::Ideal) if arguments.len() > 1 => arguments.into_iter().map(Value::with_same_zeros).collect(),
             _ => arguments,
         };
-        let is_answer = |value: &Value| value.leaves().iter().any(|leaf| matches!(leaf, Value::Answer(_)));
+        let is_call_result = |value: &Value| value.leaves().iter().any(|leaf| matches!(leaf, Value::CallResult(_)));
         let positional: Vec<Value> =
             arguments.iter().filter(|value| !matches!(value, Value::Keyword(..))).cloned().collect();
         match (word, &positional[..]) {
             (Some(Word::Call(command)), _) => self.call(name, command, arguments),
-            (Some(Word::OfIdeal), [ideal]) if ideal.clone().with_same_zeros().list_of(ListKind::Ideal).is_some() => {
+            (Some(Word::IdealProperty), [ideal])
+                if ideal.clone().with_same_zeros().list_of(ListKind::Ideal).is_some() =>
+            {
                 self.call(name, Command::Solve, arguments)
             }
-            (Some(Word::Assign), _) if positional.iter().any(is_answer) => {
+            (Some(Word::Assign), _) if positional.iter().any(is_call_result) => {
                 self.seen.assigned_at = Some(at);
                 Ok(Value::DERIVED)
             }
-            (Some(Word::StraightLineProgram(what)), _) => Err(self.error(at, refusal_of_program(what))),
+            (Some(Word::NeedsInterpreter(what)), _) => Err(self.error(at, needs_interpreter_message(what))),
             (
-                Some(Word::Same | Word::Generators | Word::Ideal | Word::List | Word::Entries),
-                [Value::Answer(answer)],
-            ) => Ok(Value::Answer(Answer { is_fresh: false, ..answer.clone() })),
-            _ if positional.iter().any(is_answer) => Ok(Value::DERIVED),
+                Some(Word::Identity | Word::Generators | Word::Ideal | Word::List | Word::Unpack),
+                [Value::CallResult(result)],
+            ) => Ok(Value::CallResult(CallResult { is_direct: false, ..result.clone() })),
+            _ if positional.iter().any(is_call_result) => Ok(Value::DERIVED),
             (Some(Word::Print), _) => Ok(Value::Nothing),
             (_, [.., Value::Opaque(refusal)] | [Value::Opaque(refusal), ..]) if word != Some(Word::NumberField) => {
                 Ok(Value::Opaque(refusal.clone()))
             }
-            (Some(Word::Sym), [Value::Text(text, _), ..]) if is_name(text) => {
-                self.declared_symbols(&arguments, false, at)
+            (Some(Word::Sym), [Value::String(text, _), ..]) if is_name(text) => {
+                self.declare_symbols(&arguments, Word::Sym, at)
             }
-            (Some(Word::Symbols | Word::Var), [_, ..]) => {
-                self.declared_symbols(&arguments, word == Some(Word::Var), at)
-            }
-            (Some(Word::Assume), _) => self.assumed(&positional, at),
-            (Some(Word::Same | Word::Poly), [first, ..]) if positional.len() < arguments.len() => {
+            (Some(word @ (Word::Symbols | Word::Var)), [_, ..]) => self.declare_symbols(&arguments, word, at),
+            (Some(Word::Assume), _) => self.apply_assume(&positional, at),
+            (Some(Word::Identity | Word::Poly), [first, ..]) if positional.len() < arguments.len() => {
                 self.with_options(first, &arguments, name)
             }
-            (Some(Word::Same), [first, ..]) => Ok(first.clone()),
+            (Some(Word::Identity), [first, ..]) => Ok(first.clone()),
             (Some(Word::Sym | Word::Parse | Word::Poly), [first, ..])
                 if word != Some(Word::Poly) || first.collection().is_none() =>
             {
-                self.parsed(first)
+                self.parse_strings(first)
             }
             (Some(word), _) => match self.apply_to_polynomials(name, word, &positional)? {
                 Some(value) => Ok(value),
@@ -77,7 +78,7 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// `None` if the word is no such function, or takes other arguments.
+    /// Applies a function on polynomials or lists. `None` if the word is not one, or takes other arguments.
     fn apply_to_polynomials(
         &mut self,
         name: &Token<'a>,
@@ -87,7 +88,7 @@ impl<'a> Worksheet<'a> {
         let at = name.at;
         let flattened = || arguments.iter().flat_map(Value::leaves).cloned().collect::<Vec<_>>();
         Ok(Some(match (word, arguments) {
-            (Word::Ratio, [number]) => self.parsed(number)?,
+            (Word::Ratio, [number]) => self.parse_strings(number)?,
             (Word::Ratio, [a, b]) => self.arithmetic(Arithmetic::Divide, a.clone(), b.clone(), at)?,
             (Word::Power, [a, b]) => self.arithmetic(Arithmetic::Power, a.clone(), b.clone(), at)?,
             (Word::SquareRoot | Word::Root, [radicand, degree @ ..]) => {
@@ -104,7 +105,7 @@ impl<'a> Worksheet<'a> {
             (Word::Equation, [side]) => side.clone(),
             (Word::Equation | Word::Comparison, [a, b]) => {
                 let kind = if word == Word::Equation { Kind::Equation } else { Kind::Comparison };
-                self.related(&Token { kind, ..*name }, a.clone(), b.clone())?
+                self.relation(&Token { kind, ..*name }, a.clone(), b.clone())?
             }
             (Word::LeftSide, [Value::Relation(relation)]) => Value::Scalar(relation.left),
             (Word::RightSide, [Value::Relation(relation)]) => Value::Scalar(relation.right),
@@ -116,25 +117,25 @@ impl<'a> Worksheet<'a> {
             (Word::Vector, [entries]) if entries.collection().is_some_and(|list| list.leaves == list.entries.len()) => {
                 self.list(ListKind::Vector, flattened(), at)?
             }
-            (Word::Entries, [list]) if list.collection().is_some() => self.list(ListKind::Sequence, flattened(), at)?,
+            (Word::Unpack, [list]) if list.collection().is_some() => self.list(ListKind::Sequence, flattened(), at)?,
             (Word::Generators, [ideal]) if ideal.collection().is_some() => {
                 self.list(ListKind::Plain, flattened(), at)?
             }
             (Word::Ideal, [Value::Ring(ring), ..]) => {
                 let ideal = self.list(ListKind::Ideal, flattened().split_off(1), at)?;
-                let ideal = self.parsed(&ideal)?;
-                self.converted(&ideal, *ring, at)?
+                let ideal = self.parse_strings(&ideal)?;
+                self.convert_to_ring(&ideal, *ring, at)?
             }
             (Word::Ideal, _) => self.list(ListKind::Ideal, flattened(), at)?,
-            (Word::Substitute, [value, Value::Ring(ring)]) => self.converted(value, *ring, at)?,
-            (Word::Substitute, [value, rules @ ..]) => self.with_substitutions(value, rules, at)?,
+            (Word::Substitute, [value, Value::Ring(ring)]) => self.convert_to_ring(value, *ring, at)?,
+            (Word::Substitute, [value, rules @ ..]) => self.substitute(value, rules, at)?,
             (Word::SubstituteFirst, [new, old @ Value::Scalar(_), value]) => {
-                self.with_substitutions(value, &[old.clone(), new.clone()], at)?
+                self.substitute(value, &[old.clone(), new.clone()], at)?
             }
-            (Word::SubstituteFirst, [rules @ .., value]) => self.with_substitutions(value, rules, at)?,
-            (Word::Derivative, [value, variables @ ..]) => self.differentiated(value, variables, at)?,
+            (Word::SubstituteFirst, [rules @ .., value]) => self.substitute(value, rules, at)?,
+            (Word::Derivative, [value, variables @ ..]) => self.differentiate(value, variables, at)?,
             (Word::DerivativeFirst, [variable, value]) => {
-                self.differentiated(value, std::slice::from_ref(variable), at)?
+                self.differentiate(value, std::slice::from_ref(variable), at)?
             }
             _ => return Ok(None),
         }))
@@ -153,9 +154,7 @@ impl<'a> Worksheet<'a> {
             (Word::Rationals | Word::LargeField | Word::FiniteField | Word::IntegersMod | Word::NumberField, _) => {
                 Value::Ring(self.field(word, name, arguments)?)
             }
-            (Word::PolynomialRing | Word::FractionField, _) => {
-                Value::Ring(self.constructed_ring(name, arguments, word == Word::FractionField)?)
-            }
+            (Word::PolynomialRing | Word::FractionField, _) => Value::Ring(self.construct_ring(name, arguments, word)?),
             (Word::Generators, [Value::Ring(ring), ..]) if name.text.starts_with("obj") => Value::Ring(*ring),
             (Word::Generators, [Value::Ring(ring), rest @ ..]) => self.named_generators(name, *ring, rest)?,
             (Word::UseRing, [Value::Ring(ring), ..]) => {
@@ -189,7 +188,9 @@ impl<'a> Worksheet<'a> {
         }
         match rest {
             _ if name.text.ends_with('s') => self.list(ListKind::Plain, values, at),
-            [Value::Scalar(_)] => self.list(ListKind::Plain, values, at).and_then(|list| self.indexed(list, rest, at)),
+            [Value::Scalar(_)] => {
+                self.list(ListKind::Plain, values, at).and_then(|list| self.index_value(list, rest, at))
+            }
             _ => Ok(values.swap_remove(0)),
         }
     }
@@ -197,33 +198,33 @@ impl<'a> Worksheet<'a> {
     /// `R(f)`, `GF(7)(3)` and `QQ(1, 2)`.
     pub fn element(&mut self, ring: RingId, arguments: &[Value<'a>], at: usize) -> Result<Value<'a>> {
         let value = match arguments {
-            [value] if value.collection().is_none() => self.parsed(value)?,
+            [value] if value.collection().is_none() => self.parse_strings(value)?,
             [a, b] => self.arithmetic(Arithmetic::Divide, a.clone(), b.clone(), at)?,
             _ => return Ok(Value::opaque(at, "a list of coefficients is not read: write the polynomial out")),
         };
         if self.generators(ring).is_empty() {
             self.over_field(&value, ring, at)
         } else {
-            self.converted(&value, ring, at)
+            self.convert_to_ring(&value, ring, at)
         }
     }
 
     /// `Poly(f, x, modulus=7)` and `System([f, g]; variables=[x, y])`.
     fn with_options(&mut self, first: &Value<'a>, arguments: &[Value<'a>], name: &Token) -> Result<Value<'a>> {
-        let (mut value, at) = (self.parsed(first)?, name.at);
+        let (mut value, at) = (self.parse_strings(first)?, name.at);
         for argument in arguments {
             let Value::Keyword(key, option) = argument else { continue };
             let field = match (*key, &**option) {
-                ("modulus", modulus) => self.residues(modulus, at)?,
+                ("modulus", modulus) => self.integers_mod(modulus, at)?,
                 ("domain", &Value::Ring(ring)) => ring,
-                ("domain", Value::Text("QQ" | "ZZ", _)) => continue,
+                ("domain", Value::String("QQ" | "ZZ", _)) => continue,
                 ("variables" | "parameters", names) => {
                     let variables = self.ring_variables(std::slice::from_ref(names), at)?;
                     let others: Vec<_> = self
                         .tree
                         .symbols(&Self::nodes(&value))
                         .into_iter()
-                        .filter(|own| !variables.contains(own))
+                        .filter(|symbol| !variables.contains(symbol))
                         .collect();
                     let (parameters, variables) =
                         if *key == "variables" { (others, variables) } else { (variables, others) };
@@ -260,8 +261,8 @@ impl<'a> Worksheet<'a> {
     }
 }
 
-/// The message for what only an interpreter could run.
-pub fn refusal_of_program(what: &str) -> String {
+/// The error message for a construct that only an interpreter could run.
+pub fn needs_interpreter_message(what: &str) -> String {
     let remedy = match what {
         "a function's definition" => "define the polynomial itself, as in f = x^2 - 1, and use it without arguments",
         "a quotient ring" => "add its relations to the polynomials",

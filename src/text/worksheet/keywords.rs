@@ -1,7 +1,7 @@
 //! Statements that start with a keyword: imports, settings, declarations, and Singular's rings.
 
 use super::declarations::PROPERTIES;
-use super::functions::refusal_of_program;
+use super::functions::needs_interpreter_message;
 use super::rings::EXTENSION_ADVICE;
 use super::state::{Binding, Field, Ring, Worksheet};
 use super::value::{ListKind, RingId, Value};
@@ -45,7 +45,7 @@ impl<'a> Worksheet<'a> {
         };
         let has_operand = rest
             .first()
-            .is_none_or(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::Text | Kind::Open | Kind::Dot));
+            .is_none_or(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::String | Kind::Open | Kind::Dot));
         let Some(word) = self.word(first.text).filter(|_| first.kind == Kind::Name && has_operand) else {
             return Ok(false);
         };
@@ -76,7 +76,7 @@ impl<'a> Worksheet<'a> {
                 let ring = self.evaluate(rest, first)?;
                 self.apply(first, Some(word), vec![ring])?;
             }
-            Word::StraightLineProgram(what) => return Err(self.error(first.at, refusal_of_program(what))),
+            Word::NeedsInterpreter(what) => return Err(self.error(first.at, needs_interpreter_message(what))),
             _ => return Ok(false),
         }
         self.seen.is_rewritten |= word != Word::RingStatement;
@@ -88,24 +88,24 @@ impl<'a> Worksheet<'a> {
         self.declare(name, at);
     }
 
-    /// Takes a name's value away.
+    /// Removes a name's definition.
     pub fn forget(&mut self, name: &str) {
-        if let Some(item) = self.bindings.remove(name).and_then(|binding| binding.item) {
-            (self.items[item].is_used, self.items[item].value) = (true, Value::Nothing);
+        if let Some(candidate) = self.bindings.remove(name).and_then(|binding| binding.candidate) {
+            (self.candidates[candidate].is_used, self.candidates[candidate].value) = (true, Value::Nothing);
         }
         self.symbols.find(name).into_iter().for_each(|symbol| self.symbols[symbol].defined_at = None);
     }
 
     /// Forgets the definitions that are named, or else all.
     fn reset(&mut self, rest: &[Token]) {
-        let named = rest.iter().filter(|token| matches!(token.kind, Kind::Name | Kind::Text));
+        let named = rest.iter().filter(|token| matches!(token.kind, Kind::Name | Kind::String));
         let names: Vec<&str> = named.map(|token| token.text.trim_matches(['"', '\''])).collect();
         if names.is_empty()
             || names.iter().any(|name| matches!(*name, "all" | "values" | "variables") || name.ends_with('*'))
         {
             self.bindings.clear();
             self.assumptions.clear();
-            self.items.iter_mut().for_each(|item| item.is_used = true);
+            self.candidates.iter_mut().for_each(|candidate| candidate.is_used = true);
         }
         names.into_iter().for_each(|name| self.forget(name));
     }
@@ -132,7 +132,7 @@ impl<'a> Worksheet<'a> {
                 }
                 [open, ..] if open.kind == Kind::Open => {
                     let (bracket, after) = after.split_at(bracket_len(after));
-                    symbols.extend(self.family(name, bracket)?);
+                    symbols.extend(self.declare_indexed(name, bracket)?);
                     rest = after;
                 }
                 _ if PROPERTIES.contains(&name.text) && !symbols.is_empty() => {
@@ -148,7 +148,7 @@ impl<'a> Worksheet<'a> {
     }
 
     /// Declares `x[1:3]`, `x(1..3)` or `x [1 3]`, and makes `x` their list.
-    fn family(&mut self, name: &Token<'a>, bracket: &[Token<'a>]) -> Result<Vec<SymbolId>> {
+    fn declare_indexed(&mut self, name: &Token<'a>, bracket: &[Token<'a>]) -> Result<Vec<SymbolId>> {
         let (at, indices) = (name.at, self.evaluate(bracket, name)?);
         let symbols = if bracket[0].text == "(" && !self.dialect.has_short_monomials {
             return Err(self.error(
@@ -161,7 +161,8 @@ impl<'a> Worksheet<'a> {
             self.indexed_names(name.text, &indices, at)?.into_iter().map(|member| self.declare(member, at)).collect()
         };
         self.forget(name.text);
-        // Otherwise the members are found by their names alone.
+        // The stem is bound to a list only if the indices start at 1. Otherwise each variable is found by its full
+        // name.
         if !self.dialect.has_short_monomials
             && symbols.first().is_some_and(|&first| {
                 self.symbols[first]
@@ -176,7 +177,7 @@ impl<'a> Worksheet<'a> {
                 symbols.iter().map(|&symbol| self.symbol_value(symbol, None)).collect(),
                 at,
             )?;
-            self.bindings.insert(name.text.into(), Binding { value, item: None });
+            self.bindings.insert(name.text.into(), Binding { value, candidate: None });
         }
         Ok(symbols)
     }
@@ -186,14 +187,14 @@ impl<'a> Worksheet<'a> {
         let at = keyword.at;
         let value = match (tokens, &split_at_commas(tokens.get(2..).unwrap_or_default())[..]) {
             ([_], _) => {
-                let (field, variables) =
-                    (self.finite_field(32003.into(), at)?, ["x", "y", "z"].map(|name| self.declare(name, at)));
+                let field = self.finite_field(32003.into(), at)?;
+                let variables = ["x", "y", "z"].map(|name| self.declare(name, at));
                 Value::Ring(self.polynomial_ring(field, variables.to_vec(), at)?)
             }
             ([_, equals, ..], [whole]) if equals.kind == Kind::Equals => self.evaluate(whole, equals)?,
             ([_, equals, ..], [coefficients, variables, ..]) if equals.kind == Kind::Equals => {
-                let (field, variables) =
-                    (self.singular_field(unwrapped(coefficients), equals)?, self.declaration(variables)?);
+                let field = self.singular_field(unwrapped(coefficients), equals)?;
+                let variables = self.declaration(variables)?;
                 Value::Ring(self.polynomial_ring(field, variables, at)?)
             }
             _ => Value::Nothing,
@@ -201,13 +202,14 @@ impl<'a> Worksheet<'a> {
         if !matches!(value, Value::Ring(_)) {
             return Err(self.error(at, "expected a ring such as `ring r = 0, (x, y), dp`"));
         }
-        self.bindings.insert(tokens[0].text.into(), Binding { value, item: None });
+        self.bindings.insert(tokens[0].text.into(), Binding { value, candidate: None });
         Ok(())
     }
 
-    /// A characteristic or a word such as `real`, then any parameters.
+    /// The coefficient field of a Singular ring: a characteristic or a word such as `real`, then any parameters.
     fn singular_field(&mut self, tokens: &[Token<'a>], before: &Token<'a>) -> Result<RingId> {
-        let (first, at) = (split_at_commas(tokens)[0], tokens.first().unwrap_or(before).at);
+        let first = split_at_commas(tokens)[0];
+        let at = tokens.first().unwrap_or(before).at;
         let field = match first {
             [word] if matches!(word.text, "real" | "complex") => {
                 return Ok(self.add_field(Field::Large(word.text.to_owned()), at));
@@ -227,8 +229,9 @@ impl<'a> Worksheet<'a> {
         Ok(self.add_ring(Ring { parameters, ..self.rings[field].clone() }))
     }
 
-    /// Handles an assignment to a name that is one of the host's settings with a bearing on the problem.
-    pub fn setting(&mut self, name: &Token, value: &Value<'a>) -> Result<bool> {
+    /// Applies an assignment to a setting of the host that affects the problem, such as `minpoly` or `modulus`. Returns
+    /// whether the name is such a setting.
+    pub fn apply_setting(&mut self, name: &Token, value: &Value<'a>) -> Result<bool> {
         match name.text {
             "minpoly" if self.dialect.has_short_monomials => {
                 let field = Field::Unsupported(name.at, format!("algebraic extensions {EXTENSION_ADVICE}"));
@@ -236,9 +239,9 @@ impl<'a> Worksheet<'a> {
             }
             "modulus" if self.dialect.dollar_terminates => {
                 self.modulus =
-                    if matches!(value, Value::Boolean(_)) { None } else { Some(self.residues(value, name.at)?) };
+                    if matches!(value, Value::Boolean(_)) { None } else { Some(self.integers_mod(value, name.at)?) };
             }
-            "$Assumptions" => drop(self.assumed(std::slice::from_ref(value), name.at)?),
+            "$Assumptions" => drop(self.apply_assume(std::slice::from_ref(value), name.at)?),
             _ => return Ok(false),
         }
         Ok(true)

@@ -1,8 +1,10 @@
-//! The statement reader. It follows a worksheet's definitions, but runs no program and computes no call.
+//! The general reader: a partial evaluator of worksheets. It substitutes definitions, but runs no loop or condition,
+//! and does not compute calls such as `solve` or `factor`.
 //!
-//! [`run`] goes through the statements, [`parser`] through each expression, and the values are expression trees, lists
-//! and rings. [`selection`] then chooses the problem, and [`problem`] expands it.
+//! [`run`] goes through the statements, and [`parser`] evaluates each expression to an expression tree, a list or a
+//! ring. [`selection`] then chooses the polynomials of the problem, and [`problem`] expands them.
 
+mod ambiguous_names;
 mod assignments;
 mod calls;
 mod declarations;
@@ -20,13 +22,12 @@ mod run;
 mod selection;
 mod state;
 mod substitutions;
-mod suspects;
 mod symbols;
 mod targets;
 mod value;
 
 use products::Products;
-use selection::Selection;
+use selection::{Reading, Selection};
 use state::{EqualsSign, Field, Ring, Worksheet};
 use value::Value;
 
@@ -37,7 +38,9 @@ use super::source::Source;
 use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::{Job, Result};
 
-/// The polynomials of a text, which are at least one, and the notes on how it was read.
+/// The polynomials of a text, at least one, and the notes on how it was read.
+///
+/// The text is read again if a reading finds products written as one word, or shows that `=` has the other meaning.
 pub fn read(
     source: Source,
     header: Option<&Header>,
@@ -48,7 +51,8 @@ pub fn read(
     let mut dialect = detect(&source.0[start..], header.map_or(&[], |header| header.ring.variables()));
     let mut equals_sign =
         if dialect.assignment == Assignment::Equals { EqualsSign::Assigns } else { EqualsSign::Equates };
-    let (mut products, mut is_first_reading) = (Products::new(), true);
+    let mut products = Products::new();
+    let mut reading = Reading::First;
     loop {
         let vocabulary = Vocabulary::new(dialect);
         let mut sheet = Worksheet::new(source, dialect, &vocabulary, equals_sign, job);
@@ -58,7 +62,7 @@ pub fn read(
             products = found;
             continue;
         }
-        match sheet.selection(std::mem::take(&mut is_first_reading))? {
+        match sheet.selection(std::mem::replace(&mut reading, Reading::Second))? {
             Selection::Polynomials(chosen) => {
                 let (polynomials, notes) = sheet.system(&chosen, options)?;
                 return Ok((polynomials, notes.into_iter().chain(products::note(&products)).collect()));
@@ -73,12 +77,17 @@ pub fn read_polynomial(source: Source, ring: &PolynomialRing, job: &Job) -> Resu
     let vocabulary = Vocabulary::new(&PLAIN);
     let mut sheet = Worksheet::new(source, &PLAIN, &vocabulary, EqualsSign::Equates, job);
     sheet.start_in(ring);
-    let value = sheet.parsed(&Value::Text(source.0, 0))?;
+    let value = sheet.parse_strings(&Value::String(source.0, 0))?;
     if value.collection().is_some_and(|list| list.kind != value::ListKind::Chain) {
         return Err(source.error(0, "expected one polynomial, but this is a list"));
     }
-    let (roots, own) = (sheet.roots(&value)?, sheet.rings[0].clone());
-    sheet.variables(&roots, Some(&own).filter(|_| ring.variable_count() > 0), Command::Solve, &ReadOptions::new())?;
+    let (roots, declared) = (sheet.roots(&value)?, sheet.rings[0].clone());
+    sheet.variables(
+        &roots,
+        Some(&declared).filter(|_| ring.variable_count() > 0),
+        Command::Solve,
+        &ReadOptions::new(),
+    )?;
     if let Some(&symbol) = sheet.tree.symbols(&roots).first().filter(|_| ring.variable_count() == 0) {
         return Err(source.error(sheet.tree[sheet.symbols[symbol].node].at, "expected a number"));
     } else if let Some(modulus) = sheet.modulus {
@@ -100,6 +109,7 @@ impl<'a> Worksheet<'a> {
         self.seen.has_header = true;
     }
 
+    /// Expands the chosen value into polynomials in their final ring, and gives the notes on how it was read.
     fn system(&mut self, chosen: &Value<'a>, options: &ReadOptions) -> Result<(Vec<Polynomial>, Vec<String>)> {
         let (command, declared) = (self.command(options)?, self.declared_ring(chosen)?);
         let characteristic = self.characteristic_of(declared.as_ref(), command, options)?;

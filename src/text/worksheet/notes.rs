@@ -1,4 +1,4 @@
-//! What a person should be told of how a text was read.
+//! The notes that tell the user how a text was read.
 
 use super::problem::Variables;
 use super::state::Worksheet;
@@ -10,21 +10,23 @@ use crate::text::dialect::Command;
 const CONSTRAINTS: [&str; 6] = ["positive", "negative", "nonnegative", "nonpositive", "nonzero", "constrained"];
 
 impl Worksheet<'_> {
-    /// The assumptions that do not bear on the answer. It fails on one that would remove solutions.
+    /// Describes the assumptions and options that are not applied. It fails on an assumption that would remove
+    /// solutions.
     pub fn ignored_assumptions(&self, variables: &Variables, command: Command) -> Result<Vec<String>> {
         let mut ignored = Vec::new();
         for assumption in self.assumptions.iter().filter(|_| command == Command::Solve) {
             let symbols: Vec<_> =
                 assumption.symbols.iter().copied().filter(|symbol| variables.all.contains(symbol)).collect();
             let (names, property) = (self.names(&symbols).join(", "), &*assumption.property);
-            // With parameters no solution has a sign, so only an inequation could remove one.
+            // A solution that depends on parameters has no sign, so only an inequation could remove it.
             let applies = variables.parameters.is_empty() || property == "nonzero";
             if applies
                 && CONSTRAINTS.contains(&property)
                 && symbols.iter().any(|symbol| !variables.parameters.contains(symbol))
             {
                 let cause = format!(
-                    "only equations are solved, and {names} being {property} is a constraint: leave it out, and choose among the solutions"
+                    "only equations are solved, and {names} being {property} is a constraint: \
+                     leave it out, and choose among the solutions"
                 );
                 return Err(self.source.unsupported(assumption.at, cause));
             } else if !symbols.is_empty() {
@@ -46,7 +48,12 @@ impl Worksheet<'_> {
         ignored: &[String],
     ) -> Vec<String> {
         let mut notes = Vec::new();
-        if self.seen.is_rewritten || self.seen.has_bare_lines || self.call.is_some() || self.modulus.is_some() {
+        let defines_unit = |f: &Polynomial| f.terms().len() == 2 && f.to_string() == "I^2+1";
+        if self.seen.is_rewritten
+            || self.seen.has_lines_without_separator
+            || self.call.is_some()
+            || self.modulus.is_some()
+        {
             notes.push(self.summary(polynomials, variables, command));
         }
         for symbol in variables.all.iter().filter(|&&symbol| self.symbols[symbol].declaration.is_none()) {
@@ -55,15 +62,17 @@ impl Worksheet<'_> {
                 Command::Solve => "an unknown",
                 _ => "a variable",
             };
-            let is_listed = self.call.iter().flat_map(|call| call.unknowns.iter().flatten()).any(|own| own == symbol);
+            let is_listed =
+                self.call.iter().flat_map(|call| call.unknowns.iter().flatten()).any(|unknown| unknown == symbol);
             match &*self.symbols[*symbol].name {
                 _ if is_listed => {}
-                "I" if !polynomials.iter().any(|f| f.terms().len() == 2 && f.to_string() == "I^2+1") => notes.push(format!(
+                "I" if !polynomials.iter().any(defines_unit) => notes.push(format!(
                     "`I` was taken as {role}. For the imaginary unit, end the input with the polynomial I^2+1{}.",
                     if command == Command::Solve { "" } else { " and give --over I" }
                 )),
                 "E" if role != "a parameter" => notes.push(format!(
-                    "`E` was taken as {role}. Euler's number is no algebraic number: to solve in terms of it, give --params E."
+                    "`E` was taken as {role}. Euler's number is no algebraic number: \
+                     to solve in terms of it, give --params E."
                 )),
                 _ => {}
             }

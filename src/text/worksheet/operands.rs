@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::functions::{refusal_of_program, unknown_function};
+use super::functions::{needs_interpreter_message, unknown_function};
 use super::operators::Arithmetic;
 use super::state::Worksheet;
 use super::value::Value;
@@ -13,8 +13,8 @@ use crate::text::source::{Refusal, digits_len};
 use crate::text::token::{Kind, Token};
 
 /// Words of prose and of other systems. Beside another operand they would be read as factors.
-const PROSE: &str = "and or not mod for in if then else to of is be the all any over with where when such that let find \
-    solve given subject modulo equals plus minus times var vars int real matrix map qring intvec string";
+const PROSE: &str = "and or not mod for in if then else to of is be the all any over with where when such that let \
+    find solve given subject modulo equals plus minus times var vars int real matrix map qring intvec string";
 
 pub const IMAGINARY_ADVICE: &str = "the imaginary unit is not read as a coefficient: make it an unknown and add its \
     equation, as in u^2 = -1; `factor`, `gcd` and `roots` take that with --over";
@@ -25,7 +25,7 @@ pub enum Callee {
     /// A function, with its meaning if it has one.
     Function(Option<Word>),
     /// The `x` of `x[1]`.
-    Family,
+    IndexedName,
     /// A value that the bracket indexes or multiplies.
     Value,
 }
@@ -45,26 +45,28 @@ impl<'a> Worksheet<'a> {
         self.refused(Refusal::unsupported(at, IMAGINARY_ADVICE))
     }
 
-    /// What a name is if the token after it opens a bracket.
+    /// Classifies a name before an opening bracket. `is_qualified` says that it follows the name of a package.
     pub fn callee(&self, name: &Token, open: &Token, is_qualified: bool) -> Callee {
-        let (dialect, bound) = (self.dialect, self.bindings.get(name.text).filter(|_| !is_qualified));
+        let dialect = self.dialect;
+        let bound = self.bindings.get(name.text).filter(|_| !is_qualified);
         let word = if is_qualified { self.vocabulary.meaning(name.text) } else { self.word(name.text) };
-        let is_family = bound.is_none_or(|own| own.item.is_none()) && self.families.contains(name.text);
+        let is_stem = bound.is_none_or(|binding| binding.candidate.is_none()) && self.indexed_stems.contains(name.text);
         match (open.text, word) {
-            ("(", _) if is_family && dialect.has_short_monomials => Callee::Family,
-            ("[", _) if is_family && bound.is_none() => Callee::Family,
+            ("(", _) if is_stem && dialect.has_short_monomials => Callee::IndexedName,
+            ("[", _) if is_stem && bound.is_none() => Callee::IndexedName,
             _ if bound.is_some() => Callee::Value,
             ("[", Some(Word::Rationals | Word::LargeField)) => Callee::Value,
             ("[", Some(_)) if dialect.calls_with_brackets || word == Some(Word::List) || name.text.len() > 2 => {
                 Callee::Function(word)
             }
             ("[", _) if open.is_spaced => Callee::Value,
-            ("[", _) => Callee::Family,
+            ("[", _) => Callee::IndexedName,
             // In Mathematica a short name such as `N` before a parenthesis is a factor.
             ("(", Some(_)) if dialect.calls_with_brackets && name.text.len() <= 2 => Callee::Value,
             ("(", Some(_)) => Callee::Function(word),
             ("{", Some(_)) if dialect.calls_without_brackets => Callee::Function(word),
-            // A short name, or one that has been used as a variable, is a factor. If it never stands alone, it is refused later.
+            // A short name, or one that has been used as a variable, is a factor. If it never occurs without a
+            // parenthesis after it, it is refused later.
             ("(", None) if is_qualified => Callee::Function(None),
             ("(", None)
                 if !dialect.is_plain()
@@ -79,8 +81,15 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// The value of a name that is not called. `around` are the tokens before and after it.
-    pub fn name(&mut self, token: &Token<'a>, around: [Option<&Token>; 2], is_qualified: bool) -> Result<Value<'a>> {
+    /// The value of a name that is not called. `before` and `after` are the tokens around it, and `is_qualified` says
+    /// that it follows the name of a package, as in `sympy.I`.
+    pub fn name(
+        &mut self,
+        token: &Token<'a>,
+        before: Option<&Token>,
+        after: Option<&Token>,
+        is_qualified: bool,
+    ) -> Result<Value<'a>> {
         let (name, at) = (token.text, token.at);
         let name: Cow<'a, str> = match name.starts_with('\\') {
             true => unescaped(name)
@@ -96,13 +105,13 @@ impl<'a> Worksheet<'a> {
         {
             return Ok(value);
         }
-        let stands_alone = around[1].is_none_or(|next| next.text != "(" || self.dialect.calls_with_brackets);
+        let stands_alone = after.is_none_or(|next| next.text != "(" || self.dialect.calls_with_brackets);
         if !is_qualified && self.symbols.is_declared(&name) {
             return Ok(self.symbol(name, at, stands_alone));
         }
         match self.vocabulary.meaning(&name) {
             Some(Word::Boolean(value)) => return Ok(Value::Boolean(value)),
-            Some(word @ (Word::Rationals | Word::LargeField)) if self.is_field_name(token, around) => {
+            Some(word @ (Word::Rationals | Word::LargeField)) if self.is_field_name(token, before, after) => {
                 let declares = self.statement.declares;
                 let field = self.field(word, token, &[])?;
                 self.statement.declares = declares;
@@ -112,27 +121,27 @@ impl<'a> Worksheet<'a> {
                 let [a, b] = [a, b].map(|part| self.integer(part, at));
                 return self.arithmetic(Arithmetic::Divide, a, b, at);
             }
-            Some(Word::StraightLineProgram(what)) if around[1].is_some_and(|next| next.kind == Kind::Name) => {
-                return Err(self.error(at, refusal_of_program(what)));
+            Some(Word::NeedsInterpreter(what)) if after.is_some_and(|next| next.kind == Kind::Name) => {
+                return Err(self.error(at, needs_interpreter_message(what)));
             }
             _ if name == "lambda"
                 && self.dialect.has_python_lists
-                && around[1].is_some_and(|next| next.kind == Kind::Name) =>
+                && after.is_some_and(|next| next.kind == Kind::Name) =>
             {
-                return Err(self.error(at, refusal_of_program("a function's definition")));
+                return Err(self.error(at, needs_interpreter_message("a function's definition")));
             }
             _ => {}
         }
         let is_operand =
             |other: Option<&Token>| other.is_some_and(|other| matches!(other.kind, Kind::Name | Kind::Number));
-        let is_beside_operand = token.is_spaced && around[0].is_some_and(Token::ends_operand) || is_operand(around[1]);
+        let is_beside_operand = token.is_spaced && before.is_some_and(Token::ends_operand) || is_operand(after);
         if name.len() > 1 && is_beside_operand && PROSE.split(' ').any(|word| word.eq_ignore_ascii_case(&name)) {
             let remedy = "leave it out and separate equations by commas, or write `*` beside it if it is a variable";
             return Err(self.error(at, format!("{} looks like a word, not a variable: {remedy}", token.quoted())));
         } else if is_qualified && self.dialect.imaginary_units.contains(&&*name) {
             return Ok(self.imaginary_unit(at));
         } else if self.dialect.has_short_monomials
-            && let Some(monomial) = self.short_monomial(token, around[1])?
+            && let Some(monomial) = self.short_monomial(token, after)?
         {
             return Ok(monomial);
         }
@@ -140,14 +149,14 @@ impl<'a> Worksheet<'a> {
     }
 
     /// Whether a name such as `QQ` or `AA` is a field here, and not a variable in a formula.
-    fn is_field_name(&self, token: &Token, around: [Option<&Token>; 2]) -> bool {
+    fn is_field_name(&self, token: &Token, before: Option<&Token>, after: Option<&Token>) -> bool {
         let is_arithmetic = |other: &Token| {
             matches!(other.kind, Kind::Plus | Kind::Minus | Kind::Times | Kind::Power | Kind::Name | Kind::Number)
         };
         !self.dialect.binds_late
             && self.symbols.find(token.text).is_none()
-            && !around[1].is_some_and(is_arithmetic)
-            && !around[0].is_some_and(|before| is_arithmetic(before) && before.kind != Kind::Name)
+            && !after.is_some_and(is_arithmetic)
+            && !before.is_some_and(|before| is_arithmetic(before) && before.kind != Kind::Name)
     }
 
     /// Singular writes `x^2*y` as `x2y` where all variables are single letters.
@@ -163,7 +172,7 @@ impl<'a> Worksheet<'a> {
                 return Ok(None);
             };
             let (digits, after) = tail.split_at(digits_len(tail));
-            let base = self.name(&Token { text: letter, ..*token }, [None, None], false)?;
+            let base = self.name(&Token { text: letter, ..*token }, None, None, false)?;
             let exponent =
                 self.integer(if digits.is_empty() { 1 } else { digits.parse().unwrap_or(u64::MAX) }, token.at);
             let power = self.arithmetic(Arithmetic::Power, base, exponent, token.at)?;
@@ -179,21 +188,22 @@ impl<'a> Worksheet<'a> {
         Ok(Some(product))
     }
 
-    /// `x[1]`, where `x` is no list: a definition, or a variable. Several indices give `x_1_2`.
-    pub fn family_member(&mut self, name: &Token<'a>, indices: &[Value<'a>]) -> Result<Value<'a>> {
+    /// The value of `x[1]` where `x` is not a list: a definition, or a variable.
+    pub fn indexed_variable(&mut self, name: &Token<'a>, indices: &[Value<'a>]) -> Result<Value<'a>> {
         let is_number = |value: &Value| matches!(value, Value::Scalar(scalar) if !self.tree[scalar.node].has_symbols);
         let is_host_word =
             self.dialect.calls_with_brackets && name.text.len() > 2 && name.text.starts_with(char::is_uppercase);
-        if indices.iter().any(|value| matches!(value, Value::Answer(_))) {
+        if indices.iter().any(|value| matches!(value, Value::CallResult(_))) {
             return Ok(Value::DERIVED);
         } else if indices.is_empty() || !indices.iter().all(is_number) || is_host_word {
             return Ok(Value::Opaque(unknown_function(name).into()));
         }
-        let full = self.member_name(name, indices)?;
+        let full = self.indexed_name(name, indices)?;
         Ok(self.definition(&full, name.at)?.unwrap_or_else(|| self.symbol(full.into(), name.at, true)))
     }
 
-    pub fn member_name(&self, name: &Token, indices: &[Value]) -> Result<String> {
+    /// The name `x[1]` for one index, or `x_1_2` for several.
+    pub fn indexed_name(&self, name: &Token, indices: &[Value]) -> Result<String> {
         let index =
             |value: &Value| Ok(self.numbers_in(value, name.at)?.first().copied().unwrap_or_default().to_string());
         Ok(match &indices.iter().map(index).collect::<Result<Vec<_>>>()?[..] {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::state::Worksheet;
-use super::value::{Answer, ListKind, Relation, Scalar, Value};
+use super::value::{CallResult, ListKind, Relation, Scalar, Value};
 use crate::runtime::{Error, Result};
 use crate::text::token::{Kind, Token};
 use crate::text::tree::Node;
@@ -22,23 +22,29 @@ impl<'a> Worksheet<'a> {
     pub fn misplaced(&self, value: &Value, at: usize, wanted: &str) -> Error {
         match value {
             Value::Opaque(refusal) => self.source.raise(refusal),
-            Value::Relation(_) => self.error(at, format!("expected {wanted}, but this is an equation: write its left side minus its right")),
-            Value::Answer(_) => self.error(at, "this needs the result of an earlier call, which is not computed: run that by itself, and paste its result"),
+            Value::Relation(_) => self
+                .error(at, format!("expected {wanted}, but this is an equation: write its left side minus its right")),
+            Value::CallResult(_) => self.error(
+                at,
+                "this needs the result of an earlier call, which is not computed: \
+                 run that by itself, and paste its result",
+            ),
             _ => self.error(at, format!("expected {wanted}, but this is {}", value.description())),
         }
     }
 
-    /// What an operation gives if an operand is unknown. A call's result straight in a formula is more likely a slip.
-    fn unknown_result(&self, operands: [&Value<'a>; 2], at: usize) -> Result<Option<Value<'a>>> {
-        if operands.iter().any(|value| matches!(value, Value::Answer(Answer { is_fresh: true, .. }))) {
+    /// The result of an operation if an operand is unevaluated. Arithmetic directly on a call, as in `solve(f) + 1`, is
+    /// refused, since a bracket is probably misplaced.
+    fn unevaluated_result(&self, operands: [&Value<'a>; 2], at: usize) -> Result<Option<Value<'a>>> {
+        if operands.iter().any(|value| matches!(value, Value::CallResult(CallResult { is_direct: true, .. }))) {
             return Err(
                 self.error(at, "this computes with the result of a call: put all of the problem inside its brackets")
             );
         }
-        Ok(operands.into_iter().find(|value| value.is_unknown()).map(Value::propagated))
+        Ok(operands.into_iter().find(|value| value.is_unevaluated()).map(Value::propagated))
     }
 
-    /// `at` is where the right operand starts, or for a power where its operator does.
+    /// Applies a binary operation. `at` is the byte offset of the right operand, or for a power that of its operator.
     pub fn arithmetic(
         &mut self,
         operation: Arithmetic,
@@ -67,8 +73,8 @@ impl<'a> Worksheet<'a> {
         at: usize,
     ) -> Result<Value<'a>> {
         use Arithmetic::{Add, Divide, Multiply, Power, Subtract};
-        if let Some(unknown) = self.unknown_result([&left, &right], at)? {
-            return Ok(unknown);
+        if let Some(unevaluated) = self.unevaluated_result([&left, &right], at)? {
+            return Ok(unevaluated);
         }
         let kind = |value: &Value| value.collection().map(|list| list.kind);
         let is_vector = |value: &Value| match kind(value) {
@@ -81,7 +87,7 @@ impl<'a> Worksheet<'a> {
             (_, Value::Scalar(_), Value::Scalar(_)) => self.arithmetic(operation, left, right, at),
             // Macaulay2's `ZZ/7`.
             (Divide, Value::Ring(ring), Value::Scalar(_)) if self.generators(*ring).is_empty() => {
-                self.residues(&right, at).map(Value::Ring)
+                self.integers_mod(&right, at).map(Value::Ring)
             }
             (Divide, Value::Ring(_), _) => {
                 Ok(Value::opaque(at, "quotient rings are not read: add the relations to the polynomials"))
@@ -89,13 +95,13 @@ impl<'a> Worksheet<'a> {
             // Sage's `(f, g) * R`.
             (Multiply, Value::Ring(ring), other) | (Multiply, other, Value::Ring(ring)) => {
                 let ideal = self.list(ListKind::Ideal, other.leaves().into_iter().cloned().collect(), at)?;
-                self.converted(&ideal, *ring, at)
+                self.convert_to_ring(&ideal, *ring, at)
             }
             (Add, ..) if [kind(&left), kind(&right)].contains(&Some(ListKind::Ideal)) => {
-                self.concatenated(ListKind::Ideal, left, right, at)
+                self.concatenate(ListKind::Ideal, left, right, at)
             }
             (Add, ..) if self.dialect.has_python_lists && [kind(&left), kind(&right)] == [Some(ListKind::Plain); 2] => {
-                self.concatenated(ListKind::Plain, left, right, at)
+                self.concatenate(ListKind::Plain, left, right, at)
             }
             (Add | Subtract, ..) if is_vector(&left) && is_vector(&right) => {
                 self.entry_by_entry(&left, &right, at, &|sheet, a, b| sheet.arithmetic(operation, a, b, at))
@@ -111,13 +117,13 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// The entries of both, where a value that is no list is its own entry.
-    pub fn concatenated(&self, kind: ListKind, left: Value<'a>, right: Value<'a>, at: usize) -> Result<Value<'a>> {
+    /// Joins two lists. A value that is not a list counts as a list of one entry.
+    pub fn concatenate(&self, kind: ListKind, left: Value<'a>, right: Value<'a>, at: usize) -> Result<Value<'a>> {
         let start = if left.collection().is_some() { left } else { self.list(kind, vec![left], at)? };
         let Value::List(mut joined) = start else { return Ok(start) };
         let list = Rc::make_mut(&mut joined);
         list.kind = kind;
-        let entries = right.collection().map_or(std::slice::from_ref(&right), |own| &own.entries);
+        let entries = right.collection().map_or(std::slice::from_ref(&right), |list| &list.entries);
         entries.iter().try_for_each(|entry| self.push(list, entry.clone(), at))?;
         Ok(Value::List(joined))
     }
@@ -144,7 +150,7 @@ impl<'a> Worksheet<'a> {
         self.list(ListKind::Vector, entries, at)
     }
 
-    pub fn negated(&mut self, value: Value<'a>, at: usize) -> Result<Value<'a>> {
+    pub fn negate(&mut self, value: Value<'a>, at: usize) -> Result<Value<'a>> {
         if let Value::Scalar(scalar) = value {
             return Ok(Value::Scalar(Scalar { node: self.tree.add(Node::Negation(scalar.node), at), ..scalar }));
         }
@@ -153,10 +159,12 @@ impl<'a> Worksheet<'a> {
     }
 
     /// An equation or a comparison, as its sign says. `sign` may also be a name such as `Eq`.
-    pub fn related(&mut self, sign: &Token<'a>, left: Value<'a>, right: Value<'a>) -> Result<Value<'a>> {
-        let (at, left, right) = (sign.at, left.with_same_zeros(), right.with_same_zeros());
-        if let Some(unknown) = self.unknown_result([&left, &right], at)? {
-            return Ok(unknown);
+    pub fn relation(&mut self, sign: &Token<'a>, left: Value<'a>, right: Value<'a>) -> Result<Value<'a>> {
+        let at = sign.at;
+        let left = left.with_same_zeros();
+        let right = right.with_same_zeros();
+        if let Some(unevaluated) = self.unevaluated_result([&left, &right], at)? {
+            return Ok(unevaluated);
         }
         let earlier = left.list_of(ListKind::Chain).and_then(|chain| chain.entries.last()).unwrap_or(&left);
         match (earlier, &right) {
@@ -164,7 +172,7 @@ impl<'a> Worksheet<'a> {
                 let comparison = (sign.kind == Kind::Comparison).then_some(sign.text);
                 Ok(Value::Relation(Relation { left, right, comparison, at }))
             }
-            // Elsewhere, two signs of equality more likely lack a comma between two equations.
+            // Except in Mathematica, `a = b = c` is more likely two equations without their comma than a chain.
             (Value::Relation(first), Value::Scalar(_)) => {
                 if first.comparison.is_none() && sign.kind != Kind::Comparison && !self.dialect.calls_with_brackets {
                     return Err(self.error(
@@ -172,8 +180,8 @@ impl<'a> Worksheet<'a> {
                         format!("found {} for the second time: put a comma between equations", sign.quoted()),
                     ));
                 }
-                let next = self.related(sign, Value::Scalar(first.right), right)?;
-                self.concatenated(ListKind::Chain, left, next, at)
+                let next = self.relation(sign, Value::Scalar(first.right), right)?;
+                self.concatenate(ListKind::Chain, left, next, at)
             }
             (_, range) if range.list_of(ListKind::Range).is_some() => Err(self.source.unsupported(
                 at,
@@ -182,16 +190,16 @@ impl<'a> Worksheet<'a> {
             (other, _) | (_, other) if other.collection().is_none() && !matches!(other, Value::Scalar(_)) => {
                 Err(self.misplaced(other, at, "a polynomial"))
             }
-            _ => self.entry_by_entry(&left, &right, at, &|sheet, a, b| sheet.related(sign, a, b)),
+            _ => self.entry_by_entry(&left, &right, at, &|sheet, a, b| sheet.relation(sign, a, b)),
         }
     }
 
     /// `value[indices]`, for a ring or a list.
-    pub fn indexed(&mut self, value: Value<'a>, indices: &[Value<'a>], at: usize) -> Result<Value<'a>> {
+    pub fn index_value(&mut self, value: Value<'a>, indices: &[Value<'a>], at: usize) -> Result<Value<'a>> {
         if let Value::Ring(base) = value {
             let variables = self.ring_variables(indices, at)?;
             return self.polynomial_ring(base, variables, at).map(Value::Ring);
-        } else if value.is_unknown() {
+        } else if value.is_unevaluated() {
             return Ok(value.propagated());
         }
         let Some(list) = value.collection() else {
@@ -205,8 +213,8 @@ impl<'a> Worksheet<'a> {
             return Ok(Value::opaque(at, "it is unclear which entry this is: write the entry out"));
         }
         let index = self.whole_number(index, at, "an index")?;
-        let place = if index.is_negative() { index + list.entries.len() } else { index - self.dialect.first_index };
-        let entry = place.to_usize().and_then(|place| list.entries.get(place)).cloned();
+        let position = if index.is_negative() { index + list.entries.len() } else { index - self.dialect.first_index };
+        let entry = position.to_usize().and_then(|position| list.entries.get(position)).cloned();
         Ok(entry.unwrap_or_else(|| {
             Value::opaque(at, format!("the list has {} entries, and not this one", list.entries.len()))
         }))

@@ -1,6 +1,6 @@
 //! The operators, how tightly each binds, and what each does with its operands.
 
-use super::functions::refusal_of_program;
+use super::functions::needs_interpreter_message;
 use super::operators::Arithmetic;
 use super::state::Worksheet;
 use super::value::{ListKind, Value};
@@ -60,9 +60,9 @@ impl Operator {
     }
 }
 
-/// An operator that waits for its right operand.
+/// An operator on the parser's stack, whose right operand is still being read.
 #[derive(Clone, Copy)]
-pub struct Pending<'a> {
+pub struct PendingOperator<'a> {
     pub operator: Operator,
     pub token: Token<'a>,
     /// Where that operand starts.
@@ -70,8 +70,8 @@ pub struct Pending<'a> {
 }
 
 impl<'a> Worksheet<'a> {
-    /// `left` is [`Value::Nothing`] for a prefix.
-    pub fn operate(&mut self, pending: &Pending<'a>, left: Value<'a>, right: Value<'a>) -> Result<Value<'a>> {
+    /// Applies an operator. `left` is [`Value::Nothing`] for a prefix operator.
+    pub fn operate(&mut self, pending: &PendingOperator<'a>, left: Value<'a>, right: Value<'a>) -> Result<Value<'a>> {
         let (token, at) = (&pending.token, pending.token.at);
         match pending.operator {
             Operator::POWER => {
@@ -82,21 +82,21 @@ impl<'a> Worksheet<'a> {
             }
             Operator::Arithmetic(operation) => self.arithmetic(operation, left, right, pending.operand_at),
             Operator::Ratio => self.arithmetic(Arithmetic::Divide, left, right, pending.operand_at),
-            Operator::Negate => self.negated(right, at),
+            Operator::Negate => self.negate(right, at),
             Operator::Root => self.apply(token, Some(Word::SquareRoot), vec![right]),
             Operator::Apply(word) => self.apply(token, word, vec![right]),
-            Operator::Spread => self.apply(token, Some(Word::Entries), vec![right]),
+            Operator::Spread => self.apply(token, Some(Word::Unpack), vec![right]),
             Operator::Keyword => Ok(Value::Keyword(token.text, right.into())),
-            Operator::Relation => self.related(token, left, right),
+            Operator::Relation => self.relation(token, left, right),
             Operator::Range => self.list(ListKind::Range, vec![left, right], at),
             Operator::Rule if token.text == "->" && !self.dialect.calls_with_brackets => {
-                Err(self.error(at, refusal_of_program("a function's definition")))
+                Err(self.error(at, needs_interpreter_message("a function's definition")))
             }
             Operator::Rule => self.list(ListKind::Rule, vec![left, right], at),
-            Operator::Replace => self.with_substitutions(&left, &[right], at),
+            Operator::Replace => self.substitute(&left, &[right], at),
             Operator::And => {
                 let kind = if token.text == "union" { ListKind::Plain } else { ListKind::Chain };
-                self.concatenated(kind, left, right, at)
+                self.concatenate(kind, left, right, at)
             }
             Operator::Modulo => self.modulo(left, &right, at),
         }
@@ -109,10 +109,10 @@ impl<'a> Worksheet<'a> {
             return Err(self.error(at, format!("`mod` needs a prime that is written out: {remedy}")));
         }
         let declares = self.statement.declares;
-        let field = self.residues(modulus, at)?;
+        let field = self.integers_mod(modulus, at)?;
         self.statement.declares = declares;
         match &mut self.call {
-            Some(call) if matches!(value, Value::Answer(_)) => {
+            Some(call) if matches!(value, Value::CallResult(_)) => {
                 call.field = Some(field);
                 return Ok(Value::DERIVED);
             }

@@ -1,6 +1,6 @@
 //! Products that are written as one word, as in `uv + 1`.
 //!
-//! They are read only in plain text that has no `*` at all, and only if each factor is a name of its own elsewhere.
+//! They are read only in plain text that has no `*` at all, and only if each factor also occurs as a name by itself.
 
 use std::collections::HashMap;
 
@@ -12,10 +12,10 @@ use crate::text::token::{Kind, Token};
 /// For each such word, the lengths of its factors.
 pub type Products = HashMap<String, Vec<usize>>;
 
-/// A longer word is no product.
-const MOST_WORD_LEN: usize = 12;
+/// A longer word is never read as a product.
+const MAX_WORD_LEN: usize = 12;
 
-/// The lengths of the names that the word consists of, if one name fits at each place.
+/// Splits the word greedily into `names`, and gives their lengths. `None` if at some point no name fits.
 fn factor_lens(word: &str, names: &[&str]) -> Option<Vec<usize>> {
     let (mut rest, mut lens) = (word, Vec::new());
     while !rest.is_empty() {
@@ -35,7 +35,9 @@ pub fn split_products<'a>(tokens: Vec<Token<'a>>, products: &Products) -> Vec<To
         let (whole, mut start) = (vec![word.text.len()], 0);
         let lens = products.get(word.text).filter(|_| word.kind == Kind::Name).cloned().unwrap_or(whole);
         lens.into_iter().map(move |len| {
-            let (text, at, is_first) = (&word.text[start..start + len], word.at + start, start == 0);
+            let text = &word.text[start..start + len];
+            let at = word.at + start;
+            let is_first = start == 0;
             start += len;
             Token { text, at, starts_line: word.starts_line && is_first, is_spaced: word.is_spaced && is_first, ..word }
         })
@@ -59,7 +61,7 @@ impl Worksheet<'_> {
                 .filter(|c| c.is_alphabetic())
                 .all(|c| "xyz".contains(c) || factors.contains(&&*c.encode_utf8(&mut [0; 4])))
         };
-        let words = names().filter(|word| letters(word) > 1 && word.len() <= MOST_WORD_LEN && has_known_letters(word));
+        let words = names().filter(|word| letters(word) > 1 && word.len() <= MAX_WORD_LEN && has_known_letters(word));
         let words = words.filter(|word| given().all(|name| name != *word));
         words.filter_map(|word| Some((word.to_owned(), factor_lens(word, &factors)?))).collect()
     }

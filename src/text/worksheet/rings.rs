@@ -18,7 +18,7 @@ use crate::text::tree::SymbolId;
 pub const EXTENSION_ADVICE: &str = "are not read from a ring: make the generator a variable and add its minimal \
     polynomial, which `factor`, `gcd` and `roots` take with --over";
 
-/// Whether the number is a power of a prime, beyond the first.
+/// Whether the number is `p^k` for a prime `p` and some `k > 1`.
 fn is_prime_power(n: &Integer) -> bool {
     let mut roots = (2..n.significant_bits()).map(|k| <(Integer, Integer)>::from(n.root_rem_ref(k)));
     n.is_perfect_power() && roots.any(|(root, remainder)| remainder == 0 && root.is_probably_prime(25) != IsPrime::No)
@@ -47,7 +47,7 @@ impl<'a> Worksheet<'a> {
     }
 
     /// The integers modulo a number, which must be a prime.
-    pub fn residues(&mut self, modulus: &Value, at: usize) -> Result<RingId> {
+    pub fn integers_mod(&mut self, modulus: &Value, at: usize) -> Result<RingId> {
         let modulus = self.whole_number(modulus, at, "a modulus")?;
         self.source.locate(at, PolynomialRing::new::<&str>(&[], modulus.clone()))?;
         Ok(self.add_field(Field::Prime(modulus), at))
@@ -72,7 +72,7 @@ impl<'a> Worksheet<'a> {
                     _ => self.finite_field(size, at)?,
                 }
             }
-            (Word::IntegersMod, [.., modulus]) => self.residues(modulus, at)?,
+            (Word::IntegersMod, [.., modulus]) => self.integers_mod(modulus, at)?,
             (Word::NumberField, _) => {
                 self.add_field(Field::Unsupported(at, format!("number fields {EXTENSION_ADVICE}")), at)
             }
@@ -100,8 +100,10 @@ impl<'a> Worksheet<'a> {
         Ok(ring)
     }
 
-    /// `PolynomialRing(QQ, 'x,y')` and its like, or with `as_field` the field of fractions of such a ring.
-    pub fn constructed_ring(&mut self, name: &Token, arguments: &[Value<'a>], as_field: bool) -> Result<RingId> {
+    /// A constructor such as `PolynomialRing(QQ, 'x,y')`, or for [`Word::FractionField`] the field of fractions of such
+    /// a ring.
+    pub fn construct_ring(&mut self, name: &Token, arguments: &[Value<'a>], word: Word) -> Result<RingId> {
+        let as_field = word == Word::FractionField;
         let ring = |value: &Value| if let Value::Ring(ring) = value { Some(*ring) } else { None };
         let Some(base) = arguments.iter().find_map(ring) else {
             return Err(self.error(name.at, format!("{} needs a field such as QQ or GF(7)", name.quoted())));
@@ -138,7 +140,7 @@ impl<'a> Worksheet<'a> {
                         .map(|n| n.min(VARIABLES + 1));
                 }
                 // SymPy's `ring("x,y", QQ, lex)`.
-                Value::Scalar(_) if matches!(arguments[0], Value::Text(..)) => {}
+                Value::Scalar(_) if matches!(arguments[0], Value::String(..)) => {}
                 // Macaulay2's `MonomialOrder => Lex`.
                 Value::List(rule) if rule.kind == ListKind::Rule && self.lone_symbol(&rule.entries[0]).is_some() => {}
                 _ => names.extend(self.names_in(argument, at)?),
@@ -168,11 +170,11 @@ impl<'a> Worksheet<'a> {
         self.generators(ring).iter().map(|&symbol| self.symbol_value(symbol, Some(ring))).collect()
     }
 
-    /// Makes the ring's variables and parameters the meaning of their names.
+    /// Binds the names of the ring's variables and parameters to them.
     pub fn use_ring(&mut self, ring: RingId) {
         for symbol in [&self.rings[ring].parameters[..], &self.rings[ring].variables].concat() {
             let value = self.symbol_value(symbol, Some(ring));
-            self.bindings.insert(self.symbols[symbol].name.clone(), Binding { value, item: None });
+            self.bindings.insert(self.symbols[symbol].name.clone(), Binding { value, candidate: None });
         }
     }
 
@@ -201,7 +203,8 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// The ring of a result that is made of elements of these two: the later, unless only the earlier has variables.
+    /// The ring of a result that combines elements of these two rings. It prefers an unsupported ring, so that it is
+    /// reported, then one with variables, then the later one. Two different characteristics are an error.
     pub fn joined(&self, a: Option<RingId>, b: Option<RingId>, at: usize) -> Result<Option<RingId>> {
         let Some((a, b)) = a.zip(b).filter(|(a, b)| a != b) else { return Ok(a.or(b)) };
         let rank = |ring: RingId| (self.characteristic(ring).is_none(), !self.rings[ring].variables.is_empty(), ring);
@@ -219,9 +222,10 @@ impl<'a> Worksheet<'a> {
     }
 
     /// The value as an element, or a list of elements, of this ring.
-    pub fn converted(&mut self, value: &Value<'a>, ring: RingId, at: usize) -> Result<Value<'a>> {
+    pub fn convert_to_ring(&mut self, value: &Value<'a>, ring: RingId, at: usize) -> Result<Value<'a>> {
         let mut result = self.map_scalars(value, &mut |sheet, scalar| {
-            let (from, to) = (scalar.ring.and_then(|own| sheet.characteristic(own)), sheet.characteristic(ring));
+            let from = scalar.ring.and_then(|current| sheet.characteristic(current));
+            let to = sheet.characteristic(ring);
             if let Some(p) = from.filter(|p| !p.is_zero() && Some(p) != to.as_ref() && to.is_some()) {
                 return Err(sheet
                     .error(at, format!("this leaves the characteristic {p}: define the polynomial in the new ring")));
@@ -248,15 +252,16 @@ impl<'a> Worksheet<'a> {
 
     /// The same value over another field, or in another ring if that has variables.
     pub fn over_field(&mut self, value: &Value<'a>, field: RingId, at: usize) -> Result<Value<'a>> {
-        let own = if let Value::Ring(ring) = value { Some(*ring) } else { self.ring_of(value, at)? };
-        let target = match own.filter(|_| self.rings[field].variables.is_empty()) {
-            Some(own) => {
+        let current = if let Value::Ring(ring) = value { Some(*ring) } else { self.ring_of(value, at)? };
+        let target = match current.filter(|_| self.rings[field].variables.is_empty()) {
+            Some(current) => {
                 let Ring { field, parameters, at, .. } = self.rings[field].clone();
-                let parameters = if parameters.is_empty() { self.rings[own].parameters.clone() } else { parameters };
-                self.add_ring(Ring { field, parameters, variables: self.rings[own].variables.clone(), at })
+                let parameters =
+                    if parameters.is_empty() { self.rings[current].parameters.clone() } else { parameters };
+                self.add_ring(Ring { field, parameters, variables: self.rings[current].variables.clone(), at })
             }
             None => field,
         };
-        if matches!(value, Value::Ring(_)) { Ok(Value::Ring(target)) } else { self.converted(value, target, at) }
+        if matches!(value, Value::Ring(_)) { Ok(Value::Ring(target)) } else { self.convert_to_ring(value, target, at) }
     }
 }

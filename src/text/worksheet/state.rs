@@ -1,4 +1,4 @@
-//! What the statements that have been read so far define, and the meaning of a name.
+//! The reader's environment: the definitions, rings and calls of the statements so far, and the lookup of names in it.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -14,17 +14,18 @@ use crate::text::expand::constant;
 use crate::text::source::{Refusal, Source};
 use crate::text::tree::{Node, NodeId, SymbolId, Tree};
 
-/// Levels of lists within lists, and values in all of them.
-const MOST_LIST_DEPTH: usize = 16;
-const MOST_LIST_LEAVES: usize = 1 << 24;
+/// Limits on the nesting of a list, and on its number of entries at all levels together.
+const MAX_LIST_DEPTH: usize = 16;
+const MAX_LIST_LEAVES: usize = 1 << 24;
 
+/// The coefficient field that a text declares.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Field {
     /// The rationals for 0, or else a prime field.
     Prime(Integer),
-    /// A field that holds the rationals and more, with its name.
+    /// The real, complex or algebraic numbers, with the name that the text gives them.
     Large(String),
-    /// A field that this version cannot read, with the place and the reason.
+    /// A field that this version cannot read, with the byte offset and the reason.
     Unsupported(usize, String),
 }
 
@@ -38,7 +39,7 @@ pub struct Ring {
 }
 
 /// A definition or a bare expression. Where the text has no call, the problem is chosen among these.
-pub struct Item<'a> {
+pub struct Candidate<'a> {
     pub value: Value<'a>,
     pub at: usize,
     /// Absent for a bare expression.
@@ -47,9 +48,11 @@ pub struct Item<'a> {
     pub is_used: bool,
 }
 
+/// The value of a name.
 pub struct Binding<'a> {
     pub value: Value<'a>,
-    pub item: Option<usize>,
+    /// Its definition's index in [`Worksheet::candidates`]. `None` if it comes from a declaration.
+    pub candidate: Option<usize>,
 }
 
 /// The call that poses the problem.
@@ -82,6 +85,7 @@ pub enum EqualsSign {
     Equates,
 }
 
+/// The state of one reading of a text.
 pub struct Worksheet<'a> {
     pub source: Source<'a>,
     pub dialect: &'static Dialect,
@@ -93,42 +97,46 @@ pub struct Worksheet<'a> {
     pub symbols: Symbols<'a>,
     pub rings: Vec<Ring>,
     pub bindings: HashMap<Cow<'a, str>, Binding<'a>>,
-    /// The `x` of each declared `x[1]`.
-    pub families: HashSet<String>,
+    /// The stem `x` of each declared variable such as `x[1]`.
+    pub indexed_stems: HashSet<String>,
     /// The symbols whose names got a value after they were used.
     pub defined_later: Vec<SymbolId>,
-    pub items: Vec<Item<'a>>,
+    pub candidates: Vec<Candidate<'a>>,
     pub last_result: Option<Value<'a>>,
     pub call: Option<Call<'a>>,
     pub assumptions: Vec<Assumption>,
     /// The field of a statement `modulus: 7`, or of bare equations that end in `mod 7`.
     pub modulus: Option<RingId>,
-    /// Numbers such as `2e3`, with their places, which have a second reading if `e` or `e3` is a variable.
+    /// Numbers such as `2e3` are ambiguous if `e` or `e3` is a variable. This maps each such name to the byte offset of
+    /// the first number that could contain it.
     pub powers_of_ten: HashMap<&'a str, usize>,
 
-    pub statement: Current,
-    pub seen: Seen,
+    pub statement: StatementState,
+    pub seen: TextFacts,
 }
 
 /// What is known of the statement that is being read.
 #[derive(Default)]
-pub struct Current {
-    /// The items whose values it names.
+pub struct StatementState {
+    /// The indices of the candidates whose values it uses.
     pub mentioned: Vec<usize>,
     /// The names in its target `R.<x, y>`.
     pub generators: Vec<SymbolId>,
     pub is_definition: bool,
+    /// Whether it declares a variable, a ring or a field.
     pub declares: bool,
+    /// Whether the contents of a string are being parsed. Definitions are not substituted there.
     pub is_in_string: bool,
 }
 
-/// What the text as a whole has shown.
+/// Facts about the whole text so far. They decide between readings, and which notes the answer gets.
 #[derive(Default)]
-pub struct Seen {
+pub struct TextFacts {
     /// Whether a statement was skipped or a definition substituted.
     pub is_rewritten: bool,
-    /// Whether it has a sign for a product or a power, and one for a product.
+    /// Whether it has an operator for a product or a power.
     pub has_operators: bool,
+    /// Whether it has an operator for a product.
     pub has_times: bool,
     /// Where Maple's `assign` gave unknowns the values of a solution.
     pub assigned_at: Option<usize>,
@@ -136,11 +144,12 @@ pub struct Seen {
     pub short_functions: HashSet<String>,
     pub has_header: bool,
     /// Whether only the end of a line separates two equations.
-    pub has_bare_lines: bool,
+    pub has_lines_without_separator: bool,
+    /// Whether it has an assignment with another sign than `=`.
     pub has_definitions: bool,
-    /// Whether each assignment with `=` is to a variable of a ring, if there is one.
+    /// Whether every assignment with `=` is to a variable of a ring. `None` if there is no such assignment.
     pub assigns_only_variables: Option<bool>,
-    /// The symbols that stand alone on the left of a bare `=`, with the places.
+    /// The symbols that are the whole left side of a bare equation with `=`, with the equations' byte offsets.
     pub equated: Vec<(SymbolId, usize)>,
 }
 
@@ -162,16 +171,16 @@ impl<'a> Worksheet<'a> {
             symbols: Symbols::default(),
             rings: Vec::new(),
             bindings: HashMap::new(),
-            families: HashSet::new(),
+            indexed_stems: HashSet::new(),
             defined_later: Vec::new(),
-            items: Vec::new(),
+            candidates: Vec::new(),
             last_result: None,
             call: None,
             assumptions: Vec::new(),
             modulus: None,
             powers_of_ten: HashMap::new(),
-            statement: Current::default(),
-            seen: Seen::default(),
+            statement: StatementState::default(),
+            seen: TextFacts::default(),
         }
     }
 
@@ -184,7 +193,7 @@ impl<'a> Worksheet<'a> {
         !self.bindings.is_empty() && self.bindings.contains_key(name) || self.symbols.is_declared(name)
     }
 
-    /// The host's meaning of a name that the text has not taken.
+    /// The host's meaning of a name, unless the text has defined or declared that name.
     pub fn word(&self, name: &str) -> Option<Word> {
         self.vocabulary.meaning(name).filter(|_| !self.is_taken(name))
     }
@@ -193,12 +202,12 @@ impl<'a> Worksheet<'a> {
         Value::scalar(self.tree.add(Node::Integer(value), at))
     }
 
-    /// A value that is an error only if the problem holds it.
+    /// A value that is an error only if the problem contains it.
     pub fn refused(&mut self, refusal: Refusal) -> Value<'a> {
         Value::scalar(self.tree.refused(refusal))
     }
 
-    /// One more use of the symbol with this name.
+    /// The symbol with this name, with one more use recorded. `stands_alone` says that no parenthesis follows this use.
     pub fn symbol(&mut self, name: Cow<'a, str>, at: usize, stands_alone: bool) -> Value<'a> {
         let id = self.symbols.intern(name, at, &mut self.tree);
         let symbol = &mut self.symbols[id];
@@ -209,7 +218,7 @@ impl<'a> Worksheet<'a> {
 
     pub fn declare(&mut self, name: impl Into<Cow<'a, str>>, at: usize) -> SymbolId {
         let name = name.into();
-        self.families.extend(name.split_once('[').map(|(family, _)| family.to_owned()));
+        self.indexed_stems.extend(name.split_once('[').map(|(stem, _)| stem.to_owned()));
         self.statement.declares = true;
         self.symbols.declare(name, at, &mut self.tree)
     }
@@ -218,13 +227,13 @@ impl<'a> Worksheet<'a> {
         Value::Scalar(Scalar { node: self.symbols[symbol].node, ring })
     }
 
-    /// The symbol, if the value is nothing else.
+    /// The symbol, if the value is a single symbol.
     pub fn lone_symbol(&self, value: &Value) -> Option<SymbolId> {
         let Value::Scalar(scalar) = value else { return None };
         if let Node::Symbol(symbol) = self.tree[scalar.node].node { Some(symbol) } else { None }
     }
 
-    /// The symbols of a value that is one, or a list of nothing else.
+    /// The symbols, if the value is a single symbol or a list of single symbols.
     pub fn lone_symbols(&self, value: &Value) -> Option<Vec<SymbolId>> {
         value.leaves().into_iter().map(|leaf| self.lone_symbol(leaf)).collect()
     }
@@ -239,7 +248,7 @@ impl<'a> Worksheet<'a> {
         value.leaves().into_iter().flat_map(of_leaf).collect()
     }
 
-    /// The value of a number, which is needed for `purpose`.
+    /// Evaluates a constant expression. `purpose` names it in the error message.
     pub fn rational(&self, value: &Value, at: usize, purpose: &str) -> Result<Rational> {
         match value {
             Value::Scalar(scalar) if !self.tree[scalar.node].has_symbols => {
@@ -257,17 +266,18 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// A list, in which the entries of a sequence stand for themselves.
+    /// Makes a list. A sequence among the values is spliced in.
     pub fn list(&self, kind: ListKind, values: Vec<Value<'a>>, at: usize) -> Result<Value<'a>> {
         let mut list = List { kind, entries: Vec::with_capacity(values.len()), ring: None, depth: 1, leaves: 0 };
         values.into_iter().try_for_each(|value| self.push(&mut list, value, at))?;
         Ok(Value::List(Rc::new(list)))
     }
 
+    /// Appends a value, or splices in a sequence, within the limits on lists.
     pub fn push(&self, list: &mut List<'a>, value: Value<'a>, at: usize) -> Result<()> {
         let inner = match &value {
             Value::Keyword(_, inner) => inner,
-            Value::Answer(answer) => answer.same_zeros.as_deref().unwrap_or(&value),
+            Value::CallResult(result) => result.same_zeros.as_deref().unwrap_or(&value),
             other => other,
         };
         let (depth, leaves) = if let Value::List(inner) = inner { (inner.depth, inner.leaves) } else { (0, 1) };
@@ -275,9 +285,9 @@ impl<'a> Worksheet<'a> {
             value.list_of(ListKind::Sequence).filter(|_| !matches!(list.kind, ListKind::Rule | ListKind::Range));
         list.depth = list.depth.max(depth + usize::from(spliced.is_none()));
         list.leaves += leaves.max(1);
-        if list.depth > MOST_LIST_DEPTH || list.leaves > MOST_LIST_LEAVES {
+        if list.depth > MAX_LIST_DEPTH || list.leaves > MAX_LIST_LEAVES {
             return Err(
-                self.error(at, format!("a list passes the limit of {MOST_LIST_DEPTH} levels, or of 2^24 entries"))
+                self.error(at, format!("a list passes the limit of {MAX_LIST_DEPTH} levels, or of 2^24 entries"))
             );
         }
         self.job.check()?;
@@ -289,7 +299,7 @@ impl<'a> Worksheet<'a> {
         Ok(())
     }
 
-    /// The same value with each expression tree in it changed.
+    /// Applies `change` to each expression tree in a value.
     pub fn map_scalars(
         &mut self,
         value: &Value<'a>,
@@ -306,7 +316,7 @@ impl<'a> Worksheet<'a> {
                     list.entries.iter().map(|entry| self.map_scalars(entry, change)).collect::<Result<_>>()?;
                 Value::List(Rc::new(List { entries, ..**list }))
             }
-            Value::Answer(_) => Value::DERIVED,
+            Value::CallResult(_) => Value::DERIVED,
             other => other.clone(),
         })
     }
@@ -321,18 +331,19 @@ impl<'a> Worksheet<'a> {
     pub fn definition(&mut self, name: &str, at: usize) -> Result<Option<Value<'a>>> {
         let Some(binding) = self.bindings.get(name).filter(|_| !self.statement.is_in_string) else { return Ok(None) };
         let value = binding.value.clone();
-        self.statement.mentioned.extend(binding.item);
-        if self.dialect.binds_late && !value.is_unknown() {
-            self.with_later_values(value, at).map(Some)
+        self.statement.mentioned.extend(binding.candidate);
+        if self.dialect.binds_late && !value.is_unevaluated() {
+            self.bind_late(value, at).map(Some)
         } else {
             Ok(Some(value))
         }
     }
 
-    /// The value with the present values of its symbols' names, and so on in those.
-    pub fn with_later_values(&mut self, mut value: Value<'a>, at: usize) -> Result<Value<'a>> {
+    /// Late binding: replaces each symbol in the value by the current definition of its name, repeatedly until none is
+    /// left. It fails on a circular definition.
+    pub fn bind_late(&mut self, mut value: Value<'a>, at: usize) -> Result<Value<'a>> {
         for _ in 0..=self.defined_later.len() {
-            let values = if self.defined_later.is_empty() { HashMap::new() } else { self.present_values(&value) };
+            let values = if self.defined_later.is_empty() { HashMap::new() } else { self.current_definitions(&value) };
             if values.is_empty() {
                 return Ok(value);
             }
@@ -341,21 +352,21 @@ impl<'a> Worksheet<'a> {
         Err(self.error(at, "this name is defined in terms of itself: write an equation, or use a new name"))
     }
 
-    /// For the symbols in a value, what their names are defined as.
-    pub fn present_values(&mut self, value: &Value) -> HashMap<SymbolId, NodeId> {
+    /// The current definitions of the names of the symbols in a value.
+    pub fn current_definitions(&mut self, value: &Value) -> HashMap<SymbolId, NodeId> {
         let mut values = HashMap::new();
         for symbol in self.tree.symbols(&Self::nodes(value)) {
-            let (name, own) = (&self.symbols[symbol].name, self.symbols[symbol].node);
+            let (name, symbol_node) = (&self.symbols[symbol].name, self.symbols[symbol].node);
             let Some(binding) = self.bindings.get(name) else { continue };
-            self.statement.mentioned.extend(binding.item);
+            self.statement.mentioned.extend(binding.candidate);
             let node = match &binding.value {
                 Value::Scalar(scalar) => scalar.node,
                 other => {
                     let cause = format!("`{name}` later becomes {}: use another name for that", other.description());
-                    self.tree.refused(Refusal::syntax(self.tree[own].at, cause))
+                    self.tree.refused(Refusal::syntax(self.tree[symbol_node].at, cause))
                 }
             };
-            values.extend((node != own).then_some((symbol, node)));
+            values.extend((node != symbol_node).then_some((symbol, node)));
         }
         values
     }

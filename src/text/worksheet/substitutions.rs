@@ -8,14 +8,15 @@ use crate::runtime::Result;
 use crate::text::tree::{NodeId, SymbolId};
 
 /// The highest order of a derivative. Each order can make the tree several times larger.
-const MOST_DERIVATIVES: usize = 8;
+const MAX_DERIVATIVES: usize = 8;
 
 impl<'a> Worksheet<'a> {
-    /// `rules` are equations or rules, or lists of these or of pairs; or the old and then the new values.
-    pub fn with_substitutions(&mut self, value: &Value<'a>, rules: &[Value<'a>], at: usize) -> Result<Value<'a>> {
+    /// Substitutes into a value. `rules` are equations or rules, lists of these, or a list of pairs; or two arguments,
+    /// the old values and then the new.
+    pub fn substitute(&mut self, value: &Value<'a>, rules: &[Value<'a>], at: usize) -> Result<Value<'a>> {
         let leaves: Vec<&Value> = rules.iter().flat_map(Value::leaves).collect();
-        if let Some(unknown) = leaves.iter().chain(&[value]).find(|leaf| leaf.is_unknown()) {
-            return Ok(unknown.propagated());
+        if let Some(unevaluated) = leaves.iter().chain(&[value]).find(|leaf| leaf.is_unevaluated()) {
+            return Ok(unevaluated.propagated());
         }
         let pairs: Option<Vec<(Value, Value)>> = match rules {
             [old, new]
@@ -28,7 +29,7 @@ impl<'a> Worksheet<'a> {
                 if pairs.collection().is_some_and(|list| {
                     list.entries.iter().all(|pair| {
                         pair.collection()
-                            .is_some_and(|own| own.leaves == 2 && matches!(own.entries[0], Value::Scalar(_)))
+                            .is_some_and(|sides| sides.leaves == 2 && matches!(sides.entries[0], Value::Scalar(_)))
                     })
                 }) =>
             {
@@ -41,17 +42,18 @@ impl<'a> Worksheet<'a> {
         };
         let count = pairs.as_ref().map_or(0, Vec::len);
         let values: Option<HashMap<SymbolId, NodeId>> = pairs.and_then(|pairs| pairs.into_iter().map(entry).collect());
-        // The hosts differ in whether they substitute all at once, which matters only if a value holds another variable that is replaced.
+        // Some hosts substitute simultaneously and others in sequence. The results agree unless a new value contains
+        // another variable that is replaced, so that case is refused.
         let is_independent = |values: &HashMap<SymbolId, NodeId>| {
-            let holds_other = |(own, &node): (&SymbolId, &NodeId)| {
-                self.tree.symbols(&[node]).iter().any(|symbol| symbol != own && values.contains_key(symbol))
+            let holds_other = |(replaced, &node): (&SymbolId, &NodeId)| {
+                self.tree.symbols(&[node]).iter().any(|symbol| symbol != replaced && values.contains_key(symbol))
             };
             values.len() == count && !values.iter().any(holds_other)
         };
         match values.filter(is_independent) {
             // MATLAB's `subs(f)` takes the values from the workspace.
             Some(_) if rules.is_empty() => {
-                let values = self.present_values(value);
+                let values = self.current_definitions(value);
                 self.substituted(value, &values)
             }
             Some(values) => self.substituted(value, &values),
@@ -59,11 +61,11 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// `variables` are symbols, each perhaps followed by an order.
-    pub fn differentiated(&mut self, value: &Value<'a>, variables: &[Value<'a>], at: usize) -> Result<Value<'a>> {
+    /// Differentiates a value. `variables` are symbols, each optionally followed by an order.
+    pub fn differentiate(&mut self, value: &Value<'a>, variables: &[Value<'a>], at: usize) -> Result<Value<'a>> {
         let unread = || Ok(Value::opaque(at, "this derivative is not read: name its variable, or write it out"));
         let mut symbols = if variables.is_empty() { self.tree.symbols(&Self::nodes(value)) } else { Vec::new() };
-        if symbols.len() > 1 || variables.iter().any(|own| !matches!(own, Value::Scalar(_))) {
+        if symbols.len() > 1 || variables.iter().any(|variable| !matches!(variable, Value::Scalar(_))) {
             return unread();
         }
         for variable in variables {
@@ -72,12 +74,12 @@ impl<'a> Worksheet<'a> {
                 (None, Some(last)) => {
                     let order =
                         self.whole_number(variable, at, "the order of a derivative")?.to_usize().unwrap_or(usize::MAX);
-                    symbols.extend(std::iter::repeat_n(last, order.min(MOST_DERIVATIVES + 1)));
+                    symbols.extend(std::iter::repeat_n(last, order.min(MAX_DERIVATIVES + 1)));
                 }
                 (None, None) => return unread(),
             }
         }
-        if symbols.len() > MOST_DERIVATIVES || symbols.is_empty() {
+        if symbols.len() > MAX_DERIVATIVES || symbols.is_empty() {
             return unread();
         }
         self.map_scalars(value, &mut |sheet, scalar| {

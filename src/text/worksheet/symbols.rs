@@ -1,4 +1,4 @@
-//! The names that stand for themselves: the candidates for unknowns and parameters.
+//! The symbol table: names that are used without a definition, and so may be unknowns or parameters.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -7,14 +7,15 @@ use crate::text::tree::{Node, NodeId, SymbolId, Tree};
 
 pub struct Symbol<'a> {
     pub name: Cow<'a, str>,
-    /// Its one node, which has the place of its first use.
+    /// Its only node, which has the byte offset of its first use.
     pub node: NodeId,
     /// How many symbols were declared before it, if it is declared.
     pub declaration: Option<usize>,
-    /// Whether its last declaration made it a plain symbol, and no variable of a ring.
+    /// Whether its last declaration made it a plain symbol, rather than a variable of a ring.
     pub is_ringless: bool,
-    /// How often it is named, and whether that is ever without a parenthesis after it.
+    /// The number of its uses.
     pub mentions: usize,
+    /// Whether it is ever used without a parenthesis after it. If not, it may be a function.
     pub stands_alone: bool,
     /// Where its name got a value after it was used.
     pub defined_at: Option<usize>,
@@ -23,7 +24,7 @@ pub struct Symbol<'a> {
 #[derive(Default)]
 pub struct Symbols<'a> {
     all: Vec<Symbol<'a>>,
-    places: HashMap<Cow<'a, str>, SymbolId>,
+    ids: HashMap<Cow<'a, str>, SymbolId>,
     pub declared_count: usize,
 }
 
@@ -47,7 +48,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn find(&self, name: &str) -> Option<SymbolId> {
-        self.places.get(name).copied()
+        self.ids.get(name).copied()
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -58,7 +59,7 @@ impl<'a> Symbols<'a> {
     pub fn intern(&mut self, name: Cow<'a, str>, at: usize, tree: &mut Tree) -> SymbolId {
         self.find(&name).unwrap_or_else(|| {
             let (id, node) = (self.all.len(), tree.add(Node::Symbol(self.all.len()), at));
-            self.places.insert(name.clone(), id);
+            self.ids.insert(name.clone(), id);
             self.all.push(Symbol {
                 name,
                 node,

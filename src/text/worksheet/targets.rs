@@ -2,8 +2,8 @@
 
 use crate::text::token::{Kind, Token, outermost, split_at_commas};
 
-/// Brackets in the target of one assignment, as in `R, (x, y) =`.
-const MOST_TARGET_BRACKETS: usize = 8;
+/// The most brackets in the target of one assignment, as in `R, (x, y) =`. It bounds the depth of recursion.
+const MAX_TARGET_BRACKETS: usize = 8;
 
 pub enum Target<'t, 'a> {
     Name(&'t Token<'a>),
@@ -14,14 +14,14 @@ pub enum Target<'t, 'a> {
     Tuple(Vec<Target<'t, 'a>>),
 }
 
-/// The target that the tokens are, if they are one.
+/// Parses the tokens as the target of an assignment, if they are one.
 pub fn target<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<Target<'t, 'a>> {
     let is_simple = |token: &Token| {
         matches!(token.kind, Kind::Name | Kind::Number | Kind::Comma | Kind::Open | Kind::Close | Kind::Generators)
             || token.text == "~"
     };
     if !tokens.iter().all(is_simple)
-        || tokens.iter().filter(|token| token.kind == Kind::Open).count() > MOST_TARGET_BRACKETS
+        || tokens.iter().filter(|token| token.kind == Kind::Open).count() > MAX_TARGET_BRACKETS
     {
         return None;
     }
@@ -56,10 +56,10 @@ pub fn target<'t, 'a>(tokens: &'t [Token<'a>]) -> Option<Target<'t, 'a>> {
 }
 
 /// The byte offset of the first name.
-pub fn first_place(targets: &[Target]) -> usize {
+pub fn first_offset(targets: &[Target]) -> usize {
     match targets.first() {
         Some(Target::Name(name) | Target::Ring(name, _) | Target::Entry(name, _)) => name.at,
-        Some(Target::Tuple(inner)) => first_place(inner),
+        Some(Target::Tuple(inner)) => first_offset(inner),
         None => 0,
     }
 }

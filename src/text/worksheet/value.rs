@@ -1,4 +1,4 @@
-//! What an expression of a worksheet can be.
+//! The values that the expressions of a worksheet evaluate to.
 
 use std::rc::Rc;
 
@@ -6,7 +6,7 @@ use crate::runtime::interrupt;
 use crate::text::source::Refusal;
 use crate::text::tree::NodeId;
 
-/// A place in the worksheet's list of rings. A field is a ring without variables.
+/// An index into the worksheet's list of rings. A field is a ring without variables.
 pub type RingId = usize;
 
 /// An expression tree, and the ring that its variables or numbers were taken from.
@@ -16,18 +16,19 @@ pub struct Scalar {
     pub ring: Option<RingId>,
 }
 
+/// An equation or a comparison.
 #[derive(Clone, Copy)]
 pub struct Relation<'a> {
     pub left: Scalar,
     pub right: Scalar,
-    /// The sign as it was written, unless it is that of an equation.
+    /// The sign of a comparison as it was written. `None` for an equation.
     pub comparison: Option<&'a str>,
     pub at: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ListKind {
-    /// Entries between commas, which stand for themselves in an outer list.
+    /// Entries between commas without brackets. They are spliced into an outer list.
     Sequence,
     /// The relations of `0 < x < 1`, or of `x > 0 && y > 0`.
     Chain,
@@ -47,18 +48,19 @@ pub struct List<'a> {
     pub entries: Vec<Value<'a>>,
     /// The ring that it was put in, as by `R.ideal(...)`.
     pub ring: Option<RingId>,
-    /// How many levels of lists it has, and how many values that are no lists.
+    /// The number of levels of lists, this one included.
     pub depth: usize,
+    /// The number of entries that are not lists, at all levels.
     pub leaves: usize,
 }
 
 /// The result of a call that poses a problem. The reader does not compute it.
 #[derive(Clone)]
-pub struct Answer<'a> {
+pub struct CallResult<'a> {
     /// A value with the same zeros, as a factorization or a Gröbner basis has.
     pub same_zeros: Option<Rc<Value<'a>>>,
-    /// Whether it comes straight from the call, and was not stored or looked into.
-    pub is_fresh: bool,
+    /// Whether it is the call expression itself, and was not assigned to a name or passed through a function.
+    pub is_direct: bool,
 }
 
 #[derive(Clone)]
@@ -68,19 +70,19 @@ pub enum Value<'a> {
     List(Rc<List<'a>>),
     Ring(RingId),
     /// A string without its quotation marks, and its byte offset.
-    Text(&'a str, usize),
+    String(&'a str, usize),
     Boolean(bool),
     /// The argument `name = value`.
     Keyword(&'a str, Rc<Value<'a>>),
-    Answer(Answer<'a>),
-    /// What the reader cannot follow. It is an error only if the problem depends on it.
+    CallResult(CallResult<'a>),
+    /// An expression that the reader cannot evaluate. It is an error only if the problem depends on it.
     Opaque(Rc<Refusal>),
     Nothing,
 }
 
 impl<'a> Value<'a> {
-    /// Anything that is computed from an answer.
-    pub const DERIVED: Self = Self::Answer(Answer { same_zeros: None, is_fresh: false });
+    /// Anything that is computed from the result of a call.
+    pub const DERIVED: Self = Self::CallResult(CallResult { same_zeros: None, is_direct: false });
 
     pub fn scalar(node: NodeId) -> Self {
         Self::Scalar(Scalar { node, ring: None })
@@ -113,17 +115,17 @@ impl<'a> Value<'a> {
         leaves
     }
 
-    /// The value that may stand for an answer, or else this one.
+    /// For the result of a call, the value with the same zeros if one is known. Otherwise the value itself.
     pub fn with_same_zeros(self) -> Self {
-        if let Self::Answer(Answer { same_zeros: Some(value), .. }) = &self { (**value).clone() } else { self }
+        if let Self::CallResult(CallResult { same_zeros: Some(value), .. }) = &self { (**value).clone() } else { self }
     }
 
-    /// Whether whatever is made of it is as unknown as it is.
-    pub fn is_unknown(&self) -> bool {
-        matches!(self, Self::Answer(_) | Self::Opaque(_))
+    /// Whether the reader has not computed the value, and so cannot compute anything from it.
+    pub fn is_unevaluated(&self) -> bool {
+        matches!(self, Self::CallResult(_) | Self::Opaque(_))
     }
 
-    /// What an operation on an unknown value gives.
+    /// The result of any operation on this unevaluated value.
     pub fn propagated(&self) -> Self {
         if matches!(self, Self::Opaque(_)) { self.clone() } else { Self::DERIVED }
     }
@@ -137,10 +139,10 @@ impl<'a> Value<'a> {
             Self::List(list) if list.kind == ListKind::Range => "a range",
             Self::List(_) => "a list",
             Self::Ring(_) => "a ring",
-            Self::Text(..) => "a string",
+            Self::String(..) => "a string",
             Self::Boolean(_) => "a truth value",
             Self::Keyword(..) => "an option",
-            Self::Answer(_) => "the result of an earlier call",
+            Self::CallResult(_) => "the result of an earlier call",
             Self::Opaque(_) | Self::Nothing => "no value",
         }
     }

@@ -1,30 +1,31 @@
 //! What may follow an operand: an operator, a method, an index, or a second factor.
 
-use super::stacks::{Expecting, Parser, Role, closing};
+use super::stacks::{BracketRole, Expecting, Parser, Separator, closing};
 use crate::runtime::Result;
 use crate::text::dialect::{DoubleSlash, Word};
 use crate::text::lexer::superscript_digits;
 use crate::text::token::{Kind, Token};
-use crate::text::worksheet::functions::refusal_of_program;
+use crate::text::worksheet::functions::needs_interpreter_message;
 use crate::text::worksheet::operators::Arithmetic;
 use crate::text::worksheet::precedence::Operator;
 use crate::text::worksheet::value::Value;
 
 impl<'a> Parser<'_, '_, 'a> {
+    /// Reads what follows a complete operand.
     pub fn operator(&mut self) -> Result<Expecting> {
         let (token, dialect) = (self.peek(0), self.sheet.dialect);
         let is_sign = matches!(token.kind, Kind::Plus | Kind::Minus) && (!self.peek(1).is_spaced || token.starts_line);
-        if (is_sign || matches!(token.kind, Kind::Name | Kind::Number | Kind::Open | Kind::Text))
+        if (is_sign || matches!(token.kind, Kind::Name | Kind::Number | Kind::Open | Kind::String))
             && self.separates_entries(&token)
         {
-            return self.end_entry(token.starts_line);
+            return self.end_entry(if token.starts_line { Separator::Row } else { Separator::Entry });
         } else if matches!(token.kind, Kind::Name | Kind::Number | Kind::Open | Kind::Radical) {
             return self.after_operand(token);
         }
         self.next += 1;
         self.sheet.seen.has_operators |= matches!(token.kind, Kind::Times | Kind::Power | Kind::Superscript);
         self.sheet.seen.has_times |= token.kind == Kind::Times;
-        let open = self.frames.last().map_or("", |frame| frame.open.text);
+        let open = self.brackets.last().map_or("", |bracket| bracket.open.text);
         match token.kind {
             Kind::Plus => self.infix(Operator::Arithmetic(Arithmetic::Add), token),
             Kind::Minus => self.infix(Operator::Arithmetic(Arithmetic::Subtract), token),
@@ -35,7 +36,8 @@ impl<'a> Parser<'_, '_, 'a> {
             Kind::Equals | Kind::Equation | Kind::Comparison => self.infix(Operator::Relation, token),
             Kind::Close if !open.is_empty() => self.close(token),
             Kind::Comma | Kind::Semicolon => {
-                self.check_comma(&token).and_then(|()| self.end_entry(token.kind == Kind::Semicolon))
+                self.check_comma(&token)?;
+                self.end_entry(if token.kind == Kind::Semicolon { Separator::Row } else { Separator::Entry })
             }
             Kind::And => self.infix(Operator::And, token),
             Kind::Or => Err(self
@@ -56,7 +58,7 @@ impl<'a> Parser<'_, '_, 'a> {
             }
             Kind::Dot if dialect.has_methods && self.peek(0).kind == Kind::Name => self.apply_to_last(),
             Kind::Reshape
-                if self.values.last().is_some_and(|last| last.collection().is_some() || last.is_unknown()) =>
+                if self.values.last().is_some_and(|last| last.collection().is_some() || last.is_unevaluated()) =>
             {
                 Ok(Expecting::Operator)
             }
@@ -78,19 +80,19 @@ impl<'a> Parser<'_, '_, 'a> {
     /// Applies the method, or the function after `//`, that the next token names.
     fn apply_to_last(&mut self) -> Result<Expecting> {
         let name = self.advance();
-        // A method such as `append` changes its list.
+        // A method such as `append` changes its list in place, unlike the function of that name, so it is not read.
         let is_method = self.previous(2).is_some_and(|dot| dot.kind == Kind::Dot);
         let word = self.sheet.vocabulary.meaning(name.text).filter(|&word| word != Word::List || !is_method);
         if self.peek(0).text == "(" {
-            return self.open_next(Role::Call(name, word), 1);
+            return self.open_next(BracketRole::Call(name, word), 1);
         }
         let object = self.pop();
-        self.sheet.apply(&name, word, vec![object]).and_then(|value| self.give(value))
+        self.sheet.apply(&name, word, vec![object]).and_then(|value| self.push_value(value))
     }
 
     fn power(&mut self, token: Token<'a>) -> Result<Expecting> {
         if self
-            .waiting()
+            .pending_operators()
             .iter()
             .rfind(|pending| pending.operator != Operator::Negate)
             .is_some_and(|last| last.operator == Operator::POWER)
@@ -103,12 +105,12 @@ impl<'a> Parser<'_, '_, 'a> {
                 "`**` is Python's, where `//` rounds and `~` is no equation: write `/` and Eq, or `^`",
             ));
         }
-        self.wait(Operator::POWER, token)?;
+        self.push_operator(Operator::POWER, token)?;
         if token.kind == Kind::Power {
             return Ok(Expecting::Operand);
         }
         let exponent = self.sheet.integer(superscript_digits(token.text).parse().unwrap_or(u64::MAX), token.at);
-        self.give(exponent)
+        self.push_value(exponent)
     }
 
     /// A name, a number or a bracket straight after an operand: a word that is an operator, an index, or a product.
@@ -120,16 +122,16 @@ impl<'a> Parser<'_, '_, 'a> {
             self.next += 1;
             return self.infix(Operator::And, token);
         } else if is_word(token, "mod") || token.text == "(" && is_word(self.peek(1), "mod") {
-            if !self.frames.is_empty() && !matches!(self.values.last(), Some(Value::Answer(_))) {
+            if !self.brackets.is_empty() && !matches!(self.values.last(), Some(Value::CallResult(_))) {
                 return Err(self
                     .sheet
                     .error(token.at, "`mod` is read only at the end of a statement: move it there, or use --char"));
             }
             self.next += 1 + usize::from(token.text == "(");
             self.infix(Operator::Modulo, token)?;
-            return if token.text == "(" { self.open(token, Role::Group, 0) } else { Ok(Expecting::Operand) };
-        } else if is_word(token, "for") && !self.frames.is_empty() {
-            return Err(self.sheet.error(token.at, refusal_of_program("a loop")));
+            return if token.text == "(" { self.open(token, BracketRole::Group, 0) } else { Ok(Expecting::Operand) };
+        } else if is_word(token, "for") && !self.brackets.is_empty() {
+            return Err(self.sheet.error(token.at, needs_interpreter_message("a loop")));
         } else if token.text == "[" && self.sheet.dialect.calls_without_brackets {
             // Macaulay2's `ZZ/7[x]` is a ring over `ZZ/7`.
             self.reduce(Operator::Apply(None).precedence())?;
@@ -138,25 +140,25 @@ impl<'a> Parser<'_, '_, 'a> {
             && !matches!(self.values.last(), Some(Value::Scalar(_)))
             && !self.is_list_times_group(&token)
         {
-            return self.open_next(Role::Index, 1);
+            return self.open_next(BracketRole::Index, 1);
         }
-        self.product_without_sign(token)
+        self.implicit_product(token)
     }
 
-    /// Only MATLAB indexes a list with parentheses.
+    /// Whether this parenthesis after a list starts a factor. Only MATLAB indexes a list with parentheses.
     fn is_list_times_group(&self, open: &Token) -> bool {
         open.text == "("
             && !self.sheet.dialect.chooses_unknowns
             && self.values.last().is_some_and(|last| last.collection().is_some())
     }
 
-    /// A product without `*` is read only where it has one meaning.
-    fn product_without_sign(&mut self, token: Token<'a>) -> Result<Expecting> {
+    /// Reads a product without `*`, unless it is ambiguous.
+    fn implicit_product(&mut self, token: Token<'a>) -> Result<Expecting> {
         let dialect = self.sheet.dialect;
         let touches_number = !token.is_spaced
             && token.kind == Kind::Name
             && self.previous(1).is_some_and(|last| last.kind == Kind::Number);
-        let is_exponent = self.waiting().last().is_some_and(|last| last.operator == Operator::POWER);
+        let is_exponent = self.pending_operators().last().is_some_and(|last| last.operator == Operator::POWER);
         if token.starts_line {
             return Err(self.expected(&token, "an operator, or a comma between polynomials"));
         } else if token.kind == Kind::Number && !dialect.calls_with_brackets
@@ -175,8 +177,10 @@ impl<'a> Parser<'_, '_, 'a> {
             return Err(self.sheet.error(token.at, cause));
         }
         self.reduce(Operator::Negate.precedence())?;
-        let follows_division =
-            self.waiting().last().is_some_and(|last| matches!(last.operator, Operator::DIVIDE | Operator::Ratio));
+        let follows_division = self
+            .pending_operators()
+            .last()
+            .is_some_and(|last| matches!(last.operator, Operator::DIVIDE | Operator::Ratio));
         // Singular prints half of `x` as `1/2x`.
         let is_coefficient = dialect.has_short_monomials
             && touches_number
@@ -190,21 +194,23 @@ impl<'a> Parser<'_, '_, 'a> {
         if touches_number && dialect.imaginary_suffixes.contains(&token.text) {
             self.next += 1;
             let unit = self.sheet.imaginary_unit(token.at);
-            return self.give(unit);
+            return self.push_value(unit);
         }
         Ok(Expecting::Operand)
     }
 
-    /// Refuses a comma that looks like part of a number, as in `x + 0,5` or `1,000`, unless a program wrote the text.
+    /// Refuses a comma that looks like part of a number, as in `x + 0,5` or `1,000`. A text that declares a ring is
+    /// exempt, since a program may have written it.
     fn check_comma(&self, comma: &Token) -> Result<()> {
         let (Some(before), Some(whole), next) = (self.previous(3), self.previous(2), self.peek(0)) else {
             return Ok(());
         };
-        let is_tight =
+        let joins_numbers =
             whole.kind == Kind::Number && next.kind == Kind::Number && whole.end() + 1 == next.at && comma.text == ",";
-        let is_idle_zero = whole.text == "0" && matches!(before.kind, Kind::Plus | Kind::Minus | Kind::Times);
-        let has_idle_zeros = next.text.starts_with('0') && next.text.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
-        if is_tight && self.sheet.rings.is_empty() && (is_idle_zero || has_idle_zeros) {
+        let is_redundant_zero = whole.text == "0" && matches!(before.kind, Kind::Plus | Kind::Minus | Kind::Times);
+        let has_leading_zeros =
+            next.text.starts_with('0') && next.text.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
+        if joins_numbers && self.sheet.rings.is_empty() && (is_redundant_zero || has_leading_zeros) {
             return Err(self.sheet.error(comma.at, "a comma separates polynomials: write a number as 0.5 or 1000"));
         }
         Ok(())

@@ -1,4 +1,5 @@
-//! Refuses undeclared names that more likely mean something else, since they would give another system.
+//! Refuses undeclared names that are probably not variables, such as `Pi`, `sin` or `xy`. Read as variables, they would
+//! silently give another system.
 
 use std::collections::{HashMap, HashSet};
 
@@ -11,20 +12,21 @@ use crate::text::tree::SymbolId;
 const ADVICE: &str = "or list the variables and the characteristic on the first two lines";
 const PI: [&str; 3] = ["Pi", "pi", "π"];
 /// With or without a number, these more likely name a polynomial than an unknown.
-const LABELS: [&str; 9] = ["f", "g", "h", "F", "G", "H", "eq", "eqn", "poly"];
+const POLYNOMIAL_NAMES: [&str; 9] = ["f", "g", "h", "F", "G", "H", "eq", "eqn", "poly"];
 
-pub fn is_label(name: &str) -> bool {
-    LABELS.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
+pub fn is_polynomial_name(name: &str) -> bool {
+    POLYNOMIAL_NAMES.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
 }
 
-/// A letter and a number, where no such name has the number 0 or 1.
+/// Whether the name may be Singular's `x2` for `x^2`: a letter and a number, where `x0` and `x1` do not occur.
 fn is_short_power(name: &str, names: &HashSet<&str>) -> bool {
     let Some((letter, digits)) = name.split_at_checked(1) else { return false };
     digits.parse::<u32>().is_ok() && letter != "_" && (0..2).all(|index| !names.contains(&*format!("{letter}{index}")))
 }
 
-/// The name without the marks of an index, and with letters that look Latin made so.
-fn plain(name: &str) -> String {
+/// The name without the marks around its index, and with Latin letters in place of their look-alikes. Names that agree
+/// in this spelling are easily confused.
+fn normalized_spelling(name: &str) -> String {
     let has_one_index = name.split(|c: char| !c.is_numeric()).filter(|digits| !digits.is_empty()).count() == 1;
     let latin = |c: char| match c {
         '_' | '[' | ']' if has_one_index => None,
@@ -39,7 +41,9 @@ impl Worksheet<'_> {
     /// Refuses an undeclared name that the host reserves for a number. `is_reserved` says whether the text shows that
     /// the host's names apply, by a declaration or a call.
     pub fn check_constant(&self, symbol: SymbolId, is_reserved: bool) -> Result<()> {
-        let (name, at, dialect) = (&*self.symbols[symbol].name, self.tree[self.symbols[symbol].node].at, self.dialect);
+        let name = &*self.symbols[symbol].name;
+        let at = self.tree[self.symbols[symbol].node].at;
+        let dialect = self.dialect;
         // A name such as `%i` can be nothing else.
         let is_reserved = is_reserved || !name.starts_with(|c: char| c.is_ascii_alphabetic());
         let is_unit = dialect.imaginary_units.contains(&name) || name == "I" && self.symbols.declared_count > 0;
@@ -71,8 +75,8 @@ impl Worksheet<'_> {
         let mut spellings = HashMap::new();
         for id in symbols {
             let (symbol, name) = (&self.symbols[*id], name_of(id));
-            let (twin, letters) =
-                (*spellings.entry(plain(name)).or_insert(name), || name.chars().filter(|c| c.is_alphabetic()));
+            let first_spelling = *spellings.entry(normalized_spelling(name)).or_insert(name);
+            let letters = || name.chars().filter(|c| c.is_alphabetic());
             if symbol.declaration.is_some() || listed.contains(id) {
                 continue;
             }
@@ -85,10 +89,10 @@ impl Worksheet<'_> {
                 "looks like a product: write `*` in it".to_owned()
             } else if !self.seen.has_operators && self.call.is_none() && is_short_power(name, &names) {
                 "looks like Singular's short form of a power: write `^` in it".to_owned()
-            } else if is_label(name) && symbol.mentions == 1 && self.is_equated(*id) {
+            } else if is_polynomial_name(name) && symbol.mentions == 1 && self.is_equated(*id) {
                 "looks like the name of a polynomial: leave it out, write `:=`".to_owned()
-            } else if twin != name {
-                format!("looks like another spelling of `{twin}`: use one")
+            } else if first_spelling != name {
+                format!("looks like another spelling of `{first_spelling}`: use one")
             } else if symbol
                 .defined_at
                 .is_some_and(|at| !self.dialect.binds_late && self.call.as_ref().is_none_or(|call| at < call.at))
@@ -126,7 +130,9 @@ impl Worksheet<'_> {
     /// Refuses `2e-3` where `e` is a variable, and `2e3` where `e3` is, or in Singular `e`.
     pub fn check_powers_of_ten(&self, variables: &[String]) -> Result<()> {
         let is_variable = |name: &str| {
-            variables.iter().any(|own| own == name || self.dialect.has_short_monomials && *own == name[..1])
+            variables
+                .iter()
+                .any(|variable| variable == name || self.dialect.has_short_monomials && *variable == name[..1])
         };
         match self.powers_of_ten.iter().filter(|(name, _)| is_variable(name)).min_by_key(|(_, at)| **at) {
             Some((name, &at)) => {
