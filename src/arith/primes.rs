@@ -89,7 +89,7 @@ impl PrimeSource {
 
     /// The prime of index `number` in a sequence that depends on the seed, but not on earlier draws. It may repeat
     /// another prime.
-    pub fn numbered(&mut self, number: u64) -> u64 {
+    pub fn nth_prime(&mut self, number: u64) -> u64 {
         let mut stream = Self { two_adicity: self.two_adicity, ..Self::new(self.random.clone()) };
         stream.random.set_stream(number.wrapping_add(1));
         stream.random.set_word_pos(0);

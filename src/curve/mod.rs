@@ -8,7 +8,7 @@ use rug::Rational;
 use window::Window;
 
 use crate::arith::Integers;
-use crate::factor::decompose;
+use crate::factor::{Decomposition, decompose};
 use crate::mpoly::Polynomial;
 use crate::poly::bivariate;
 use crate::runtime::{Context, Error, Job, Result};
@@ -60,7 +60,7 @@ pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions
         let mut paths = Vec::new();
         for (i, f) in polynomials.iter().enumerate() {
             let ring = Integers(job.subtask(0.6 + 0.2 * i as f64..0.8 + 0.2 * i as f64));
-            let parts = decompose(context, f, false, &job.without_progress())?;
+            let parts = decompose(context, f, Decomposition::Squarefree, &job.without_progress())?;
             let rows = parts.factors().iter().map(|(part, _)| part.to_rows(job)).collect::<Result<Vec<_>>>()?;
             paths.push(marching_squares::segments(&ring, bivariate::product(&ring, &rows)?, &window)?);
         }

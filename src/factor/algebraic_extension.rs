@@ -3,7 +3,7 @@
 
 use super::domain::gcd_allowing_zero;
 use super::number_field::{FactorGoal, FactorMethod, OverNumberField, define_field};
-use super::{Factorization, common_divisor, decompose, finite_extension};
+use super::{Decomposition, Factorization, common_divisor, decompose, finite_extension};
 use crate::arith::{Rationals, match_field};
 use crate::mpoly::{Polynomial, random_choices};
 use crate::number_field::BivariatePoly;
@@ -106,7 +106,7 @@ fn factor_in(
     job: &Job,
 ) -> Result<Factorization> {
     if tower.is_empty() {
-        return decompose(context, polynomial, true, job);
+        return decompose(context, polynomial, Decomposition::Irreducible, job);
     }
     match_field!(polynomial.ring().field(), job, {
         Rationals => factor_in_number_field(context, polynomial, tower, method, goal, job),

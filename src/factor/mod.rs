@@ -82,12 +82,12 @@ impl Factorization {
 /// # Ok::<(), bivsolve::Error>(())
 /// ```
 pub fn factor(context: &Context, polynomial: &Polynomial) -> Result<Factorization> {
-    Job::run(context, |job| decompose(context, polynomial, true, job))
+    Job::run(context, |job| decompose(context, polynomial, Decomposition::Irreducible, job))
 }
 
 /// Coprime squarefree factors, one for each exponent that occurs. The polynomial may involve one or two variables.
 pub fn squarefree_decomposition(context: &Context, polynomial: &Polynomial) -> Result<Factorization> {
-    Job::run(context, |job| decompose(context, polynomial, false, job))
+    Job::run(context, |job| decompose(context, polynomial, Decomposition::Squarefree, job))
 }
 
 /// How far a polynomial is factored.
@@ -98,14 +98,13 @@ pub(crate) enum Decomposition {
     Irreducible,
 }
 
-/// [`factor`] if `irreducible`, and otherwise [`squarefree_decomposition`], within a running job.
+/// [`factor`] or [`squarefree_decomposition`], within a running job.
 pub(crate) fn decompose(
     context: &Context,
     polynomial: &Polynomial,
-    irreducible: bool,
+    kind: Decomposition,
     job: &Job,
 ) -> Result<Factorization> {
-    let kind = if irreducible { Decomposition::Irreducible } else { Decomposition::Squarefree };
     let input = std::slice::from_ref(polynomial);
     match_field!(polynomial.ring().field(), job, {
         Rationals => decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind),

@@ -1,83 +1,100 @@
-//! Each monomial once, under a number, in a weighted reverse lexicographic order with the last variable least.
+//! The hash table that stores each monomial of an F4 run once. Monomials are ordered as by
+//! [`MonomialOrder::WeightedRevLex`](crate::mpoly::MonomialOrder), with their degrees cached.
 
 use std::cmp::Ordering;
 
 use crate::runtime::{interrupt, memory};
 
-pub type Id = u32;
-const EMPTY: Id = Id::MAX;
+pub type MonomialId = u32;
+const EMPTY: MonomialId = MonomialId::MAX;
 
-pub struct Monomials {
-    width: usize,
-    grading: Vec<u32>,
+#[derive(Clone)]
+pub struct MonomialTable {
+    variable_count: usize,
+    weights: Vec<u32>,
     exponents: Vec<u32>,
     degrees: Vec<u32>,
-    /// A linear function of the exponents.
+    /// Linear in the exponents, so that a product's hash is the sum of its factors' hashes.
     hashes: Vec<u64>,
-    /// Bits that a multiple has too.
+    /// Divisibility masks: if a divides b, mask(a) is a subset of mask(b).
     masks: Vec<u64>,
-    slots: Vec<Id>,
+    /// Open addressing with linear probing, at most a third full.
+    slots: Vec<MonomialId>,
     scratch: Vec<u32>,
 }
 
-fn weight(variable: usize) -> u64 {
+fn hash_factor(variable: usize) -> u64 {
     let mixed = (variable as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) | 1
 }
 
-impl Monomials {
-    /// `grading` has the degree of each variable.
-    pub fn new(grading: Vec<u32>) -> Self {
+impl MonomialTable {
+    /// `weights` has the degree of each variable.
+    pub fn new(weights: Vec<u32>) -> Self {
         let (exponents, degrees, hashes, masks, scratch) = Default::default();
-        Self { width: grading.len(), grading, exponents, degrees, hashes, masks, slots: vec![EMPTY; 256], scratch }
+        Self {
+            variable_count: weights.len(),
+            weights,
+            exponents,
+            degrees,
+            hashes,
+            masks,
+            slots: vec![EMPTY; 256],
+            scratch,
+        }
     }
 
-    pub fn width(&self) -> usize {
-        self.width
+    pub fn variable_count(&self) -> usize {
+        self.variable_count
+    }
+
+    pub fn weights(&self) -> &[u32] {
+        &self.weights
     }
 
     pub fn len(&self) -> usize {
         self.degrees.len()
     }
 
-    pub fn exponents(&self, a: Id) -> &[u32] {
-        &self.exponents[a as usize * self.width..][..self.width]
+    pub fn exponents(&self, a: MonomialId) -> &[u32] {
+        &self.exponents[a as usize * self.variable_count..][..self.variable_count]
     }
 
-    pub fn degree(&self, a: Id) -> u32 {
+    pub fn degree(&self, a: MonomialId) -> u32 {
         self.degrees[a as usize]
     }
 
-    pub fn insert(&mut self, exponents: &[u32]) -> Id {
+    pub fn insert(&mut self, exponents: &[u32]) -> MonomialId {
         self.scratch.clear();
         self.scratch.extend_from_slice(exponents);
         self.insert_scratch(
             exponents
                 .iter()
                 .enumerate()
-                .fold(0u64, |hash, (i, &e)| hash.wrapping_add(weight(i).wrapping_mul(e.into()))),
+                .fold(0u64, |hash, (i, &e)| hash.wrapping_add(hash_factor(i).wrapping_mul(e.into()))),
         )
     }
 
-    pub fn product(&mut self, a: Id, b: Id) -> Id {
-        let [x, y] = [a, b].map(|id| &self.exponents[id as usize * self.width..][..self.width]);
+    pub fn product(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
+        let [x, y] = [a, b].map(|id| &self.exponents[id as usize * self.variable_count..][..self.variable_count]);
         self.scratch.clear();
         self.scratch.extend(x.iter().zip(y).map(|(i, j)| i + j));
         self.insert_scratch(self.hashes[a as usize].wrapping_add(self.hashes[b as usize]))
     }
 
-    pub fn combine(&mut self, a: Id, b: Id, exponent: impl Fn(u32, u32) -> u32) -> Id {
+    /// The monomial with `exponent(a_i, b_i)` for each variable, such as a quotient or an lcm.
+    pub fn combine(&mut self, a: MonomialId, b: MonomialId, exponent: impl Fn(u32, u32) -> u32) -> MonomialId {
         let exponents: Vec<u32> =
             self.exponents(a).iter().zip(self.exponents(b)).map(|(&i, &j)| exponent(i, j)).collect();
         self.insert(&exponents)
     }
 
-    pub fn divides(&self, a: Id, b: Id) -> bool {
+    pub fn divides(&self, a: MonomialId, b: MonomialId) -> bool {
         self.masks[a as usize] & !self.masks[b as usize] == 0
             && self.exponents(a).iter().zip(self.exponents(b)).all(|(i, j)| i <= j)
     }
 
-    pub fn compare(&self, a: Id, b: Id) -> Ordering {
+    pub fn compare(&self, a: MonomialId, b: MonomialId) -> Ordering {
         self.degree(a)
             .cmp(&self.degree(b))
             .then_with(|| self.exponents(b).iter().rev().cmp(self.exponents(a).iter().rev()))
@@ -87,7 +104,7 @@ impl Monomials {
         ((hash ^ hash >> 31).wrapping_mul(0x94d0_49bb_1331_11eb) >> (64 - self.slots.len().ilog2())) as usize
     }
 
-    fn insert_scratch(&mut self, hash: u64) -> Id {
+    fn insert_scratch(&mut self, hash: u64) -> MonomialId {
         let mut slot = self.slot(hash);
         while self.slots[slot] != EMPTY {
             let id = self.slots[slot];
@@ -96,24 +113,24 @@ impl Monomials {
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
-        let (id, steps) = (self.len() as Id, (64 / self.width.max(1)).clamp(1, 8));
+        let (id, steps) = (self.len() as MonomialId, (64 / self.variable_count.max(1)).clamp(1, 8));
         let bits = |(i, &e): (usize, &u32)| ((1u64 << (e as usize).min(steps)) - 1).rotate_left((i * steps) as u32);
-        self.masks.push(self.scratch.iter().enumerate().map(bits).fold(0, |mask, own| mask | own));
-        self.degrees.push(self.scratch.iter().zip(&self.grading).map(|(e, weight)| e * weight).sum());
-        interrupt::poll(100 + 20 * self.width);
-        memory::grow(&mut self.exponents, self.width);
+        self.masks.push(self.scratch.iter().enumerate().map(bits).fold(0, |mask, bits| mask | bits));
+        self.degrees.push(self.scratch.iter().zip(&self.weights).map(|(e, weight)| e * weight).sum());
+        interrupt::poll(100 + 20 * self.variable_count);
+        memory::grow(&mut self.exponents, self.variable_count);
         self.exponents.extend_from_slice(&self.scratch);
         self.hashes.push(hash);
         self.slots[slot] = id;
         if 3 * self.len() > self.slots.len() {
-            memory::reserve::<Id>(4 * self.slots.len());
+            memory::reserve::<MonomialId>(4 * self.slots.len());
             self.slots = vec![EMPTY; 4 * self.slots.len()];
             for id in 0..self.len() {
                 let mut slot = self.slot(self.hashes[id]);
                 while self.slots[slot] != EMPTY {
                     slot = (slot + 1) & (self.slots.len() - 1);
                 }
-                self.slots[slot] = id as Id;
+                self.slots[slot] = id as MonomialId;
             }
         }
         id

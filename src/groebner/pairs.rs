@@ -1,52 +1,52 @@
-//! The critical pairs that are left, thinned by Gebauer and Möller's criteria.
+//! The critical pairs that are still to be reduced, after Gebauer and Möller's installation of Buchberger's criteria.
 
-use super::monomials::{Id, Monomials};
+use super::monomials::{MonomialId, MonomialTable};
 use crate::runtime::interrupt;
 
 #[derive(Clone, Copy)]
 pub struct Pair {
-    pub lcm: Id,
+    pub lcm: MonomialId,
     pub members: [usize; 2],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Pairs {
     pub pending: Vec<Pair>,
     /// The leading monomial of every polynomial so far.
-    leads: Vec<Id>,
+    leads: Vec<MonomialId>,
     /// The polynomials whose leading monomial no later one divides.
     pub minimal: Vec<usize>,
 }
 
 impl Pairs {
-    /// Takes in the next polynomial.
-    pub fn add(&mut self, table: &mut Monomials, lead: Id) {
+    /// Adds the pairs of a new basis element with this leading monomial, and drops those that it makes redundant.
+    pub fn add(&mut self, table: &mut MonomialTable, lead: MonomialId) {
         let (new, leads) = (self.leads.len(), &self.leads);
-        let is_lcm = |i: usize, lcm: Id| {
+        let is_lcm = |i: usize, lcm: MonomialId| {
             table.exponents(leads[i]).iter().zip(table.exponents(lead)).map(|(a, b)| a.max(b)).eq(table.exponents(lcm))
         };
         self.pending.retain(|pair| !table.divides(lead, pair.lcm) || pair.members.iter().any(|&i| is_lcm(i, pair.lcm)));
-        // The common multiple with another lead divides one with this lead exactly if that lead does.
-        let own: Vec<usize> = (0..table.width()).filter(|&v| table.exponents(lead)[v] > 0).collect();
+        // Pairs with coprime leads reduce to zero. Of the others, lcm(a, lead) divides lcm(b, lead) exactly if a does.
+        let variables: Vec<usize> = (0..table.variable_count()).filter(|&v| table.exponents(lead)[v] > 0).collect();
         let (mut kept, sharing): (Vec<usize>, Vec<usize>) =
-            self.minimal.iter().partition(|&&i| own.iter().all(|&v| table.exponents(leads[i])[v] == 0));
-        let mut fresh: Vec<(Id, usize)> =
+            self.minimal.iter().partition(|&&i| variables.iter().all(|&v| table.exponents(leads[i])[v] == 0));
+        let mut fresh: Vec<(MonomialId, usize)> =
             sharing.into_iter().map(|i| (table.combine(leads[i], lead, u32::max), i)).collect();
         fresh.sort_by_key(|&(lcm, _)| table.degree(lcm));
         for (lcm, i) in fresh {
-            interrupt::poll(4 * kept.len() + 4 * table.width());
+            interrupt::poll(4 * kept.len() + 4 * table.variable_count());
             if !kept.iter().any(|&earlier| table.divides(leads[earlier], lcm)) {
                 kept.push(i);
                 self.pending.push(Pair { lcm, members: [i, new] });
             }
         }
-        interrupt::poll(self.minimal.len() * table.width());
+        interrupt::poll(self.minimal.len() * table.variable_count());
         self.minimal.retain(|&i| !table.divides(lead, leads[i]));
         self.minimal.push(new);
         self.leads.push(lead);
     }
 
-    pub fn minimal_leads(&self) -> impl Iterator<Item = Id> {
+    pub fn minimal_leads(&self) -> impl Iterator<Item = MonomialId> {
         self.minimal.iter().map(|&i| self.leads[i])
     }
 }

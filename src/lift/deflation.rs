@@ -1,39 +1,12 @@
 //! The deflated Newton iteration, which converges quadratically at multiple points (Mehrabi and Schost, 7).
 
+use super::branch::{implicit_branch, substitute};
 use super::{AdicRings, Corrector, Element, Signature, Step};
 use crate::arith::{Field, Ring};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly, low};
 use crate::runtime::{Error, Result};
 use crate::triangular::{Tower, normal_forms};
-
-/// `f(x, branch(x))` modulo `x^len`.
-pub fn substitute<R: Ring>(ring: &R, f: &[Poly<R>], branch: &[R::Elem], len: usize) -> Result<Poly<R>> {
-    // The branch's constant term has square zero, so its powers past `len` vanish.
-    low(f, len + 1).iter().rev().try_fold(Vec::new(), |value, row| {
-        ring.job().check()?;
-        Ok(dense::add(ring, low(&dense::mul(ring, &value, low(branch, len)), len), low(row, len)))
-    })
-}
-
-/// The series `y(x)` modulo `x^len` on which `f` vanishes, given its constant term and the inverse of `f_y` there.
-pub fn implicit_branch<R: Ring>(
-    ring: &R,
-    f: &[Poly<R>],
-    start: Poly<R>,
-    inverse: &R::Elem,
-    len: usize,
-) -> Result<Poly<R>> {
-    if len <= 1 {
-        return Ok(start);
-    }
-    let known = len.div_ceil(2);
-    let branch = implicit_branch(ring, f, start, inverse, known)?;
-    let slope = substitute(ring, &bivariate::y_derivative(ring, low(f, known + 2)), &branch, known)?;
-    let change =
-        dense::mul(ring, &substitute(ring, f, &branch, len)?, &dense::series_inverse(ring, &slope, inverse, known));
-    Ok(dense::sub(ring, &branch, low(&change, len)))
-}
 
 /// Corrects points of one signature. `C` gives the two curves over the ring of any precision.
 pub struct Deflated<A: AdicRings, C> {

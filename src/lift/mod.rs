@@ -5,10 +5,10 @@
 //! `delta` of that order. Whatever finds `delta`, the set `T + Jacobian(T) delta` is right to precision `2k`.
 
 mod adic;
+mod branch;
 mod deflation;
 mod factors;
 mod newton;
-mod program;
 mod signature;
 #[cfg(test)]
 mod tests;
@@ -16,8 +16,7 @@ mod tests;
 pub use adic::{AdicRings, PowerSeries, PrimePowers};
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
-pub use newton::{Equations, Newton, PlaneCurves};
-pub use program::{StraightLineProgram, Terms, derivative};
+pub use newton::{Newton, PlaneCurves, SquareSystem};
 pub use signature::{Signature, expand, split_by_signature};
 
 use crate::arith::Ring;

@@ -8,7 +8,7 @@ use crate::runtime::Result;
 use crate::triangular::{Tower, normal_forms};
 
 /// As many equations as unknowns, evaluated at the variables of a tower.
-pub trait Equations<R: Field> {
+pub trait SquareSystem<R: Field> {
     fn values(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>>;
     /// By rows.
     fn jacobian(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>>;
@@ -17,7 +17,7 @@ pub trait Equations<R: Field> {
 /// Two curves, as a function that gives them over the ring of any precision.
 pub struct PlaneCurves<C>(pub C);
 
-impl<R: Field, C: Fn(&R) -> [Bivariate<R>; 2]> Equations<R> for PlaneCurves<C> {
+impl<R: Field, C: Fn(&R) -> [Bivariate<R>; 2]> SquareSystem<R> for PlaneCurves<C> {
     fn values(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>> {
         normal_forms(tower, &self.0(tower.base()))
     }
@@ -43,7 +43,7 @@ impl<A: AdicRings, E> Newton<A, E> {
     }
 }
 
-impl<A: AdicRings, E: Equations<A::Ring>> Corrector<A> for Newton<A, E> {
+impl<A: AdicRings, E: SquareSystem<A::Ring>> Corrector<A> for Newton<A, E> {
     fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>> {
         let values: Vec<_> = self.equations.values(&step.full)?.iter().map(|value| step.shift_down(value)).collect();
         let (tower, n, jacobian) = (&step.half, values.len(), self.equations.jacobian(&step.half)?);

@@ -1,6 +1,6 @@
 //! Signatures: which derivatives turn a multiple point into a simple one (Mehrabi and Schost, 5 and 6).
 
-use super::deflation::{implicit_branch, substitute};
+use super::branch::{implicit_branch, substitute};
 use crate::arith::{Field, Ring};
 use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};

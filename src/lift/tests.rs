@@ -1,6 +1,6 @@
 use rug::Integer;
 
-use super::newton::Equations;
+use super::newton::SquareSystem;
 use super::*;
 use crate::arith::{Field, Fp, IntegersMod};
 use crate::poly::QuotientRing;
@@ -70,7 +70,7 @@ impl Mixed {
     }
 }
 
-impl<'a> Equations<Series<'a>> for Mixed {
+impl<'a> SquareSystem<Series<'a>> for Mixed {
     fn values(&self, k: &Tower<Series<'a>>) -> Result<Vec<Poly<Series<'a>>>> {
         let ([x, y, z], t) = (<[_; 3]>::try_from(k.generators()).unwrap(), k.first.embed(k.base().generator()));
         let first = k.sub(&k.mul(&x, &x), &k.add(&k.one(), &t));

@@ -10,6 +10,7 @@ pub type SparseRow = (Vec<u32>, usize);
 /// Rows to reduce by monic pivot rows, of which the `i`-th has its leading entry in column `i`. The pivot rows are
 /// stored in compressed sparse column form, so that each entry of the result is one sum of products, with one modular
 /// reduction.
+#[derive(Clone)]
 pub struct SparseReduction {
     pub(super) pivot_count: usize,
     pub(super) rows: Vec<SparseRow>,
@@ -45,7 +46,7 @@ impl SparseReduction {
     }
 
     /// The number of columns without a pivot.
-    pub fn free(&self) -> usize {
+    pub fn free_column_count(&self) -> usize {
         self.offsets.len() - 1 - self.pivot_count
     }
 

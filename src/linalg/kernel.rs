@@ -20,7 +20,7 @@ impl<E: Clone + PartialEq> Kernel<E> {
     }
 
     /// Imposes the equation whose coefficient for each unknown is given by `coefficient`.
-    pub fn impose<F: Field<Elem = E>>(&mut self, field: &F, coefficient: impl Fn(usize) -> E) -> Result<()> {
+    pub fn add_equation<F: Field<Elem = E>>(&mut self, field: &F, coefficient: impl Fn(usize) -> E) -> Result<()> {
         field.job().check()?;
         let mut equation: Vec<E> = self.free.iter().map(|&i| coefficient(i)).collect();
         for (c, combination) in self

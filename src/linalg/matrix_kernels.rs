@@ -64,7 +64,7 @@ impl MatrixKernels for Fp {
         pivot_coefficients: &[u64],
         row_coefficients: &[u64],
     ) -> Result<Vec<Vec<u64>>> {
-        self.job().reserve(16.0 * (reduction.rows.len() * reduction.free()) as f64)?;
+        self.job().reserve(16.0 * (reduction.rows.len() * reduction.free_column_count()) as f64)?;
         let pivot_coefficients = &self.encoded(pivot_coefficients)[..];
         let blocks: Vec<_> = reduction.rows.chunks(ROWS_PER_TASK).collect();
         let reduced = self.job().without_progress().map(

@@ -1,19 +1,15 @@
 //! The public calls on triangular sets, over the rationals and prime fields.
 
-mod merge;
 mod operations;
-mod product;
 
-use operations::{monic_set, normal_form, on_family, with_cases};
-use product::{Product, Sparse};
-use rug::Rational;
+use operations::{monic_set, on_family, with_cases};
 
-use crate::arith::{Field, Fp, IntegersMod, Rationals};
-use crate::mpoly::Polynomial;
+use crate::arith::{Field, Rationals, match_field};
+use crate::mpoly::{MPoly, Polynomial};
 use crate::runtime::limits::TOWER_LEVELS;
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::sets_from_rur;
-use crate::triangular::{FlatSet, degrees, flat_terms};
+use crate::triangular::{FlatSet, ProductOfFields, degrees, flat_terms};
 
 /// What [`modulo`] computes. *Next* is the first variable after those of the set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,29 +80,26 @@ pub fn modulo(
                 .map(|set| Case { set, values: Vec::new() })
                 .collect());
         }
-        let product = || operands.iter().try_fold(Polynomial::constant(ring, 1)?, |product, f| product.mul(f, job));
+        let product = || operands.iter().try_fold(Polynomial::constant(ring, 1)?, |product, f| product.times(f, job));
         let operands = if operation == Operation::Product { &[product()?] } else { operands };
-        let task = Task { operation, sets, operands };
-        match ring.characteristic().to_u64() {
-            Some(0) => task.run(&Rationals::new(job), Rational::clone, |c| c),
-            Some(p) => task.run(&Fp::new(p, job), |c| c.numer().to_u64_wrapping(), Rational::from),
-            None => {
-                task.run(&IntegersMod::new(ring.characteristic().clone(), job), |c| c.numer().clone(), Rational::from)
-            }
-        }
+        let request = Request { operation, sets, operands, variable_count: ring.variable_count() };
+        match_field!(ring.field(), job, {
+            Rationals => request.run(&Rationals::new(job), |f| f.sparse().clone(), |f| Polynomial::new(ring, f)),
+            Finite(field) => request.run(&field, |f| f.to_field(&field), |f| Polynomial::from_field(ring, &field, f)),
+        })
     })
 }
 
-fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial], width: usize) -> Result<()> {
-    if polynomials.min(width) > TOWER_LEVELS {
+fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial], variable_count: usize) -> Result<()> {
+    if polynomials.min(variable_count) > TOWER_LEVELS {
         return Err(Error::bad_input(format!("a triangular set passes the limit of {TOWER_LEVELS} polynomials")));
     }
     let within = |count: usize| {
-        count <= width && operands.iter().all(|f| f.degrees()[count..].iter().all(|&degree| degree == 0))
+        count <= variable_count && operands.iter().all(|f| f.degrees()[count..].iter().all(|&degree| degree == 0))
     };
     let (fits, needs) = match operation {
         Operation::NormalForm | Operation::Product => {
-            (polynomials <= width, "at most one polynomial for each variable")
+            (polynomials <= variable_count, "at most one polynomial for each variable")
         }
         Operation::QuasiInverse => (operands.len() == 1 && within(polynomials), "one operand, in the set's variables"),
         Operation::Gcd | Operation::HalfGcd => {
@@ -114,7 +107,7 @@ fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial]
         }
         Operation::CoprimeFactors => (within(polynomials + 1), "operands in the set's variables and the next"),
         Operation::NonCritical | Operation::Equiprojectable => (
-            operands.is_empty() && width > 0 && polynomials.is_multiple_of(width),
+            operands.is_empty() && variable_count > 0 && polynomials.is_multiple_of(variable_count),
             "no operand, and sets with a polynomial for each variable",
         ),
         Operation::FromRur => (polynomials == 0, "operands alone"),
@@ -122,51 +115,42 @@ fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial]
     if fits { Ok(()) } else { Err(Error::bad_input(format!("this operation needs {needs}"))) }
 }
 
-struct Task<'a> {
+/// The arguments of a call, once their numbers and variables have been checked.
+struct Request<'a> {
     operation: Operation,
     sets: &'a [Polynomial],
     operands: &'a [Polynomial],
+    variable_count: usize,
 }
 
-impl Task<'_> {
+impl Request<'_> {
     fn run<F: Field>(
         &self,
         field: &F,
-        import: fn(&Rational) -> F::Elem,
-        export: fn(F::Elem) -> Rational,
+        import: impl Fn(&Polynomial) -> MPoly<F>,
+        export: impl Fn(MPoly<F>) -> Polynomial,
     ) -> Result<Vec<Case>> {
-        let (operation, ring) =
-            (self.operation, self.sets.iter().chain(self.operands).map(Polynomial::ring).collect::<Vec<_>>()[0]);
-        let sparse = |f: &Polynomial| f.terms().map(|(monomial, c)| (monomial.to_vec(), import(c))).collect();
-        let [sets, operands]: [Vec<Sparse<F::Elem>>; 2] =
-            [self.sets, self.operands].map(|all| all.iter().map(sparse).collect());
+        let Self { operation, variable_count, .. } = *self;
+        let [sets, operands] = [self.sets, self.operands].map(|all| all.iter().map(&import).collect::<Vec<_>>());
         let cases = match operation {
             Operation::NormalForm | Operation::Product => {
-                let quotient = Product::new(field, monic_set(field, &sets, false)?);
-                vec![(
-                    quotient.set.clone(),
-                    operands.iter().map(|terms| normal_form(&quotient, terms)).collect::<Result<_>>()?,
-                )]
+                let quotient = ProductOfFields::new(field, monic_set(field, &sets, false)?);
+                let values = operands.iter().map(|f| quotient.normal_form(f)).collect::<Result<_>>()?;
+                vec![(quotient.set, values)]
             }
-            Operation::NonCritical | Operation::Equiprojectable => {
-                on_family(field, operation, &sets, ring.variable_count())?
-            }
-            _ => with_cases(field, operation, monic_set(field, &sets, true)?, &operands, ring.variable_count())?,
+            Operation::NonCritical | Operation::Equiprojectable => on_family(field, operation, &sets, variable_count)?,
+            _ => with_cases(field, operation, monic_set(field, &sets, true)?, &operands, variable_count)?,
         };
-        let polynomial = |terms: Sparse<F::Elem>| {
-            Polynomial::from_terms(ring, terms.into_iter().map(|(monomial, c)| (monomial, export(c))))
-        };
-        let case = |(set, values): (FlatSet<F::Elem>, Vec<_>)| {
+        let case = |(set, values): (FlatSet<F::Elem>, Vec<MPoly<F>>)| {
             let degrees = degrees(&set);
-            let set = set
-                .into_iter()
-                .enumerate()
-                .map(|(i, flat)| polynomial(flat_terms(flat, &degrees[..i], ring.variable_count()).collect()));
-            Ok(Case {
-                set: set.collect::<Result<_>>()?,
-                values: values.into_iter().map(polynomial).collect::<Result<_>>()?,
-            })
+            let polynomial = |(level, flat)| {
+                export(MPoly::from_terms(field, variable_count, flat_terms(flat, &degrees[..level], variable_count)))
+            };
+            Case {
+                set: set.into_iter().enumerate().map(polynomial).collect(),
+                values: values.into_iter().map(&export).collect(),
+            }
         };
-        cases.into_iter().map(case).collect()
+        Ok(cases.into_iter().map(case).collect())
     }
 }

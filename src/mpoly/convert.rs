@@ -1,11 +1,12 @@
-//! Between the sparse public polynomials and dense rows.
+//! Conversions of [`Polynomial`] to and from the types that algorithms compute with: [`MPoly`] over the integers or a
+//! finite field, and dense coefficient rows.
 
 use std::iter::repeat_n;
 
 use rug::{Integer, Rational};
 
-use super::{Polynomial, PolynomialRing};
-use crate::arith::{common_denominator, numerator_over};
+use super::{MPoly, Polynomial, PolynomialRing};
+use crate::arith::{Integers, PrimeField, common_denominator, make_primitive, numerator_over};
 use crate::runtime::{Job, Result, memory};
 
 impl Polynomial {
@@ -17,6 +18,35 @@ impl Polynomial {
     /// The terms of the polynomial times `denominator`, which clears its denominators.
     pub(crate) fn integer_terms<'a>(&'a self, denominator: &'a Integer) -> impl Iterator<Item = (&'a [u32], Integer)> {
         self.terms().map(move |(monomial, c)| (monomial, numerator_over(c, denominator)))
+    }
+
+    /// The polynomial times [its denominator](Self::denominator).
+    pub(crate) fn to_integers(&self) -> MPoly<Integers> {
+        let denominator = self.denominator();
+        self.sparse().map_nonzero(|c| numerator_over(c, &denominator))
+    }
+
+    /// The multiple with coprime integer coefficients whose last term is positive.
+    pub(crate) fn to_primitive(&self) -> MPoly<Integers> {
+        let integers = self.to_integers();
+        let mut coefficients = [integers.coefficients().to_vec()];
+        make_primitive(&mut coefficients);
+        let mut coefficients = coefficients.into_iter().flatten();
+        integers.into_nonzero(|_| coefficients.next().unwrap_or_default())
+    }
+
+    /// Modulo a prime, the coefficients are already reduced.
+    pub(crate) fn from_integers(ring: &PolynomialRing, integers: MPoly<Integers>) -> Self {
+        Self::new(ring, integers.into_nonzero(Rational::from))
+    }
+
+    /// `field` is the ring's own.
+    pub(crate) fn to_field<F: PrimeField>(&self, field: &F) -> MPoly<F> {
+        self.sparse().map_nonzero(|c| field.reduce(c.numer()))
+    }
+
+    pub(crate) fn from_field<F: PrimeField>(ring: &PolynomialRing, field: &F, f: MPoly<F>) -> Self {
+        Self::new(ring, f.into_nonzero(|c| field.lift(&c).into()))
     }
 
     /// An integer multiple of a polynomial in two variables, as rows by the power of the second.
@@ -60,6 +90,19 @@ impl Polynomial {
         for (j, row) in rows.into_iter().enumerate().rev() {
             for (i, c) in row.into_iter().enumerate().rev() {
                 polynomial.push(&[i as u32, j as u32][..ring.variable_count()], c.into());
+            }
+        }
+        polynomial
+    }
+}
+
+impl MPoly<Integers> {
+    /// The polynomial in two variables whose row `j` goes with the `j`-th power of the second.
+    pub fn from_rows(rows: Vec<Vec<Integer>>) -> Self {
+        let mut polynomial = Self::zero(2);
+        for (j, row) in rows.into_iter().enumerate().rev() {
+            for (i, c) in row.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+                polynomial.push(&[i as u32, j as u32], c);
             }
         }
         polynomial

@@ -1,12 +1,28 @@
-//! Sparse polynomials in any number of variables.
+//! Sparse polynomials in any number of variables: [`MPoly`] over any ring, straight-line programs, and the public
+//! [`Polynomial`], which is an `MPoly` with named variables.
 
+mod arithmetic;
 mod convert;
-mod expand;
+mod division;
+mod evaluation;
+mod heap;
+mod multiplication;
 pub mod names;
+mod operations;
+mod order;
+mod packing;
 mod polynomial;
+mod program;
 mod ring;
 mod seed;
+mod sparse;
+#[cfg(test)]
+mod tests;
 
+pub use evaluation::values_at;
+pub use order::{MonomialOrder, total_degree};
 pub use polynomial::Polynomial;
+pub use program::StraightLineProgram;
 pub use ring::PolynomialRing;
 pub use seed::{digest, random_choices};
+pub use sparse::MPoly;

@@ -1,14 +1,13 @@
-//! The polynomial type that callers see.
+//! The public polynomial: an [`MPoly`] with rational coefficients, and a ring that names its variables and its field.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use rug::Rational;
 
-use super::PolynomialRing;
-use crate::arith::poll_rational;
-use crate::runtime::limits::exponent_overflow;
-use crate::runtime::{Error, Result, interrupt, memory};
+use super::ring::PolynomialRing;
+use super::sparse::MPoly;
+use crate::arith::{Rationals, poll_rational};
+use crate::runtime::{Error, Result, interrupt};
 
 /// A polynomial with exact coefficients, as a list of terms. Cloning is cheap.
 ///
@@ -18,18 +17,7 @@ use crate::runtime::{Error, Result, interrupt, memory};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     ring: PolynomialRing,
-    terms: Arc<Terms>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-struct Terms {
-    /// One exponent for each variable, term after term.
-    exponents: Vec<u32>,
-    coefficients: Vec<Rational>,
-}
-
-fn compare_monomials(a: &[u32], b: &[u32]) -> Ordering {
-    a.iter().rev().cmp(b.iter().rev())
+    sparse: Arc<MPoly<Rationals>>,
 }
 
 impl Polynomial {
@@ -69,21 +57,30 @@ impl Polynomial {
 
     /// The exponents and the coefficient of each term, greatest first. Zero has no terms.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u32], &Rational)> + DoubleEndedIterator {
-        (0..self.terms.coefficients.len()).map(|i| self.term(i))
+        self.sparse.terms()
     }
 
     /// The highest exponent of each variable.
     pub fn degrees(&self) -> Vec<u32> {
-        let mut degrees = vec![0; self.ring.variable_count()];
-        interrupt::poll(self.terms.exponents.len());
-        for (monomial, _) in self.terms() {
-            degrees.iter_mut().zip(monomial).for_each(|(degree, &e)| *degree = e.max(*degree));
-        }
-        degrees
+        self.sparse.degrees()
+    }
+
+    /// From an `MPoly` in canonical form and lexicographic order, whose coefficients are normal in the ring's field.
+    pub(crate) fn new(ring: &PolynomialRing, sparse: MPoly<Rationals>) -> Self {
+        debug_assert_eq!(sparse.variable_count(), ring.variable_count());
+        Self { ring: ring.clone(), sparse: Arc::new(sparse) }
+    }
+
+    pub(crate) fn sparse(&self) -> &MPoly<Rationals> {
+        &self.sparse
     }
 
     pub(crate) fn zero(ring: &PolynomialRing) -> Self {
-        Self { ring: ring.clone(), terms: Arc::default() }
+        Self::new(ring, MPoly::zero(ring.variable_count()))
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.sparse.is_zero()
     }
 
     pub(crate) fn constant(ring: &PolynomialRing, value: impl Into<Rational>) -> Result<Self> {
@@ -102,104 +99,75 @@ impl Polynomial {
         Self { ring: ring.clone(), ..self }
     }
 
-    /// The greatest monomial that divides every term.
+    /// The gcd of the monomials.
     pub(crate) fn monomial_content(&self) -> Vec<u32> {
-        let mut content = self.degrees();
-        for (monomial, _) in self.terms() {
-            content.iter_mut().zip(monomial).for_each(|(least, &e)| *least = e.min(*least));
-        }
-        content
+        self.sparse.monomial_content()
     }
 
     /// The quotient by a monomial that divides every term.
     pub(crate) fn divided_by_monomial(&self, monomial: &[u32]) -> Self {
         let mut quotient = self.clone();
-        interrupt::poll(self.terms.exponents.len());
-        Arc::make_mut(&mut quotient.terms)
-            .exponents
-            .iter_mut()
-            .zip(monomial.iter().cycle())
-            .for_each(|(e, by)| *e -= by);
+        Arc::make_mut(&mut quotient.sparse).div_monomial(monomial);
         quotient
     }
 
+    pub(crate) fn times_monomial(mut self, monomial: &[u32]) -> Result<Self> {
+        Arc::make_mut(&mut self.sparse).mul_monomial(monomial)?;
+        Ok(self)
+    }
+
     pub(crate) fn term(&self, index: usize) -> (&[u32], &Rational) {
-        (
-            &self.terms.exponents[index * self.ring.variable_count()..][..self.ring.variable_count()],
-            &self.terms.coefficients[index],
-        )
+        (self.sparse.monomial(index), &self.sparse.coefficients()[index])
     }
 
     /// The value, if it has no term with a variable.
     pub fn as_constant(&self) -> Option<Rational> {
-        self.terms
-            .exponents
-            .iter()
-            .all(|&e| e == 0)
-            .then(|| self.terms.coefficients.first().cloned().unwrap_or_default())
+        let is_constant = self.sparse.monomials().flatten().all(|&e| e == 0);
+        is_constant.then(|| self.sparse.coefficients().first().cloned().unwrap_or_default())
     }
 
     /// Appends a term. Unless terms come normalized and in order, [`Polynomial::collected`] must follow.
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: Rational) {
         if !coefficient.is_zero() {
-            let terms = Arc::make_mut(&mut self.terms);
-            interrupt::poll(200 + monomial.len() + 8 * coefficient.numer().as_limbs().len());
-            memory::grow(&mut terms.exponents, monomial.len());
-            memory::grow(&mut terms.coefficients, 1);
-            terms.exponents.extend_from_slice(monomial);
-            terms.coefficients.push(coefficient);
+            interrupt::poll(8 * coefficient.numer().as_limbs().len());
+            Arc::make_mut(&mut self.sparse).push(monomial, coefficient);
         }
     }
 
-    /// Appends the terms of the shorter to the longer. [`Polynomial::collected`] must follow.
-    pub(crate) fn append(&mut self, mut other: Self) {
-        if other.terms().len() > self.terms().len() {
-            std::mem::swap(self, &mut other);
-        }
-        let (width, Terms { exponents, coefficients }) =
-            (self.ring.variable_count(), Arc::unwrap_or_clone(other.terms));
-        coefficients.into_iter().enumerate().for_each(|(i, c)| self.push(&exponents[i * width..][..width], c));
+    /// Takes over the terms of another polynomial. [`Polynomial::collected`] must follow.
+    pub(crate) fn append(&mut self, other: Self) {
+        Arc::make_mut(&mut self.sparse).append(Arc::unwrap_or_clone(other.sparse));
     }
 
-    /// The product with a monomial.
-    pub(crate) fn shifted(mut self, monomial: &[u32]) -> Result<Self> {
-        interrupt::poll(self.terms.exponents.len());
-        for (e, &by) in Arc::make_mut(&mut self.terms).exponents.iter_mut().zip(monomial.iter().cycle()) {
-            *e = e.checked_add(by).ok_or_else(exponent_overflow)?;
+    /// The canonical form: sorts the terms, collects like ones and normalizes the coefficients.
+    pub(crate) fn collected(mut self) -> Result<Self> {
+        let (field, sparse) = (self.ring.field(), Arc::make_mut(&mut self.sparse));
+        sparse.collect_like_terms(|sum, c| {
+            poll_rational(&sum);
+            sum + c
+        });
+        for c in sparse.coefficients_mut().iter_mut().filter(|c| !field.is_normal(c)) {
+            *c = field.normalize(std::mem::take(c))?;
         }
+        sparse.retain(|_, c| !c.is_zero());
         Ok(self)
     }
+}
 
-    /// Sorts the terms, adds like ones and normalizes the coefficients.
-    pub(crate) fn collected(self) -> Result<Self> {
-        interrupt::poll(10 * self.terms.exponents.len());
-        let monomials = self.terms().map(|(monomial, _)| monomial);
-        if monomials.is_sorted_by(|a, b| compare_monomials(a, b).is_gt())
-            && self.terms().all(|(_, c)| self.ring.field().is_normal(c))
-        {
-            return Ok(self);
-        }
-        let (width, Terms { exponents, coefficients }) = (self.ring.variable_count(), Arc::unwrap_or_clone(self.terms));
-        memory::reserve::<(Rational, [usize; 3])>(coefficients.len());
-        let mut coefficients: Vec<Option<Rational>> = coefficients.into_iter().map(Some).collect();
-        let monomial = |i: usize| &exponents[i * width..][..width];
+impl PolynomialRing {
+    /// The same ring, in which these variables are parameters and these polynomials in them are not zero.
+    pub(crate) fn with_parameters(&self, parameters: Vec<String>, denominators: Vec<Polynomial>) -> Self {
+        self.with_generic_parameters(
+            parameters,
+            denominators.into_iter().map(|f| Arc::unwrap_or_clone(f.sparse)).collect(),
+        )
+    }
 
-        let mut order: Vec<usize> = (0..coefficients.len()).collect();
-        order.sort_by(|&i, &j| {
-            interrupt::poll(30 + width);
-            compare_monomials(monomial(j), monomial(i))
-        });
-        let mut sum = Self::zero(&self.ring);
-        for like in order.chunk_by(|&i, &j| monomial(i) == monomial(j)) {
-            let summands = like.iter().filter_map(|&i| coefficients[i].take());
-            let coefficient = summands
-                .reduce(|total, c| {
-                    poll_rational(&total);
-                    total + c
-                })
-                .unwrap_or_default();
-            sum.push(monomial(like[0]), self.ring.normalize(coefficient)?);
+    /// Fails unless all these polynomials are of this ring.
+    pub(crate) fn check_members<'a>(&self, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Result<()> {
+        if polynomials.into_iter().any(|f| f.ring() != self) {
+            return Err(Error::bad_input("the polynomials belong to different rings"));
         }
-        Ok(sum)
+        Ok(())
     }
 }

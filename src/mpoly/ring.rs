@@ -1,13 +1,13 @@
-//! Where polynomials live: variable names and a characteristic.
+//! The public polynomial ring: names of variables, and a coefficient field.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
-use super::Polynomial;
 use super::names::is_name;
-use crate::arith::CoefficientField;
+use super::sparse::MPoly;
+use crate::arith::{CoefficientField, Rationals};
 use crate::runtime::limits::VARIABLES;
 use crate::runtime::{Error, Result};
 
@@ -26,8 +26,8 @@ struct Description {
     variables: Vec<String>,
     field: CoefficientField,
     parameters: Vec<String>,
-    /// Polynomials in the parameters that the text divided by, in the ring without parameters.
-    denominators: Vec<Polynomial>,
+    /// Polynomials in the parameters that the text divided by.
+    denominators: Vec<MPoly<Rationals>>,
 }
 
 impl PolynomialRing {
@@ -69,8 +69,7 @@ impl PolynomialRing {
         Ok(())
     }
 
-    /// The same ring, in which these variables are parameters and these polynomials in them are not zero.
-    pub(crate) fn with_parameters(&self, parameters: Vec<String>, denominators: Vec<Polynomial>) -> Self {
+    pub(super) fn with_generic_parameters(&self, parameters: Vec<String>, denominators: Vec<MPoly<Rationals>>) -> Self {
         let (variables, field) = (self.variables().to_vec(), self.field().clone());
         Self(Arc::new(Description { variables, field, parameters, denominators }))
     }
@@ -81,7 +80,7 @@ impl PolynomialRing {
         &self.0.parameters
     }
 
-    pub(crate) fn denominators(&self) -> &[Polynomial] {
+    pub(crate) fn denominators(&self) -> &[MPoly<Rationals>] {
         &self.0.denominators
     }
 
@@ -101,14 +100,6 @@ impl PolynomialRing {
 
     pub(crate) fn variable_count(&self) -> usize {
         self.0.variables.len()
-    }
-
-    /// Fails unless all these polynomials are of this ring.
-    pub(crate) fn check_members<'a>(&self, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> Result<()> {
-        if polynomials.into_iter().any(|f| f.ring() != self) {
-            return Err(Error::bad_input("the polynomials belong to different rings"));
-        }
-        Ok(())
     }
 
     /// The ring over the same field in one variable that this ring does not have.

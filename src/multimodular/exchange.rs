@@ -52,7 +52,7 @@ impl ImageExchange<'_> {
     }
 
     /// Turns on `audit` after a result has failed its check, so that the next attempt finds a wrong image.
-    pub fn distrust(&mut self) {
+    pub fn enable_audit(&mut self) {
         if let Self::Combine { audit, .. } = self {
             *audit = true;
         }
@@ -61,7 +61,8 @@ impl ImageExchange<'_> {
     /// [`reconstruct`], or this process's share of it. Problems with equal descriptions must have the same images.
     pub fn reconstruct(
         &mut self,
-        (problem, description): (&impl ModularProblem, &impl Debug),
+        problem: &impl ModularProblem,
+        description: &impl Debug,
         first: (WordModulus, Image),
         source: &mut PrimeSource,
         job: &Job,
@@ -70,7 +71,7 @@ impl ImageExchange<'_> {
             Self::Compute(numbers) => {
                 let words = first.1.blocks.iter().map(Vec::len).sum::<usize>() + 16;
                 job.reserve(16.0 * words as f64 * (numbers.end - numbers.start) as f64)?;
-                let primes = numbers.clone().map(|number| job.check().map(|()| source.numbered(number)));
+                let primes = numbers.clone().map(|number| job.check().map(|()| source.nth_prime(number)));
                 let plan = plan_hash(description);
                 let mut records = Vec::new();
                 for (prime, verdict) in verdicts(problem, primes.collect::<Result<_>>()?, job)? {

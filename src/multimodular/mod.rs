@@ -150,7 +150,8 @@ pub fn reconstruct_without_restart(
 /// Integers below `2^bits` in absolute value, by Chinese remaindering. `image` takes about `cycles`, and returns `None`
 /// for an unlucky prime.
 pub fn reconstruct_bounded(
-    (bits, cycles): (f64, f64),
+    bits: f64,
+    cycles: f64,
     source: &mut PrimeSource,
     job: &Job,
     image: impl Fn(&Fp) -> Result<Option<Vec<u64>>> + Sync,

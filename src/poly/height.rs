@@ -16,7 +16,7 @@ const MAX_CORRELATED_LEN: usize = 2048;
 ///
 /// The squared norm is a trigonometric polynomial whose coefficients are the rows' autocorrelations, so the sum of
 /// their absolute values bounds it. When signs vary, that is well below the bound from the rows' 1-norms.
-pub fn row_norm(f: &[Vec<Integer>]) -> f64 {
+pub fn row_norm_bits(f: &[Vec<Integer>]) -> f64 {
     let scale = max_bits(f.iter().flatten());
     let mut correlations = vec![0.0; f.iter().map(Vec::len).max().unwrap_or(0).clamp(1, MAX_CORRELATED_LEN)];
     for row in f {
@@ -40,11 +40,11 @@ pub fn row_norm(f: &[Vec<Integer>]) -> f64 {
 
 /// Hadamard's bound on every coefficient of every subresultant in `y`, and on the resultant's Mahler measure.
 pub fn resultant_bits(f: &[Vec<Integer>], g: &[Vec<Integer>]) -> f64 {
-    degree(g) as f64 * row_norm(f) + degree(f) as f64 * row_norm(g)
+    degree(g) as f64 * row_norm_bits(f) + degree(f) as f64 * row_norm_bits(g)
 }
 
 /// A bound on the 1-norm, the sum of the coefficients' absolute values.
-pub fn length_bits(a: &[Integer]) -> f64 {
+pub fn one_norm_bits(a: &[Integer]) -> f64 {
     let (mantissa, exponent) = a.iter().fold(Integer::ZERO, |sum, c| sum + &*c.as_abs()).to_f64_exp();
     (mantissa.log2() + f64::from(exponent)).max(0.0) + SLACK_BITS
 }
@@ -54,7 +54,7 @@ pub fn length_bits(a: &[Integer]) -> f64 {
 /// Its coefficients are sums of products of distinct points' coordinates. The leading coefficients
 /// of the two resultants clear their denominators, and the resultants' Mahler measures bound the
 /// products: this is the plane case of the linear bound in Dahan's thesis, chapter 2.
-pub fn set_bits(ring: &Integers, f: &[Vec<Integer>], g: &[Vec<Integer>], points: usize) -> f64 {
+pub fn triangular_set_bits(ring: &Integers, f: &[Vec<Integer>], g: &[Vec<Integer>], points: usize) -> f64 {
     let measures = resultant_bits(f, g) + resultant_bits(&transpose(ring, f), &transpose(ring, g));
     measures + points as f64 + (points as f64 + 1.0).log2() + 1.0
 }

@@ -42,7 +42,7 @@ pub fn compute_images(
 ) -> Result<Images> {
     Job::run(context, |job| {
         let mut exchange = ImageExchange::Compute(numbers.start..numbers.end.max(numbers.start));
-        let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
+        let result = dispatch::solve(context, polynomials, &by_many_primes(options), &mut exchange, job);
         let records =
             if let ImageExchange::Computed(records) = exchange { records } else { result.map(|_| Vec::new())? };
         Ok(Images { system: digest(0, polynomials), records })
@@ -88,7 +88,7 @@ pub fn combine_images<'a>(
             records.extend(&part.records);
         }
         let mut exchange = ImageExchange::Combine { records, audit: false };
-        let result = dispatch(context, polynomials, &by_many_primes(options), &mut exchange, job);
+        let result = dispatch::solve(context, polynomials, &by_many_primes(options), &mut exchange, job);
         if let ImageExchange::Missing(count) = exchange {
             Ok(Combined::Missing(count))
         } else {

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::{Component, Rur};
-use crate::arith::{Fp, Integers, IntegersMod, PrimeField, Ring};
+use crate::arith::{Integers, PrimeField, Ring, match_field};
 use crate::mpoly::Polynomial;
 use crate::poly::{QuotientRing, dense};
 use crate::runtime::{Context, Error, Job, Result};
@@ -30,11 +30,11 @@ impl Rur {
         } else if self.ring.variable_count() > 1 {
             return Err(Error::Unsupported("components with parameters are not merged".into()));
         }
-        let p = self.ring.characteristic();
-        let mut rows = Job::run(context, |job| match p.to_u64() {
-            Some(0) => self.sum_of_fractions(&Integers(job.clone()), |row| row),
-            Some(p) => self.as_polynomials(&Fp::new(p, job)),
-            None => self.as_polynomials(&IntegersMod::new(p.clone(), job)),
+        let mut rows = Job::run(context, |job| {
+            match_field!(self.ring.field(), job, {
+                Rationals => self.over_derivative(&Integers(job.clone()), |row| row),
+                Finite(field) => self.as_polynomials(&field),
+            })
         })?
         .into_iter()
         .map(|row| Polynomial::from_rows(&self.ring, vec![row]));
@@ -43,7 +43,7 @@ impl Rur {
     }
 
     /// The product of the polynomials, its derivative, and the numerators over that.
-    fn sum_of_fractions<R: Ring>(
+    fn over_derivative<R: Ring>(
         &self,
         ring: &R,
         embed: impl Fn(Vec<Integer>) -> Vec<R::Elem>,
@@ -58,7 +58,7 @@ impl Rur {
     }
 
     fn as_polynomials<F: PrimeField>(&self, field: &F) -> Result<Vec<Vec<Integer>>> {
-        let mut rows = self.sum_of_fractions(field, |row| dense::reduce(field, &row))?;
+        let mut rows = self.over_derivative(field, |row| dense::reduce(field, &row))?;
         let roots = QuotientRing::new(field, rows[0].clone());
         let inverse = roots.inv(&rows[1])?;
         rows[1..].iter_mut().for_each(|row| *row = roots.mul(row, &inverse));

@@ -1,5 +1,7 @@
 //! Solving systems: the dispatcher, its options and its results.
 
+mod answer;
+mod dispatch;
 mod general;
 mod images;
 mod listing;
@@ -9,6 +11,7 @@ mod parametric;
 mod plane;
 mod points;
 mod solution;
+mod univariate;
 
 pub(crate) use general::sets_from_rur;
 pub use images::{Combined, Images, combine_images, compute_images};
@@ -20,7 +23,7 @@ pub use points::{Interval, Point, Points, roots};
 pub(crate) use points::{decimal, power_of_ten, rounded};
 pub use solution::{Certainty, Component, Rur, SigmaClass, Solution, TriangularSet};
 
-use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
+use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::multimodular::exchange::ImageExchange;
 use crate::runtime::{Context, Error, Job, Result};
 
@@ -38,33 +41,7 @@ pub(crate) fn solve_in(
     options: &SolveOptions,
     job: &Job,
 ) -> Result<Solution> {
-    dispatch(context, polynomials, options, &mut ImageExchange::Local, job)
-}
-
-fn dispatch(
-    context: &Context,
-    polynomials: &[Polynomial],
-    options: &SolveOptions,
-    exchange: &mut ImageExchange,
-    job: &Job,
-) -> Result<Solution> {
-    options.validate()?;
-    let ring = common_ring(polynomials)?;
-    let options = &options.in_ring(ring)?;
-    match polynomials {
-        _ if !options.parameters.is_empty() => match exchange {
-            ImageExchange::Local => parametric::solve(context, polynomials, options, job),
-            _ => Err(Error::Unsupported("images are shared only for systems without parameters".into())),
-        },
-        _ if options.first.is_some() => {
-            Err(Error::bad_input("only a system with parameters can stop at its first polynomials"))
-        }
-        [f, g] if ring.variable_count() == 2 => {
-            let (source, random) = random_choices(context, polynomials);
-            plane::solve([f, g], options, (source, exchange), random, job)
-        }
-        _ => general::solve(context, polynomials, options, exchange, job),
-    }
+    dispatch::solve(context, polynomials, options, &mut ImageExchange::Local, job)
 }
 
 fn common_ring(polynomials: &[Polynomial]) -> Result<&PolynomialRing> {

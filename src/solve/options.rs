@@ -140,6 +140,16 @@ impl SolveOptions {
         Ok(Self { parameters: self.parameters.iter().chain(further).cloned().collect(), ..self.clone() })
     }
 
+    /// The groups of components that each get their own triangular decomposition, with the form that is wanted: all
+    /// together, or each alone if they are to be irreducible.
+    pub(crate) fn triangular_groups<'a, T>(
+        &self,
+        components: &'a [T],
+    ) -> impl Iterator<Item = (TriangularForm, &'a [T])> {
+        let size = if self.irreducible { 1 } else { components.len().max(1) };
+        self.triangular.into_iter().flat_map(move |form| components.chunks(size).map(move |group| (form, group)))
+    }
+
     pub(crate) fn validate(&self) -> Result<()> {
         if self.first == Some(0) {
             return Err(Error::bad_input("at least the first polynomial must be asked for"));

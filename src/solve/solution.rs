@@ -15,6 +15,12 @@ pub enum Certainty {
     },
 }
 
+impl Certainty {
+    pub(crate) fn new(is_proved: bool, error_bits: u32) -> Self {
+        if is_proved { Self::Proved } else { Self::Probable { error_bits } }
+    }
+}
+
 /// The solutions of a system.
 ///
 /// Where two curves share a factor, the counts, the RUR and the triangular sets are those of the

@@ -154,8 +154,8 @@ impl<'a> Expander<'a> {
     }
 
     fn leaf(&self, id: NodeId) -> Result<Fraction> {
-        if let Node::Refused(reason) = self.tree[id].node {
-            return Err(self.source.raise(&self.tree.refusals[reason]));
+        if let Node::DeferredError(reason) = self.tree[id].node {
+            return Err(self.source.raise(&self.tree.deferred_errors[reason]));
         } else if let Some(known) = self.shared.get(&id) {
             return Ok(known.clone());
         }

@@ -141,7 +141,7 @@ impl<'a> Scanner<'a> {
             match groups.pop() {
                 None => sum.push(&monomial, coefficient),
                 Some(last) => {
-                    let product = groups.drain(..).try_fold(last, |product, group| product.mul(&group, self.job))?;
+                    let product = groups.drain(..).try_fold(last, |product, group| product.times(&group, self.job))?;
                     sum.append(product.times_term(&monomial, coefficient)?);
                 }
             }
@@ -168,7 +168,7 @@ impl<'a> Scanner<'a> {
                 let group = self.polynomial(depth + 1)?;
                 groups.push(match self.accept(b')').then(|| self.exponent()).ok_or(Stop::Other)?? {
                     1 => group,
-                    exponent => group.pow(exponent, self.job)?,
+                    exponent => group.power(exponent, self.job)?,
                 });
             } else {
                 return Err(Stop::Other);

@@ -60,7 +60,7 @@ impl Fraction {
         let mut numerator = self.numerator;
         for (factor, exponent) in common {
             if let missing @ 1.. = exponent - exponent_in(&self.denominator, factor) {
-                numerator = numerator.collected()?.mul(&factor.pow(missing, job)?, job)?;
+                numerator = numerator.collected()?.times(&factor.power(missing, job)?, job)?;
             }
         }
         Ok(numerator)
@@ -94,13 +94,13 @@ impl Fraction {
 
     pub fn mul(&self, other: &Self, job: &Job) -> Result<Self> {
         let denominator = merged(&self.denominator, &other.denominator, u32::checked_add)?;
-        Ok(Self { numerator: self.numerator.mul(&other.numerator, job)?, denominator })
+        Ok(Self { numerator: self.numerator.times(&other.numerator, job)?, denominator })
     }
 
     pub fn pow(&self, exponent: u32, job: &Job) -> Result<Self> {
         let mut denominator = merged(&self.denominator, &Vec::new(), |own, _| own.checked_mul(exponent))?;
         denominator.retain(|&(_, exponent)| exponent > 0);
-        Ok(Self { numerator: self.numerator.pow(exponent, job)?, denominator })
+        Ok(Self { numerator: self.numerator.power(exponent, job)?, denominator })
     }
 
     /// The new denominator has each variable that divides the numerator as a factor of its own.

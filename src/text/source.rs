@@ -12,7 +12,7 @@ pub struct Source<'a>(pub &'a str);
 /// A deferred error: it is raised only if the problem uses the value that caused it. Its line and column are computed
 /// then.
 #[derive(Clone, Debug)]
-pub struct Refusal {
+pub struct DeferredError {
     /// The byte offset in the text.
     pub at: usize,
     pub cause: String,
@@ -20,7 +20,7 @@ pub struct Refusal {
     pub is_unsupported: bool,
 }
 
-impl Refusal {
+impl DeferredError {
     pub fn syntax(at: usize, cause: impl Into<String>) -> Self {
         Self { at, cause: cause.into(), is_unsupported: false }
     }
@@ -48,8 +48,8 @@ impl Source<'_> {
     }
 
     /// The error that a refusal stands for.
-    pub fn raise(self, refusal: &Refusal) -> Error {
-        let Refusal { at, cause, is_unsupported } = refusal;
+    pub fn raise(self, refusal: &DeferredError) -> Error {
+        let DeferredError { at, cause, is_unsupported } = refusal;
         if *is_unsupported { self.unsupported(*at, cause) } else { self.error(*at, cause) }
     }
 

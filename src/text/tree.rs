@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use rug::Rational;
 
-use super::source::Refusal;
+use super::source::DeferredError;
 use crate::runtime::{interrupt, memory};
 
 /// A product of more nodes than this is not marked as a term. A term is expanded without a cache of shared nodes, which
@@ -28,8 +28,8 @@ pub enum Node {
     Reciprocal(NodeId),
     /// A base and an exponent, which is a fraction in a radical.
     Power(NodeId, NodeId),
-    /// An expression that is not a polynomial, as an index into [`Tree::refusals`].
-    Refused(usize),
+    /// An expression that is not a polynomial, as an index into [`Tree::deferred_errors`].
+    DeferredError(usize),
 }
 
 /// A node, with properties of its subtree.
@@ -55,7 +55,7 @@ impl Entry {
 pub struct Tree {
     entries: Vec<Entry>,
     pub numbers: Vec<Rational>,
-    pub refusals: Vec<Refusal>,
+    pub deferred_errors: Vec<DeferredError>,
 }
 
 impl Node {
@@ -92,7 +92,7 @@ impl Tree {
                 Node::Product(a, b) => self[a].is_term && self[b].is_term,
                 Node::Reciprocal(a) => matches!(self[a].node, Node::Integer(_) | Node::Number(_)),
                 Node::Power(a, b) => matches!((self[a].node, self[b].node), (Node::Symbol(_), Node::Integer(_))),
-                Node::Sum(..) | Node::Refused(_) => false,
+                Node::Sum(..) | Node::DeferredError(_) => false,
             };
         interrupt::poll(40);
         memory::grow(&mut self.entries, 1);
@@ -105,10 +105,10 @@ impl Tree {
         self.add(Node::Number(self.numbers.len() - 1), at)
     }
 
-    pub fn refused(&mut self, refusal: Refusal) -> NodeId {
+    pub fn refused(&mut self, refusal: DeferredError) -> NodeId {
         let at = refusal.at;
-        self.refusals.push(refusal);
-        self.add(Node::Refused(self.refusals.len() - 1), at)
+        self.deferred_errors.push(refusal);
+        self.add(Node::DeferredError(self.deferred_errors.len() - 1), at)
     }
 
     pub fn difference(&mut self, a: NodeId, b: NodeId, at: usize) -> NodeId {
@@ -179,35 +179,34 @@ impl Tree {
         for id in self.reachable(&[root]) {
             let at = self[id].at;
             let derivative_of = |child| derivatives.get(&child).copied();
-            let derivative =
-                match self[id].node {
-                    Node::Symbol(symbol) if symbol == variable => Some(self.add(Node::Integer(1), at)),
-                    Node::Integer(_) | Node::Number(_) | Node::Symbol(_) => None,
-                    Node::Refused(_) => Some(id),
-                    Node::Negation(a) => derivative_of(a).map(|da| self.add(Node::Negation(da), at)),
-                    Node::Sum(a, b) => self.sum_of([derivative_of(a), derivative_of(b)], at),
-                    Node::Product(a, b) => {
-                        let terms = [(derivative_of(a), b), (derivative_of(b), a)]
-                            .map(|(d, other)| Some(self.add(Node::Product(d?, other), at)));
-                        self.sum_of(terms, at)
-                    }
-                    Node::Reciprocal(a) => derivative_of(a).map(|da| {
-                        let square = self.add(Node::Product(id, id), at);
-                        let negated = self.add(Node::Negation(da), at);
-                        self.add(Node::Product(square, negated), at)
-                    }),
-                    Node::Power(_, exponent) if derivative_of(exponent).is_some() => Some(self.refused(
-                        Refusal::syntax(at, "an exponent must be a whole number, and this one holds a variable"),
-                    )),
-                    Node::Power(_, exponent) if matches!(self[exponent].node, Node::Integer(0)) => None,
-                    Node::Power(base, exponent) => derivative_of(base).map(|inner| {
-                        let one = self.add(Node::Integer(1), at);
-                        let lowered = self.difference(exponent, one, at);
-                        let power = self.add(Node::Power(base, lowered), at);
-                        let factor = self.add(Node::Product(exponent, inner), at);
-                        self.add(Node::Product(factor, power), at)
-                    }),
-                };
+            let derivative = match self[id].node {
+                Node::Symbol(symbol) if symbol == variable => Some(self.add(Node::Integer(1), at)),
+                Node::Integer(_) | Node::Number(_) | Node::Symbol(_) => None,
+                Node::DeferredError(_) => Some(id),
+                Node::Negation(a) => derivative_of(a).map(|da| self.add(Node::Negation(da), at)),
+                Node::Sum(a, b) => self.sum_of([derivative_of(a), derivative_of(b)], at),
+                Node::Product(a, b) => {
+                    let terms = [(derivative_of(a), b), (derivative_of(b), a)]
+                        .map(|(d, other)| Some(self.add(Node::Product(d?, other), at)));
+                    self.sum_of(terms, at)
+                }
+                Node::Reciprocal(a) => derivative_of(a).map(|da| {
+                    let square = self.add(Node::Product(id, id), at);
+                    let negated = self.add(Node::Negation(da), at);
+                    self.add(Node::Product(square, negated), at)
+                }),
+                Node::Power(_, exponent) if derivative_of(exponent).is_some() => Some(self.refused(
+                    DeferredError::syntax(at, "an exponent must be a whole number, and this one holds a variable"),
+                )),
+                Node::Power(_, exponent) if matches!(self[exponent].node, Node::Integer(0)) => None,
+                Node::Power(base, exponent) => derivative_of(base).map(|inner| {
+                    let one = self.add(Node::Integer(1), at);
+                    let lowered = self.difference(exponent, one, at);
+                    let power = self.add(Node::Power(base, lowered), at);
+                    let factor = self.add(Node::Product(exponent, inner), at);
+                    self.add(Node::Product(factor, power), at)
+                }),
+            };
             derivatives.extend(derivative.map(|derivative| (id, derivative)));
         }
         derivatives.get(&root).copied().unwrap_or_else(|| self.add(Node::Integer(0), self[root].at))

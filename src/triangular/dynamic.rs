@@ -1,30 +1,62 @@
-//! Dynamic evaluation: computing modulo a squarefree polynomial as if it were irreducible.
+//! Dynamic evaluation (the D5 principle; Dahan's thesis, chapter 5): computing in a product of fields as if it were a
+//! field. When a zero divisor is inverted the product splits in two, and the computation runs again in each factor.
 
 use crate::arith::Field;
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Result};
 
-/// Runs `task` modulo `modulus`. Whenever it inverts a zero divisor, runs it again modulo both factors.
+/// A product of fields whose inversion remembers the zero divisor that it fails on.
+pub trait Splitting {
+    /// What defines such a ring: a squarefree polynomial, or a radical triangular set.
+    type Modulus;
+
+    fn to_modulus(&self) -> Self::Modulus;
+    /// The moduli of the two factors, if an inversion has met a zero divisor.
+    fn halves(&self) -> Result<Option<[Self::Modulus; 2]>>;
+}
+
+/// Runs `task` in the ring of `modulus`, or in as many of its factors as it takes, and gives each modulus with its result.
+pub fn by_cases<R: Splitting, T>(
+    modulus: R::Modulus,
+    ring_of: impl Fn(R::Modulus) -> R,
+    task: impl Fn(&R) -> Result<T>,
+) -> Result<Vec<(R::Modulus, T)>> {
+    let (mut pending, mut done) = (vec![modulus], Vec::new());
+    while let Some(modulus) = pending.pop() {
+        let ring = ring_of(modulus);
+        match task(&ring) {
+            Err(Error::ZeroDivisor) => pending.extend(ring.halves()?.ok_or(Error::ZeroDivisor)?),
+            result => done.push((ring.to_modulus(), result?)),
+        }
+    }
+    Ok(done)
+}
+
+impl<F: Field> Splitting for QuotientRing<'_, F> {
+    type Modulus = Poly<F>;
+
+    fn to_modulus(&self) -> Poly<F> {
+        self.modulus().to_vec()
+    }
+
+    fn halves(&self) -> Result<Option<[Poly<F>; 2]>> {
+        let halves = |factor: &Poly<F>| Ok([dense::div(self.base, self.modulus(), factor)?, factor.clone()]);
+        self.factor_found().map(halves).transpose()
+    }
+}
+
+/// [`by_cases`] modulo a monic squarefree polynomial. A constant one has no case.
 pub fn dynamic_evaluation<F: Field, T>(
     field: &F,
     modulus: Poly<F>,
     task: impl Fn(&QuotientRing<F>) -> Result<T>,
 ) -> Result<Vec<(Poly<F>, T)>> {
-    let (mut pending, mut done) = (vec![modulus], Vec::new());
-    while let Some(modulus) = pending.pop() {
-        if modulus.len() <= 1 {
-            continue;
-        }
-        let ring = QuotientRing::new(field, modulus);
-        match (task(&ring), ring.factor_found()) {
-            (Err(Error::ZeroDivisor), Some(factor)) => {
-                pending.extend([dense::div(field, ring.modulus(), factor)?, factor.clone()])
-            }
-            (result, _) => done.push((ring.modulus().to_vec(), result?)),
-        }
+    if modulus.len() <= 1 {
+        Ok(Vec::new())
+    } else {
+        by_cases(modulus, |modulus| QuotientRing::new(field, modulus), task)
     }
-    Ok(done)
 }
 
 #[cfg(test)]

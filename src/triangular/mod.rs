@@ -2,18 +2,26 @@
 //! merging them into the equiprojectable decomposition (Mehrabi's thesis, 2.1 to 2.3).
 
 mod dynamic;
+pub mod equiprojectable;
 mod fibres;
+mod flat;
+mod from_points;
 mod normal_form;
-mod points;
+mod product_of_fields;
 mod radical;
+mod shape_form;
 mod small_form;
+pub mod split_and_merge;
 mod tower;
 
 pub use dynamic::dynamic_evaluation;
 pub use fibres::{Piece, PlaneElimination};
+pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
+pub use from_points::sets_of_points;
 pub use normal_form::normal_forms;
-pub use points::{FlatSet, ShapeForm, degrees, equiprojectable, flat_terms, monic_over, small_form};
+pub use product_of_fields::ProductOfFields;
 pub use radical::radical;
+pub use shape_form::ShapeForm;
 pub use small_form::SmallSet;
 pub use tower::Tower;
 

@@ -29,19 +29,20 @@ fn combinations<R: Field>(tower: &Tower<R>, powers: &[Poly<R>], groups: &[&[Poly
     if groups.is_empty() {
         return Ok(Vec::new());
     }
-    let (base, width) = (tower.base(), tower.first.degree());
+    let (base, variable_count) = (tower.base(), tower.first.degree());
     let short = groups.iter().map(|group| bivariate::x_degree(group)).max().unwrap_or(0);
-    let piece = ((4 * short + 4).next_power_of_two() - short).min(width);
-    let places: Vec<(usize, usize)> =
-        (0..tower.dimension() / width).flat_map(|row| (0..width).step_by(piece).map(move |at| (row, at))).collect();
+    let piece = ((4 * short + 4).next_power_of_two() - short).min(variable_count);
+    let places: Vec<(usize, usize)> = (0..tower.dimension() / variable_count)
+        .flat_map(|row| (0..variable_count).step_by(piece).map(move |at| (row, at)))
+        .collect();
     let cut = |&(row, at): &(usize, usize)| {
-        powers.iter().map(move |power| low(high(power, row * width + at), piece.min(width - at)))
+        powers.iter().map(move |power| low(high(power, row * variable_count + at), piece.min(variable_count - at)))
     };
     let left: Vec<&[R::Elem]> = places.iter().flat_map(cut).collect();
     let column = |j: usize| groups.iter().map(move |group| group.get(j).map_or(&[][..], Vec::as_slice));
     let right: Vec<&[R::Elem]> = (0..powers.len()).flat_map(column).collect();
 
-    let mut sums = vec![vec![Vec::new(); tower.dimension() / width]; groups.len()];
+    let mut sums = vec![vec![Vec::new(); tower.dimension() / variable_count]; groups.len()];
     for (i, product) in dense::matrix_product(base, &left, &right, powers.len(), piece + short)?.into_iter().enumerate()
     {
         let (row, at) = places[i / groups.len()];
@@ -52,7 +53,7 @@ fn combinations<R: Field>(tower: &Tower<R>, powers: &[Poly<R>], groups: &[&[Poly
     }
     let finish = |rows: Vec<Poly<R>>| {
         let rows: Vec<Poly<R>> = rows.into_iter().map(|row| dense::trimmed(base, row)).collect();
-        Ok(bivariate::pack(base, &tower.first.reduce_rows(&rows)?, width))
+        Ok(bivariate::pack(base, &tower.first.reduce_rows(&rows)?, variable_count))
     };
     sums.into_iter().map(finish).collect()
 }

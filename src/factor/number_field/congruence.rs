@@ -105,7 +105,7 @@ impl CongruenceLattice {
     pub fn dual(&self, primes: &mut PrimeSource, job: &Job) -> Result<Vec<Integer>> {
         let (n, modulus) = (self.basis.len(), self.power(self.precision));
         let hadamard = self.basis.iter().map(|row| f64::from(max_bits(row)) + (n as f64).log2() / 2.0).sum();
-        reconstruct_bounded((hadamard, (n * n * (n + 20)) as f64), primes, job, |field| {
+        reconstruct_bounded(hadamard, (n * n * (n + 20)) as f64, primes, job, |field| {
             let basis: Vec<Vec<u64>> =
                 self.basis.iter().map(|row| row.iter().map(|c| field.reduce(c)).collect()).collect();
             let target = std::iter::once(field.reduce(&modulus)).chain(std::iter::repeat_n(0, n - 1)).collect();

@@ -5,7 +5,7 @@ use rug::Integer;
 
 use crate::arith::{Fp, IntegersMod, PrimeField, Random, Ring, clear_denominators};
 use crate::factor::finite::roots;
-use crate::lift::{Equations, Lifting, Newton, PrimePowers};
+use crate::lift::{Lifting, Newton, PrimePowers, SquareSystem};
 use crate::number_field::NumberField;
 use crate::poly::dense;
 use crate::runtime::Result;
@@ -88,7 +88,7 @@ impl IntegerTower {
     }
 }
 
-impl Equations<IntegersMod> for &IntegerTower {
+impl SquareSystem<IntegersMod> for &IntegerTower {
     fn values(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         let value =
             |(h, monomials): (_, Vec<_>)| dense::trimmed(tower.base(), vec![value_at(tower.base(), &monomials, h)]);

@@ -66,7 +66,7 @@ fn squarefree_norm(field: &NumberField, f: &[Element], primes: &mut PrimeSource)
     let log_length =
         log_sum(field.log_bounds(f).iter().zip(0..).map(|(log_bound, j)| log_bound + f64::from(j) * log_shift));
     let cycles = (len * (field.degree().pow(2) + 1000)) as f64;
-    let mut norm = [reconstruct_bounded((field.degree() as f64 * log_length, cycles), primes, &job, |prime| {
+    let mut norm = [reconstruct_bounded(field.degree() as f64 * log_length, cycles, primes, &job, |prime| {
         norm_modulo(field, f, shift, prime)
     })?];
     make_primitive(&mut norm);

@@ -141,7 +141,7 @@ fn impose_newton_polygon<F: Field>(
         .flat_map(|(row, &first)| (first..series.degree()).map(move |power| (row, power)))
     {
         if kernel.dimension() > 1 {
-            kernel.impose(series.base, |i| {
+            kernel.add_equation(series.base, |i| {
                 log_derivatives[i][row].get(power).cloned().unwrap_or_else(|| series.base.zero())
             })?;
         }
@@ -178,7 +178,7 @@ fn impose_on_lines<F: Field>(
                 .push(series.mul(&series.mul(&f_on_line, &on_line(&bivariate::y_derivative(field, factor))), &inverse));
         }
         (row_length..series.degree()).try_for_each(|power| {
-            kernel.impose(field, |i| log_derivatives[i].get(power).cloned().unwrap_or_else(|| field.zero()))
+            kernel.add_equation(field, |i| log_derivatives[i].get(power).cloned().unwrap_or_else(|| field.zero()))
         })?;
     }
     Ok(())

@@ -4,11 +4,12 @@
 //! separates the points if it generates the quotient by that, and its characteristic polynomial then has the
 //! multiplicities. Where no linear form will do, the algebra is split until each piece has some generator.
 
-use super::modular::{Part, linear_form};
+use super::component::ModularComponent;
 use crate::arith::{FiniteField, Random};
 use crate::factor::finite::irreducible_factors;
 use crate::groebner::{Staircase, Vector};
 use crate::linalg::Echelon;
+use crate::mpoly::MPoly;
 use crate::poly::dense::{self, Poly, degree, squarefree_decomposition};
 use crate::runtime::{Result, interrupt};
 use crate::triangular::ShapeForm;
@@ -20,7 +21,7 @@ const FORMS_PER_PIECE: usize = 3;
 
 /// The products of an element with the monomials.
 type Multiplication<E> = Vec<Vector<E>>;
-type Parts<F> = Vec<Part<<F as crate::arith::Ring>::Elem>>;
+type Parts<F> = Vec<ModularComponent<F>>;
 
 pub struct Algebra<'a, F: FiniteField> {
     field: &'a F,
@@ -155,7 +156,7 @@ impl<'a, F: FiniteField> Algebra<'a, F> {
         &self,
         piece: &Piece<F::Elem>,
         element: &[Vector<F::Elem>],
-        form: Vec<(Vec<u32>, F::Elem)>,
+        form: MPoly<F>,
     ) -> Result<std::result::Result<Parts<F>, Poly<F>>> {
         let (field, (polynomial, span)) = (self.field, self.minimal(&piece.radical, element, 0)?);
         if span.rank() < self.len() {
@@ -169,7 +170,7 @@ impl<'a, F: FiniteField> Algebra<'a, F> {
             ShapeForm { coordinates: self.unknowns.iter().map(coordinate).collect::<Result<_>>()?, polynomial };
         let orders = squarefree_decomposition(field, &self.characteristic(&piece.ideal, element)?)?.into_iter();
         Ok(Ok(orders
-            .map(|(factor, multiplicity)| Part {
+            .map(|(factor, multiplicity)| ModularComponent {
                 multiplicity,
                 form: form.clone(),
                 points: points.restricted(field, factor),
@@ -182,7 +183,7 @@ impl<'a, F: FiniteField> Algebra<'a, F> {
     }
 
     pub fn by_linear_form(&self, weights: &[i64]) -> Result<Option<Parts<F>>> {
-        Ok(self.by_element(&self.whole(), &self.linear(weights), linear_form(self.field, weights))?.ok())
+        Ok(self.by_element(&self.whole(), &self.linear(weights), MPoly::linear_form(self.field, weights))?.ok())
     }
 
     /// The first of the forms that separates the points, if any soon does, and the points by ascending multiplicity.
@@ -202,13 +203,13 @@ impl<'a, F: FiniteField> Algebra<'a, F> {
         while let Some(piece) = pending.pop() {
             for tried in 0.. {
                 let (element, form) = match forms.get(tried).filter(|_| tried < FORMS_PER_PIECE) {
-                    Some(weights) => (self.linear(weights), linear_form(field, weights)),
+                    Some(weights) => (self.linear(weights), MPoly::linear_form(field, weights)),
                     None => {
                         let mut element: Vec<F::Elem> = (0..self.len()).map(|_| field.random(random)).collect();
                         piece.radical.reduce(field, &mut element)?;
                         (
                             self.multiplication(element.clone())?,
-                            self.staircase.monomials.iter().cloned().zip(element).collect(),
+                            MPoly::from_terms(field, self.unknowns.len(), self.staircase.monomials.iter().zip(element)),
                         )
                     }
                 };

@@ -2,7 +2,6 @@
 
 use rug::{Integer, Rational};
 
-use super::answer::{ExactPart, ExactSet};
 use super::error_bounds;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits, over_denominator};
 use crate::factor::integer::squarefree_factors;
@@ -11,7 +10,8 @@ use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconst
 use crate::poly::dense;
 use crate::runtime::Result;
 use crate::solve::TriangularForm;
-use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, equiprojectable, small_form};
+use crate::solve::answer::{ExactComponent, ExactSet, IntegerRur};
+use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, sets_of_points, small_form};
 
 /// The degrees of some sets, and blocks that each end in 1.
 type Shaped = Option<(Vec<Vec<usize>>, Vec<Vec<u64>>)>;
@@ -63,9 +63,9 @@ impl<I: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Shaped> + Sync> ModularProblem fo
     }
 
     fn primes_missing(&self, _block: usize, evidence: &Evidence) -> usize {
-        let width = self.points.first().map_or(1, |set| set.tail.len()) as f64;
-        let bad_bits = 8.0 * self.len() * width * (self.expected_bits() + 64.0) + evidence.bits;
-        let error_bits = self.error_bound.1 + 2 * (self.len() * width).log2() as u32;
+        let variable_count = self.points.first().map_or(1, |set| set.tail.len()) as f64;
+        let bad_bits = 8.0 * self.len() * variable_count * (self.expected_bits() + 64.0) + evidence.bits;
+        let error_bits = self.error_bound.1 + 2 * (self.len() * variable_count).log2() as u32;
         error_bounds::witness_count(error_bits, bad_bits, evidence.candidate.attempt, &self.error_bound.0)
             .saturating_sub(evidence.candidate.witnesses)
     }
@@ -133,12 +133,12 @@ impl Deriver<'_> {
     }
 
     /// The parts whose polynomials are the irreducible factors of this one's.
-    pub fn irreducible(&mut self, part: ExactPart, random: &mut Random) -> Result<Vec<ExactPart>> {
-        let factors = squarefree_factors(self.ring, &part.set.base, random)?;
+    pub fn irreducible(&mut self, part: ExactComponent, random: &mut Random) -> Result<Vec<ExactComponent>> {
+        let factors = squarefree_factors(self.ring, &part.rur.set.base, random)?;
         if factors.len() == 1 {
             return Ok(vec![part]);
         }
-        let (_, blocks) = self.run(&[&part.set], |field, points| {
+        let (_, blocks) = self.run(&[&part.rur.set], |field, points| {
             let block = |factor: &Vec<Integer>| {
                 let factor = dense::monic(field, dense::reduce(field, factor))?;
                 Ok(points[0].restricted(field, factor).numerators(field).flatten(field))
@@ -147,11 +147,8 @@ impl Deriver<'_> {
         })?;
         let piece = |mut block: Vec<Integer>| {
             make_primitive(std::slice::from_mut(&mut block));
-            ExactPart {
-                multiplicity: part.multiplicity,
-                form: part.form.clone(),
-                set: SmallSet::unflatten(self.ring, block, part.set.tail.len()),
-            }
+            let set = SmallSet::unflatten(self.ring, block, part.rur.set.tail.len());
+            ExactComponent { multiplicity: part.multiplicity, rur: IntegerRur { form: part.rur.form.clone(), set } }
         };
         Ok(blocks.into_iter().map(piece).collect())
     }
@@ -169,5 +166,5 @@ pub fn scaled_sets<F: MatrixKernels>(
     let scaled = |set: FlatSet<F::Elem>| {
         Ok((degrees(&set), if form == TriangularForm::Monic { set } else { small_form(field, &set)? }))
     };
-    equiprojectable(field, points)?.into_iter().map(scaled).collect()
+    sets_of_points(field, points)?.into_iter().map(scaled).collect()
 }

@@ -2,12 +2,10 @@
 
 use rug::Integer;
 
-use super::answer::ExactSet;
 use super::derived::Deriver;
-use super::sets_over_field;
-use crate::arith::{Fp, Integers, IntegersMod, PrimeField, common_denominator};
-use crate::factor::decompose;
-use crate::linalg::MatrixKernels;
+use super::prime_field::triangular_sets;
+use crate::arith::{Integers, common_denominator, match_field};
+use crate::factor::{Decomposition, decompose};
 use crate::mpoly::{Polynomial, random_choices};
 use crate::poly::dense;
 use crate::runtime::{Context, Error, Job, Result};
@@ -35,20 +33,23 @@ pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result
         dense::trimmed(&Integers(job.clone()), row)
     };
     let set = SmallSet { base: row(&rur[0]), tail: rur[1..].iter().map(row).collect() };
-    if len == 0 || decompose(context, &rur[0], false, job)?.factors().iter().any(|&(_, exponent)| exponent > 1) {
+    if len == 0
+        || decompose(context, &rur[0], Decomposition::Squarefree, job)?
+            .factors()
+            .iter()
+            .any(|&(_, exponent)| exponent > 1)
+    {
         return Err(Error::bad_input("the polynomial of an RUR must be squarefree, and not constant"));
     }
-    fn modulo<F: MatrixKernels + PrimeField>(field: &F, set: &SmallSet<Integer>) -> Result<Vec<ExactSet>> {
-        let points = set.reduce(field).map(|set| ShapeForm::from_numerators(field, &set)).transpose()?.flatten();
-        sets_over_field(field, points.as_slice(), TriangularForm::Monic)
-    }
-    let sets = match ring.characteristic().to_u64() {
-        Some(0) => {
+    let sets = match_field!(ring.field(), job, {
+        Rationals => {
             let (source, error_bits) = (&mut random_choices(context, rur).0, SolveOptions::new().error_bits);
             Deriver { ring: &Integers(job.clone()), source, error_bits }.triangular(&[&set], TriangularForm::Monic)?
-        }
-        Some(p) => modulo(&Fp::new(p, job), &set)?,
-        None => modulo(&IntegersMod::new(ring.characteristic().clone(), job), &set)?,
-    };
+        },
+        Finite(field) => {
+            let points = set.reduce(&field).map(|set| ShapeForm::from_numerators(&field, &set)).transpose()?.flatten();
+            triangular_sets(&field, points.as_slice(), TriangularForm::Monic)?
+        },
+    });
     sets.into_iter().map(|set| set.export(ring)).collect()
 }

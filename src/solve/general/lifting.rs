@@ -4,9 +4,10 @@
 use rand::{Rng, SeedableRng};
 use rug::Integer;
 
-use super::system::{Equations, times_form};
-use crate::arith::{Fp, IntegersMod, PrimeField, PrimeSource, Random, Ring};
-use crate::lift::{self, AdicRings, Lifting, Newton, PrimePowers, StraightLineProgram, Terms, derivative};
+use super::system::IntegerSystem;
+use crate::arith::{Fp, Integers, IntegersMod, PrimeField, PrimeSource, Random, Ring};
+use crate::lift::{AdicRings, Lifting, Newton, PrimePowers, SquareSystem};
+use crate::mpoly::{MPoly, StraightLineProgram};
 use crate::multimodular::{Reconstructed, primes_to_reach, rational_reconstruction};
 use crate::poly::dense::{self, degree};
 use crate::runtime::{Error, Job, Result};
@@ -26,25 +27,31 @@ pub struct Square {
 impl Square {
     /// The first `fixed` variables are parameters. The value of a `form` becomes an unknown, before the others.
     /// Too many equations give way to random combinations, at which simple points stay simple.
-    pub fn new(equations: &Equations, fixed: usize, form: Option<&[i64]>, random: &mut Random) -> Self {
-        let (mut all, mut width) = (equations.terms(), equations.width);
-        let extra = all.split_off((width - fixed).min(all.len()));
-        for (f, g) in (0..all.len()).flat_map(|i| extra.iter().map(move |g| (i, g))) {
-            let weight = random.random::<u32>();
-            all[f].extend(g.iter().map(|(monomial, c)| (monomial.clone(), Integer::from(c * weight))));
+    pub fn new(equations: &IntegerSystem, fixed: usize, form: Option<&[i64]>, random: &mut Random, job: &Job) -> Self {
+        let ring = &Integers(job.clone());
+        let (mut all, mut variable_count) = (equations.polynomials.clone(), equations.variable_count);
+        let extra = all.split_off((variable_count - fixed).min(all.len()));
+        for f in &mut all {
+            extra.iter().for_each(|g| f.add_scaled(ring, &random.random::<u32>().into(), g));
         }
         if let Some(weights) = form {
-            width += 1;
-            all.iter_mut().flatten().for_each(|(monomial, _)| monomial.insert(fixed, 0));
-            let terms = times_form(&vec![0; width], &[&vec![0; fixed][..], &[-1], weights].concat());
-            all.push(terms.into_iter().map(|(monomial, c)| (monomial, c.into())).collect());
+            variable_count += 1;
+            let with_new_unknown = |monomial: &[u32]| [&monomial[..fixed], &[0], &monomial[fixed..]].concat();
+            all = all.iter().map(|f| f.map_monomials(ring, variable_count, with_new_unknown)).collect();
+            all.push(MPoly::linear_form(ring, &[&vec![0; fixed][..], &[-1], weights].concat()));
         }
-        let slopes: Vec<Terms> = all.iter().flat_map(|f| (fixed..width).map(|v| derivative(f, v))).collect();
-        Self { values: StraightLineProgram::new(width, &all), jacobian: StraightLineProgram::new(width, &slopes) }
+        let derivatives: Vec<_> =
+            all.iter().flat_map(|f| (fixed..variable_count).map(|v| f.derivative(ring, v))).collect();
+        Self {
+            values: StraightLineProgram::new(variable_count, &all),
+            jacobian: StraightLineProgram::new(variable_count, &derivatives),
+        }
     }
 
-    pub fn products(&self, width: usize) -> f64 {
-        self.values.products() as f64 + self.jacobian.products() as f64 / 2.0 + 1.5 * (width as f64 + 1.0).powi(2)
+    pub fn products(&self, variable_count: usize) -> f64 {
+        self.values.product_count() as f64
+            + self.jacobian.product_count() as f64 / 2.0
+            + 1.5 * (variable_count as f64 + 1.0).powi(2)
     }
 }
 
@@ -54,7 +61,7 @@ fn evaluate(program: &StraightLineProgram, tower: &Tower<IntegersMod>) -> Result
         .map(|values| values.iter().map(|value| dense::reduce(tower.base(), value)).collect())
 }
 
-impl lift::Equations<IntegersMod> for &Square {
+impl SquareSystem<IntegersMod> for &Square {
     fn values(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         evaluate(&self.values, tower)
     }
@@ -65,22 +72,22 @@ impl lift::Equations<IntegersMod> for &Square {
 }
 
 /// Whether a word of precision is predicted to cost less than a prime of these cycles.
-pub fn pays(equations: &Equations, fixed: usize, points: usize, cycles: f64) -> bool {
-    let (least, width) = (PRODUCT_CYCLES * points as f64, equations.width - fixed);
-    let square = || Square::new(equations, fixed, Some(&vec![1; width]), &mut Random::seed_from_u64(0));
-    least * (width as f64).powi(2) < cycles && least * square().products(width) < cycles
+pub fn pays(equations: &IntegerSystem, fixed: usize, points: usize, cycles: f64, job: &Job) -> bool {
+    let (least, variable_count) = (PRODUCT_CYCLES * points as f64, equations.variable_count - fixed);
+    let square = || Square::new(equations, fixed, Some(&vec![1; variable_count]), &mut Random::seed_from_u64(0), job);
+    least * (variable_count as f64).powi(2) < cycles && least * square().products(variable_count) < cycles
 }
 
 /// The one block of the RUR, as soon as a precision shows one. The caller confirms it.
 pub fn lift(
-    equations: &Equations,
+    equations: &IntegerSystem,
     weights: &[i64],
     (field, points): (&Fp, &ShapeForm<u64>),
     source: &mut PrimeSource,
     job: &Job,
 ) -> Result<Reconstructed> {
     let (square, len) = (
-        Square::new(equations, 0, Some(weights), &mut Random::seed_from_u64(source.draw())),
+        Square::new(equations, 0, Some(weights), &mut Random::seed_from_u64(source.draw()), job),
         degree(&points.polynomial),
     );
     let set = points.as_set(field).into_iter().map(|row| row.iter().map(|c| field.lift(c)).collect());
@@ -102,7 +109,7 @@ pub fn lift(
             return Ok(Reconstructed::Restart(None));
         }
         precision = limit.min(2 * precision);
-        job.reserve(PRODUCT_BYTES * square.products(equations.width) * (len * (precision + 2)) as f64)?;
+        job.reserve(PRODUCT_BYTES * square.products(equations.variable_count) * (len * (precision + 2)) as f64)?;
         match lifting.advance(&adic, precision) {
             // Only the first step inverts, and it fails if the combinations were unlucky.
             Err(Error::ZeroDivisor) if precision == 2 => return Ok(Reconstructed::Restart(None)),

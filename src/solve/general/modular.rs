@@ -3,11 +3,15 @@
 //! Usually a linear form generates the whole quotient algebra, which Wiedemann's method shows and uses
 //! (sparse FGLM). Fat points and tiny fields need the slower [`Algebra`].
 
+use std::sync::Arc;
+
 use super::algebra::Algebra;
-use super::system::{Equations, forms, times_form};
-use crate::arith::{Field, Random};
-use crate::groebner::{Basis, NormalForms, Staircase, Supports, Vector};
+use super::component::ModularComponent;
+use super::system::{IntegerSystem, forms};
+use crate::arith::{Field, Integers, Random, Ring};
+use crate::groebner::{GroebnerBasis, ProductTrace, Staircase, Trace, Vector};
 use crate::linalg::MatrixKernels;
+use crate::mpoly::MPoly;
 use crate::poly::dense::{degree, squarefree_decomposition};
 use crate::runtime::Result;
 use crate::triangular::ShapeForm;
@@ -16,107 +20,113 @@ use crate::triangular::ShapeForm;
 const FORMS_TRIED: usize = 3;
 const FORMS_PER_BIT: usize = 4;
 
-/// Points of one multiplicity, at which a form takes the values of the parameter.
-pub struct Part<E> {
-    pub multiplicity: usize,
-    pub form: Vec<(Vec<u32>, E)>,
-    pub points: ShapeForm<E>,
-}
-
 /// What one prime has found out, and others can follow.
-pub struct Plan {
-    basis: Basis,
+pub struct SolverTrace {
+    basis: Arc<Trace>,
     staircase: Staircase,
     /// The form, unless the field is too small for one.
     pub weights: Option<Vec<i64>>,
     /// If `generates`, the form times each monomial, and then the unknowns. If not, each unknown times each monomial.
-    products: NormalForms,
+    products: ProductTrace,
     generates: bool,
 }
 
-pub enum Found<E> {
+pub enum Found<F: Ring> {
     /// The dimension, which is not 0.
     Dimension(i32),
-    Points(Box<Plan>, Vec<Part<E>>),
+    Points(Box<SolverTrace>, Vec<ModularComponent<F>>),
 }
 
-/// With a `guide`, which is for large primes, its form is tried first, and [`Basis::new`] can go wrong by chance.
+/// With an `earlier` trace, which is for large primes, its form is tried first, and
+/// [`GroebnerBasis::with_coefficients`] can go wrong by chance.
 pub fn solve<F: MatrixKernels>(
     field: &F,
-    equations: &Equations,
-    guide: Option<&Plan>,
+    system: &IntegerSystem,
+    earlier: Option<&SolverTrace>,
     random: &mut Random,
-) -> Result<Found<F::Elem>> {
-    let (Equations { width, supports, .. }, hint) = (equations, guide.and_then(|plan| plan.weights.as_deref()));
+) -> Result<Found<F>> {
+    let IntegerSystem { variable_count, polynomials } = system;
+    let prediction = earlier.map(|earlier| (&*earlier.basis, &mut *random));
     let basis =
-        Basis::new(field, *width, supports, equations.reduce(field), guide.map(|plan| (&plan.basis, &mut *random)))?;
-    from_basis(field, *width, basis, hint, random)
+        GroebnerBasis::with_coefficients(field, *variable_count, polynomials, system.reduce(field), prediction)?;
+    from_basis(field, *variable_count, basis, earlier.and_then(|earlier| earlier.weights.as_deref()), random)
 }
 
-/// The same for the equations with these coefficients. `hint` is a form to try first.
+/// The same for the equations that have the monomials of `supports` and these coefficients. `hint` is a form to try first.
 pub fn solve_at<F: MatrixKernels>(
     field: &F,
-    (width, supports): (usize, &Supports),
+    variable_count: usize,
+    supports: &[MPoly<Integers>],
     coefficients: Vec<F::Elem>,
     hint: Option<&[i64]>,
     random: &mut Random,
-) -> Result<Found<F::Elem>> {
-    from_basis(field, width, Basis::new(field, width, supports, coefficients, None)?, hint, random)
+) -> Result<Found<F>> {
+    let basis = GroebnerBasis::with_coefficients(field, variable_count, supports, coefficients, None)?;
+    from_basis(field, variable_count, basis, hint, random)
 }
 
 fn from_basis<F: MatrixKernels>(
     field: &F,
-    width: usize,
-    (mut basis, pool): (Basis, Vec<F::Elem>),
+    variable_count: usize,
+    mut basis: GroebnerBasis<F>,
     hint: Option<&[i64]>,
     random: &mut Random,
-) -> Result<Found<F::Elem>> {
-    let job = field.job();
-    let dimension = basis.dimension(job)?;
+) -> Result<Found<F>> {
+    let dimension = basis.dimension()?;
     if dimension != 0 {
         return Ok(Found::Dimension(dimension));
     }
-    let (staircase, candidates) = (basis.staircase(job)?, || hint.map(<[i64]>::to_vec).into_iter().chain(forms(width)));
-    let unknowns = || (0..width).map(|v| (0..width).map(|i| i64::from(i == v)).collect::<Vec<_>>());
-    let multiples =
-        |weights: &[i64]| staircase.monomials.iter().map(|monomial| times_form(monomial, weights)).collect::<Vec<_>>();
+    let staircase = basis.staircase()?;
+    let candidates = || hint.map(<[i64]>::to_vec).into_iter().chain(forms(variable_count));
+    let unknowns: Vec<Vec<i64>> =
+        (0..variable_count).map(|v| (0..variable_count).map(|i| i64::from(i == v)).collect()).collect();
     let len = staircase.monomials.len();
     for (tried, weights) in candidates().take(FORMS_TRIED + FORMS_PER_BIT * len.ilog2() as usize).enumerate() {
-        let polynomials =
-            [multiples(&weights), unknowns().map(|unknown| times_form(&staircase.monomials[0], &unknown)).collect()];
-        let products = basis.normal_forms(&staircase, &polynomials.concat(), job)?;
-        let points = by_wiedemann(field, &products.compute(field, &pool)?, len, random)?;
+        let wanted =
+            (0..len).map(|index| (&weights[..], index)).chain(unknowns.iter().map(|unknown| (&unknown[..], 0)));
+        let products = basis.trace_products(&staircase, wanted)?;
+        let points = by_wiedemann(field, &basis.products(&products)?, len, random)?;
         let orders = squarefree_decomposition(field, &points.polynomial)?;
         if degree(&points.polynomial) == len {
             let parts = by_multiplicity(field, &weights, &points, orders);
             return Ok(Found::Points(
-                Box::new(Plan { basis, staircase, weights: Some(weights), products, generates: true }),
+                Box::new(SolverTrace {
+                    basis: basis.into_trace(),
+                    staircase,
+                    weights: Some(weights),
+                    products,
+                    generates: true,
+                }),
                 parts,
             ));
         } else if tried + 1 >= FORMS_TRIED && orders.iter().any(|&(_, order)| order > 1) {
             break;
         }
     }
-    job.reserve((size_of::<F::Elem>() * (width + 8)) as f64 * (len as f64).powi(2))?;
-    let products =
-        basis.normal_forms(&staircase, &unknowns().flat_map(|unknown| multiples(&unknown)).collect::<Vec<_>>(), job)?;
-    let (weights, parts) =
-        Algebra::new(field, &staircase, products.compute(field, &pool)?)?.parts(candidates(), random)?;
-    Ok(Found::Points(Box::new(Plan { basis, staircase, weights, products, generates: false }), parts))
+    field.job().reserve((size_of::<F::Elem>() * (variable_count + 8)) as f64 * (len as f64).powi(2))?;
+    let wanted = unknowns.iter().flat_map(|unknown| (0..len).map(move |index| (&unknown[..], index)));
+    let products = basis.trace_products(&staircase, wanted)?;
+    let (weights, parts) = Algebra::new(field, &staircase, basis.products(&products)?)?.parts(candidates(), random)?;
+    Ok(Found::Points(
+        Box::new(SolverTrace { basis: basis.into_trace(), staircase, weights, products, generates: false }),
+        parts,
+    ))
 }
 
-impl Plan {
+impl SolverTrace {
     /// The points for other coefficients, or at another prime, unless they behave otherwise.
     pub fn replay<F: MatrixKernels>(
         &self,
         field: &F,
         coefficients: Vec<F::Elem>,
         random: &mut Random,
-    ) -> Result<Option<Vec<Part<F::Elem>>>> {
-        let Some((pool, weights)) = self.basis.replay(field, coefficients)?.zip(self.weights.as_ref()) else {
+    ) -> Result<Option<Vec<ModularComponent<F>>>> {
+        let Some((basis, weights)) =
+            GroebnerBasis::replay(field, &self.basis, coefficients)?.zip(self.weights.as_ref())
+        else {
             return Ok(None);
         };
-        let products = self.products.compute(field, &pool)?;
+        let products = basis.products(&self.products)?;
         if !self.generates {
             let algebra = Algebra::new(field, &self.staircase, products)?;
             return algebra.by_linear_form(weights);
@@ -133,19 +143,15 @@ impl Plan {
     }
 }
 
-pub fn linear_form<F: Field>(field: &F, weights: &[i64]) -> Vec<(Vec<u32>, F::Elem)> {
-    times_form(&vec![0; weights.len()], weights).into_iter().map(|(monomial, c)| (monomial, field.signed(c))).collect()
-}
-
 fn by_multiplicity<F: Field>(
     field: &F,
     weights: &[i64],
     points: &ShapeForm<F::Elem>,
     orders: Vec<(Vec<F::Elem>, usize)>,
-) -> Vec<Part<F::Elem>> {
-    let part = |(factor, multiplicity)| Part {
+) -> Vec<ModularComponent<F>> {
+    let part = |(factor, multiplicity)| ModularComponent {
         multiplicity,
-        form: linear_form(field, weights),
+        form: MPoly::linear_form(field, weights),
         points: points.restricted(field, factor),
     };
     orders.into_iter().map(part).collect()

@@ -4,16 +4,19 @@
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::answer::{Answer, ExactPart};
-use super::modular::{Found, Part, Plan, solve as solve_modulo};
-use super::system::{Equations, times_form};
+use super::component::ModularComponent;
+use super::derived::Deriver;
+use super::modular::{Found, SolverTrace, solve as solve_modulo};
+use super::system::IntegerSystem;
 use super::{certify, error_bounds, lifting};
 use crate::arith::{Fp, Integers, PrimeSource, Random, make_primitive, max_bits};
+use crate::mpoly::{MPoly, Polynomial};
 use crate::multimodular::exchange::ImageExchange;
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent};
 use crate::poly::dense::degree;
 use crate::runtime::{Error, Job, Result};
-use crate::solve::{SolveOptions, Strategy};
+use crate::solve::answer::{Answer, ExactComponent, IntegerRur};
+use crate::solve::{Certainty, SolveOptions, Strategy, TriangularForm};
 use crate::triangular::SmallSet;
 
 /// Chance alone almost never makes a second attempt necessary. This many mean a fault.
@@ -22,11 +25,11 @@ const MOST_ATTEMPTS: usize = 32;
 /// The multiplicity and the number of points of each part.
 type Pattern = Vec<(usize, usize)>;
 
-fn pattern(parts: &[Part<u64>]) -> Pattern {
+fn pattern(parts: &[ModularComponent<Fp>]) -> Pattern {
     parts.iter().map(|part| (part.multiplicity, degree(&part.points.polynomial))).collect()
 }
 
-fn image(field: &Fp, parts: &[Part<u64>]) -> Image {
+fn image(field: &Fp, parts: &[ModularComponent<Fp>]) -> Image {
     Image { scale: 1, blocks: parts.iter().map(|part| part.points.numerators(field).flatten(field)).collect() }
 }
 
@@ -36,8 +39,8 @@ fn random_for(field: &Fp) -> Random {
 }
 
 struct Replay<'a> {
-    equations: &'a Equations,
-    plan: &'a Plan,
+    equations: &'a IntegerSystem,
+    plan: &'a SolverTrace,
     pattern: Pattern,
 }
 
@@ -68,20 +71,71 @@ impl ModularProblem for Replay<'_> {
 }
 
 pub fn solve(
-    equations: &Equations,
+    polynomials: &[Polynomial],
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
+    source: &mut PrimeSource,
+    exchange: &mut ImageExchange,
+    random: &mut Random,
     job: &Job,
 ) -> Result<Answer> {
-    let (height, width) = (equations.height(), equations.width as f64);
-    let spread = width * f64::from(equations.degrees().into_iter().max().unwrap_or(1));
+    let equations = &IntegerSystem::new(polynomials)?;
+    let share = if options.triangular.is_some() { 0.6 } else { 1.0 };
+    let mut answer = find_rur(equations, options, source, exchange, &job.subtask(0.0..share))?;
+    answer.components.retain(|component| !options.simple || component.multiplicity == 1);
+    let ring = Integers(job.subtask(share..1.0));
+    let mut deriver = Deriver { ring: &ring, source, error_bits: options.error_bits };
+    if options.irreducible {
+        for component in std::mem::take(&mut answer.components) {
+            answer.components.extend(deriver.irreducible(component, random)?);
+        }
+    }
+    for (form, group) in options.triangular_groups(&answer.components) {
+        let sets: Vec<_> = group.iter().map(|component| &component.rur.set).collect();
+        answer.triangular.extend(deriver.triangular(&sets, form)?);
+    }
+    let is_proved =
+        answer.certainty == Certainty::Proved && proves_derived(&ring, equations, &answer, options, source)?;
+    Ok(Answer { certainty: Certainty::new(is_proved, options.error_bits), ..answer })
+}
+
+/// Proves the irreducible components and the triangular sets as the RUR was proved. That is possible for a set only if
+/// it is an RUR itself: in the small form, with single points as fibres.
+fn proves_derived(
+    ring: &Integers,
+    equations: &IntegerSystem,
+    answer: &Answer,
+    options: &SolveOptions,
+    source: &mut PrimeSource,
+) -> Result<bool> {
+    let is_small = options.triangular == Some(TriangularForm::Small);
+    let sets = answer.triangular.iter().map(|set| certify::as_rur(ring, set).filter(|_| is_small));
+    let Some(sets) = sets.collect::<Option<Vec<_>>>() else { return Ok(false) };
+    let components = answer.components.iter().filter(|_| options.irreducible).map(|component| &component.rur);
+    for rur in sets.iter().chain(components) {
+        if !certify::solves(ring, equations, rur, source)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The dimension, and for dimension 0 one component for each multiplicity.
+fn find_rur(
+    equations: &IntegerSystem,
+    options: &SolveOptions,
+    source: &mut PrimeSource,
+    exchange: &mut ImageExchange,
+    job: &Job,
+) -> Result<Answer> {
+    let (height, variable_count) = (equations.height(), equations.variable_count as f64);
+    let spread = variable_count * f64::from(equations.degrees().into_iter().max().unwrap_or(1));
     for attempt in 0..MOST_ATTEMPTS {
         source.prefer_transform_length(4 * equations.bezout().min(1e4) as usize);
         let field = Fp::new(source.draw(), &job.without_progress());
         let confirmed = |source: &mut PrimeSource,
                          bad_bits: f64,
-                         guide: Option<&Plan>,
-                         agrees: &(dyn Fn(&Fp, Found<u64>) -> bool + Sync)| {
+                         guide: Option<&SolverTrace>,
+                         agrees: &(dyn Fn(&Fp, Found<Fp>) -> bool + Sync)| {
             source.prefer_transform_length(1);
             let primes =
                 source.draw_many(error_bounds::witness_count(options.error_bits, bad_bits, attempt, source), job)?;
@@ -97,7 +151,7 @@ pub fn solve(
                 let proved = certify::dimension(&field, equations, dimension)?;
                 let agrees = |_: &Fp, found| matches!(found, Found::Dimension(own) if own == dimension);
                 if proved || confirmed(source, spread * equations.bezout() * height, None, &agrees)? {
-                    return Ok(Answer { dimension, proved, parts: Vec::new() });
+                    return Ok(Answer::new(dimension, Certainty::new(proved, options.error_bits)));
                 }
                 continue;
             }
@@ -108,14 +162,15 @@ pub fn solve(
         };
         let (is_simple, working) = (matches!(target.pattern[..], [(1, _)]), job.subtask(0.0..0.8));
         let lifts = match options.strategy {
-            Strategy::Auto => is_simple && lifting::pays(equations, 0, target.pattern[0].1, plan.cycles()),
+            Strategy::Auto => is_simple && lifting::pays(equations, 0, target.pattern[0].1, plan.cycles(), job),
             strategy => is_simple && strategy == Strategy::Lifting,
         };
         let outcome = if lifts {
             lifting::lift(equations, weights, (&field, &parts[0].points), source, &working)?
         } else {
             exchange.reconstruct(
-                (&target, &(weights, &target.pattern)),
+                &target,
+                &(weights, &target.pattern),
                 (field.word, image(&field, &parts)),
                 source,
                 &working,
@@ -139,22 +194,19 @@ pub fn solve(
                     .all(|(block, image)| is_congruent(block, field.word, &image))
         };
         let ring = Integers(job.without_progress());
-        let form: Vec<(Vec<u32>, Integer)> =
-            times_form(&vec![0; weights.len()], weights).into_iter().map(|(m, c)| (m, c.into())).collect();
-        let part = |(block, &(multiplicity, _)): (&Vec<Integer>, _)| ExactPart {
-            multiplicity,
-            form: form.clone(),
-            set: SmallSet::unflatten(&ring, block.clone(), equations.width),
+        let part = |(block, &(multiplicity, _)): (&Vec<Integer>, _)| {
+            let set = SmallSet::unflatten(&ring, block.clone(), equations.variable_count);
+            ExactComponent { multiplicity, rur: IntegerRur { form: MPoly::linear_form(&ring, weights), set } }
         };
-        let parts: Vec<ExactPart> = blocks.iter().zip(&target.pattern).map(part).collect();
+        let parts: Vec<ExactComponent> = blocks.iter().zip(&target.pattern).map(part).collect();
         let proved = is_simple
-            && (options.certify || certify::is_cheap(equations, &parts[0].set))
+            && (options.certify || certify::is_cheap(equations, &parts[0].rur.set))
             && certify::is_bounded(&field, equations, total)?
-            && certify::solves(&ring, equations, &parts[0], source)?;
+            && certify::solves(&ring, equations, &parts[0].rur, source)?;
         if proved || confirmed(source, bad_bits, Some(&plan), &agrees)? {
-            return Ok(Answer { dimension: 0, proved, parts });
+            return Ok(Answer { components: parts, ..Answer::new(0, Certainty::new(proved, options.error_bits)) });
         }
-        exchange.distrust();
+        exchange.enable_audit();
     }
     Err(Error::internal("the primes do not agree"))
 }

@@ -3,9 +3,12 @@
 use rand::Rng;
 use rug::Rational;
 
+use super::system::IntegerSystem;
 use crate::multimodular::exchange::ImageExchange;
 use crate::runtime::Job;
 use crate::runtime::cpu::Level;
+use crate::solve::answer::IntegerRur;
+use crate::solve::dispatch::Solver;
 use crate::testing::random;
 use crate::{
     Certainty, Context, Operation, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm, modulo,
@@ -18,7 +21,7 @@ fn parsed(names: &str, p: impl std::fmt::Display, text: &str) -> Vec<Polynomial>
 }
 
 fn general(context: &Context, system: &[Polynomial], options: &SolveOptions) -> Solution {
-    Job::run(context, |job| super::solve(context, system, options, &mut ImageExchange::Local, job)).unwrap()
+    Job::run(context, |job| Solver::General.run(context, system, options, &mut ImageExchange::Local, job)).unwrap()
 }
 
 fn monic() -> SolveOptions {
@@ -190,14 +193,12 @@ fn only_what_is_checked_counts_as_proved() {
 
 #[test]
 fn the_certifier_refuses_a_changed_result() {
-    use super::answer::ExactPart;
     let (job, system) = (crate::testing::job(), parsed("x,y,z", 0, "x^2 - y - 1, y^2 - z, z^2 - x - 5"));
-    let (equations, source) = (super::Equations::new(&system).unwrap(), &mut crate::arith::PrimeSource::new(random(3)));
-    let part = super::rational::solve(&equations, &SolveOptions::new(), (source, &mut ImageExchange::Local), &job)
-        .unwrap()
-        .parts
-        .remove(0);
-    let mut accepts = |change: fn(&mut ExactPart)| {
+    let (equations, source) = (IntegerSystem::new(&system).unwrap(), &mut crate::arith::PrimeSource::new(random(3)));
+    let answer =
+        super::over_rationals(&system, &SolveOptions::new(), source, &mut ImageExchange::Local, &mut random(4), &job);
+    let part = answer.unwrap().components.remove(0).rur;
+    let mut accepts = |change: fn(&mut IntegerRur)| {
         let mut part = part.clone();
         change(&mut part);
         super::certify::solves(&crate::arith::Integers(job.clone()), &equations, &part, source).unwrap()
@@ -205,7 +206,7 @@ fn the_certifier_refuses_a_changed_result() {
     assert!(
         accepts(|_| {}) && !accepts(|part| part.set.base[0] += 1) && !accepts(|part| part.set.tail[0][1] += UNLUCKY)
     );
-    assert!(!accepts(|part| part.form[0].1 += 1));
+    assert!(!accepts(|part| part.form.coefficients_mut()[0] += 1));
 }
 
 #[test]
@@ -239,7 +240,7 @@ fn a_misleading_guide_changes_nothing() {
     use super::modular::{Found, solve};
     let field = crate::arith::Fp::new(UNLUCKY, &crate::testing::job());
     let points = |text: &str, guide| {
-        let equations = super::Equations::new(&parsed("x,y,z", 0, text)).unwrap();
+        let equations = IntegerSystem::new(&parsed("x,y,z", 0, text)).unwrap();
         let Found::Points(plan, parts) = solve(&field, &equations, guide, &mut random(1)).unwrap() else { panic!() };
         (plan, parts.iter().map(|part| (part.multiplicity, part.points.polynomial.clone())).collect::<Vec<_>>())
     };

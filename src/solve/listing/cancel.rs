@@ -7,7 +7,7 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use crate::factor::{common_divisor, decompose};
+use crate::factor::{Decomposition, common_divisor, decompose};
 use crate::mpoly::Polynomial;
 use crate::runtime::{Context, Error, Job, Result};
 
@@ -16,20 +16,13 @@ const MOST_GCD_CELLS: f64 = 8192.0;
 const MOST_FACTORING_CELLS: f64 = 512.0;
 
 /// The polynomial with each variable but the last replaced by itself plus `sign` times a small number of its own.
-fn shifted(f: &Polynomial, sign: i32) -> Result<Polynomial> {
-    let mut f = f.clone();
-    for place in (0..f.ring().variable_count() - 1).filter(|&place| f.degrees()[place] > 0).collect::<Vec<_>>() {
-        let (shift, mut terms) = (Integer::from(sign) * (place * place + place + 5), Vec::new());
-        for (monomial, c) in f.terms() {
-            for k in 0..=monomial[place] {
-                let factor =
-                    Integer::from(Integer::binomial_u(monomial[place], k)) * shift.clone().pow(monomial[place] - k);
-                terms.push(([&monomial[..place], &[k], &monomial[place + 1..]].concat(), Rational::from(c * factor)));
-            }
-        }
-        f = Polynomial::from_terms(f.ring(), terms)?;
-    }
-    Ok(f)
+fn shifted(f: &Polynomial, sign: i32, job: &Job) -> Result<Polynomial> {
+    let (ring, count) = (f.ring(), f.ring().variable_count());
+    let value = |place: usize| {
+        let shift = if place + 1 < count { Integer::from(sign) * (place * place + place + 5) } else { Integer::ZERO };
+        Polynomial::variable(ring, place).plus(Polynomial::constant(ring, shift)?)
+    };
+    f.composed(ring, &(0..count).map(value).collect::<Result<Vec<_>>>()?, job)
 }
 
 /// The substitution of powers of the first variable for all but the last.
@@ -44,7 +37,7 @@ impl Kronecker {
         (radices.iter().map(|&radix| f64::from(radix)).product::<f64>() <= most_cells).then_some(Self { radices })
     }
 
-    fn packed(&self, f: &Polynomial) -> Result<Polynomial> {
+    fn packed(&self, f: &Polynomial, job: &Job) -> Result<Polynomial> {
         let with_values = |(monomial, c): (&[u32], &Rational)| {
             let (mut kept, mut c) = (monomial.to_vec(), c.clone());
             for place in (0..self.radices.len()).filter(|&place| self.radices[place] == 1) {
@@ -59,10 +52,10 @@ impl Kronecker {
             (packed, c.clone())
         };
         let valued = Polynomial::from_terms(f.ring(), f.terms().map(with_values))?;
-        Polynomial::from_terms(f.ring(), shifted(&valued, 1)?.terms().map(pack))
+        Polynomial::from_terms(f.ring(), shifted(&valued, 1, job)?.terms().map(pack))
     }
 
-    fn unpacked(&self, f: &Polynomial) -> Result<Polynomial> {
+    fn unpacked(&self, f: &Polynomial, job: &Job) -> Result<Polynomial> {
         let term = |(packed, c): (&[u32], &Rational)| {
             let (mut monomial, mut rest) = (packed.to_vec(), packed[0]);
             for (exponent, &radix) in monomial.iter_mut().zip(&self.radices) {
@@ -70,7 +63,7 @@ impl Kronecker {
             }
             (monomial, c.clone())
         };
-        shifted(&Polynomial::from_terms(f.ring(), f.terms().map(term))?, -1)
+        shifted(&Polynomial::from_terms(f.ring(), f.terms().map(term))?, -1, job)
     }
 }
 
@@ -102,9 +95,9 @@ impl Simplifier<'_> {
         let mut candidates: Vec<Polynomial> = nonzero.iter().copied().cloned().collect();
         if let Some(substitution) = Kronecker::new(degrees, MOST_GCD_CELLS) {
             let image = nonzero.iter().try_fold(Polynomial::zero(ring), |gcd, f| {
-                common_divisor(self.context, &gcd, &substitution.packed(f)?, self.job)
+                common_divisor(self.context, &gcd, &substitution.packed(f, self.job)?, self.job)
             })?;
-            candidates.push(substitution.unpacked(&image)?);
+            candidates.push(substitution.unpacked(&image, self.job)?);
         }
         for candidate in candidates.into_iter().filter(|candidate| candidate.terms().len() > 0) {
             if nonzero
@@ -138,10 +131,13 @@ impl Simplifier<'_> {
         let substitution =
             Kronecker::new(rest.degrees().into_iter().take(f.ring().variable_count() - 1), MOST_GCD_CELLS);
         let Some(substitution) = substitution else { return Ok((root, rest)) };
-        for (image, exponent) in decompose(self.context, &substitution.packed(&rest)?, false, self.job)?.factors() {
-            let part = substitution.unpacked(image)?.pow(*exponent as u32 / 2, self.job)?;
-            if let Some(quotient) = rest.divided_exactly(&part.mul(&part, self.job)?, self.job)? {
-                (root, rest) = (root.mul(&part, self.job)?, quotient);
+        for (image, exponent) in
+            decompose(self.context, &substitution.packed(&rest, self.job)?, Decomposition::Squarefree, self.job)?
+                .factors()
+        {
+            let part = substitution.unpacked(image, self.job)?.power(*exponent as u32 / 2, self.job)?;
+            if let Some(quotient) = rest.divided_exactly(&part.times(&part, self.job)?, self.job)? {
+                (root, rest) = (root.times(&part, self.job)?, quotient);
             }
         }
         Ok((root, rest))
@@ -157,8 +153,10 @@ impl Simplifier<'_> {
             return Ok(Vec::new());
         };
         let (mut factors, mut rest) = (Vec::new(), f.clone());
-        for (image, _) in decompose(self.context, &substitution.packed(f)?, true, self.job)?.factors() {
-            let factor = substitution.unpacked(image)?;
+        for (image, _) in
+            decompose(self.context, &substitution.packed(f, self.job)?, Decomposition::Irreducible, self.job)?.factors()
+        {
+            let factor = substitution.unpacked(image, self.job)?;
             if matches!(factor.degrees()[last], 1 | 2)
                 && let Some(quotient) = rest.divided_exactly(&factor, self.job)?
             {

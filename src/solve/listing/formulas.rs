@@ -25,7 +25,7 @@ fn coefficients(f: &Polynomial, len: usize) -> Result<Vec<Polynomial>> {
 fn sum_of_products(pairs: &[[&Polynomial; 2]], job: &Job) -> Result<Polynomial> {
     let mut sum = Polynomial::zero(pairs[0][0].ring());
     for [a, b] in pairs {
-        sum.append(a.mul(b, job)?);
+        sum.append(a.times(b, job)?);
     }
     sum.collected()
 }
@@ -63,7 +63,7 @@ fn roots(factor: &Polynomial, simplifier: &Simplifier) -> Result<Vec<Surd>> {
 
 /// The two parts of the value at a root, times its denominator to the power `coefficients.len() - 1`, by Horner's rule.
 fn value_at(coefficients: &[Polynomial], root: &Surd, job: &Job) -> Result<[Polynomial; 2]> {
-    let (ring, vd) = (root.w.ring(), root.v.mul(&root.d, job)?);
+    let (ring, vd) = (root.w.ring(), root.v.times(&root.d, job)?);
     let (mut value, mut power) = ([Polynomial::zero(ring), Polynomial::zero(ring)], Polynomial::constant(ring, 1)?);
     for c in coefficients.iter().rev() {
         let [a, b] = &value;
@@ -71,7 +71,7 @@ fn value_at(coefficients: &[Polynomial], root: &Surd, job: &Job) -> Result<[Poly
             sum_of_products(&[[a, &root.u], [b, &vd], [c, &power]], job)?,
             sum_of_products(&[[a, &root.v], [b, &root.u]], job)?,
         ];
-        power = power.mul(&root.w, job)?;
+        power = power.times(&root.w, job)?;
     }
     Ok(value)
 }
@@ -89,9 +89,9 @@ fn point(component: &Component, root: &Surd, simplifier: &Simplifier) -> Result<
         let [a, b] = value_at(&coefficients(numerator, len)?, root, job)?;
         let parts = match (p.terms().len(), q.terms().len()) {
             (_, 0) => [a, b, p.clone()],
-            (0, _) => [b.mul(&root.d, job)?, a, q.mul(&root.d, job)?],
+            (0, _) => [b.times(&root.d, job)?, a, q.times(&root.d, job)?],
             _ => {
-                let (minus_q, minus_qd) = (q.scaled(-1)?, q.mul(&root.d, job)?.scaled(-1)?);
+                let (minus_q, minus_qd) = (q.scaled(-1)?, q.times(&root.d, job)?.scaled(-1)?);
                 [
                     sum_of_products(&[[&a, &p], [&b, &minus_qd]], job)?,
                     sum_of_products(&[[&b, &p], [&a, &minus_q]], job)?,

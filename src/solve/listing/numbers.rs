@@ -163,7 +163,7 @@ pub fn list_complex(solution: &Solution, rur: &Rur, listing: &mut Listing, job: 
             Some(exact) => break exact,
             None => bits *= 2,
         }
-        points = separate::narrowed(&points, bits, job)?;
+        points = separate::refined(&points, bits, job)?;
     };
     let real_count = points.iter().filter(|point| point.is_real()).count();
     for (place, point) in points.iter().enumerate() {

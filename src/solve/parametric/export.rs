@@ -2,16 +2,16 @@
 
 use rug::{Integer, Rational};
 
-use crate::lift::Terms;
-use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::arith::Integers;
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
 use crate::runtime::Result;
 use crate::triangular::flat_terms;
 
 /// The flat polynomial with these coefficients, in a ring that has the parameters first.
-pub fn polynomial(ring: &PolynomialRing, flat: &[Terms], degrees: &[usize]) -> Result<Polynomial> {
+pub fn polynomial(ring: &PolynomialRing, flat: &[MPoly<Integers>], degrees: &[usize]) -> Result<Polynomial> {
     let terms = flat_terms(flat.iter().collect(), degrees, degrees.len() + 1).flat_map(|(unknowns, terms)| {
-        terms.iter().map(move |(parameters, c)| {
-            let mut monomial = [&parameters[..], &unknowns].concat();
+        terms.terms().map(move |(parameters, c)| {
+            let mut monomial = [parameters, &unknowns].concat();
             monomial.resize(ring.variable_count(), 0);
             (monomial, c.clone())
         })
@@ -40,8 +40,8 @@ pub fn normalized(polynomials: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
 }
 
 /// The first polynomials of a triangular set with these degrees, one for each block.
-pub fn set(ring: &PolynomialRing, blocks: &[Vec<Terms>], degrees: &[usize]) -> Result<Vec<Polynomial>> {
-    let each = |(i, block): (usize, &Vec<Terms>)| {
+pub fn set(ring: &PolynomialRing, blocks: &[Vec<MPoly<Integers>>], degrees: &[usize]) -> Result<Vec<Polynomial>> {
+    let each = |(i, block): (usize, &Vec<MPoly<Integers>>)| {
         normalized(vec![polynomial(ring, &block[..block.len() - 1], &degrees[..i])?])
     };
     Ok(blocks.iter().enumerate().map(each).collect::<Result<Vec<_>>>()?.concat())

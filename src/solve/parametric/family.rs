@@ -2,41 +2,45 @@
 
 use rug::Integer;
 
-use crate::arith::{FiniteField, Ring};
-use crate::lift::Terms;
-use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::arith::{FiniteField, Integers};
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing, total_degree, values_at};
 use crate::runtime::{Error, Result, interrupt};
-use crate::solve::general::system::{Equations, total_degree};
+use crate::solve::general::system::IntegerSystem;
 
 pub struct Family {
     pub parameters: usize,
     /// In the parameters and the unknowns.
-    pub equations: Equations,
-    /// The monomials in the unknowns, and for each, its coefficient.
-    pub supports: Vec<Vec<Vec<u32>>>,
-    coefficients: Vec<Terms>,
+    pub equations: IntegerSystem,
+    /// For each equation, the sum of the monomials in the unknowns that occur in it.
+    pub supports: Vec<MPoly<Integers>>,
+    /// The coefficient of each of those monomials, a polynomial in the parameters.
+    coefficients: Vec<MPoly<Integers>>,
 }
 
 impl Family {
     pub fn new(polynomials: &[Polynomial], parameters: usize) -> Result<Self> {
-        let (equations, mut supports, mut coefficients) = (Equations::new(polynomials)?, Vec::new(), Vec::new());
-        for f in equations.terms() {
-            let groups = || f.chunk_by(|a, b| a.0[parameters..] == b.0[parameters..]);
-            supports.push(groups().map(|group| group[0].0[parameters..].to_vec()).collect());
-            let term = |(monomial, c): &(Vec<u32>, Integer)| (monomial[..parameters].to_vec(), c.clone());
-            coefficients.extend(groups().map(|group| group.iter().map(term).collect()));
+        let (equations, mut supports, mut coefficients) = (IntegerSystem::new(polynomials)?, Vec::new(), Vec::new());
+        for f in &equations.polynomials {
+            // The unknowns are the greater variables, so the terms with one monomial in them are neighbours.
+            let mut support = MPoly::zero(equations.variable_count - parameters);
+            for group in f.terms().collect::<Vec<_>>().chunk_by(|a, b| a.0[parameters..] == b.0[parameters..]) {
+                support.push(&group[0].0[parameters..], Integer::from(1));
+                let mut coefficient = MPoly::zero(parameters);
+                group.iter().for_each(|&(monomial, c)| coefficient.push(&monomial[..parameters], c.clone()));
+                coefficients.push(coefficient);
+            }
+            supports.push(support);
         }
         Ok(Self { parameters, equations, supports, coefficients })
     }
 
     pub fn unknowns(&self) -> usize {
-        self.equations.width - self.parameters
+        self.equations.variable_count - self.parameters
     }
 
     /// Bézout's bound on the isolated solutions at any values of the parameters.
     pub fn most_points(&self) -> f64 {
-        let degree = |support: &Vec<Vec<u32>>| support.iter().map(|monomial| total_degree(monomial)).fold(1, u32::max);
-        let mut degrees: Vec<u32> = self.supports.iter().map(degree).collect();
+        let mut degrees: Vec<u32> = self.supports.iter().map(|support| support.total_degree().max(1)).collect();
         degrees.sort_unstable();
         degrees.into_iter().rev().take(self.unknowns()).map(f64::from).product()
     }
@@ -62,19 +66,19 @@ impl Family {
     /// stays finite if an equation is monic in it, and its other unknowns stay finite.
     pub fn unbounded_beyond(&self, count: usize) -> Vec<usize> {
         let mut unbounded: Vec<usize> = (count..self.unknowns()).collect();
-        let is_monic = |support: &Vec<Vec<u32>>, place: usize| {
-            let degree = support.iter().map(|monomial| monomial[place]).max().unwrap_or(0);
-            degree > 0 && support.iter().all(|monomial| monomial[place] < degree || total_degree(monomial) == degree)
+        let is_monic = |f: &MPoly<Integers>, place: usize| {
+            let degree = f.monomials().map(|monomial| monomial[place]).max().unwrap_or(0);
+            degree > 0 && f.monomials().all(|monomial| monomial[place] < degree || total_degree(monomial) == degree)
         };
-        let bounded_by = |support: &Vec<Vec<u32>>, unbounded: &[usize]| {
-            interrupt::poll(support.len() * unbounded.len());
-            let occurs = |unknown: &usize| support.iter().any(|monomial| monomial[self.parameters + unknown] > 0);
+        let bounded_by = |f: &MPoly<Integers>, unbounded: &[usize]| {
+            interrupt::poll(f.len() * unbounded.len());
+            let occurs = |unknown: &usize| f.monomials().any(|monomial| monomial[self.parameters + unknown] > 0);
             let occurring: Vec<usize> = unbounded.iter().copied().filter(occurs).collect();
-            occurring.first().copied().filter(|only| occurring.len() == 1 && is_monic(support, self.parameters + only))
+            occurring.first().copied().filter(|only| occurring.len() == 1 && is_monic(f, self.parameters + only))
         };
         let mut watched = Vec::new();
         while !unbounded.is_empty() {
-            match self.equations.supports.iter().find_map(|support| bounded_by(support, &unbounded)) {
+            match self.equations.polynomials.iter().find_map(|f| bounded_by(f, &unbounded)) {
                 Some(bounded) => unbounded.retain(|&unknown| unknown != bounded),
                 None => watched.push(unbounded.remove(0)),
             }
@@ -84,37 +88,8 @@ impl Family {
 
     /// The coefficients at a point, in the order of the supports.
     pub fn at<F: FiniteField>(&self, field: &F, point: &[F::Elem]) -> Result<Vec<F::Elem>> {
-        values(field, &self.coefficients, point)
+        values_at(field, &self.coefficients, point)
     }
-}
-
-/// The values of polynomials at a point.
-pub fn values<F: FiniteField>(field: &F, polynomials: &[Terms], point: &[F::Elem]) -> Result<Vec<F::Elem>> {
-    let mut powers = vec![vec![field.one()]; point.len()];
-    let mut value = |f: &Terms| {
-        field.job().check()?;
-        f.iter().try_fold(field.zero(), |sum, (monomial, c)| {
-            let mut term = field.integer(c);
-            for ((&e, x), known) in monomial.iter().zip(point).zip(&mut powers).filter(|((e, _), _)| **e > 0) {
-                term = field.mul(&term, &power(field, x, e as usize, known)?);
-            }
-            Ok(field.add(&sum, &term))
-        })
-    };
-    polynomials.iter().map(&mut value).collect()
-}
-
-/// Powers up to this are kept in a table.
-const TABLED_POWERS: usize = 1 << 14;
-
-fn power<R: Ring>(ring: &R, x: &R::Elem, exponent: usize, known: &mut Vec<R::Elem>) -> Result<R::Elem> {
-    if exponent > TABLED_POWERS {
-        return ring.pow(x, &exponent.into());
-    }
-    while known.len() <= exponent {
-        known.push(ring.mul(&known[known.len() - 1], x));
-    }
-    Ok(known[exponent].clone())
 }
 
 /// The variables of the ring that are not among `names`, each of which must be one of them, once.
@@ -146,9 +121,4 @@ pub fn ring_in(ring: &PolynomialRing, lists: &[&[String]]) -> Result<PolynomialR
 pub fn variable(ring: &PolynomialRing, name: &str) -> Result<Polynomial> {
     let monomial: Vec<u32> = ring.variables().iter().map(|own| u32::from(own == name)).collect();
     Polynomial::from_terms(ring, [(monomial, 1)])
-}
-
-pub fn difference(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
-    let terms = f.terms().map(|(monomial, c)| (monomial, c.clone()));
-    Polynomial::from_terms(f.ring(), terms.chain(g.terms().map(|(monomial, c)| (monomial, -c.clone()))))
 }

@@ -5,9 +5,10 @@ use crate::arith::{Field, Random};
 use crate::linalg::MatrixKernels;
 use crate::poly::dense::{self, degree};
 use crate::runtime::Result;
-use crate::solve::general::modular::{Found, Part, Plan, solve_at};
+use crate::solve::general::ModularComponent;
+use crate::solve::general::modular::{Found, SolverTrace, solve_at};
 use crate::solve::{Strategy, TriangularForm};
-use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, equiprojectable, monic_over, small_form};
+use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, monic_over, sets_of_points, small_form};
 
 /// A family, and what is wanted of it.
 pub struct Problem {
@@ -49,7 +50,7 @@ pub struct Fibre<E> {
 /// What a first point has found out, and others follow.
 pub struct Model {
     pub shape: Shape,
-    plan: Option<Box<Plan>>,
+    plan: Option<Box<SolverTrace>>,
 }
 
 pub fn random_point<F: Field>(field: &F, len: usize, random: &mut Random) -> Vec<F::Elem> {
@@ -82,7 +83,7 @@ impl Problem {
         random: &mut Random,
     ) -> Result<(Model, Fibre<F::Elem>)> {
         let (family, coefficients) = (&self.family, self.family.at(field, point)?);
-        Ok(match solve_at(field, (family.unknowns(), &family.supports), coefficients, hint, random)? {
+        Ok(match solve_at(field, family.unknowns(), &family.supports, coefficients, hint, random)? {
             Found::Dimension(dimension) => {
                 let shape = Shape { dimension, ..Shape::default() };
                 (Model { shape, plan: None }, Fibre { parts: Vec::new(), sets: Vec::new(), minimal: Vec::new() })
@@ -115,14 +116,14 @@ impl Problem {
     fn fibre<F: MatrixKernels>(
         &self,
         field: &F,
-        plan: &Plan,
-        mut parts: Vec<Part<F::Elem>>,
+        plan: &SolverTrace,
+        mut parts: Vec<ModularComponent<F>>,
     ) -> Result<(Shape, Fibre<F::Elem>)> {
         parts.retain(|part| !self.simple || part.multiplicity == 1);
         let pattern = parts.iter().map(|part| (part.multiplicity, degree(&part.points.polynomial))).collect();
         let mut parts: Vec<_> = parts.into_iter().map(|part| part.points).collect();
         parts.iter_mut().filter(|_| self.projected).for_each(|part| part.coordinates.truncate(1));
-        let sets = if self.triangular.is_some() { equiprojectable(field, &parts)? } else { Vec::new() };
+        let sets = if self.triangular.is_some() { sets_of_points(field, &parts)? } else { Vec::new() };
         let degrees = sets.iter().map(|set| degrees(set)).collect();
         let minimal = self.minimal_polynomials(field, &parts)?;
         let minimal_degrees = minimal.iter().map(|own| degree(own)).collect();

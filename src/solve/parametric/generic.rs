@@ -4,14 +4,14 @@
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::family::values;
 use super::fibre::{Model, Problem, Shape, random_point};
 use super::grid::{Extent, Interpolant, Layout};
-use super::line::{LEAST_SAMPLES, Walker, most_samples};
+use super::line::Walker;
+use super::rational_functions::{LEAST_SAMPLES, most_samples};
 use super::sample_field::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
-use crate::arith::{Field, Fp, IntegersMod, PRIME_BITS, PrimeField, PrimeSource, Random, max_bits};
-use crate::lift::Terms;
+use crate::arith::{Field, Fp, Integers, PRIME_BITS, PrimeField, PrimeSource, Random, max_bits};
 use crate::linalg::MatrixKernels;
+use crate::mpoly::{MPoly, values_at};
 use crate::multimodular::witnesses::{self, Comparison};
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
 use crate::poly::dense::{self, Poly};
@@ -25,7 +25,7 @@ const HOPEFUL_ATTEMPTS: usize = 2;
 pub struct Generic {
     pub shape: Shape,
     /// For each block of [`Problem::blocks`], coprime polynomials in the parameters in proportion to its entries.
-    pub blocks: Vec<Vec<Terms>>,
+    pub blocks: Vec<Vec<MPoly<Integers>>>,
 }
 
 /// The work over one field.
@@ -40,14 +40,6 @@ struct First<E> {
 type Started<E> = Option<std::result::Result<First<E>, Shape>>;
 
 impl Problem {
-    pub fn generic(&self, p: &Integer, (source, random): &mut (PrimeSource, Random), job: &Job) -> Result<Generic> {
-        match p.to_u64() {
-            Some(0) => self.over_rationals(source, random, job),
-            Some(p) => self.over_field(&Fp::new(p, job), random),
-            None => self.over_field(&IntegersMod::new(p.clone(), job), random),
-        }
-    }
-
     fn start<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Started<F::Elem>> {
         let (model, fibre) = self.solve(field, &random_point(field, self.family.parameters, random), None, random)?;
         let blocks = self.blocks(field, &fibre)?;
@@ -66,7 +58,7 @@ impl Problem {
         Ok(interpolant.map(|interpolant| Ok(First { model, extent, lens, interpolant })))
     }
 
-    fn over_field<F: MatrixKernels + PrimeField>(&self, field: &F, random: &mut Random) -> Result<Generic> {
+    pub fn over_prime_field<F: MatrixKernels + PrimeField>(&self, field: &F, random: &mut Random) -> Result<Generic> {
         let (is_exact, unlucky_degree) = (self.family.parameters == 0, self.family.unlucky_degree());
         if !is_exact {
             check_separable(field, self.family.most_points())?;
@@ -127,7 +119,7 @@ impl Problem {
         })
     }
 
-    fn over_rationals(&self, source: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<Generic> {
+    pub fn over_rationals(&self, source: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<Generic> {
         for attempt in 0..MOST_ATTEMPTS {
             source.prefer_transform_length(1 << 14);
             let field = Fp::new(source.draw(), &job.without_progress());
@@ -143,7 +135,7 @@ impl Problem {
                     first.exact(target.supports.into_iter().zip(blocks).map(|(at, c)| at.into_iter().zip(c).collect()))
                 }
             };
-            let bits = f64::from(max_bits(candidate.blocks.iter().flatten().flatten().map(|(_, c)| c)));
+            let bits = f64::from(max_bits(candidate.blocks.iter().flatten().flat_map(MPoly::coefficients)));
             let bad_bits =
                 self.family.unlucky_bits() + bits + f64::from(PRIME_BITS) * self.agreement_degree(&candidate);
             source.prefer_transform_length(1);
@@ -161,7 +153,7 @@ impl Problem {
     /// A bound on the degree of the values at which a wrong candidate can agree with a witness: those that are
     /// unlucky, and the zeros of a cross product of the candidate and the truth.
     fn agreement_degree(&self, candidate: &Generic) -> f64 {
-        let degrees = candidate.blocks.iter().flatten().flatten().map(|(monomial, _)| monomial.iter().sum::<u32>());
+        let degrees = candidate.blocks.iter().flatten().map(MPoly::total_degree);
         2.0 * self.family.unlucky_degree() + f64::from(degrees.max().unwrap_or(0))
     }
 
@@ -173,7 +165,7 @@ impl Problem {
             return Ok(Comparison::Inconclusive);
         }
         for (block, wanted) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
-            let found = values(field, block, &point)?;
+            let found = values_at(field, block, &point)?;
             let denominator = &found[found.len() - 1];
             if field.is_zero(denominator) {
                 return Ok(Comparison::Inconclusive);
@@ -201,12 +193,13 @@ impl<E> First<E> {
     fn exact(&self, blocks: impl Iterator<Item = Vec<(usize, Integer)>>) -> Generic {
         let Layout { monomials, slot } = &self.interpolant.layout;
         let block = |(terms, &len): (Vec<(usize, Integer)>, &usize)| {
-            let mut entries = vec![Terms::new(); len];
+            let mut entries = vec![MPoly::zero(monomials[0].len()); len];
             for (at, c) in terms {
                 let mut monomial = monomials[at / slot / len].clone();
                 monomial.iter_mut().take(1).for_each(|first| *first = (at % slot) as u32);
-                entries[at / slot % len].push((monomial, c));
+                entries[at / slot % len].push(&monomial, c);
             }
+            entries.iter_mut().for_each(|entry| entry.collect_like_terms(|a: Integer, b| a + b));
             entries
         };
         Generic { shape: self.model.shape.clone(), blocks: blocks.zip(&self.lens).map(block).collect() }

@@ -7,7 +7,8 @@
 use std::collections::HashMap;
 
 use super::fibre::random_point;
-use super::line::{Curve, Samples, Walker};
+use super::line::{Samples, Walker};
+use super::rational_functions::Curve;
 use crate::arith::Field;
 use crate::linalg::MatrixKernels;
 use crate::poly::dense::{self, NewtonNodes, Poly};
@@ -54,18 +55,19 @@ fn parallel<F: Field>(field: &F, point: &[F::Elem], axis: usize) -> Vec<Poly<F>>
 impl<F: MatrixKernels> Walker<'_, F> {
     /// The degrees on random lines. `None`, here and below, if something was unlucky.
     pub fn extent(&mut self) -> Result<Option<Extent>> {
-        let (field, width) = (self.field, self.problem.family.parameters);
-        let mut extent = Extent { partial: vec![0; width], total: 0, samples: vec![Samples::LEAST; width] };
-        for axis in 1..width {
-            let line = parallel(field, &random_point(field, width, &mut self.random), axis);
+        let (field, variable_count) = (self.field, self.problem.family.parameters);
+        let mut extent =
+            Extent { partial: vec![0; variable_count], total: 0, samples: vec![Samples::LEAST; variable_count] };
+        for axis in 1..variable_count {
+            let line = parallel(field, &random_point(field, variable_count, &mut self.random), axis);
             let Some(curve) = self.along(&line, &mut extent.samples[axis])? else { return Ok(None) };
             extent.partial[axis] = longest(&curve) - 1;
         }
         extent.total = extent.partial.iter().sum();
-        if width > 2 {
+        if variable_count > 2 {
             let coordinate =
                 |i| dense::trimmed(field, random_point(field, if i == 0 { 1 } else { 2 }, &mut self.random));
-            let line: Vec<_> = (0..width).map(coordinate).collect();
+            let line: Vec<_> = (0..variable_count).map(coordinate).collect();
             let Some(curve) = self.along(&line, &mut { Samples::LEAST })? else { return Ok(None) };
             extent.total = longest(&curve) - 1;
         }
@@ -96,12 +98,12 @@ impl<F: MatrixKernels> Walker<'_, F> {
 
     /// `lens` are the lengths of the blocks.
     pub fn interpolate(&mut self, extent: &mut Extent, lens: &[usize]) -> Result<Option<Interpolant<F::Elem>>> {
-        let (field, width) = (self.field, extent.partial.len());
-        if width == 0 {
+        let (field, variable_count) = (self.field, extent.partial.len());
+        if variable_count == 0 {
             let Some(fibre) = self.problem.follow(field, self.model, &[], &mut self.random)? else { return Ok(None) };
             return Ok(Some(Interpolant::constant(self.problem.blocks(field, &fibre)?)));
         }
-        let mut nodes = vec![Vec::new(); width];
+        let mut nodes = vec![Vec::new(); variable_count];
         for (own, &degree) in nodes.iter_mut().zip(&extent.partial) {
             while own.len() <= degree {
                 field.job().check()?;
@@ -111,8 +113,8 @@ impl<F: MatrixKernels> Walker<'_, F> {
         }
         let at = |index: &[u32]| index.iter().zip(&nodes).map(|(&i, own)| own[i as usize].clone()).collect::<Vec<_>>();
         let bytes = (3 * size_of::<F::Elem>() * lens.iter().sum::<usize>() * extent.samples[0].wanted + 200) as f64;
-        let mut grid = vec![(vec![0u32; width], vec![field.one(); lens.len()])];
-        for axis in (1..width).rev() {
+        let mut grid = vec![(vec![0u32; variable_count], vec![field.one(); lens.len()])];
+        for axis in (1..variable_count).rev() {
             for (index, scales) in std::mem::take(&mut grid) {
                 let room = extent.partial[axis].min(extent.total - index.iter().sum::<u32>() as usize);
                 if room == 0 {

@@ -3,26 +3,13 @@
 use rand::{Rng, SeedableRng};
 
 use super::fibre::{Model, Problem};
+use super::rational_functions::{Curve, LEAST_SAMPLES, Line, MARGIN, MOST_MISSES, fractions, most_samples, point_on};
 use super::series;
-use crate::arith::{Field, Random, Ring};
+use crate::arith::Random;
 use crate::linalg::MatrixKernels;
-use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
 use crate::solve::TriangularForm;
-
-/// A fraction is accepted if this many samples more than it needs agree with it.
-const MARGIN: usize = 2;
-/// The samples that a constant takes.
-pub const LEAST_SAMPLES: usize = MARGIN + 1;
-/// The model is taken to be unlucky if this many more points differ from it than agree.
-const MOST_MISSES: usize = 8;
-
-/// For each block, coprime polynomials in proportion to its entries. The last is the denominator.
-pub type Curve<F> = Vec<Vec<Poly<F>>>;
-
-/// For each parameter, a polynomial of degree at most 1.
-pub type Line<F> = [Poly<F>];
 
 /// The blocks at one value of the line's parameter, unless that is unlucky.
 type Sampler<'a, E> = dyn Fn(&E, &mut Random) -> Result<Option<Vec<Vec<E>>>> + Sync + 'a;
@@ -43,15 +30,6 @@ fn samples_needed<E>(curve: &[Vec<Vec<E>>]) -> usize {
     curve.iter().map(|block| needs(block) + MARGIN - 1).max().unwrap_or(LEAST_SAMPLES)
 }
 
-/// The most samples that leave a draw likely to be fresh.
-pub fn most_samples<F: Field>(field: &F) -> usize {
-    field.order().to_usize().unwrap_or(usize::MAX).saturating_sub(2 * MOST_MISSES) / 4
-}
-
-pub fn point_on<R: Ring>(ring: &R, line: &Line<R>, s: &R::Elem) -> Vec<R::Elem> {
-    line.iter().map(|coordinate| dense::evaluate(ring, coordinate, s)).collect()
-}
-
 pub struct Walker<'a, F> {
     pub field: &'a F,
     pub problem: &'a Problem,
@@ -63,7 +41,8 @@ impl<F: MatrixKernels> Walker<'_, F> {
     /// `samples` says how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky,
     /// or the field has too few elements.
     pub fn along(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
-        let curve = match series::lifted(self, line, samples.wanted)? {
+        let curve = match series::lifted(self.field, self.problem, self.model, line, samples.wanted, &mut self.random)?
+        {
             None => self.sampled(line, samples)?,
             curve => curve,
         };
@@ -164,36 +143,4 @@ fn lagrange<F: MatrixKernels>(field: &F, nodes: &[F::Elem]) -> Result<(Poly<F>, 
         field.mul_entries(row, &weights);
     }
     Ok((modulus, field.matrix(&rows.iter().rev().map(Vec::as_slice).collect::<Vec<_>>(), nodes.len())))
-}
-
-/// The fractions that have these residues, unless the modulus is too small to show them.
-pub fn fractions<F: Field>(
-    field: &F,
-    modulus: Poly<F>,
-    mut blocks: Curve<F>,
-    random: &mut Random,
-) -> Result<Option<Curve<F>>> {
-    let ring = QuotientRing::new(field, modulus.clone());
-    for block in &mut blocks {
-        let mut probe = Vec::new();
-        block.iter().for_each(|entry| dense::add_multiple(field, &mut probe, &field.random(random), 0, entry));
-        let mut rows = [vec![modulus.clone(), Vec::new()], vec![probe, vec![field.one()]]];
-        while rows[0][0].len() <= rows[1][0].len() + MARGIN {
-            field.job().check()?;
-            let Some(stop) = rows[1][0].len().checked_sub(1) else { return Ok(None) };
-            field.euclid(&mut rows, stop)?;
-        }
-        // A factor that it shares with the modulus comes from a point that only seemed lucky.
-        let (denominator, spurious) = (&rows[1][1], dense::gcd(field, &modulus, &rows[1][1])?);
-        for entry in block {
-            field.job().check()?;
-            *entry = ring.mul(entry, denominator);
-            if entry.len() + denominator.len() + MARGIN > modulus.len() {
-                return Ok(None);
-            } else if spurious.len() > 1 {
-                *entry = dense::div(field, entry, &spurious)?;
-            }
-        }
-    }
-    Ok(Some(blocks))
 }

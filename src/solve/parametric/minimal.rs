@@ -1,9 +1,10 @@
 //! The minimal polynomial of a function on the solutions (Schost, 3.5).
 
-use super::family::{Family, all_moved, difference, moved, ring_in, variable};
+use super::base_field::with_base_field;
+use super::family::{Family, all_moved, moved, ring_in, variable};
 use super::fibre::Problem;
 use super::{export, unknowns};
-use crate::mpoly::{Polynomial, random_choices};
+use crate::mpoly::Polynomial;
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
 
@@ -39,7 +40,7 @@ pub fn minimal_polynomial(
         let value =
             own.map_or_else(|| given.with_fresh_variable().variables().to_vec(), |at| vec![unknowns.remove(at)]);
         let ring = ring_in(given, &[names, &value, &unknowns])?;
-        let definition = difference(&variable(&ring, &value[0])?, &moved(of, &ring)?)?;
+        let definition = variable(&ring, &value[0])?.minus(&moved(of, &ring)?)?;
         let equations = [all_moved(polynomials, &ring)?, vec![definition]].concat();
         let problem = Problem {
             triangular: Some(TriangularForm::Monic),
@@ -48,7 +49,7 @@ pub fn minimal_polynomial(
             simple: options.simple,
             ..Problem::counting(Family::new(&equations, names.len())?, options.error_bits)
         };
-        let found = problem.generic(given.characteristic(), &mut random_choices(context, &all), job)?;
+        let found = with_base_field(context, &all, job, |field| field.solve(&problem))?;
         let (line, dimension) = (ring_in(given, &[names, &value])?, found.shape.dimension);
         if dimension > 0 {
             return Err(Error::bad_input(format!("the solutions are infinitely many: their dimension is {dimension}")));

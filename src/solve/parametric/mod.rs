@@ -1,28 +1,32 @@
 //! Systems with parameters, minimal polynomials and change of order. `docs/parameters.md` describes the method.
 
+mod base_field;
 mod export;
 mod family;
 mod fibre;
+mod free_variables;
 mod generic;
 mod grid;
 mod line;
 mod minimal;
+mod rational_functions;
 mod reorder;
 mod sample_field;
 mod series;
 
+use base_field::BaseField;
+pub use base_field::{OverPrimeField, OverRationals};
 use family::{Family, all_moved, moved, others, ring_in};
 use fibre::Problem;
 use generic::Generic;
 pub use minimal::minimal_polynomial;
 pub use reorder::{Chain, ReorderOptions, reorder};
 
-use super::general::system::times_form;
 use super::solution::{Parameters, RootMap};
 use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet};
-use crate::lift::Terms;
-use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
-use crate::runtime::{Context, Error, Job, Result};
+use crate::arith::{Integers, Rationals};
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
+use crate::runtime::{Error, Result};
 
 /// The unknowns, if the options make sense for a result that is interpolated.
 fn unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec<String>> {
@@ -38,7 +42,7 @@ fn unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec<String>
     }
 }
 
-pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptions, job: &Job) -> Result<Solution> {
+pub fn solve(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
     let (given, names) = (polynomials[0].ring(), &options.parameters);
     let unknowns = unknowns(given, options)?;
     let (ring, own) = (ring_in(given, &[names, &unknowns])?, ring_in(given, &[&unknowns])?);
@@ -53,17 +57,17 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
         strategy: options.strategy,
         ..Problem::counting(family, options.error_bits)
     };
-    let Generic { shape, blocks } =
-        problem.generic(given.characteristic(), &mut random_choices(context, polynomials), job)?;
+    let Generic { shape, blocks } = field.solve(&problem)?;
+    let integers = Integers(field.job().clone());
     let (parts, sets) = blocks.split_at(if problem.rur { shape.pattern.len() } else { 0 });
     let line = ring_in(given, &[names, given.with_fresh_variable().variables()])?;
-    let component = |(block, &(multiplicity, len)): (&Vec<Terms>, &(usize, usize))| {
+    let component = |(block, &(multiplicity, len)): (&Vec<MPoly<Integers>>, &(usize, usize))| {
         let (tail, base) = block.split_at(len * unknowns.len());
         let rows = tail.chunks(len).chain([base]).map(|row| export::polynomial(&line, row, &[]));
         let mut numerators = export::normalized(rows.collect::<Result<_>>()?)?;
         let form = Polynomial::from_terms(
             &own,
-            times_form(&vec![0; own.variable_count()], shape.weights.as_deref().unwrap_or(&[])),
+            MPoly::linear_form(&integers, shape.weights.as_deref().unwrap_or(&[])).terms(),
         )?;
         let polynomial = numerators.swap_remove(unknowns.len());
         Ok(Component { multiplicity, points: RootMap { form, polynomial, numerators } })
@@ -83,7 +87,7 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
         triangular: (is_finite && problem.triangular.is_some()).then_some(sets),
         sigma: None,
         parameters: Some(Parameters {
-            exceptional: denominators(&ring_in(given, &[names])?, &blocks, given.denominators(), job)?,
+            exceptional: denominators(&ring_in(given, &[names])?, &blocks, given, &integers)?,
             counts: is_finite.then_some(counts),
         }),
     })
@@ -92,16 +96,18 @@ pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptio
 /// The product of the distinct denominators of the blocks and of the input.
 fn denominators(
     ring: &PolynomialRing,
-    blocks: &[Vec<Terms>],
-    of_input: &[Polynomial],
-    job: &Job,
+    blocks: &[Vec<MPoly<Integers>>],
+    given: &PolynomialRing,
+    integers: &Integers,
 ) -> Result<Polynomial> {
-    let of_blocks = blocks.iter().map(|block| Polynomial::from_terms(ring, block[block.len() - 1].clone()));
-    let cleared = |f: &Polynomial| moved(&Polynomial::from_terms(f.ring(), f.integer_terms(&f.denominator()))?, ring);
+    let of_blocks = blocks.iter().map(|block| Polynomial::from_terms(ring, block[block.len() - 1].terms()));
+    let cleared = |f: &MPoly<Rationals>| {
+        moved(&Polynomial::from_integers(given, Polynomial::new(given, f.clone()).to_integers()), ring)
+    };
     let mut factors = Vec::new();
-    for denominator in of_blocks.chain(of_input.iter().map(cleared)) {
+    for denominator in of_blocks.chain(given.denominators().iter().map(cleared)) {
         let own = export::normalized(vec![denominator?])?;
         factors.extend(own.into_iter().filter(|own| !factors.contains(own)).collect::<Vec<_>>());
     }
-    factors.iter().try_fold(Polynomial::constant(ring, 1)?, |product, factor| product.mul(factor, job))
+    factors.iter().try_fold(Polynomial::constant(ring, 1)?, |product, factor| product.times(factor, &integers.0))
 }

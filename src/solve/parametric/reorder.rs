@@ -3,18 +3,14 @@
 use rand::Rng;
 use rug::Integer;
 
+use super::base_field::{BaseField, with_base_field};
 use super::export;
-use super::family::{Family, all_moved, difference, moved, others, ring_in, variable};
-use super::fibre::{Problem, Shape, random_point};
-use super::generic::{Generic, MOST_ATTEMPTS, check_separable};
-use super::sample_field::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
-use crate::arith::{Fp, IntegersMod, PRIME_BITS, PrimeField, PrimeSource, Random, Ring};
-use crate::lift::{StraightLineProgram, derivative};
-use crate::linalg::{Echelon, MatrixKernels};
-use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
-use crate::poly::{QuotientRing, dense};
+use super::family::{Family, all_moved, moved, others, ring_in, variable};
+use super::fibre::{Problem, Shape};
+use super::free_variables::{JacobianMatroid, not_prime};
+use super::generic::{Generic, MOST_ATTEMPTS};
+use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::{Context, Error, Job, Result};
-use crate::solve::general::error_bounds;
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
 
 /// Options of [`reorder`]. By default it gives the whole canonical chain.
@@ -84,23 +80,21 @@ pub fn reorder<S: AsRef<str>>(
             return Err(Error::bad_input(format!("the new order leaves out `{name}`")));
         }
         // The check of the chain, the free variables, the new chain and a fibre share the error.
-        let mut change = Change::new(chain, options.solving.error_bits + 3, random_choices(context, chain), job)?;
-        let main = change.new_main_variables(&order)?;
-        let target = ring_in(given, &[&order])?;
-        let (free, levels) = (others(&target, &main)?, options.solving.first.unwrap_or(usize::MAX).min(main.len()));
-        let polynomials = if options.fibre {
-            change.fibre(&free, &main, levels)?
-        } else {
-            let (ring, found) = change.solve([&free, &main], &[], levels)?;
-            export::set(&ring, &found.blocks, one_set(&found.shape)?)?
-        };
-        let signed = |f| Ok(export::normalized(vec![moved(f, &target)?])?.swap_remove(0));
-        Ok(Chain { free, polynomials: polynomials.iter().map(signed).collect::<Result<_>>()? })
+        with_base_field(context, chain, job, |field| {
+            let mut change = Change::new(chain, options.solving.error_bits + 3, field)?;
+            let main = change.new_main_variables(&order)?;
+            let target = ring_in(given, &[&order])?;
+            let (free, levels) = (others(&target, &main)?, options.solving.first.unwrap_or(usize::MAX).min(main.len()));
+            let polynomials = if options.fibre {
+                change.fibre(&free, &main, levels)?
+            } else {
+                let (ring, found) = change.solve([&free, &main], &[], levels)?;
+                export::set(&ring, &found.blocks, one_set(&found.shape)?)?
+            };
+            let signed = |f| Ok(export::normalized(vec![moved(f, &target)?])?.swap_remove(0));
+            Ok(Chain { free, polynomials: polynomials.iter().map(signed).collect::<Result<_>>()? })
+        })
     })
-}
-
-fn not_prime(reason: &str) -> Error {
-    Error::bad_input(format!("the chain's saturated ideal is not prime: {reason}"))
 }
 
 fn one_set(shape: &Shape) -> Result<&[usize]> {
@@ -119,12 +113,11 @@ struct Change<'a> {
     main: Vec<String>,
     points: f64,
     error_bits: u32,
-    choices: (PrimeSource, Random),
-    job: &'a Job,
+    field: &'a mut dyn BaseField,
 }
 
 impl<'a> Change<'a> {
-    fn new(chain: &'a [Polynomial], error_bits: u32, choices: (PrimeSource, Random), job: &'a Job) -> Result<Self> {
+    fn new(chain: &'a [Polynomial], error_bits: u32, field: &'a mut dyn BaseField) -> Result<Self> {
         let (given, mut main, mut initials, mut points) = (chain[0].ring(), Vec::new(), Vec::new(), 1.0);
         for (f, number) in chain.iter().zip(1..) {
             let no_chain =
@@ -148,10 +141,10 @@ impl<'a> Change<'a> {
         }
         let (inverses, mut equations) = (ring.variables()[given.variable_count()..].to_vec(), all_moved(chain, &ring)?);
         for (initial, inverse) in initials.iter().zip(&inverses) {
-            let product = moved(initial, &ring)?.mul(&variable(&ring, inverse)?, job)?;
-            equations.push(difference(&product, &Polynomial::constant(&ring, 1)?)?);
+            let product = moved(initial, &ring)?.times(&variable(&ring, inverse)?, field.job())?;
+            equations.push(product.minus(&Polynomial::constant(&ring, 1)?)?);
         }
-        Ok(Self { equations, inverses, given, main, points, error_bits, choices, job })
+        Ok(Self { equations, inverses, given, main, points, error_bits, field })
     }
 
     /// The problem of the first `levels` polynomials, with these further equations.
@@ -176,15 +169,15 @@ impl<'a> Change<'a> {
         levels: usize,
     ) -> Result<(PolynomialRing, Generic)> {
         let (ring, problem) = self.problem(variables, more, levels)?;
-        Ok((ring, problem.generic(self.given.characteristic(), &mut self.choices, self.job)?))
+        Ok((ring, self.field.solve(&problem)?))
     }
 
     /// Checks the chain, and gives the variables that are not free in the new order.
     fn new_main_variables(&mut self, order: &[String]) -> Result<Vec<String>> {
-        let (p, free) = (self.given.characteristic(), others(self.given, &self.main)?);
+        let free = others(self.given, &self.main)?;
         let (ring, mut problem) = self.problem([&free, &self.main], &[], 0)?;
         problem.triangular = None;
-        let shape = problem.generic(p, &mut self.choices, self.job)?.shape;
+        let shape = self.field.solve(&problem)?.shape;
         if shape.pattern.iter().map(|(multiplicity, len)| multiplicity * len).sum::<usize>() as f64 != self.points {
             return Err(Error::bad_input(
                 "this is no regular chain: an initial is a zero divisor modulo the polynomials before it",
@@ -196,20 +189,8 @@ impl<'a> Change<'a> {
         }
         let places: Vec<usize> =
             order.iter().filter_map(|name| ring.variables().iter().position(|own| own == name)).collect();
-        let (exchange, (source, random)) =
-            (Exchange { problem, shape, places, len: self.main.len() }, &mut self.choices);
-        let (needed_bits, job) = (f64::from(self.error_bits), self.job);
-        let basis = match p.to_u64() {
-            Some(0) => {
-                let family = &exchange.problem.family;
-                let bad_bits =
-                    exchange.minor_factor() * (family.unlucky_bits() + f64::from(PRIME_BITS) * family.unlucky_degree());
-                let bits_each = error_bounds::bits_per_prime(bad_bits, source);
-                greatest_basis(needed_bits, bits_each, || exchange.basis(&Fp::new(source.draw(), job), random))?
-            }
-            Some(p) => exchange.basis_modulo(&Fp::new(p, job), needed_bits, random)?,
-            None => exchange.basis_modulo(&IntegersMod::new(p.clone(), job), needed_bits, random)?,
-        };
+        let search = JacobianMatroid { problem, shape, places, len: self.main.len() };
+        let basis = self.field.main_variables(&search, self.error_bits)?;
         Ok(basis.iter().rev().map(|&at| order[at].clone()).collect())
     }
 
@@ -218,8 +199,8 @@ impl<'a> Change<'a> {
         let degrees = [&vec![1; free.len()], one_set(&generic)?].concat();
         for attempt in 0..MOST_ATTEMPTS {
             let mut value = |name: &String| {
-                let value = Integer::from(self.choices.1.random_range(1..=8u64 << attempt));
-                difference(&variable(self.given, name)?, &Polynomial::constant(self.given, value)?)
+                let value = Integer::from(self.field.random().random_range(1..=8u64 << attempt));
+                variable(self.given, name)?.minus(&Polynomial::constant(self.given, value)?)
             };
             let values =
                 all_moved(&free.iter().map(&mut value).collect::<Result<Vec<_>>>()?, self.equations[0].ring())?;
@@ -229,82 +210,5 @@ impl<'a> Change<'a> {
             }
         }
         Err(Error::Unsupported("no values of the free variables give a lifting fibre".into()))
-    }
-}
-
-/// The search for the greatest basis among the columns of the Jacobian matrix, whose matroid is dual to that of the free variables.
-struct Exchange {
-    problem: Problem,
-    shape: Shape,
-    /// Where the variables of the new order stand in the problem.
-    places: Vec<usize>,
-    /// The length of the chain.
-    len: usize,
-}
-
-/// The greatest of the bases at random points, each of which is unlucky with probability at most `2^-bits_each`.
-/// An unlucky point can only make columns dependent, and so the basis less.
-fn greatest_basis(
-    needed_bits: f64,
-    bits_each: f64,
-    mut basis: impl FnMut() -> Result<Option<Vec<usize>>>,
-) -> Result<Vec<usize>> {
-    // For a prime ideal only an unlucky point gives no basis, so such a point counts too.
-    let (needed, mut best) = ((needed_bits / bits_each).ceil() as usize, None);
-    for tried in 1..=needed + MOST_ATTEMPTS {
-        best = best.max(basis()?);
-        if let Some(best) = best.take_if(|_| tried >= needed) {
-            return Ok(best);
-        }
-    }
-    Err(not_prime("its components seem to have different free variables"))
-}
-
-impl Exchange {
-    /// Minors of the Jacobian matrix add to the unlucky values. Their degree is below the sum of the equations' degrees.
-    fn minor_factor(&self) -> f64 {
-        1.0 + self.problem.family.equations.degrees().into_iter().map(f64::from).sum::<f64>()
-    }
-
-    fn basis_modulo<F: MatrixKernels + PrimeField>(
-        &self,
-        field: &F,
-        needed_bits: f64,
-        random: &mut Random,
-    ) -> Result<Vec<usize>> {
-        // The Jacobian criterion needs every projection to be separable.
-        check_separable(field, self.problem.family.equations.bezout())?;
-        let degree = self.minor_factor() * self.problem.family.unlucky_degree();
-        if bits_per_value(field, degree) >= LEAST_BITS_PER_VALUE {
-            return greatest_basis(needed_bits, bits_per_value(field, degree), || self.basis(field, random));
-        }
-        let extension = large_extension(field, degree, random)?;
-        greatest_basis(needed_bits, bits_per_value(&extension, degree), || self.basis(&extension, random))
-    }
-
-    /// Places in the new order, descending, from all points of a random fibre at once. `None` if they differ.
-    fn basis<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Option<Vec<usize>>> {
-        let family = &self.problem.family;
-        let point = random_point(field, family.parameters, random);
-        let (model, fibre) = self.problem.solve(field, &point, self.shape.weights.as_deref(), random)?;
-        let Some(part) = fibre.parts.first().filter(|_| model.shape == self.shape) else { return Ok(None) };
-        let (ring, terms) = (QuotientRing::new(field, part.polynomial.clone()), family.equations.terms());
-        let point: Vec<_> =
-            point.into_iter().map(|c| dense::trimmed(field, vec![c])).chain(part.coordinates.clone()).collect();
-        let (mut echelon, mut basis) = (Echelon::new(self.len), Vec::new());
-        for (at, &place) in self.places.iter().enumerate().rev() {
-            let slopes: Vec<_> = terms[..self.len].iter().map(|f| derivative(f, place)).collect();
-            let column = StraightLineProgram::new(point.len(), &slopes).evaluate(
-                field,
-                &point,
-                |a, b| ring.mul(a, b),
-                |c| field.integer(c),
-            )?;
-            match echelon.insert(&ring, column) {
-                Err(Error::ZeroDivisor) => return Ok(None),
-                dependent => basis.extend(dependent?.is_none().then_some(at)),
-            }
-        }
-        Ok(Some(basis).filter(|basis| basis.len() == self.len))
     }
 }

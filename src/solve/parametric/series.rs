@@ -1,10 +1,11 @@
 //! The answer along a line by Newton-Hensel lifting in power series, from one point of it (Schost, 3).
 
-use super::fibre::Fibre;
-use super::line::{Curve, Line, Walker, fractions, most_samples, point_on};
-use crate::arith::{FiniteField, Ring};
-use crate::lift::{AdicRings, Equations, Lifting, Newton, PowerSeries, StraightLineProgram};
+use super::fibre::{Fibre, Model, Problem};
+use super::rational_functions::{Curve, Line, fractions, most_samples, point_on};
+use crate::arith::{FiniteField, Random, Ring};
+use crate::lift::{AdicRings, Lifting, Newton, PowerSeries, SquareSystem};
 use crate::linalg::MatrixKernels;
+use crate::mpoly::StraightLineProgram;
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
 use crate::runtime::{Error, Result};
@@ -30,7 +31,7 @@ impl<F: FiniteField> OnLine<'_, F> {
     }
 }
 
-impl<'a, F: FiniteField> Equations<QuotientRing<'a, F>> for OnLine<'_, F> {
+impl<'a, F: FiniteField> SquareSystem<QuotientRing<'a, F>> for OnLine<'_, F> {
     fn values(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
         self.evaluate(&self.square.values, tower)
     }
@@ -42,17 +43,19 @@ impl<'a, F: FiniteField> Equations<QuotientRing<'a, F>> for OnLine<'_, F> {
 
 /// `None` if lifting does not apply or pay, or if its point is unlucky.
 pub fn lifted<F: MatrixKernels>(
-    walker: &mut Walker<F>,
+    field: &F,
+    problem: &Problem,
+    model: &Model,
     line: &Line<F>,
     mut precision: usize,
+    random: &mut Random,
 ) -> Result<Option<Curve<F>>> {
-    let Walker { field, problem, model, ref mut random } = *walker;
     let (family, shape) = (&problem.family, &model.shape);
     let (Some(weights), &[(1, points)], false) = (&shape.weights, &shape.pattern[..], problem.projected) else {
         return Ok(None);
     };
     let is_chosen = match problem.strategy {
-        Strategy::Auto => pays(&family.equations, family.parameters, points, model.cycles()),
+        Strategy::Auto => pays(&family.equations, family.parameters, points, model.cycles(), field.job()),
         strategy => strategy == Strategy::Lifting,
     };
     // Newton's first step divides by the numbers up to the size of its matrix.
@@ -63,8 +66,8 @@ pub fn lifted<F: MatrixKernels>(
     let Some(fibre) = problem.follow(field, model, &point_on(field, line, &centre), random)? else { return Ok(None) };
     let shifted = |a: &Poly<F>, by| dense::taylor(field, a.clone(), by, a.len());
     let line = &line.iter().map(|coordinate| shifted(coordinate, &centre)).collect::<Result<Vec<_>>>()?;
-    let squares =
-        [Some(&weights[..]), None].map(|form| Square::new(&family.equations, family.parameters, form, random));
+    let squares = [Some(&weights[..]), None]
+        .map(|form| Square::new(&family.equations, family.parameters, form, random, field.job()));
     let start = |set: &[Poly<F>], square| {
         let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
         Lifting::new(set.iter().map(constants).collect(), Newton::new(OnLine { square, line }))

@@ -95,7 +95,8 @@ pub fn attempt(
     } else {
         let description = (form, &sorted.pattern, proof.is_some());
         exchange.reconstruct(
-            (&plan, &description),
+            &plan,
+            &description,
             (field.word, sorted.image(field)?),
             source,
             &job.subtask(0.0..split),
@@ -108,7 +109,7 @@ pub fn attempt(
     if is_foreign && !plan.is_confirmed_here(&values, source, &job.without_progress())? {
         return Ok(Attempt::Rejected);
     }
-    let certainty = if proved { Certainty::Proved } else { Certainty::Probable { error_bits: options.error_bits } };
+    let certainty = Certainty::new(proved, options.error_bits);
     let sets = collect(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));
 
     // Enough primes that were solved here have proved a single block of simple points already.

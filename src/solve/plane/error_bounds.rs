@@ -8,7 +8,7 @@ use crate::arith::{Integers, PrimeSource, max_bits};
 use crate::multimodular::{Evidence, primes_to_reach, witnesses};
 use crate::poly::bivariate::{self, lead, total_degree};
 use crate::poly::dense::degree;
-use crate::poly::height::{resultant_bits, row_norm};
+use crate::poly::height::{resultant_bits, row_norm_bits};
 use crate::solve::SolveOptions;
 
 /// Below this many bits of assurance for each prime, draw from all primes of the size, not only those that suit transforms.
@@ -43,8 +43,8 @@ impl Proof {
     /// `f` has the same degree in `y` as in all, so the numerator comes from the resultant's derivative in the shear.
     fn for_monic(ring: &Integers, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Self {
         let (m, n) = (total_degree(f) as f64, total_degree(g) as f64);
-        let (lead_bits, norms) = (f64::from(max_bits(lead(f))), [f, g].map(row_norm));
-        let slope = |h, norm: f64| row_norm(&bivariate::x_derivative(ring, h)) - norm;
+        let (lead_bits, norms) = (f64::from(max_bits(lead(f))), [f, g].map(row_norm_bits));
+        let slope = |h, norm: f64| row_norm_bits(&bivariate::x_derivative(ring, h)) - norm;
         let derivative = (m + n + 1.0).log2() + slope(f, norms[0]).max(slope(g, norms[1])).max(0.0);
         let at_infinity = (m * n + 1.0).log2() + f64::from(max_bits(f.iter().flatten())) - lead_bits + 2.0;
         let size = n * norms[0] + m * norms[1] + derivative.max(at_infinity) + 1.0;

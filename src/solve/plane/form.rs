@@ -1,6 +1,6 @@
 //! Linear forms, and the coordinates `(t, s)` in which a form is the first.
 
-use super::answer::Part;
+use super::export::Part;
 use crate::arith::Ring;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly};

@@ -1,13 +1,12 @@
 //! Sorts the points over a prime field into the sets of the result.
 
-use std::cmp::Reverse;
-
 use super::curves::Curves;
 use crate::arith::Field;
 use crate::lift::{Signature, split_by_signature};
 use crate::poly::bivariate;
 use crate::poly::dense::Poly;
 use crate::runtime::Result;
+use crate::triangular::equiprojectable::{Refinement, decompose};
 use crate::triangular::{MonicSet, Piece, SmallSet, select};
 
 /// What a set of the result is.
@@ -129,8 +128,11 @@ pub fn along_x<F: Field>(
     if !doubtful.is_empty() {
         kept.extend(selected(field, &doubtful, &bivariate::jacobian(field, &curves.f, &curves.g), false)?);
     }
-    let label = |piece: Piece<F::Elem>| {
-        (Reverse(piece.set.fibre_size()), Label::Triangular { fibre_size: piece.set.fibre_size() }, piece)
-    };
-    Ok(group(isolated(field, curves, kept)?.into_iter().map(label).collect()))
+    // In the plane, the points whose fibres above x have one size are already one triangular set.
+    decompose(isolated(field, curves, kept)?, 2, |pieces, levels| {
+        Ok(match levels {
+            2 => Refinement::Pieces(pieces.into_iter().map(|piece| (piece.set.fibre_size(), piece)).collect()),
+            _ => Refinement::Set(Group { label: Label::Triangular { fibre_size: pieces[0].set.fibre_size() }, pieces }),
+        })
+    })
 }

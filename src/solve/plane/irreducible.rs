@@ -2,8 +2,8 @@
 
 use rug::Integer;
 
-use super::answer::Part;
 use super::curves::Curves;
+use super::export::Part;
 use super::form::Form;
 use crate::arith::{Field, Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits};
 use crate::factor::finite;
@@ -12,7 +12,7 @@ use crate::multimodular::{
 };
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, degree};
-use crate::poly::height::set_bits;
+use crate::poly::height::triangular_set_bits;
 use crate::runtime::{Error, Result};
 use crate::triangular::{MonicSet, SmallSet, Tower, select};
 
@@ -52,8 +52,13 @@ pub fn subsets(
     if factors.len() == 1 {
         return Ok(vec![set.clone()]);
     }
-    let mut target =
-        Subsets { set, form, factors, bits: set_bits(ring, &curves.f, &curves.g, set.points()), sizes: Vec::new() };
+    let mut target = Subsets {
+        set,
+        form,
+        factors,
+        bits: triangular_set_bits(ring, &curves.f, &curves.g, set.points()),
+        sizes: Vec::new(),
+    };
     target.sizes = loop {
         if let Some(sets) = target.sets_modulo(&Fp::new(source.draw(), ring.job()))? {
             break sets.iter().map(|set| set.tail.len()).collect();

@@ -14,7 +14,7 @@ use crate::multimodular::{
 use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, total_degree};
 use crate::poly::dense::{self, degree};
-use crate::poly::height::{resultant_bits, set_bits};
+use crate::poly::height::{resultant_bits, triangular_set_bits};
 use crate::poly::subresultant::integer_subresultants;
 use crate::runtime::{Job, Result};
 use crate::triangular::{MonicSet, Piece, SmallSet};
@@ -114,7 +114,7 @@ impl<'a> Task<'a> {
     ) -> Result<Option<Vec<Integer>>> {
         let Curves { f, g, .. } = self.curves;
         let (points, size) = (self.group.points(), resultant_bits(f, g));
-        let limit = primes_to_reach(0.0, 2.0 * set_bits(&Integers(job.clone()), f, g, points) + SPARE_BITS);
+        let limit = primes_to_reach(0.0, 2.0 * triangular_set_bits(&Integers(job.clone()), f, g, points) + SPARE_BITS);
         // Halving from the likely size, and doubling past it, wastes no precision on generic input.
         let likely = if self.scale.is_zero() { 2.0 * size * points as f64 / self.total as f64 } else { size };
         let likely = primes_to_reach(0.0, likely + SPARE_BITS).min(limit);

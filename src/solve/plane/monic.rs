@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::answer::DenseSet;
+use super::export::DenseSet;
 use crate::arith::{Fp, PrimeSource, max_bits};
 use crate::multimodular::{
     Evidence, Image, ModularProblem, PrimeVerdict, primes_to_reach, reconstruct_without_restart,

@@ -2,17 +2,19 @@
 
 use rug::Integer;
 
-use super::answer::{Answer, DenseSet, Part, dense_set};
 use super::curves::Curves;
+use super::export::{DenseSet, Part, dense_set, exact_set};
 use super::form::part_along_t;
 use super::groups::{self, Label, Wanted, isolated};
 use super::irreducible::{split_part, split_set};
 use super::search::{Search, search};
 use super::small_field;
 use crate::arith::{PrimeField, Random};
+use crate::mpoly::MPoly;
 use crate::poly::subresultant::SubresultantField;
 use crate::poly::{bivariate, common_factor};
 use crate::runtime::{Error, Result};
+use crate::solve::answer::{Answer, ExactComponent};
 use crate::solve::{Certainty, SolveOptions, TriangularForm};
 use crate::triangular::SmallSet;
 
@@ -46,13 +48,9 @@ pub fn solve<F: SubresultantField>(
         let numerators = numerators.map(|row| lift(field, &row));
         Ok(Part { form: lift_rows(field, &form), polynomial: lift(field, &polynomial), numerators })
     };
-    let common_factor = curves.common.as_ref().map(|rows| lift_rows(field, rows));
     let mut answer = Answer {
-        common_factor,
-        certainty: Certainty::Proved,
-        parts: Vec::new(),
-        sigma: Vec::new(),
-        triangular: Vec::new(),
+        common_factor: curves.common.as_ref().map(|rows| MPoly::from_rows(lift_rows(field, rows))),
+        ..Answer::new(curves.common.is_some().into(), Certainty::Proved)
     };
     let mut parts = Vec::new();
     if along_form.separates() {
@@ -60,7 +58,7 @@ pub fn solve<F: SubresultantField>(
         for group in groups::along_form(field, &along, along_form.pieces, wanted)? {
             let part = part_along_t(field, group.union(field)?);
             match group.label {
-                Label::Sigma(signature) => answer.sigma.push((signature, lift_part(part)?)),
+                Label::Sigma(signature) => answer.sigma.push((signature, lift_part(part)?.into())),
                 _ => parts.push((group.pieces[0].order, part)),
             }
         }
@@ -73,7 +71,7 @@ pub fn solve<F: SubresultantField>(
         let pieces = if options.irreducible { split_part(field, &part, random)? } else { vec![part] };
         let mut pieces = pieces.into_iter().map(lift_part).collect::<Result<Vec<_>>>()?;
         pieces.sort_by_cached_key(|piece| (piece.polynomial.len(), piece.polynomial.clone()));
-        answer.parts.extend(pieces.into_iter().map(|piece| (multiplicity, piece)));
+        answer.components.extend(pieces.into_iter().map(|piece| ExactComponent { multiplicity, rur: piece.into() }));
     }
     if let Some(scaling) = options.triangular {
         for group in groups::along_x(field, &curves, along_x.pieces, options.simple)? {
@@ -88,7 +86,7 @@ pub fn solve<F: SubresultantField>(
             };
             let mut sets = sets.iter().map(|set| lift_set(field, set, scaling)).collect::<Result<Vec<_>>>()?;
             sets.sort_by_cached_key(|set| (set.0.len(), set.clone()));
-            answer.triangular.extend(sets);
+            answer.triangular.extend(sets.into_iter().map(exact_set));
         }
     }
     Ok(answer)

@@ -2,20 +2,22 @@
 
 use rug::Integer;
 
-use super::answer::{Answer, DenseSet, dense_set};
 use super::attempt::{Attempt, Sets, attempt};
 use super::certify::ComponentSet;
 use super::curves::Curves;
+use super::export::{DenseSet, dense_set, exact_set};
 use super::form::{Form, part_along_t};
 use super::irreducible::subsets;
 use super::monic::monic_set;
 use super::search::search;
 use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive};
 use crate::factor::integer::squarefree_factors;
+use crate::mpoly::MPoly;
 use crate::multimodular::exchange::ImageExchange;
 use crate::poly::bivariate::total_degree;
 use crate::poly::common_factor::integer_gcd;
 use crate::runtime::{Error, Job, Result};
+use crate::solve::answer::{Answer, ExactComponent, IntegerRur};
 use crate::solve::{SolveOptions, TriangularForm};
 use crate::triangular::SmallSet;
 
@@ -25,7 +27,8 @@ const MOST_REJECTIONS: usize = 8;
 pub fn solve(
     input: [Vec<Vec<Integer>>; 2],
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
+    source: &mut PrimeSource,
+    exchange: &mut ImageExchange,
     random: &mut Random,
     job: &Job,
 ) -> Result<Answer> {
@@ -47,7 +50,7 @@ pub fn solve(
                 Attempt::Solved(sets) => break sets,
                 Attempt::Unlucky(prime) => next = prime,
                 Attempt::Rejected if rejections < MOST_REJECTIONS => {
-                    exchange.distrust();
+                    exchange.enable_audit();
                     rejections += 1;
                 }
                 Attempt::Rejected => return Err(Error::internal("no result could be proved")),
@@ -69,13 +72,16 @@ pub fn solve(
         triangular.push(SmallSet::union(&ring, sets.kept(options.simple).map(|c| c.set.clone()).collect())?);
     }
     let scale = |set| if monic { monic_set(&set, source, &job.subtask(0.1..1.0)) } else { Ok(small_set(&ring, set)) };
-    let triangular = triangular.into_iter().map(scale).collect::<Result<Vec<_>>>()?;
-    let part = |set| form.restore(&ring, part_along_t(&ring, set));
+    let triangular = triangular.into_iter().map(scale).map(|set| set.map(exact_set)).collect::<Result<_>>()?;
+    let part = |set| form.restore(&ring, part_along_t(&ring, set)).map(IntegerRur::from);
     let kept = sets.components.into_iter().filter(|c| c.is_kept(options.simple));
     Ok(Answer {
-        common_factor: curves.common,
+        dimension: curves.common.is_some().into(),
+        common_factor: curves.common.map(MPoly::from_rows),
         certainty: sets.certainty,
-        parts: kept.map(|c| Ok((c.multiplicity, part(c.set)?))).collect::<Result<_>>()?,
+        components: kept
+            .map(|c| Ok(ExactComponent { multiplicity: c.multiplicity, rur: part(c.set)? }))
+            .collect::<Result<_>>()?,
         sigma: sets.sigma.into_iter().map(|(signature, set)| Ok((signature, part(set)?))).collect::<Result<_>>()?,
         triangular,
     })

@@ -1,8 +1,8 @@
 //! Fields in which no linear form separates the points. Fibres with one point keep the form `t`.
 //! The others are split into sets of conjugate points, and each gets a form that generates its field.
 
-use super::answer::Part;
 use super::curves::Curves;
+use super::export::Part;
 use super::form::part_along_t;
 use super::multiplicity::{is_simple, multiplicity};
 use super::projection::Projection;

@@ -80,7 +80,7 @@ impl Points {
     pub fn refine(&self, context: &Context, bits: u32) -> Result<Self> {
         Job::run(context, |job| {
             check_bits(bits)?;
-            Ok(Self { bits: bits.max(self.bits), points: separate::narrowed(&self.points, bits, job)? })
+            Ok(Self { bits: bits.max(self.bits), points: separate::refined(&self.points, bits, job)? })
         })
     }
 }
@@ -135,7 +135,7 @@ impl Solution {
         Ok(Points {
             bits,
             points: separate::sorted(
-                separate::narrowed(&located, bits, &job.subtask(0.6..1.0))?,
+                separate::refined(&located, bits, &job.subtask(0.6..1.0))?,
                 &job.without_progress(),
             )?,
         })

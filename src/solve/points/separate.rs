@@ -8,7 +8,7 @@ use crate::arith::poll_rational;
 use crate::runtime::{Job, Result};
 
 /// The points with boxes of at least `bits` bits. Conjugates share the work.
-pub fn narrowed(points: &[Point], bits: u32, job: &Job) -> Result<Vec<Point>> {
+pub fn refined(points: &[Point], bits: u32, job: &Job) -> Result<Vec<Point>> {
     let mut points = points.to_vec();
     let all: Vec<usize> = (0..points.len()).collect();
     narrow(&mut points, &all, |_| bits, job)?;

@@ -183,7 +183,7 @@ impl<'a> Worksheet<'a> {
             Target::Name(name) => self.define(unescaped(name.text).map_or(name.text.into(), Cow::from), value, name.at),
             Target::Ring(name, _) => {
                 let Value::Ring(ring) = value else {
-                    return Err(self.misplaced(&value, name.at, "a ring such as QQ[] or PolynomialRing(GF(7))"));
+                    return Err(self.wrong_kind_error(&value, name.at, "a ring such as QQ[] or PolynomialRing(GF(7))"));
                 };
                 self.define(name.text.into(), value, name.at);
                 for symbol in std::mem::take(&mut self.statement.generators) {

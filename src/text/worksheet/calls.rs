@@ -126,7 +126,7 @@ impl<'a> Worksheet<'a> {
         let is_constant =
             Self::nodes(argument).iter().all(|&node| !self.tree[node].has_symbols && self.tree[node].is_term);
         match self.lone_symbols(argument) {
-            _ if argument.is_unevaluated() => return Err(self.misplaced(argument, at, "the unknowns")),
+            _ if argument.is_unevaluated() => return Err(self.wrong_kind_error(argument, at, "the unknowns")),
             None if is_constant && call.name == "msolve" => call.field = Some(self.integers_mod(argument, at)?),
             // A precision, a starting point or a choice of output.
             None if is_constant
@@ -164,7 +164,7 @@ impl<'a> Worksheet<'a> {
             }
             ("domain" | "ring" | "k" | "base" | "basering", &Value::Ring(ring)) => match &self.rings[ring].field {
                 // The solutions over the complex numbers include those over any such field.
-                Field::Large(name) if is_solving => call.ignored_options.push(name.clone()),
+                Field::ExtensionOfQ(name) if is_solving => call.ignored_options.push(name.clone()),
                 Field::Prime(p) if is_solving && p.is_zero() => call.ignored_options.push("QQ".to_owned()),
                 _ => call.field = Some(ring),
             },

@@ -149,7 +149,7 @@ impl<'a> Worksheet<'a> {
                 }
             }
         }
-        symbols.iter().for_each(|&symbol| self.symbols[symbol].is_ringless = true);
+        symbols.iter().for_each(|&symbol| self.symbols[symbol].is_plain_symbol = true);
         for &symbol in symbols.iter().filter(|_| word == Word::Var) {
             self.bindings.remove(&self.symbols[symbol].name);
         }

@@ -7,13 +7,13 @@ use super::value::{CallResult, ListKind, RingId, Scalar, Value};
 use crate::mpoly::names::is_name;
 use crate::runtime::Result;
 use crate::text::dialect::{Command, Word};
-use crate::text::source::Refusal;
+use crate::text::source::DeferredError;
 use crate::text::token::{Kind, Token};
 
 /// The refusal of a call to a function that is in no table.
-pub fn unknown_function(name: &Token) -> Refusal {
+pub fn unknown_function(name: &Token) -> DeferredError {
     let remedy = "write out the polynomial that it gives, `*` for a product, or `x1` or `x[1]` for an index";
-    Refusal::syntax(name.at, format!("{} is a function that is not read: {remedy}", name.quoted()))
+    DeferredError::syntax(name.at, format!("{} is a function that is not read: {remedy}", name.quoted()))
 }
 
 impl<'a> Worksheet<'a> {
@@ -97,7 +97,7 @@ impl<'a> Worksheet<'a> {
             }
             (Word::Transcendental, _) => {
                 let remedy = "write a new unknown or a parameter in its place, and add its equation if it has one";
-                self.refused(Refusal::syntax(
+                self.refused(DeferredError::syntax(
                     at,
                     format!("the function {} gives no polynomial: {remedy}", name.quoted()),
                 ))
@@ -145,7 +145,7 @@ impl<'a> Worksheet<'a> {
         let at = name.at;
         Ok(match (word, arguments) {
             (Word::NumberField, _) if name.text == "RootOf" => {
-                self.refused(Refusal::unsupported(at, format!("algebraic numbers {EXTENSION_ADVICE}")))
+                self.refused(DeferredError::unsupported(at, format!("algebraic numbers {EXTENSION_ADVICE}")))
             }
             (Word::Rationals | Word::LargeField, [_, ..]) if name.text.len() <= 5 => {
                 let field = self.field(word, name, &[])?;
@@ -182,7 +182,9 @@ impl<'a> Worksheet<'a> {
         if values.is_empty() {
             // The generator of an extension, whose ring is refused if the problem uses it.
             values.push(Value::Scalar(Scalar {
-                node: self.tree.refused(Refusal::unsupported(at, format!("generators of fields {EXTENSION_ADVICE}"))),
+                node: self
+                    .tree
+                    .refused(DeferredError::unsupported(at, format!("generators of fields {EXTENSION_ADVICE}"))),
                 ring: Some(ring),
             }));
         }

@@ -212,7 +212,7 @@ impl<'a> Worksheet<'a> {
         let at = tokens.first().unwrap_or(before).at;
         let field = match first {
             [word] if matches!(word.text, "real" | "complex") => {
-                return Ok(self.add_field(Field::Large(word.text.to_owned()), at));
+                return Ok(self.add_field(Field::ExtensionOfQ(word.text.to_owned()), at));
             }
             [word] if word.text == "integer" && tokens.len() > 1 => {
                 return Err(self.error(at, "only a field is read: give a prime as the characteristic"));

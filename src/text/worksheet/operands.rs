@@ -9,7 +9,7 @@ use super::value::Value;
 use crate::runtime::Result;
 use crate::text::dialect::{Word, is_greek, unescaped};
 use crate::text::number;
-use crate::text::source::{Refusal, digits_len};
+use crate::text::source::{DeferredError, digits_len};
 use crate::text::token::{Kind, Token};
 
 /// Words of prose and of other systems. Beside another operand they would be read as factors.
@@ -42,7 +42,7 @@ impl<'a> Worksheet<'a> {
     }
 
     pub fn imaginary_unit(&mut self, at: usize) -> Value<'a> {
-        self.refused(Refusal::unsupported(at, IMAGINARY_ADVICE))
+        self.refused(DeferredError::unsupported(at, IMAGINARY_ADVICE))
     }
 
     /// Classifies a name before an opening bracket. `is_qualified` says that it follows the name of a package.

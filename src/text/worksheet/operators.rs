@@ -19,7 +19,7 @@ pub enum Arithmetic {
 
 impl<'a> Worksheet<'a> {
     /// The error for a value that cannot stand here.
-    pub fn misplaced(&self, value: &Value, at: usize, wanted: &str) -> Error {
+    pub fn wrong_kind_error(&self, value: &Value, at: usize, wanted: &str) -> Error {
         match value {
             Value::Opaque(refusal) => self.source.raise(refusal),
             Value::Relation(_) => self
@@ -62,7 +62,7 @@ impl<'a> Worksheet<'a> {
             Arithmetic::Divide => self.tree.quotient(a.node, b.node, at),
             Arithmetic::Power => self.tree.add(Node::Power(a.node, b.node), at),
         };
-        Ok(Value::Scalar(Scalar { node, ring: self.joined(a.ring, b.ring, at)? }))
+        Ok(Value::Scalar(Scalar { node, ring: self.common_ring(a.ring, b.ring, at)? }))
     }
 
     fn arithmetic_beyond_scalars(
@@ -113,7 +113,7 @@ impl<'a> Worksheet<'a> {
             }
             (_, Value::Scalar(_), other) | (_, other, _) if kind(other).is_some() => Err(self
                 .error(at, "this computes with a list: write each polynomial out, and group with parentheses alone")),
-            (_, Value::Scalar(_), other) | (_, other, _) => Err(self.misplaced(other, at, "a polynomial")),
+            (_, Value::Scalar(_), other) | (_, other, _) => Err(self.wrong_kind_error(other, at, "a polynomial")),
         }
     }
 
@@ -188,7 +188,7 @@ impl<'a> Worksheet<'a> {
                 "a range for an unknown is a constraint: leave it out, and choose among the solutions",
             )),
             (other, _) | (_, other) if other.collection().is_none() && !matches!(other, Value::Scalar(_)) => {
-                Err(self.misplaced(other, at, "a polynomial"))
+                Err(self.wrong_kind_error(other, at, "a polynomial"))
             }
             _ => self.entry_by_entry(&left, &right, at, &|sheet, a, b| sheet.relation(sign, a, b)),
         }
@@ -203,7 +203,7 @@ impl<'a> Worksheet<'a> {
             return Ok(value.propagated());
         }
         let Some(list) = value.collection() else {
-            return Err(self.misplaced(&value, at, "a list or a ring before `[`"));
+            return Err(self.wrong_kind_error(&value, at, "a list or a ring before `[`"));
         };
         // Mathematica doubles the brackets.
         let [index] = indices.iter().flat_map(Value::leaves).collect::<Vec<_>>()[..] else {

@@ -119,7 +119,7 @@ impl<'a> Worksheet<'a> {
             _ if self.statement.is_definition => {
                 return Err(self.error(at, format!("`mod` is not read in a definition: {remedy}")));
             }
-            _ => self.modulus = self.joined(self.modulus, Some(field), at)?,
+            _ => self.modulus = self.common_ring(self.modulus, Some(field), at)?,
         }
         Ok(value)
     }

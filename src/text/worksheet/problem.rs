@@ -48,15 +48,15 @@ impl<'a> Worksheet<'a> {
         let is_apart = |ring: &RingId| {
             let Ring { variables, parameters, .. } = &self.rings[*ring];
             let is_outside = |symbol: &SymbolId| !variables.contains(symbol) && !parameters.contains(symbol);
-            let is_ringless = |symbol: &SymbolId| self.symbols[*symbol].is_ringless && !self.seen.has_header;
-            symbols
-                .iter()
-                .any(|symbol| is_ringless(symbol) || self.symbols[*symbol].declaration.is_some() && is_outside(symbol))
+            let is_plain_symbol = |symbol: &SymbolId| self.symbols[*symbol].is_plain_symbol && !self.seen.has_header;
+            symbols.iter().any(|symbol| {
+                is_plain_symbol(symbol) || self.symbols[*symbol].declaration.is_some() && is_outside(symbol)
+            })
         };
         let last = (0..self.rings.len())
             .rfind(has_variables)
             .filter(|ring| !own.is_some_and(|own| has_variables(&own)) && !is_apart(ring));
-        let mut ring = self.joined(own, last, at)?.map(|ring| self.rings[ring].clone());
+        let mut ring = self.common_ring(own, last, at)?.map(|ring| self.rings[ring].clone());
         if let Some(named) = self.call.as_ref().and_then(|call| call.field).or(self.modulus) {
             let named = self.rings[named].clone();
             if let Some(Field::Prime(p)) = ring
@@ -78,8 +78,8 @@ impl<'a> Worksheet<'a> {
         let Some(ring) = ring else { return Ok(options.characteristic.clone().unwrap_or_default()) };
         let declared = match &ring.field {
             Field::Prime(p) => p.clone(),
-            Field::Large(_) if !matches!(command, Command::Factor | Command::Split) => Integer::ZERO,
-            Field::Large(name) => {
+            Field::ExtensionOfQ(_) if !matches!(command, Command::Factor | Command::Split) => Integer::ZERO,
+            Field::ExtensionOfQ(name) => {
                 let cause = format!(
                     "factors are found over Q, not over {name}: write QQ, or use `solve --complex` for the roots"
                 );
@@ -106,7 +106,7 @@ impl<'a> Worksheet<'a> {
                     ))
                 }
             },
-            other => Err(self.misplaced(&other, at, "a polynomial or an equation")),
+            other => Err(self.wrong_kind_error(&other, at, "a polynomial or an equation")),
         };
         let roots = polynomials.leaves().into_iter().map(&mut root).collect::<Result<Vec<_>>>()?;
         if roots.is_empty() { Err(self.error(at, "the input has no polynomial")) } else { Ok(roots) }

@@ -60,7 +60,7 @@ impl<'a> Worksheet<'a> {
             arguments.iter().filter(|value| matches!(value, Value::Scalar(_) | Value::Opaque(_))).collect();
         Ok(match (word, &numbers[..]) {
             (Word::Rationals, _) => self.add_field(Field::Prime(Integer::ZERO), at),
-            (Word::LargeField, _) => self.add_field(Field::Large(name.text.to_owned()), at),
+            (Word::LargeField, _) => self.add_field(Field::ExtensionOfQ(name.text.to_owned()), at),
             (Word::FiniteField, [size, rest @ ..]) => {
                 let size = self.whole_number(size, at, "the size of a field")?;
                 match rest.first().map(|degree| self.whole_number(degree, at, "the degree of a field")).transpose()? {
@@ -92,7 +92,7 @@ impl<'a> Worksheet<'a> {
             return Err(self.error(at, "this ring names no variables: list them, as in QQ['x,y']"));
         }
         self.source.locate(at, PolynomialRing::new(&names, 0))?;
-        parameters.iter().chain(&variables).for_each(|&symbol| self.symbols[symbol].is_ringless = false);
+        parameters.iter().chain(&variables).for_each(|&symbol| self.symbols[symbol].is_plain_symbol = false);
         let ring = self.add_ring(Ring { field, parameters, variables, at });
         if self.dialect.rings_bind_variables {
             self.use_ring(ring);
@@ -198,14 +198,14 @@ impl<'a> Worksheet<'a> {
     fn characteristic(&self, ring: RingId) -> Option<Integer> {
         match &self.rings[ring].field {
             Field::Prime(p) => Some(p.clone()),
-            Field::Large(_) => Some(Integer::ZERO),
+            Field::ExtensionOfQ(_) => Some(Integer::ZERO),
             Field::Unsupported(..) => None,
         }
     }
 
     /// The ring of a result that combines elements of these two rings. It prefers an unsupported ring, so that it is
     /// reported, then one with variables, then the later one. Two different characteristics are an error.
-    pub fn joined(&self, a: Option<RingId>, b: Option<RingId>, at: usize) -> Result<Option<RingId>> {
+    pub fn common_ring(&self, a: Option<RingId>, b: Option<RingId>, at: usize) -> Result<Option<RingId>> {
         let Some((a, b)) = a.zip(b).filter(|(a, b)| a != b) else { return Ok(a.or(b)) };
         let rank = |ring: RingId| (self.characteristic(ring).is_none(), !self.rings[ring].variables.is_empty(), ring);
         // A rational number has an image in every prime field.
@@ -242,9 +242,9 @@ impl<'a> Worksheet<'a> {
     /// The ring of all the elements in a value.
     pub fn ring_of(&self, value: &Value, at: usize) -> Result<Option<RingId>> {
         value.leaves().into_iter().try_fold(value.collection().and_then(|list| list.ring), |ring, leaf| match leaf {
-            Value::Scalar(scalar) => self.joined(ring, scalar.ring, at),
+            Value::Scalar(scalar) => self.common_ring(ring, scalar.ring, at),
             Value::Relation(relation) => {
-                self.joined(self.joined(ring, relation.left.ring, at)?, relation.right.ring, at)
+                self.common_ring(self.common_ring(ring, relation.left.ring, at)?, relation.right.ring, at)
             }
             _ => Ok(ring),
         })

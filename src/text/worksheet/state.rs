@@ -11,7 +11,7 @@ use super::value::{List, ListKind, Relation, RingId, Scalar, Value};
 use crate::runtime::{Error, Job, Result};
 use crate::text::dialect::{Command, Dialect, Vocabulary, Word};
 use crate::text::expand::constant;
-use crate::text::source::{Refusal, Source};
+use crate::text::source::{DeferredError, Source};
 use crate::text::tree::{Node, NodeId, SymbolId, Tree};
 
 /// Limits on the nesting of a list, and on its number of entries at all levels together.
@@ -24,7 +24,7 @@ pub enum Field {
     /// The rationals for 0, or else a prime field.
     Prime(Integer),
     /// The real, complex or algebraic numbers, with the name that the text gives them.
-    Large(String),
+    ExtensionOfQ(String),
     /// A field that this version cannot read, with the byte offset and the reason.
     Unsupported(usize, String),
 }
@@ -203,7 +203,7 @@ impl<'a> Worksheet<'a> {
     }
 
     /// A value that is an error only if the problem contains it.
-    pub fn refused(&mut self, refusal: Refusal) -> Value<'a> {
+    pub fn refused(&mut self, refusal: DeferredError) -> Value<'a> {
         Value::scalar(self.tree.refused(refusal))
     }
 
@@ -363,7 +363,7 @@ impl<'a> Worksheet<'a> {
                 Value::Scalar(scalar) => scalar.node,
                 other => {
                     let cause = format!("`{name}` later becomes {}: use another name for that", other.description());
-                    self.tree.refused(Refusal::syntax(self.tree[symbol_node].at, cause))
+                    self.tree.refused(DeferredError::syntax(self.tree[symbol_node].at, cause))
                 }
             };
             values.extend((node != symbol_node).then_some((symbol, node)));

@@ -12,7 +12,7 @@ pub struct Symbol<'a> {
     /// How many symbols were declared before it, if it is declared.
     pub declaration: Option<usize>,
     /// Whether its last declaration made it a plain symbol, rather than a variable of a ring.
-    pub is_ringless: bool,
+    pub is_plain_symbol: bool,
     /// The number of its uses.
     pub mentions: usize,
     /// Whether it is ever used without a parenthesis after it. If not, it may be a function.
@@ -64,7 +64,7 @@ impl<'a> Symbols<'a> {
                 name,
                 node,
                 declaration: None,
-                is_ringless: false,
+                is_plain_symbol: false,
                 mentions: 0,
                 stands_alone: false,
                 defined_at: None,

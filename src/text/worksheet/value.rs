@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::runtime::interrupt;
-use crate::text::source::Refusal;
+use crate::text::source::DeferredError;
 use crate::text::tree::NodeId;
 
 /// An index into the worksheet's list of rings. A field is a ring without variables.
@@ -76,7 +76,7 @@ pub enum Value<'a> {
     Keyword(&'a str, Rc<Value<'a>>),
     CallResult(CallResult<'a>),
     /// An expression that the reader cannot evaluate. It is an error only if the problem depends on it.
-    Opaque(Rc<Refusal>),
+    Opaque(Rc<DeferredError>),
     Nothing,
 }
 
@@ -89,7 +89,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn opaque(at: usize, cause: impl Into<String>) -> Self {
-        Self::Opaque(Rc::new(Refusal::syntax(at, cause)))
+        Self::Opaque(Rc::new(DeferredError::syntax(at, cause)))
     }
 
     pub fn list_of(&self, kind: ListKind) -> Option<&List<'a>> {

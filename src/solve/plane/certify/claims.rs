@@ -12,7 +12,7 @@ use crate::multimodular::{
 };
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, degree};
-use crate::poly::height::{length_bits, resultant_bits};
+use crate::poly::height::{one_norm_bits, resultant_bits};
 use crate::poly::subresultant::{
     SubresultantChain, SubresultantIndices, chain, degree_bound, image_cycles, pseudo_remainder,
 };
@@ -86,7 +86,7 @@ impl Claim<'_> {
         };
         // A step adds two products with rows of the fibre.
         let grown = |(bits, x_degree): (f64, usize), set: &SmallSet<Integer>, steps: usize| {
-            let step = set.fibre(ring).iter().map(|row| length_bits(row)).fold(0.0, f64::max) + 1.0;
+            let step = set.fibre(ring).iter().map(|row| one_norm_bits(row)).fold(0.0, f64::max) + 1.0;
             (bits + steps as f64 * step, x_degree + steps * degree(&set.base))
         };
         let (bits, x_degree) = match &self.dividends {
@@ -101,7 +101,7 @@ impl Claim<'_> {
             }
         };
         let divisor_degree: usize = self.divisor.iter().map(|(factor, power)| degree(factor) * power).sum();
-        let divisor_bits = self.divisor.iter().map(|(factor, power)| length_bits(factor) * *power as f64).sum();
+        let divisor_bits = self.divisor.iter().map(|(factor, power)| one_norm_bits(factor) * *power as f64).sum();
         Sizes { bits, divisor_bits, quotient_len: x_degree.saturating_sub(divisor_degree) + 1 }
     }
 

@@ -10,7 +10,7 @@ use super::super::search::search;
 use super::small;
 use crate::arith::{Fp, Integers, PrimeSource, max_bits};
 use crate::poly::dense;
-use crate::poly::height::set_bits;
+use crate::poly::height::triangular_set_bits;
 use crate::testing::{job, random};
 use crate::triangular::SmallSet;
 use crate::{Context, System};
@@ -133,7 +133,8 @@ fn answers_keep_to_the_height_bound() {
         let all =
             sets.components.iter().map(|c| (&along, &c.set)).chain(sets.triangular.iter().map(|set| (&curves, set)));
         for (Curves { f, g, .. }, set) in all {
-            let (bits, bound) = (f64::from(max_bits(&set.flatten(&ring))), set_bits(&ring, f, g, set.points()));
+            let (bits, bound) =
+                (f64::from(max_bits(&set.flatten(&ring))), triangular_set_bits(&ring, f, g, set.points()));
             assert!(bits <= bound, "{text}: {bits} bits, against {bound}");
         }
     }

@@ -1,11 +1,13 @@
 //! Families of triangular sets: removing critical pairs, and Split-and-Merge (Dahan's thesis, 4.2, 5.5 and 5.6).
 
-use super::product::{Product, Sparse, by_cases};
+use super::equiprojectable::{Refinement, decompose};
+use super::flat::{FlatSet, degrees, flat_terms};
+use super::product_of_fields::ProductOfFields;
 use crate::arith::{Field, Ring};
+use crate::mpoly::MPoly;
 use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Result};
-use crate::triangular::{FlatSet, degrees, flat_terms};
 
 type Family<F> = Vec<FlatSet<<F as Ring>::Elem>>;
 
@@ -30,16 +32,17 @@ pub fn coprime_basis<F: Field>(field: &F, polynomials: &[Poly<F>]) -> Result<Vec
     Ok(basis)
 }
 
-fn sparse<E: Clone>(set: &[Vec<E>]) -> Vec<Sparse<E>> {
-    let degrees = degrees(set);
-    set.iter().enumerate().map(|(i, flat)| flat_terms(flat.clone(), &degrees[..i], set.len()).collect()).collect()
+fn to_sparse<F: Field>(field: &F, set: &[Poly<F>]) -> Vec<MPoly<F>> {
+    let (degrees, variable_count) = (degrees(set), set.len());
+    let terms = |level: usize| flat_terms(set[level].clone(), &degrees[..level], variable_count);
+    (0..variable_count).map(|level| MPoly::from_terms(field, variable_count, terms(level))).collect()
 }
 
 /// Sets with the same points, any two of which are equal up to some level and coprime there.
 pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family<F>> {
     loop {
         // A split at one level may make lower ones critical again.
-        let (members, mut has_split) = (family.iter().map(|set| sparse(set)).collect::<Vec<_>>(), false);
+        let (members, mut has_split) = (family.iter().map(|set| to_sparse(field, set)).collect::<Vec<_>>(), false);
         let mut pending = vec![(FlatSet::new(), members.iter().collect::<Vec<_>>())];
         let mut refined = Vec::new();
         while let Some((prefix, above)) = pending.pop() {
@@ -48,7 +51,7 @@ pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family
                 refined.extend((!above.is_empty()).then_some(prefix));
                 continue;
             }
-            let cases = by_cases(field, prefix, |ring| {
+            let cases = ProductOfFields::by_cases(field, prefix, |ring| {
                 let polynomials = above.iter().map(|set| ring.polynomial(&set[level])).collect::<Result<Vec<_>>>()?;
                 let branch = |factor: Vec<Poly<F>>| {
                     let divides = polynomials
@@ -72,32 +75,35 @@ pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family
     }
 }
 
-/// The equiprojectable decomposition of a non-critical family, whose fibres after `levels` have equal sizes.
-pub fn merged<F: Field>(field: &F, family: Family<F>, levels: usize) -> Result<Family<F>> {
-    let Some(level) = levels.checked_sub(1) else { return Ok(family) };
-    let mut unions: Family<F> = Vec::new();
-    for set in family {
-        match unions.iter_mut().find(|union| union[..level] == set[..level]) {
-            Some(union) => *union = union_at(field, [union, &set], level)?,
-            None => unions.push(set),
+/// The equiprojectable decomposition of a non-critical family.
+pub fn merged<F: Field>(field: &F, family: Family<F>, variable_count: usize) -> Result<Family<F>> {
+    decompose(family, variable_count, |mut family, levels| {
+        let Some(level) = levels.checked_sub(1) else { return Ok(Refinement::Set(family.swap_remove(0))) };
+        // The sets that are equal below this level hold whole fibres only together.
+        let mut unions: Family<F> = Vec::new();
+        for set in family {
+            match unions.iter_mut().find(|union| union[..level] == set[..level]) {
+                Some(union) => *union = union_at(field, [union, &set], level)?,
+                None => unions.push(set),
+            }
         }
-    }
-    unions.sort_by_key(|set| std::cmp::Reverse(degrees(set)[level]));
-    let classes = unions.chunk_by(|a, b| degrees(a)[level] == degrees(b)[level]);
-    Ok(classes.map(|class| merged(field, class.to_vec(), level)).collect::<Result<Vec<_>>>()?.concat())
+        Ok(Refinement::Pieces(unions.into_iter().map(|set| (degrees(&set)[level], set)).collect()))
+    })
 }
 
 /// Chinese remaindering of two sets that are equal below a level, coprime at it, and of equal degrees above.
 fn union_at<F: Field>(field: &F, sets: [&FlatSet<F::Elem>; 2], level: usize) -> Result<FlatSet<F::Elem>> {
-    let (lower, second) =
-        (Product::new(field, sets[0][..level].to_vec()), Product::new(field, sets[1][..=level].to_vec()));
+    let (lower, second) = (
+        ProductOfFields::new(field, sets[0][..level].to_vec()),
+        ProductOfFields::new(field, sets[1][..=level].to_vec()),
+    );
     let [a, b] = sets.map(|set| lower.unpack(&set[level]));
     let inverse = second
         .unit_inverse(&lower.pack(&dense::rem(&lower, &a, &b)?))?
         .ok_or_else(|| Error::internal("a pair is critical"))?;
     // It is 0 on the first set, and 1 on the second.
     let idempotent = lower.pack(&dense::mul(&lower, &a, &lower.unpack(&inverse)));
-    let both = Product::new(field, lower.extended(&dense::mul(&lower, &a, &b)));
+    let both = ProductOfFields::new(field, lower.extended(&dense::mul(&lower, &a, &b)));
     let mut union = both.set.clone();
     for upper in level + 1..sets[0].len() {
         field.job().check()?;

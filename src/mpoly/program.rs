@@ -1,49 +1,43 @@
-//! Polynomials as a straight-line program: each monomial is one product of two earlier ones, and all share them.
+//! Straight-line programs for integer polynomials: each monomial is one product of two earlier ones, and all the
+//! polynomials share them. Newton-Hensel lifting evaluates its equations so (Schost, section 3).
 
 use std::collections::HashMap;
 
 use rug::Integer;
 
-use crate::arith::Ring;
+use super::order::total_degree;
+use super::sparse::MPoly;
+use crate::arith::{Integers, Ring};
 use crate::poly::dense::{self, Poly};
 use crate::runtime::{Result, interrupt};
-
-pub type Terms = Vec<(Vec<u32>, Integer)>;
 
 pub struct StraightLineProgram {
     /// The values are 1, the variables, and then these products of earlier values.
     products: Vec<[usize; 2]>,
+    /// Each polynomial, as a linear combination of those values.
     outputs: Vec<Vec<(usize, Integer)>>,
 }
 
-pub fn derivative(f: &[(Vec<u32>, Integer)], variable: usize) -> Terms {
-    let term = |(monomial, c): &(Vec<u32>, Integer)| {
-        let mut lower = monomial.clone();
-        lower[variable] = lower[variable].checked_sub(1)?;
-        Some((lower, Integer::from(c * monomial[variable])))
-    };
-    f.iter().inspect(|term| interrupt::poll(100 + term.0.len())).filter_map(term).collect()
-}
-
 impl StraightLineProgram {
-    pub fn new(width: usize, polynomials: &[Terms]) -> Self {
-        let unit = |at: usize| (1..=width).map(|i| u32::from(i == at)).collect();
-        let mut known: HashMap<Vec<u32>, usize> = (0..=width).map(|at| (unit(at), at)).collect();
+    pub fn new(variable_count: usize, polynomials: &[MPoly<Integers>]) -> Self {
+        let unit = |at: usize| (1..=variable_count).map(|i| u32::from(i == at)).collect();
+        let mut indices: HashMap<Vec<u32>, usize> = (0..=variable_count).map(|at| (unit(at), at)).collect();
         let mut program = Self { products: Vec::new(), outputs: Vec::new() };
         for f in polynomials {
-            let mut terms: Vec<_> = f.iter().collect();
-            terms.sort_by_key(|(monomial, _)| monomial.iter().sum::<u32>());
+            let mut terms: Vec<_> = f.terms().collect();
+            terms.sort_by_key(|(monomial, _)| total_degree(monomial));
             let output =
-                terms.into_iter().map(|(monomial, c)| (program.place(&mut known, monomial), c.clone())).collect();
+                terms.into_iter().map(|(monomial, c)| (program.index_of(&mut indices, monomial), c.clone())).collect();
             program.outputs.push(output);
         }
         program
     }
 
-    /// A known monomial times a variable if possible, and else the product of two halves.
-    fn place(&mut self, known: &mut HashMap<Vec<u32>, usize>, monomial: &[u32]) -> usize {
+    /// The index of a monomial among the values. A new one is computed as an earlier one times a variable if possible,
+    /// and otherwise as the product of two of about half its degree.
+    fn index_of(&mut self, indices: &mut HashMap<Vec<u32>, usize>, monomial: &[u32]) -> usize {
         interrupt::poll(200 + 10 * monomial.len());
-        if let Some(&at) = known.get(monomial) {
+        if let Some(&at) = indices.get(monomial) {
             return at;
         }
         let without = |v: usize| monomial.iter().enumerate().map(|(i, &e)| e - u32::from(i == v)).collect::<Vec<_>>();
@@ -53,20 +47,21 @@ impl StraightLineProgram {
             e / 2 + u32::from(e % 2 == 1 && odd)
         };
         let lower =
-            (0..monomial.len()).filter(|&v| monomial[v] > 0).map(without).find(|lower| known.contains_key(lower));
+            (0..monomial.len()).filter(|&v| monomial[v] > 0).map(without).find(|lower| indices.contains_key(lower));
         let first = lower.unwrap_or_else(|| monomial.iter().map(&mut halve).collect());
-        let second: Vec<u32> = monomial.iter().zip(&first).map(|(all, own)| all - own).collect();
-        let factors = [first, second].map(|factor| self.place(known, &factor));
+        let second: Vec<u32> = monomial.iter().zip(&first).map(|(whole, part)| whole - part).collect();
+        let factors = [first, second].map(|factor| self.index_of(indices, &factor));
         self.products.push(factors);
-        known.insert(monomial.to_vec(), known.len());
-        known.len() - 1
+        indices.insert(monomial.to_vec(), indices.len());
+        indices.len() - 1
     }
 
-    pub fn products(&self) -> usize {
+    pub fn product_count(&self) -> usize {
         self.products.len()
     }
 
-    /// The values at a point whose coordinates are vectors over `base`, which `mul` multiplies and whose 1 is `[1]`.
+    /// The values at a point of an algebra over `base`. Its elements are coordinate vectors, `mul` is its product, and its
+    /// unit is `[1]`. `embed` takes a coefficient into `base`.
     pub fn evaluate<R: Ring>(
         &self,
         base: &R,

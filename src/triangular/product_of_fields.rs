@@ -1,24 +1,26 @@
 //! A product of fields that a radical triangular set gives, with dynamic evaluation (Dahan's thesis, chapter 5).
 //! Every algorithm over a field runs here, the half-gcd included, until it inverts a zero divisor.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::dynamic::{Splitting, by_cases};
+use super::flat::{FlatSet, degrees, flat_terms};
+use super::tower::Tower;
 use crate::arith::{Field, Random, Ring, TransformSize};
 use crate::linalg::coordinates;
+use crate::mpoly::MPoly;
 use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Job, Result, interrupt};
-use crate::triangular::{FlatSet, Tower, degrees, flat_terms};
 
-/// Terms whose exponents go with the set's variables, and then with any others.
-pub type Sparse<E> = Vec<(Vec<u32>, E)>;
+/// A term of a polynomial whose first variables are those of the set.
+type Term<'t, E> = (&'t [u32], &'t E);
 
-pub struct Product<'a, F: Field> {
+pub struct ProductOfFields<'a, F: Field> {
     tower: Tower<'a, F>,
     pub set: FlatSet<F::Elem>,
     /// Without the last polynomial. The empty set gives the field itself.
@@ -27,7 +29,7 @@ pub struct Product<'a, F: Field> {
     factor: OnceLock<Vec<Poly<F>>>,
 }
 
-impl<'a, F: Field> Product<'a, F> {
+impl<'a, F: Field> ProductOfFields<'a, F> {
     pub fn new(field: &'a F, set: FlatSet<F::Elem>) -> Self {
         let point = Self {
             tower: Tower::new(field, &[dense::variable(field)]),
@@ -63,36 +65,47 @@ impl<'a, F: Field> Product<'a, F> {
         self.set.iter().cloned().chain([self.pack(rows)]).collect()
     }
 
-    /// The terms of a polynomial in the next variable, with `width` exponents each.
-    pub fn terms(&self, rows: &[Poly<F>], width: usize) -> Sparse<F::Elem> {
-        flat_terms(self.pack(rows), &degrees(&self.set), width).filter(|(_, c)| !self.base().is_zero(c)).collect()
+    /// A polynomial in the next variable, as a sparse one in `variable_count` variables.
+    pub fn to_sparse(&self, rows: &[Poly<F>], variable_count: usize) -> MPoly<F> {
+        MPoly::from_terms(self.base(), variable_count, flat_terms(self.pack(rows), &degrees(&self.set), variable_count))
     }
 
-    /// The normal form. Exponents of later variables are not looked at.
-    pub fn class(&self, terms: &[&(Vec<u32>, F::Elem)]) -> Result<Poly<F>> {
-        let Some(lower) = &self.lower else {
-            return Ok(dense::trimmed(
-                self.base(),
-                vec![terms.iter().fold(self.base().zero(), |sum, (_, c)| self.base().add(&sum, c))],
-            ));
-        };
-        Ok(lower.pack(&dense::rem(&**lower, &lower.rows(terms)?, &lower.unpack(&self.set[lower.set.len()]))?))
+    /// The class of a polynomial in the set's variables.
+    pub fn element(&self, f: &MPoly<F>) -> Result<Poly<F>> {
+        self.sum_of(&f.terms().collect::<Vec<_>>())
     }
 
-    /// The same for a polynomial in the next variable.
-    pub fn polynomial(&self, terms: &[(Vec<u32>, F::Elem)]) -> Result<Vec<Poly<F>>> {
-        self.rows(&terms.iter().collect::<Vec<_>>())
+    /// The class of a polynomial in the set's variables and the next, by powers of the next.
+    pub fn polynomial(&self, f: &MPoly<F>) -> Result<Vec<Poly<F>>> {
+        self.rows(&f.terms().collect::<Vec<_>>())
     }
 
-    fn rows(&self, terms: &[&(Vec<u32>, F::Elem)]) -> Result<Vec<Poly<F>>> {
-        let mut groups = BTreeMap::<u32, Vec<_>>::new();
-        terms.iter().for_each(|&term| groups.entry(term.0[self.set.len()]).or_default().push(term));
-        let len = groups.last_key_value().map_or(0, |(&exponent, _)| exponent as usize + 1);
+    /// The normal form of a polynomial in any variables: the coefficient of each monomial in the later ones is reduced.
+    pub fn normal_form(&self, f: &MPoly<F>) -> Result<MPoly<F>> {
+        let (levels, mut reduced) = (self.set.len(), f.zero_like());
+        for group in f.terms().collect::<Vec<_>>().chunk_by(|a, b| a.0[levels..] == b.0[levels..]) {
+            for (monomial, c) in self.to_sparse(&[self.sum_of(group)?], levels).terms() {
+                reduced.push(&[monomial, &group[0].0[levels..]].concat(), c.clone());
+            }
+        }
+        Ok(reduced)
+    }
+
+    /// The class of terms that descend lexicographically and agree in the later variables, which are ignored.
+    fn sum_of(&self, terms: &[Term<F::Elem>]) -> Result<Poly<F>> {
+        let Some(lower) = self.lower.as_deref() else { return Ok(terms.iter().map(|&(_, c)| c.clone()).collect()) };
+        Ok(lower.pack(&dense::rem(lower, &lower.rows(terms)?, &lower.unpack(&self.set[lower.set.len()]))?))
+    }
+
+    /// The same for terms that may also differ in the next variable.
+    fn rows(&self, terms: &[Term<F::Elem>]) -> Result<Vec<Poly<F>>> {
+        let exponent = |term: &Term<F::Elem>| term.0[self.set.len()] as usize;
+        let len = terms.first().map_or(0, |leading| exponent(leading) + 1);
         self.job().reserve(len as f64 * (64 + 4 * size_of::<F::Elem>() * self.tower.dimension()) as f64)?;
         let mut rows = vec![Vec::new(); len];
-        for (exponent, group) in groups {
+        for group in terms.chunk_by(|a, b| exponent(a) == exponent(b)) {
             self.job().check()?;
-            rows[exponent as usize] = self.class(&group)?;
+            rows[exponent(&group[0])] = self.sum_of(group)?;
         }
         Ok(dense::trimmed(self, rows))
     }
@@ -112,7 +125,23 @@ impl<'a, F: Field> Product<'a, F> {
         Ok(found.map(|mut found| dense::trimmed(base, found.swap_remove(0))))
     }
 
-    /// The two sets into which a zero divisor has split this one, if an inversion has met one.
+    /// Dynamic evaluation of `task` modulo a radical set.
+    pub fn by_cases<T>(
+        field: &'a F,
+        set: FlatSet<F::Elem>,
+        task: impl Fn(&Self) -> Result<T>,
+    ) -> Result<Vec<(FlatSet<F::Elem>, T)>> {
+        by_cases(set, |set| Self::new(field, set), task)
+    }
+}
+
+impl<F: Field> Splitting for ProductOfFields<'_, F> {
+    type Modulus = FlatSet<F::Elem>;
+
+    fn to_modulus(&self) -> FlatSet<F::Elem> {
+        self.set.clone()
+    }
+
     fn halves(&self) -> Result<Option<[FlatSet<F::Elem>; 2]>> {
         let Some(lower) = self.lower.as_deref() else { return Ok(None) };
         let last = lower.unpack(&self.set[lower.set.len()]);
@@ -122,30 +151,13 @@ impl<'a, F: Field> Product<'a, F> {
         let Some(halves) = lower.halves()? else { return Ok(None) };
         let [first, second] = halves.map(|set| {
             let smaller = Self::new(self.base(), set);
-            smaller.polynomial(&lower.terms(&last, self.set.len())).map(|last| smaller.extended(&last))
+            smaller.polynomial(&lower.to_sparse(&last, self.set.len())).map(|last| smaller.extended(&last))
         });
         Ok(Some([first?, second?]))
     }
 }
 
-/// Runs `task` modulo `set`. Whenever it inverts a zero divisor, runs it again modulo both halves.
-pub fn by_cases<F: Field, T>(
-    field: &F,
-    set: FlatSet<F::Elem>,
-    task: impl Fn(&Product<F>) -> Result<T>,
-) -> Result<Vec<(FlatSet<F::Elem>, T)>> {
-    let (mut pending, mut done) = (vec![set], Vec::new());
-    while let Some(set) = pending.pop() {
-        let ring = Product::new(field, set);
-        match (task(&ring), ring.halves()?) {
-            (Err(Error::ZeroDivisor), Some(halves)) => pending.extend(halves),
-            (result, _) => done.push((ring.set.clone(), result?)),
-        }
-    }
-    Ok(done)
-}
-
-impl<F: Field> Ring for Product<'_, F> {
+impl<F: Field> Ring for ProductOfFields<'_, F> {
     type Elem = Poly<F>;
     type Spectrum = F::Spectrum;
 
@@ -209,7 +221,7 @@ impl<F: Field> Ring for Product<'_, F> {
     }
 }
 
-impl<F: Field> Field for Product<'_, F> {
+impl<F: Field> Field for ProductOfFields<'_, F> {
     fn characteristic(&self) -> Integer {
         self.base().characteristic()
     }

@@ -1,0 +1,155 @@
+//! Arithmetic on [`Polynomial`] inside a running call. It checks the limits first, and then computes with [`MPoly`] over
+//! the integers or the finite field.
+
+use rug::{Integer, Rational};
+
+use super::multiplication::dense_size;
+use super::polynomial::Polynomial;
+use super::ring::PolynomialRing;
+use super::sparse::MPoly;
+use crate::arith::{Integers, PrimeField, Ring, log2, match_field, poll_integer, poll_rational};
+use crate::runtime::limits::{NUMBER_BITS, check_number, exponent_overflow};
+use crate::runtime::{Job, Result};
+
+/// Bytes that a term takes beside the digits of its coefficient.
+const TERM_BYTES: f64 = 128.0;
+/// A power with this many times fewer terms than its degrees allow is built one factor at a time.
+const SPARSE_RATIO: f64 = 50.0;
+
+impl Polynomial {
+    /// A bound on the bits of a product's coefficients, for each time that this is a factor.
+    fn growth_bits(&self) -> f64 {
+        let numerators = self.terms().map(|(_, c)| log2(c.numer())).fold(0.0, f64::max);
+        (self.terms().len().max(1) as f64).log2() + numerators + 2.0 * log2(&self.denominator())
+    }
+
+    /// The product with one term.
+    pub(crate) fn times_term(self, monomial: &[u32], coefficient: Rational) -> Result<Self> {
+        if coefficient == 1 {
+            return self.times_monomial(monomial);
+        }
+        let bits = |c: &Rational| log2(c.numer()).max(log2(c.denom()));
+        check_number(bits(&coefficient) + self.terms().map(|(_, c)| bits(c)).fold(0.0, f64::max))?;
+        let terms = self
+            .terms()
+            .map(|(exponents, c)| (exponents, Rational::from(c * &coefficient)))
+            .inspect(|(_, c)| poll_rational(c));
+        Self::from_terms(self.ring(), terms)?.times_monomial(monomial)
+    }
+
+    pub(crate) fn scaled(&self, factor: impl Into<Rational>) -> Result<Self> {
+        self.clone().times_term(&vec![0; self.ring().variable_count()], factor.into())
+    }
+
+    pub(crate) fn plus(mut self, other: Self) -> Result<Self> {
+        self.append(other);
+        self.collected()
+    }
+
+    pub(crate) fn minus(self, other: &Self) -> Result<Self> {
+        self.plus(other.scaled(-1)?)
+    }
+
+    pub(crate) fn times(&self, other: &Self, job: &Job) -> Result<Self> {
+        job.check()?;
+        let degrees = self.sparse().product_degrees(other.sparse())?;
+        let pairs = self.terms().len() as f64 * other.terms().len() as f64;
+        let bits = self.growth_bits() + other.growth_bits();
+        check_number(bits)?;
+        job.reserve(dense_size(&degrees).min(pairs) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits / 2.0))?;
+        match_field!(self.ring().field(), job, {
+            Rationals => {
+                let product = self.product_of_images(other, &Integers(job.clone()), Self::to_integers)?;
+                Ok(Self::from_integers_over(self.ring(), product, &(self.denominator() * other.denominator())))
+            },
+            Finite(field) => {
+                let product = self.product_of_images(other, &field, |f| f.to_field(&field))?;
+                Ok(Self::from_field(self.ring(), &field, product))
+            },
+        })
+    }
+
+    /// A square converts its factor once, which also lets the product see that it is one.
+    fn product_of_images<R: Ring>(
+        &self,
+        other: &Self,
+        ring: &R,
+        image: impl Fn(&Self) -> MPoly<R>,
+    ) -> Result<MPoly<R>> {
+        let first = image(self);
+        let second = (!std::ptr::eq(self, other)).then(|| image(other));
+        first.mul(ring, second.as_ref().unwrap_or(&first))
+    }
+
+    fn from_integers_over(ring: &PolynomialRing, numerator: MPoly<Integers>, denominator: &Integer) -> Self {
+        let coefficient = |c: Integer| {
+            poll_integer(&c);
+            if *denominator == 1 { c.into() } else { (c, denominator).into() }
+        };
+        Self::new(ring, numerator.into_nonzero(coefficient))
+    }
+
+    /// The quotient by a polynomial that is not zero, if it leaves no remainder.
+    pub(crate) fn divided_exactly(&self, divisor: &Self, job: &Job) -> Result<Option<Self>> {
+        job.check()?;
+        match_field!(self.ring().field(), job, {
+            Rationals => self.divided_over_rationals(divisor, job),
+            Finite(field) => self.divided_over_finite_field(divisor, &field),
+        })
+    }
+
+    /// By Gauss's lemma, a primitive divisor leaves a quotient with integer coefficients.
+    fn divided_over_rationals(&self, divisor: &Self, job: &Job) -> Result<Option<Self>> {
+        let primitive = divisor.to_primitive();
+        let lead = &primitive.coefficients()[0];
+        let divide_by_lead = |c: Integer| c.is_divisible(lead).then(|| c.div_exact(lead));
+        let quotient = self.to_integers().div_exact(&Integers(job.clone()), &primitive, divide_by_lead);
+        let scale = Rational::from(lead) / divisor.term(0).1 / self.denominator();
+        quotient.map(|quotient| Self::from_integers(self.ring(), quotient).scaled(scale)).transpose()
+    }
+
+    fn divided_over_finite_field<F: PrimeField>(&self, divisor: &Self, field: &F) -> Result<Option<Self>> {
+        let divisor = divisor.to_field(field);
+        let inverse = field.inv(&divisor.coefficients()[0])?;
+        let quotient = self.to_field(field).div_exact(field, &divisor, |c| Some(field.mul(&c, &inverse)));
+        Ok(quotient.map(|quotient| Self::from_field(self.ring(), field, quotient)))
+    }
+
+    /// The polynomial with each variable replaced by its value, a polynomial of the ring `target` over the same field.
+    pub(crate) fn composed(&self, target: &PolynomialRing, values: &[Self], job: &Job) -> Result<Self> {
+        let constant = |c: &Rational| Self::constant(target, c);
+        let value = self.sparse().evaluate_in(values, constant, Self::plus, |a, b| a.times(b, job))?;
+        Ok(value.unwrap_or_else(|| Self::zero(target)))
+    }
+
+    pub(crate) fn power(&self, exponent: u32, job: &Job) -> Result<Self> {
+        let degrees = self.degrees().into_iter().map(|degree| degree.checked_mul(exponent));
+        let degrees = degrees.collect::<Option<Vec<u32>>>().ok_or_else(exponent_overflow)?;
+        // Predict the result's size, to refuse at once a power whose last product would be refused. The terms are at most
+        // the multisets of factors; modulo p they are counted for each digit of the exponent to the base p.
+        let (p, cells) = (self.ring().characteristic(), dense_size(&degrees));
+        let radix = p.to_u32().filter(|&p| p > 0).unwrap_or(u32::MAX);
+        let choices = |count: u32| (1..self.terms().len()).map(|k| 1.0 + f64::from(count) / k as f64).product::<f64>();
+        let digits = std::iter::successors(Some(exponent), |&rest| (rest >= radix).then(|| rest / radix));
+        let terms = digits.map(|rest| choices(rest % radix)).product::<f64>();
+        let bits = if p.is_zero() { f64::from(exponent) * self.growth_bits() } else { 2.0 * log2(p) };
+        job.reserve(cells.min(terms) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits.min(NUMBER_BITS.into()) / 2.0))?;
+        check_number(bits)?;
+        let mut power = Self::constant(self.ring(), 1)?;
+        if !p.is_zero() && *p <= exponent {
+            // The p-th power of a sum is the sum of the p-th powers.
+            let high = self.power(exponent / radix, job)?;
+            let raised = high.terms().map(|(monomial, c)| (monomial.iter().map(|e| e * radix).collect::<Vec<_>>(), c));
+            return Self::from_terms(self.ring(), raised)?.times(&self.power(exponent % radix, job)?, job);
+        } else if self.terms().len() > 3 && cells > SPARSE_RATIO * terms {
+            return (0..exponent).try_fold(power, |power, _| self.times(&power, job));
+        }
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = power.times(&power, job)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.times(&power, job)?;
+            }
+        }
+        Ok(power)
+    }
+}

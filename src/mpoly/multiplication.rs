@@ -1,0 +1,81 @@
+//! Products of sparse polynomials: by Johnson's heap, or by Kronecker substitution if the product is dense.
+
+use super::heap::ProductHeap;
+use super::order::MonomialOrder;
+use super::packing::{Packed, Packing, with_packed};
+use super::sparse::MPoly;
+use crate::arith::Ring;
+use crate::poly::dense;
+use crate::runtime::limits::exponent_overflow;
+use crate::runtime::{Result, memory};
+
+/// The number of monomials whose exponents are at most `degrees`.
+pub fn dense_size(degrees: &[u32]) -> f64 {
+    degrees.iter().map(|&degree| f64::from(degree) + 1.0).product()
+}
+
+impl<R: Ring> MPoly<R> {
+    /// Bounds on the product's degree in each variable. Fails if one passes the limit.
+    pub(super) fn product_degrees(&self, other: &Self) -> Result<Vec<u32>> {
+        let sums = self.degrees().into_iter().zip(other.degrees()).map(|(a, b)| a.checked_add(b));
+        sums.collect::<Option<_>>().ok_or_else(exponent_overflow)
+    }
+
+    /// The product with a polynomial in the same variables and order.
+    pub fn mul(&self, ring: &R, other: &Self) -> Result<Self> {
+        let degrees = self.product_degrees(other)?;
+        let is_dense = dense_size(&degrees) < self.len() as f64 * other.len() as f64;
+        Ok(if is_dense { self.mul_kronecker(ring, other, &degrees) } else { self.mul_heap(ring, other, &degrees) })
+    }
+
+    pub(super) fn mul_heap(&self, ring: &R, other: &Self, degrees: &[u32]) -> Self {
+        let packing = Packing::new(self.order(), degrees);
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        with_packed!(packing, |P| short.mul_packed::<P>(ring, long, &packing))
+    }
+
+    fn mul_packed<P: Packed>(&self, ring: &R, other: &Self, packing: &Packing) -> Self {
+        let mut heap = ProductHeap::<P>::new(packing.pack_all(other.monomials()));
+        let mut rows = packing.pack_all::<P>(self.monomials()).into_iter().peekable();
+        let (mut product, mut monomial) = (self.zero_like(), vec![0; self.variable_count()]);
+        loop {
+            // A row enters only when its first product is due, which keeps the heap small.
+            while let Some(row) = rows.next_if(|row| heap.first_product(row).as_ref() >= heap.greatest()) {
+                heap.add_row(row);
+            }
+            let Some(greatest) = heap.greatest().cloned() else { return product };
+            let mut sum = ring.zero();
+            heap.pop_equal(&greatest, |i, j| {
+                ring.add_product(&mut sum, &self.coefficients()[i], &other.coefficients()[j])
+            });
+            if !ring.is_zero(&sum) {
+                packing.unpack(&greatest, &mut monomial);
+                product.push(&monomial, sum);
+            }
+        }
+    }
+
+    pub(super) fn mul_kronecker(&self, ring: &R, other: &Self, degrees: &[u32]) -> Self {
+        let position = |monomial: &[u32]| {
+            monomial.iter().zip(degrees).rev().fold(0, |at, (&e, &degree)| at * (degree as usize + 1) + e as usize)
+        };
+        let univariate = |factor: &Self| {
+            let len = factor.monomials().map(position).max().map_or(0, |top| top + 1);
+            let mut coefficients = memory::collect(len, std::iter::repeat_n(ring.zero(), len));
+            factor.terms().for_each(|(monomial, c)| coefficients[position(monomial)].clone_from(c));
+            coefficients
+        };
+        // Given one slice twice, the dense product squares it.
+        let first = univariate(self);
+        let second = (!std::ptr::eq(self, other)).then(|| univariate(other));
+        let coefficients = dense::mul(ring, &first, second.as_ref().unwrap_or(&first));
+        let (mut product, mut monomial) = (Self::zero(degrees.len()), vec![0; degrees.len()]);
+        for (mut at, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+            for (e, &degree) in monomial.iter_mut().zip(degrees) {
+                (at, *e) = (at / (degree as usize + 1), (at % (degree as usize + 1)) as u32);
+            }
+            product.push(&monomial, c);
+        }
+        if *self.order() == MonomialOrder::Lex { product } else { product.with_order(ring, self.order().clone()) }
+    }
+}

@@ -1,0 +1,175 @@
+//! Sparse arithmetic against the schoolbook product, planted quotients and evaluation at random points.
+
+use rand::Rng;
+use rug::{Integer, Rational};
+
+use super::packing::Packing;
+use super::{MPoly, MonomialOrder, Polynomial, PolynomialRing, StraightLineProgram, values_at};
+use crate::arith::{Field, Fp, Integers, PrimeField, Random, Ring};
+use crate::testing::{fields, job, random, random_integer};
+use crate::{Context, Error};
+
+fn random_mpoly<R: Ring>(
+    ring: &R,
+    degrees: &[u32],
+    len: usize,
+    random: &mut Random,
+    coefficient: impl Fn(&mut Random) -> R::Elem,
+) -> MPoly<R> {
+    let term = |_| (degrees.iter().map(|&d| random.random_range(0..=d)).collect::<Vec<_>>(), coefficient(random));
+    MPoly::from_terms(ring, degrees.len(), (0..len).map(term))
+}
+
+fn schoolbook_product<R: Ring>(ring: &R, f: &MPoly<R>, g: &MPoly<R>) -> MPoly<R> {
+    let times = |a: &[u32], b: &[u32]| a.iter().zip(b).map(|(i, j)| i + j).collect::<Vec<_>>();
+    let terms = f.terms().flat_map(|(a, c)| g.terms().map(move |(b, d)| (times(a, b), ring.mul(c, d))));
+    MPoly::from_terms(ring, f.variable_count(), terms).with_order(ring, f.order().clone())
+}
+
+/// Degree bounds whose products pack into one word, two and more, with no variables and with absent ones.
+fn degree_bounds() -> Vec<Vec<u32>> {
+    vec![vec![], vec![9], vec![3, 0, 2], vec![2; 4], vec![u32::MAX / 2; 2], vec![1 << 20; 4], vec![5; 70]]
+}
+
+fn orders(variable_count: usize) -> [MonomialOrder; 3] {
+    let weighted =
+        |weight: fn(u32) -> u32| MonomialOrder::WeightedRevLex((0..variable_count as u32).map(weight).collect());
+    [MonomialOrder::Lex, weighted(|_| 1), weighted(|i| 1 + 7 * i % 5)]
+}
+
+#[test]
+fn grevlex_differs_from_lex_as_in_the_textbook() {
+    let [lex, grevlex, _] = orders(3);
+    assert!(grevlex.compare(&[1, 5, 2], &[4, 1, 3]).is_gt() && grevlex.compare(&[0, 0, 2], &[1, 0, 0]).is_gt());
+    assert!(lex.compare(&[0, 0, 1], &[9, 9, 0]).is_gt());
+}
+
+#[test]
+fn packing_keeps_the_order_and_the_exponents() {
+    let (mut random, mut word_counts) = (random(1), Vec::new());
+    for (degrees, order) in degree_bounds().iter().flat_map(|d| orders(d.len()).map(|order| (d, order))) {
+        let packing = Packing::new(&order, &degrees.iter().map(|d| 2 * d).collect::<Vec<_>>());
+        word_counts.push(packing.word_count().min(3));
+        for _ in 0..50 {
+            let [a, b] = [(); 2].map(|()| degrees.iter().map(|&d| random.random_range(0..=2 * d)).collect::<Vec<_>>());
+            let ([x, y], mut unpacked) = ([&a, &b].map(|m| packing.pack::<Vec<u64>>(m)), vec![0; a.len()]);
+            packing.unpack(&x, &mut unpacked);
+            assert_eq!((x.cmp(&y), unpacked), (order.compare(&a, &b), a));
+        }
+    }
+    assert!((1..=3).all(|count| word_counts.contains(&count)));
+}
+
+#[test]
+fn both_products_match_the_schoolbook_and_division_undoes_them() {
+    let mut random = random(2);
+    for field in fields() {
+        for (degrees, order) in degree_bounds().iter().flat_map(|d| orders(d.len()).map(|order| (d, order))) {
+            let [f, g] = [random.random_range(0..12), random.random_range(1..25)].map(|len| {
+                random_mpoly(&field, degrees, len, &mut random, |r| field.random(r)).with_order(&field, order.clone())
+            });
+            let (product, bounds) = (schoolbook_product(&field, &f, &g), f.product_degrees(&g).unwrap());
+            assert_eq!((&f.mul(&field, &g).unwrap(), &f.mul_heap(&field, &g, &bounds)), (&product, &product));
+            if degrees.len() <= 4 && degrees.iter().all(|&d| d < 10) {
+                assert_eq!(f.mul_kronecker(&field, &g, &bounds), product);
+            }
+            let Some(inverse) = g.coefficients().first().map(|lead| field.inv(lead).unwrap()) else { continue };
+            let quotient = |dividend: &MPoly<Fp>| dividend.div_exact(&field, &g, |c| Some(field.mul(&c, &inverse)));
+            assert_eq!(quotient(&product), Some(f));
+            // Only a constant divides 1.
+            let mut spoiled = product;
+            spoiled.push(&vec![0; degrees.len()], 1);
+            spoiled.normalize(&field);
+            assert_eq!(quotient(&spoiled).is_some(), g.degrees().iter().all(|&d| d == 0));
+        }
+    }
+}
+
+#[test]
+fn three_ways_to_evaluate_agree_and_derivatives_obey_the_product_rule() {
+    let (integers, field, mut random) = (Integers(job()), Fp::new(1073741827, &job()), random(3));
+    for degrees in [vec![], vec![40], vec![3, 0, 70_000], vec![2; 9]] {
+        let pair = [20, 7].map(|len| random_mpoly(&integers, &degrees, len, &mut random, |r| random_integer(r, 100)));
+        let point: Vec<u64> = degrees.iter().map(|_| field.random(&mut random)).collect();
+        let by_estrin = pair.iter().map(|f| {
+            let value = f.evaluate_in(
+                &point,
+                |c| Ok(field.reduce(c)),
+                |a, b| Ok(field.add(&a, &b)),
+                |a, b| Ok(field.mul(a, b)),
+            );
+            value.unwrap().unwrap()
+        });
+        let values = values_at(&field, &pair, &point).unwrap();
+        assert_eq!(by_estrin.collect::<Vec<_>>(), values);
+        let vectors: Vec<Vec<u64>> = point.iter().map(|&c| vec![c]).collect();
+        let program = StraightLineProgram::new(degrees.len(), &pair);
+        let by_program = program.evaluate(&field, &vectors, |a, b| vec![field.mul(&a[0], &b[0])], |c| field.reduce(c));
+        assert_eq!(by_program.unwrap().concat(), values);
+        let [f, g] = &pair;
+        for variable in 0..degrees.len() {
+            let mut sum = f.derivative(&integers, variable).mul(&integers, g).unwrap();
+            sum.add_scaled(&integers, &1.into(), &g.derivative(&integers, variable).mul(&integers, f).unwrap());
+            assert_eq!(f.mul(&integers, g).unwrap().derivative(&integers, variable), sum);
+        }
+    }
+}
+
+#[test]
+fn public_arithmetic_commutes_with_evaluation_over_every_kind_of_field() {
+    let (context, mut random) = (Context::new(), random(4));
+    for p in ["0", "2", "101", "18446744073709551557", "170141183460469231731687303715884105727"].repeat(6) {
+        let ring = PolynomialRing::new(&["x", "y", "z"], p.parse::<Integer>().unwrap()).unwrap();
+        let number = |r: &mut Random| Rational::from((r.random_range(-20..20), 2 * r.random_range(0..4) + 1));
+        let [f, g, h] = [9, 5, 3].map(|len| {
+            let term = |_| ([(); 3].map(|()| random.random_range(0..4)), number(&mut random));
+            Polynomial::from_terms(&ring, (0..len).map(term)).unwrap()
+        });
+        let point = [(); 3].map(|()| number(&mut random));
+        let at = |f: &Polynomial| f.evaluate(&context, &point).unwrap();
+        let normal = |c: Rational| ring.normalize(c).unwrap();
+        let product = f.mul(&context, &g).unwrap();
+        assert_eq!(at(&f.add(&context, &g).unwrap()), normal(at(&f) + at(&g)));
+        assert_eq!(at(&f.sub(&context, &g).unwrap()), normal(at(&f) - at(&g)));
+        assert_eq!(at(&product), normal(at(&f) * at(&g)));
+        assert_eq!(at(&g.pow(&context, 3).unwrap()), normal(at(&g) * at(&g) * at(&g)));
+        let values = [g.clone(), h.clone(), Polynomial::variable(&ring, 0)];
+        assert_eq!(
+            at(&f.substitute(&context, &values).unwrap()),
+            f.evaluate(&context, &values.each_ref().map(at)).unwrap()
+        );
+        if g.as_constant().is_none() {
+            assert_eq!(product.div_exact(&context, &g), Ok(Some(f)));
+            let spoiled = product.add(&context, &Polynomial::constant(&ring, 1).unwrap()).unwrap();
+            assert_eq!(spoiled.div_exact(&context, &g), Ok(None));
+        }
+    }
+}
+
+#[test]
+fn public_arithmetic_gives_known_values_and_refuses_bad_input() {
+    let context = Context::new();
+    let parsed = |names: &[&str], p: u32, text: &str| {
+        Polynomial::parse(&context, &PolynomialRing::new(names, p).unwrap(), text).unwrap()
+    };
+    let (over_q, mod_3) = (|text| parsed(&["x", "y"], 0, text), |text| parsed(&["x", "y"], 3, text));
+    assert_eq!(mod_3("x^3 y + 2x^2").derivative(&context, 0), Ok(mod_3("x")));
+    assert_eq!(over_q("x^2/3 - 3y^2").div_exact(&context, &over_q("2x + 6y")), Ok(Some(over_q("x/6 - y/2"))));
+    assert_eq!(over_q("x^2 + 1").div_exact(&context, &over_q("2x + 1")), Ok(None));
+    assert_eq!(over_q("x^4000000000 - y").evaluate(&context, &[(-1).into(), (1, 2).into()]), Ok((1, 2).into()));
+    let curve = ["t^2", "t^3 + 1"].map(|text| parsed(&["t"], 0, text));
+    assert_eq!(over_q("y^2 - x^3").substitute(&context, &curve), Ok(parsed(&["t"], 0, "2t^3 + 1")));
+    let (f, huge) = (over_q("x + y"), over_q("x^4000000000"));
+    for refused in [
+        f.add(&context, &mod_3("x")).err(),
+        f.div_exact(&context, &over_q("0")).err(),
+        f.derivative(&context, 2).err(),
+        f.substitute(&context, &curve[..1]).err(),
+        f.substitute(&context, &[mod_3("x"), mod_3("y")]).err(),
+        f.substitute(&context, &[f.clone(), curve[0].clone()]).err(),
+        mod_3("x").evaluate(&context, &[(1, 3).into(), 0.into()]).err(),
+        huge.mul(&context, &huge).err(),
+    ] {
+        assert!(matches!(refused, Some(Error::BadInput(_))), "{refused:?}");
+    }
+}

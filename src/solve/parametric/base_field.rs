@@ -1,0 +1,79 @@
+//! The field under the parameters. Problems over the rationals go through many primes, and others are solved in place.
+
+use super::fibre::Problem;
+use super::free_variables::JacobianMatroid;
+use super::generic::Generic;
+use crate::arith::{PrimeField, PrimeSource, Random, match_field};
+use crate::linalg::MatrixKernels;
+use crate::mpoly::{Polynomial, random_choices};
+use crate::runtime::{Context, Job, Result};
+
+/// The steps that depend on the coefficient field, with the random choices of one call.
+pub trait BaseField {
+    fn job(&self) -> &Job;
+    fn random(&mut self) -> &mut Random;
+    fn solve(&mut self, problem: &Problem) -> Result<Generic>;
+    /// The places in the new order, descending, of the variables that are not free there.
+    fn main_variables(&mut self, search: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>>;
+}
+
+pub struct OverRationals<'a> {
+    pub primes: PrimeSource,
+    pub random: Random,
+    pub job: &'a Job,
+}
+
+pub struct OverPrimeField<F> {
+    pub field: F,
+    pub random: Random,
+}
+
+/// Runs `work` with the field of these polynomials, which also seed its random choices.
+pub fn with_base_field<T>(
+    context: &Context,
+    polynomials: &[Polynomial],
+    job: &Job,
+    work: impl FnOnce(&mut dyn BaseField) -> Result<T>,
+) -> Result<T> {
+    let (primes, random) = random_choices(context, polynomials);
+    match_field!(polynomials[0].ring().field(), job, {
+        Rationals => work(&mut OverRationals { primes, random, job }),
+        Finite(field) => work(&mut OverPrimeField { field, random }),
+    })
+}
+
+impl BaseField for OverRationals<'_> {
+    fn job(&self) -> &Job {
+        self.job
+    }
+
+    fn random(&mut self) -> &mut Random {
+        &mut self.random
+    }
+
+    fn solve(&mut self, problem: &Problem) -> Result<Generic> {
+        problem.over_rationals(&mut self.primes, &mut self.random, self.job)
+    }
+
+    fn main_variables(&mut self, search: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {
+        search.basis_over_rationals(&mut self.primes, error_bits.into(), &mut self.random, self.job)
+    }
+}
+
+impl<F: MatrixKernels + PrimeField> BaseField for OverPrimeField<F> {
+    fn job(&self) -> &Job {
+        self.field.job()
+    }
+
+    fn random(&mut self) -> &mut Random {
+        &mut self.random
+    }
+
+    fn solve(&mut self, problem: &Problem) -> Result<Generic> {
+        problem.over_prime_field(&self.field, &mut self.random)
+    }
+
+    fn main_variables(&mut self, search: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {
+        search.basis_modulo(&self.field, error_bits.into(), &mut self.random)
+    }
+}

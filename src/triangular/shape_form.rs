@@ -1,0 +1,100 @@
+//! Points in the form of the shape lemma: each coordinate is a polynomial in the root of one squarefree polynomial.
+
+use super::flat::FlatSet;
+use super::small_form::SmallSet;
+use crate::arith::{Field, Ring};
+use crate::poly::dense::{self, degree};
+use crate::poly::{QuotientRing, bivariate};
+use crate::runtime::Result;
+
+/// The points `coordinates(t)` at the roots of a monic squarefree polynomial.
+#[derive(Clone)]
+pub struct ShapeForm<E> {
+    pub polynomial: Vec<E>,
+    pub coordinates: Vec<Vec<E>>,
+}
+
+impl<E: Clone + Send + Sync> ShapeForm<E> {
+    /// From numerators over the derivative, unless the polynomial has a multiple root.
+    pub fn from_numerators<F: Field<Elem = E>>(field: &F, set: &SmallSet<E>) -> Result<Option<Self>> {
+        Ok(set.to_monic(field)?.map(|mut set| {
+            set.fibre.pop();
+            Self { polynomial: set.base, coordinates: set.fibre }
+        }))
+    }
+
+    pub fn numerators<F: Field<Elem = E>>(&self, field: &F) -> SmallSet<E> {
+        let (ring, slope) =
+            (QuotientRing::new(field, self.polynomial.clone()), dense::derivative(field, &self.polynomial));
+        SmallSet {
+            tail: self.coordinates.iter().map(|row| ring.mul(row, &slope)).collect(),
+            base: self.polynomial.clone(),
+        }
+    }
+
+    /// The monic squarefree polynomial whose roots are one coordinate's values at the points, from their power sums by
+    /// Newton's identities. The characteristic exceeds the number of points.
+    pub fn minimal_polynomial<F: Field<Elem = E>>(&self, field: &F, coordinate: usize) -> Result<Vec<E>> {
+        let (ring, len) = (QuotientRing::new(field, self.polynomial.clone()), degree(&self.polynomial));
+        // The trace of an element is the top coefficient of its product with the derivative.
+        let mut power = dense::derivative(field, &self.polynomial);
+        let (mut reversed, mut pending_sums) = (vec![field.one()], vec![field.zero(); len + 1]);
+        let mut power_sums = Vec::new();
+        for _ in 0..len {
+            field.job().check()?;
+            power = ring.mul(&power, &self.coordinates[coordinate]);
+            power_sums.push(power.get(len - 1).cloned().unwrap_or_else(|| field.zero()));
+        }
+        for k in 1..=len {
+            field.job().check()?;
+            field.add_scaled(&mut pending_sums[k..], &reversed[k - 1], &power_sums);
+            reversed.push(field.mul(&pending_sums[k], &field.inv(&field.signed(-(k as i64)))?));
+        }
+        let characteristic: Vec<E> = reversed.into_iter().rev().collect();
+        let repeated = dense::gcd(field, &characteristic, &dense::derivative(field, &characteristic))?;
+        dense::div(field, &characteristic, &repeated)
+    }
+
+    /// The flat set whose first variable is the parameter.
+    pub fn as_set<R: Ring<Elem = E>>(&self, ring: &R) -> FlatSet<E> {
+        let linear = |value: &Vec<E>| {
+            bivariate::pack(ring, &[dense::neg(ring, value), vec![ring.one()]], degree(&self.polynomial))
+        };
+        [self.polynomial.clone()].into_iter().chain(self.coordinates.iter().map(linear)).collect()
+    }
+
+    /// The inverse of [`Self::as_set`].
+    pub fn from_set<R: Ring<Elem = E>>(ring: &R, set: &[Vec<E>]) -> Self {
+        let value = |linear: &Vec<E>| dense::neg(ring, &linear[..degree(&set[0])]);
+        Self { polynomial: set[0].clone(), coordinates: set[1..].iter().map(value).collect() }
+    }
+
+    /// The points at the roots of a monic factor.
+    pub fn restricted<F: Field<Elem = E>>(&self, field: &F, polynomial: Vec<E>) -> Self {
+        let ring = QuotientRing::new(field, polynomial.clone());
+        Self { coordinates: self.coordinates.iter().map(|row| ring.reduce(row)).collect(), polynomial }
+    }
+
+    /// The minimal polynomial of an element `t` of an algebra of dimension `len`, or a factor of it, from the values
+    /// of a linear form at the first `2 len` powers. If its degree is `len`, also other elements as polynomials in
+    /// `t`, from the values at their products with the first `len` powers.
+    pub fn from_sequences<F: Field<Elem = E>>(field: &F, powers: &[E], others: &[Vec<E>]) -> Result<Self> {
+        let (len, reversed) =
+            (powers.len() / 2, |values: &[E]| dense::trimmed(field, values.iter().rev().cloned().collect()));
+        let power = [vec![field.zero(); 2 * len], vec![field.one()]].concat();
+        let mut rows = [vec![power, Vec::new()], vec![reversed(powers), vec![field.one()]]];
+        field.euclid(&mut rows, len)?;
+        let polynomial = dense::monic(field, rows[1].swap_remove(1))?;
+        if degree(&polynomial) < len {
+            return Ok(Self { polynomial, coordinates: Vec::new() });
+        }
+        let numerator =
+            |values: &[E]| dense::high(&dense::mul(field, &polynomial, &reversed(&values[..len])), len).to_vec();
+        let ring = QuotientRing::new(field, polynomial.clone());
+        let inverse = ring.inv(&numerator(powers))?;
+        Ok(Self {
+            coordinates: others.iter().map(|values| ring.mul(&numerator(values), &inverse)).collect(),
+            polynomial,
+        })
+    }
+}
