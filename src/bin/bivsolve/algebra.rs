@@ -1,14 +1,18 @@
 //! The commands on polynomials themselves: `factor`, `roots`, `gcd` and `resultant`.
 
-use bivsolve::{FactorMethod, FactorOptions, Factorization, Polynomial, ReadOptions, System};
+use bivsolve::{Context, FactorMethod, FactorOptions, Factorization, Polynomial, ReadOptions, System};
 use clap::{Args, ValueEnum};
+use serde::Serialize;
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
+use crate::json::FactorizationRecord;
 use crate::output::{Document, joined};
+use crate::record::{Expression, Syntax};
+use crate::run::Run;
 use crate::start::start;
-use crate::text::counted;
-use crate::{json, maple, progress};
+use crate::text::{Writer, counted, multiplicity_note};
+use crate::{maple, progress};
 
 #[derive(Args)]
 pub struct OverArgs {
@@ -78,12 +82,13 @@ fn variable(system: &System, name: &str) -> Result<usize, Failure> {
 }
 
 /// The first `count` polynomials, and after them those that define the variables `over`.
-fn with_tower<'a>(
+fn operands_and_tower<'a>(
     system: &'a System,
-    (count, over): (usize, &[String]),
+    count: usize,
+    over: &[String],
     command: &str,
 ) -> Result<(&'a [Polynomial], &'a [Polynomial]), Failure> {
-    let (own, tower) = exactly(system, count + over.len(), command)?.split_at(count);
+    let (operands, tower) = exactly(system, count + over.len(), command)?.split_at(count);
     let generators = over.iter().map(|name| variable(system, name)).collect::<Result<Vec<_>, _>>()?;
     for (i, (name, degrees)) in over.iter().zip(tower.iter().map(Polynomial::degrees)).enumerate() {
         if degrees[generators[i]] == 0 {
@@ -95,30 +100,33 @@ fn with_tower<'a>(
             )));
         }
     }
-    Ok((own, tower))
+    Ok((operands, tower))
 }
 
 pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
-    let (OverArgs { over, common }, options) = (&args.input, FactorOptions::new().method(args.method.into()));
+    let OverArgs { over, common } = &args.input;
+    let options = FactorOptions::new().method(args.method.into());
     let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("factor"))?;
-    let (own, tower) = with_tower(&system, (1, over), "factor")?;
-    let found = progress::shown(run.context(), |context| match args.squarefree {
-        true => bivsolve::squarefree_decomposition(context, &own[0]),
-        false => bivsolve::factor_over(context, &own[0], tower, &options),
+    let (operands, tower) = operands_and_tower(&system, 1, over, "factor")?;
+    let factorization = progress::shown(run.context(), |context| match args.squarefree {
+        true => bivsolve::squarefree_decomposition(context, &operands[0]),
+        false => bivsolve::factor_over(context, &operands[0], tower, &options),
     })?;
+    if common.format == Format::Json {
+        return Syntax::Json.write(&FactorizationRecord::new(&mut run, &factorization)?, common.output.as_deref());
+    }
     let mut document = Document::for_answer(&mut run, &system, common.format);
     match common.format {
-        Format::Json => json::factorization(&mut document, &found)?,
-        Format::Maple => maple::factorization(&mut document, &found)?,
-        _ => factorization(&mut document, &found, common)?,
+        Format::Maple => maple::factorization(&mut document, &factorization)?,
+        _ => factorization_text(Writer::new(&mut document, common.is_brief()), &factorization)?,
     }
     document.write(common.output.as_deref())
 }
 
-fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> Result<(), Failure> {
-    let mut writer = crate::text::Writer::new(out, common.is_brief());
-    writer.line(&format!("{}, and the unit ", counted(found.factors().len(), "factor")), found.unit(), ".")?;
-    for (factor, exponent) in found.factors() {
+fn factorization_text(mut writer: Writer, factorization: &Factorization) -> Result<(), Failure> {
+    let heading = format!("{}, and the unit ", counted(factorization.factors().len(), "factor"));
+    writer.line(&heading, factorization.unit(), ".")?;
+    for (factor, exponent) in factorization.factors() {
         if *exponent == 1 {
             writer.line("  ", factor, "")?
         } else {
@@ -129,35 +137,46 @@ fn factorization(out: &mut Document, found: &Factorization, common: &Common) -> 
     Ok(())
 }
 
+#[derive(Serialize)]
+struct RootsRecord {
+    roots: Vec<RootRecord>,
+}
+
+#[derive(Serialize)]
+struct RootRecord {
+    root: Expression,
+    multiplicity: usize,
+}
+
 pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
     let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("roots"))?;
-    let (own, tower) = with_tower(&system, (1, over), "roots")?;
-    let found: Vec<(String, usize)> = progress::shown(run.context(), |context| -> bivsolve::Result<_> {
-        if tower.is_empty() {
-            let entry = |root: &bivsolve::Point| (root.re()[0].lower().to_string(), root.multiplicity());
-            return Ok(bivsolve::roots(context, &own[0])?.as_slice().iter().map(entry).collect());
-        }
-        let found = bivsolve::roots_over(context, &own[0], tower, &FactorOptions::new())?;
-        found.iter().map(|(root, multiplicity)| Ok((root.to_text(context)?, *multiplicity))).collect()
-    })?;
-    let entries = |entry: fn(&String, usize) -> String| found.iter().map(move |(root, times)| entry(root, *times));
+    let (operands, tower) = operands_and_tower(&system, 1, over, "roots")?;
+    let roots = progress::shown(run.context(), |context| root_texts(context, &operands[0], tower))?;
+    if common.format == Format::Json {
+        let roots = roots.into_iter().map(|(root, multiplicity)| RootRecord { root: root.into(), multiplicity });
+        return Syntax::Json.write(&RootsRecord { roots: roots.collect() }, common.output.as_deref());
+    }
     let mut document = Document::for_answer(&mut run, &system, common.format);
-    document.push(match common.format {
-        Format::Json => {
-            let entry = |root: &String, times| format!("\n  {{\"root\": \"{root}\", \"multiplicity\": {times}}}");
-            format!("{{\"roots\": [{}]}}\n", entries(entry).collect::<Vec<_>>().join(","))
-        }
-        Format::Maple => format!("[{}]:\n", joined(entries(|root, times| format!("[{root}, {times}]")))),
-        _ => {
-            let entry = |root: &String, times| {
-                format!("  {root}{}\n", if times > 1 { format!("   (multiplicity {times})") } else { String::new() })
-            };
-            let missing = degree_beyond(&own[0], tower) - found.iter().map(|(_, times)| times).sum::<usize>();
-            let (heading, advice) = roots_heading_and_advice(&system, over, found.len(), missing);
-            format!("{heading}\n{}{advice}", entries(entry).collect::<String>())
-        }
+    document.push(if common.format == Format::Maple {
+        format!("[{}]:\n", joined(roots.iter().map(|(root, multiplicity)| format!("[{root}, {multiplicity}]"))))
+    } else {
+        let lines = roots.iter().map(|(root, multiplicity)| format!("  {root}{}\n", multiplicity_note(*multiplicity)));
+        let found: usize = roots.iter().map(|(_, multiplicity)| multiplicity).sum();
+        let missing = degree_beyond(&operands[0], tower) - found;
+        let (heading, advice) = roots_heading_and_advice(&system, over, roots.len(), missing);
+        format!("{heading}\n{}{advice}", lines.collect::<String>())
     });
     document.write(common.output.as_deref())
+}
+
+/// The text and the multiplicity of each root in the field that `tower` defines.
+fn root_texts(context: &Context, f: &Polynomial, tower: &[Polynomial]) -> bivsolve::Result<Vec<(String, usize)>> {
+    if tower.is_empty() {
+        let entry = |root: &bivsolve::Point| (root.re()[0].lower().to_string(), root.multiplicity());
+        return Ok(bivsolve::roots(context, f)?.as_slice().iter().map(entry).collect());
+    }
+    let roots = bivsolve::roots_over(context, f, tower, &FactorOptions::new())?;
+    roots.iter().map(|(root, multiplicity)| Ok((root.to_text(context)?, *multiplicity))).collect()
 }
 
 /// The degree in the one variable that the tower does not define.
@@ -187,36 +206,45 @@ fn roots_heading_and_advice(system: &System, over: &[String], found: usize, miss
     }
 }
 
-pub fn gcd(args: &OverArgs) -> Result<(), Failure> {
-    binary(&args.common, (&args.over, &[]), "gcd", |context, _, [a, b], tower| {
-        Ok(bivsolve::gcd_over(context, a, b, tower)?)
-    })
+pub fn gcd(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
+    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("gcd"))?;
+    let (pair, tower) = operands_and_tower(&system, 2, over, "gcd")?;
+    let gcd = progress::shown(run.context(), |context| bivsolve::gcd_over(context, &pair[0], &pair[1], tower))?;
+    write_polynomial(&mut run, &system, &gcd, common)
 }
 
-pub fn resultant(args: &ResultantArgs) -> Result<(), Failure> {
-    binary(&args.common, (&[], args.of.as_slice()), "resultant", |context, system, [a, b], _| {
-        let last = system.ring().variables().len().saturating_sub(1);
-        Ok(bivsolve::resultant(context, a, b, args.of.as_ref().map_or(Ok(last), |name| variable(system, name))?)?)
-    })
+pub fn resultant(ResultantArgs { of, common }: &ResultantArgs) -> Result<(), Failure> {
+    let options = ReadOptions::new().command("resultant").unknowns(of.as_slice());
+    let (mut run, system) = start(common, &[Format::Maple], options)?;
+    let pair = exactly(&system, 2, "resultant")?;
+    let eliminated = match of {
+        Some(name) => variable(&system, name)?,
+        None => system.ring().variables().len().saturating_sub(1),
+    };
+    let resultant =
+        progress::shown(run.context(), |context| bivsolve::resultant(context, &pair[0], &pair[1], eliminated))?;
+    write_polynomial(&mut run, &system, &resultant, common)
 }
 
-/// A command that makes one polynomial of two.
-fn binary(
-    common: &Common,
-    (over, eliminated): (&[String], &[String]),
-    command: &str,
-    operation: impl Fn(&bivsolve::Context, &System, [&Polynomial; 2], &[Polynomial]) -> Result<Polynomial, Failure>,
-) -> Result<(), Failure> {
-    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command(command).unknowns(eliminated))?;
-    let (pair, tower) = with_tower(&system, (2, over), command)?;
-    let result = progress::shown(run.context(), |context| operation(context, &system, [&pair[0], &pair[1]], tower))?;
-    let mut document = Document::for_answer(&mut run, &system, common.format);
-    let mut writer = crate::text::Writer::new(&mut document, common.format == Format::Text && common.is_brief());
-    match common.format {
-        Format::Json => writer.line("{\"polynomial\": \"", &result, "\"}")?,
-        Format::Maple => writer.line("", &result, ":")?,
-        _ => writer.line("", &result, "")?,
+#[derive(Serialize)]
+struct PolynomialRecord {
+    polynomial: Expression,
+}
+
+/// Writes an answer that is a single polynomial.
+fn write_polynomial(run: &mut Run, system: &System, answer: &Polynomial, common: &Common) -> Result<(), Failure> {
+    if common.format == Format::Json {
+        let record = PolynomialRecord { polynomial: Expression::polynomial(run, answer)? };
+        return Syntax::Json.write(&record, common.output.as_deref());
     }
-    writer.finish();
+    let mut document = Document::for_answer(run, system, common.format);
+    if common.format == Format::Maple {
+        document.push_polynomial(answer)?;
+        document.push(":\n");
+    } else {
+        let mut writer = Writer::new(&mut document, common.is_brief());
+        writer.line("", answer, "")?;
+        writer.finish();
+    }
     document.write(common.output.as_deref())
 }

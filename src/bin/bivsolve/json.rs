@@ -1,131 +1,249 @@
-//! Results as JSON. Names and polynomials hold no character that needs escaping.
+//! The JSON records of a solution and of a factorization. Keys are written in the order of the fields.
 
-use bivsolve::{Certainty, Factorization, Interval, Point, Polynomial, Rur, SigmaClass, Signature, TriangularSet};
+use bivsolve::{Error, Factorization, Interval, Point, Points, Polynomial, Rur, SigmaClass, Signature, TriangularSet};
+use serde::Serialize;
+use serde_json::value::RawValue;
 
-use crate::output::{Document, Written, joined};
+use crate::failure::Failure;
+use crate::record::{CertaintyKeys, Expression};
 use crate::report::Report;
+use crate::run::Run;
 
-pub fn solution(out: &mut Document, report: &Report) -> Written {
-    let (solution, ring) = (&report.solution, report.solution.ring());
-    let names: Vec<String> = ring.variables().iter().map(|name| format!("\"{name}\"")).collect();
-    out.push(format!("{{\"variables\": [{}], \"characteristic\": {}", names.join(", "), ring.characteristic()));
-    out.push(format!(", \"dimension\": {}", solution.dimension()));
-    if let (Some(distinct), Some(all)) = (solution.distinct(), solution.with_multiplicity()) {
-        out.push(format!(", \"distinct\": {distinct}, \"with_multiplicity\": {all}"));
+#[derive(Serialize)]
+pub struct SolutionRecord {
+    variables: Vec<Expression>,
+    /// A JSON number of any size.
+    characteristic: Box<RawValue>,
+    dimension: i32,
+    #[serde(flatten)]
+    counts: Option<Counts>,
+    #[serde(flatten)]
+    certainty: CertaintyKeys,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameters: Option<Vec<Expression>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exceptional: Option<Expression>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    common_factor: Option<Expression>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rur: Option<RurRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    triangular: Option<Vec<TriangularSetRecord>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sigma: Option<SigmaRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bits: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    real: Option<Vec<RealPoint>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    complex: Option<Vec<ComplexPoint>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rational: Option<Vec<RationalPoint>>,
+}
+
+impl SolutionRecord {
+    pub fn new(run: &mut Run, report: &Report) -> Result<Self, Failure> {
+        let solution = &report.solution;
+        let counts = solution.distinct().zip(solution.with_multiplicity());
+        let sigma = solution.sigma().zip(solution.rur());
+        Ok(Self {
+            variables: Expression::names(solution.ring().variables()),
+            characteristic: RawValue::from_string(solution.ring().characteristic().to_string())
+                .map_err(|error| Error::Internal(error.to_string()))?,
+            dimension: solution.dimension(),
+            counts: counts.map(|(distinct, with_multiplicity)| Counts { distinct, with_multiplicity }),
+            certainty: solution.certainty().into(),
+            parameters: solution.exceptional().map(|_| Expression::names(solution.parameters())),
+            exceptional: solution.exceptional().map(|f| Expression::polynomial(run, f)).transpose()?,
+            common_factor: solution.common_factor().map(|f| Expression::polynomial(run, f)).transpose()?,
+            rur: solution.rur().filter(|_| report.with_rur).map(|rur| RurRecord::new(run, rur)).transpose()?,
+            triangular: solution.triangular().map(|sets| triangular_sets(run, sets)).transpose()?,
+            sigma: sigma.map(|(classes, rur)| SigmaRecord::new(run, rur.variable(), classes)).transpose()?,
+            bits: (report.real.is_some() || report.complex.is_some()).then_some(report.bits),
+            real: report.real.as_ref().map(point_records),
+            complex: report.complex.as_ref().map(point_records),
+            rational: report.rational.as_ref().map(point_records),
+        })
     }
-    out.push(match solution.certainty() {
-        Certainty::Proved => ",\n \"certainty\": \"proved\"".to_owned(),
-        Certainty::Probable { error_bits } => format!(",\n \"certainty\": \"probable\", \"error_bits\": {error_bits}"),
-    });
-    if let Some(exceptional) = solution.exceptional() {
-        let names = joined(solution.parameters().iter().map(|name| format!("\"{name}\"")));
-        out.push(format!(",\n \"parameters\": [{names}], \"exceptional\": "));
-        polynomial(out, exceptional)?;
+}
+
+#[derive(Serialize)]
+struct Counts {
+    distinct: usize,
+    with_multiplicity: usize,
+}
+
+/// The keys that a component of the RUR and a class of the sigma-decomposition share.
+#[derive(Serialize)]
+struct Parametrization {
+    form: Expression,
+    polynomial: Expression,
+    numerators: Vec<Expression>,
+}
+
+impl Parametrization {
+    fn new(
+        run: &mut Run,
+        form: &Polynomial,
+        polynomial: &Polynomial,
+        numerators: &[Polynomial],
+    ) -> Result<Self, Failure> {
+        Ok(Self {
+            form: Expression::new(form),
+            polynomial: Expression::polynomial(run, polynomial)?,
+            numerators: Expression::polynomials(run, numerators)?,
+        })
     }
-    if let Some(factor) = solution.common_factor() {
-        out.push(",\n \"common_factor\": ");
-        polynomial(out, factor)?;
+}
+
+#[derive(Serialize)]
+struct RurRecord {
+    variable: Expression,
+    components: Vec<ComponentRecord>,
+}
+
+#[derive(Serialize)]
+struct ComponentRecord {
+    multiplicity: usize,
+    #[serde(flatten)]
+    points: Parametrization,
+}
+
+impl RurRecord {
+    fn new(run: &mut Run, rur: &Rur) -> Result<Self, Failure> {
+        let mut components = Vec::new();
+        for component in rur.components() {
+            let points = Parametrization::new(run, component.form(), component.polynomial(), component.numerators())?;
+            components.push(ComponentRecord { multiplicity: component.multiplicity(), points });
+        }
+        Ok(Self { variable: Expression::new(rur.variable()), components })
     }
-    if let Some(found) = solution.rur().filter(|_| report.with_rur) {
-        rur(out, found)?;
+}
+
+#[derive(Serialize)]
+struct SigmaRecord {
+    variable: Expression,
+    classes: Vec<SigmaClassRecord>,
+}
+
+#[derive(Serialize)]
+struct SigmaClassRecord {
+    signature: SignatureRecord,
+    #[serde(flatten)]
+    points: Parametrization,
+}
+
+#[derive(Serialize)]
+struct SignatureRecord {
+    m: usize,
+    #[serde(rename = "H")]
+    h: usize,
+    n: usize,
+    a: usize,
+    #[serde(rename = "K")]
+    k: usize,
+}
+
+impl SigmaRecord {
+    fn new(run: &mut Run, variable: &str, classes: &[SigmaClass]) -> Result<Self, Failure> {
+        let mut records = Vec::new();
+        for class in classes {
+            let Signature { m, h, n, a, k, .. } = class.signature();
+            let points = Parametrization::new(run, class.form(), class.polynomial(), class.numerators())?;
+            records.push(SigmaClassRecord { signature: SignatureRecord { m, h, n, a, k }, points });
+        }
+        Ok(Self { variable: Expression::new(variable), classes: records })
     }
-    if let Some(sets) = solution.triangular() {
-        out.push(",\n \"triangular\": ");
-        out.list(sets, "\n  ", triangular_set)?;
+}
+
+#[derive(Serialize)]
+struct TriangularSetRecord {
+    degrees: Vec<usize>,
+    polynomials: Vec<Expression>,
+}
+
+fn triangular_sets(run: &mut Run, sets: &[TriangularSet]) -> Result<Vec<TriangularSetRecord>, Failure> {
+    let record = |set: &TriangularSet| {
+        let polynomials = Expression::polynomials(run, set.polynomials())?;
+        Ok(TriangularSetRecord { degrees: set.degrees().to_vec(), polynomials })
+    };
+    sets.iter().map(record).collect()
+}
+
+fn point_records<T: for<'a> From<&'a Point>>(points: &Points) -> Vec<T> {
+    points.as_slice().iter().map(T::from).collect()
+}
+
+type Endpoints = [Expression; 2];
+
+fn endpoints(interval: &Interval) -> Endpoints {
+    [Expression::new(interval.lower()), Expression::new(interval.upper())]
+}
+
+#[derive(Serialize)]
+struct RealPoint {
+    multiplicity: usize,
+    r#box: Vec<Endpoints>,
+}
+
+impl From<&Point> for RealPoint {
+    fn from(point: &Point) -> Self {
+        Self { multiplicity: point.multiplicity(), r#box: point.re().iter().map(endpoints).collect() }
     }
-    if let Some((classes, rur)) = solution.sigma().zip(solution.rur()) {
-        out.push(format!(",\n \"sigma\": {{\"variable\": \"{}\", \"classes\": ", rur.variable()));
-        out.list(classes, "\n  ", sigma_class)?;
-        out.push("}");
+}
+
+#[derive(Serialize)]
+struct ComplexPoint {
+    multiplicity: usize,
+    real: bool,
+    r#box: Vec<ComplexInterval>,
+}
+
+#[derive(Serialize)]
+struct ComplexInterval {
+    re: Endpoints,
+    im: Endpoints,
+}
+
+impl From<&Point> for ComplexPoint {
+    fn from(point: &Point) -> Self {
+        let coordinates = point.re().iter().zip(point.im());
+        let r#box = coordinates.map(|(re, im)| ComplexInterval { re: endpoints(re), im: endpoints(im) }).collect();
+        Self { multiplicity: point.multiplicity(), real: point.is_real(), r#box }
     }
-    if report.real.is_some() || report.complex.is_some() {
-        out.push(format!(",\n \"bits\": {}", report.bits));
+}
+
+#[derive(Serialize)]
+struct RationalPoint {
+    multiplicity: usize,
+    point: Vec<Expression>,
+}
+
+impl From<&Point> for RationalPoint {
+    fn from(point: &Point) -> Self {
+        let coordinates = point.re().iter().map(|exact| Expression::new(exact.lower()));
+        Self { multiplicity: point.multiplicity(), point: coordinates.collect() }
     }
-    let entry: [fn(&Point) -> String; 3] = [real_box, complex_box, exact_point];
-    for ((key, points), entry) in
-        [("real", &report.real), ("complex", &report.complex), ("rational", &report.rational)].into_iter().zip(entry)
-    {
-        let Some(points) = points else { continue };
-        out.push(format!(",\n \"{key}\": "));
-        out.list(points.as_slice(), "\n  ", |out, point| {
-            out.push(format!("{{\"multiplicity\": {}, {}}}", point.multiplicity(), entry(point)));
-            Ok(())
-        })?;
+}
+
+#[derive(Serialize)]
+pub struct FactorizationRecord {
+    unit: Expression,
+    factors: Vec<FactorRecord>,
+}
+
+#[derive(Serialize)]
+struct FactorRecord {
+    polynomial: Expression,
+    exponent: usize,
+}
+
+impl FactorizationRecord {
+    pub fn new(run: &mut Run, factorization: &Factorization) -> Result<Self, Failure> {
+        let mut factors = Vec::new();
+        for (factor, exponent) in factorization.factors() {
+            factors.push(FactorRecord { polynomial: Expression::polynomial(run, factor)?, exponent: *exponent });
+        }
+        Ok(Self { unit: Expression::new(factorization.unit()), factors })
     }
-    out.push("}\n");
-    Ok(())
-}
-
-pub fn factorization(out: &mut Document, found: &Factorization) -> Written {
-    out.push(format!("{{\"unit\": \"{}\", \"factors\": ", found.unit()));
-    out.list(found.factors(), "\n  ", |out, (factor, exponent)| {
-        out.push("{\"polynomial\": ");
-        polynomial(out, factor)?;
-        out.push(format!(", \"exponent\": {exponent}}}"));
-        Ok(())
-    })?;
-    out.push("}\n");
-    Ok(())
-}
-
-/// The picture has no backslash, and no control character but the ends of lines.
-pub fn picture(svg: &str) -> String {
-    format!("{{\"svg\": \"{}\"}}\n", svg.replace('"', "\\\"").replace('\n', "\\n"))
-}
-
-fn ends(interval: &Interval) -> String {
-    format!("[\"{}\", \"{}\"]", interval.lower(), interval.upper())
-}
-
-fn real_box(point: &Point) -> String {
-    format!("\"box\": [{}]", joined(point.re().iter().map(ends)))
-}
-
-fn complex_box(point: &Point) -> String {
-    let side = |(re, im)| format!("{{\"re\": {}, \"im\": {}}}", ends(re), ends(im));
-    format!("\"real\": {}, \"box\": [{}]", point.is_real(), joined(point.re().iter().zip(point.im()).map(side)))
-}
-
-fn exact_point(point: &Point) -> String {
-    format!("\"point\": [{}]", joined(point.re().iter().map(|value| format!("\"{}\"", value.lower()))))
-}
-
-fn rur(out: &mut Document, rur: &Rur) -> Written {
-    out.push(format!(",\n \"rur\": {{\"variable\": \"{}\", \"components\": ", rur.variable()));
-    out.list(rur.components(), "\n  ", |out, component| {
-        out.push(format!("{{\"multiplicity\": {}", component.multiplicity()));
-        points(out, component.form(), component.polynomial(), component.numerators())
-    })?;
-    out.push("}");
-    Ok(())
-}
-
-fn sigma_class(out: &mut Document, class: &SigmaClass) -> Written {
-    let Signature { m, h, n, a, k, .. } = class.signature();
-    out.push(format!("{{\"signature\": {{\"m\": {m}, \"H\": {h}, \"n\": {n}, \"a\": {a}, \"K\": {k}}}"));
-    points(out, class.form(), class.polynomial(), class.numerators())
-}
-
-/// The last keys of a component or a class.
-fn points(out: &mut Document, form: &Polynomial, roots: &Polynomial, numerators: &[Polynomial]) -> Written {
-    out.push(format!(", \"form\": \"{form}\", \"polynomial\": "));
-    polynomial(out, roots)?;
-    out.push(", \"numerators\": ");
-    out.list(numerators, "", polynomial)?;
-    out.push("}");
-    Ok(())
-}
-
-fn triangular_set(out: &mut Document, set: &TriangularSet) -> Written {
-    out.push(format!("{{\"degrees\": {:?}, \"polynomials\": ", set.degrees()));
-    out.list(set.polynomials(), "", polynomial)?;
-    out.push("}");
-    Ok(())
-}
-
-fn polynomial(out: &mut Document, polynomial: &Polynomial) -> Written {
-    out.push("\"");
-    out.push_polynomial(polynomial)?;
-    out.push("\"");
-    Ok(())
 }

@@ -15,13 +15,13 @@ mod parametric;
 mod planned;
 mod plot;
 mod progress;
+mod record;
 mod report;
 mod run;
 mod solve;
 mod split;
 mod start;
 mod stop;
-mod syntax;
 mod text;
 
 use std::process::ExitCode;

@@ -1,12 +1,15 @@
 //! The `modulo` command.
 
-use bivsolve::{Operation, ReadOptions};
+use bivsolve::{Case, Operation, ReadOptions};
 use clap::{Args, ValueEnum};
+use serde::Serialize;
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::{Document, Written};
 use crate::progress;
+use crate::record::{Expression, Syntax};
+use crate::run::Run;
 use crate::start::start;
 use crate::text::Writer;
 
@@ -49,6 +52,28 @@ fn resolved(name: OperationName, all: usize) -> (Operation, usize) {
     }
 }
 
+#[derive(Serialize)]
+struct CasesRecord {
+    cases: Vec<CaseRecord>,
+}
+
+#[derive(Serialize)]
+struct CaseRecord {
+    set: Vec<Expression>,
+    values: Vec<Expression>,
+}
+
+impl CasesRecord {
+    fn new(run: &mut Run, cases: &[Case]) -> Result<Self, Failure> {
+        let mut records = Vec::new();
+        for case in cases {
+            let set = Expression::polynomials(run, &case.set)?;
+            records.push(CaseRecord { set, values: Expression::polynomials(run, &case.values)? });
+        }
+        Ok(Self { cases: records })
+    }
+}
+
 pub fn run(args: &ModuloArgs) -> Written {
     let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("modulo"))?;
     let (operation, usual) = resolved(args.operation, system.polynomials().len());
@@ -56,24 +81,16 @@ pub fn run(args: &ModuloArgs) -> Written {
     let too_few = || Failure::bad_input(format!("the input has fewer polynomials than the {count} operands"));
     let (operands, sets) = system.polynomials().split_at_checked(count).ok_or_else(too_few)?;
     let cases = progress::shown(run.context(), |context| bivsolve::modulo(context, operation, sets, operands))?;
-    let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    if let Some(syntax) = args.common.format.syntax() {
-        document.push(format!("{}{}", syntax.open, syntax.key("cases")));
-        document.list(&cases, "\n  ", |out, case| {
-            out.push(format!("{}{}", syntax.open, syntax.key("set")));
-            syntax.polynomials(out, &case.set, "")?;
-            out.push(format!(", {}", syntax.key("values")));
-            syntax.polynomials(out, &case.values, "").map(|()| out.push(syntax.close))
-        })?;
-        document.push(format!("{}{}", syntax.close, syntax.end));
-    } else {
-        let mut writer = Writer::new(&mut document, args.common.is_brief());
-        for (case, number) in cases.iter().zip(1..) {
-            writer.say(format!("Case {number} of {}:\n", cases.len()));
-            case.set.iter().try_for_each(|f| writer.line("  where ", f, " = 0"))?;
-            case.values.iter().try_for_each(|f| writer.line("  ", f, ""))?;
-        }
-        writer.finish();
+    if let Some(syntax) = Syntax::of(args.common.format) {
+        return syntax.write(&CasesRecord::new(&mut run, &cases)?, args.common.output.as_deref());
     }
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
+    let mut writer = Writer::new(&mut document, args.common.is_brief());
+    for (case, number) in cases.iter().zip(1..) {
+        writer.say(format!("Case {number} of {}:\n", cases.len()));
+        case.set.iter().try_for_each(|f| writer.line("  where ", f, " = 0"))?;
+        case.values.iter().try_for_each(|f| writer.line("  ", f, ""))?;
+    }
+    writer.finish();
     document.write(args.common.output.as_deref())
 }

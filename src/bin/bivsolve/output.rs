@@ -57,39 +57,44 @@ impl<'a> Document<'a> {
 
     /// Writes to the file, or else to standard output.
     pub fn write(self, path: Option<&Path>) -> Result<(), Failure> {
-        let Some(path) = path else {
-            *stage() = Stage::Printing;
-            return self.write_to(io::stdout().lock()).map_err(|error| Failure::io("write the answer", &error));
-        };
-        self.replace(path).map_err(|error| Failure::io(&format!("write {}", path.display()), &error))
+        write(path, |out| self.pieces.iter().try_for_each(|piece| out.write_all(piece)))
     }
+}
 
-    fn write_to(&self, out: impl Write) -> io::Result<()> {
-        let mut out = BufWriter::new(out);
-        self.pieces.iter().try_for_each(|piece| out.write_all(piece))?;
-        out.flush()
-    }
+/// Has `contents` write to the file, or else to standard output.
+pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let Some(path) = path else {
+        *stage() = Stage::Printing;
+        return write_buffered(io::stdout().lock(), contents).map_err(|error| Failure::io("write the answer", &error));
+    };
+    replace_file(path, contents).map_err(|error| Failure::io(&format!("write {}", path.display()), &error))
+}
 
-    /// Renames a complete copy over a regular file. Devices and pipes are written in place.
-    fn replace(&self, path: &Path) -> io::Result<()> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            *stage() = Stage::Printing;
-            return self.write_to(File::create(path)?);
-        }
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let temporary = target.with_file_name(format!(".bivsolve-{}.tmp", std::process::id()));
-        let file = {
-            let mut stage = stage();
-            File::create_new(&temporary).inspect(|_| *stage = Stage::Saving(temporary.clone()))?
-        };
-        let permitted = existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()));
-        let written = permitted.and_then(|()| self.write_to(file)).and_then(|()| {
-            let mut stage = stage();
-            fs::rename(&temporary, target).map(|()| *stage = Stage::Finished)
-        });
-        written.inspect_err(|_| drop(fs::remove_file(&temporary)))
+fn write_buffered(out: impl Write, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    contents(&mut out)?;
+    out.flush()
+}
+
+/// Replaces a regular file atomically, by renaming a complete copy over it. Devices and pipes are written in place.
+fn replace_file(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        *stage() = Stage::Printing;
+        return write_buffered(File::create(path)?, contents);
     }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let temporary = target.with_file_name(format!(".bivsolve-{}.tmp", std::process::id()));
+    let file = {
+        let mut stage = stage();
+        File::create_new(&temporary).inspect(|_| *stage = Stage::Saving(temporary.clone()))?
+    };
+    let permissions_copied = existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()));
+    let written = permissions_copied.and_then(|()| write_buffered(file, contents)).and_then(|()| {
+        let mut stage = stage();
+        fs::rename(&temporary, target).map(|()| *stage = Stage::Finished)
+    });
+    written.inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
 pub fn joined(items: impl Iterator<Item = String>) -> String {

@@ -2,13 +2,14 @@
 
 use bivsolve::{Polynomial, ReadOptions, ReorderOptions};
 use clap::Args;
+use serde::Serialize;
 
 use crate::args::{Common, Format, Odds, Roles};
 use crate::failure::Failure;
 use crate::output::{Document, Written};
 use crate::progress;
+use crate::record::{CertaintyKeys, Expression, Syntax};
 use crate::start::start;
-use crate::syntax::Syntax;
 use crate::text::Writer;
 
 #[derive(Args)]
@@ -44,10 +45,20 @@ pub struct ReorderArgs {
     pub common: Common,
 }
 
-/// The last keys of a record.
-fn close(syntax: &Syntax, error_bits: u32) -> String {
-    let [certainty, bits] = ["certainty", "error_bits"].map(|key| syntax.key(key));
-    format!(",\n {certainty}\"probable\", {bits}{error_bits}{}{}", syntax.close, syntax.end)
+#[derive(Serialize)]
+struct MinpolyRecord {
+    variable: Expression,
+    polynomial: Expression,
+    #[serde(flatten)]
+    certainty: CertaintyKeys,
+}
+
+#[derive(Serialize)]
+struct ChainRecord {
+    free: Vec<Expression>,
+    chain: Vec<Expression>,
+    #[serde(flatten)]
+    certainty: CertaintyKeys,
 }
 
 pub fn minpoly(args: &MinpolyArgs) -> Written {
@@ -57,17 +68,19 @@ pub fn minpoly(args: &MinpolyArgs) -> Written {
     let options = args.roles.solving().simple(args.simple).error_bits(args.odds.error_bits);
     let found =
         progress::shown(run.context(), |own| bivsolve::minimal_polynomial(own, system.polynomials(), &of, &options))?;
-    let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    if let Some(syntax) = args.common.format.syntax() {
-        let variable = syntax.name(&found.ring().variables()[found.ring().variables().len() - 1]);
-        document.push(format!("{}{}{variable}, {}", syntax.open, syntax.key("variable"), syntax.key("polynomial")));
-        syntax.polynomial(&mut document, &found)?;
-        document.push(close(&syntax, args.odds.error_bits));
-    } else {
-        let mut writer = Writer::new(&mut document, args.common.is_brief());
-        writer.line("", &found, "")?;
-        writer.finish();
+    if let Some(syntax) = Syntax::of(args.common.format) {
+        let names = found.ring().variables();
+        let record = MinpolyRecord {
+            variable: Expression::new(&names[names.len() - 1]),
+            polynomial: Expression::polynomial(&mut run, &found)?,
+            certainty: CertaintyKeys::Probable { error_bits: args.odds.error_bits },
+        };
+        return syntax.write(&record, args.common.output.as_deref());
     }
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
+    let mut writer = Writer::new(&mut document, args.common.is_brief());
+    writer.line("", &found, "")?;
+    writer.finish();
     document.write(args.common.output.as_deref())
 }
 
@@ -76,23 +89,19 @@ pub fn reorder(args: &ReorderArgs) -> Written {
     let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.odds.error_bits);
     let chain =
         progress::shown(run.context(), |own| bivsolve::reorder(own, system.polynomials(), &args.order, &options))?;
-    let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    if let Some(syntax) = args.common.format.syntax() {
-        document.push(format!(
-            "{}{}{}, {}",
-            syntax.open,
-            syntax.key("free"),
-            syntax.names(&chain.free),
-            syntax.key("chain")
-        ));
-        syntax.polynomials(&mut document, &chain.polynomials, "\n  ")?;
-        document.push(close(&syntax, args.odds.error_bits));
-    } else {
-        let mut writer = Writer::new(&mut document, args.common.is_brief());
-        let free = if chain.free.is_empty() { "none".to_owned() } else { chain.free.join(", ") };
-        writer.say(format!("Free variables: {free}.\n"));
-        chain.polynomials.iter().try_for_each(|f| writer.line("  ", f, " = 0"))?;
-        writer.finish();
+    if let Some(syntax) = Syntax::of(args.common.format) {
+        let record = ChainRecord {
+            free: Expression::names(&chain.free),
+            chain: Expression::polynomials(&mut run, &chain.polynomials)?,
+            certainty: CertaintyKeys::Probable { error_bits: args.odds.error_bits },
+        };
+        return syntax.write(&record, args.common.output.as_deref());
     }
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
+    let mut writer = Writer::new(&mut document, args.common.is_brief());
+    let free = if chain.free.is_empty() { "none".to_owned() } else { chain.free.join(", ") };
+    writer.say(format!("Free variables: {free}.\n"));
+    chain.polynomials.iter().try_for_each(|f| writer.line("  ", f, " = 0"))?;
+    writer.finish();
     document.write(args.common.output.as_deref())
 }

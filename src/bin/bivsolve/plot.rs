@@ -2,12 +2,14 @@
 
 use bivsolve::{Context, PlotOptions, Polynomial, ReadOptions, System};
 use clap::Args;
+use serde::Serialize;
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::output::Document;
+use crate::progress;
+use crate::record::Syntax;
 use crate::start::start;
-use crate::{json, progress};
 
 #[derive(Args)]
 pub struct PlotArgs {
@@ -27,11 +29,19 @@ fn window(text: &str) -> Result<PlotOptions, &'static str> {
     Ok(PlotOptions::new().window([a, b], [c, d]))
 }
 
+#[derive(Serialize)]
+struct PictureRecord {
+    svg: String,
+}
+
 pub fn run(args: &PlotArgs) -> Result<(), Failure> {
     let (mut run, system) = start(&args.common, &[], ReadOptions::new().command("plot"))?;
     let options = args.window.clone().unwrap_or_default();
     let svg = progress::shown(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
+    if args.common.format == Format::Json {
+        return Syntax::Json.write(&PictureRecord { svg }, args.common.output.as_deref());
+    }
     let mut document = Document::new(&mut run);
-    document.push(if args.common.format == Format::Json { json::picture(&svg) } else { svg });
+    document.push(svg);
     document.write(args.common.output.as_deref())
 }

@@ -4,17 +4,21 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use bivsolve::{
-    Combined, Context, Images, Points, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm,
+    Combined, Context, Images, Listing, Points, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm,
 };
 use clap::{Args, ValueEnum};
 
 use crate::args::{Common, Format, Odds, Roles};
 use crate::failure::Failure;
+use crate::json::SolutionRecord;
 use crate::output::Document;
 use crate::planned::unsupported;
+use crate::record::Syntax;
 use crate::report::Report;
+use crate::run::Run;
 use crate::start::start;
-use crate::{json, maple, msolve, progress, text};
+use crate::text::{self, ShowRur, Writer};
+use crate::{maple, msolve, progress};
 
 #[derive(Args)]
 pub struct SolveArgs {
@@ -156,29 +160,49 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         None => Ok(bivsolve::solve(context, &polynomials, &options)?),
     })?;
     let report = report(solution, args, |find| progress::shown(run.context(), find))?;
-    let for_msolve =
-        (format == Format::Msolve).then(|| msolve::solution(run.context(), &system, &report)).transpose()?;
-    let is_listed = format == Format::Text && report.with_rur && !args.rur && args.first.is_none();
-    let listing = is_listed.then(|| report.solution.listing(run.context())).transpose()?;
-    let mut document = Document::for_answer(&mut run, &system, format);
-    match (format, for_msolve) {
-        (_, Some(text)) => document.push(text),
-        (Format::Json, _) => json::solution(&mut document, &report)?,
-        (Format::Maple, _) => maple::solution(&mut document, &report)?,
-        _ => match listing {
-            // A file gets the whole answer, and so does a request for the RUR's irreducible components.
-            Some(listing) => {
-                let keeps_rur = args.irreducible
-                    || args.common.output.is_some() && listing.as_ref().is_none_or(|own| !own.is_exact());
-                text::listed(&mut document, &report, listing.as_ref(), keeps_rur, args.common.is_brief())?;
-            }
-            None => text::solution(&mut document, &report, args.common.is_brief())?,
-        },
-    }
-    let written = document.write(args.common.output.as_deref());
+    let written = write_report(&mut run, &system, &report, args);
     // The process ends next, and freeing each coefficient would take a share of a short run.
     std::mem::forget((system, report));
     written
+}
+
+fn write_report(run: &mut Run, system: &System, report: &Report, args: &SolveArgs) -> Result<(), Failure> {
+    let (format, path) = (args.common.format, args.common.output.as_deref());
+    let has_no_section_flag = report.with_rur && !args.rur && args.first.is_none();
+    let document = match format {
+        Format::Json => return Syntax::Json.write(&SolutionRecord::new(run, report)?, path),
+        Format::Msolve => {
+            let text = msolve::solution(run.context(), system, report)?;
+            let mut document = Document::new(run);
+            document.push(text);
+            document
+        }
+        Format::Maple => {
+            let mut document = Document::new(run);
+            maple::solution(&mut document, report)?;
+            document
+        }
+        Format::Text if has_no_section_flag => {
+            let listing = report.solution.listing(run.context())?;
+            // A file gets the whole answer, and so does a request for the RUR's irreducible components.
+            let needs_rur = args.irreducible || path.is_some() && !listing.as_ref().is_some_and(Listing::is_exact);
+            let show_rur = if needs_rur { ShowRur::Always } else { ShowRur::IfUseful };
+            let mut document = Document::for_answer(run, system, format);
+            text::default_answer(
+                Writer::new(&mut document, args.common.is_brief()),
+                report,
+                listing.as_ref(),
+                show_rur,
+            )?;
+            document
+        }
+        Format::Text => {
+            let mut document = Document::for_answer(run, system, format);
+            text::sections(Writer::new(&mut document, args.common.is_brief()), report)?;
+            document
+        }
+    };
+    document.write(path)
 }
 
 fn options(args: &SolveArgs) -> SolveOptions {

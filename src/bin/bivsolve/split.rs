@@ -1,14 +1,17 @@
 //! The `split` command.
 
-use bivsolve::{ReadOptions, SplitOptions, SplittingField};
+use bivsolve::{PrimitiveElement, ReadOptions, SplitOptions, SplittingField};
 use clap::Args;
+use serde::Serialize;
 
 use crate::algebra::exactly;
 use crate::args::{Common, Format};
+use crate::failure::Failure;
 use crate::output::{Document, Written};
 use crate::progress;
+use crate::record::{Expression, Syntax};
+use crate::run::Run;
 use crate::start::start;
-use crate::syntax::Syntax;
 use crate::text::{Writer, counted};
 
 #[derive(Args)]
@@ -28,39 +31,53 @@ pub fn run(args: &SplitArgs) -> Written {
     let options = SplitOptions::new().max_degree(args.max_degree).primitive(args.primitive);
     let polynomial = &exactly(&system, 1, "split")?[0];
     let field = progress::shown(run.context(), |context| bivsolve::split(context, polynomial, &options))?;
-    let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    match args.common.format.syntax() {
-        Some(syntax) => record(&mut document, &field, &syntax)?,
-        None => text(Writer::new(&mut document, args.common.is_brief()), &field)?,
+    if let Some(syntax) = Syntax::of(args.common.format) {
+        return syntax.write(&FieldRecord::new(&mut run, &field)?, args.common.output.as_deref());
     }
+    let mut document = Document::for_answer(&mut run, &system, args.common.format);
+    text(Writer::new(&mut document, args.common.is_brief()), &field)?;
     document.write(args.common.output.as_deref())
 }
 
-fn record(out: &mut Document, field: &SplittingField, syntax: &Syntax) -> Written {
-    let (key, generators) = (|name| syntax.key(name), syntax.names(field.ring().variables()));
-    out.push(format!(
-        "{}{}{}, {}{generators},\n {}",
-        syntax.open,
-        key("degree"),
-        field.degree(),
-        key("generators"),
-        key("tower")
-    ));
-    syntax.polynomials(out, field.tower(), "\n  ")?;
-    out.push(format!(",\n {}", key("roots")));
-    syntax.polynomials(out, field.roots(), "\n  ")?;
-    if let Some(primitive) = field.primitive() {
-        let t = syntax.name(&primitive.polynomial.ring().variables()[0]);
-        out.push(format!(",\n {}{}{}{t}, {}", key("primitive"), syntax.open, key("variable"), key("form")));
-        syntax.polynomial(out, &primitive.form)?;
-        out.push(format!(", {}", key("polynomial")));
-        syntax.polynomial(out, &primitive.polynomial)?;
-        out.push(format!(", {}", key("numerators")));
-        syntax.polynomials(out, &primitive.numerators, "\n  ")?;
-        out.push(syntax.close);
+#[derive(Serialize)]
+struct FieldRecord {
+    degree: usize,
+    generators: Vec<Expression>,
+    tower: Vec<Expression>,
+    roots: Vec<Expression>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    primitive: Option<PrimitiveElementRecord>,
+}
+
+impl FieldRecord {
+    fn new(run: &mut Run, field: &SplittingField) -> Result<Self, Failure> {
+        Ok(Self {
+            degree: field.degree(),
+            generators: Expression::names(field.ring().variables()),
+            tower: Expression::polynomials(run, field.tower())?,
+            roots: Expression::polynomials(run, field.roots())?,
+            primitive: field.primitive().map(|element| PrimitiveElementRecord::new(run, element)).transpose()?,
+        })
     }
-    out.push(format!("{}{}", syntax.close, syntax.end));
-    Ok(())
+}
+
+#[derive(Serialize)]
+struct PrimitiveElementRecord {
+    variable: Expression,
+    form: Expression,
+    polynomial: Expression,
+    numerators: Vec<Expression>,
+}
+
+impl PrimitiveElementRecord {
+    fn new(run: &mut Run, element: &PrimitiveElement) -> Result<Self, Failure> {
+        Ok(Self {
+            variable: Expression::new(&element.polynomial.ring().variables()[0]),
+            form: Expression::polynomial(run, &element.form)?,
+            polynomial: Expression::polynomial(run, &element.polynomial)?,
+            numerators: Expression::polynomials(run, &element.numerators)?,
+        })
+    }
 }
 
 fn text(mut writer: Writer, field: &SplittingField) -> Written {

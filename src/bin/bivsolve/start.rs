@@ -4,11 +4,13 @@ use std::fs;
 use std::path::Path;
 
 use bivsolve::{PolynomialRing, ReadOptions, System};
+use serde::Serialize;
 
 use crate::args::{Common, Format};
 use crate::failure::Failure;
 use crate::input;
 use crate::output::Document;
+use crate::record::Syntax;
 use crate::run::Run;
 
 /// Reads the input, once it is clear that the output can be written. The command has text, JSON and `formats`.
@@ -25,20 +27,29 @@ pub fn start(common: &Common, formats: &[Format], mut options: ReadOptions) -> R
     }
     let system = System::read(run.context(), &source, &options).map_err(|error| Failure::in_input(&name, error))?;
     if common.echo {
-        let text = system.to_text(run.context())?;
-        let mut document = Document::new(&mut run);
-        document.push(if common.format == Format::Json {
-            format!("{{\"problem\": \"{}\"}}\n", text.replace('\n', "\\n"))
-        } else {
-            text
-        });
-        document.write(common.output.as_deref())?;
+        echo(&mut run, &system, common)?;
         return Err(Failure::DONE);
     }
     if common.format == Format::Maple {
         check_maple_names(system.ring())?;
     }
     Ok((run, system))
+}
+
+#[derive(Serialize)]
+struct EchoRecord {
+    problem: String,
+}
+
+/// Writes the problem as it was understood.
+fn echo(run: &mut Run, system: &System, common: &Common) -> Result<(), Failure> {
+    let problem = system.to_text(run.context())?;
+    if common.format == Format::Json {
+        return Syntax::Json.write(&EchoRecord { problem }, common.output.as_deref());
+    }
+    let mut document = Document::new(run);
+    document.push(problem);
+    document.write(common.output.as_deref())
 }
 
 /// Fails before the work, not after it, if the output's folder is missing.

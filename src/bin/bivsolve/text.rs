@@ -21,10 +21,17 @@ pub struct Writer<'a, 'b> {
     summarised: bool,
 }
 
-/// The answer without a section flag: the solutions one by one, and the RUR if it adds something and is short.
-/// With `keeps_rur` the RUR follows in any case.
-pub fn listed(out: &mut Document, report: &Report, listing: Option<&Listing>, keeps_rur: bool, brief: bool) -> Written {
-    let (solution, mut writer) = (&report.solution, Writer::new(out, brief));
+/// Whether the RUR follows the list of solutions.
+#[derive(PartialEq, Eq)]
+pub enum ShowRur {
+    Always,
+    /// Only if the list has decimals in it, and the RUR is short.
+    IfUseful,
+}
+
+/// The answer when no flag asks for a section: the counts, the solutions one by one, and perhaps the RUR.
+pub fn default_answer(mut writer: Writer, report: &Report, listing: Option<&Listing>, show_rur: ShowRur) -> Written {
+    let solution = &report.solution;
     writer.counts(report)?;
     listing.into_iter().for_each(|listing| writer.say(listing.to_string()));
     writer.say(certainty(solution));
@@ -40,7 +47,7 @@ pub fn listed(out: &mut Document, report: &Report, listing: Option<&Listing>, ke
         components.iter().flat_map(|c| c.numerators().iter().chain([c.polynomial()])).map(text_len).sum::<u64>()
             <= SHORT_RUR_LEN
     };
-    if keeps_rur || listing.is_some_and(|listing| !listing.is_exact()) && is_short() {
+    if show_rur == ShowRur::Always || listing.is_some_and(|listing| !listing.is_exact()) && is_short() {
         writer.rur(solution)?;
     } else if !components.is_empty() && listing.is_none_or(|listing| !listing.is_exact()) {
         writer.say(match (listing, solution.parameters().is_empty(), solution.ring().characteristic().is_zero()) {
@@ -69,9 +76,9 @@ fn text_len(polynomial: &Polynomial) -> u64 {
     coefficient_bits(polynomial).map(|bits| bits / 3 + 6).sum()
 }
 
-/// The sections that flags asked for. If `brief`, long polynomials and lists are summarised.
-pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), Failure> {
-    let (solution, mut writer) = (&report.solution, Writer::new(out, brief));
+/// The counts, and the sections that flags ask for.
+pub fn sections(mut writer: Writer, report: &Report) -> Result<(), Failure> {
+    let solution = &report.solution;
     writer.counts(report)?;
     writer.say(certainty(solution));
     if let Some(exceptional) = solution.exceptional() {
@@ -105,6 +112,11 @@ pub fn solution(out: &mut Document, report: &Report, brief: bool) -> Result<(), 
 
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// What follows a multiple solution or root on its line.
+pub fn multiplicity_note(multiplicity: usize) -> String {
+    if multiplicity > 1 { format!("   (multiplicity {multiplicity})") } else { String::new() }
 }
 
 fn counts(solution: &Solution, simple: bool) -> String {
@@ -162,11 +174,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         for point in &points[..shown] {
             let values = (0..names.len())
                 .map(|i| format!("{} = {}", names[i], coordinate(&point.re()[i], &point.im()[i], digits)));
-            let note = if point.multiplicity() > 1 {
-                format!("   (multiplicity {})", point.multiplicity())
-            } else {
-                String::new()
-            };
+            let note = multiplicity_note(point.multiplicity());
             self.out.push(format!("  {}{note}\n", values.collect::<Vec<_>>().join(",  ")));
         }
         if shown < points.len() {
