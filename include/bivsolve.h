@@ -292,6 +292,22 @@ void bivsolve_context_free(struct bivsolve_context *context);
 const char *bivsolve_context_error(const struct bivsolve_context *context);
 
 /**
+ * Gives an estimate of the fraction of the running call that is done. Safe from any thread at any time.
+ */
+bivsolve_status bivsolve_context_progress(const struct bivsolve_context *context, double *out);
+
+/**
+ * Stops the running call, or else the next one that can be long. The call that
+ * returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
+ */
+bivsolve_status bivsolve_context_cancel(const struct bivsolve_context *context);
+
+/**
+ * Withdraws a request to cancel that came too late for its call. Safe from any thread at any time.
+ */
+bivsolve_status bivsolve_context_clear_cancel(const struct bivsolve_context *context);
+
+/**
  * Sets the most threads that a call may use. 0, the default, is one for each core. No thread
  * but a task's outlives its call, so the host may fork or unload the library between calls.
  */
@@ -319,22 +335,6 @@ bivsolve_status bivsolve_context_set_memory_limit(const struct bivsolve_context 
 bivsolve_status bivsolve_context_set_progress_callback(const struct bivsolve_context *context,
                                                        bivsolve_progress_callback callback,
                                                        void *data);
-
-/**
- * Gives an estimate of the fraction of the running call that is done. Safe from any thread at any time.
- */
-bivsolve_status bivsolve_context_progress(const struct bivsolve_context *context, double *out);
-
-/**
- * Stops the running call, or else the next one that can be long. The call that
- * returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
- */
-bivsolve_status bivsolve_context_cancel(const struct bivsolve_context *context);
-
-/**
- * Withdraws a request to cancel that came too late for its call. Safe from any thread at any time.
- */
-bivsolve_status bivsolve_context_clear_cancel(const struct bivsolve_context *context);
 
 /**
  * Chooses whether `bivsolve_solve` computes triangular sets: `form` is one of `BIVSOLVE_TRIANGULAR_*`.

@@ -10,6 +10,7 @@ mod guard;
 mod status;
 
 mod context;
+mod options;
 mod ring;
 
 mod poly;

@@ -64,6 +64,9 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_context_new(bivsolve_context **out);
   void bivsolve_context_free(bivsolve_context *context);
   const char *bivsolve_context_error(const bivsolve_context *context);
+  bivsolve_status bivsolve_context_progress(const bivsolve_context *context, double *out);
+  bivsolve_status bivsolve_context_cancel(const bivsolve_context *context);
+  bivsolve_status bivsolve_context_clear_cancel(const bivsolve_context *context);
   bivsolve_status bivsolve_context_set_threads(const bivsolve_context *context, uint32_t threads);
   bivsolve_status bivsolve_context_set_seed(const bivsolve_context *context, uint64_t seed);
   bivsolve_status bivsolve_context_set_time_limit(const bivsolve_context *context, double seconds);
@@ -71,9 +74,6 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_context_set_progress_callback(const bivsolve_context *context,
                                                          bivsolve_progress_callback callback,
                                                          void *data);
-  bivsolve_status bivsolve_context_progress(const bivsolve_context *context, double *out);
-  bivsolve_status bivsolve_context_cancel(const bivsolve_context *context);
-  bivsolve_status bivsolve_context_clear_cancel(const bivsolve_context *context);
   bivsolve_status bivsolve_context_set_triangular(const bivsolve_context *context, int32_t form);
   bivsolve_status bivsolve_context_set_simple(const bivsolve_context *context, int32_t simple);
   bivsolve_status bivsolve_context_set_error_bits(const bivsolve_context *context, uint32_t bits);
