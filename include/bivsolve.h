@@ -81,12 +81,13 @@
 #define BIVSOLVE_MODULO_QUASI_INVERSE 2
 
 /**
- * For operands a and b, polynomials in the variable after the set's: their monic gcd g, then u and v with g = u a + v b.
+ * For operands a and b, polynomials in the variable after the set's: their monic gcd g, then u and v with
+ * g = u a + v b.
  */
 #define BIVSOLVE_MODULO_GCD 3
 
 /**
- * The same for a of higher degree than b: the two monic remainders whose degrees straddle half that
+ * For such a and b, with a of higher degree: the two monic remainders whose degrees straddle half that
  * of a, then u and v for the first, and for the second.
  */
 #define BIVSOLVE_MODULO_HALF_GCD 4
@@ -140,7 +141,7 @@ typedef struct bivsolve_chain bivsolve_chain;
 typedef struct bivsolve_context bivsolve_context;
 
 /**
- * A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
+ * A unit times powers of polynomials, sorted by total degree and then by terms. Over the rationals each
  * factor has coprime integer coefficients and a positive leading one, and over any other field it is
  * monic. Zero and constants are a unit with no factors.
  */
@@ -160,7 +161,7 @@ typedef struct bivsolve_picture bivsolve_picture;
  * Solutions in disjoint boxes, in lexicographic order. Each coordinate has an interval for its real
  * part and one for its imaginary part.
  *
- * In a real point, an interval's width is at most 2^-bits of its smaller end's size, so signs are
+ * In a real point, an interval's width is at most 2^-bits times the absolute value of either end, so signs are
  * certain and zero is exactly zero. In another point, both widths are at most 2^-bits of the
  * coordinate's modulus.
  */
@@ -297,8 +298,8 @@ const char *bivsolve_context_error(const struct bivsolve_context *context);
 bivsolve_status bivsolve_context_progress(const struct bivsolve_context *context, double *out);
 
 /**
- * Stops the running call, or else the next one that can be long. The call that
- * returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
+ * Stops the running call or, if none runs, the next one that can be long. The request ends when a call returns
+ * `BIVSOLVE_ERROR_CANCELLED`. Safe from any thread, and in a signal handler.
  */
 bivsolve_status bivsolve_context_cancel(const struct bivsolve_context *context);
 
@@ -308,8 +309,8 @@ bivsolve_status bivsolve_context_cancel(const struct bivsolve_context *context);
 bivsolve_status bivsolve_context_clear_cancel(const struct bivsolve_context *context);
 
 /**
- * Sets the most threads that a call may use. 0, the default, is one for each core. No thread
- * but a task's outlives its call, so the host may fork or unload the library between calls.
+ * Sets the most threads that a call may use. 0, the default, is one for each core. Only a task's
+ * thread outlives its call, so the host may fork or unload the library between calls.
  */
 bivsolve_status bivsolve_context_set_threads(const struct bivsolve_context *context, uint32_t threads);
 
@@ -329,8 +330,8 @@ bivsolve_status bivsolve_context_set_time_limit(const struct bivsolve_context *c
 bivsolve_status bivsolve_context_set_memory_limit(const struct bivsolve_context *context, uint64_t bytes);
 
 /**
- * Has `callback` called as long calls advance, or no function if it is NULL. Of this context's
- * functions, it may use `bivsolve_context_cancel` and `bivsolve_context_progress`.
+ * Sets the function that is called as long calls advance; NULL removes it. On this context, the
+ * callback may use only `bivsolve_context_cancel` and `bivsolve_context_progress`.
  */
 bivsolve_status bivsolve_context_set_progress_callback(const struct bivsolve_context *context,
                                                        bivsolve_progress_callback callback,
@@ -371,10 +372,10 @@ bivsolve_status bivsolve_context_set_certify(const struct bivsolve_context *cont
 bivsolve_status bivsolve_context_set_sigma(const struct bivsolve_context *context, int32_t sigma);
 
 /**
- * With 1, `bivsolve_solve` splits the RUR's components and the triangular sets into irreducible ones. The default is 0.
+ * With 1, `bivsolve_solve` splits the RUR's components and the triangular sets into irreducible ones.
+ * The default is 0.
  */
-bivsolve_status bivsolve_context_set_irreducible(const struct bivsolve_context *context,
-                                                 int32_t irreducible);
+bivsolve_status bivsolve_context_set_irreducible(const struct bivsolve_context *context, int32_t irreducible);
 
 /**
  * Chooses how to factor over a number field: one of `BIVSOLVE_METHOD_*`. All give the same result.
@@ -429,8 +430,8 @@ bivsolve_status bivsolve_ring_characteristic(const struct bivsolve_context *cont
                                              const char **out);
 
 /**
- * Gives the variables that a text made parameters, separated by commas, or "". The context owns the text, until it is
- * asked for another.
+ * Gives the variables that `bivsolve_system_from_text` took for parameters, separated by commas, or "". The context
+ * owns the text, until it is asked for another.
  */
 bivsolve_status bivsolve_ring_parameters(const struct bivsolve_context *context,
                                          const struct bivsolve_ring *ring,
@@ -654,7 +655,7 @@ bivsolve_status bivsolve_solution_error_bits(const struct bivsolve_context *cont
                                              uint32_t *out);
 
 /**
- * Gives the factor that two curves share, or the constant 1 if the solutions are no curve.
+ * Gives the factor that two curves share, or the constant 1 if they share none or the system is not two curves.
  */
 bivsolve_status bivsolve_solution_common_factor(const struct bivsolve_context *context,
                                                 const struct bivsolve_solution *solution,
@@ -733,8 +734,8 @@ bivsolve_status bivsolve_solution_triangular_polynomial(const struct bivsolve_co
 
 /**
  * Gives the solutions for a person, a line such as "  x = 2, y = 1" for each: exact where a square root is enough, and
- * otherwise as decimals. It is "" if there is no solution, if there is no RUR, or if that has over 64 points or is long.
- * The context owns the text, until it is asked for another.
+ * otherwise as decimals. It is "" if there is no solution, if there is no RUR, or if the RUR has over 64 points or is
+ * long. The context owns the text, until it is asked for another.
  */
 bivsolve_status bivsolve_solution_listing(const struct bivsolve_context *context,
                                           const struct bivsolve_solution *solution,
@@ -759,7 +760,8 @@ bivsolve_status bivsolve_factor_over(const struct bivsolve_context *context,
                                      struct bivsolve_factorization **out);
 
 /**
- * Finds the roots in such a field, each as often as its multiplicity, of a polynomial in one more variable.
+ * Finds the roots of a polynomial in one more variable, each as often as its multiplicity, in the field that `tower`
+ * defines as for `bivsolve_factor_over`.
  */
 bivsolve_status bivsolve_roots_over(const struct bivsolve_context *context,
                                     const struct bivsolve_poly *poly,
@@ -853,7 +855,8 @@ bivsolve_status bivsolve_images_compute(const struct bivsolve_context *context,
  * Solves from `image_count` handles of images, which may come in any order, overlap, and leave gaps.
  *
  * If they are enough, `missing` gets 0, and `out` what `bivsolve_solve` gives. If not, `out` gets NULL,
- * and `missing` about how many more to compute, with new numbers. Call it with none to learn how many to start with.
+ * and `missing` gets about how many more to compute, with new numbers. Call it with no images to learn how many to
+ * start with.
  */
 bivsolve_status bivsolve_images_combine(const struct bivsolve_context *context,
                                         struct bivsolve_poly *const *polys,
@@ -952,7 +955,8 @@ bivsolve_status bivsolve_context_set_first(const struct bivsolve_context *contex
                                            size_t count);
 
 /**
- * Gives a polynomial in the parameters off whose zeros a generic solution specialises, or 1 without parameters.
+ * Gives a polynomial in the parameters: a generic solution specialises wherever it is not zero. Without parameters
+ * it is 1.
  */
 bivsolve_status bivsolve_solution_exceptional(const struct bivsolve_context *context,
                                               const struct bivsolve_solution *solution,
@@ -969,9 +973,10 @@ bivsolve_status bivsolve_minimal_polynomial(const struct bivsolve_context *conte
                                             struct bivsolve_poly **out);
 
 /**
- * Gives the canonical chain of a regular chain's saturated ideal, which should be prime, for a new order: all the
- * variables from the least up, separated by commas. If `fibre` is 1, gives a lifting fibre instead, which starts with the
- * values of the free variables. The context's error bits bound the chance that it is wrong.
+ * Changes the order of a regular chain's variables: gives the canonical chain of its saturated ideal, which should be
+ * prime. `order` has all the variables from the least up, separated by commas. If `fibre` is 1, the result is a
+ * lifting fibre instead, which starts with the values of the free variables. The context's error bits bound the chance
+ * that it is wrong.
  */
 bivsolve_status bivsolve_reorder(const struct bivsolve_context *context,
                                  struct bivsolve_poly *const *polys,
@@ -1048,8 +1053,8 @@ bivsolve_status bivsolve_solution_rational(const struct bivsolve_context *contex
                                            struct bivsolve_points **out);
 
 /**
- * Gives a new handle on the same points, in the same order, to at least `bits` bits. It goes on
- * from the present boxes, and solves nothing again.
+ * Gives a new handle on the same points, in the same order, to at least `bits` bits. It refines
+ * the present boxes, and does not solve the system again.
  */
 bivsolve_status bivsolve_points_refine(const struct bivsolve_context *context,
                                        const struct bivsolve_points *points,
@@ -1200,7 +1205,7 @@ bivsolve_status bivsolve_splitting_field_polynomial(const struct bivsolve_contex
                                                     struct bivsolve_poly **out);
 
 /**
- * Gives the roots, in their order, as numerators over the derivative of that polynomial at t.
+ * Gives the roots, in their order, as numerators over the derivative of the minimal polynomial at t.
  */
 bivsolve_status bivsolve_splitting_field_numerators(const struct bivsolve_context *context,
                                                     const struct bivsolve_splitting_field *field,

@@ -6,7 +6,7 @@ use rug::integer::Order;
 
 use super::context::bivsolve_context;
 use super::guard::{
-    Outcome, array, bad_input, check_capacity, does_not_fit, fill, guard, output_array, produce, required,
+    FfiResult, array, bad_input, check_capacity, does_not_fit, fill, guard, guard_output, non_null, output_array,
 };
 use super::poly::bivsolve_poly;
 use super::ring::bivsolve_ring;
@@ -16,10 +16,10 @@ use crate::runtime::limits::check_number;
 use crate::runtime::{Job, interrupt, memory};
 use crate::{Error, Integer, Polynomial, Rational};
 
-fn product(factors: &[usize]) -> Outcome<usize> {
-    factors
+fn array_len(dimensions: &[usize]) -> FfiResult<usize> {
+    dimensions
         .iter()
-        .try_fold(1usize, |all, &len| all.checked_mul(len))
+        .try_fold(1usize, |total, &len| total.checked_mul(len))
         .ok_or_else(|| bad_input("an array is impossibly long"))
 }
 
@@ -33,22 +33,22 @@ pub unsafe extern "C" fn bivsolve_poly_from_dense(
     coefficients: *const i64,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let ring = &required(ring, "ring")?.ring;
+    guard_output(context, out, |state| {
+        let ring = &non_null(ring, "ring")?.ring;
         let shape = unsafe { array(shape, ring.variable_count(), "shape") }?;
         if shape.iter().any(|&len| len > u32::MAX as usize) {
             return Err(bad_input("a length in shape is not below 2^32"));
         }
-        let coefficients = unsafe { array(coefficients, product(shape)?, "coefficients") }?;
-        let term = |(mut at, &c): (usize, &i64)| {
+        let coefficients = unsafe { array(coefficients, array_len(shape)?, "coefficients") }?;
+        let term = |(mut offset, &c): (usize, &i64)| {
             let mut monomial = vec![0; shape.len()];
             for (exponent, &len) in monomial.iter_mut().zip(shape).rev() {
-                (at, *exponent) = (at / len, (at % len) as u32);
+                (offset, *exponent) = (offset / len, (offset % len) as u32);
             }
             (monomial, c)
         };
         let terms = coefficients.iter().enumerate().inspect(|_| interrupt::poll(2)).filter(|&(_, &c)| c != 0).map(term);
-        Ok(bivsolve_poly::handle(&Job::run(&settings.context, |_| Polynomial::from_terms(ring, terms))?))
+        Ok(bivsolve_poly::handle(&Job::run(&state.context, |_| Polynomial::from_terms(ring, terms))?))
     })
 }
 
@@ -63,9 +63,9 @@ pub unsafe extern "C" fn bivsolve_poly_to_dense(
     coefficients: *mut i64,
 ) -> bivsolve_status {
     guard(context, |_| {
-        let polynomial = &required(poly, "poly")?.polynomial;
+        let polynomial = &non_null(poly, "poly")?.polynomial;
         let shape = unsafe { array(shape, polynomial.ring().variable_count(), "shape") }?;
-        let out = unsafe { output_array(coefficients, product(shape)?, "coefficients") }?;
+        let out = unsafe { output_array(coefficients, array_len(shape)?, "coefficients") }?;
         let entry = |(monomial, c): (&[u32], &Rational)| {
             monomial
                 .iter()
@@ -73,30 +73,33 @@ pub unsafe extern "C" fn bivsolve_poly_to_dense(
                 .try_for_each(|(&e, &len)| check_capacity(e as usize + 1, len, "powers of a variable"))?;
             let value = c.numer().to_i64().filter(|_| c.is_integer());
             let value = value.ok_or_else(|| does_not_fit("a coefficient is no int64_t: use bivsolve_poly_to_terms"))?;
-            Ok((monomial.iter().zip(shape).fold(0, |at, (&e, &len)| at * len + e as usize), value))
+            Ok((monomial.iter().zip(shape).fold(0, |offset, (&e, &len)| offset * len + e as usize), value))
         };
-        let entries = polynomial.terms().map(entry).collect::<Outcome<Vec<_>>>()?;
+        let entries = polynomial.terms().map(entry).collect::<FfiResult<Vec<_>>>()?;
         fill(out, std::iter::repeat(0));
-        for (at, value) in entries {
-            out[at].write(value);
+        for (offset, value) in entries {
+            out[offset].write(value);
         }
         Ok(())
     })
 }
 
 /// Reads `count` integers in the format of `bivsolve_poly_from_terms`.
+///
+/// # Safety
+/// `sizes` is NULL or has `count` entries, and `limbs` is NULL or has as many as the sizes add up to.
 unsafe fn read_integers<'a>(
     count: usize,
     sizes: *const i64,
     limbs: *const u64,
-) -> Outcome<impl Iterator<Item = Integer> + 'a> {
+) -> FfiResult<impl Iterator<Item = Integer> + 'a> {
     let sizes = unsafe { array(sizes, count, "an array of sizes") }?;
     check_number(64.0 * sizes.iter().map(|size| size.unsigned_abs()).max().unwrap_or(0) as f64)?;
-    let mut rest =
+    let mut unread_limbs =
         unsafe { array(limbs, sizes.iter().map(|size| size.unsigned_abs() as usize).sum(), "an array of limbs") }?;
     let read = move |&size: &i64| {
         let digits;
-        (digits, rest) = rest.split_at(size.unsigned_abs() as usize);
+        (digits, unread_limbs) = unread_limbs.split_at(size.unsigned_abs() as usize);
         memory::reserve::<u64>(digits.len());
         Integer::from_digits(digits, Order::Lsf) * size.signum()
     };
@@ -120,22 +123,22 @@ pub unsafe extern "C" fn bivsolve_poly_from_terms(
     denominator_limbs: *const u64,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let ring = &required(ring, "ring")?.ring;
-        let exponents = unsafe { array(exponents, product(&[count, ring.variable_count()])?, "exponents") }?;
+    guard_output(context, out, |state| {
+        let ring = &non_null(ring, "ring")?.ring;
+        let exponents = unsafe { array(exponents, array_len(&[count, ring.variable_count()])?, "exponents") }?;
         let numerators = unsafe { read_integers(count, sizes, limbs) }?;
         let has_denominators = !denominator_sizes.is_null() || !denominator_limbs.is_null();
         let mut denominators = has_denominators
             .then(|| unsafe { read_integers(count, denominator_sizes, denominator_limbs) })
             .transpose()?;
-        let polynomial = Job::run(&settings.context, |_| {
+        let polynomial = Job::run(&state.context, |_| {
             let mut sum = Polynomial::zero(ring);
             for (term, numerator) in numerators.enumerate() {
                 let coefficient = match denominators.as_mut().and_then(Iterator::next) {
-                    Some(below) if below.is_zero() => {
+                    Some(denominator) if denominator.is_zero() => {
                         return Err(Error::bad_input(format!("the denominator of term {term} is zero")));
                     }
-                    Some(below) => Rational::from((numerator, below)),
+                    Some(denominator) => Rational::from((numerator, denominator)),
                     None => numerator.into(),
                 };
                 sum.push(
@@ -149,8 +152,9 @@ pub unsafe extern "C" fn bivsolve_poly_from_terms(
     })
 }
 
-fn limb_count(polynomial: &Polynomial, part: fn(&Rational) -> &Integer) -> usize {
-    polynomial.terms().map(|(_, c)| part(c).as_limbs().len()).sum()
+/// The limbs of all numerators or of all denominators, as `select` chooses.
+fn limb_count(polynomial: &Polynomial, select: fn(&Rational) -> &Integer) -> usize {
+    polynomial.terms().map(|(_, c)| select(c).as_limbs().len()).sum()
 }
 
 /// Gives the room that `bivsolve_poly_to_terms` needs: the number of terms, and the limbs of all
@@ -164,9 +168,9 @@ pub extern "C" fn bivsolve_poly_size(
     denominator_limbs: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
     guard(context, |_| {
-        let polynomial = &required(poly, "poly")?.polynomial;
+        let polynomial = &non_null(poly, "poly")?.polynomial;
         let outputs =
-            [required(terms, "terms")?, required(limbs, "limbs")?, required(denominator_limbs, "denominator_limbs")?];
+            [non_null(terms, "terms")?, non_null(limbs, "limbs")?, non_null(denominator_limbs, "denominator_limbs")?];
         let sizes = [
             polynomial.terms().len(),
             limb_count(polynomial, Rational::numer),
@@ -195,30 +199,35 @@ pub unsafe extern "C" fn bivsolve_poly_to_terms(
     denominator_limbs: *mut u64,
 ) -> bivsolve_status {
     guard(context, |_| {
-        let polynomial = &required(poly, "poly")?.polynomial;
+        let polynomial = &non_null(poly, "poly")?.polynomial;
         let count = polynomial.terms().len();
         check_capacity(count, term_capacity, "terms")?;
         let exponents = unsafe { output_array(exponents, count * polynomial.ring().variable_count(), "exponents") }?;
-        let room = |part: fn(&Rational) -> &Integer, sizes, capacity, limbs| -> Outcome<_> {
-            let len = limb_count(polynomial, part);
+        let output_arrays = |select: fn(&Rational) -> &Integer, sizes, capacity, limbs| -> FfiResult<_> {
+            let len = limb_count(polynomial, select);
             check_capacity(len, capacity, "limbs")?;
             unsafe {
                 Ok((
-                    part,
+                    select,
                     output_array(sizes, count, "an array of sizes")?,
                     output_array(limbs, len, "an array of limbs")?,
                 ))
             }
         };
-        let mut parts = vec![room(Rational::numer, sizes, limb_capacity, limbs)?];
+        let mut outputs = vec![output_arrays(Rational::numer, sizes, limb_capacity, limbs)?];
         if !denominator_sizes.is_null() || !denominator_limbs.is_null() {
-            parts.push(room(Rational::denom, denominator_sizes, denominator_limb_capacity, denominator_limbs)?);
+            outputs.push(output_arrays(
+                Rational::denom,
+                denominator_sizes,
+                denominator_limb_capacity,
+                denominator_limbs,
+            )?);
         } else if polynomial.terms().any(|(_, c)| !c.is_integer()) {
             return Err(does_not_fit("a coefficient has a denominator, and the arrays for denominators are NULL"));
         }
         fill(exponents, polynomial.terms().flat_map(|(monomial, _)| monomial).copied());
-        for (part, sizes, limbs) in parts {
-            let integers = || polynomial.terms().map(|(_, c)| part(c));
+        for (select, sizes, limbs) in outputs {
+            let integers = || polynomial.terms().map(|(_, c)| select(c));
             fill(sizes, integers().map(|n| n.as_limbs().len() as i64 * n.cmp0() as i64));
             fill(limbs, integers().flat_map(Integer::as_limbs).copied());
         }

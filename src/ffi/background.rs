@@ -5,15 +5,15 @@ use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
 use super::factor::bivsolve_factorization;
-use super::guard::{produce, required};
+use super::guard::{guard_output, non_null};
 use super::modulo::{bivsolve_cases, checked_operation};
-use super::parametric::{bivsolve_chain, names, reorder_options};
+use super::parametric::{bivsolve_chain, name_list, reorder_options};
 use super::points::bivsolve_points;
 use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::split::{bivsolve_splitting_field, split_options};
 use super::status::bivsolve_status;
-use super::task::{bivsolve_task, start, take};
+use super::task::{bivsolve_task, start_task, take_result};
 use crate::{factor_over, minimal_polynomial, modulo, reorder, solve, split};
 
 /// Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
@@ -24,9 +24,10 @@ pub unsafe extern "C" fn bivsolve_solve_start(
     count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (polynomials, options) = (unsafe { polynomials(polys, count) }?, settings.options.clone());
-        start(settings, move |context| solve(context, &polynomials, &options).map(bivsolve_solution))
+    guard_output(context, out, |state| {
+        let polynomials = unsafe { polynomials(polys, count) }?;
+        let options = state.solve_options.clone();
+        start_task(state, move |context| solve(context, &polynomials, &options).map(bivsolve_solution))
     })
 }
 
@@ -38,9 +39,9 @@ pub extern "C" fn bivsolve_solution_real_start(
     bits: u32,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let solution = required(solution, "solution")?.0.clone();
-        start(settings, move |context| {
+    guard_output(context, out, |state| {
+        let solution = non_null(solution, "solution")?.0.clone();
+        start_task(state, move |context| {
             Ok(bivsolve_points { points: solution.real(context, bits)?, ring: solution.ring().clone() })
         })
     })
@@ -56,10 +57,13 @@ pub unsafe extern "C" fn bivsolve_factor_start(
     count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (polynomial, tower) = (required(poly, "poly")?.polynomial.clone(), unsafe { polynomials(tower, count) }?);
-        let options = settings.factoring.clone();
-        start(settings, move |context| factor_over(context, &polynomial, &tower, &options).map(bivsolve_factorization))
+    guard_output(context, out, |state| {
+        let polynomial = non_null(poly, "poly")?.polynomial.clone();
+        let tower = unsafe { polynomials(tower, count) }?;
+        let options = state.factor_options.clone();
+        start_task(state, move |context| {
+            factor_over(context, &polynomial, &tower, &options).map(bivsolve_factorization)
+        })
     })
 }
 
@@ -72,9 +76,10 @@ pub extern "C" fn bivsolve_split_start(
     primitive: i32,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (polynomial, options) = (required(poly, "poly")?.polynomial.clone(), split_options(max_degree, primitive)?);
-        start(settings, move |context| split(context, &polynomial, &options).map(bivsolve_splitting_field))
+    guard_output(context, out, |state| {
+        let polynomial = non_null(poly, "poly")?.polynomial.clone();
+        let options = split_options(max_degree, primitive)?;
+        start_task(state, move |context| split(context, &polynomial, &options).map(bivsolve_splitting_field))
     })
 }
 
@@ -89,10 +94,11 @@ pub unsafe extern "C" fn bivsolve_modulo_start(
     operand_count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (sets, operands) = unsafe { (polynomials(sets, count)?, polynomials(operands, operand_count)?) };
+    guard_output(context, out, |state| {
+        let sets = unsafe { polynomials(sets, count) }?;
+        let operands = unsafe { polynomials(operands, operand_count) }?;
         let operation = checked_operation(operation)?;
-        start(settings, move |context| modulo(context, operation, &sets, &operands).map(bivsolve_cases))
+        start_task(state, move |context| modulo(context, operation, &sets, &operands).map(bivsolve_cases))
     })
 }
 
@@ -105,10 +111,11 @@ pub unsafe extern "C" fn bivsolve_minimal_polynomial_start(
     of: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (system, of) = (unsafe { polynomials(polys, count) }?, required(of, "of")?.polynomial.clone());
-        let options = settings.options.clone();
-        start(settings, move |context| {
+    guard_output(context, out, |state| {
+        let system = unsafe { polynomials(polys, count) }?;
+        let of = non_null(of, "of")?.polynomial.clone();
+        let options = state.solve_options.clone();
+        start_task(state, move |context| {
             Ok(*bivsolve_poly::handle(&minimal_polynomial(context, &system, &of, &options)?))
         })
     })
@@ -124,10 +131,11 @@ pub unsafe extern "C" fn bivsolve_reorder_start(
     fibre: i32,
     out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (chain, order) = unsafe { (polynomials(polys, count)?, names(order, "order")?) };
-        let options = reorder_options(settings, fibre)?;
-        start(settings, move |context| reorder(context, &chain, &order, &options).map(bivsolve_chain))
+    guard_output(context, out, |state| {
+        let chain = unsafe { polynomials(polys, count) }?;
+        let order = unsafe { name_list(order, "order") }?;
+        let options = reorder_options(state, fibre)?;
+        start_task(state, move |context| reorder(context, &chain, &order, &options).map(bivsolve_chain))
     })
 }
 
@@ -138,7 +146,7 @@ pub extern "C" fn bivsolve_task_solution(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_solution>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }
 
 /// Like `bivsolve_task_solution`, for points.
@@ -148,7 +156,7 @@ pub extern "C" fn bivsolve_task_points(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }
 
 /// Like `bivsolve_task_solution`, for a factorization.
@@ -158,7 +166,7 @@ pub extern "C" fn bivsolve_task_factorization(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }
 
 /// Like `bivsolve_task_solution`, for a splitting field.
@@ -168,7 +176,7 @@ pub extern "C" fn bivsolve_task_splitting_field(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_splitting_field>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }
 
 /// Like `bivsolve_task_solution`, for cases.
@@ -178,7 +186,7 @@ pub extern "C" fn bivsolve_task_cases(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_cases>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }
 
 /// Like `bivsolve_task_solution`, for a polynomial.
@@ -188,7 +196,7 @@ pub extern "C" fn bivsolve_task_poly(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }
 
 /// Like `bivsolve_task_solution`, for a chain.
@@ -198,5 +206,5 @@ pub extern "C" fn bivsolve_task_chain(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_chain>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| take(task))
+    guard_output(context, out, |_| take_result(task))
 }

@@ -10,23 +10,26 @@ use crate::{Context, FactorOptions, Monitor, ReadOptions, SolveOptions};
 /// Options, limits and the last error message. A context serves one call at a time, so give each
 /// thread its own. Other handles belong to no context, and may outlive the one that made them.
 pub struct bivsolve_context {
-    pub(super) settings: Mutex<Settings>,
+    pub(super) state: Mutex<ContextState>,
+    // Outside the lock, so that progress and cancelling work while a call runs.
     monitor: Monitor,
 }
 
+/// What a call locks: the options, and the texts that the context owns.
 #[derive(Default)]
-pub(super) struct Settings {
+pub(super) struct ContextState {
     pub context: Context,
-    pub options: SolveOptions,
-    pub factoring: FactorOptions,
-    pub reading: ReadOptions,
+    pub solve_options: SolveOptions,
+    pub factor_options: FactorOptions,
+    pub read_options: ReadOptions,
     pub message: CString,
-    /// The last text that a call has given out for the context to own.
+    /// The last text from `keep_text`.
     text: CString,
 }
 
-impl Settings {
-    pub fn hold(&mut self, text: String) -> *const c_char {
+impl ContextState {
+    /// Gives a pointer to the text, which is valid until this is called again.
+    pub fn keep_text(&mut self, text: String) -> *const c_char {
         self.text = CString::new(text).unwrap_or_default();
         self.text.as_ptr()
     }
@@ -34,8 +37,8 @@ impl Settings {
 
 impl Default for bivsolve_context {
     fn default() -> Self {
-        let settings = Settings::default();
-        Self { monitor: settings.context.monitor(), settings: Mutex::new(settings) }
+        let state = ContextState::default();
+        Self { monitor: state.context.monitor(), state: Mutex::new(state) }
     }
 }
 
@@ -56,10 +59,7 @@ pub extern "C" fn bivsolve_context_free(context: Option<Box<bivsolve_context>>) 
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_error(context: Option<&bivsolve_context>) -> *const c_char {
     let Some(context) = context else { return c"the context is NULL".as_ptr() };
-    context
-        .settings
-        .try_lock()
-        .map_or(c"a call is running on this context".as_ptr(), |settings| settings.message.as_ptr())
+    context.state.try_lock().map_or(c"a call is running on this context".as_ptr(), |state| state.message.as_ptr())
 }
 
 /// Gives an estimate of the fraction of the running call that is done. Safe from any thread at any time.
@@ -74,8 +74,8 @@ pub extern "C" fn bivsolve_context_progress(
         .map_or(BIVSOLVE_ERROR_BAD_INPUT, |_| BIVSOLVE_OK)
 }
 
-/// Stops the running call, or else the next one that can be long. The call that
-/// returns `BIVSOLVE_ERROR_CANCELLED` uses the request up. Safe from any thread, and in a signal handler.
+/// Stops the running call or, if none runs, the next one that can be long. The request ends when a call returns
+/// `BIVSOLVE_ERROR_CANCELLED`. Safe from any thread, and in a signal handler.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_cancel(context: Option<&bivsolve_context>) -> bivsolve_status {
     context.map(|context| context.monitor.cancel()).map_or(BIVSOLVE_ERROR_BAD_INPUT, |()| BIVSOLVE_OK)

@@ -3,13 +3,13 @@
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{item, produce, required};
+use super::guard::{checked_get, guard_output, non_null};
 use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
 use super::system::bivsolve_system;
 use crate::{Factorization, factor, factor_over, gcd, gcd_over, resultant, roots_over, squarefree_decomposition};
 
-/// A unit times powers of polynomials, by total degree and then by terms. Over the rationals each
+/// A unit times powers of polynomials, sorted by total degree and then by terms. Over the rationals each
 /// factor has coprime integer coefficients and a positive leading one, and over any other field it is
 /// monic. Zero and constants are a unit with no factors.
 pub struct bivsolve_factorization(pub(super) Factorization);
@@ -21,8 +21,8 @@ pub extern "C" fn bivsolve_factor(
     poly: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        Ok(Box::new(bivsolve_factorization(factor(&settings.context, &required(poly, "poly")?.polynomial)?)))
+    guard_output(context, out, |state| {
+        Ok(Box::new(bivsolve_factorization(factor(&state.context, &non_null(poly, "poly")?.polynomial)?)))
     })
 }
 
@@ -37,18 +37,19 @@ pub unsafe extern "C" fn bivsolve_factor_over(
     count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
+    guard_output(context, out, |state| {
         let tower = unsafe { polynomials(tower, count) }?;
         Ok(Box::new(bivsolve_factorization(factor_over(
-            &settings.context,
-            &required(poly, "poly")?.polynomial,
+            &state.context,
+            &non_null(poly, "poly")?.polynomial,
             &tower,
-            &settings.factoring,
+            &state.factor_options,
         )?)))
     })
 }
 
-/// Finds the roots in such a field, each as often as its multiplicity, of a polynomial in one more variable.
+/// Finds the roots of a polynomial in one more variable, each as often as its multiplicity, in the field that `tower`
+/// defines as for `bivsolve_factor_over`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_roots_over(
     context: Option<&bivsolve_context>,
@@ -57,10 +58,13 @@ pub unsafe extern "C" fn bivsolve_roots_over(
     count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (polynomial, tower) = (&required(poly, "poly")?.polynomial, unsafe { polynomials(tower, count) }?);
-        let roots = roots_over(&settings.context, polynomial, &tower, &settings.factoring)?.into_iter();
-        Ok(bivsolve_system::handle(roots.flat_map(|(root, times)| std::iter::repeat_n(root, times)).collect()))
+    guard_output(context, out, |state| {
+        let polynomial = &non_null(poly, "poly")?.polynomial;
+        let tower = unsafe { polynomials(tower, count) }?;
+        let roots = roots_over(&state.context, polynomial, &tower, &state.factor_options)?.into_iter();
+        Ok(bivsolve_system::handle(
+            roots.flat_map(|(root, multiplicity)| std::iter::repeat_n(root, multiplicity)).collect(),
+        ))
     })
 }
 
@@ -74,9 +78,10 @@ pub unsafe extern "C" fn bivsolve_gcd_over(
     count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (a, b) = (&required(a, "a")?.polynomial, &required(b, "b")?.polynomial);
-        Ok(bivsolve_poly::handle(&gcd_over(&settings.context, a, b, &unsafe { polynomials(tower, count) }?)?))
+    guard_output(context, out, |state| {
+        let a = &non_null(a, "a")?.polynomial;
+        let b = &non_null(b, "b")?.polynomial;
+        Ok(bivsolve_poly::handle(&gcd_over(&state.context, a, b, &unsafe { polynomials(tower, count) }?)?))
     })
 }
 
@@ -87,10 +92,10 @@ pub extern "C" fn bivsolve_squarefree_decomposition(
     poly: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
+    guard_output(context, out, |state| {
         Ok(Box::new(bivsolve_factorization(squarefree_decomposition(
-            &settings.context,
-            &required(poly, "poly")?.polynomial,
+            &state.context,
+            &non_null(poly, "poly")?.polynomial,
         )?)))
     })
 }
@@ -108,7 +113,7 @@ pub extern "C" fn bivsolve_factorization_unit(
     factorization: Option<&bivsolve_factorization>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_poly::handle(required(factorization, "factorization")?.0.unit())))
+    guard_output(context, out, |_| Ok(bivsolve_poly::handle(non_null(factorization, "factorization")?.0.unit())))
 }
 
 /// Gives the number of factors.
@@ -118,7 +123,7 @@ pub extern "C" fn bivsolve_factorization_count(
     factorization: Option<&bivsolve_factorization>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(factorization, "factorization")?.0.factors().len()))
+    guard_output(context, out, |_| Ok(non_null(factorization, "factorization")?.0.factors().len()))
 }
 
 /// Gives one factor.
@@ -129,8 +134,10 @@ pub extern "C" fn bivsolve_factorization_factor(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(&item(required(factorization, "factorization")?.0.factors(), index, "factor")?.0))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(
+            &checked_get(non_null(factorization, "factorization")?.0.factors(), index, "factor")?.0,
+        ))
     })
 }
 
@@ -142,7 +149,9 @@ pub extern "C" fn bivsolve_factorization_exponent(
     index: usize,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(item(required(factorization, "factorization")?.0.factors(), index, "factor")?.1))
+    guard_output(context, out, |_| {
+        Ok(checked_get(non_null(factorization, "factorization")?.0.factors(), index, "factor")?.1)
+    })
 }
 
 /// Gives the greatest common divisor, scaled like a factor. Together `a` and `b` may involve one or two variables.
@@ -153,12 +162,8 @@ pub extern "C" fn bivsolve_gcd(
     b: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        Ok(bivsolve_poly::handle(&gcd(
-            &settings.context,
-            &required(a, "a")?.polynomial,
-            &required(b, "b")?.polynomial,
-        )?))
+    guard_output(context, out, |state| {
+        Ok(bivsolve_poly::handle(&gcd(&state.context, &non_null(a, "a")?.polynomial, &non_null(b, "b")?.polynomial)?))
     })
 }
 
@@ -172,11 +177,11 @@ pub extern "C" fn bivsolve_resultant(
     variable: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
+    guard_output(context, out, |state| {
         Ok(bivsolve_poly::handle(&resultant(
-            &settings.context,
-            &required(a, "a")?.polynomial,
-            &required(b, "b")?.polynomial,
+            &state.context,
+            &non_null(a, "a")?.polynomial,
+            &non_null(b, "b")?.polynomial,
             variable,
         )?))
     })

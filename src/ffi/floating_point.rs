@@ -13,6 +13,7 @@ unsafe extern "C" {
 }
 
 impl DefaultFloatingPoint {
+    /// Saves the host's settings, turns traps off and rounds to nearest.
     pub fn enter() -> Self {
         let mut saved = Self([0; 16]);
         // SAFETY: the buffer is larger than `fenv_t`, and as aligned, on every platform.

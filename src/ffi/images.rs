@@ -1,10 +1,10 @@
-//! Solving on several machines.
+//! Solving on several machines: each computes images modulo some primes, and one combines them.
 
 use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, array, bad_input, guard, produce, required};
+use super::guard::{FfiResult, array, bad_input, guard, guard_output, non_null};
 use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::status::bivsolve_status;
@@ -16,7 +16,7 @@ pub struct bivsolve_images {
     bytes: OnceLock<Vec<u8>>,
 }
 
-fn handle(images: Images) -> Box<bivsolve_images> {
+fn images_handle(images: Images) -> Box<bivsolve_images> {
     Box::new(bivsolve_images { images, bytes: OnceLock::new() })
 }
 
@@ -32,17 +32,18 @@ pub unsafe extern "C" fn bivsolve_images_compute(
     number: u64,
     out: Option<&mut MaybeUninit<Box<bivsolve_images>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
+    guard_output(context, out, |state| {
         let end = first.checked_add(number).ok_or_else(|| bad_input("an image's number is not below 2^64"))?;
         let polynomials = unsafe { polynomials(polys, count) }?;
-        Ok(handle(compute_images(&settings.context, &polynomials, &settings.options, first..end)?))
+        Ok(images_handle(compute_images(&state.context, &polynomials, &state.solve_options, first..end)?))
     })
 }
 
 /// Solves from `image_count` handles of images, which may come in any order, overlap, and leave gaps.
 ///
 /// If they are enough, `missing` gets 0, and `out` what `bivsolve_solve` gives. If not, `out` gets NULL,
-/// and `missing` about how many more to compute, with new numbers. Call it with none to learn how many to start with.
+/// and `missing` gets about how many more to compute, with new numbers. Call it with no images to learn how many to
+/// start with.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_images_combine(
     context: Option<&bivsolve_context>,
@@ -53,11 +54,14 @@ pub unsafe extern "C" fn bivsolve_images_combine(
     missing: Option<&mut MaybeUninit<usize>>,
     out: Option<&mut MaybeUninit<Option<Box<bivsolve_solution>>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (polynomials, missing) = (unsafe { polynomials(polys, count) }?, required(missing, "missing")?);
-        let read = |part: &*mut bivsolve_images| Ok(&required(unsafe { part.as_ref() }, "a handle of images")?.images);
-        let images = unsafe { array(images, image_count, "images") }?.iter().map(read).collect::<Outcome<Vec<_>>>()?;
-        let (count, solution) = match combine_images(&settings.context, &polynomials, &settings.options, images)? {
+    guard_output(context, out, |state| {
+        let polynomials = unsafe { polynomials(polys, count) }?;
+        let missing = non_null(missing, "missing")?;
+        let read =
+            |handle: &*mut bivsolve_images| Ok(&non_null(unsafe { handle.as_ref() }, "a handle of images")?.images);
+        let images =
+            unsafe { array(images, image_count, "images") }?.iter().map(read).collect::<FfiResult<Vec<_>>>()?;
+        let (count, solution) = match combine_images(&state.context, &polynomials, &state.solve_options, images)? {
             Combined::Solved(solution) => (0, Some(Box::new(bivsolve_solution(solution)))),
             Combined::Missing(count) => (count, None),
         };
@@ -75,10 +79,12 @@ pub extern "C" fn bivsolve_images_to_bytes(
     size: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
     guard(context, |_| {
-        let (handle, bytes, size) = (required(images, "images")?, required(bytes, "bytes")?, required(size, "size")?);
-        let own = handle.bytes.get_or_init(|| handle.images.to_bytes());
-        bytes.write(own.as_ptr());
-        size.write(own.len());
+        let handle = non_null(images, "images")?;
+        let bytes = non_null(bytes, "bytes")?;
+        let size = non_null(size, "size")?;
+        let encoded = handle.bytes.get_or_init(|| handle.images.to_bytes());
+        bytes.write(encoded.as_ptr());
+        size.write(encoded.len());
         Ok(())
     })
 }
@@ -91,7 +97,7 @@ pub unsafe extern "C" fn bivsolve_images_from_bytes(
     size: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_images>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(handle(Images::from_bytes(unsafe { array(bytes, size, "bytes") }?)?)))
+    guard_output(context, out, |_| Ok(images_handle(Images::from_bytes(unsafe { array(bytes, size, "bytes") }?)?)))
 }
 
 /// Frees images.

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, bad_input, item, produce, required};
+use super::guard::{FfiResult, bad_input, checked_get, guard_output, non_null};
 use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
 use super::system::bivsolve_system;
@@ -18,9 +18,10 @@ pub const BIVSOLVE_MODULO_NORMAL_FORM: i32 = 0;
 pub const BIVSOLVE_MODULO_PRODUCT: i32 = 1;
 /// For one operand in the set's variables: its inverse, or 0 where it is zero.
 pub const BIVSOLVE_MODULO_QUASI_INVERSE: i32 = 2;
-/// For operands a and b, polynomials in the variable after the set's: their monic gcd g, then u and v with g = u a + v b.
+/// For operands a and b, polynomials in the variable after the set's: their monic gcd g, then u and v with
+/// g = u a + v b.
 pub const BIVSOLVE_MODULO_GCD: i32 = 3;
-/// The same for a of higher degree than b: the two monic remainders whose degrees straddle half that
+/// For such a and b, with a of higher degree: the two monic remainders whose degrees straddle half that
 /// of a, then u and v for the first, and for the second.
 pub const BIVSOLVE_MODULO_HALF_GCD: i32 = 4;
 /// For polynomials in the variable after the set's: coprime monic ones, of which each is a product of powers.
@@ -34,7 +35,7 @@ pub const BIVSOLVE_MODULO_EQUIPROJECTABLE: i32 = 7;
 /// in the other variables. Over the rationals this one result is wrong with probability at most 2^-64.
 pub const BIVSOLVE_MODULO_FROM_RUR: i32 = 8;
 
-pub(super) fn checked_operation(operation: i32) -> Outcome<Operation> {
+pub(super) fn checked_operation(operation: i32) -> FfiResult<Operation> {
     Ok(match operation {
         BIVSOLVE_MODULO_NORMAL_FORM => Operation::NormalForm,
         BIVSOLVE_MODULO_PRODUCT => Operation::Product,
@@ -64,9 +65,10 @@ pub unsafe extern "C" fn bivsolve_modulo(
     operand_count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_cases>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (sets, operands) = unsafe { (polynomials(sets, count)?, polynomials(operands, operand_count)?) };
-        Ok(Box::new(bivsolve_cases(modulo(&settings.context, checked_operation(operation)?, &sets, &operands)?)))
+    guard_output(context, out, |state| {
+        let sets = unsafe { polynomials(sets, count) }?;
+        let operands = unsafe { polynomials(operands, operand_count) }?;
+        Ok(Box::new(bivsolve_cases(modulo(&state.context, checked_operation(operation)?, &sets, &operands)?)))
     })
 }
 
@@ -83,7 +85,7 @@ pub extern "C" fn bivsolve_cases_count(
     cases: Option<&bivsolve_cases>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(cases, "cases")?.0.len()))
+    guard_output(context, out, |_| Ok(non_null(cases, "cases")?.0.len()))
 }
 
 /// Gives one case's set, from the least variable up.
@@ -94,8 +96,8 @@ pub extern "C" fn bivsolve_cases_set(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_system::handle(item(&required(cases, "cases")?.0, index, "case")?.set.clone()))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_system::handle(checked_get(&non_null(cases, "cases")?.0, index, "case")?.set.clone()))
     })
 }
 
@@ -107,7 +109,7 @@ pub extern "C" fn bivsolve_cases_values(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_system::handle(item(&required(cases, "cases")?.0, index, "case")?.values.clone()))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_system::handle(checked_get(&non_null(cases, "cases")?.0, index, "case")?.values.clone()))
     })
 }

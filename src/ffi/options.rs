@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::time::Duration;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, bad_input, flag, guard};
+use super::guard::{FfiResult, bad_input, flag, guard};
 use super::status::*;
 use crate::{FactorMethod, SolveOptions, Strategy, TriangularForm};
 
@@ -33,12 +33,12 @@ pub const BIVSOLVE_METHOD_LATTICE: i32 = 1;
 /// Factor a norm over the integers.
 pub const BIVSOLVE_METHOD_TRAGER: i32 = 2;
 
-/// Sets the most threads that a call may use. 0, the default, is one for each core. No thread
-/// but a task's outlives its call, so the host may fork or unload the library between calls.
+/// Sets the most threads that a call may use. 0, the default, is one for each core. Only a task's
+/// thread outlives its call, so the host may fork or unload the library between calls.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_threads(context: Option<&bivsolve_context>, threads: u32) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.context.set_threads(threads as usize);
+    guard(context, |state| {
+        state.context.set_threads(threads as usize);
         Ok(())
     })
 }
@@ -46,8 +46,8 @@ pub extern "C" fn bivsolve_context_set_threads(context: Option<&bivsolve_context
 /// Sets the seed of all random choices; the default is 0. The same input and seed give the same result.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_seed(context: Option<&bivsolve_context>, seed: u64) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.context.set_seed(seed);
+    guard(context, |state| {
+        state.context.set_seed(seed);
         Ok(())
     })
 }
@@ -55,11 +55,11 @@ pub extern "C" fn bivsolve_context_set_seed(context: Option<&bivsolve_context>, 
 /// Limits the wall-clock time of each call. 0, the default, is no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_time_limit(context: Option<&bivsolve_context>, seconds: f64) -> bivsolve_status {
-    guard(context, |settings| {
+    guard(context, |state| {
         if seconds.is_nan() || seconds < 0.0 {
             return Err(bad_input(format!("the time limit must be 0 or more seconds, not {seconds}")));
         }
-        settings.context.set_time_limit(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
+        state.context.set_time_limit(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0));
         Ok(())
     })
 }
@@ -67,14 +67,14 @@ pub extern "C" fn bivsolve_context_set_time_limit(context: Option<&bivsolve_cont
 /// Refuses work that is predicted to need more memory. 0, the default, is what the process may use.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_memory_limit(context: Option<&bivsolve_context>, bytes: u64) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.context.set_memory_limit((bytes > 0).then_some(bytes));
+    guard(context, |state| {
+        state.context.set_memory_limit((bytes > 0).then_some(bytes));
         Ok(())
     })
 }
 
-/// Has `callback` called as long calls advance, or no function if it is NULL. Of this context's
-/// functions, it may use `bivsolve_context_cancel` and `bivsolve_context_progress`.
+/// Sets the function that is called as long calls advance; NULL removes it. On this context, the
+/// callback may use only `bivsolve_context_cancel` and `bivsolve_context_progress`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_context_set_progress_callback(
     context: Option<&bivsolve_context>,
@@ -82,27 +82,27 @@ pub unsafe extern "C" fn bivsolve_context_set_progress_callback(
     data: *mut c_void,
 ) -> bivsolve_status {
     let address = data.expose_provenance();
-    guard(context, |settings| {
+    guard(context, |state| {
         match callback {
             // SAFETY: the caller vouches for the function and its data while they are set.
-            Some(call) => settings.context.set_progress_callback(move |done| unsafe {
+            Some(call) => state.context.set_progress_callback(move |done| unsafe {
                 call(done, std::ptr::with_exposed_provenance_mut(address))
             }),
-            None => settings.context.clear_progress_callback(),
+            None => state.context.clear_progress_callback(),
         };
         Ok(())
     })
 }
 
 /// Changes the options of solving, unless the new ones are invalid.
-fn set_option(
+fn set_solve_option(
     context: Option<&bivsolve_context>,
-    change: impl FnOnce(SolveOptions) -> Outcome<SolveOptions>,
+    change: impl FnOnce(SolveOptions) -> FfiResult<SolveOptions>,
 ) -> bivsolve_status {
-    guard(context, |settings| {
-        let options = change(settings.options.clone())?;
+    guard(context, |state| {
+        let options = change(state.solve_options.clone())?;
         options.validate()?;
-        settings.options = options;
+        state.solve_options = options;
         Ok(())
     })
 }
@@ -110,7 +110,7 @@ fn set_option(
 /// Chooses whether `bivsolve_solve` computes triangular sets: `form` is one of `BIVSOLVE_TRIANGULAR_*`.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_triangular(context: Option<&bivsolve_context>, form: i32) -> bivsolve_status {
-    set_option(context, |options| match form {
+    set_solve_option(context, |options| match form {
         BIVSOLVE_TRIANGULAR_NONE => Ok(options.triangular(None)),
         BIVSOLVE_TRIANGULAR_SMALL => Ok(options.triangular(TriangularForm::Small)),
         BIVSOLVE_TRIANGULAR_MONIC => Ok(options.triangular(TriangularForm::Monic)),
@@ -121,19 +121,19 @@ pub extern "C" fn bivsolve_context_set_triangular(context: Option<&bivsolve_cont
 /// With 1, `bivsolve_solve` keeps only the solutions where the Jacobian determinant is not zero. The default is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_simple(context: Option<&bivsolve_context>, simple: i32) -> bivsolve_status {
-    set_option(context, |options| Ok(options.simple(flag(simple, "simple")?)))
+    set_solve_option(context, |options| Ok(options.simple(flag(simple, "simple")?)))
 }
 
 /// Makes a result that is not proved wrong with probability at most 2^-bits: from 1 to 4096, and 64 by default.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_error_bits(context: Option<&bivsolve_context>, bits: u32) -> bivsolve_status {
-    set_option(context, |options| Ok(options.error_bits(bits)))
+    set_solve_option(context, |options| Ok(options.error_bits(bits)))
 }
 
 /// Chooses how `bivsolve_solve` computes over the rationals: one of `BIVSOLVE_STRATEGY_*`. All give the same result.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_strategy(context: Option<&bivsolve_context>, strategy: i32) -> bivsolve_status {
-    set_option(context, |options| match strategy {
+    set_solve_option(context, |options| match strategy {
         BIVSOLVE_STRATEGY_AUTO => Ok(options.strategy(Strategy::Auto)),
         BIVSOLVE_STRATEGY_MULTIMODULAR => Ok(options.strategy(Strategy::Multimodular)),
         BIVSOLVE_STRATEGY_LIFTING => Ok(options.strategy(Strategy::Lifting)),
@@ -144,23 +144,24 @@ pub extern "C" fn bivsolve_context_set_strategy(context: Option<&bivsolve_contex
 /// With 1, `bivsolve_solve` proves its result even where that takes time. The default is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_certify(context: Option<&bivsolve_context>, certify: i32) -> bivsolve_status {
-    set_option(context, |options| Ok(options.certify(flag(certify, "certify")?)))
+    set_solve_option(context, |options| Ok(options.certify(flag(certify, "certify")?)))
 }
 
 /// With 1, `bivsolve_solve` also sorts the points by their deflation signature. The default is 0.
 /// Over the rationals, signatures are never proved.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_sigma(context: Option<&bivsolve_context>, sigma: i32) -> bivsolve_status {
-    set_option(context, |options| Ok(options.sigma(flag(sigma, "sigma")?)))
+    set_solve_option(context, |options| Ok(options.sigma(flag(sigma, "sigma")?)))
 }
 
-/// With 1, `bivsolve_solve` splits the RUR's components and the triangular sets into irreducible ones. The default is 0.
+/// With 1, `bivsolve_solve` splits the RUR's components and the triangular sets into irreducible ones.
+/// The default is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_irreducible(
     context: Option<&bivsolve_context>,
     irreducible: i32,
 ) -> bivsolve_status {
-    set_option(context, |options| Ok(options.irreducible(flag(irreducible, "irreducible")?)))
+    set_solve_option(context, |options| Ok(options.irreducible(flag(irreducible, "irreducible")?)))
 }
 
 /// Chooses how to factor over a number field: one of `BIVSOLVE_METHOD_*`. All give the same result.
@@ -169,8 +170,8 @@ pub extern "C" fn bivsolve_context_set_factor_method(
     context: Option<&bivsolve_context>,
     method: i32,
 ) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.factoring = settings.factoring.clone().method(match method {
+    guard(context, |state| {
+        state.factor_options = state.factor_options.clone().method(match method {
             BIVSOLVE_METHOD_AUTO => FactorMethod::Auto,
             BIVSOLVE_METHOD_LATTICE => FactorMethod::Lattice,
             BIVSOLVE_METHOD_TRAGER => FactorMethod::Trager,

@@ -3,8 +3,8 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::context::{Settings, bivsolve_context};
-use super::guard::{Outcome, flag, guard, produce, required, string};
+use super::context::{ContextState, bivsolve_context};
+use super::guard::{FfiResult, flag, guard, guard_output, non_null, string};
 use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::status::bivsolve_status;
@@ -14,13 +14,17 @@ use crate::{Chain, Polynomial, ReorderOptions, minimal_polynomial, reorder};
 /// A regular chain, and its free variables.
 pub struct bivsolve_chain(pub(super) Chain);
 
-pub(super) unsafe fn names(text: *const c_char, argument: &str) -> Outcome<Vec<String>> {
+/// Reads names that are separated by commas.
+///
+/// # Safety
+/// `text` is NULL or a terminated string.
+pub(super) unsafe fn name_list(text: *const c_char, argument: &str) -> FfiResult<Vec<String>> {
     let text = unsafe { string(text, argument) }?.trim();
     Ok(text.split(',').filter(|_| !text.is_empty()).map(|name| name.trim().to_owned()).collect())
 }
 
-pub(super) fn reorder_options(settings: &Settings, fibre: i32) -> Outcome<ReorderOptions> {
-    let options = ReorderOptions::new().first(settings.options.first).error_bits(settings.options.error_bits);
+pub(super) fn reorder_options(state: &ContextState, fibre: i32) -> FfiResult<ReorderOptions> {
+    let options = ReorderOptions::new().first(state.solve_options.first).error_bits(state.solve_options.error_bits);
     Ok(options.fibre(flag(fibre, "fibre")?))
 }
 
@@ -34,8 +38,8 @@ pub unsafe extern "C" fn bivsolve_context_set_parameters(
     context: Option<&bivsolve_context>,
     parameters: *const c_char,
 ) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.options.parameters = unsafe { names(parameters, "parameters") }?;
+    guard(context, |state| {
+        state.solve_options.parameters = unsafe { name_list(parameters, "parameters") }?;
         Ok(())
     })
 }
@@ -47,8 +51,8 @@ pub unsafe extern "C" fn bivsolve_context_set_unknowns(
     context: Option<&bivsolve_context>,
     unknowns: *const c_char,
 ) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.options.unknowns = unsafe { names(unknowns, "unknowns") }?;
+    guard(context, |state| {
+        state.solve_options.unknowns = unsafe { name_list(unknowns, "unknowns") }?;
         Ok(())
     })
 }
@@ -57,21 +61,22 @@ pub unsafe extern "C" fn bivsolve_context_set_unknowns(
 /// set, and no RUR. The default is 0, for everything.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_context_set_first(context: Option<&bivsolve_context>, count: usize) -> bivsolve_status {
-    guard(context, |settings| {
-        settings.options.first = (count > 0).then_some(count);
+    guard(context, |state| {
+        state.solve_options.first = (count > 0).then_some(count);
         Ok(())
     })
 }
 
-/// Gives a polynomial in the parameters off whose zeros a generic solution specialises, or 1 without parameters.
+/// Gives a polynomial in the parameters: a generic solution specialises wherever it is not zero. Without parameters
+/// it is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_exceptional(
     context: Option<&bivsolve_context>,
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        let solution = &required(solution, "solution")?.0;
+    guard_output(context, out, |_| {
+        let solution = &non_null(solution, "solution")?.0;
         Ok(bivsolve_poly::handle(solution.exceptional().unwrap_or(&Polynomial::constant(solution.ring(), 1)?)))
     })
 }
@@ -86,15 +91,17 @@ pub unsafe extern "C" fn bivsolve_minimal_polynomial(
     of: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (system, of) = (unsafe { polynomials(polys, count) }?, &required(of, "of")?.polynomial);
-        Ok(bivsolve_poly::handle(&minimal_polynomial(&settings.context, &system, of, &settings.options)?))
+    guard_output(context, out, |state| {
+        let system = unsafe { polynomials(polys, count) }?;
+        let of = &non_null(of, "of")?.polynomial;
+        Ok(bivsolve_poly::handle(&minimal_polynomial(&state.context, &system, of, &state.solve_options)?))
     })
 }
 
-/// Gives the canonical chain of a regular chain's saturated ideal, which should be prime, for a new order: all the
-/// variables from the least up, separated by commas. If `fibre` is 1, gives a lifting fibre instead, which starts with the
-/// values of the free variables. The context's error bits bound the chance that it is wrong.
+/// Changes the order of a regular chain's variables: gives the canonical chain of its saturated ideal, which should be
+/// prime. `order` has all the variables from the least up, separated by commas. If `fibre` is 1, the result is a
+/// lifting fibre instead, which starts with the values of the free variables. The context's error bits bound the chance
+/// that it is wrong.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_reorder(
     context: Option<&bivsolve_context>,
@@ -104,9 +111,10 @@ pub unsafe extern "C" fn bivsolve_reorder(
     fibre: i32,
     out: Option<&mut MaybeUninit<Box<bivsolve_chain>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (chain, order) = unsafe { (polynomials(polys, count)?, names(order, "order")?) };
-        Ok(Box::new(bivsolve_chain(reorder(&settings.context, &chain, &order, &reorder_options(settings, fibre)?)?)))
+    guard_output(context, out, |state| {
+        let chain = unsafe { polynomials(polys, count) }?;
+        let order = unsafe { name_list(order, "order") }?;
+        Ok(Box::new(bivsolve_chain(reorder(&state.context, &chain, &order, &reorder_options(state, fibre)?)?)))
     })
 }
 
@@ -123,7 +131,7 @@ pub extern "C" fn bivsolve_chain_polynomials(
     chain: Option<&bivsolve_chain>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_system::handle(required(chain, "chain")?.0.polynomials.clone())))
+    guard_output(context, out, |_| Ok(bivsolve_system::handle(non_null(chain, "chain")?.0.polynomials.clone())))
 }
 
 /// Gives the free variables, each as a polynomial of the same ring.
@@ -133,9 +141,9 @@ pub extern "C" fn bivsolve_chain_free_variables(
     chain: Option<&bivsolve_chain>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let Chain { free, polynomials } = &required(chain, "chain")?.0;
-        let variables = free.iter().map(|name| Polynomial::parse(&settings.context, polynomials[0].ring(), name));
+    guard_output(context, out, |state| {
+        let Chain { free, polynomials } = &non_null(chain, "chain")?.0;
+        let variables = free.iter().map(|name| Polynomial::parse(&state.context, polynomials[0].ring(), name));
         Ok(bivsolve_system::handle(variables.collect::<crate::Result<_>>()?))
     })
 }

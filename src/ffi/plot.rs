@@ -1,10 +1,10 @@
-//! Pictures.
+//! SVG pictures of two plane curves.
 
 use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{bad_input, c_string, produce, required, string};
+use super::guard::{bad_input, c_string, guard_output, non_null, string};
 use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
 use crate::{PlotOptions, System, plot};
@@ -23,17 +23,18 @@ pub unsafe extern "C" fn bivsolve_plot(
     window: *const c_char,
     out: Option<&mut MaybeUninit<Box<bivsolve_picture>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (curves, window) = unsafe { (polynomials(polys, count)?, string(window, "window")?) };
+    guard_output(context, out, |state| {
+        let curves = unsafe { polynomials(polys, count) }?;
+        let window = unsafe { string(window, "window") }?;
         let mut options = PlotOptions::new();
         if !window.is_empty() {
             let ends: Option<Vec<_>> =
-                System::parse(&settings.context, window)?.polynomials().iter().map(|end| end.as_constant()).collect();
-            let [a, b, c, d] =
+                System::parse(&state.context, window)?.polynomials().iter().map(|end| end.as_constant()).collect();
+            let [x_min, x_max, y_min, y_max] =
                 ends.and_then(|ends| ends.try_into().ok()).ok_or_else(|| bad_input("a window is four numbers"))?;
-            options = options.window([a, b], [c, d]);
+            options = options.window([x_min, x_max], [y_min, y_max]);
         }
-        Ok(Box::new(bivsolve_picture(c_string(plot(&settings.context, &curves, &options)?))))
+        Ok(Box::new(bivsolve_picture(c_string(plot(&state.context, &curves, &options)?))))
     })
 }
 
@@ -44,7 +45,7 @@ pub extern "C" fn bivsolve_picture_svg(
     picture: Option<&bivsolve_picture>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(picture, "picture")?.0.as_ptr()))
+    guard_output(context, out, |_| Ok(non_null(picture, "picture")?.0.as_ptr()))
 }
 
 /// Frees a picture.

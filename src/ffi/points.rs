@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, bad_input, fill, flag, guard, item, output_array, produce, required};
+use super::guard::{FfiResult, bad_input, checked_get, fill, flag, guard, guard_output, non_null, output_array};
 use super::poly::bivsolve_poly;
 use super::solution::bivsolve_solution;
 use super::status::bivsolve_status;
@@ -12,7 +12,7 @@ use crate::{Interval, Point, Points, Polynomial, PolynomialRing};
 /// Solutions in disjoint boxes, in lexicographic order. Each coordinate has an interval for its real
 /// part and one for its imaginary part.
 ///
-/// In a real point, an interval's width is at most 2^-bits of its smaller end's size, so signs are
+/// In a real point, an interval's width is at most 2^-bits times the absolute value of either end, so signs are
 /// certain and zero is exactly zero. In another point, both widths are at most 2^-bits of the
 /// coordinate's modulus.
 pub struct bivsolve_points {
@@ -25,28 +25,28 @@ pub const BIVSOLVE_PART_RE: i32 = 0;
 /// The imaginary part of a coordinate.
 pub const BIVSOLVE_PART_IM: i32 = 1;
 
-fn point(points: Option<&bivsolve_points>, index: usize) -> Outcome<&Point> {
-    item(required(points, "points")?.points.as_slice(), index, "point")
+fn point(points: Option<&bivsolve_points>, index: usize) -> FfiResult<&Point> {
+    checked_get(non_null(points, "points")?.points.as_slice(), index, "point")
 }
 
-fn interval(points: Option<&bivsolve_points>, index: usize, variable: usize, part: i32) -> Outcome<&Interval> {
+fn interval(points: Option<&bivsolve_points>, index: usize, variable: usize, part: i32) -> FfiResult<&Interval> {
     let intervals = match part {
         BIVSOLVE_PART_RE => point(points, index)?.re(),
         BIVSOLVE_PART_IM => point(points, index)?.im(),
         _ => return Err(bad_input(format!("{part} is none of BIVSOLVE_PART_*"))),
     };
-    item(intervals, variable, "variable")
+    checked_get(intervals, variable, "variable")
 }
 
-fn from_solution(
+fn find_points(
     context: Option<&bivsolve_context>,
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
     find: impl FnOnce(&crate::Solution, &crate::Context) -> crate::Result<Points>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let solution = &required(solution, "solution")?.0;
-        Ok(Box::new(bivsolve_points { points: find(solution, &settings.context)?, ring: solution.ring().clone() }))
+    guard_output(context, out, |state| {
+        let solution = &non_null(solution, "solution")?.0;
+        Ok(Box::new(bivsolve_points { points: find(solution, &state.context)?, ring: solution.ring().clone() }))
     })
 }
 
@@ -58,7 +58,7 @@ pub extern "C" fn bivsolve_solution_real(
     bits: u32,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
 ) -> bivsolve_status {
-    from_solution(context, solution, out, |solution, context| solution.real(context, bits))
+    find_points(context, solution, out, |solution, context| solution.real(context, bits))
 }
 
 /// Finds all complex solutions, real ones included, to `bits` bits. The characteristic must be 0.
@@ -70,7 +70,7 @@ pub extern "C" fn bivsolve_solution_complex(
     bits: u32,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
 ) -> bivsolve_status {
-    from_solution(context, solution, out, |solution, context| solution.complex(context, bits))
+    find_points(context, solution, out, |solution, context| solution.complex(context, bits))
 }
 
 /// Finds the solutions whose coordinates all lie in the rationals, or in the prime field. Both ends
@@ -81,11 +81,11 @@ pub extern "C" fn bivsolve_solution_rational(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
 ) -> bivsolve_status {
-    from_solution(context, solution, out, crate::Solution::rational)
+    find_points(context, solution, out, crate::Solution::rational)
 }
 
-/// Gives a new handle on the same points, in the same order, to at least `bits` bits. It goes on
-/// from the present boxes, and solves nothing again.
+/// Gives a new handle on the same points, in the same order, to at least `bits` bits. It refines
+/// the present boxes, and does not solve the system again.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_points_refine(
     context: Option<&bivsolve_context>,
@@ -93,9 +93,9 @@ pub extern "C" fn bivsolve_points_refine(
     bits: u32,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let old = required(points, "points")?;
-        Ok(Box::new(bivsolve_points { points: old.points.refine(&settings.context, bits)?, ring: old.ring.clone() }))
+    guard_output(context, out, |state| {
+        let coarse = non_null(points, "points")?;
+        Ok(Box::new(bivsolve_points { points: coarse.points.refine(&state.context, bits)?, ring: coarse.ring.clone() }))
     })
 }
 
@@ -112,7 +112,7 @@ pub extern "C" fn bivsolve_points_count(
     points: Option<&bivsolve_points>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(points, "points")?.points.as_slice().len()))
+    guard_output(context, out, |_| Ok(non_null(points, "points")?.points.as_slice().len()))
 }
 
 /// Gives a point's intersection multiplicity.
@@ -123,7 +123,7 @@ pub extern "C" fn bivsolve_points_multiplicity(
     index: usize,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(point(points, index)?.multiplicity()))
+    guard_output(context, out, |_| Ok(point(points, index)?.multiplicity()))
 }
 
 /// Gives 1 if all of a point's coordinates are real, and 0 if not. This is certain.
@@ -134,7 +134,7 @@ pub extern "C" fn bivsolve_points_is_real(
     index: usize,
     out: Option<&mut MaybeUninit<i32>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(point(points, index)?.is_real().into()))
+    guard_output(context, out, |_| Ok(point(points, index)?.is_real().into()))
 }
 
 /// Writes two doubles that enclose one part of one coordinate: the interval's ends, rounded outward.
@@ -167,8 +167,9 @@ pub extern "C" fn bivsolve_points_end(
     upper: i32,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        let (interval, ring) = (interval(points, index, variable, part)?, &required(points, "points")?.ring);
+    guard_output(context, out, |_| {
+        let interval = interval(points, index, variable, part)?;
+        let ring = &non_null(points, "points")?.ring;
         let end = if flag(upper, "upper")? { interval.upper() } else { interval.lower() };
         Ok(bivsolve_poly::handle(&Polynomial::constant(ring, end)?))
     })
@@ -182,10 +183,10 @@ pub extern "C" fn bivsolve_roots(
     poly: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_points>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let polynomial = &required(poly, "poly")?.polynomial;
+    guard_output(context, out, |state| {
+        let polynomial = &non_null(poly, "poly")?.polynomial;
         Ok(Box::new(bivsolve_points {
-            points: crate::roots(&settings.context, polynomial)?,
+            points: crate::roots(&state.context, polynomial)?,
             ring: polynomial.ring().clone(),
         }))
     })

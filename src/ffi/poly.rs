@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, array, c_string, item, produce, required, string};
+use super::guard::{FfiResult, array, c_string, checked_get, guard_output, non_null, string};
 use super::ring::bivsolve_ring;
 use super::status::bivsolve_status;
 use crate::Polynomial;
@@ -13,6 +13,7 @@ use crate::Polynomial;
 /// A polynomial with exact coefficients. Modulo a prime p they are integers from 0 to p - 1.
 pub struct bivsolve_poly {
     pub(super) polynomial: Polynomial,
+    // Made on the first request, and kept so that the pointer stays valid.
     text: OnceLock<CString>,
 }
 
@@ -22,10 +23,12 @@ impl bivsolve_poly {
     }
 }
 
+/// The polynomials behind an array of handles.
+///
 /// # Safety
 /// `polys` is NULL or has `count` entries, each NULL or a handle.
-pub(super) unsafe fn polynomials(polys: *const *mut bivsolve_poly, count: usize) -> Outcome<Vec<Polynomial>> {
-    let read = |poly: &*mut bivsolve_poly| Ok(required(unsafe { poly.as_ref() }, "a polynomial")?.polynomial.clone());
+pub(super) unsafe fn polynomials(polys: *const *mut bivsolve_poly, count: usize) -> FfiResult<Vec<Polynomial>> {
+    let read = |poly: &*mut bivsolve_poly| Ok(non_null(unsafe { poly.as_ref() }, "a polynomial")?.polynomial.clone());
     unsafe { array(polys, count, "polys") }?.iter().map(read).collect()
 }
 
@@ -38,9 +41,10 @@ pub unsafe extern "C" fn bivsolve_poly_from_text(
     text: *const c_char,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (ring, text) = (&required(ring, "ring")?.ring, unsafe { string(text, "text") }?);
-        Ok(bivsolve_poly::handle(&Polynomial::parse(&settings.context, ring, text)?))
+    guard_output(context, out, |state| {
+        let ring = &non_null(ring, "ring")?.ring;
+        let text = unsafe { string(text, "text") }?;
+        Ok(bivsolve_poly::handle(&Polynomial::parse(&state.context, ring, text)?))
     })
 }
 
@@ -51,10 +55,9 @@ pub extern "C" fn bivsolve_poly_to_text(
     poly: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let poly = required(poly, "poly")?;
-        let text =
-            if poly.text.get().is_some() { String::new() } else { poly.polynomial.to_text(&settings.context)? };
+    guard_output(context, out, |state| {
+        let poly = non_null(poly, "poly")?;
+        let text = if poly.text.get().is_some() { String::new() } else { poly.polynomial.to_text(&state.context)? };
         Ok(poly.text.get_or_init(|| c_string(text)).as_ptr())
     })
 }
@@ -68,7 +71,7 @@ pub extern "C" fn bivsolve_poly_text(
 ) -> *const c_char {
     let mut text = MaybeUninit::new(c"".as_ptr());
     bivsolve_poly_to_text(context, poly, Some(&mut text));
-    // SAFETY: it began with a value, and the call writes only another.
+    // SAFETY: `text` starts initialised, and the call can only overwrite it with another pointer.
     unsafe { text.assume_init() }
 }
 
@@ -85,7 +88,7 @@ pub extern "C" fn bivsolve_poly_ring(
     poly: Option<&bivsolve_poly>,
     out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_ring::handle(required(poly, "poly")?.polynomial.ring())))
+    guard_output(context, out, |_| Ok(bivsolve_ring::handle(non_null(poly, "poly")?.polynomial.ring())))
 }
 
 /// Gives the highest exponent of one variable; 0 for the zero polynomial.
@@ -96,5 +99,7 @@ pub extern "C" fn bivsolve_poly_degree(
     variable: usize,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(*item(&required(poly, "poly")?.polynomial.degrees(), variable, "variable")? as usize))
+    guard_output(context, out, |_| {
+        Ok(*checked_get(&non_null(poly, "poly")?.polynomial.degrees(), variable, "variable")? as usize)
+    })
 }

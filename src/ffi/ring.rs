@@ -1,4 +1,4 @@
-//! Rings.
+//! Polynomial rings: variable names and a characteristic.
 
 use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
@@ -7,14 +7,14 @@ use std::sync::OnceLock;
 use rug::integer::Order;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, array, c_string, item, produce, required, string};
+use super::guard::{FfiResult, array, c_string, checked_get, guard_output, non_null, string};
 use super::status::bivsolve_status;
 use crate::{Integer, PolynomialRing};
 
 /// Variable names and a characteristic. Rings with the same names, characteristic and parameters are the same ring.
 pub struct bivsolve_ring {
     pub(super) ring: PolynomialRing,
-    /// The names, then the characteristic.
+    /// The names, then the characteristic, as C strings that live as long as the handle.
     texts: OnceLock<Vec<CString>>,
 }
 
@@ -24,17 +24,17 @@ impl bivsolve_ring {
     }
 
     fn texts(&self) -> &[CString] {
-        let all = self
+        let texts = self
             .ring
             .variables()
             .iter()
             .cloned()
             .chain(std::iter::once_with(|| self.ring.characteristic().to_string()));
-        self.texts.get_or_init(|| all.map(c_string).collect())
+        self.texts.get_or_init(|| texts.map(c_string).collect())
     }
 }
 
-unsafe fn new_ring(variables: *const c_char, characteristic: Integer) -> Outcome<Box<bivsolve_ring>> {
+unsafe fn new_ring(variables: *const c_char, characteristic: Integer) -> FfiResult<Box<bivsolve_ring>> {
     let names: Vec<&str> = unsafe { string(variables, "variables") }?.split(',').map(str::trim).collect();
     let names = if names == [""] { Vec::new() } else { names };
     Ok(bivsolve_ring::handle(&PolynomialRing::new(&names, characteristic)?))
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn bivsolve_ring_new(
     characteristic: u64,
     out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| unsafe { new_ring(variables, characteristic.into()) })
+    guard_output(context, out, |_| unsafe { new_ring(variables, characteristic.into()) })
 }
 
 /// Like `bivsolve_ring_new`, for a prime of any size: `count` limbs, least significant first.
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn bivsolve_ring_new_big(
     characteristic: *const u64,
     out: Option<&mut MaybeUninit<Box<bivsolve_ring>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| unsafe {
+    guard_output(context, out, |_| unsafe {
         new_ring(variables, Integer::from_digits(array(characteristic, count, "characteristic")?, Order::Lsf))
     })
 }
@@ -81,7 +81,7 @@ pub extern "C" fn bivsolve_ring_variable_count(
     ring: Option<&bivsolve_ring>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(ring, "ring")?.ring.variable_count()))
+    guard_output(context, out, |_| Ok(non_null(ring, "ring")?.ring.variable_count()))
 }
 
 /// Gives a variable's name, which the ring's handle owns.
@@ -92,9 +92,9 @@ pub extern "C" fn bivsolve_ring_variable_name(
     variable: usize,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        let handle = required(ring, "ring")?;
-        Ok(item(&handle.texts()[..handle.ring.variable_count()], variable, "variable")?.as_ptr())
+    guard_output(context, out, |_| {
+        let handle = non_null(ring, "ring")?;
+        Ok(checked_get(&handle.texts()[..handle.ring.variable_count()], variable, "variable")?.as_ptr())
     })
 }
 
@@ -105,18 +105,18 @@ pub extern "C" fn bivsolve_ring_characteristic(
     ring: Option<&bivsolve_ring>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        required(ring, "ring").map(|handle| handle.texts()[handle.ring.variable_count()].as_ptr())
+    guard_output(context, out, |_| {
+        non_null(ring, "ring").map(|handle| handle.texts()[handle.ring.variable_count()].as_ptr())
     })
 }
 
-/// Gives the variables that a text made parameters, separated by commas, or "". The context owns the text, until it is
-/// asked for another.
+/// Gives the variables that `bivsolve_system_from_text` took for parameters, separated by commas, or "". The context
+/// owns the text, until it is asked for another.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_ring_parameters(
     context: Option<&bivsolve_context>,
     ring: Option<&bivsolve_ring>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| Ok(settings.hold(required(ring, "ring")?.ring.parameters().join(","))))
+    guard_output(context, out, |state| Ok(state.keep_text(non_null(ring, "ring")?.ring.parameters().join(","))))
 }

@@ -1,16 +1,16 @@
-//! Reading the sigma-decomposition.
+//! The sigma-decomposition of a solution: its points, grouped by their deflation signature.
 
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, bad_input, fill, guard, item, output_array, produce, required};
+use super::guard::{FfiResult, bad_input, checked_get, fill, guard, guard_output, non_null, output_array};
 use super::poly::bivsolve_poly;
 use super::solution::bivsolve_solution;
 use super::status::bivsolve_status;
 use crate::{SigmaClass, Signature};
 
-fn classes(solution: Option<&bivsolve_solution>) -> Outcome<&[SigmaClass]> {
-    let classes = required(solution, "solution")?.0.sigma();
+fn classes(solution: Option<&bivsolve_solution>) -> FfiResult<&[SigmaClass]> {
+    let classes = non_null(solution, "solution")?.0.sigma();
     classes
         .ok_or_else(|| bad_input("no sigma-decomposition was computed: call bivsolve_context_set_sigma before solving"))
 }
@@ -23,7 +23,7 @@ pub extern "C" fn bivsolve_solution_sigma_count(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(classes(solution)?.len()))
+    guard_output(context, out, |_| Ok(classes(solution)?.len()))
 }
 
 /// Gives a class's polynomial.
@@ -34,7 +34,9 @@ pub extern "C" fn bivsolve_solution_sigma_polynomial(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_poly::handle(item(classes(solution)?, index, "class")?.polynomial())))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(classes(solution)?, index, "class")?.polynomial()))
+    })
 }
 
 /// Gives the numerator of one variable in a class.
@@ -46,8 +48,12 @@ pub extern "C" fn bivsolve_solution_sigma_numerator(
     variable: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(item(item(classes(solution)?, index, "class")?.numerators(), variable, "variable")?))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(
+            checked_get(classes(solution)?, index, "class")?.numerators(),
+            variable,
+            "variable",
+        )?))
     })
 }
 
@@ -60,7 +66,7 @@ pub unsafe extern "C" fn bivsolve_solution_sigma_signature(
     signature: *mut usize,
 ) -> bivsolve_status {
     guard(context, |_| {
-        let Signature { m, h, n, a, k } = item(classes(solution)?, index, "class")?.signature();
+        let Signature { m, h, n, a, k } = checked_get(classes(solution)?, index, "class")?.signature();
         fill(unsafe { output_array(signature, 5, "signature") }?, [m, h, n, a, k]);
         Ok(())
     })

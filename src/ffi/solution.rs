@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, bad_input, item, produce, required};
+use super::guard::{FfiResult, bad_input, checked_get, guard_output, non_null};
 use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
 use crate::{Certainty, Component, Polynomial, Solution, TriangularSet, solve};
@@ -14,19 +14,20 @@ use crate::{Certainty, Component, Polynomial, Solution, TriangularSet, solve};
 /// none of these, and asking for them is bad input.
 pub struct bivsolve_solution(pub(super) Solution);
 
-fn finite<T>(part: Option<T>) -> Outcome<T> {
-    part.ok_or_else(|| bad_input("the solutions are infinitely many, and only their dimension is known"))
+/// Unwraps a part of a solution that exists only for finitely many points.
+fn if_finite<T>(value: Option<T>) -> FfiResult<T> {
+    value.ok_or_else(|| bad_input("the solutions are infinitely many, and only their dimension is known"))
 }
 
-fn components(solution: Option<&bivsolve_solution>) -> Outcome<&[Component]> {
-    let solution = &required(solution, "solution")?.0;
-    finite(solution.distinct())?;
+fn components(solution: Option<&bivsolve_solution>) -> FfiResult<&[Component]> {
+    let solution = &non_null(solution, "solution")?.0;
+    if_finite(solution.distinct())?;
     Ok(solution.rur().ok_or_else(|| bad_input("only the first polynomials were computed, and no RUR"))?.components())
 }
 
-fn triangular(solution: Option<&bivsolve_solution>) -> Outcome<&[TriangularSet]> {
-    finite(required(solution, "solution")?.0.distinct())?;
-    let sets = required(solution, "solution")?.0.triangular();
+fn triangular(solution: Option<&bivsolve_solution>) -> FfiResult<&[TriangularSet]> {
+    if_finite(non_null(solution, "solution")?.0.distinct())?;
+    let sets = non_null(solution, "solution")?.0.triangular();
     sets.ok_or_else(|| {
         bad_input("no triangular sets were computed: call bivsolve_context_set_triangular before solving")
     })
@@ -41,9 +42,9 @@ pub unsafe extern "C" fn bivsolve_solve(
     count: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_solution>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
+    guard_output(context, out, |state| {
         let polynomials = unsafe { polynomials(polys, count) }?;
-        Ok(Box::new(bivsolve_solution(solve(&settings.context, &polynomials, &settings.options)?)))
+        Ok(Box::new(bivsolve_solution(solve(&state.context, &polynomials, &state.solve_options)?)))
     })
 }
 
@@ -60,7 +61,7 @@ pub extern "C" fn bivsolve_solution_dimension(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<i32>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(solution, "solution")?.0.dimension()))
+    guard_output(context, out, |_| Ok(non_null(solution, "solution")?.0.dimension()))
 }
 
 /// Gives the number of distinct points.
@@ -70,7 +71,7 @@ pub extern "C" fn bivsolve_solution_distinct(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| finite(required(solution, "solution")?.0.distinct()))
+    guard_output(context, out, |_| if_finite(non_null(solution, "solution")?.0.distinct()))
 }
 
 /// Gives the sum of the points' intersection multiplicities.
@@ -80,7 +81,7 @@ pub extern "C" fn bivsolve_solution_with_multiplicity(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| finite(required(solution, "solution")?.0.with_multiplicity()))
+    guard_output(context, out, |_| if_finite(non_null(solution, "solution")?.0.with_multiplicity()))
 }
 
 /// Gives 1 if the whole result is proved, and 0 if it is only probable.
@@ -90,7 +91,7 @@ pub extern "C" fn bivsolve_solution_is_proved(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<i32>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok((required(solution, "solution")?.0.certainty() == Certainty::Proved).into()))
+    guard_output(context, out, |_| Ok((non_null(solution, "solution")?.0.certainty() == Certainty::Proved).into()))
 }
 
 /// Gives the n for which the result is wrong with probability at most 2^-n; `UINT32_MAX` if it is proved.
@@ -100,21 +101,21 @@ pub extern "C" fn bivsolve_solution_error_bits(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<u32>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| match required(solution, "solution")?.0.certainty() {
+    guard_output(context, out, |_| match non_null(solution, "solution")?.0.certainty() {
         Certainty::Proved => Ok(u32::MAX),
         Certainty::Probable { error_bits } => Ok(error_bits),
     })
 }
 
-/// Gives the factor that two curves share, or the constant 1 if the solutions are no curve.
+/// Gives the factor that two curves share, or the constant 1 if they share none or the system is not two curves.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_common_factor(
     context: Option<&bivsolve_context>,
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        let solution = &required(solution, "solution")?.0;
+    guard_output(context, out, |_| {
+        let solution = &non_null(solution, "solution")?.0;
         let one = Polynomial::constant(solution.ring(), 1)?;
         Ok(bivsolve_poly::handle(solution.common_factor().unwrap_or(&one)))
     })
@@ -132,7 +133,7 @@ pub extern "C" fn bivsolve_solution_rur_count(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(components(solution)?.len()))
+    guard_output(context, out, |_| Ok(components(solution)?.len()))
 }
 
 /// Gives the intersection multiplicity of each of a component's points.
@@ -143,7 +144,7 @@ pub extern "C" fn bivsolve_solution_rur_multiplicity(
     component: usize,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(item(components(solution)?, component, "component")?.multiplicity()))
+    guard_output(context, out, |_| Ok(checked_get(components(solution)?, component, "component")?.multiplicity()))
 }
 
 /// Gives a component's form, in the system's ring.
@@ -154,7 +155,9 @@ pub extern "C" fn bivsolve_solution_rur_form(
     component: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_poly::handle(item(components(solution)?, component, "component")?.form())))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(components(solution)?, component, "component")?.form()))
+    })
 }
 
 /// Gives a component's polynomial, in a ring of one variable. Its degree is the number of points.
@@ -166,8 +169,8 @@ pub extern "C" fn bivsolve_solution_rur_polynomial(
     component: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(item(components(solution)?, component, "component")?.polynomial()))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(components(solution)?, component, "component")?.polynomial()))
     })
 }
 
@@ -180,9 +183,9 @@ pub extern "C" fn bivsolve_solution_rur_numerator(
     variable: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(item(
-            item(components(solution)?, component, "component")?.numerators(),
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(
+            checked_get(components(solution)?, component, "component")?.numerators(),
             variable,
             "variable",
         )?))
@@ -197,7 +200,7 @@ pub extern "C" fn bivsolve_solution_triangular_count(
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(triangular(solution)?.len()))
+    guard_output(context, out, |_| Ok(triangular(solution)?.len()))
 }
 
 /// Gives the number of polynomials in a set: one for each unknown, unless `bivsolve_context_set_first` asked for fewer.
@@ -208,7 +211,7 @@ pub extern "C" fn bivsolve_solution_triangular_length(
     set: usize,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(item(triangular(solution)?, set, "triangular set")?.polynomials().len()))
+    guard_output(context, out, |_| Ok(checked_get(triangular(solution)?, set, "triangular set")?.polynomials().len()))
 }
 
 /// Gives the polynomial of a triangular set whose greatest variable is `variable`, in the system's ring.
@@ -220,9 +223,9 @@ pub extern "C" fn bivsolve_solution_triangular_polynomial(
     variable: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(item(
-            item(triangular(solution)?, set, "triangular set")?.polynomials(),
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(
+            checked_get(triangular(solution)?, set, "triangular set")?.polynomials(),
             variable,
             "variable",
         )?))
@@ -230,16 +233,16 @@ pub extern "C" fn bivsolve_solution_triangular_polynomial(
 }
 
 /// Gives the solutions for a person, a line such as "  x = 2, y = 1" for each: exact where a square root is enough, and
-/// otherwise as decimals. It is "" if there is no solution, if there is no RUR, or if that has over 64 points or is long.
-/// The context owns the text, until it is asked for another.
+/// otherwise as decimals. It is "" if there is no solution, if there is no RUR, or if the RUR has over 64 points or is
+/// long. The context owns the text, until it is asked for another.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_listing(
     context: Option<&bivsolve_context>,
     solution: Option<&bivsolve_solution>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let listing = required(solution, "solution")?.0.listing(&settings.context)?;
-        Ok(settings.hold(listing.map(|own| own.to_string()).unwrap_or_default()))
+    guard_output(context, out, |state| {
+        let listing = non_null(solution, "solution")?.0.listing(&state.context)?;
+        Ok(state.keep_text(listing.map(|listing| listing.to_string()).unwrap_or_default()))
     })
 }

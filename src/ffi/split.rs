@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{Outcome, bad_input, flag, produce, required};
+use super::guard::{FfiResult, bad_input, flag, guard_output, non_null};
 use super::poly::bivsolve_poly;
 use super::status::bivsolve_status;
 use super::system::bivsolve_system;
@@ -12,7 +12,7 @@ use crate::{PrimitiveElement, SplitOptions, SplittingField, split};
 /// The smallest field that holds all the roots of a polynomial, as a tower. It is proved.
 pub struct bivsolve_splitting_field(pub(super) SplittingField);
 
-pub(super) fn split_options(max_degree: u64, primitive: i32) -> Outcome<SplitOptions> {
+pub(super) fn split_options(max_degree: u64, primitive: i32) -> FfiResult<SplitOptions> {
     Ok(SplitOptions::new().max_degree((max_degree > 0).then_some(max_degree)).primitive(flag(primitive, "primitive")?))
 }
 
@@ -26,9 +26,10 @@ pub extern "C" fn bivsolve_split(
     primitive: i32,
     out: Option<&mut MaybeUninit<Box<bivsolve_splitting_field>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let (polynomial, options) = (&required(poly, "poly")?.polynomial, split_options(max_degree, primitive)?);
-        Ok(Box::new(bivsolve_splitting_field(split(&settings.context, polynomial, &options)?)))
+    guard_output(context, out, |state| {
+        let polynomial = &non_null(poly, "poly")?.polynomial;
+        let options = split_options(max_degree, primitive)?;
+        Ok(Box::new(bivsolve_splitting_field(split(&state.context, polynomial, &options)?)))
     })
 }
 
@@ -45,7 +46,7 @@ pub extern "C" fn bivsolve_splitting_field_degree(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(field, "field")?.0.degree()))
+    guard_output(context, out, |_| Ok(non_null(field, "field")?.0.degree()))
 }
 
 /// Gives the monic polynomial that defines each generator over the field of those before it. The
@@ -56,7 +57,7 @@ pub extern "C" fn bivsolve_splitting_field_tower(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_system::handle(required(field, "field")?.0.tower().to_vec())))
+    guard_output(context, out, |_| Ok(bivsolve_system::handle(non_null(field, "field")?.0.tower().to_vec())))
 }
 
 /// Gives the roots in terms of the generators, each as often as its multiplicity.
@@ -66,11 +67,11 @@ pub extern "C" fn bivsolve_splitting_field_roots(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_system::handle(required(field, "field")?.0.roots().to_vec())))
+    guard_output(context, out, |_| Ok(bivsolve_system::handle(non_null(field, "field")?.0.roots().to_vec())))
 }
 
-fn primitive(field: Option<&bivsolve_splitting_field>) -> Outcome<&PrimitiveElement> {
-    required(field, "field")?
+fn primitive(field: Option<&bivsolve_splitting_field>) -> FfiResult<&PrimitiveElement> {
+    non_null(field, "field")?
         .0
         .primitive()
         .ok_or_else(|| bad_input("bivsolve_split was not asked for a primitive element"))
@@ -83,7 +84,7 @@ pub extern "C" fn bivsolve_splitting_field_form(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_poly::handle(&primitive(field)?.form)))
+    guard_output(context, out, |_| Ok(bivsolve_poly::handle(&primitive(field)?.form)))
 }
 
 /// Gives the minimal polynomial of the primitive element t.
@@ -93,15 +94,15 @@ pub extern "C" fn bivsolve_splitting_field_polynomial(
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_poly::handle(&primitive(field)?.polynomial)))
+    guard_output(context, out, |_| Ok(bivsolve_poly::handle(&primitive(field)?.polynomial)))
 }
 
-/// Gives the roots, in their order, as numerators over the derivative of that polynomial at t.
+/// Gives the roots, in their order, as numerators over the derivative of the minimal polynomial at t.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_splitting_field_numerators(
     context: Option<&bivsolve_context>,
     field: Option<&bivsolve_splitting_field>,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(bivsolve_system::handle(primitive(field)?.numerators.clone())))
+    guard_output(context, out, |_| Ok(bivsolve_system::handle(primitive(field)?.numerators.clone())))
 }

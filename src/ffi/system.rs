@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
-use super::guard::{bad_input, guard, item, produce, required, string};
+use super::guard::{bad_input, checked_get, guard, guard_output, non_null, string};
 use super::poly::bivsolve_poly;
 use super::status::bivsolve_status;
 use crate::text::system_text;
@@ -29,13 +29,13 @@ pub unsafe extern "C" fn bivsolve_context_set_characteristic(
     context: Option<&bivsolve_context>,
     digits: *const c_char,
 ) -> bivsolve_status {
-    guard(context, |settings| {
+    guard(context, |state| {
         let digits = Some(unsafe { string(digits, "digits") }?).filter(|digits| !digits.is_empty());
         let characteristic =
             digits.map(str::parse).transpose().map_err(|_| bad_input("the characteristic is no integer"))?;
-        let reading = ReadOptions { characteristic, ..settings.reading.clone() };
-        reading.validate()?;
-        settings.reading = reading;
+        let read_options = ReadOptions { characteristic, ..state.read_options.clone() };
+        read_options.validate()?;
+        state.read_options = read_options;
         Ok(())
     })
 }
@@ -47,11 +47,11 @@ pub unsafe extern "C" fn bivsolve_context_set_command(
     context: Option<&bivsolve_context>,
     command: *const c_char,
 ) -> bivsolve_status {
-    guard(context, |settings| {
+    guard(context, |state| {
         let command = Some(unsafe { string(command, "command") }?.to_owned()).filter(|name| !name.is_empty());
-        let reading = ReadOptions { command, ..settings.reading.clone() };
-        reading.validate()?;
-        settings.reading = reading;
+        let read_options = ReadOptions { command, ..state.read_options.clone() };
+        read_options.validate()?;
+        state.read_options = read_options;
         Ok(())
     })
 }
@@ -68,10 +68,13 @@ pub unsafe extern "C" fn bivsolve_system_from_text(
     text: *const c_char,
     out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let options =
-            settings.reading.clone().unknowns(&settings.options.unknowns).parameters(&settings.options.parameters);
-        let system = System::read(&settings.context, unsafe { string(text, "text") }?, &options)?;
+    guard_output(context, out, |state| {
+        let options = state
+            .read_options
+            .clone()
+            .unknowns(&state.solve_options.unknowns)
+            .parameters(&state.solve_options.parameters);
+        let system = System::read(&state.context, unsafe { string(text, "text") }?, &options)?;
         Ok(Box::new(bivsolve_system { polynomials: system.polynomials().to_vec(), notes: system.notes().to_vec() }))
     })
 }
@@ -84,9 +87,9 @@ pub extern "C" fn bivsolve_system_to_text(
     system: Option<&bivsolve_system>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| {
-        let text = system_text(&settings.context, &required(system, "system")?.polynomials)?;
-        Ok(settings.hold(text))
+    guard_output(context, out, |state| {
+        let text = system_text(&state.context, &non_null(system, "system")?.polynomials)?;
+        Ok(state.keep_text(text))
     })
 }
 
@@ -98,7 +101,7 @@ pub extern "C" fn bivsolve_system_notes(
     system: Option<&bivsolve_system>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> bivsolve_status {
-    produce(context, out, |settings| Ok(settings.hold(required(system, "system")?.notes.join("\n"))))
+    guard_output(context, out, |state| Ok(state.keep_text(non_null(system, "system")?.notes.join("\n"))))
 }
 
 /// Frees a system.
@@ -114,7 +117,7 @@ pub extern "C" fn bivsolve_system_poly_count(
     system: Option<&bivsolve_system>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(system, "system")?.polynomials.len()))
+    guard_output(context, out, |_| Ok(non_null(system, "system")?.polynomials.len()))
 }
 
 /// Gives one of the polynomials.
@@ -125,7 +128,7 @@ pub extern "C" fn bivsolve_system_poly(
     index: usize,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| {
-        Ok(bivsolve_poly::handle(item(&required(system, "system")?.polynomials, index, "polynomial")?))
+    guard_output(context, out, |_| {
+        Ok(bivsolve_poly::handle(checked_get(&non_null(system, "system")?.polynomials, index, "polynomial")?))
     })
 }

@@ -5,8 +5,8 @@ use std::mem::MaybeUninit;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::context::{Settings, bivsolve_context};
-use super::guard::{Outcome, bad_input, produce, required, shielded};
+use super::context::{ContextState, bivsolve_context};
+use super::guard::{FfiResult, bad_input, guard_output, isolated, non_null};
 use super::status::*;
 use crate::runtime::threads::Background;
 use crate::{Context, Error, Monitor};
@@ -15,23 +15,25 @@ use crate::{Context, Error, Monitor};
 /// options and limits, so those may change or be freed meanwhile. It calls no progress callback.
 /// Free every task before a fork, and before unloading the library.
 pub struct bivsolve_task {
-    state: Arc<State>,
+    completion: Arc<Completion>,
     monitor: Monitor,
+    // Dropping it joins the thread.
     _thread: Background,
 }
 
 /// A boxed handle of any type.
-type Product = Box<dyn Any + Send>;
+type BoxedHandle = Box<dyn Any + Send>;
 
+/// What a task's thread shares with its handle.
 #[derive(Default)]
-struct State {
+struct Completion {
     /// Absent until the call ends.
-    outcome: Mutex<Option<Outcome<Product>>>,
+    outcome: Mutex<Option<FfiResult<BoxedHandle>>>,
     ended: Condvar,
 }
 
-impl State {
-    fn lock(&self) -> MutexGuard<'_, Option<Outcome<Product>>> {
+impl Completion {
+    fn lock(&self) -> MutexGuard<'_, Option<FfiResult<BoxedHandle>>> {
         self.outcome.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -42,27 +44,31 @@ impl Drop for bivsolve_task {
     }
 }
 
-pub(super) fn start<T: Send + 'static>(
-    settings: &Settings,
+/// Runs `call` on a new thread, with a copy of the context.
+pub(super) fn start_task<T: Send + 'static>(
+    state: &ContextState,
     call: impl Fn(&Context) -> crate::Result<T> + Send + Sync + 'static,
-) -> Outcome<Box<bivsolve_task>> {
-    let (context, state) = (settings.context.detached(), Arc::new(State::default()));
-    let (monitor, shared) = (context.monitor(), state.clone());
+) -> FfiResult<Box<bivsolve_task>> {
+    let context = state.context.detached();
+    let completion = Arc::new(Completion::default());
+    let monitor = context.monitor();
+    let shared = completion.clone();
     let thread = Background::start(move || {
-        let outcome = shielded(|| Ok(Box::new(call(&context)?) as Product));
+        let outcome = isolated(|| Ok(Box::new(call(&context)?) as BoxedHandle));
         *shared.lock() = Some(outcome);
         shared.ended.notify_all();
     });
     let _thread = thread.ok_or_else(|| Error::internal("the system refused to start a thread"))?;
-    Ok(Box::new(bivsolve_task { state, monitor, _thread }))
+    Ok(Box::new(bivsolve_task { completion, monitor, _thread }))
 }
 
-pub(super) fn take<T: 'static>(task: Option<&bivsolve_task>) -> Outcome<Box<T>> {
-    let mut outcome = required(task, "task")?.state.lock();
-    match outcome.take_if(|outcome| outcome.as_ref().is_ok_and(|product| product.is::<T>())) {
-        Some(product) => {
+/// Moves the result out of a task that has ended. A result of another type stays where it is.
+pub(super) fn take_result<T: 'static>(task: Option<&bivsolve_task>) -> FfiResult<Box<T>> {
+    let mut outcome = non_null(task, "task")?.completion.lock();
+    match outcome.take_if(|outcome| outcome.as_ref().is_ok_and(|handle| handle.is::<T>())) {
+        Some(handle) => {
             *outcome = Some(Err(bad_input("the task's result has been taken")));
-            product?.downcast().map_err(|_| Error::internal("a result changed its type").into())
+            handle?.downcast().map_err(|_| Error::internal("a result changed its type").into())
         }
         None => Err(match &*outcome {
             Some(Err(failure)) => failure.clone(),
@@ -80,9 +86,10 @@ pub extern "C" fn bivsolve_task_wait(
     milliseconds: u32,
     ended: Option<&mut MaybeUninit<i32>>,
 ) -> bivsolve_status {
-    produce(context, ended, |_| {
-        let (state, limit) = (&required(task, "task")?.state, Duration::from_millis(milliseconds.into()));
-        let waited = state.ended.wait_timeout_while(state.lock(), limit, |outcome| outcome.is_none());
+    guard_output(context, ended, |_| {
+        let completion = &non_null(task, "task")?.completion;
+        let limit = Duration::from_millis(milliseconds.into());
+        let waited = completion.ended.wait_timeout_while(completion.lock(), limit, |outcome| outcome.is_none());
         Ok(waited.unwrap_or_else(PoisonError::into_inner).0.is_some().into())
     })
 }
@@ -94,7 +101,7 @@ pub extern "C" fn bivsolve_task_progress(
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<f64>>,
 ) -> bivsolve_status {
-    produce(context, out, |_| Ok(required(task, "task")?.monitor.progress()))
+    guard_output(context, out, |_| Ok(non_null(task, "task")?.monitor.progress()))
 }
 
 /// Asks the task to stop, and does not wait. Safe from any thread, and in a signal handler.

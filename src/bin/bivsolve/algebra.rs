@@ -4,14 +4,14 @@ use bivsolve::{Context, FactorMethod, FactorOptions, Factorization, Polynomial, 
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
-use crate::args::{Common, Format};
+use crate::args::{CommonArgs, Format};
 use crate::failure::Failure;
 use crate::json::FactorizationRecord;
-use crate::output::{Document, joined};
+use crate::output::{Document, comma_separated};
+use crate::problem::read_problem;
 use crate::record::{Expression, Syntax};
 use crate::run::Run;
-use crate::start::start;
-use crate::text::{Writer, counted, multiplicity_note};
+use crate::text::{TextWriter, counted, multiplicity_note};
 use crate::{maple, progress};
 
 #[derive(Args)]
@@ -20,7 +20,7 @@ pub struct OverArgs {
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub over: Vec<String>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Args)]
@@ -58,38 +58,38 @@ pub struct ResultantArgs {
     #[arg(long, value_name = "NAME")]
     pub of: Option<String>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 /// The system's polynomials, if there are exactly `count`.
-pub fn exactly<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {
+pub fn expect_polynomials<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {
     let found = system.polynomials().len();
-    let wrong = || {
+    let wrong_count = || {
         Failure::bad_input(format!(
             "{command} takes {count} polynomial{} here, and the input has {found}",
             if count == 1 { "" } else { "s" }
         ))
     };
-    (found == count).then(|| system.polynomials()).ok_or_else(wrong)
+    (found == count).then(|| system.polynomials()).ok_or_else(wrong_count)
 }
 
-fn variable(system: &System, name: &str) -> Result<usize, Failure> {
+fn variable_index(system: &System, name: &str) -> Result<usize, Failure> {
     let names = system.ring().variables();
     names
         .iter()
-        .position(|own| own == name)
+        .position(|candidate| candidate == name)
         .ok_or_else(|| Failure::bad_input(format!("`{name}` is not among the variables ({})", names.join(", "))))
 }
 
-/// The first `count` polynomials, and after them those that define the variables `over`.
+/// Splits the input into its first `count` polynomials, and the tower that defines the variables `over` in that order.
 fn operands_and_tower<'a>(
     system: &'a System,
     count: usize,
     over: &[String],
     command: &str,
 ) -> Result<(&'a [Polynomial], &'a [Polynomial]), Failure> {
-    let (operands, tower) = exactly(system, count + over.len(), command)?.split_at(count);
-    let generators = over.iter().map(|name| variable(system, name)).collect::<Result<Vec<_>, _>>()?;
+    let (operands, tower) = expect_polynomials(system, count + over.len(), command)?.split_at(count);
+    let generators = over.iter().map(|name| variable_index(system, name)).collect::<Result<Vec<_>, _>>()?;
     for (i, (name, degrees)) in over.iter().zip(tower.iter().map(Polynomial::degrees)).enumerate() {
         if degrees[generators[i]] == 0 {
             return Err(Failure::bad_input(format!("the polynomial that is to define `{name}` does not involve it")));
@@ -106,9 +106,9 @@ fn operands_and_tower<'a>(
 pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
     let OverArgs { over, common } = &args.input;
     let options = FactorOptions::new().method(args.method.into());
-    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("factor"))?;
+    let (mut run, system) = read_problem(common, &[Format::Maple], ReadOptions::new().command("factor"))?;
     let (operands, tower) = operands_and_tower(&system, 1, over, "factor")?;
-    let factorization = progress::shown(run.context(), |context| match args.squarefree {
+    let factorization = progress::with_bar(run.context(), |context| match args.squarefree {
         true => bivsolve::squarefree_decomposition(context, &operands[0]),
         false => bivsolve::factor_over(context, &operands[0], tower, &options),
     })?;
@@ -118,12 +118,12 @@ pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
     let mut document = Document::for_answer(&mut run, &system, common.format);
     match common.format {
         Format::Maple => maple::factorization(&mut document, &factorization)?,
-        _ => factorization_text(Writer::new(&mut document, common.is_brief()), &factorization)?,
+        _ => factorization_text(TextWriter::new(&mut document, common.detail()), &factorization)?,
     }
     document.write(common.output.as_deref())
 }
 
-fn factorization_text(mut writer: Writer, factorization: &Factorization) -> Result<(), Failure> {
+fn factorization_text(mut writer: TextWriter, factorization: &Factorization) -> Result<(), Failure> {
     let heading = format!("{}, and the unit ", counted(factorization.factors().len(), "factor"));
     writer.line(&heading, factorization.unit(), ".")?;
     for (factor, exponent) in factorization.factors() {
@@ -149,20 +149,23 @@ struct RootRecord {
 }
 
 pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("roots"))?;
+    let (mut run, system) = read_problem(common, &[Format::Maple], ReadOptions::new().command("roots"))?;
     let (operands, tower) = operands_and_tower(&system, 1, over, "roots")?;
-    let roots = progress::shown(run.context(), |context| root_texts(context, &operands[0], tower))?;
+    let roots = progress::with_bar(run.context(), |context| root_texts(context, &operands[0], tower))?;
     if common.format == Format::Json {
         let roots = roots.into_iter().map(|(root, multiplicity)| RootRecord { root: root.into(), multiplicity });
         return Syntax::Json.write(&RootsRecord { roots: roots.collect() }, common.output.as_deref());
     }
     let mut document = Document::for_answer(&mut run, &system, common.format);
     document.push(if common.format == Format::Maple {
-        format!("[{}]:\n", joined(roots.iter().map(|(root, multiplicity)| format!("[{root}, {multiplicity}]"))))
+        format!(
+            "[{}]:\n",
+            comma_separated(roots.iter().map(|(root, multiplicity)| format!("[{root}, {multiplicity}]")))
+        )
     } else {
         let lines = roots.iter().map(|(root, multiplicity)| format!("  {root}{}\n", multiplicity_note(*multiplicity)));
         let found: usize = roots.iter().map(|(_, multiplicity)| multiplicity).sum();
-        let missing = degree_beyond(&operands[0], tower) - found;
+        let missing = degree_over_tower(&operands[0], tower) - found;
         let (heading, advice) = roots_heading_and_advice(&system, over, roots.len(), missing);
         format!("{heading}\n{}{advice}", lines.collect::<String>())
     });
@@ -180,13 +183,13 @@ fn root_texts(context: &Context, f: &Polynomial, tower: &[Polynomial]) -> bivsol
 }
 
 /// The degree in the one variable that the tower does not define.
-fn degree_beyond(polynomial: &Polynomial, tower: &[Polynomial]) -> usize {
-    let is_free = |place: &usize| tower.iter().all(|f| f.degrees()[*place] == 0);
+fn degree_over_tower(polynomial: &Polynomial, tower: &[Polynomial]) -> usize {
+    let is_free = |index: &usize| tower.iter().all(|f| f.degrees()[*index] == 0);
     let degrees = polynomial.degrees();
-    (0..degrees.len()).filter(is_free).map(|place| degrees[place] as usize).max().unwrap_or(0)
+    (0..degrees.len()).filter(is_free).map(|index| degrees[index] as usize).max().unwrap_or(0)
 }
 
-/// Says how many roots are in the field, and how to get the `missing` ones.
+/// The line that says how many roots lie in the field, and the line that says how to get the `missing` ones.
 fn roots_heading_and_advice(system: &System, over: &[String], found: usize, missing: usize) -> (String, String) {
     let p = system.ring().characteristic();
     let place = match over {
@@ -207,22 +210,22 @@ fn roots_heading_and_advice(system: &System, over: &[String], found: usize, miss
 }
 
 pub fn gcd(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(common, &[Format::Maple], ReadOptions::new().command("gcd"))?;
+    let (mut run, system) = read_problem(common, &[Format::Maple], ReadOptions::new().command("gcd"))?;
     let (pair, tower) = operands_and_tower(&system, 2, over, "gcd")?;
-    let gcd = progress::shown(run.context(), |context| bivsolve::gcd_over(context, &pair[0], &pair[1], tower))?;
+    let gcd = progress::with_bar(run.context(), |context| bivsolve::gcd_over(context, &pair[0], &pair[1], tower))?;
     write_polynomial(&mut run, &system, &gcd, common)
 }
 
 pub fn resultant(ResultantArgs { of, common }: &ResultantArgs) -> Result<(), Failure> {
     let options = ReadOptions::new().command("resultant").unknowns(of.as_slice());
-    let (mut run, system) = start(common, &[Format::Maple], options)?;
-    let pair = exactly(&system, 2, "resultant")?;
+    let (mut run, system) = read_problem(common, &[Format::Maple], options)?;
+    let pair = expect_polynomials(&system, 2, "resultant")?;
     let eliminated = match of {
-        Some(name) => variable(&system, name)?,
+        Some(name) => variable_index(&system, name)?,
         None => system.ring().variables().len().saturating_sub(1),
     };
     let resultant =
-        progress::shown(run.context(), |context| bivsolve::resultant(context, &pair[0], &pair[1], eliminated))?;
+        progress::with_bar(run.context(), |context| bivsolve::resultant(context, &pair[0], &pair[1], eliminated))?;
     write_polynomial(&mut run, &system, &resultant, common)
 }
 
@@ -232,7 +235,7 @@ struct PolynomialRecord {
 }
 
 /// Writes an answer that is a single polynomial.
-fn write_polynomial(run: &mut Run, system: &System, answer: &Polynomial, common: &Common) -> Result<(), Failure> {
+fn write_polynomial(run: &mut Run, system: &System, answer: &Polynomial, common: &CommonArgs) -> Result<(), Failure> {
     if common.format == Format::Json {
         let record = PolynomialRecord { polynomial: Expression::polynomial(run, answer)? };
         return Syntax::Json.write(&record, common.output.as_deref());
@@ -242,7 +245,7 @@ fn write_polynomial(run: &mut Run, system: &System, answer: &Polynomial, common:
         document.push_polynomial(answer)?;
         document.push(":\n");
     } else {
-        let mut writer = Writer::new(&mut document, common.is_brief());
+        let mut writer = TextWriter::new(&mut document, common.detail());
         writer.line("", answer, "")?;
         writer.finish();
     }

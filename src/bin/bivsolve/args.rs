@@ -8,7 +8,7 @@ use bivsolve::{Integer, ReadOptions, SolveOptions};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]
-pub struct Odds {
+pub struct ErrorBitsArgs {
     /// A result that is not proved is wrong with probability at most 2^-N
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = clap::value_parser!(u32).range(1..=4096))]
     pub error_bits: u32,
@@ -16,7 +16,7 @@ pub struct Odds {
 
 /// Which variables are the unknowns.
 #[derive(Args)]
-pub struct Roles {
+pub struct VariableArgs {
     /// Solve generically, with these variables as parameters
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub params: Vec<String>,
@@ -25,12 +25,12 @@ pub struct Roles {
     pub unknowns: Vec<String>,
 }
 
-impl Roles {
-    pub fn reading(&self, command: &str) -> ReadOptions {
+impl VariableArgs {
+    pub fn read_options(&self, command: &str) -> ReadOptions {
         ReadOptions::new().command(command).parameters(&self.params).unknowns(&self.unknowns)
     }
 
-    pub fn solving(&self) -> SolveOptions {
+    pub fn solve_options(&self) -> SolveOptions {
         SolveOptions::new().parameters(&self.params).unknowns(&self.unknowns)
     }
 }
@@ -47,7 +47,7 @@ pub enum Format {
 }
 
 #[derive(Args)]
-pub struct Common {
+pub struct CommonArgs {
     /// Equations separated by commas, a file in msolve's format, or lines of a worksheet; `-` is standard input
     #[arg(required_unless_present = "expression")]
     pub file: Option<PathBuf>,
@@ -76,26 +76,34 @@ pub struct Common {
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     /// Give up after this many seconds
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     pub timeout: Option<Duration>,
     /// Refuse work that would need more memory, such as 500M or 4G
-    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub max_memory: Option<u64>,
 }
 
-impl Common {
-    /// Whether the output goes to a terminal, where long parts are summarised.
-    pub fn is_brief(&self) -> bool {
-        self.output.is_none() && std::io::stdout().is_terminal()
+/// How much of a long polynomial or list the text format shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Full,
+    Summary,
+}
+
+impl CommonArgs {
+    /// Output is summarised only on a terminal.
+    pub fn detail(&self) -> Detail {
+        if self.output.is_none() && std::io::stdout().is_terminal() { Detail::Summary } else { Detail::Full }
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let positive = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number")?;
     Ok(Duration::try_from_secs_f64(positive).unwrap_or(Duration::MAX))
 }
 
-fn bytes(text: &str) -> Result<u64, &'static str> {
+/// A number of bytes. K, KB and KiB all mean 1024.
+fn parse_size(text: &str) -> Result<u64, &'static str> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let unit = unit.to_ascii_uppercase();
     let power = ["", "K", "M", "G", "T"].iter().position(|&u| u == unit.trim_end_matches('B').trim_end_matches('I'));

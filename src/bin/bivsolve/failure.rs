@@ -4,8 +4,8 @@ use std::io::{self, ErrorKind, Write};
 
 use bivsolve::Error;
 
-pub const LIMIT: u8 = 3;
-const INTERRUPTED: u8 = 130;
+pub const EXIT_LIMIT: u8 = 3;
+const EXIT_INTERRUPTED: u8 = 130;
 
 pub struct Failure {
     status: u8,
@@ -49,8 +49,8 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error {
-            Error::TimeLimit | Error::MemoryLimit { .. } | Error::DegreeLimit { .. } => LIMIT,
-            Error::Cancelled => INTERRUPTED,
+            Error::TimeLimit | Error::MemoryLimit { .. } | Error::DegreeLimit { .. } => EXIT_LIMIT,
+            Error::Cancelled => EXIT_INTERRUPTED,
             _ => 1,
         };
         let kind = if matches!(error, Error::Unsupported(_)) { "unsupported: " } else { "" };

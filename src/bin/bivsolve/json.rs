@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 
 use crate::failure::Failure;
 use crate::record::{CertaintyKeys, Expression};
-use crate::report::Report;
+use crate::report::SolveReport;
 use crate::run::Run;
 
 #[derive(Serialize)]
@@ -42,7 +42,7 @@ pub struct SolutionRecord {
 }
 
 impl SolutionRecord {
-    pub fn new(run: &mut Run, report: &Report) -> Result<Self, Failure> {
+    pub fn new(run: &mut Run, report: &SolveReport) -> Result<Self, Failure> {
         let solution = &report.solution;
         let counts = solution.distinct().zip(solution.with_multiplicity());
         let sigma = solution.sigma().zip(solution.rur());

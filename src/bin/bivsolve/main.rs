@@ -1,4 +1,4 @@
-//! The `bivsolve` program: a thin skin over the library.
+//! The `bivsolve` program: it parses the arguments, calls the library and prints the result.
 #![deny(unsafe_code)]
 
 mod algebra;
@@ -12,17 +12,17 @@ mod modulo;
 mod msolve;
 mod output;
 mod parametric;
-mod planned;
 mod plot;
+mod problem;
 mod progress;
 mod record;
 mod report;
 mod run;
 mod solve;
 mod split;
-mod start;
-mod stop;
 mod text;
+mod unsupported;
+mod watchdog;
 
 use std::process::ExitCode;
 
@@ -59,7 +59,7 @@ enum Command {
     /// Give the resultant of two polynomials
     Resultant(algebra::ResultantArgs),
     #[command(hide = true)]
-    Groebner(planned::GroebnerArgs),
+    Groebner(unsupported::GroebnerArgs),
     #[command(hide = true)]
     Discriminant(algebra::ResultantArgs),
 }
@@ -77,9 +77,9 @@ fn main() -> ExitCode {
         Command::Roots(args) => algebra::roots(&args),
         Command::Gcd(args) => algebra::gcd(&args),
         Command::Resultant(args) => algebra::resultant(&args),
-        Command::Groebner(args) => planned::groebner(&args),
-        Command::Discriminant(args) => planned::discriminant(&args),
+        Command::Groebner(args) => unsupported::groebner(&args),
+        Command::Discriminant(args) => unsupported::discriminant(&args),
     };
-    *stop::stage() = stop::Stage::Finished;
+    *watchdog::stage() = watchdog::Stage::Finished;
     result.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)
 }

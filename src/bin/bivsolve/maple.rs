@@ -2,12 +2,14 @@
 
 use bivsolve::{Certainty, Factorization, Interval, Point, Points, Polynomial};
 
-use crate::output::{Document, Written, joined};
-use crate::report::Report;
+use crate::failure::Failure;
+use crate::output::{Document, comma_separated};
+use crate::report::SolveReport;
 
-/// A table with the keys of the JSON.
-pub fn solution(out: &mut Document, report: &Report) -> Written {
-    let (solution, names) = (&report.solution, report.solution.ring().variables());
+/// Writes a table with the keys of the JSON, whose values have Maple's own shapes.
+pub fn solution(out: &mut Document, report: &SolveReport) -> Result<(), Failure> {
+    let solution = &report.solution;
+    let names = solution.ring().variables();
     out.push(format!("table([\"variables\" = [{}], ", names.join(", ")));
     out.push(format!(
         "\"characteristic\" = {}, \"dimension\" = {}",
@@ -34,52 +36,66 @@ pub fn solution(out: &mut Document, report: &Report) -> Written {
     if let Some(rur) = solution.rur().filter(|_| report.with_rur) {
         out.push(format!(",\n \"rur_variable\" = {}, \"rur\" = ", rur.variable()));
         out.list(rur.components(), "\n  ", |out, c| {
-            points(out, (c.polynomial(), c.numerators()), names, c.multiplicity())
+            parametrization(out, c.polynomial(), c.numerators(), names, c.multiplicity())
         })?;
     }
     if let Some(classes) = solution.sigma() {
         out.push(",\n \"sigma\" = ");
         out.list(classes, "\n  ", |out, class| {
             let s = class.signature();
-            points(out, (class.polynomial(), class.numerators()), names, format!("{:?}", [s.m, s.h, s.n, s.a, s.k]))
+            parametrization(
+                out,
+                class.polynomial(),
+                class.numerators(),
+                names,
+                format!("{:?}", [s.m, s.h, s.n, s.a, s.k]),
+            )
         })?;
     }
     if let Some(sets) = solution.triangular() {
         out.push(",\n \"triangular\" = ");
         out.list(sets, "\n  ", |out, set| out.list(set.polynomials(), "", Document::push_polynomial))?;
     }
-    let value: [fn(&Interval, &Interval) -> String; 3] =
-        [|re, _| ends(re), |re, im| format!("[{}, {}]", ends(re), ends(im)), |re, _| re.lower().to_string()];
+    // The text of a coordinate from its real and imaginary parts, for each of the sections below.
+    let value: [fn(&Interval, &Interval) -> String; 3] = [
+        |re, _| endpoints(re),
+        |re, im| format!("[{}, {}]", endpoints(re), endpoints(im)),
+        |re, _| re.lower().to_string(),
+    ];
     let sections = [("real", &report.real), ("complex", &report.complex), ("rational", &report.rational)];
     for ((key, points), value) in sections.into_iter().zip(value) {
         let Some(points) = points.as_ref().map(Points::as_slice) else { continue };
         let entry = |point: &Point| {
-            let sides = names.iter().zip(point.re().iter().zip(point.im()));
-            format!("\n  [{}]", joined(sides.map(|(name, (re, im))| format!("{name} = {}", value(re, im)))))
+            let coordinates = names.iter().zip(point.re().iter().zip(point.im()));
+            format!(
+                "\n  [{}]",
+                comma_separated(coordinates.map(|(name, (re, im))| format!("{name} = {}", value(re, im))))
+            )
         };
         let multiplicities: Vec<usize> = points.iter().map(Point::multiplicity).collect();
         out.push(format!(
             ",\n \"{key}\" = [{}],\n \"{key}_multiplicities\" = {multiplicities:?}",
-            joined(points.iter().map(entry))
+            comma_separated(points.iter().map(entry))
         ));
     }
     out.push("]):\n");
     Ok(())
 }
 
-fn ends(interval: &Interval) -> String {
+fn endpoints(interval: &Interval) -> String {
     format!("[{}, {}]", interval.lower(), interval.upper())
 }
 
-/// `[P, [x = N / P', ...], label]`.
-fn points(
+/// Writes `[P, [x = N / P', ...], label]`, where the label is a multiplicity or a signature.
+fn parametrization(
     out: &mut Document,
-    (polynomial, numerators): (&Polynomial, &[Polynomial]),
+    polynomial: &Polynomial,
+    numerators: &[Polynomial],
     names: &[String],
     label: impl std::fmt::Display,
-) -> Written {
-    let slope = polynomial.terms().filter(|(monomial, _)| monomial[0] > 0);
-    let slope = Polynomial::from_terms(polynomial.ring(), slope.map(|(e, c)| ([e[0] - 1], c.clone() * e[0])))?;
+) -> Result<(), Failure> {
+    let terms = polynomial.terms().filter(|(monomial, _)| monomial[0] > 0);
+    let derivative = Polynomial::from_terms(polynomial.ring(), terms.map(|(e, c)| ([e[0] - 1], c.clone() * e[0])))?;
     out.push("[");
     out.push_polynomial(polynomial)?;
     out.push(", ");
@@ -87,16 +103,16 @@ fn points(
         out.push(format!("{name} = ("));
         out.push_polynomial(numerator)?;
         out.push(")/(");
-        out.push_polynomial(&slope).map(|()| out.push(")"))
+        out.push_polynomial(&derivative).map(|()| out.push(")"))
     })?;
     out.push(format!(", {label}]"));
     Ok(())
 }
 
-/// As `factors` gives it.
-pub fn factorization(out: &mut Document, found: &Factorization) -> Written {
-    out.push(format!("[{}, ", found.unit()));
-    out.list(found.factors(), "\n  ", |out, (factor, exponent)| {
+/// Writes `[unit, [[factor, exponent], ...]]`, as Maple's `factors` gives it.
+pub fn factorization(out: &mut Document, factorization: &Factorization) -> Result<(), Failure> {
+    out.push(format!("[{}, ", factorization.unit()));
+    out.list(factorization.factors(), "\n  ", |out, (factor, exponent)| {
         out.push("[");
         out.push_polynomial(factor).map(|()| out.push(format!(", {exponent}]")))
     })?;

@@ -4,14 +4,14 @@ use bivsolve::{Case, Operation, ReadOptions};
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 
-use crate::args::{Common, Format};
+use crate::args::{CommonArgs, Format};
 use crate::failure::Failure;
-use crate::output::{Document, Written};
+use crate::output::Document;
+use crate::problem::read_problem;
 use crate::progress;
 use crate::record::{Expression, Syntax};
 use crate::run::Run;
-use crate::start::start;
-use crate::text::Writer;
+use crate::text::TextWriter;
 
 #[derive(Args)]
 pub struct ModuloArgs {
@@ -21,7 +21,7 @@ pub struct ModuloArgs {
     #[arg(long, value_name = "N")]
     pub operands: Option<usize>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -37,8 +37,8 @@ pub enum OperationName {
     FromRur,
 }
 
-/// The operation, and its usual number of operands among `all` polynomials.
-fn resolved(name: OperationName, all: usize) -> (Operation, usize) {
+/// The operation, and how many of the input's polynomials are its operands by default.
+fn operation_and_arity(name: OperationName, polynomial_count: usize) -> (Operation, usize) {
     match name {
         OperationName::NormalForm => (Operation::NormalForm, 1),
         OperationName::Product => (Operation::Product, 2),
@@ -48,7 +48,7 @@ fn resolved(name: OperationName, all: usize) -> (Operation, usize) {
         OperationName::CoprimeFactors => (Operation::CoprimeFactors, 2),
         OperationName::NonCritical => (Operation::NonCritical, 0),
         OperationName::Equiprojectable => (Operation::Equiprojectable, 0),
-        OperationName::FromRur => (Operation::FromRur, all),
+        OperationName::FromRur => (Operation::FromRur, polynomial_count),
     }
 }
 
@@ -74,20 +74,20 @@ impl CasesRecord {
     }
 }
 
-pub fn run(args: &ModuloArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("modulo"))?;
-    let (operation, usual) = resolved(args.operation, system.polynomials().len());
-    let count = args.operands.unwrap_or(usual);
+pub fn run(args: &ModuloArgs) -> Result<(), Failure> {
+    let (mut run, system) = read_problem(&args.common, &[Format::Maple], ReadOptions::new().command("modulo"))?;
+    let (operation, default_count) = operation_and_arity(args.operation, system.polynomials().len());
+    let count = args.operands.unwrap_or(default_count);
     let too_few = || Failure::bad_input(format!("the input has fewer polynomials than the {count} operands"));
     let (operands, sets) = system.polynomials().split_at_checked(count).ok_or_else(too_few)?;
-    let cases = progress::shown(run.context(), |context| bivsolve::modulo(context, operation, sets, operands))?;
+    let cases = progress::with_bar(run.context(), |context| bivsolve::modulo(context, operation, sets, operands))?;
     if let Some(syntax) = Syntax::of(args.common.format) {
         return syntax.write(&CasesRecord::new(&mut run, &cases)?, args.common.output.as_deref());
     }
     let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    let mut writer = Writer::new(&mut document, args.common.is_brief());
+    let mut writer = TextWriter::new(&mut document, args.common.detail());
     for (case, number) in cases.iter().zip(1..) {
-        writer.say(format!("Case {number} of {}:\n", cases.len()));
+        writer.push(format!("Case {number} of {}:\n", cases.len()));
         case.set.iter().try_for_each(|f| writer.line("  where ", f, " = 0"))?;
         case.values.iter().try_for_each(|f| writer.line("  ", f, ""))?;
     }

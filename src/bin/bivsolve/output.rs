@@ -9,9 +9,7 @@ use bivsolve::{Polynomial, System};
 use crate::args::Format;
 use crate::failure::Failure;
 use crate::run::Run;
-use crate::stop::{Stage, stage};
-
-pub type Written = Result<(), Failure>;
+use crate::watchdog::{Stage, stage};
 
 /// Text in pieces, so that long polynomials are never copied.
 pub struct Document<'a> {
@@ -24,7 +22,7 @@ impl<'a> Document<'a> {
         Self { run, pieces: Vec::new() }
     }
 
-    /// A document that starts, if it is for a person, with the notes on how the input was read.
+    /// In the text format, an answer starts with the notes on how the input was read.
     pub fn for_answer(run: &'a mut Run, system: &System, format: Format) -> Self {
         let notes = system.notes().iter().filter(|_| format == Format::Text);
         Self { run, pieces: notes.map(|note| format!("{note}\n").into()).collect() }
@@ -40,8 +38,13 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    /// A list in square brackets, with `indent` before each item.
-    pub fn list<T>(&mut self, items: &[T], indent: &str, item: impl Fn(&mut Self, &T) -> Written) -> Written {
+    /// Adds a list in square brackets, with `indent` before each item. An empty `indent` keeps it on one line.
+    pub fn list<T>(
+        &mut self,
+        items: &[T],
+        indent: &str,
+        item: impl Fn(&mut Self, &T) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         self.push("[");
         for (i, value) in items.iter().enumerate() {
             self.push(match (i, indent) {
@@ -97,6 +100,6 @@ fn replace_file(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result
     written.inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
-pub fn joined(items: impl Iterator<Item = String>) -> String {
+pub fn comma_separated(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }

@@ -4,13 +4,13 @@ use bivsolve::{Polynomial, ReadOptions, ReorderOptions};
 use clap::Args;
 use serde::Serialize;
 
-use crate::args::{Common, Format, Odds, Roles};
+use crate::args::{CommonArgs, ErrorBitsArgs, Format, VariableArgs};
 use crate::failure::Failure;
-use crate::output::{Document, Written};
+use crate::output::Document;
+use crate::problem::read_problem;
 use crate::progress;
 use crate::record::{CertaintyKeys, Expression, Syntax};
-use crate::start::start;
-use crate::text::Writer;
+use crate::text::TextWriter;
 
 #[derive(Args)]
 pub struct MinpolyArgs {
@@ -18,14 +18,14 @@ pub struct MinpolyArgs {
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     pub of: String,
     #[command(flatten)]
-    pub roles: Roles,
+    pub variables: VariableArgs,
     /// Keep only the solutions of multiplicity 1
     #[arg(long)]
     pub simple: bool,
     #[command(flatten)]
-    pub odds: Odds,
+    pub error_bound: ErrorBitsArgs,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Args)]
@@ -40,9 +40,9 @@ pub struct ReorderArgs {
     #[arg(long)]
     pub fibre: bool,
     #[command(flatten)]
-    pub odds: Odds,
+    pub error_bound: ErrorBitsArgs,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Serialize)]
@@ -61,46 +61,48 @@ struct ChainRecord {
     certainty: CertaintyKeys,
 }
 
-pub fn minpoly(args: &MinpolyArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple], args.roles.reading("minpoly"))?;
+pub fn minpoly(args: &MinpolyArgs) -> Result<(), Failure> {
+    let (mut run, system) = read_problem(&args.common, &[Format::Maple], args.variables.read_options("minpoly"))?;
     let of =
         Polynomial::parse(run.context(), system.ring(), &args.of).map_err(|error| Failure::in_input("--of", error))?;
-    let options = args.roles.solving().simple(args.simple).error_bits(args.odds.error_bits);
-    let found =
-        progress::shown(run.context(), |own| bivsolve::minimal_polynomial(own, system.polynomials(), &of, &options))?;
+    let options = args.variables.solve_options().simple(args.simple).error_bits(args.error_bound.error_bits);
+    let minimal = progress::with_bar(run.context(), |context| {
+        bivsolve::minimal_polynomial(context, system.polynomials(), &of, &options)
+    })?;
     if let Some(syntax) = Syntax::of(args.common.format) {
-        let names = found.ring().variables();
+        let names = minimal.ring().variables();
         let record = MinpolyRecord {
             variable: Expression::new(&names[names.len() - 1]),
-            polynomial: Expression::polynomial(&mut run, &found)?,
-            certainty: CertaintyKeys::Probable { error_bits: args.odds.error_bits },
+            polynomial: Expression::polynomial(&mut run, &minimal)?,
+            certainty: CertaintyKeys::Probable { error_bits: args.error_bound.error_bits },
         };
         return syntax.write(&record, args.common.output.as_deref());
     }
     let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    let mut writer = Writer::new(&mut document, args.common.is_brief());
-    writer.line("", &found, "")?;
+    let mut writer = TextWriter::new(&mut document, args.common.detail());
+    writer.line("", &minimal, "")?;
     writer.finish();
     document.write(args.common.output.as_deref())
 }
 
-pub fn reorder(args: &ReorderArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("reorder"))?;
-    let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.odds.error_bits);
-    let chain =
-        progress::shown(run.context(), |own| bivsolve::reorder(own, system.polynomials(), &args.order, &options))?;
+pub fn reorder(args: &ReorderArgs) -> Result<(), Failure> {
+    let (mut run, system) = read_problem(&args.common, &[Format::Maple], ReadOptions::new().command("reorder"))?;
+    let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.error_bound.error_bits);
+    let chain = progress::with_bar(run.context(), |context| {
+        bivsolve::reorder(context, system.polynomials(), &args.order, &options)
+    })?;
     if let Some(syntax) = Syntax::of(args.common.format) {
         let record = ChainRecord {
             free: Expression::names(&chain.free),
             chain: Expression::polynomials(&mut run, &chain.polynomials)?,
-            certainty: CertaintyKeys::Probable { error_bits: args.odds.error_bits },
+            certainty: CertaintyKeys::Probable { error_bits: args.error_bound.error_bits },
         };
         return syntax.write(&record, args.common.output.as_deref());
     }
     let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    let mut writer = Writer::new(&mut document, args.common.is_brief());
+    let mut writer = TextWriter::new(&mut document, args.common.detail());
     let free = if chain.free.is_empty() { "none".to_owned() } else { chain.free.join(", ") };
-    writer.say(format!("Free variables: {free}.\n"));
+    writer.push(format!("Free variables: {free}.\n"));
     chain.polynomials.iter().try_for_each(|f| writer.line("  ", f, " = 0"))?;
     writer.finish();
     document.write(args.common.output.as_deref())

@@ -4,29 +4,29 @@ use bivsolve::{Context, PlotOptions, Polynomial, ReadOptions, System};
 use clap::Args;
 use serde::Serialize;
 
-use crate::args::{Common, Format};
+use crate::args::{CommonArgs, Format};
 use crate::failure::Failure;
 use crate::output::Document;
+use crate::problem::read_problem;
 use crate::progress;
 use crate::record::Syntax;
-use crate::start::start;
 
 #[derive(Args)]
 pub struct PlotArgs {
     /// The ranges to show, as four exact numbers; by default, all real solutions are shown
-    #[arg(long, value_name = "XMIN,XMAX,YMIN,YMAX", value_parser = window, allow_hyphen_values = true)]
+    #[arg(long, value_name = "XMIN,XMAX,YMIN,YMAX", value_parser = parse_window, allow_hyphen_values = true)]
     pub window: Option<PlotOptions>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
-fn window(text: &str) -> Result<PlotOptions, &'static str> {
+fn parse_window(text: &str) -> Result<PlotOptions, &'static str> {
     let ends: Option<Vec<_>> = System::parse(&Context::new(), text)
         .ok()
         .and_then(|ends| ends.polynomials().iter().map(Polynomial::as_constant).collect());
-    let [a, b, c, d] =
+    let [x_min, x_max, y_min, y_max] =
         ends.and_then(|ends| ends.try_into().ok()).ok_or("expected four numbers, such as -2,2,-1/2,1.5")?;
-    Ok(PlotOptions::new().window([a, b], [c, d]))
+    Ok(PlotOptions::new().window([x_min, x_max], [y_min, y_max]))
 }
 
 #[derive(Serialize)]
@@ -35,9 +35,9 @@ struct PictureRecord {
 }
 
 pub fn run(args: &PlotArgs) -> Result<(), Failure> {
-    let (mut run, system) = start(&args.common, &[], ReadOptions::new().command("plot"))?;
+    let (mut run, system) = read_problem(&args.common, &[], ReadOptions::new().command("plot"))?;
     let options = args.window.clone().unwrap_or_default();
-    let svg = progress::shown(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
+    let svg = progress::with_bar(run.context(), |context| bivsolve::plot(context, system.polynomials(), &options))?;
     if args.common.format == Format::Json {
         return Syntax::Json.write(&PictureRecord { svg }, args.common.output.as_deref());
     }

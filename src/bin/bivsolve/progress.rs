@@ -7,16 +7,17 @@ use std::time::{Duration, Instant};
 use bivsolve::Context;
 use indicatif::{ProgressBar, ProgressStyle};
 
-/// Shorter work shows no bar.
+/// The bar appears only after this long.
 const DELAY: Duration = Duration::from_millis(300);
 const STEPS: u64 = 1000;
 
 /// Runs `work`, with a bar on standard error if that is a terminal and the work is long.
-pub fn shown<T>(context: &mut Context, work: impl FnOnce(&Context) -> T) -> T {
+pub fn with_bar<T>(context: &mut Context, work: impl FnOnce(&Context) -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work(context);
     }
-    let (bar, start) = (Arc::new(OnceLock::new()), Instant::now());
+    let bar = Arc::new(OnceLock::new());
+    let start = Instant::now();
     let shared = bar.clone();
     context.set_progress_callback(move |fraction| {
         if start.elapsed() > DELAY {

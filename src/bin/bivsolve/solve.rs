@@ -8,16 +8,16 @@ use bivsolve::{
 };
 use clap::{Args, ValueEnum};
 
-use crate::args::{Common, Format, Odds, Roles};
+use crate::args::{CommonArgs, ErrorBitsArgs, Format, VariableArgs};
 use crate::failure::Failure;
 use crate::json::SolutionRecord;
 use crate::output::Document;
-use crate::planned::unsupported;
+use crate::problem::read_problem;
 use crate::record::Syntax;
-use crate::report::Report;
+use crate::report::SolveReport;
 use crate::run::Run;
-use crate::start::start;
-use crate::text::{self, ShowRur, Writer};
+use crate::text::{self, ShowRur, TextWriter};
+use crate::unsupported::unsupported;
 use crate::{maple, msolve, progress};
 
 #[derive(Args)]
@@ -53,7 +53,7 @@ pub struct SolveArgs {
     #[arg(long)]
     pub sigma: bool,
     #[command(flatten)]
-    pub roles: Roles,
+    pub variables: VariableArgs,
     #[arg(long, hide = true)]
     pub components: bool,
     #[arg(long, hide = true, value_name = "NAMES", value_delimiter = ',')]
@@ -68,15 +68,15 @@ pub struct SolveArgs {
     #[arg(long)]
     pub certify: bool,
     #[command(flatten)]
-    pub odds: Odds,
+    pub error_bound: ErrorBitsArgs,
     /// In place of solving, write the images modulo the primes with these numbers, for --combine-images
-    #[arg(long, value_name = "FIRST..END", value_parser = numbers, requires = "output")]
+    #[arg(long, value_name = "FIRST..END", value_parser = parse_range, requires = "output")]
     pub compute_images: Option<Range<u64>>,
     /// Solve from these files of images, or say how many more are needed
     #[arg(long, value_name = "FILE", num_args = 0.., conflicts_with = "compute_images")]
     pub combine_images: Option<Vec<PathBuf>>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -96,24 +96,24 @@ impl From<StrategyName> for Strategy {
     }
 }
 
-fn numbers(text: &str) -> Result<Range<u64>, &'static str> {
+fn parse_range(text: &str) -> Result<Range<u64>, &'static str> {
     let range = text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
     range.filter(|range| range.start <= range.end).ok_or("expected a range such as 0..100, which leaves out its end")
 }
 
-const MSOLVE_HOLDS: &str = "msolve's format holds only --real and --rur, without parameters";
+const MSOLVE_FORMAT_LIMITS: &str = "msolve's format holds only --real and --rur, without parameters";
 
-/// Refuses flags that do not go with the problem. The input itself may have made parameters.
+/// Refuses flags that do not apply to the problem. Parameters come from the flags, or from the input itself.
 fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
-    let parameters = [&args.roles.params[..], system.ring().parameters()].concat();
-    let pointwise = [
+    let parameters = [&args.variables.params[..], system.ring().parameters()].concat();
+    let without_parameters_only = [
         ("real", args.real),
         ("complex", args.complex),
         ("rational", args.rational),
         ("irreducible", args.irreducible),
         ("sigma", args.sigma),
     ];
-    match pointwise.into_iter().find(|&(_, is_given)| is_given) {
+    match without_parameters_only.into_iter().find(|&(_, is_given)| is_given) {
         _ if args.components => {
             Err(unsupported("components are not given: without --components, `solve` gives the dimension"))
         }
@@ -128,45 +128,48 @@ fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
             "--{flag} cannot be used with parameters: give `{}` a value, or leave the flag out",
             parameters[0]
         ))),
-        None if args.common.format == Format::Msolve => Err(Failure::usage(MSOLVE_HOLDS)),
+        None if args.common.format == Format::Msolve => Err(Failure::usage(MSOLVE_FORMAT_LIMITS)),
         None => Ok(()),
     }
 }
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let format = args.common.format;
-    let is_ours = [args.triangular, args.monic, args.complex, args.rational, args.sigma];
-    if format == Format::Msolve && is_ours.contains(&true) {
-        return Err(Failure::usage(MSOLVE_HOLDS));
+    let beyond_msolve = [args.triangular, args.monic, args.complex, args.rational, args.sigma];
+    if format == Format::Msolve && beyond_msolve.contains(&true) {
+        return Err(Failure::usage(MSOLVE_FORMAT_LIMITS));
     }
-    let (mut run, system) = start(&args.common, &[Format::Maple, Format::Msolve], args.roles.reading("solve"))?;
+    let (mut run, system) =
+        read_problem(&args.common, &[Format::Maple, Format::Msolve], args.variables.read_options("solve"))?;
     check_flags(args, &system)?;
     let p = system.ring().characteristic();
     if (args.real || args.complex) && !p.is_zero() {
         let advice = "--rational gives the solutions in the prime field";
         return Err(Failure::bad_input(format!("real and complex solutions need characteristic 0, not {p}; {advice}")));
     }
-    let polynomials = if format == Format::Msolve { msolve::prepared(&system)? } else { system.polynomials().to_vec() };
-    let options = options(args);
+    let polynomials =
+        if format == Format::Msolve { msolve::polynomials_to_solve(&system)? } else { system.polynomials().to_vec() };
+    let options = solve_options(args);
     if let Some(numbers) = args.compute_images.clone() {
-        let images =
-            progress::shown(run.context(), |own| bivsolve::compute_images(own, &polynomials, &options, numbers))?;
+        let images = progress::with_bar(run.context(), |context| {
+            bivsolve::compute_images(context, &polynomials, &options, numbers)
+        })?;
         let mut document = Document::new(&mut run);
         document.push(images.to_bytes());
         return document.write(args.common.output.as_deref());
     }
-    let solution = progress::shown(run.context(), |context| match &args.combine_images {
-        Some(files) => combine(context, &polynomials, &options, files),
+    let solution = progress::with_bar(run.context(), |context| match &args.combine_images {
+        Some(files) => solve_from_images(context, &polynomials, &options, files),
         None => Ok(bivsolve::solve(context, &polynomials, &options)?),
     })?;
-    let report = report(solution, args, |find| progress::shown(run.context(), find))?;
+    let report = report(&mut run, solution, args)?;
     let written = write_report(&mut run, &system, &report, args);
-    // The process ends next, and freeing each coefficient would take a share of a short run.
+    // The process ends next, and freeing each coefficient would noticeably lengthen a short run.
     std::mem::forget((system, report));
     written
 }
 
-fn write_report(run: &mut Run, system: &System, report: &Report, args: &SolveArgs) -> Result<(), Failure> {
+fn write_report(run: &mut Run, system: &System, report: &SolveReport, args: &SolveArgs) -> Result<(), Failure> {
     let (format, path) = (args.common.format, args.common.output.as_deref());
     let has_no_section_flag = report.with_rur && !args.rur && args.first.is_none();
     let document = match format {
@@ -189,7 +192,7 @@ fn write_report(run: &mut Run, system: &System, report: &Report, args: &SolveArg
             let show_rur = if needs_rur { ShowRur::Always } else { ShowRur::IfUseful };
             let mut document = Document::for_answer(run, system, format);
             text::default_answer(
-                Writer::new(&mut document, args.common.is_brief()),
+                TextWriter::new(&mut document, args.common.detail()),
                 report,
                 listing.as_ref(),
                 show_rur,
@@ -198,18 +201,18 @@ fn write_report(run: &mut Run, system: &System, report: &Report, args: &SolveArg
         }
         Format::Text => {
             let mut document = Document::for_answer(run, system, format);
-            text::sections(Writer::new(&mut document, args.common.is_brief()), report)?;
+            text::sections(TextWriter::new(&mut document, args.common.detail()), report)?;
             document
         }
     };
     document.write(path)
 }
 
-fn options(args: &SolveArgs) -> SolveOptions {
+fn solve_options(args: &SolveArgs) -> SolveOptions {
     let triangular =
         if args.monic { Some(TriangularForm::Monic) } else { args.triangular.then_some(TriangularForm::Small) };
-    args.roles
-        .solving()
+    args.variables
+        .solve_options()
         .triangular(triangular)
         .irreducible(args.irreducible)
         .sigma(args.sigma)
@@ -217,10 +220,10 @@ fn options(args: &SolveArgs) -> SolveOptions {
         .first(args.first)
         .strategy(args.strategy.into())
         .certify(args.certify)
-        .error_bits(args.odds.error_bits)
+        .error_bits(args.error_bound.error_bits)
 }
 
-fn combine(
+fn solve_from_images(
     context: &Context,
     polynomials: &[Polynomial],
     options: &SolveOptions,
@@ -237,23 +240,20 @@ fn combine(
     }
 }
 
-/// Finds the points that `args` ask for. `call` runs one long call.
-fn report(
-    solution: Solution,
-    args: &SolveArgs,
-    mut call: impl FnMut(&dyn Fn(&Context) -> bivsolve::Result<Points>) -> bivsolve::Result<Points>,
-) -> bivsolve::Result<Report> {
+/// Finds the points that `args` ask for.
+fn report(run: &mut Run, solution: Solution, args: &SolveArgs) -> bivsolve::Result<SolveReport> {
     let mut section = |wanted: bool, find: &dyn Fn(&Context) -> bivsolve::Result<Points>| {
-        (wanted && solution.rur().is_some()).then(|| call(find)).transpose()
+        (wanted && solution.rur().is_some()).then(|| progress::with_bar(run.context(), find)).transpose()
     };
-    let by_default = args.common.format == Format::Msolve && !args.rur && solution.ring().characteristic().is_zero();
-    let real = section(args.real || by_default, &|context| solution.real(context, args.bits))?;
+    let real_by_default =
+        args.common.format == Format::Msolve && !args.rur && solution.ring().characteristic().is_zero();
+    let real = section(args.real || real_by_default, &|context| solution.real(context, args.bits))?;
     let complex = section(args.complex, &|context| solution.complex(context, args.bits))?;
     let rational = section(args.rational, &|context| solution.rational(context))?;
-    let others = [args.triangular, args.monic, args.sigma, args.real, args.complex, args.rational];
-    Ok(Report {
+    let other_sections = [args.triangular, args.monic, args.sigma, args.real, args.complex, args.rational];
+    Ok(SolveReport {
         solution,
-        with_rur: args.rur || !(by_default || others.contains(&true)),
+        with_rur: args.rur || !(real_by_default || other_sections.contains(&true)),
         simple: args.simple,
         bits: args.bits,
         real,

@@ -4,15 +4,15 @@ use bivsolve::{PrimitiveElement, ReadOptions, SplitOptions, SplittingField};
 use clap::Args;
 use serde::Serialize;
 
-use crate::algebra::exactly;
-use crate::args::{Common, Format};
+use crate::algebra::expect_polynomials;
+use crate::args::{CommonArgs, Format};
 use crate::failure::Failure;
-use crate::output::{Document, Written};
+use crate::output::Document;
+use crate::problem::read_problem;
 use crate::progress;
 use crate::record::{Expression, Syntax};
 use crate::run::Run;
-use crate::start::start;
-use crate::text::{Writer, counted};
+use crate::text::{TextWriter, counted};
 
 #[derive(Args)]
 pub struct SplitArgs {
@@ -23,19 +23,19 @@ pub struct SplitArgs {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub max_degree: Option<u64>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
-pub fn run(args: &SplitArgs) -> Written {
-    let (mut run, system) = start(&args.common, &[Format::Maple], ReadOptions::new().command("split"))?;
+pub fn run(args: &SplitArgs) -> Result<(), Failure> {
+    let (mut run, system) = read_problem(&args.common, &[Format::Maple], ReadOptions::new().command("split"))?;
     let options = SplitOptions::new().max_degree(args.max_degree).primitive(args.primitive);
-    let polynomial = &exactly(&system, 1, "split")?[0];
-    let field = progress::shown(run.context(), |context| bivsolve::split(context, polynomial, &options))?;
+    let polynomial = &expect_polynomials(&system, 1, "split")?[0];
+    let field = progress::with_bar(run.context(), |context| bivsolve::split(context, polynomial, &options))?;
     if let Some(syntax) = Syntax::of(args.common.format) {
         return syntax.write(&FieldRecord::new(&mut run, &field)?, args.common.output.as_deref());
     }
     let mut document = Document::for_answer(&mut run, &system, args.common.format);
-    text(Writer::new(&mut document, args.common.is_brief()), &field)?;
+    field_text(TextWriter::new(&mut document, args.common.detail()), &field)?;
     document.write(args.common.output.as_deref())
 }
 
@@ -80,10 +80,10 @@ impl PrimitiveElementRecord {
     }
 }
 
-fn text(mut writer: Writer, field: &SplittingField) -> Written {
-    writer.say(format!("Degree {}, with {}.\n", field.degree(), counted(field.tower().len(), "generator")));
+fn field_text(mut writer: TextWriter, field: &SplittingField) -> Result<(), Failure> {
+    writer.push(format!("Degree {}, with {}.\n", field.degree(), counted(field.tower().len(), "generator")));
     field.tower().iter().try_for_each(|h| writer.line("  ", h, " = 0"))?;
-    writer.say(format!("\n{}:\n", counted(field.roots().len(), "root")));
+    writer.push(format!("\n{}:\n", counted(field.roots().len(), "root")));
     field.roots().iter().try_for_each(|root| writer.line("  ", root, ""))?;
     if let Some(primitive) = field.primitive() {
         let t = &primitive.polynomial.ring().variables()[0];

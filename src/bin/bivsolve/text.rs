@@ -1,23 +1,25 @@
-//! Results for a person: counts first.
+//! The text format, which is for a person: the counts come first, and a terminal gets summaries of long parts.
 
 use bivsolve::{Certainty, Interval, Listing, Point, Polynomial, Rur, Signature, Solution, TriangularSet};
 
+use crate::args::Detail;
 use crate::failure::Failure;
-use crate::output::{Document, Written};
-use crate::report::Report;
+use crate::output::Document;
+use crate::report::SolveReport;
 
 /// On a terminal, a polynomial of more characters than this is summarised.
-const BRIEF_LEN: u64 = 400;
+const MAX_SUMMARY_CHARS: u64 = 400;
 
 /// Without a section flag, an RUR of more characters than this is left out.
-const SHORT_RUR_LEN: u64 = 2000;
+const MAX_DEFAULT_RUR_CHARS: u64 = 2000;
 
 /// On a terminal, a list shows at most this many points.
-const BRIEF_POINTS: usize = 100;
+const MAX_SUMMARY_POINTS: usize = 100;
 
-pub struct Writer<'a, 'b> {
+/// Adds lines to a document, and remembers whether it has summarised any.
+pub struct TextWriter<'a, 'b> {
     out: &'a mut Document<'b>,
-    brief: bool,
+    detail: Detail,
     summarised: bool,
 }
 
@@ -30,37 +32,53 @@ pub enum ShowRur {
 }
 
 /// The answer when no flag asks for a section: the counts, the solutions one by one, and perhaps the RUR.
-pub fn default_answer(mut writer: Writer, report: &Report, listing: Option<&Listing>, show_rur: ShowRur) -> Written {
+pub fn default_answer(
+    mut writer: TextWriter,
+    report: &SolveReport,
+    listing: Option<&Listing>,
+    show_rur: ShowRur,
+) -> Result<(), Failure> {
     let solution = &report.solution;
     writer.counts(report)?;
-    listing.into_iter().for_each(|listing| writer.say(listing.to_string()));
-    writer.say(certainty(solution));
+    listing.into_iter().for_each(|listing| writer.push(listing.to_string()));
+    writer.push(certainty_line(solution));
     if let Some(exceptional) = solution.exceptional() {
         let generic = format!("This is for generic {}.", solution.parameters().join(", "));
         match exceptional.as_constant() {
-            Some(_) => writer.say(format!("{generic}\n")),
+            Some(_) => writer.push(format!("{generic}\n")),
             None => writer.line(&format!("{generic} It specialises where "), exceptional, " is not 0.")?,
         }
     }
     let components = solution.rur().map_or(&[][..], Rur::components);
     let is_short = || {
-        components.iter().flat_map(|c| c.numerators().iter().chain([c.polynomial()])).map(text_len).sum::<u64>()
-            <= SHORT_RUR_LEN
+        components
+            .iter()
+            .flat_map(|c| c.numerators().iter().chain([c.polynomial()]))
+            .map(estimated_text_len)
+            .sum::<u64>()
+            <= MAX_DEFAULT_RUR_CHARS
     };
     if show_rur == ShowRur::Always || listing.is_some_and(|listing| !listing.is_exact()) && is_short() {
         writer.rur(solution)?;
     } else if !components.is_empty() && listing.is_none_or(|listing| !listing.is_exact()) {
-        writer.say(match (listing, solution.parameters().is_empty(), solution.ring().characteristic().is_zero()) {
-            (None, true, true) => "\nThe answer is large. --real, --complex and --rational list solutions; --rur and --triangular give all exactly.\n",
-            (None, true, false) => "\nThe answer is large. --rational lists the solutions in the prime field; --rur and --triangular give all.\n",
-            _ => "\nThe exact answer is long: --rur or --triangular gives it.\n",
-        }.to_owned());
+        let advice = match listing {
+            None if solution.parameters().is_empty() && solution.ring().characteristic().is_zero() => {
+                "The answer is large. --real, --complex and --rational list solutions; \
+                 --rur and --triangular give all exactly."
+            }
+            None if solution.parameters().is_empty() => {
+                "The answer is large. --rational lists the solutions in the prime field; \
+                 --rur and --triangular give all."
+            }
+            _ => "The exact answer is long: --rur or --triangular gives it.",
+        };
+        writer.push(format!("\n{advice}\n"));
     }
     writer.finish();
     Ok(())
 }
 
-fn certainty(solution: &Solution) -> String {
+fn certainty_line(solution: &Solution) -> String {
     match solution.certainty() {
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
         Certainty::Probable { error_bits } => format!("Certainty: wrong with probability at most 2^-{error_bits}.\n"),
@@ -71,16 +89,16 @@ fn coefficient_bits(polynomial: &Polynomial) -> impl Iterator<Item = u64> {
     polynomial.terms().map(|(_, c)| u64::from(c.numer().significant_bits() + c.denom().significant_bits() - 1))
 }
 
-/// Roughly the characters of a polynomial's text.
-fn text_len(polynomial: &Polynomial) -> u64 {
+/// About how many characters the polynomial's text has.
+fn estimated_text_len(polynomial: &Polynomial) -> u64 {
     coefficient_bits(polynomial).map(|bits| bits / 3 + 6).sum()
 }
 
 /// The counts, and the sections that flags ask for.
-pub fn sections(mut writer: Writer, report: &Report) -> Result<(), Failure> {
+pub fn sections(mut writer: TextWriter, report: &SolveReport) -> Result<(), Failure> {
     let solution = &report.solution;
     writer.counts(report)?;
-    writer.say(certainty(solution));
+    writer.push(certainty_line(solution));
     if let Some(exceptional) = solution.exceptional() {
         let generic = format!("This is for generic {}. It specialises where ", solution.parameters().join(", "));
         writer.line(&generic, exceptional, " is not 0.")?;
@@ -92,16 +110,19 @@ pub fn sections(mut writer: Writer, report: &Report) -> Result<(), Failure> {
         ("complex", &report.complex, digits),
         ("rational", &report.rational, usize::MAX),
     ] {
-        points.iter().for_each(|points| writer.list(&format!("{kind} solution"), points.as_slice(), names, digits));
+        points
+            .iter()
+            .for_each(|points| writer.point_list(&format!("{kind} solution"), points.as_slice(), names, digits));
     }
     if report.with_rur {
         writer.rur(solution)?;
     }
     for class in solution.sigma().unwrap_or_default() {
-        let (Signature { m, h, n, a, k, .. }, curve) = (class.signature(), ["F", "G"]);
+        let Signature { m, h, n, a, k, .. } = class.signature();
+        let curve = ["F", "G"];
         let title =
             format!("{} of signature ({m}, {}, {n}, {a}, {})", counted(class.degree(), "point"), curve[h], curve[k]);
-        writer.points(&title, class.form(), class.polynomial(), names.iter().zip(class.numerators()))?;
+        writer.parametrization(&title, class.form(), class.polynomial(), names.iter().zip(class.numerators()))?;
     }
     for set in solution.triangular().unwrap_or_default() {
         writer.triangular_set(set)?;
@@ -110,6 +131,7 @@ pub fn sections(mut writer: Writer, report: &Report) -> Result<(), Failure> {
     Ok(())
 }
 
+/// The count and its noun, such as "1 root" or "2 roots".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -119,11 +141,12 @@ pub fn multiplicity_note(multiplicity: usize) -> String {
     if multiplicity > 1 { format!("   (multiplicity {multiplicity})") } else { String::new() }
 }
 
-fn counts(solution: &Solution, simple: bool) -> String {
+fn counts_line(report: &SolveReport) -> String {
+    let solution = &report.solution;
     let (Some(distinct), Some(all)) = (solution.distinct(), solution.with_multiplicity()) else {
         return format!("Infinitely many solutions: dimension {}.\n", solution.dimension());
     };
-    let noun = match (simple, solution.common_factor()) {
+    let noun = match (report.simple, solution.common_factor()) {
         (true, _) => "simple solution",
         (false, Some(_)) => "isolated solution",
         (false, None) => "solution",
@@ -138,13 +161,13 @@ fn counts(solution: &Solution, simple: bool) -> String {
 }
 
 /// The certain digits, at most `digits` of them, or a short exact value.
-fn number(interval: &Interval, digits: usize) -> String {
-    // A format's precision has 16 bits; beyond that, all certain digits are wanted anyway.
+fn number_text(interval: &Interval, digits: usize) -> String {
+    // The precision in a format string must fit 16 bits. Beyond that, all certain digits are printed.
     if digits < usize::from(u16::MAX) { format!("{interval:.digits$}") } else { interval.to_string() }
 }
 
-fn coordinate(re: &Interval, im: &Interval, digits: usize) -> String {
-    let (real, imaginary) = (number(re, digits), number(im, digits));
+fn coordinate_text(re: &Interval, im: &Interval, digits: usize) -> String {
+    let (real, imaginary) = (number_text(re, digits), number_text(im, digits));
     match imaginary.strip_prefix('-') {
         _ if imaginary == "0" => real,
         Some(size) => format!("{real} - {size} i"),
@@ -152,28 +175,29 @@ fn coordinate(re: &Interval, im: &Interval, digits: usize) -> String {
     }
 }
 
-impl<'a, 'b> Writer<'a, 'b> {
-    pub fn new(out: &'a mut Document<'b>, brief: bool) -> Self {
-        Self { out, brief, summarised: false }
+impl<'a, 'b> TextWriter<'a, 'b> {
+    pub fn new(out: &'a mut Document<'b>, detail: Detail) -> Self {
+        Self { out, detail, summarised: false }
     }
 
-    pub fn say(&mut self, text: String) {
+    pub fn push(&mut self, text: String) {
         self.out.push(text);
     }
 
+    /// Says how to get the whole answer, if anything was summarised.
     pub fn finish(self) {
         if self.summarised {
             self.out.push("\nLong output is summarised on a terminal. For all of it, use -o FILE or --json.\n");
         }
     }
 
-    pub fn list(&mut self, noun: &str, points: &[Point], names: &[String], digits: usize) {
+    pub fn point_list(&mut self, noun: &str, points: &[Point], names: &[String], digits: usize) {
         let title = counted(points.len(), noun);
         self.out.push(format!("\n{title}{}\n", if points.is_empty() { "." } else { ":" }));
-        let shown = if self.brief { points.len().min(BRIEF_POINTS) } else { points.len() };
+        let shown = if self.detail == Detail::Summary { points.len().min(MAX_SUMMARY_POINTS) } else { points.len() };
         for point in &points[..shown] {
             let values = (0..names.len())
-                .map(|i| format!("{} = {}", names[i], coordinate(&point.re()[i], &point.im()[i], digits)));
+                .map(|i| format!("{} = {}", names[i], coordinate_text(&point.re()[i], &point.im()[i], digits)));
             let note = multiplicity_note(point.multiplicity());
             self.out.push(format!("  {}{note}\n", values.collect::<Vec<_>>().join(",  ")));
         }
@@ -183,10 +207,12 @@ impl<'a, 'b> Writer<'a, 'b> {
         }
     }
 
+    /// Adds a line with the polynomial, or its summary, between two texts.
     pub fn line(&mut self, before: &str, polynomial: &Polynomial, after: &str) -> Result<(), Failure> {
         self.out.push(before);
-        if self.brief && text_len(polynomial) > BRIEF_LEN {
-            let (terms, bits) = (counted(polynomial.terms().len(), "term"), coefficient_bits(polynomial).max());
+        if self.detail == Detail::Summary && estimated_text_len(polynomial) > MAX_SUMMARY_CHARS {
+            let terms = counted(polynomial.terms().len(), "term");
+            let bits = coefficient_bits(polynomial).max();
             self.out.push(format!("<{terms}, coefficients of up to {} bits>", bits.unwrap_or(0)));
             self.summarised = true;
         } else {
@@ -196,22 +222,28 @@ impl<'a, 'b> Writer<'a, 'b> {
         Ok(())
     }
 
-    fn counts(&mut self, report: &Report) -> Written {
+    fn counts(&mut self, report: &SolveReport) -> Result<(), Failure> {
         if let Some(factor) = report.solution.common_factor() {
             self.line("Infinitely many solutions: the curves share the factor ", factor, "")?;
         }
-        self.out.push(counts(&report.solution, report.simple));
+        self.out.push(counts_line(report));
         Ok(())
     }
 
-    fn rur(&mut self, solution: &Solution) -> Written {
+    fn rur(&mut self, solution: &Solution) -> Result<(), Failure> {
         solution.rur().map_or(&[][..], Rur::components).iter().try_for_each(|c| {
             let title = format!("{} of multiplicity {}", counted(c.degree(), "point"), c.multiplicity());
-            self.points(&title, c.form(), c.polynomial(), solution.ring().variables().iter().zip(c.numerators()))
+            self.parametrization(
+                &title,
+                c.form(),
+                c.polynomial(),
+                solution.ring().variables().iter().zip(c.numerators()),
+            )
         })
     }
 
-    fn points<'p>(
+    /// Adds the points whose coordinates are numerator(t) / polynomial'(t), at the roots t of `polynomial`.
+    fn parametrization<'p>(
         &mut self,
         title: &str,
         form: &Polynomial,

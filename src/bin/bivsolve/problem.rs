@@ -6,26 +6,30 @@ use std::path::Path;
 use bivsolve::{PolynomialRing, ReadOptions, System};
 use serde::Serialize;
 
-use crate::args::{Common, Format};
+use crate::args::{CommonArgs, Format};
 use crate::failure::Failure;
-use crate::input;
+use crate::input::{self, Input};
 use crate::output::Document;
 use crate::record::Syntax;
 use crate::run::Run;
 
-/// Reads the input, once it is clear that the output can be written. The command has text, JSON and `formats`.
-/// With `--echo` it writes the problem, and the run ends there.
-pub fn start(common: &Common, formats: &[Format], mut options: ReadOptions) -> Result<(Run, System), Failure> {
-    if !matches!(common.format, Format::Text | Format::Json) && !formats.contains(&common.format) {
+/// Reads the input, once it is clear that the output can be written. The command writes text, JSON and
+/// `extra_formats`. With `--echo` this writes the problem, and ends the run with `Failure::DONE`.
+pub fn read_problem(
+    common: &CommonArgs,
+    extra_formats: &[Format],
+    mut options: ReadOptions,
+) -> Result<(Run, System), Failure> {
+    if !matches!(common.format, Format::Text | Format::Json) && !extra_formats.contains(&common.format) {
         return Err(Failure::usage("this command does not write that format"));
     }
     check_destination(common.output.as_deref())?;
     let mut run = Run::new(common);
-    let (name, source) = input::read(common)?;
+    let Input { name, text } = input::read(common)?;
     if let Some(p) = &common.characteristic {
         options = options.characteristic(p);
     }
-    let system = System::read(run.context(), &source, &options).map_err(|error| Failure::in_input(&name, error))?;
+    let system = System::read(run.context(), &text, &options).map_err(|error| Failure::in_input(&name, error))?;
     if common.echo {
         echo(&mut run, &system, common)?;
         return Err(Failure::DONE);
@@ -42,7 +46,7 @@ struct EchoRecord {
 }
 
 /// Writes the problem as it was understood.
-fn echo(run: &mut Run, system: &System, common: &Common) -> Result<(), Failure> {
+fn echo(run: &mut Run, system: &System, common: &CommonArgs) -> Result<(), Failure> {
     let problem = system.to_text(run.context())?;
     if common.format == Format::Json {
         return Syntax::Json.write(&EchoRecord { problem }, common.output.as_deref());
@@ -63,14 +67,16 @@ fn check_destination(path: Option<&Path>) -> Result<(), Failure> {
 }
 
 /// Maple's keywords, and the names to which it gives a value or a meaning.
-const MAPLE_WORDS: &str = "and assuming break by catch description do done elif else end error export fi finally for from \
-    global if implies in intersect local minus mod module next not od option options or proc quit read return save \
-    stop subset then to try union until use uses while xor I D O Pi gamma Catalan infinity true false FAIL Digits Order";
+const MAPLE_RESERVED_NAMES: &str = "and assuming break by catch description do done elif else end error export fi \
+    finally for from global if implies in intersect local minus mod module next not od option options or proc quit \
+    read return save stop subset then to try union until use uses while xor \
+    I D O Pi gamma Catalan infinity true false FAIL Digits Order";
 
 /// Refuses a variable that Maple would read as something else.
 fn check_maple_names(ring: &PolynomialRing) -> Result<(), Failure> {
-    let is_misread =
-        |name: &&String| !name.is_ascii() || MAPLE_WORDS.split(' ').any(|word| name.split('[').next() == Some(word));
+    let is_misread = |name: &&String| {
+        !name.is_ascii() || MAPLE_RESERVED_NAMES.split(' ').any(|word| name.split('[').next() == Some(word))
+    };
     let misread = ring.variables().iter().find(is_misread);
     misread.map_or(Ok(()), |name| {
         Err(Failure::bad_input(format!("Maple would not read `{name}` as a variable: rename it")))

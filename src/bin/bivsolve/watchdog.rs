@@ -10,13 +10,14 @@ use bivsolve::{Error, Monitor};
 
 use crate::failure::Failure;
 
-/// How long the library has to stop by itself.
+/// How long the library is given to stop by itself, before the process is ended.
 const GRACE: Duration = Duration::from_millis(40);
 const STACK_BYTES: usize = 1 << 16;
 
+/// How far the run has come, which decides what ending it early must do.
 pub enum Stage {
     Working,
-    /// This file holds part of the answer, and goes if the run does not finish.
+    /// This file holds part of the answer, and is removed if the run does not finish.
     Saving(PathBuf),
     /// The answer is on its way to a pipe or a terminal, which the time limit does not cut short.
     Printing,
@@ -25,27 +26,28 @@ pub enum Stage {
 
 static STAGE: Mutex<Stage> = Mutex::new(Stage::Working);
 
-/// Nothing ends the process while this is held.
+/// Locks the stage. The watchdog cannot end the process while the lock is held.
 pub fn stage() -> MutexGuard<'static, Stage> {
     STAGE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn arm(monitor: Monitor, time_limit: Option<Duration>) {
-    // Without these threads, Ctrl-C still ends the process and the library still keeps its limit.
+/// Installs the handler of Ctrl-C, and starts the timer.
+pub fn start(monitor: Monitor, time_limit: Option<Duration>) {
+    // If either thread fails to start, Ctrl-C still ends the process and the library still keeps its limit.
     let _ = ctrlc::set_handler(move || {
         monitor.cancel();
         thread::sleep(GRACE);
-        end(Error::Cancelled);
+        end_process(Error::Cancelled);
     });
     if let Some(limit) = time_limit {
         let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
             thread::sleep(limit.saturating_add(GRACE));
-            end(Error::TimeLimit);
+            end_process(Error::TimeLimit);
         });
     }
 }
 
-fn end(cause: Error) {
+fn end_process(cause: Error) {
     let stage = stage();
     match &*stage {
         Stage::Finished => return,
