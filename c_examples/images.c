@@ -1,9 +1,10 @@
 /* Solves from images. On a cluster, `elsewhere` would run on other machines and send its bytes back. */
 #include "check.h"
 
-enum { MOST_ROUNDS = 64 };
+enum { MAX_ROUNDS = 64 };
 
-static bivsolve_images *elsewhere(const bivsolve_context *ctx, bivsolve_poly **curves, uint64_t first, uint64_t number) {
+static bivsolve_images *elsewhere(const bivsolve_context *ctx, bivsolve_poly **curves, uint64_t first,
+                                  uint64_t number) {
     bivsolve_images *computed, *received;
     const uint8_t *bytes;
     size_t size;
@@ -18,7 +19,7 @@ int main(void) {
     bivsolve_context *ctx;
     bivsolve_ring *ring;
     bivsolve_poly *curves[2];
-    bivsolve_images *images[MOST_ROUNDS];
+    bivsolve_images *images[MAX_ROUNDS];
     bivsolve_solution *solution = NULL;
     size_t rounds = 0, next = 0, missing, distinct;
     if (bivsolve_context_new(&ctx) != BIVSOLVE_OK) return EXIT_FAILURE;
@@ -26,7 +27,7 @@ int main(void) {
     check(ctx, bivsolve_poly_from_text(ctx, ring, "x^5 + y^5 = 3^100", &curves[0]));
     check(ctx, bivsolve_poly_from_text(ctx, ring, "y^3 = x^2 + 1", &curves[1]));
 
-    while (rounds < MOST_ROUNDS) {
+    while (rounds < MAX_ROUNDS) {
         check(ctx, bivsolve_images_combine(ctx, curves, 2, images, rounds, &missing, &solution));
         if (missing == 0) break;
         images[rounds++] = elsewhere(ctx, curves, next, missing);

@@ -66,8 +66,10 @@ public:
     Context &parameters(const std::string &names) { return set(bivsolve_context_set_parameters, names.c_str()); }
     /// Every other variable is then a parameter.
     Context &unknowns(const std::string &names) { return set(bivsolve_context_set_unknowns, names.c_str()); }
-    /// These two tell `parse` what a text may leave open.
-    Context &characteristic(const std::string &digits) { return set(bivsolve_context_set_characteristic, digits.c_str()); }
+    /// These two tell `parse` the characteristic of a text that declares none, and the subcommand that it is for.
+    Context &characteristic(const std::string &digits) {
+        return set(bivsolve_context_set_characteristic, digits.c_str());
+    }
     Context &command(const std::string &name) { return set(bivsolve_context_set_command, name.c_str()); }
     Context &first(size_t count) { return set(bivsolve_context_set_first, count); }
 
@@ -93,12 +95,12 @@ public:
     T *get() const noexcept { return handle_.get(); }
 
 protected:
-    /// Reading takes a context of its own, so it never meets a running call.
+    /// Calls an accessor with a fresh context, which cannot be busy with another call.
     template <class Out, class Call, class... Arguments> Out read(Call function, Arguments... arguments) const {
         return Context().call<Out>(function, get(), arguments...);
     }
 
-    /// A text that the reading context owns, copied while that lives.
+    /// Calls an accessor whose text the context owns, and copies the text before the context is freed.
     template <class Call> std::string read_text(Call function, const Context &context = Context()) const {
         return context.call<const char *>(function, get());
     }
@@ -175,7 +177,7 @@ inline std::vector<bivsolve_poly *> pointers(const std::vector<Polynomial> &poly
     return collect(polynomials.size(), [&](size_t i) { return polynomials[i].get(); });
 }
 
-/// Takes over a list.
+/// Takes out a system's polynomials, and frees it.
 inline std::vector<Polynomial> polynomials(bivsolve_system *list) {
     Handle<bivsolve_system, bivsolve_system_free> owner(list);
     return collect(Context().call<size_t>(bivsolve_system_poly_count, list),
@@ -201,7 +203,9 @@ public:
 
     /// The exact ends, as constant polynomials.
     std::array<Polynomial, 2> interval(size_t point, size_t variable, int32_t part = BIVSOLVE_PART_RE) const {
-        auto end = [&](int32_t upper) { return detail::polynomial(bivsolve_points_end, get(), point, variable, part, upper); };
+        auto end = [&](int32_t upper) {
+            return detail::polynomial(bivsolve_points_end, get(), point, variable, part, upper);
+        };
         return {end(0), end(1)};
     }
 
@@ -229,7 +233,9 @@ public:
     Polynomial exceptional() const { return detail::polynomial(bivsolve_solution_exceptional, get()); }
 
     /// The solutions for a person, one to a line.
-    std::string listing(const Context &context = Context()) const { return read_text(bivsolve_solution_listing, context); }
+    std::string listing(const Context &context = Context()) const {
+        return read_text(bivsolve_solution_listing, context);
+    }
 
     std::vector<Component> rur() const {
         return detail::collect(read<size_t>(bivsolve_solution_rur_count), [&](size_t k) {
@@ -243,7 +249,9 @@ public:
     /// Each set from the least variable up. `Context::triangular` must have asked for them.
     std::vector<std::vector<Polynomial>> triangular() const {
         return detail::collect(read<size_t>(bivsolve_solution_triangular_count), [&](size_t k) {
-            auto entry = [&](size_t i) { return detail::polynomial(bivsolve_solution_triangular_polynomial, get(), k, i); };
+            auto entry = [&](size_t i) {
+                return detail::polynomial(bivsolve_solution_triangular_polynomial, get(), k, i);
+            };
             return detail::collect(read<size_t>(bivsolve_solution_triangular_length, k), entry);
         });
     }
@@ -326,7 +334,9 @@ inline Factorization factor_over(const Polynomial &f, const std::vector<Polynomi
                                                                 detail::pointers(tower).data(), tower.size()));
 }
 
-inline Factorization factor(const Polynomial &f, const Context &context = Context()) { return factor_over(f, {}, context); }
+inline Factorization factor(const Polynomial &f, const Context &context = Context()) {
+    return factor_over(f, {}, context);
+}
 
 inline Factorization squarefree_decomposition(const Polynomial &f, const Context &context = Context()) {
     return Factorization(context.call<bivsolve_factorization *>(bivsolve_squarefree_decomposition, f.get()));
@@ -342,8 +352,8 @@ inline Polynomial gcd(const Polynomial &f, const Polynomial &g, const Context &c
 
 inline Polynomial gcd_over(const Polynomial &f, const Polynomial &g, const std::vector<Polynomial> &tower,
                            const Context &context = Context()) {
-    return Polynomial(
-        context.call<bivsolve_poly *>(bivsolve_gcd_over, f.get(), g.get(), detail::pointers(tower).data(), tower.size()));
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_gcd_over, f.get(), g.get(),
+                                                    detail::pointers(tower).data(), tower.size()));
 }
 
 /// Each root comes as often as its multiplicity.
@@ -359,7 +369,8 @@ inline SplittingField split(const Polynomial &f, uint64_t max_degree = 0, bool p
     return SplittingField(context.call<bivsolve_splitting_field *>(bivsolve_split, f.get(), max_degree, primitive));
 }
 
-inline Polynomial resultant(const Polynomial &f, const Polynomial &g, size_t variable, const Context &context = Context()) {
+inline Polynomial resultant(const Polynomial &f, const Polynomial &g, size_t variable,
+                            const Context &context = Context()) {
     return Polynomial(context.call<bivsolve_poly *>(bivsolve_resultant, f.get(), g.get(), variable));
 }
 

@@ -43,16 +43,16 @@ static inline void bivsolve_gmp_unpack_(size_t count, const int64_t *block, mpz_
     }
 }
 
-/* Not for callers. `lower` is NULL for integers. */
+/* Not for callers. `denom` is NULL for integers. */
 static inline bivsolve_status bivsolve_gmp_from_(const bivsolve_context *context, const bivsolve_ring *ring,
-                                                 size_t count, const uint32_t *exponents, mpz_srcptr upper,
-                                                 mpz_srcptr lower, size_t stride, bivsolve_poly **out) {
+                                                 size_t count, const uint32_t *exponents, mpz_srcptr numer,
+                                                 mpz_srcptr denom, size_t stride, bivsolve_poly **out) {
     bivsolve_status status = BIVSOLVE_ERROR_MEMORY_LIMIT;
     int64_t *a, *b;
-    if (!upper) return bivsolve_poly_from_terms(context, ring, count, exponents, NULL, NULL, NULL, NULL, out);
-    a = bivsolve_gmp_pack_(count, upper, stride);
-    b = lower ? bivsolve_gmp_pack_(count, lower, stride) : NULL;
-    if (a && (b || !lower))
+    if (!numer) return bivsolve_poly_from_terms(context, ring, count, exponents, NULL, NULL, NULL, NULL, out);
+    a = bivsolve_gmp_pack_(count, numer, stride);
+    b = denom ? bivsolve_gmp_pack_(count, denom, stride) : NULL;
+    if (a && (b || !denom))
         status = bivsolve_poly_from_terms(context, ring, count, exponents, a, (uint64_t *)(a + count), b,
                                           b ? (uint64_t *)(b + count) : NULL, out);
     free(a);
@@ -62,19 +62,19 @@ static inline bivsolve_status bivsolve_gmp_from_(const bivsolve_context *context
 
 /* Not for callers. */
 static inline bivsolve_status bivsolve_gmp_to_(const bivsolve_context *context, const bivsolve_poly *poly,
-                                               size_t capacity, uint32_t *exponents, mpz_ptr upper, mpz_ptr lower,
+                                               size_t capacity, uint32_t *exponents, mpz_ptr numer, mpz_ptr denom,
                                                size_t stride) {
     size_t count, a_len, b_len;
     int64_t *a, *b;
     bivsolve_status status = bivsolve_poly_size(context, poly, &count, &a_len, &b_len);
     if (status != BIVSOLVE_OK) return status;
-    if (!upper) return bivsolve_poly_to_terms(context, poly, capacity, exponents, NULL, a_len, NULL, NULL, 0, NULL);
+    if (!numer) return bivsolve_poly_to_terms(context, poly, capacity, exponents, NULL, a_len, NULL, NULL, 0, NULL);
     if (!(a = (int64_t *)calloc(2 * count + a_len + b_len + 1, 8))) return BIVSOLVE_ERROR_MEMORY_LIMIT;
-    b = lower ? a + count + a_len : NULL;
+    b = denom ? a + count + a_len : NULL;
     status = bivsolve_poly_to_terms(context, poly, capacity, exponents, a, a_len, (uint64_t *)(a + count), b, b_len,
                                     b ? (uint64_t *)(b + count) : NULL);
-    if (status == BIVSOLVE_OK) bivsolve_gmp_unpack_(count, a, upper, stride);
-    if (status == BIVSOLVE_OK && b) bivsolve_gmp_unpack_(count, b, lower, stride);
+    if (status == BIVSOLVE_OK) bivsolve_gmp_unpack_(count, a, numer, stride);
+    if (status == BIVSOLVE_OK && b) bivsolve_gmp_unpack_(count, b, denom, stride);
     free(a);
     return status;
 }

@@ -8,8 +8,11 @@
 
 Bivsolve := module()
     option package;
-    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial, Reorder;
-    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice, Read, Names, FindParameters, SendSystem;
+    export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
+        Reorder;
+    # c is the table of the linked C functions, by their names without "bivsolve_".
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice,
+        Read, Names, FindParameters, SendSystem;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -177,7 +180,9 @@ Bivsolve := module()
         end if;
     end proc;
 
-    # Runs work(s), where the table s holds a context. Whatever ends it, every handle is freed, and that stops a task.
+    # Runs work(s). However that ends, every handle is freed, which also stops a running task. The table s holds the
+    # "context", the caller's "settings", the handles to free under 1 .. "count", and under "to_caller" the equations
+    # that turn the library's names back into the caller's variables.
     Call := proc(work, settings::list)
         local s, out, k;
         Link();
@@ -210,6 +215,7 @@ Bivsolve := module()
         if status <> 0 then error "bivsolve: %1", c["context_error"](s["context"]); end if;
     end proc;
 
+    # Registers a handle for Call to free.
     Own := proc(s, kind::string, handle::integer)
         s[s["count"] + 1] := [kind, handle];
         s["count"] := s["count"] + 1;
@@ -248,7 +254,7 @@ Bivsolve := module()
     Send := proc(s, polynomials::list, variables::list)
         local names, text, parsed, handles, f, i;
         names := [seq(convert(cat("bivsolve_", i), 'symbol'), i = 1 .. nops(variables))];
-        s["back"] := [seq(names[i] = variables[i], i = 1 .. nops(variables))];
+        s["to_caller"] := [seq(names[i] = variables[i], i = 1 .. nops(variables))];
         text := cat(sprintf("%q", op(names)), sprintf("\n%d\n", Setting(s, "characteristic", 0)));
         for f in polynomials do
             if type(f, 'equation') then f := lhs(f) - rhs(f); end if;
@@ -284,7 +290,7 @@ Bivsolve := module()
         if text = "" then Check(s, 1); end if;
         # The caller may have given values to the names that the library makes up: t, and a1, a2, ...
         text := StringTools:-SubstituteAll(StringTools:-SubstituteAll(text, "t", "bivsolve_t"), "a", "bivsolve_a");
-        return subs(s["back"], parse(text));
+        return subs(s["to_caller"], parse(text));
     end proc;
 
     # The library's names for some of the variables that were sent, separated by commas.
@@ -293,7 +299,7 @@ Bivsolve := module()
         text := "";
         for v in variables do
             if text <> "" then text := cat(text, ","); end if;
-            for pair in s["back"] do
+            for pair in s["to_caller"] do
                 if rhs(pair) = v then text := cat(text, sprintf("%a", lhs(pair))); end if;
             end do;
         end do;
@@ -322,13 +328,19 @@ Bivsolve := module()
 
     Solve := proc(s, equations, variables::list)
         local polynomials, handles, solution;
-        if type(equations, {'list', 'set'}) then polynomials := [op(equations)]; else polynomials := [equations]; end if;
+        if type(equations, {'list', 'set'}) then
+            polynomials := [op(equations)];
+        else
+            polynomials := [equations];
+        end if;
         FindParameters(s, polynomials, variables);
         handles := SendSystem(s, polynomials, variables);
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
         if Setting(s, "irreducible", false) then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
         solution := Await(s, "solve_start", [handles, nops(polynomials)], "solution");
-        if GetSmall(s, "solution_dimension", [solution]) > 0 then error "the system has infinitely many solutions"; end if;
+        if GetSmall(s, "solution_dimension", [solution]) > 0 then
+            error "the system has infinitely many solutions";
+        end if;
         return solution;
     end proc;
 
@@ -359,7 +371,7 @@ Bivsolve := module()
             end if;
             solution := Solve(s, equations, variables);
             n := nops(variables);
-            s["back"] := [op(s["back"]), parse("bivsolve_t") = v];
+            s["to_caller"] := [op(s["to_caller"]), parse("bivsolve_t") = v];
             parts := [];
             for k in Count(s, "solution_rur_count", solution) do
                 f := Receive(s, "solution_rur_polynomial", [solution, k]);
@@ -404,7 +416,8 @@ Bivsolve := module()
             end if;
             if shape = "lists" then return [seq(ListTools:-Reverse(chain), chain in sets)]; end if;
             R := RegularChains:-PolynomialRing(variables, Setting(s, "characteristic", 0));
-            return [seq(RegularChains:-ChainTools:-Chain(chain, RegularChains:-ChainTools:-Empty(R), R), chain in sets)];
+            return [seq(RegularChains:-ChainTools:-Chain(chain, RegularChains:-ChainTools:-Empty(R), R),
+                chain in sets)];
         end proc, settings);
     end proc;
 
@@ -418,18 +431,22 @@ Bivsolve := module()
                 error "output must be numeric, midpoint or interval";
             end if;
             figures := Setting(s, "digits", Digits);
-            points := Await(s, "solution_real_start", [Solve(s, equations, variables), iquo(10 * figures, 3) + 4], "points");
+            points := Await(s,
+                "solution_real_start", [Solve(s, equations, variables), iquo(10 * figures, 3) + 4], "points");
             n := nops(variables);
             found := [];
             for k in Count(s, "points_count", points) do
                 point := [];
                 for i from 1 to n do
-                    ends := [Receive(s, "points_end", [points, k, n - i, 0, 0]), Receive(s, "points_end", [points, k, n - i, 0, 1])];
+                    ends := [Receive(s, "points_end", [points, k, n - i, 0, 0]),
+                        Receive(s, "points_end", [points, k, n - i, 0, 1])];
                     if shape <> "interval" then ends := (ends[1] + ends[2]) / 2; end if;
                     if shape = "numeric" then ends := evalf(ends, figures); end if;
                     point := [op(point), variables[i] = ends];
                 end do;
-                if Setting(s, "multiplicities", false) then point := [point, Get(s, "points_multiplicity", [points, k])]; end if;
+                if Setting(s, "multiplicities", false) then
+                    point := [point, Get(s, "points_multiplicity", [points, k])];
+                end if;
                 found := [op(found), point];
             end do;
             return found;
@@ -449,7 +466,8 @@ Bivsolve := module()
             variables := [op(generators), op(indets(f, 'name') minus {op(generators)})];
             if variables = [] then return [f, []]; end if;
             handles := Send(s, [f, op(tower)], variables);
-            found := Await(s, "factor_start", [handles[1], Slice(handles, 2, nops(tower)), nops(tower)], "factorization");
+            found := Await(s,
+                "factor_start", [handles[1], Slice(handles, 2, nops(tower)), nops(tower)], "factorization");
             return [Receive(s, "factorization_unit", [found]),
                 [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
                     k in Count(s, "factorization_count", found))]];
@@ -463,9 +481,10 @@ Bivsolve := module()
             local wanted, field, minimal, u, i;
             wanted := 0;
             if Setting(s, "primitive", false) then wanted := 1; end if;
-            field := Await(s, "split_start", [Send(s, [f], [x])[1], Setting(s, "maxdegree", 0), wanted], "splitting_field");
+            field := Await(s,
+                "split_start", [Send(s, [f], [x])[1], Setting(s, "maxdegree", 0), wanted], "splitting_field");
             # Each generator at least doubles the degree.
-            s["back"] := [parse("bivsolve_t") = a, seq(parse(cat("bivsolve_a", i)) = a[i], i = 1 .. 64)];
+            s["to_caller"] := [parse("bivsolve_t") = a, seq(parse(cat("bivsolve_a", i)) = a[i], i = 1 .. 64)];
             if wanted = 0 then
                 return ReceiveAll(s, "splitting_field_tower", [field]), ReceiveAll(s, "splitting_field_roots", [field]);
             end if;
@@ -488,7 +507,8 @@ Bivsolve := module()
             handles := Send(s, [op(ListTools:-Reverse(sets)), op(operands)], ListTools:-Reverse(variables));
             cases := Await(s, "modulo_start",
                 [code, handles, nops(sets), Slice(handles, nops(sets) + 1, nops(operands)), nops(operands)], "cases");
-            return [seq([ListTools:-Reverse(ReceiveAll(s, "cases_set", [cases, k])), ReceiveAll(s, "cases_values", [cases, k])],
+            return [seq([ListTools:-Reverse(ReceiveAll(s, "cases_set", [cases, k])),
+                ReceiveAll(s, "cases_values", [cases, k])],
                 k in Count(s, "cases_count", cases))];
         end proc, settings);
     end proc;
@@ -500,14 +520,15 @@ Bivsolve := module()
             local handles, found, back, pair;
             FindParameters(s, [op(equations), f], variables);
             handles := SendSystem(s, [op(equations), f], variables);
-            found := Await(s, "minimal_polynomial_start", [handles, nops(equations), handles[nops(equations) + 1]], "poly");
+            found := Await(s,
+                "minimal_polynomial_start", [handles, nops(equations), handles[nops(equations) + 1]], "poly");
             # The result is in an unknown if f is one.
             back := [parse("bivsolve_t") = v];
-            for pair in s["back"] do
+            for pair in s["to_caller"] do
                 if member(rhs(pair), variables) then pair := lhs(pair) = v; end if;
                 back := [op(back), pair];
             end do;
-            s["back"] := back;
+            s["to_caller"] := back;
             return Read(s, found);
         end proc, settings);
     end proc;
@@ -520,7 +541,8 @@ Bivsolve := module()
             handles := SendSystem(s, chain, variables);
             fibre := 0;
             if Setting(s, "fibre", false) then fibre := 1; end if;
-            found := Await(s, "reorder_start", [handles, nops(chain), Names(s, ListTools:-Reverse(target)), fibre], "chain");
+            found := Await(s,
+                "reorder_start", [handles, nops(chain), Names(s, ListTools:-Reverse(target)), fibre], "chain");
             return ListTools:-Reverse(ReceiveAll(s, "chain_polynomials", [found])),
                 ListTools:-Reverse(ReceiveAll(s, "chain_free_variables", [found]));
         end proc, settings);

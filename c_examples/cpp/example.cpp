@@ -9,8 +9,9 @@ int main() {
 
     bivsolve::Solution solution = bivsolve::solve(bivsolve::parse("y^2 = x^3, y = x"), context);
     std::cout << solution.distinct() << " points, " << solution.with_multiplicity() << " with multiplicity\n";
-    for (const auto &part : solution.rur())
-        std::cout << "multiplicity " << part.multiplicity << ": t = " << part.form << ", " << part.polynomial << " = 0\n";
+    for (const auto &component : solution.rur())
+        std::cout << "multiplicity " << component.multiplicity << ": t = " << component.form
+                  << ", " << component.polynomial << " = 0\n";
     for (const auto &set : solution.triangular()) std::cout << "set: " << set[0] << ", " << set[1] << "\n";
 
     bivsolve::Points points = solution.real();
@@ -18,7 +19,8 @@ int main() {
         std::cout << "x from " << points.enclosure(i, 0)[0] << " to " << points.interval(i, 0)[1] << "\n";
 
     bivsolve::Ring ring("x");
-    for (const auto &[factor, exponent] : bivsolve::factor(bivsolve::Polynomial::from_dense(ring, {4}, {0, 0, -2, 1})).factors())
+    auto cubic = bivsolve::Polynomial::from_dense(ring, {4}, {0, 0, -2, 1});
+    for (const auto &[factor, exponent] : bivsolve::factor(cubic).factors())
         std::cout << "(" << factor << ")^" << exponent << ", with constant term " << factor.to_dense()[0] << "\n";
 
     try {

@@ -18,11 +18,11 @@ static const uint8_t *bytes;
 static size_t size;
 
 static bivsolve_poly *parse(const char *names, uint64_t characteristic, const char *text) {
-    bivsolve_ring *own;
+    bivsolve_ring *its_ring;
     bivsolve_poly *found;
-    OK(bivsolve_ring_new(context, names, characteristic, &own));
-    OK(bivsolve_poly_from_text(context, own, text, &found));
-    bivsolve_ring_free(own);
+    OK(bivsolve_ring_new(context, names, characteristic, &its_ring));
+    OK(bivsolve_poly_from_text(context, its_ring, text, &found));
+    bivsolve_ring_free(its_ring);
     return found;
 }
 

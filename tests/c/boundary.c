@@ -39,7 +39,8 @@ static void bad_arguments(void) {
     BAD(bivsolve_ring_new(ctx, "x,\xff", 0, &other));
     BAD(bivsolve_ring_new(ctx, "x,y", 1, &other));
     BAD(bivsolve_poly_from_dense(ctx, ring, (size_t[]){UINT32_MAX, UINT32_MAX}, (int64_t[]){1}, &poly));
-    BAD(bivsolve_poly_from_terms(ctx, ring, 1, (uint32_t[]){0, 0}, (int64_t[]){INT64_MIN}, (uint64_t[]){1}, NULL, NULL, &poly));
+    BAD(bivsolve_poly_from_terms(ctx, ring, 1, (uint32_t[]){0, 0}, (int64_t[]){INT64_MIN}, (uint64_t[]){1},
+                                 NULL, NULL, &poly));
     BAD(bivsolve_context_set_error_bits(ctx, 0));
     BAD(bivsolve_context_set_time_limit(ctx, NAN));
     BAD(bivsolve_solve(ctx, pair, 2, &solution));

@@ -7,7 +7,7 @@
 
 #include "expect.h"
 
-enum { THREADS = 8, MOST_POLYS = 3000, STACK_BYTES = 512 << 10 };
+enum { THREADS = 8, MAX_POLYS = 3000, STACK_BYTES = 512 << 10 };
 
 /* Large enough for the library to start threads of its own. */
 static const char CURVES[] = "(x+2y+3)^7 + x, (3x-y+1)^7 + 3^200 y";
@@ -23,7 +23,7 @@ typedef bivsolve_status job(bivsolve_context *, bivsolve_poly **, size_t count, 
 
 static bivsolve_status with_text(bivsolve_context *context, const char *text, job *work, size_t *answer) {
     bivsolve_system *system;
-    bivsolve_poly **polys = malloc(MOST_POLYS * sizeof *polys);
+    bivsolve_poly **polys = malloc(MAX_POLYS * sizeof *polys);
     size_t count = 0;
     bivsolve_status status = bivsolve_system_from_text(context, text, &system);
     if (status == BIVSOLVE_OK) {

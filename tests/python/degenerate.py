@@ -16,7 +16,7 @@ import bivsolve
 
 FIELDS = [0, 0, 0, 0, 0, 2, 2, 3, 3, 5, 7, 13, 101, 65521, 2**61 - 1, 2**89 - 1]
 # Singular takes primes below this.
-PEER_PRIMES = 2**31
+SINGULAR_PRIME_BOUND = 2**31
 
 
 def sparse(rng, names, degree):
@@ -93,7 +93,7 @@ def check_system(texts, names, p, with_peer):
         elif p == 0:
             points = found.complex(threads=1, timeout=60)
             assert (len(points), sum(own.is_real for own in points)) == (found.distinct, len(found.real(threads=1)))
-    if with_peer := with_peer and p < PEER_PRIMES:
+    if with_peer := with_peer and p < SINGULAR_PRIME_BOUND:
         assert singular([str(f) for f in found.system], names, p) == summary(found)[: 3 if found.dimension == 0 else 1]
     return ["Singular"] * with_peer + ["multiple points"] * (found.distinct != found.with_multiplicity)
 
@@ -121,7 +121,7 @@ def check_factors(rng, p, with_peer):
 
 
 def check(number, with_peer=False):
-    """What kind of problem it was, and who else saw it."""
+    """Checks one problem, and gives tags to count: its kind, and the peer that confirmed it."""
     rng = random.Random(number)
     p, kind = rng.choice(FIELDS), rng.choice(["curves"] * 6 + ["surfaces", "factors", "factors"])
     try:

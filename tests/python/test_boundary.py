@@ -49,7 +49,7 @@ STARTS = {
 def checks(function, parameters):
     """C statements that call a function wrongly in every way, and then rightly."""
     good, wrong, before, after, untouched = [], [], [], [], ["1"]
-    for at, (kind, name) in enumerate(parameters):
+    for position, (kind, name) in enumerate(parameters):
 
         def entry(table, default, name=name):
             return table.get(f"{function} {name}", table.get(name, default))
@@ -61,24 +61,31 @@ def checks(function, parameters):
             value, untouched = "&made", [*untouched, "!made"]
         elif kind.endswith("**") or (array := re.fullmatch(r"(const )?(u?int\d\d_t|size_t|double) \*", kind)):
             if kind.endswith("**") or not array[1]:
-                before.append(f"{kind[:-1]} out{at}[8] = {{0}};")
-                value, untouched = f"out{at}", [*untouched, f"!out{at}[0]"]
+                before.append(f"{kind[:-1]} out{position}[8] = {{0}};")
+                value, untouched = f"out{position}", [*untouched, f"!out{position}[0]"]
             elif value == name:
                 value = f"({array[2]}[]){{1, 1, 1}}"
         elif kind == "int32_t ":
             value = "0"
-            wrong += [(at, "BAD", "-1"), (at, "BAD", "99")]
+            wrong += [(position, "BAD", "-1"), (position, "BAD", "99")]
         good.append(value)
-        wrong += [(at, "BAD", "NULL")] * ("*" in kind and name != "data")
+        wrong += [(position, "BAD", "NULL")] * ("*" in kind and name != "data")
         # A task finds what is wrong with its values only once it runs.
-        wrong += [(at, "BAD", own) for own in entry(WRONG, []) if "holed" in own or not function.endswith("_start")]
-        wrong += [(at, "UNFIT", own) for own in entry(SHORT, [])]
+        wrong += [
+            (position, "BAD", argument)
+            for argument in entry(WRONG, [])
+            if "holed" in argument or not function.endswith("_start")
+        ]
+        wrong += [(position, "UNFIT", argument) for argument in entry(SHORT, [])]
     if "task" in good:
         start = STARTS.get(function.removeprefix("task_"), "solve_start(context, polys, 2")
         before.append(f"finish(bivsolve_{start}, &task));")
         after.append("bivsolve_task_free(task);")
     after += ["OK(bivsolve_context_clear_cancel(context));"] * (function == "context_cancel")
-    calls = [f"{how}(bivsolve_{function}({', '.join([*good[:at], own, *good[at + 1 :]])}));" for at, how, own in wrong]
+    calls = [
+        f"{how}(bivsolve_{function}({', '.join([*good[:position], argument, *good[position + 1 :]])}));"
+        for position, how, argument in wrong
+    ]
     last = [f"EXPECT({' && '.join(untouched)});", f"OK(bivsolve_{function}({', '.join(good)}));"]
     return ["{", *before, *calls, *last, *after, "}"]
 
@@ -95,8 +102,10 @@ def compiled(root, built, run, tmp_path):
 
 def test_each_argument_of_each_function_is_checked(root, run, compiled, tmp_path):
     header, lines = (root / "include/bivsolve.h").read_text(), []
-    for function, listed in re.findall(r"^bivsolve_status bivsolve_(\w+)\(([^;]*)\);", header, re.M):
-        lines += checks(function, [re.fullmatch(r"(.*?)(\w+)", own.strip()).groups() for own in listed.split(",")])
+    for function, parameters in re.findall(r"^bivsolve_status bivsolve_(\w+)\(([^;]*)\);", header, re.M):
+        lines += checks(
+            function, [re.fullmatch(r"(.*?)(\w+)", argument.strip()).groups() for argument in parameters.split(",")]
+        )
     lines += [f"{free}(NULL);" for free in re.findall(r"^void (\w+)\(", header, re.M)]
     lines.append(
         "EXPECT(*bivsolve_context_error(NULL) && *bivsolve_status_name(-1) && !*bivsolve_poly_text(NULL, poly));"

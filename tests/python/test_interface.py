@@ -38,19 +38,19 @@ def c_interface(root, built, run):
     exported = set(run(["nm", "-D", "--defined-only", built / "libbivsolve.so"]).split())
     yield from re.findall(r"^#define (BIVSOLVE_\w+ \S+)$", header, re.M)
     yield from map(squeezed, re.findall(r"^typedef [^;]*", header, re.M))
-    for result, name, listed in re.findall(r"^(\w[\w *]*?)\b(bivsolve_\w+)\(([^;]*)\);", header, re.M):
+    for result, name, parameters in re.findall(r"^(\w[\w *]*?)\b(bivsolve_\w+)\(([^;]*)\);", header, re.M):
         if name in exported:
-            types = (re.sub(r"(?<=[ *])[a-z_]+$", "", own.strip()).strip() for own in listed.split(","))
+            types = (re.sub(r"(?<=[ *])[a-z_]+$", "", item.strip()).strip() for item in parameters.split(","))
             yield f"{name}({', '.join(types)}) -> {result.strip()}"
 
 
 def json_interface(root, built, run):
     def paths(path, value):
         yield f"{path} {type(value).__name__}"
-        for key, own in value.items() if isinstance(value, dict) else ():
-            yield from paths(f"{path}.{key}", own)
-        for own in value if isinstance(value, list) else ():
-            yield from paths(f"{path}[]", own)
+        for key, item in value.items() if isinstance(value, dict) else ():
+            yield from paths(f"{path}.{key}", item)
+        for item in value if isinstance(value, list) else ():
+            yield from paths(f"{path}[]", item)
 
     for command, text, *flags in RUNS:
         yield from paths(command, json.loads(run([built / "bivsolve", command, *flags, "-e", text, "--json"])))
@@ -69,14 +69,14 @@ def python_interface(root, built, run):
     def members(name, value):
         yield name
         if inspect.isfunction(value):
-            for at, own in enumerate(inspect.signature(value).parameters.values()):
-                yield f"{name}({own.replace(annotation=own.empty)})" + f" at {at}" * (
-                    own.kind == own.POSITIONAL_OR_KEYWORD
+            for position, item in enumerate(inspect.signature(value).parameters.values()):
+                yield f"{name}({item.replace(annotation=item.empty)})" + f" at {position}" * (
+                    item.kind == item.POSITIONAL_OR_KEYWORD
                 )
         elif inspect.isclass(value):
             fields = [field.name for field in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
-            for own in (own for own in [*vars(value), *fields] if not own.startswith("_")):
-                yield from members(f"{name}.{own}", vars(value).get(own))
+            for item in (item for item in [*vars(value), *fields] if not item.startswith("_")):
+                yield from members(f"{name}.{item}", vars(value).get(item))
 
     for name in bivsolve.__all__:
         yield from members(name, getattr(bivsolve, name))
@@ -98,7 +98,7 @@ def rust_interface(root, built, run):
             pattern = (
                 r"^    (\w+(?: \{[^}]*\}|\([^)]*\))?)," if kind == "pub enum" else r"^    (pub fn [^{]*|pub \w+: .*)"
             )
-            yield from (f"{name}: {squeezed(own)}" for own in re.findall(pattern, body, re.M) if name in exported)
+            yield from (f"{name}: {squeezed(item)}" for item in re.findall(pattern, body, re.M) if name in exported)
 
 
 def cpp_interface(root, built, run):
@@ -110,28 +110,30 @@ def cpp_interface(root, built, run):
     yield from map(squeezed, re.findall(r"^inline ([^{]*)\{", source, re.M))
     for name, body in re.findall(r"^(?:class|struct) (\w+)[^{]*\{\n(.*?)^\};", source, re.M | re.S):
         public = body.split("\nprivate:")[0]
-        for own in re.findall(r"^    (?![ }])(.*?)(?:\s+: |\s*\{|;)", public, re.M | re.S):
-            yield f"{name}: {squeezed(own)}"
+        for item in re.findall(r"^    (?![ }])(.*?)(?:\s+: |\s*\{|;)", public, re.M | re.S):
+            yield f"{name}: {squeezed(item)}"
 
 
 def sage_interface(root, built, run):
     """The exported functions with their parameters, from the source, since Sage need not be installed."""
     modules = [ast.parse(path.read_text()) for path in (root / "bindings/python/bivsolve/sage").glob("*.py")]
     statements = [statement for module in modules for statement in module.body]
-    exported = next(ast.literal_eval(own.value) for own in statements if ast.unparse(own).startswith("__all__"))
-    for function in (own for own in statements if isinstance(own, ast.FunctionDef) and own.name in exported):
-        listed = function.args
-        defaults = [None] * (len(listed.args) - len(listed.defaults)) + listed.defaults + listed.kw_defaults
-        for at, (own, default) in enumerate(zip(listed.args + listed.kwonlyargs, defaults, strict=True)):
+    exported = next(ast.literal_eval(item.value) for item in statements if ast.unparse(item).startswith("__all__"))
+    for function in (item for item in statements if isinstance(item, ast.FunctionDef) and item.name in exported):
+        parameters = function.args
+        defaults = (
+            [None] * (len(parameters.args) - len(parameters.defaults)) + parameters.defaults + parameters.kw_defaults
+        )
+        for position, (item, default) in enumerate(zip(parameters.args + parameters.kwonlyargs, defaults, strict=True)):
             value = "" if default is None else f"={ast.unparse(default)}"
-            yield f"{function.name}({own.arg}{value})" + f" at {at}" * (at < len(listed.args))
-        yield from [f"{function.name}(**{listed.kwarg.arg})"] if listed.kwarg else []
+            yield f"{function.name}({item.arg}{value})" + f" at {position}" * (position < len(parameters.args))
+        yield from [f"{function.name}(**{parameters.kwarg.arg})"] if parameters.kwarg else []
 
 
 def maple_interface(root, built, run):
     """The exported procedures with their parameters, and the options with their defaults."""
     source = (root / "bindings/maple/Bivsolve.mpl").read_text()
-    for name in re.search(r"^ *export ([^;]*);", source, re.M)[1].split(", "):
+    for name in re.findall(r"\w+", re.search(r"^ *export ([^;]*);", source, re.M)[1]):
         yield name + re.search(rf"^    {name} := proc(\(.*\))$", source, re.M)[1]
     yield from (f"option {key} = {default}" for key, default in re.findall(r'Setting\(s, "(\w+)", ([^)]*)\)', source))
 

@@ -8,7 +8,7 @@ import bivsolve
 
 CURVES = "(x+2y+3)^40+x, (3x-y+1)^40+3^999*y"
 # No call here would end by itself in this many seconds of the processor's time.
-MOST_SECONDS = 1.5
+MAX_SECONDS = 1.5
 
 
 @pytest.mark.parametrize(
@@ -32,4 +32,4 @@ def test_a_long_call_stops(call, text, options):
         start = time.process_time()
         with pytest.raises(bivsolve.TimeLimitError):
             call(text, **options, timeout=limit)
-        assert time.process_time() - start < MOST_SECONDS
+        assert time.process_time() - start < MAX_SECONDS

@@ -8,9 +8,9 @@ from typing import Any, Literal, TypeAlias, TypeVar, Unpack
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context, Handle
 from bivsolve._errors import BadInputError
-from bivsolve._input import PolynomialLike, Variables, handles
+from bivsolve._input import PolynomialLike, Variables, to_handles
 from bivsolve._points import read_points
-from bivsolve._polynomial import Number, Polynomial, read, read_all
+from bivsolve._polynomial import Number, Polynomial, from_handle, from_handles
 
 T = TypeVar("T")
 # The polynomials that define an extension field, lowest first, or the only one.
@@ -42,31 +42,35 @@ class Factorization:
         return self._text(repr)
 
 
-def call(
+def call_library(
     items: Sequence[PolynomialLike],
-    ring: tuple[Variables, int | None],
+    variables: Variables,
+    characteristic: int | None,
     limits: Limits,
     work: Callable[[Context, list[Handle]], T],
     command: str = "",
 ) -> T:
+    """Converts `items` to handles of one ring, and runs `work` on them so that Ctrl-C stops it."""
     context = Context(**limits)
-    return interruptibly(context, lambda: work(context, handles(context, items, *ring, command)))
+    return interruptibly(context, lambda: work(context, to_handles(context, items, variables, characteristic, command)))
 
 
-def listed(over: Tower) -> Sequence[PolynomialLike]:
+def tower_list(over: Tower) -> Sequence[PolynomialLike]:
     return over if isinstance(over, list | tuple) else [over]
 
 
-def factorization(context: Context, polys: list[Handle], fully: bool = True) -> Factorization:
-    unit, factors = context.factor(polys[0], polys[1:], fully)
-    return Factorization(read(context, unit), tuple((read(context, factor), exponent) for factor, exponent in factors))
+def factorization(context: Context, polys: list[Handle], irreducible: bool = True) -> Factorization:
+    unit, factors = context.factor(polys[0], polys[1:], irreducible)
+    return Factorization(
+        from_handle(context, unit), tuple((from_handle(context, factor), exponent) for factor, exponent in factors)
+    )
 
 
 def polynomial(
     f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
 ) -> Polynomial:
     """Reads and expands anything that the other functions take as a polynomial."""
-    return call([f], (variables, characteristic), limits, lambda context, polys: read(context, polys[0]))
+    return call_library([f], variables, characteristic, limits, lambda context, polys: from_handle(context, polys[0]))
 
 
 def factor(
@@ -84,22 +88,24 @@ def factor(
         context.set_method(method)
         return factorization(context, polys)
 
-    return call([f, *listed(over)], (variables, characteristic), limits, work, "factor")
+    return call_library([f, *tower_list(over)], variables, characteristic, limits, work, "factor")
 
 
 def squarefree_decomposition(
     f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
 ) -> Factorization:
     """Coprime squarefree factors, one for each exponent that occurs."""
-    return call([f], (variables, characteristic), limits, lambda c, polys: factorization(c, polys, False), "factor")
+    return call_library(
+        [f], variables, characteristic, limits, lambda c, polys: factorization(c, polys, irreducible=False), "factor"
+    )
 
 
 def roots(
     f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
 ) -> list[tuple[Number, int]]:
     """The roots in Q, or in the prime field, of a polynomial in one variable, each with its multiplicity."""
-    points = call(
-        [f], (variables, characteristic), limits, lambda c, polys: read_points(c, c.roots(polys[0]), ("",)), "roots"
+    points = call_library(
+        [f], variables, characteristic, limits, lambda c, polys: read_points(c, c.roots(polys[0]), ("",)), "roots"
     )
     return [(point.re[0].lower, point.multiplicity) for point in points]
 
@@ -114,9 +120,9 @@ def roots_over(
     """The roots in the field that `over` defines, each with its multiplicity."""
 
     def work(context: Context, polys: list[Handle]) -> list[tuple[Polynomial, int]]:
-        return list(Counter(read_all(context, context.roots_over(polys[0], polys[1:]))).items())
+        return list(Counter(from_handles(context, context.roots_over(polys[0], polys[1:]))).items())
 
-    return call([f, *listed(over)], (variables, characteristic), limits, work, "roots")
+    return call_library([f, *tower_list(over)], variables, characteristic, limits, work, "roots")
 
 
 def gcd(
@@ -131,9 +137,9 @@ def gcd(
     """The greatest common divisor, scaled like a factor."""
 
     def work(context: Context, polys: list[Handle]) -> Polynomial:
-        return read(context, context.gcd(polys[0], polys[1], polys[2:]))
+        return from_handle(context, context.gcd(polys[0], polys[1], polys[2:]))
 
-    return call([f, g, *listed(over)], (variables, characteristic), limits, work, "gcd")
+    return call_library([f, g, *tower_list(over)], variables, characteristic, limits, work, "gcd")
 
 
 def resultant(
@@ -151,6 +157,8 @@ def resultant(
         names = context.ring_of(polys[0])[0]
         if not names or (of is not None and str(of) not in names):
             raise BadInputError(f"the variable to eliminate is not among the variables ({', '.join(names)})")
-        return read(context, context.resultant(polys[0], polys[1], names.index(names[-1] if of is None else str(of))))
+        return from_handle(
+            context, context.resultant(polys[0], polys[1], names.index(names[-1] if of is None else str(of)))
+        )
 
-    return call([f, g], (variables, characteristic), limits, work, "resultant")
+    return call_library([f, g], variables, characteristic, limits, work, "resultant")

@@ -46,13 +46,13 @@ cdef class Handle:
             self.release(self.pointer)
 
 
-cdef Handle own(void *pointer, void *release):
+cdef Handle new_handle(void *pointer, void *release):
     cdef Handle handle = Handle.__new__(Handle)
     handle.pointer, handle.release = pointer, <Release>release
     return handle
 
 
-cdef bytes pointers(list handles):
+cdef bytes pointer_array(list handles):
     return array("Q", [<size_t>(<Handle?>handle).pointer for handle in handles]).tobytes()
 
 
@@ -60,7 +60,7 @@ cdef void *data(bytes buffer):
     return PyBytes_AS_STRING(buffer)
 
 
-cdef bytes room(size_t size):
+cdef bytes new_buffer(size_t size):
     return PyBytes_FromStringAndSize(NULL, size + 8)
 
 
@@ -71,6 +71,7 @@ cdef bytes c_text(str text):
 
 
 cdef tuple to_limbs(list integers):
+    """The signed sizes and the limbs, in the format of bivsolve_poly_from_terms."""
     sizes = [(n.bit_length() + 63) // 64 for n in integers]
     limbs = b"".join([abs(n).to_bytes(8 * size, "little") for n, size in zip(integers, sizes)])
     return array("q", [-size if n < 0 else size for n, size in zip(integers, sizes)]).tobytes(), limbs
@@ -121,6 +122,7 @@ cdef class Context:
         return None if self.deadline is None else max(self.deadline - monotonic(), 1e-9)
 
     cdef bivsolve_context *timed(self) except NULL nogil:
+        """The C context, with its time limit set to what is left."""
         with gil:
             self.check(bivsolve_context_set_time_limit(self.c, self.remaining() or 0))
         return self.c
@@ -161,27 +163,28 @@ cdef class Context:
             raise _errors.BadInputError("the characteristic is negative, or a variable's name has a comma")
         cdef bytes names = c_text(",".join(variables)), limbs = to_limbs([characteristic])[1]
         self.check(bivsolve_ring_new_big(self.c, names, len(limbs) // 8, <uint64_t *>data(limbs), &out))
-        return own(out, <void *>bivsolve_ring_free)
+        return new_handle(out, <void *>bivsolve_ring_free)
 
-    cdef Handle poly(self, bivsolve_status status, bivsolve_poly **out):
+    cdef Handle checked_poly(self, bivsolve_status status, bivsolve_poly **out):
         self.check(status)
-        return own(out[0], <void *>bivsolve_poly_free)
+        return new_handle(out[0], <void *>bivsolve_poly_free)
 
     def from_terms(self, Handle ring not None, dict terms not None):
         cdef bivsolve_poly *out
-        cdef size_t width
-        self.check(bivsolve_ring_variable_count(self.c, <bivsolve_ring *>ring.pointer, &width))
-        if any(len(monomial) != width for monomial in terms):
-            raise _errors.BadInputError(f"a term does not have {width} exponents")
+        cdef size_t variable_count
+        self.check(bivsolve_ring_variable_count(self.c, <bivsolve_ring *>ring.pointer, &variable_count))
+        if any(len(monomial) != variable_count for monomial in terms):
+            raise _errors.BadInputError(f"a term does not have {variable_count} exponents")
         try:
             exponents = array("I", [e for monomial in terms for e in monomial]).tobytes()
         except OverflowError:
             raise _errors.BadInputError("an exponent is not from 0 to 2^32 - 1") from None
         sizes, limbs = to_limbs([c.numerator for c in terms.values()])
-        lower_sizes, lower_limbs = to_limbs([c.denominator for c in terms.values()])
-        return self.poly(bivsolve_poly_from_terms(
+        denominator_sizes, denominator_limbs = to_limbs([c.denominator for c in terms.values()])
+        return self.checked_poly(bivsolve_poly_from_terms(
             self.c, <bivsolve_ring *>ring.pointer, len(terms), <uint32_t *>data(exponents), <int64_t *>data(sizes),
-            <uint64_t *>data(limbs), <int64_t *>data(lower_sizes), <uint64_t *>data(lower_limbs), &out), &out)
+            <uint64_t *>data(limbs), <int64_t *>data(denominator_sizes), <uint64_t *>data(denominator_limbs),
+            &out), &out)
 
     def from_text(self, Handle ring not None, str text not None):
         cdef bivsolve_poly *out
@@ -189,15 +192,16 @@ cdef class Context:
         cdef const char *start = encoded
         with nogil:
             self.check(bivsolve_poly_from_text(self.timed(), <bivsolve_ring *>ring.pointer, start, &out))
-        return own(out, <void *>bivsolve_poly_free)
+        return new_handle(out, <void *>bivsolve_poly_free)
 
-    cdef list listed(self, bivsolve_status status, bivsolve_system **found):
+    cdef list poly_list(self, bivsolve_status status, bivsolve_system **found):
+        """Checks the status of a call that wrote `found`, takes out its polynomials, and frees it."""
         cdef bivsolve_poly *out
         cdef size_t count
         self.check(status)
-        owner = own(found[0], <void *>bivsolve_system_free)
+        owner = new_handle(found[0], <void *>bivsolve_system_free)
         self.check(bivsolve_system_poly_count(self.c, found[0], &count))
-        return [self.poly(bivsolve_system_poly(self.c, found[0], i, &out), &out) for i in range(count)]
+        return [self.checked_poly(bivsolve_system_poly(self.c, found[0], i, &out), &out) for i in range(count)]
 
     cdef int set_reading(self, bytes command, bytes unknowns, bytes characteristic) except -1:
         self.check(bivsolve_context_set_command(self.c, command))
@@ -216,13 +220,13 @@ cdef class Context:
         self.check(status)
         self.check(bivsolve_system_notes(self.c, found, &notes))
         self.notes = tuple(notes.decode().splitlines())
-        return self.listed(status, &found)
+        return self.poly_list(status, &found)
 
     def parameters_of(self, Handle poly not None):
         cdef bivsolve_ring *ring
         cdef const char *names
         self.check(bivsolve_poly_ring(self.c, <bivsolve_poly *>poly.pointer, &ring))
-        owner = own(ring, <void *>bivsolve_ring_free)
+        owner = new_handle(ring, <void *>bivsolve_ring_free)
         self.check(bivsolve_ring_parameters(self.c, ring, &names))
         return tuple(names.decode().replace(",", " ").split())
 
@@ -243,7 +247,7 @@ cdef class Context:
         cdef const char *text
         cdef size_t count
         self.check(bivsolve_poly_ring(self.c, <bivsolve_poly *>poly.pointer, &ring))
-        owner, names = own(ring, <void *>bivsolve_ring_free), []
+        owner, names = new_handle(ring, <void *>bivsolve_ring_free), []
         self.check(bivsolve_ring_variable_count(self.c, ring, &count))
         for i in range(count):
             self.check(bivsolve_ring_variable_name(self.c, ring, i, &text))
@@ -254,21 +258,22 @@ cdef class Context:
     def terms(self, Handle poly not None):
         cdef bivsolve_poly *p = <bivsolve_poly *>poly.pointer
         cdef bivsolve_ring *ring
-        cdef size_t width, count, upper, lower, k, i
+        cdef size_t variable_count, count, limb_count, denominator_limb_count, k, i
         self.check(bivsolve_poly_ring(self.c, p, &ring))
-        owner = own(ring, <void *>bivsolve_ring_free)
-        self.check(bivsolve_ring_variable_count(self.c, ring, &width))
-        self.check(bivsolve_poly_size(self.c, p, &count, &upper, &lower))
-        exponents, sizes, lower_sizes = room(4 * count * width), room(8 * count), room(8 * count)
-        limbs, lower_limbs = room(8 * upper), room(8 * lower)
+        owner = new_handle(ring, <void *>bivsolve_ring_free)
+        self.check(bivsolve_ring_variable_count(self.c, ring, &variable_count))
+        self.check(bivsolve_poly_size(self.c, p, &count, &limb_count, &denominator_limb_count))
+        exponents = new_buffer(4 * count * variable_count)
+        sizes, denominator_sizes = new_buffer(8 * count), new_buffer(8 * count)
+        limbs, denominator_limbs = new_buffer(8 * limb_count), new_buffer(8 * denominator_limb_count)
         cdef uint32_t *e = <uint32_t *>data(exponents)
         self.check(bivsolve_poly_to_terms(
-            self.c, p, count, e, <int64_t *>data(sizes), upper, <uint64_t *>data(limbs),
-            <int64_t *>data(lower_sizes), lower, <uint64_t *>data(lower_limbs)))
+            self.c, p, count, e, <int64_t *>data(sizes), limb_count, <uint64_t *>data(limbs),
+            <int64_t *>data(denominator_sizes), denominator_limb_count, <uint64_t *>data(denominator_limbs)))
         numerators = from_limbs(count, <int64_t *>data(sizes), limbs)
-        denominators = from_limbs(count, <int64_t *>data(lower_sizes), lower_limbs)
+        denominators = from_limbs(count, <int64_t *>data(denominator_sizes), denominator_limbs)
         return {
-            tuple([e[k * width + i] for i in range(width)]):
+            tuple([e[k * variable_count + i] for i in range(variable_count)]):
             numerators[k] if denominators[k] == 1 else Fraction(numerators[k], denominators[k])
             for k in range(count)
         }
@@ -277,39 +282,39 @@ cdef class Context:
 
     def solve(self, list polys not None):
         cdef bivsolve_solution *out
-        cdef bytes held = pointers(polys)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(polys)
         with nogil:
             self.check(bivsolve_solve(self.timed(), start, count, &out))
-        return own(out, <void *>bivsolve_solution_free)
+        return new_handle(out, <void *>bivsolve_solution_free)
 
     def compute_images(self, list polys not None, uint64_t first, uint64_t number):
         cdef bivsolve_images *out
-        cdef bytes held = pointers(polys)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(polys), size
         cdef const uint8_t *content
         with nogil:
             self.check(bivsolve_images_compute(self.timed(), start, count, first, number, &out))
-        owner = own(out, <void *>bivsolve_images_free)
+        owner = new_handle(out, <void *>bivsolve_images_free)
         self.check(bivsolve_images_to_bytes(self.c, out, &content, &size))
         return (<const char *>content)[:size]
 
     def read_images(self, bytes content not None):
         cdef bivsolve_images *out
         self.check(bivsolve_images_from_bytes(self.c, <uint8_t *>data(content), len(content), &out))
-        return own(out, <void *>bivsolve_images_free)
+        return new_handle(out, <void *>bivsolve_images_free)
 
     def combine_images(self, list polys not None, list images not None):
         cdef bivsolve_solution *out
-        cdef bytes held = pointers(polys), held_images = pointers(images)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
-        cdef bivsolve_images **parts = <bivsolve_images **>data(held_images)
-        cdef size_t count = len(polys), part_count = len(images), missing
+        cdef bytes addresses = pointer_array(polys), image_addresses = pointer_array(images)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef bivsolve_images **image_array = <bivsolve_images **>data(image_addresses)
+        cdef size_t count = len(polys), image_count = len(images), missing
         with nogil:
-            self.check(bivsolve_images_combine(self.timed(), start, count, parts, part_count, &missing, &out))
-        return missing if missing else own(out, <void *>bivsolve_solution_free)
+            self.check(bivsolve_images_combine(self.timed(), start, count, image_array, image_count, &missing, &out))
+        return missing if missing else new_handle(out, <void *>bivsolve_solution_free)
 
     def summary(self, Handle solution not None):
         cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
@@ -318,7 +323,7 @@ cdef class Context:
         cdef uint32_t bits
         self.check(bivsolve_solution_dimension(self.c, s, &dimension))
         self.check(bivsolve_solution_error_bits(self.c, s, &bits))
-        common = self.poly(bivsolve_solution_common_factor(self.c, s, &out), &out)
+        common = self.checked_poly(bivsolve_solution_common_factor(self.c, s, &out), &out)
         return dimension, None if bits == UINT32_MAX else bits, common
 
     def generic(self, Handle solution not None, bint is_finite):
@@ -328,21 +333,25 @@ cdef class Context:
         if is_finite:
             self.check(bivsolve_solution_distinct(self.c, s, &distinct))
             self.check(bivsolve_solution_with_multiplicity(self.c, s, &total))
-        return self.poly(bivsolve_solution_exceptional(self.c, s, &out), &out), (distinct, total) if is_finite else None
+        exceptional = self.checked_poly(bivsolve_solution_exceptional(self.c, s, &out), &out)
+        return exceptional, (distinct, total) if is_finite else None
 
-    def rur(self, Handle solution not None, size_t width):
+    def rur(self, Handle solution not None, size_t variable_count):
         cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
         cdef bivsolve_poly *out
         cdef size_t count, multiplicity
         self.check(bivsolve_solution_rur_count(self.c, s, &count))
         for k in range(count):
             self.check(bivsolve_solution_rur_multiplicity(self.c, s, k, &multiplicity))
-            form = self.poly(bivsolve_solution_rur_form(self.c, s, k, &out), &out)
-            roots = self.poly(bivsolve_solution_rur_polynomial(self.c, s, k, &out), &out)
-            numerators = [self.poly(bivsolve_solution_rur_numerator(self.c, s, k, i, &out), &out) for i in range(width)]
+            form = self.checked_poly(bivsolve_solution_rur_form(self.c, s, k, &out), &out)
+            roots = self.checked_poly(bivsolve_solution_rur_polynomial(self.c, s, k, &out), &out)
+            numerators = [
+                self.checked_poly(bivsolve_solution_rur_numerator(self.c, s, k, i, &out), &out)
+                for i in range(variable_count)
+            ]
             yield multiplicity, form, roots, numerators
 
-    def sigma(self, Handle solution not None, size_t width):
+    def sigma(self, Handle solution not None, size_t variable_count):
         cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
         cdef bivsolve_poly *out
         cdef size_t count
@@ -350,17 +359,23 @@ cdef class Context:
         self.check(bivsolve_solution_sigma_count(self.c, s, &count))
         for k in range(count):
             self.check(bivsolve_solution_sigma_signature(self.c, s, k, signature))
-            roots = self.poly(bivsolve_solution_sigma_polynomial(self.c, s, k, &out), &out)
-            numerators = [self.poly(bivsolve_solution_sigma_numerator(self.c, s, k, i, &out), &out) for i in range(width)]
+            roots = self.checked_poly(bivsolve_solution_sigma_polynomial(self.c, s, k, &out), &out)
+            numerators = [
+                self.checked_poly(bivsolve_solution_sigma_numerator(self.c, s, k, i, &out), &out)
+                for i in range(variable_count)
+            ]
             yield tuple(list(signature)), roots, numerators
 
-    def triangular(self, Handle solution not None, size_t width):
+    def triangular(self, Handle solution not None, size_t variable_count):
         cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
         cdef bivsolve_poly *out
         cdef size_t count
         self.check(bivsolve_solution_triangular_count(self.c, s, &count))
         for k in range(count):
-            yield [self.poly(bivsolve_solution_triangular_polynomial(self.c, s, k, i, &out), &out) for i in range(width)]
+            yield [
+                self.checked_poly(bivsolve_solution_triangular_polynomial(self.c, s, k, i, &out), &out)
+                for i in range(variable_count)
+            ]
 
     # Points
 
@@ -375,20 +390,23 @@ cdef class Context:
                 self.check(bivsolve_solution_complex(self.timed(), s, bits, &out))
             else:
                 self.check(bivsolve_solution_rational(self.timed(), s, &out))
-        return own(out, <void *>bivsolve_points_free)
+        return new_handle(out, <void *>bivsolve_points_free)
 
     def roots(self, Handle poly not None):
         cdef bivsolve_points *out
         with nogil:
             self.check(bivsolve_roots(self.timed(), <bivsolve_poly *>poly.pointer, &out))
-        return own(out, <void *>bivsolve_points_free)
+        return new_handle(out, <void *>bivsolve_points_free)
 
     cdef tuple interval(self, bivsolve_points *points, size_t index, size_t variable, int32_t part):
         cdef bivsolve_poly *out
-        ends = [self.poly(bivsolve_points_end(self.c, points, index, variable, part, up, &out), &out) for up in range(2)]
+        ends = [
+            self.checked_poly(bivsolve_points_end(self.c, points, index, variable, part, upper, &out), &out)
+            for upper in range(2)
+        ]
         return tuple([next(iter(self.terms(end).values()), 0) for end in ends])
 
-    def points(self, Handle points not None, size_t width):
+    def points(self, Handle points not None, size_t variable_count):
         cdef bivsolve_points *p = <bivsolve_points *>points.pointer
         cdef size_t count, multiplicity
         cdef int32_t is_real
@@ -396,41 +414,41 @@ cdef class Context:
         for k in range(count):
             self.check(bivsolve_points_multiplicity(self.c, p, k, &multiplicity))
             self.check(bivsolve_points_is_real(self.c, p, k, &is_real))
-            re = [self.interval(p, k, i, BIVSOLVE_PART_RE) for i in range(width)]
-            im = [(0, 0) if is_real else self.interval(p, k, i, BIVSOLVE_PART_IM) for i in range(width)]
+            re = [self.interval(p, k, i, BIVSOLVE_PART_RE) for i in range(variable_count)]
+            im = [(0, 0) if is_real else self.interval(p, k, i, BIVSOLVE_PART_IM) for i in range(variable_count)]
             yield multiplicity, bool(is_real), re, im
 
     def plot(self, list polys not None, str window not None):
         cdef bivsolve_picture *out
-        cdef bytes held = pointers(polys), encoded = c_text(window)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(polys), encoded = c_text(window)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(polys)
         cdef const char *text = encoded
         with nogil:
             self.check(bivsolve_plot(self.timed(), start, count, text, &out))
-        owner = own(out, <void *>bivsolve_picture_free)
+        owner = new_handle(out, <void *>bivsolve_picture_free)
         self.check(bivsolve_picture_svg(self.c, out, &text))
         return text.decode()
 
     # Algebra
 
-    def factor(self, Handle poly not None, list tower not None, bint fully):
+    def factor(self, Handle poly not None, list tower not None, bint irreducible):
         cdef bivsolve_factorization *found
         cdef bivsolve_poly *out
-        cdef bytes held = pointers(tower)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(tower), exponent
         with nogil:
-            if fully:
+            if irreducible:
                 self.check(bivsolve_factor_over(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &found))
             else:
                 self.check(bivsolve_squarefree_decomposition(self.timed(), <bivsolve_poly *>poly.pointer, &found))
-        owner, factors = own(found, <void *>bivsolve_factorization_free), []
+        owner, factors = new_handle(found, <void *>bivsolve_factorization_free), []
         self.check(bivsolve_factorization_count(self.c, found, &count))
         for k in range(count):
             self.check(bivsolve_factorization_exponent(self.c, found, k, &exponent))
-            factors.append((self.poly(bivsolve_factorization_factor(self.c, found, k, &out), &out), exponent))
-        return self.poly(bivsolve_factorization_unit(self.c, found, &out), &out), factors
+            factors.append((self.checked_poly(bivsolve_factorization_factor(self.c, found, k, &out), &out), exponent))
+        return self.checked_poly(bivsolve_factorization_unit(self.c, found, &out), &out), factors
 
     def set_method(self, method):
         methods = {"auto": BIVSOLVE_METHOD_AUTO, "lattice": BIVSOLVE_METHOD_LATTICE, "trager": BIVSOLVE_METHOD_TRAGER}
@@ -440,87 +458,87 @@ cdef class Context:
 
     def roots_over(self, Handle poly not None, list tower not None):
         cdef bivsolve_system *out
-        cdef bytes held = pointers(tower)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(tower)
         with nogil:
             status = bivsolve_roots_over(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &out)
-        return self.listed(status, &out)
+        return self.poly_list(status, &out)
 
     def split(self, Handle poly not None, uint64_t max_degree, bint primitive):
         cdef bivsolve_splitting_field *field
-        cdef bivsolve_system *some
+        cdef bivsolve_system *system
         cdef bivsolve_poly *out
         cdef size_t degree
         with nogil:
             self.check(bivsolve_split(self.timed(), <bivsolve_poly *>poly.pointer, max_degree, primitive, &field))
-        owner = own(field, <void *>bivsolve_splitting_field_free)
+        owner = new_handle(field, <void *>bivsolve_splitting_field_free)
         self.check(bivsolve_splitting_field_degree(self.c, field, &degree))
-        tower = self.listed(bivsolve_splitting_field_tower(self.c, field, &some), &some)
-        roots = self.listed(bivsolve_splitting_field_roots(self.c, field, &some), &some)
+        tower = self.poly_list(bivsolve_splitting_field_tower(self.c, field, &system), &system)
+        roots = self.poly_list(bivsolve_splitting_field_roots(self.c, field, &system), &system)
         return degree, tower, roots, None if not primitive else (
-            self.poly(bivsolve_splitting_field_form(self.c, field, &out), &out),
-            self.poly(bivsolve_splitting_field_polynomial(self.c, field, &out), &out),
-            self.listed(bivsolve_splitting_field_numerators(self.c, field, &some), &some),
+            self.checked_poly(bivsolve_splitting_field_form(self.c, field, &out), &out),
+            self.checked_poly(bivsolve_splitting_field_polynomial(self.c, field, &out), &out),
+            self.poly_list(bivsolve_splitting_field_numerators(self.c, field, &system), &system),
         )
 
     def modulo(self, str operation, list sets not None, list operands not None):
         cdef bivsolve_cases *cases
-        cdef bivsolve_system *some
-        cdef bytes held = pointers(sets + operands)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bivsolve_system *system
+        cdef bytes addresses = pointer_array(sets + operands)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(sets), operand_count = len(operands)
         if operation not in OPERATIONS:
             raise _errors.BadInputError(f"the operation must be one of {', '.join(OPERATIONS)}, not {operation!r}")
         cdef int32_t code = OPERATIONS[operation]
         with nogil:
             self.check(bivsolve_modulo(self.timed(), code, start, count, start + count, operand_count, &cases))
-        owner = own(cases, <void *>bivsolve_cases_free)
+        owner = new_handle(cases, <void *>bivsolve_cases_free)
         self.check(bivsolve_cases_count(self.c, cases, &count))
         return [
-            (self.listed(bivsolve_cases_set(self.c, cases, k, &some), &some),
-             self.listed(bivsolve_cases_values(self.c, cases, k, &some), &some))
+            (self.poly_list(bivsolve_cases_set(self.c, cases, k, &system), &system),
+             self.poly_list(bivsolve_cases_values(self.c, cases, k, &system), &system))
             for k in range(count)
         ]
 
     def minimal_polynomial(self, list polys not None, Handle of not None):
         cdef bivsolve_poly *out
-        cdef bytes held = pointers(polys)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(polys)
         cdef bivsolve_status status
         with nogil:
             status = bivsolve_minimal_polynomial(self.timed(), start, count, <bivsolve_poly *>of.pointer, &out)
-        return self.poly(status, &out)
+        return self.checked_poly(status, &out)
 
     def reorder(self, list polys not None, str order not None, bint fibre):
         cdef bivsolve_chain *chain
-        cdef bivsolve_system *some
-        cdef bytes held = pointers(polys), encoded = c_text(order)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bivsolve_system *system
+        cdef bytes addresses = pointer_array(polys), encoded = c_text(order)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef const char *names = encoded
         cdef size_t count = len(polys)
         with nogil:
             self.check(bivsolve_reorder(self.timed(), start, count, names, fibre, &chain))
-        owner = own(chain, <void *>bivsolve_chain_free)
+        owner = new_handle(chain, <void *>bivsolve_chain_free)
         return (
-            self.listed(bivsolve_chain_free_variables(self.c, chain, &some), &some),
-            self.listed(bivsolve_chain_polynomials(self.c, chain, &some), &some),
+            self.poly_list(bivsolve_chain_free_variables(self.c, chain, &system), &system),
+            self.poly_list(bivsolve_chain_polynomials(self.c, chain, &system), &system),
         )
 
     def gcd(self, Handle a not None, Handle b not None, list tower not None):
         cdef bivsolve_poly *out
-        cdef bytes held = pointers(tower)
-        cdef bivsolve_poly **start = <bivsolve_poly **>data(held)
+        cdef bytes addresses = pointer_array(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef size_t count = len(tower)
         with nogil:
             self.check(bivsolve_gcd_over(
                 self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, start, count, &out))
-        return own(out, <void *>bivsolve_poly_free)
+        return new_handle(out, <void *>bivsolve_poly_free)
 
     def resultant(self, Handle a not None, Handle b not None, size_t variable):
         cdef bivsolve_poly *out
         with nogil:
             self.check(bivsolve_resultant(
                 self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, variable, &out))
-        return own(out, <void *>bivsolve_poly_free)
+        return new_handle(out, <void *>bivsolve_poly_free)

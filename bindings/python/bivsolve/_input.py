@@ -1,4 +1,4 @@
-"""From what callers have to polynomials of one ring."""
+"""Converts every kind of input to handles on polynomials of one ring."""
 
 import operator
 import re
@@ -17,7 +17,7 @@ PolynomialLike: TypeAlias = Any
 Variables: TypeAlias = str | Iterable[Any] | None
 
 
-def number(value: Any) -> Number:
+def exact_number(value: Any) -> Number:
     if type(value) is int:
         return value
     if isinstance(value, Integral) or (isinstance(value, float) and value.is_integer() and abs(value) < 2**53):
@@ -43,51 +43,51 @@ def from_sympy(item: Any) -> Polynomial:
     expression = item.lhs - item.rhs if isinstance(item, sympy.Equality) else item.as_expr()
     symbols = sorted(expression.free_symbols, key=str)
     if not symbols:
-        return Polynomial((), characteristic, {(): number(expression)})
+        return Polynomial((), characteristic, {(): exact_number(expression)})
     try:
         terms = sympy.Poly(expression, *symbols, domain="EX" if expression.has(sympy.Float) else None).terms()
     except sympy.PolynomialError as error:
         raise BadInputError(f"{item} is no polynomial") from error
-    return Polynomial(tuple(map(str, symbols)), characteristic, {m: number(c) for m, c in terms})
+    return Polynomial(tuple(map(str, symbols)), characteristic, {m: exact_number(c) for m, c in terms})
 
 
-def plain(item: PolynomialLike) -> str | Polynomial | Terms:
-    """Text, terms with names, or terms without."""
+def to_plain(item: PolynomialLike) -> str | Polynomial | Terms:
+    """Reduces any input to text, to a Polynomial, or to terms whose variables have no names yet."""
     if isinstance(item, str | Polynomial):
         return item
     if type(item).__module__.startswith("sympy.") and hasattr(item, "free_symbols"):
         return from_sympy(item)
     if isinstance(item, Mapping):
         exponents = (key if isinstance(key, tuple) else (key,) for key in item)
-        return {tuple(map(operator.index, m)): number(c) for m, c in zip(exponents, item.values(), strict=True)}
+        return {tuple(map(operator.index, m)): exact_number(c) for m, c in zip(exponents, item.values(), strict=True)}
     item = item.tolist() if hasattr(item, "tolist") else item
     if isinstance(item, list | tuple):
-        return {monomial: number(c) for monomial, c in dense_terms(item)}
-    return Polynomial((), 0, {(): number(item)})
+        return {monomial: exact_number(c) for monomial, c in dense_terms(item)}
+    return Polynomial((), 0, {(): exact_number(item)})
 
 
 def infer_names(context: Context, items: Sequence[str | Polynomial | Terms]) -> list[str]:
     named = [item.variables for item in items if isinstance(item, Polynomial)]
     if texts := [item for item in items if isinstance(item, str)]:
         named.append(context.ring_of(context.system(",\n".join(texts) + "\n,")[0])[0])
-    names = {name for some in named for name in some}
-    for some in named:
-        if len(some) == len(names) > 0:
-            return list(some)
+    names = {name for variables in named for name in variables}
+    for variables in named:
+        if len(variables) == len(names) > 0:
+            return list(variables)
     if names:
         return sorted(names, key=lambda name: (re.split(r"\d", name)[0], len(name), name))
-    width = max((len(monomial) for item in items if isinstance(item, dict) for monomial in item), default=1)
-    return list("xyz"[:width]) if width <= 3 else [f"x{i + 1}" for i in range(width)]
+    variable_count = max((len(monomial) for item in items if isinstance(item, dict) for monomial in item), default=1)
+    return list("xyz"[:variable_count]) if variable_count <= 3 else [f"x{i + 1}" for i in range(variable_count)]
 
 
-def renamed(polynomial: Polynomial, names: Sequence[str]) -> Terms:
+def terms_in(polynomial: Polynomial, names: Sequence[str]) -> Terms:
     if polynomial.variables == tuple(names):
         return polynomial.terms
     for name in polynomial.variables:
         if name not in names and polynomial.degree(name) > 0:
             raise BadInputError(f"`{name}` is not among the variables ({', '.join(names)})")
-    places = [polynomial.variables.index(name) if name in polynomial.variables else None for name in names]
-    return {tuple(0 if at is None else m[at] for at in places): c for m, c in polynomial.terms.items()}
+    indices = [polynomial.variables.index(name) if name in polynomial.variables else None for name in names]
+    return {tuple(0 if index is None else m[index] for index in indices): c for m, c in polynomial.terms.items()}
 
 
 def joined_names(names: Variables) -> str:
@@ -96,16 +96,20 @@ def joined_names(names: Variables) -> str:
 
 def all_parameters(context: Context, poly: Handle, parameters: Variables, unknowns: Variables) -> str:
     """The parameters that are named, those that a text has made, and the variables that are not among the unknowns."""
-    named, wanted = (joined_names(names).replace(",", " ").split() for names in (parameters, unknowns))
-    names, of_text = context.ring_of(poly)[0], context.parameters_of(poly)
-    for name in wanted:
+    named, unknown_names = (joined_names(names).replace(",", " ").split() for names in (parameters, unknowns))
+    names, from_text = context.ring_of(poly)[0], context.parameters_of(poly)
+    for name in unknown_names:
         if name not in names or name in named:
             raise BadInputError(f"the unknown `{name}` is a parameter too, or is not among the variables")
-    further = [name for name in names if name not in named and (name in of_text or (wanted and name not in wanted))]
+    further = [
+        name
+        for name in names
+        if name not in named and (name in from_text or (unknown_names and name not in unknown_names))
+    ]
     return ",".join(named + further)
 
 
-def whole_text(
+def read_system_text(
     context: Context, text: str, variables: Variables, characteristic: int | None, command: str, unknowns: str
 ) -> list[Handle] | list[Polynomial]:
     """The polynomials of a text as the program reads it. They are plain if they must still move to another ring."""
@@ -119,7 +123,7 @@ def whole_text(
     return context.system(text, command, unknowns, characteristic)
 
 
-def handles(
+def to_handles(
     context: Context,
     system: Any,
     variables: Variables,
@@ -135,26 +139,26 @@ def handles(
     if characteristic is not None and characteristic < 0:
         raise BadInputError("the characteristic is negative")
     if isinstance(system, str):
-        system = whole_text(context, system, variables, characteristic, command, unknowns)
+        system = read_system_text(context, system, variables, characteristic, command, unknowns)
         if not isinstance(system[0], Polynomial):
             return list(system)
-    items = [plain(item) for item in system]
+    items = [to_plain(item) for item in system]
     texts = [item for item in items if isinstance(item, str)]
     if variables is None and len(texts) == len(items) > 0:
         # The last comma keeps the first two lines from being read as a header.
         if len(polys := context.system(",\n".join(texts) + "\n,", command, unknowns, characteristic)) != len(items):
             raise BadInputError("each text in a list must be one polynomial")
         return polys
-    fields = {item.characteristic for item in items if isinstance(item, Polynomial)} - {0}
-    if len(fields := fields | ({characteristic} if characteristic is not None else set())) > 1:
+    characteristics = {item.characteristic for item in items if isinstance(item, Polynomial)} - {0}
+    if len(characteristics := characteristics | ({characteristic} if characteristic is not None else set())) > 1:
         raise BadInputError("the characteristics differ")
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     names = infer_names(context, items) if variables is None else [str(name) for name in variables]
-    ring = context.ring(names, max(fields, default=0))
+    ring = context.ring(names, max(characteristics, default=0))
     return [
         context.from_text(ring, item)
         if isinstance(item, str)
-        else context.from_terms(ring, renamed(item, names) if isinstance(item, Polynomial) else item)
+        else context.from_terms(ring, terms_in(item, names) if isinstance(item, Polynomial) else item)
         for item in items
     ]

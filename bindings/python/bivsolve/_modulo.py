@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Unpack
 
-from bivsolve._algebra import call
+from bivsolve._algebra import call_library
 from bivsolve._call import Limits
 from bivsolve._core import Context, Handle
 from bivsolve._input import PolynomialLike, Variables
-from bivsolve._polynomial import Polynomial, read_all
+from bivsolve._polynomial import Polynomial, from_handles
 
 Operation = Literal[
     "normal_form",
@@ -43,6 +43,9 @@ def modulo(
 
     def work(context: Context, polys: list[Handle]) -> list[Case]:
         cases = context.modulo(operation, polys[: len(sets)], polys[len(sets) :])
-        return [Case(read_all(context, own), read_all(context, values)) for own, values in cases]
+        return [
+            Case(from_handles(context, triangular_set), from_handles(context, values))
+            for triangular_set, values in cases
+        ]
 
-    return call([*sets, *operands], (variables, characteristic), limits, work)
+    return call_library([*sets, *operands], variables, characteristic, limits, work)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Unpack
 
-from bivsolve._algebra import call
+from bivsolve._algebra import call_library
 from bivsolve._call import Limits
 from bivsolve._core import Context, Handle
 from bivsolve._input import PolynomialLike, Variables, all_parameters, joined_names
-from bivsolve._polynomial import Polynomial, read, read_all
+from bivsolve._polynomial import Polynomial, from_handle, from_handles
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,9 @@ def minimal_polynomial(
     def work(context: Context, polys: list[Handle]) -> Polynomial:
         names = all_parameters(context, polys[0], parameters, unknowns)
         context.configure(simple=simple, error_bits=error_bits, parameters=names)
-        return read(context, context.minimal_polynomial(polys[1:], polys[0]))
+        return from_handle(context, context.minimal_polynomial(polys[1:], polys[0]))
 
-    return call([of, *system], (variables, characteristic), limits, work)
+    return call_library([of, *system], variables, characteristic, limits, work)
 
 
 def reorder(
@@ -57,6 +57,6 @@ def reorder(
     def work(context: Context, polys: list[Handle]) -> Chain:
         context.configure(first=first, error_bits=error_bits)
         free, polynomials = context.reorder(polys, joined_names(order), fibre)
-        return Chain(tuple(map(str, read_all(context, free))), read_all(context, polynomials))
+        return Chain(tuple(map(str, from_handles(context, free))), from_handles(context, polynomials))
 
-    return call(chain, (variables, characteristic), limits, work)
+    return call_library(chain, variables, characteristic, limits, work)

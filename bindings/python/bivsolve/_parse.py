@@ -6,7 +6,7 @@ from typing import Unpack
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context
 from bivsolve._input import Variables, joined_names
-from bivsolve._polynomial import Polynomial, read_all
+from bivsolve._polynomial import Polynomial, from_handles
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,6 @@ def parse(
 
     def work() -> System:
         polys = context.system(text, "", joined_names(unknowns), characteristic)
-        return System(read_all(context, polys), context.parameters_of(polys[0]), context.notes)
+        return System(from_handles(context, polys), context.parameters_of(polys[0]), context.notes)
 
     return interruptibly(context, work)

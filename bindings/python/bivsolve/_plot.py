@@ -8,7 +8,7 @@ from typing import Any, Unpack
 
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context
-from bivsolve._input import Variables, handles
+from bivsolve._input import Variables, to_handles
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,4 +30,4 @@ class Picture:
 def plot(curves: Any, variables: Variables = None, *, window: Sequence[Any] = (), **limits: Unpack[Limits]) -> Picture:
     """Draws two curves over Q and their real solutions. `window` is (xmin, xmax, ymin, ymax); by default all show."""
     context, ends = Context(**limits), ",".join(map(str, window))
-    return Picture(interruptibly(context, lambda: context.plot(handles(context, curves, variables, None), ends)))
+    return Picture(interruptibly(context, lambda: context.plot(to_handles(context, curves, variables, None), ends)))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from bivsolve._core import Context, Handle
-from bivsolve._polynomial import BRIEF_LENGTH, Number, bits
+from bivsolve._polynomial import MAX_REPR_LENGTH, Number, bit_size
 
 
 class Interval(NamedTuple):
@@ -42,7 +42,7 @@ class Point:
 
     def __repr__(self) -> str:
         def shown(value: Number | float | complex) -> str:
-            is_long = isinstance(value, int | Fraction) and bits(value) > 3 * BRIEF_LENGTH
+            is_long = isinstance(value, int | Fraction) and bit_size(value) > 3 * MAX_REPR_LENGTH
             return "<a long exact number>" if is_long else str(value)
 
         parts = [f"{name}={shown(value)}" for name, value in zip(self.variables, self.coordinates, strict=True)]

@@ -11,10 +11,10 @@ Number = int | Fraction
 Terms = dict[tuple[int, ...], Number]
 
 # A polynomial whose text would be longer than this is summarised by `repr`.
-BRIEF_LENGTH = 400
+MAX_REPR_LENGTH = 400
 
 
-def bits(number: Number) -> int:
+def bit_size(number: Number) -> int:
     return number.numerator.bit_length() + number.denominator.bit_length() - 1
 
 
@@ -28,8 +28,8 @@ class Polynomial:
 
     def degree(self, variable: str | None = None) -> int:
         """The degree in one variable, or else the total degree; -1 for zero."""
-        at = slice(None) if variable is None else slice(i := self.variables.index(variable), i + 1)
-        return max((sum(monomial[at]) for monomial in self.terms), default=-1)
+        exponents = slice(None) if variable is None else slice(i := self.variables.index(variable), i + 1)
+        return max((sum(monomial[exponents]) for monomial in self.terms), default=-1)
 
     def coefficients(self) -> list[Number]:
         """All coefficients of a polynomial in one variable, lowest first."""
@@ -63,15 +63,15 @@ class Polynomial:
         return context.text(context.from_terms(context.ring(self.variables, self.characteristic), self.terms))
 
     def __repr__(self) -> str:
-        sizes = [bits(c) for c in self.terms.values()]
-        if sum(size // 3 + 6 for size in sizes) <= BRIEF_LENGTH:
+        sizes = [bit_size(c) for c in self.terms.values()]
+        if sum(size // 3 + 6 for size in sizes) <= MAX_REPR_LENGTH:
             return str(self)
         return f"<degree {self.degree()} in {', '.join(self.variables)}: {len(sizes)} terms of up to {max(sizes)} bits>"
 
 
-def read(context: Context, poly: Handle) -> Polynomial:
+def from_handle(context: Context, poly: Handle) -> Polynomial:
     return Polynomial(*context.ring_of(poly), context.terms(poly))
 
 
-def read_all(context: Context, polys: list[Handle]) -> tuple[Polynomial, ...]:
-    return tuple(read(context, poly) for poly in polys)
+def from_handles(context: Context, polys: list[Handle]) -> tuple[Polynomial, ...]:
+    return tuple(from_handle(context, poly) for poly in polys)

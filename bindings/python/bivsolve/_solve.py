@@ -8,15 +8,15 @@ from typing import Any, Literal, TypeVar, Unpack
 from bivsolve._call import Limits, interruptibly
 from bivsolve._cluster import solve_on
 from bivsolve._core import Context, Handle
-from bivsolve._input import Variables, all_parameters, handles, joined_names
+from bivsolve._input import Variables, all_parameters, joined_names, to_handles
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Point, read_points
-from bivsolve._polynomial import Polynomial, read, read_all
+from bivsolve._polynomial import Polynomial, from_handle, from_handles
 
 T = TypeVar("T")
 
 # `repr` lists at most this many components.
-BRIEF_COMPONENTS = 10
+MAX_REPR_COMPONENTS = 10
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,9 @@ class Solution:
     _options: dict[str, Any] = field(compare=False)
     _seed: int = field(compare=False)
     _handle: Handle | None = field(compare=False)
-    # With parameters: a polynomial in them, off whose zeros the result specialises.
+    # With parameters: a polynomial in them. The result specialises wherever it is not zero.
     exceptional: Polynomial | None = None
+    # With parameters: the numbers of solutions, distinct and with multiplicity.
     _counts: tuple[int, int] | None = None
 
     @property
@@ -118,12 +119,12 @@ class Solution:
         )
 
     def _with_handle(self, limits: Limits, use: Callable[[Context, Handle], T]) -> T:
-        own: Limits = {"seed": self._seed, **limits}
-        context = Context(**own)
+        seeded_limits: Limits = {"seed": self._seed, **limits}
+        context = Context(**seeded_limits)
 
         def work() -> T:
             context.configure(**{**self._options, "triangular": False, "monic": False, "sigma": False})
-            return use(context, self._handle or context.solve(handles(context, self.system, None, None)))
+            return use(context, self._handle or context.solve(to_handles(context, self.system, None, None)))
 
         return interruptibly(context, work)
 
@@ -131,17 +132,17 @@ class Solution:
         return {**self.__dict__, "_handle": None}
 
     def __repr__(self) -> str:
-        sure = "proved" if self.error_bits is None else f"wrong with probability at most 2^-{self.error_bits}"
+        certainty = "proved" if self.error_bits is None else f"wrong with probability at most 2^-{self.error_bits}"
         if self.distinct is None:
-            return f"Infinitely many solutions: dimension {self.dimension} ({sure})"
+            return f"Infinitely many solutions: dimension {self.dimension} ({certainty})"
         lines = [] if self.common_factor is None else [f"The curves share the factor {self.common_factor!r}"]
         noun = "isolated " * len(lines) + "solution" + "s" * (self.distinct != 1)
-        lines.append(f"{self.distinct} {noun}, {self.with_multiplicity} with multiplicity ({sure})")
+        lines.append(f"{self.distinct} {noun}, {self.with_multiplicity} with multiplicity ({certainty})")
         lines += [f"  for generic {', '.join(self.parameters)}"] * bool(self.parameters)
-        for c in (self.rur or ())[:BRIEF_COMPONENTS]:
+        for c in (self.rur or ())[:MAX_REPR_COMPONENTS]:
             t = c.polynomial.variables[-1]
             lines.append(f"  multiplicity {c.multiplicity}: {t} = {c.form!r} is a root of {c.polynomial!r}")
-        return "\n".join(lines + ["  ..."] * (len(self.rur or ()) > BRIEF_COMPONENTS))
+        return "\n".join(lines + ["  ..."] * (len(self.rur or ()) > MAX_REPR_COMPONENTS))
 
 
 def solve(
@@ -183,15 +184,15 @@ def solve(
         parameters=joined_names(parameters),
         first=first,
     )
-    context, wanted = Context(**limits), joined_names(unknowns)
+    context, unknown_names = Context(**limits), joined_names(unknowns)
     context.configure(**options)
 
     def prepare() -> tuple[tuple[Polynomial, ...], Handle | None]:
-        polys = handles(context, system, variables, characteristic, "solve", wanted)
+        polys = to_handles(context, system, variables, characteristic, "solve", unknown_names)
         if polys:
-            options["parameters"] = all_parameters(context, polys[0], options["parameters"], wanted)
+            options["parameters"] = all_parameters(context, polys[0], options["parameters"], unknown_names)
             context.configure(**options)
-        return read_all(context, polys), None if executor else context.solve(polys)
+        return from_handles(context, polys), None if executor else context.solve(polys)
 
     polynomials, handle = interruptibly(context, prepare)
     if handle is None:
@@ -203,25 +204,26 @@ def solve(
 def read_solution(
     context: Context, handle: Handle, system: tuple[Polynomial, ...], options: dict[str, Any], seed: int
 ) -> Solution:
-    dimension, error_bits, shared = context.summary(handle)
-    width, first = len(context.ring_of(shared)[0]), options["first"]
-    common = found if (found := read(context, shared)).degree() > 0 else None
+    dimension, error_bits, factor_handle = context.summary(handle)
+    variable_count, first = len(context.ring_of(factor_handle)[0]), options["first"]
+    common = found if (found := from_handle(context, factor_handle)).degree() > 0 else None
     rur = sets = classes = exceptional = counts = None
     if options["parameters"]:
         polynomial, counts = context.generic(handle, dimension <= 0)
-        exceptional = read(context, polynomial)
+        exceptional = from_handle(context, polynomial)
     if dimension <= 0 and first:
-        sets = tuple(read_all(context, polys) for polys in context.triangular(handle, min(first, width)))
+        sets = tuple(from_handles(context, polys) for polys in context.triangular(handle, min(first, variable_count)))
     elif dimension <= 0 or common:
         rur = tuple(
-            Component(m, read(context, f), read(context, p), read_all(context, ns))
-            for m, f, p, ns in context.rur(handle, width)
+            Component(m, from_handle(context, f), from_handle(context, p), from_handles(context, ns))
+            for m, f, p, ns in context.rur(handle, variable_count)
         )
         if options["triangular"]:
-            sets = tuple(read_all(context, polys) for polys in context.triangular(handle, width))
+            sets = tuple(from_handles(context, polys) for polys in context.triangular(handle, variable_count))
         if options["sigma"]:
             classes = tuple(
-                SigmaClass(s, read(context, p), read_all(context, ns)) for s, p, ns in context.sigma(handle, width)
+                SigmaClass(s, from_handle(context, p), from_handles(context, ns))
+                for s, p, ns in context.sigma(handle, variable_count)
             )
     return Solution(
         system, dimension, error_bits, common, rur, sets, classes, options, seed, handle, exceptional, counts

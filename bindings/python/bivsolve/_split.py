@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Unpack
 
-from bivsolve._algebra import call
+from bivsolve._algebra import call_library
 from bivsolve._call import Limits
 from bivsolve._core import Context, Handle
 from bivsolve._errors import BadInputError
 from bivsolve._input import PolynomialLike, Variables
-from bivsolve._polynomial import Polynomial, read, read_all
+from bivsolve._polynomial import Polynomial, from_handle, from_handles
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,10 @@ def split(
         raise BadInputError("max_degree must be positive, or None")
 
     def work(context: Context, polys: list[Handle]) -> SplittingField:
-        degree, tower, roots, one = context.split(polys[0], max_degree or 0, primitive)
-        element = one and PrimitiveElement(read(context, one[0]), read(context, one[1]), read_all(context, one[2]))
-        return SplittingField(degree, read_all(context, tower), read_all(context, roots), element)
+        degree, tower, roots, parts = context.split(polys[0], max_degree or 0, primitive)
+        element = parts and PrimitiveElement(
+            from_handle(context, parts[0]), from_handle(context, parts[1]), from_handles(context, parts[2])
+        )
+        return SplittingField(degree, from_handles(context, tower), from_handles(context, roots), element)
 
-    return call([f], (variables, characteristic), limits, work)
+    return call_library([f], variables, characteristic, limits, work)

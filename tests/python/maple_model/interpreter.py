@@ -125,13 +125,13 @@ class Maple:
 
     def call(self, procedure, scope, arguments):
         parameters, names, body = procedure
-        own = {name: sympy.Dummy(name) for name in names} | {"_rest": Sequence(arguments[len(parameters) :])}
+        local_scope = {name: sympy.Dummy(name) for name in names} | {"_rest": Sequence(arguments[len(parameters) :])}
         for parameter, argument in zip(parameters, arguments[: len(parameters)], strict=True):
             if parameter[0] == "infix" and not has_type(argument, parameter[3][1]):
                 raise MapleError(f"invalid input: {argument} is no {parameter[3][1]}")
-            own[parameter[2][1] if parameter[0] == "infix" else parameter[1]] = argument
+            local_scope[parameter[2][1] if parameter[0] == "infix" else parameter[1]] = argument
         try:
-            return self.block(body, scope.new_child(own))
+            return self.block(body, scope.new_child(local_scope))
         except Return as result:
             return result.args[0]
 

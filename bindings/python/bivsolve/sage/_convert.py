@@ -27,8 +27,8 @@ def sage_terms(f: Any) -> dict[tuple[int, ...], Any]:
     return {tuple(m) if hasattr(m, "__iter__") else (int(m),): c for m, c in f.dict().items()}
 
 
-def plain_polynomial(terms: Terms, width: int, base: Any) -> Polynomial:
-    return Polynomial(tuple(f"v{i}" for i in range(width)), int(base.characteristic()), terms)
+def plain_polynomial(terms: Terms, variable_count: int, base: Any) -> Polynomial:
+    return Polynomial(tuple(f"v{i}" for i in range(variable_count)), int(base.characteristic()), terms)
 
 
 def from_sage(f: Any, order: Sequence[int]) -> Polynomial:
@@ -44,5 +44,5 @@ def from_terms(ring: Any, terms: dict[tuple[int, ...], Any]) -> Any:
 
 
 def to_sage(ring: Any, f: Polynomial, order: Sequence[int] = (0,)) -> Any:
-    base, places = ring.base_ring(), [order.index(i) for i in range(len(order))]
-    return from_terms(ring, {tuple([m[at] for at in places]): sage_number(base, c) for m, c in f.terms.items()})
+    base, indices = ring.base_ring(), [order.index(i) for i in range(len(order))]
+    return from_terms(ring, {tuple([m[index] for index in indices]): sage_number(base, c) for m, c in f.terms.items()})

@@ -39,12 +39,12 @@ class Tower:
     def polynomials(self, f: Any) -> list[Polynomial]:
         """`f`, then the defining polynomials."""
         height = len(self.levels)
-        width = height + f.parent().ngens()
+        variable_count = height + f.parent().ngens()
         terms = [{low + m: n for m, c in sage_terms(f).items() for low, n in self.flatten(c, height).items()}]
         for k, (_, defining) in enumerate(self.levels):
-            rest = (0,) * (width - k - 1)
+            rest = (0,) * (variable_count - k - 1)
             terms.append({(*m, e, *rest): n for e, c in enumerate(defining) for m, n in self.flatten(c, k).items()})
-        return [plain_polynomial(some, width, self.prime) for some in terms]
+        return [plain_polynomial(polynomial_terms, variable_count, self.prime) for polynomial_terms in terms]
 
     def to_sage(self, ring: Any, f: Polynomial) -> Any:
         generators, height = [self.field(level.gen()) for level, _ in self.levels], len(self.levels)

@@ -10,13 +10,13 @@ from bivsolve.sage._convert import from_sage, from_terms, sage_number
 from bivsolve.sage._solve import System
 
 
-class Named(System):
+class NamedSystem(System):
     """A system whose results are matched with Sage's variables by their plain names."""
 
     def __init__(self, ideal: Any) -> None:
         super().__init__(ideal)
         self.plain = [from_sage(f, self.order) for f in self.generators]
-        self.places = {f"v{i}": at for i, at in enumerate(self.order)}
+        self.indices = {f"v{i}": index for i, index in enumerate(self.order)}
 
     def names(self, variables: Sequence[Any]) -> list[str]:
         return [f"v{self.order.index(self.ring.gens().index(self.ring(v)))}" for v in variables]
@@ -26,14 +26,14 @@ class Named(System):
         named, wanted = self.names(parameters), self.names(unknowns)
         if set(named) & set(wanted):
             raise ValueError("a variable is both a parameter and an unknown")
-        return named + [name for name in self.places if wanted and name not in named + wanted]
+        return named + [name for name in self.indices if wanted and name not in named + wanted]
 
-    def back(self, f: bivsolve.Polynomial, terms: Any = None) -> Any:
+    def to_sage(self, f: bivsolve.Polynomial, terms: Any = None) -> Any:
         """`f`, or other terms in its first variables."""
 
         def exponents(monomial: tuple[int, ...]) -> tuple[int, ...]:
-            own = {self.places[name]: e for name, e in zip(f.variables, monomial, strict=False)}
-            return tuple(own.get(at, 0) for at in range(len(self.order)))
+            by_index = {self.indices[name]: e for name, e in zip(f.variables, monomial, strict=False)}
+            return tuple(by_index.get(index, 0) for index in range(len(self.order)))
 
         items = (f.terms if terms is None else terms).items()
         return from_terms(self.ring, {exponents(m): sage_number(self.field, c) for m, c in items})
@@ -43,7 +43,7 @@ class Named(System):
         rows: dict[int, dict[tuple[int, ...], Any]] = {}
         for m, c in f.terms.items():
             rows.setdefault(m[-1], {})[m[:-1]] = c
-        return PolynomialRing(self.ring, name)({e: self.back(f, terms) for e, terms in rows.items()})
+        return PolynomialRing(self.ring, name)({e: self.to_sage(f, terms) for e, terms in rows.items()})
 
 
 def solve_generically(
@@ -53,21 +53,21 @@ def solve_generically(
 
     With `unknowns`, every other variable is a parameter.
     """
-    system = Named(ideal)
+    system = NamedSystem(ideal)
     found = system.solve({**options, "triangular": True, "parameters": system.parameters(parameters, unknowns)})
     rur = [
         (
             system.univariate(c.polynomial, name),
             [system.univariate(numerator, name) for numerator in reversed(c.numerators)],
-            system.back(c.form),
+            system.to_sage(c.form),
             c.multiplicity,
         )
         for c in found.rur or ()
     ]
     return {
-        "triangular": [[system.back(f) for f in polynomials] for polynomials in found.triangular or ()],
+        "triangular": [[system.to_sage(f) for f in polynomials] for polynomials in found.triangular or ()],
         "rur": None if found.rur is None else rur,
-        "exceptional": system.back(found.exceptional) if found.exceptional else system.ring.one(),
+        "exceptional": system.to_sage(found.exceptional) if found.exceptional else system.ring.one(),
     }
 
 
@@ -81,7 +81,7 @@ def minimal_polynomial(
     **options: Any,
 ) -> Any:
     """The squarefree polynomial in `name` whose roots are the values of `of` at the solutions."""
-    system = Named(ideal)
+    system = NamedSystem(ideal)
     plain = from_sage(system.ring(of), system.order)
     found = bivsolve.minimal_polynomial(
         system.plain, plain, parameters=system.parameters(parameters, unknowns), **options
@@ -91,6 +91,8 @@ def minimal_polynomial(
 
 def reorder(chain: Any, order: Sequence[Any], **options: Any) -> tuple[list[Any], list[Any]]:
     """The free variables and the canonical chain for a new `order`, which starts with the greatest variable."""
-    system = Named(chain)
+    system = NamedSystem(chain)
     found = bivsolve.reorder(system.plain, system.names(order)[::-1], **options)
-    return [system.ring.gen(system.places[name]) for name in found.free], [system.back(f) for f in found.polynomials]
+    return [system.ring.gen(system.indices[name]) for name in found.free], [
+        system.to_sage(f) for f in found.polynomials
+    ]

@@ -29,12 +29,12 @@ class System:
         return solution
 
     def components(self, solution: bivsolve.Solution, name: str = "t") -> list[tuple[Any, list[Any], Any, int]]:
-        line = PolynomialRing(self.field, name)
+        univariate_ring = PolynomialRing(self.field, name)
 
         return [
             (
-                line(c.polynomial.coefficients()),
-                [line(numerator.coefficients()) for numerator in reversed(c.numerators)],
+                univariate_ring(c.polynomial.coefficients()),
+                [univariate_ring(numerator.coefficients()) for numerator in reversed(c.numerators)],
                 to_sage(self.ring, c.form, self.order),
                 c.multiplicity,
             )

@@ -21,8 +21,8 @@ def splitting_field(
     found = bivsolve.split(from_sage(f, range(f.parent().ngens())), primitive=True, max_degree=abort_degree, **limits)
     assert found.primitive is not None
     base = f.base_ring().fraction_field()
-    line = PolynomialRing(base, "x")
-    modulus = to_sage(line, found.primitive.polynomial)
+    univariate_ring = PolynomialRing(base, "x")
+    modulus = to_sage(univariate_ring, found.primitive.polynomial)
     if base.is_finite():
         field = GF((base.order(), found.degree), name, modulus=modulus)
     else:
@@ -30,4 +30,6 @@ def splitting_field(
     if not roots:
         return field
     inverse = 1 / modulus.derivative()(field.gen())
-    return field, [to_sage(line, numerator)(field.gen()) * inverse for numerator in found.primitive.numerators]
+    return field, [
+        to_sage(univariate_ring, numerator)(field.gen()) * inverse for numerator in found.primitive.numerators
+    ]

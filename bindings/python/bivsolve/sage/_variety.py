@@ -18,10 +18,10 @@ REAL_FIELDS = (abc.RealField, abc.RealDoubleField, abc.RealIntervalField, abc.Re
 COMPLEX_FIELDS = (abc.ComplexField, abc.ComplexDoubleField, abc.ComplexIntervalField, abc.ComplexBallField)
 ENCLOSURES = (abc.RealIntervalField, abc.RealBallField, abc.ComplexIntervalField, abc.ComplexBallField)
 LIMITS = ("threads", "seed", "timeout", "max_memory")
-FIRST_BITS = 64
+INITIAL_BITS = 64
 
 # Coordinates in Sage's order, and a multiplicity.
-Found = Iterator[tuple[list[Any], int]]
+Solutions = Iterator[tuple[list[Any], int]]
 Locate = Callable[[Solution, int], list[Point]]
 
 
@@ -39,30 +39,30 @@ def variety(ideal: Any, ring: Any = None, *, multiplicities: bool = False, **opt
         is_real = isinstance(ring, (*REAL_FIELDS, abc.AlgebraicRealField))
         return found.real(bits, **limits) if is_real else found.complex(bits, **limits)
 
-    points: Found
+    points: Solutions
     if ring is system.field:
         exact = solution.rational(**limits)
         points = (([sage_number(ring, x.lower) for x in reversed(p.re)], p.multiplicity) for p in exact)
     elif isinstance(ring, abc.AlgebraicField_common):
-        points = algebraic(system, solution, ring, locate, options)
+        points = algebraic_points(system, solution, ring, locate, options)
     elif isinstance(ring, REAL_FIELDS + COMPLEX_FIELDS):
         boxes = locate(solution, int(ring.precision()) + 2)
         points = (
-            ([inexact(ring, *side) for side in zip(p.re, p.im, strict=True)][::-1], p.multiplicity) for p in boxes
+            ([inexact(ring, *parts) for parts in zip(p.re, p.im, strict=True)][::-1], p.multiplicity) for p in boxes
         )
     else:
-        points = by_roots(system, solution, ring)
+        points = points_in_extension(system, solution, ring)
     keys = system.ring.change_ring(ring)
     pairs = [(KeyConvertingDict(keys, zip(keys.gens(), values, strict=True)), m) for values, m in points]
     return pairs if multiplicities else [point for point, _ in pairs]
 
 
-def by_roots(system: System, solution: Solution, ring: Any) -> Found:
+def points_in_extension(system: System, solution: Solution, ring: Any) -> Solutions:
     """A point lies in an extension exactly if the value of the form does."""
     for polynomial, numerators, _, multiplicity in system.components(solution):
         for t in polynomial.roots(ring, multiplicities=False):
-            slope = polynomial.derivative()(t)
-            yield [ring(numerator(t) / slope) for numerator in numerators], multiplicity
+            derivative = polynomial.derivative()(t)
+            yield [ring(numerator(t) / derivative) for numerator in numerators], multiplicity
 
 
 def enclosure(re: Interval, im: Interval, is_real: bool) -> Any:
@@ -70,7 +70,7 @@ def enclosure(re: Interval, im: Interval, is_real: bool) -> Any:
     from sage.rings.complex_interval_field import ComplexIntervalField
     from sage.rings.real_mpfi import RealIntervalField
 
-    bits = FIRST_BITS + max(end.numerator.bit_length() for end in (*re, *im))
+    bits = INITIAL_BITS + max(end.numerator.bit_length() for end in (*re, *im))
     real, imaginary = (RealIntervalField(bits)(*(sage_number(QQ, end) for end in part)) for part in (re, im))
     return real if is_real else ComplexIntervalField(bits)(real, imaginary)
 
@@ -83,12 +83,14 @@ def inexact(ring: Any, re: Interval, im: Interval) -> Any:
     return ring(middle[0]) if is_real else ring(*middle)
 
 
-def algebraic(system: System, solution: Solution, ring: Any, locate: Locate, options: dict[str, Any]) -> Found:
+def algebraic_points(
+    system: System, solution: Solution, ring: Any, locate: Locate, options: dict[str, Any]
+) -> Solutions:
     """Gives each coordinate as a root of its minimal polynomial, with which Sage computes quickly."""
     eliminants = [minimal_polynomials(system, variable, options) for variable in system.order]
-    for bits in (FIRST_BITS << k for k in count()):
+    for bits in (INITIAL_BITS << k for k in count()):
         points = locate(solution, bits)
-        columns = [match(ring, points, i, lines, locate, bits) for i, lines in enumerate(eliminants)]
+        columns = [match_roots(ring, points, i, factors, locate, bits) for i, factors in enumerate(eliminants)]
         if None not in columns:
             break
     for k, point in enumerate(points):
@@ -103,18 +105,20 @@ def minimal_polynomials(system: System, variable: int, options: dict[str, Any]) 
     return [bivsolve.solve([base], **options) for base in bases]
 
 
-def match(ring: Any, points: list[Point], i: int, lines: list[Solution], locate: Locate, bits: int) -> list[Any] | None:
-    """The `i`-th coordinate of each point, unless one's box meets the boxes of several roots."""
+def match_roots(
+    ring: Any, points: list[Point], i: int, eliminants: list[Solution], locate: Locate, bits: int
+) -> list[Any] | None:
+    """The `i`-th coordinate of each point as a root of an eliminant, or None if the boxes are too wide to tell."""
     candidates = []
-    for line in lines:
-        polynomial = ring.common_polynomial(QQ["x"](line.system[0].coefficients()))
-        candidates += [(*rounded(root.re[0]), root, polynomial) for root in locate(line, bits)]
+    for eliminant in eliminants:
+        polynomial = ring.common_polynomial(QQ["x"](eliminant.system[0].coefficients()))
+        candidates += [(*rounded(root.re[0]), root, polynomial) for root in locate(eliminant, bits)]
     values: dict[int, Any] = {}
     column = []
     for point in points:
         lower, upper = rounded(point.re[i])
         near = (c for c in candidates if c[0] <= upper and lower <= c[1])
-        found = [c for c in near if meet(c[2].re[0], point.re[i]) and meet(c[2].im[0], point.im[i])]
+        found = [c for c in near if overlap(c[2].re[0], point.re[i]) and overlap(c[2].im[0], point.im[i])]
         if len(found) != 1:
             return None
         root, polynomial = found[0][2:]
@@ -133,5 +137,5 @@ def rounded(a: Interval) -> tuple[float, float]:
     return float(Interval(a.lower, a.lower)), float(Interval(a.upper, a.upper))
 
 
-def meet(a: Interval, b: Interval) -> bool:
+def overlap(a: Interval, b: Interval) -> bool:
     return a.lower <= b.upper and b.lower <= a.upper
