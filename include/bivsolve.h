@@ -544,6 +544,75 @@ bivsolve_status bivsolve_poly_to_terms(const struct bivsolve_context *context,
                                        uint64_t *denominator_limbs);
 
 /**
+ * Gives a + b. Both must be of one ring.
+ */
+bivsolve_status bivsolve_poly_add(const struct bivsolve_context *context,
+                                  const struct bivsolve_poly *a,
+                                  const struct bivsolve_poly *b,
+                                  struct bivsolve_poly **out);
+
+/**
+ * Gives a - b. Both must be of one ring.
+ */
+bivsolve_status bivsolve_poly_sub(const struct bivsolve_context *context,
+                                  const struct bivsolve_poly *a,
+                                  const struct bivsolve_poly *b,
+                                  struct bivsolve_poly **out);
+
+/**
+ * Gives a * b. Both must be of one ring.
+ */
+bivsolve_status bivsolve_poly_mul(const struct bivsolve_context *context,
+                                  const struct bivsolve_poly *a,
+                                  const struct bivsolve_poly *b,
+                                  struct bivsolve_poly **out);
+
+/**
+ * Gives a power. Any polynomial to the power 0 is 1.
+ */
+bivsolve_status bivsolve_poly_pow(const struct bivsolve_context *context,
+                                  const struct bivsolve_poly *poly,
+                                  uint32_t exponent,
+                                  struct bivsolve_poly **out);
+
+/**
+ * Gives a / b. If b does not divide a, the call succeeds and `out` gets NULL. Both must be of one ring, and b must
+ * not be zero.
+ */
+bivsolve_status bivsolve_poly_div_exact(const struct bivsolve_context *context,
+                                        const struct bivsolve_poly *a,
+                                        const struct bivsolve_poly *b,
+                                        struct bivsolve_poly **out);
+
+/**
+ * Gives the partial derivative in one variable.
+ */
+bivsolve_status bivsolve_poly_derivative(const struct bivsolve_context *context,
+                                         const struct bivsolve_poly *poly,
+                                         size_t variable,
+                                         struct bivsolve_poly **out);
+
+/**
+ * Replaces all variables at once. `values` has `count` polynomials, one for each variable. They must all be of one
+ * ring, with the characteristic of `poly` and any variables, and the result is of that ring.
+ */
+bivsolve_status bivsolve_poly_substitute(const struct bivsolve_context *context,
+                                         const struct bivsolve_poly *poly,
+                                         struct bivsolve_poly *const *values,
+                                         size_t count,
+                                         struct bivsolve_poly **out);
+
+/**
+ * Gives the value at a point, as a constant polynomial of the same ring, to be read as text or as limbs. `point` has
+ * `count` constant polynomials, one for each variable, of any rings with the characteristic of `poly`.
+ */
+bivsolve_status bivsolve_poly_evaluate(const struct bivsolve_context *context,
+                                       const struct bivsolve_poly *poly,
+                                       struct bivsolve_poly *const *point,
+                                       size_t count,
+                                       struct bivsolve_poly **out);
+
+/**
  * Gives `bivsolve_system_from_text` the characteristic of a text that declares none, in decimal digits: 0 or a prime.
  * A text that declares another is then refused. The default is "", which leaves it to the text.
  */

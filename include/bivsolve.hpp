@@ -10,6 +10,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <ostream>
 #include <stdexcept>
 #include <string>
@@ -115,6 +116,11 @@ template <class Item> auto collect(size_t count, Item item) {
     return items;
 }
 
+/// The C handles of a list.
+template <class T> auto pointers(const std::vector<T> &handles) {
+    return collect(handles.size(), [&](size_t i) { return handles[i].get(); });
+}
+
 } // namespace detail
 
 class Ring : public detail::Handle<bivsolve_ring, bivsolve_ring_free> {
@@ -163,7 +169,52 @@ public:
     Ring ring() const { return Ring(read<bivsolve_ring *>(bivsolve_poly_ring)); }
     size_t degree(size_t variable = 0) const { return read<size_t>(bivsolve_poly_degree, variable); }
     std::string text() const { return read<const char *>(bivsolve_poly_to_text); }
+
+    /// Both operands must be of one ring. The operators +, - and * are these calls with a default Context.
+    Polynomial add(const Polynomial &g, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_add, g.get());
+    }
+    Polynomial sub(const Polynomial &g, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_sub, g.get());
+    }
+    Polynomial mul(const Polynomial &g, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_mul, g.get());
+    }
+    Polynomial pow(uint32_t exponent, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_pow, exponent);
+    }
+
+    /// Empty if `g` does not divide this polynomial.
+    std::optional<Polynomial> div_exact(const Polynomial &g, const Context &context = Context()) const {
+        auto *quotient = context.call<bivsolve_poly *>(bivsolve_poly_div_exact, get(), g.get());
+        return quotient ? std::optional<Polynomial>(Polynomial(quotient)) : std::nullopt;
+    }
+
+    Polynomial derivative(size_t variable = 0, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_derivative, variable);
+    }
+
+    /// One value for each variable. They must be of one ring, which is that of the result.
+    Polynomial substitute(const std::vector<Polynomial> &values, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_substitute, detail::pointers(values).data(), values.size());
+    }
+
+    /// The coordinates and the value are constant polynomials.
+    Polynomial evaluate(const std::vector<Polynomial> &point, const Context &context = Context()) const {
+        return compute(context, bivsolve_poly_evaluate, detail::pointers(point).data(), point.size());
+    }
+
+private:
+    template <class Call, class... Arguments>
+    Polynomial compute(const Context &context, Call function, Arguments... arguments) const {
+        return Polynomial(context.call<bivsolve_poly *>(function, get(), arguments...));
+    }
 };
+
+inline Polynomial operator+(const Polynomial &f, const Polynomial &g) { return f.add(g); }
+inline Polynomial operator-(const Polynomial &f, const Polynomial &g) { return f.sub(g); }
+inline Polynomial operator*(const Polynomial &f, const Polynomial &g) { return f.mul(g); }
+inline Polynomial operator-(const Polynomial &f) { return Polynomial(f.ring(), "0") - f; }
 
 inline std::ostream &operator<<(std::ostream &out, const Polynomial &polynomial) { return out << polynomial.text(); }
 
@@ -171,10 +222,6 @@ namespace detail {
 
 template <class Call, class... Arguments> Polynomial polynomial(Call function, Arguments... arguments) {
     return Polynomial(Context().call<bivsolve_poly *>(function, arguments...));
-}
-
-inline std::vector<bivsolve_poly *> pointers(const std::vector<Polynomial> &polynomials) {
-    return collect(polynomials.size(), [&](size_t i) { return polynomials[i].get(); });
 }
 
 /// Takes out a system's polynomials, and frees it.

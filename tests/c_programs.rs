@@ -103,6 +103,11 @@ fn the_boundary_survives_misuse() {
 }
 
 #[test]
+fn arithmetic() {
+    assert_eq!(run("tests/c/arithmetic.c"), "ok\n");
+}
+
+#[test]
 fn the_library_exports_its_header_and_nothing_else() {
     let symbols =
         |option| output_of(Command::new("nm").args(["-D", option]).arg(library_folder().join("libbivsolve.so")));

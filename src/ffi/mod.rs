@@ -19,6 +19,8 @@ mod poly;
 
 mod arrays;
 
+mod arithmetic;
+
 mod system;
 
 mod solution;

@@ -3,7 +3,7 @@
 
 static bivsolve_context *context;
 static bivsolve_ring *ring;
-static bivsolve_poly *poly, *line, *polys[2], *tower[1], *foreign[2], *mixed[2], *holed[2];
+static bivsolve_poly *poly, *line, *polys[2], *tower[1], *foreign[2], *mixed[2], *holed[2], *point[2];
 static bivsolve_system *list;
 static bivsolve_solution *solution;
 static bivsolve_points *points;
@@ -44,6 +44,7 @@ int main(void) {
     polys[1] = parse("x,y", 0, "y - x");
     tower[0] = parse("x,y", 0, "y^2 - 2");
     line = parse("x", 0, "x - 1");
+    point[0] = point[1] = parse("x,y", 0, "3");
     foreign[0] = parse("x,y", 7, "y^2 - 3");
     foreign[1] = mixed[1] = parse("x,z", 0, "z");
     OK(bivsolve_system_from_text(context, "x, y", &list));
@@ -60,7 +61,7 @@ int main(void) {
 
     call_each_function();
 
-    bivsolve_poly *all[] = {poly, polys[1], tower[0], line, foreign[0], foreign[1]};
+    bivsolve_poly *all[] = {poly, polys[1], tower[0], line, point[0], foreign[0], foreign[1]};
     for (size_t i = 0; i < sizeof all / sizeof *all; i++) bivsolve_poly_free(all[i]);
     bivsolve_context_free(context);
     bivsolve_ring_free(ring);

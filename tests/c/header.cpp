@@ -17,7 +17,28 @@ template <class Call> static bivsolve_status status_of(Call call) {
     return BIVSOLVE_OK;
 }
 
+static void arithmetic() {
+    Ring plane("x,y"), line("t"), modular("x,y", 7);
+    Polynomial x(plane, "x"), y(plane, "y"), t(line, "t"), zero(plane, "0"), half(plane, "1/2");
+    Polynomial f = (x + y) * (x - y);
+    assert(f.text() == "-y^2+x^2" && (-f).text() == "y^2-x^2" && (x + half).pow(2).text() == "x^2+x+1/4");
+    assert(f.div_exact(x - y)->text() == "y+x" && !f.div_exact(x));
+    assert(f.derivative().text() == "2*x" && f.derivative(1).text() == "-2*y");
+    assert(f.substitute({t.pow(2), t}).text() == "t^4-t^2" && f.evaluate({half, zero}).text() == "1/4");
+    Polynomial g(modular, "x + y");
+    assert(g.pow(7).text() == "y^7+x^7" && (-g).text() == "6*y+6*x" && g.pow(7).derivative().text() == "0");
+
+    assert(status_of([&] { f + t; }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(status_of([&] { f.mul(g); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(status_of([&] { f.div_exact(zero); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(status_of([&] { f.derivative(2); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(status_of([&] { f.substitute({t}); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(status_of([&] { f.evaluate({half, x}); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(status_of([&] { f.pow(99999, Context().memory_limit(1 << 20)); }) == BIVSOLVE_ERROR_MEMORY_LIMIT);
+}
+
 int main() {
+    arithmetic();
     auto pair = parse("x^2 - y^2, (x - y)(x - 2)");
     assert(gcd(pair[0], pair[1]).text() == "y-x" && resultant(pair[0], pair[1], 1).text() == "0");
     assert(pair[0].ring().variable(1) == "y" && pair[0].ring().characteristic() == "0");

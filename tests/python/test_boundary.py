@@ -19,13 +19,15 @@ GOOD = {
     **dict.fromkeys(["unknowns", "digits", "command"], '""'),
     **{"sets": "polys", "operands": "tower", "shape": "(size_t[]){3, 1}", "roots poly": "line"},
     **{"context_set_first count": "0", "ring_new_big characteristic": "(uint64_t[]){7}"},
+    **{"values": "polys", "exponent": "2"},
     **{"images_combine images": "&images", "poly_from_terms count": "1"},
     **{f"poly_to_terms {name}": "2" for name in ["term_capacity", "limb_capacity", "denominator_limb_capacity"]},
 }
 # Wrong arguments beside NULL, and the status that each must give.
 WRONG = {
     **dict.fromkeys(["index", "component", "set", "variable"], ["2", "SIZE_MAX"]),
-    **dict.fromkeys(["polys", "sets"], ["mixed", "holed"]),
+    **dict.fromkeys(["polys", "sets", "values", "point"], ["mixed", "holed"]),
+    **dict.fromkeys(["poly_substitute count", "poly_evaluate count"], ["0", "1"]),
     **dict.fromkeys(["tower", "operands"], ["foreign", "holed + 1"]),
     **dict.fromkeys(["b", "of"], ["foreign[0]", "foreign[1]"]),
     **{"digits": ['"6"', '"p"'], "command": ['"dance"']},

@@ -278,6 +278,63 @@ cdef class Context:
             for k in range(count)
         }
 
+    # Arithmetic
+
+    def add(self, Handle a not None, Handle b not None):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_poly_add(self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def sub(self, Handle a not None, Handle b not None):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_poly_sub(self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def mul(self, Handle a not None, Handle b not None):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_poly_mul(self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def div_exact(self, Handle a not None, Handle b not None):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_poly_div_exact(
+                self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, &out))
+        return None if out == NULL else new_handle(out, <void *>bivsolve_poly_free)
+
+    def pow(self, Handle poly not None, uint32_t exponent):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_poly_pow(self.timed(), <bivsolve_poly *>poly.pointer, exponent, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def derivative(self, Handle poly not None, size_t variable):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_poly_derivative(self.timed(), <bivsolve_poly *>poly.pointer, variable, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def substitute(self, Handle poly not None, list values not None):
+        cdef bivsolve_poly *out
+        cdef bytes addresses = pointer_array(values)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t count = len(values)
+        with nogil:
+            self.check(bivsolve_poly_substitute(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def evaluate(self, Handle poly not None, list point not None):
+        cdef bivsolve_poly *out
+        cdef bytes addresses = pointer_array(point)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t count = len(point)
+        with nogil:
+            self.check(bivsolve_poly_evaluate(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
     # Solving
 
     def solve(self, list polys not None):

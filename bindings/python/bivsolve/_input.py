@@ -1,7 +1,6 @@
 """Converts every kind of input to handles on polynomials of one ring."""
 
 import operator
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from numbers import Integral, Rational
@@ -9,7 +8,7 @@ from typing import Any, TypeAlias
 
 from bivsolve._core import Context, Handle
 from bivsolve._errors import BadInputError
-from bivsolve._polynomial import Number, Polynomial, Terms
+from bivsolve._polynomial import Number, Polynomial, Terms, common_variables, terms_in
 
 # Text, a dict from exponents to coefficients, nested lists or an array, a number, a SymPy object or a Polynomial.
 PolynomialLike: TypeAlias = Any
@@ -70,24 +69,10 @@ def infer_names(context: Context, items: Sequence[str | Polynomial | Terms]) -> 
     named = [item.variables for item in items if isinstance(item, Polynomial)]
     if texts := [item for item in items if isinstance(item, str)]:
         named.append(context.ring_of(context.system(",\n".join(texts) + "\n,")[0])[0])
-    names = {name for variables in named for name in variables}
-    for variables in named:
-        if len(variables) == len(names) > 0:
-            return list(variables)
-    if names:
-        return sorted(names, key=lambda name: (re.split(r"\d", name)[0], len(name), name))
+    if names := common_variables(named):
+        return list(names)
     variable_count = max((len(monomial) for item in items if isinstance(item, dict) for monomial in item), default=1)
     return list("xyz"[:variable_count]) if variable_count <= 3 else [f"x{i + 1}" for i in range(variable_count)]
-
-
-def terms_in(polynomial: Polynomial, names: Sequence[str]) -> Terms:
-    if polynomial.variables == tuple(names):
-        return polynomial.terms
-    for name in polynomial.variables:
-        if name not in names and polynomial.degree(name) > 0:
-            raise BadInputError(f"`{name}` is not among the variables ({', '.join(names)})")
-    indices = [polynomial.variables.index(name) if name in polynomial.variables else None for name in names]
-    return {tuple(0 if index is None else m[index] for index in indices): c for m, c in polynomial.terms.items()}
 
 
 def joined_names(names: Variables) -> str:

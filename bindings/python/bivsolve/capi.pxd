@@ -154,6 +154,40 @@ cdef extern from "bivsolve.h" nogil:
                                          int64_t *denominator_sizes,
                                          size_t denominator_limb_capacity,
                                          uint64_t *denominator_limbs);
+  bivsolve_status bivsolve_poly_add(const bivsolve_context *context,
+                                    const bivsolve_poly *a,
+                                    const bivsolve_poly *b,
+                                    bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_sub(const bivsolve_context *context,
+                                    const bivsolve_poly *a,
+                                    const bivsolve_poly *b,
+                                    bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_mul(const bivsolve_context *context,
+                                    const bivsolve_poly *a,
+                                    const bivsolve_poly *b,
+                                    bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_pow(const bivsolve_context *context,
+                                    const bivsolve_poly *poly,
+                                    uint32_t exponent,
+                                    bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_div_exact(const bivsolve_context *context,
+                                          const bivsolve_poly *a,
+                                          const bivsolve_poly *b,
+                                          bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_derivative(const bivsolve_context *context,
+                                           const bivsolve_poly *poly,
+                                           size_t variable,
+                                           bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_substitute(const bivsolve_context *context,
+                                           const bivsolve_poly *poly,
+                                           bivsolve_poly *const *values,
+                                           size_t count,
+                                           bivsolve_poly **out);
+  bivsolve_status bivsolve_poly_evaluate(const bivsolve_context *context,
+                                         const bivsolve_poly *poly,
+                                         bivsolve_poly *const *point,
+                                         size_t count,
+                                         bivsolve_poly **out);
   bivsolve_status bivsolve_context_set_characteristic(const bivsolve_context *context, const char *digits);
   bivsolve_status bivsolve_context_set_command(const bivsolve_context *context, const char *command);
   bivsolve_status bivsolve_system_from_text(const bivsolve_context *context,
