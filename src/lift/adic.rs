@@ -1,4 +1,5 @@
-//! Rings of growing precision.
+//! The coefficient rings of Newton-Hensel lifting (Dahan's thesis, 1.4): the integers modulo `p^k`, and power series
+//! modulo `t^k`. The exponent `k` is the *precision*.
 
 use rug::Integer;
 use rug::ops::Pow;
@@ -10,17 +11,17 @@ use crate::runtime::Job;
 
 type Elem<A> = <<A as AdicRings>::Ring as Ring>::Elem;
 
-/// The quotients of a ring by the powers of a prime. An element of one is an element of the later ones too.
+/// The quotients of a ring by the powers of a prime. An element at one precision is also valid at all higher ones.
 pub trait AdicRings {
     type Ring: Field;
 
-    /// The quotient by that power; precision 1 gives the residue field.
+    /// The quotient by the prime to the power `precision`. Precision 1 gives the residue field.
     fn ring(&self, precision: usize) -> Self::Ring;
     /// The image in `ring` of an element of higher precision.
     fn truncate(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
-    /// The quotient by the modulus of `ring`.
+    /// `a` divided by the modulus of `ring`.
     fn shift_down(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
-    /// The product with the modulus of `ring`.
+    /// `a` times the modulus of `ring`.
     fn shift_up(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
 }
 

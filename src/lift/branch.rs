@@ -1,4 +1,5 @@
-//! The implicit function theorem in power series: the branch of a curve through a smooth point, by Newton's iteration.
+//! The implicit function theorem in power series: the branch of a curve through a smooth point, by Newton's iteration
+//! (Mehrabi and Schost, 6.2).
 
 use crate::arith::Ring;
 use crate::poly::bivariate;
@@ -14,7 +15,8 @@ pub fn substitute<R: Ring>(ring: &R, f: &[Poly<R>], branch: &[R::Elem], len: usi
     })
 }
 
-/// The series `y(x)` modulo `x^len` on which `f` vanishes, given its constant term and the inverse of `f_y` there.
+/// The series `y(x)` modulo `x^len` with `f(x, y(x)) = 0`. `start` is its constant term, and `inverse` is the inverse
+/// of the derivative of `f` in `y` at `(0, start)`.
 pub fn implicit_branch<R: Ring>(
     ring: &R,
     f: &[Poly<R>],
@@ -25,10 +27,13 @@ pub fn implicit_branch<R: Ring>(
     if len <= 1 {
         return Ok(start);
     }
-    let known = len.div_ceil(2);
-    let branch = implicit_branch(ring, f, start, inverse, known)?;
-    let slope = substitute(ring, &bivariate::y_derivative(ring, low(f, known + 2)), &branch, known)?;
-    let change =
-        dense::mul(ring, &substitute(ring, f, &branch, len)?, &dense::series_inverse(ring, &slope, inverse, known));
-    Ok(dense::sub(ring, &branch, low(&change, len)))
+    let half_len = len.div_ceil(2);
+    let branch = implicit_branch(ring, f, start, inverse, half_len)?;
+    let derivative = substitute(ring, &bivariate::y_derivative(ring, low(f, half_len + 2)), &branch, half_len)?;
+    let correction = dense::mul(
+        ring,
+        &substitute(ring, f, &branch, len)?,
+        &dense::series_inverse(ring, &derivative, inverse, half_len),
+    );
+    Ok(dense::sub(ring, &branch, low(&correction, len)))
 }

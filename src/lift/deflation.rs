@@ -1,73 +1,95 @@
-//! The deflated Newton iteration, which converges quadratically at multiple points (Mehrabi and Schost, 7).
+//! The deflated Newton iteration, which converges quadratically at multiple points (Mehrabi and Schost, section 7).
+//!
+//! The curves are replaced by the two derivatives in `y` that the points' [`Signature`] names.
 
 use super::branch::{implicit_branch, substitute};
-use super::{AdicRings, Corrector, Element, Signature, Step};
+use super::{AdicRings, Corrector, Element, LiftingStep, Signature};
 use crate::arith::{Field, Ring};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly, low};
 use crate::runtime::{Error, Result};
 use crate::triangular::{Tower, normal_forms};
 
-/// Corrects points of one signature. `C` gives the two curves over the ring of any precision.
+/// The corrector for points that all have one signature. `C` gives the two curves over the ring of any precision.
 pub struct Deflated<A: AdicRings, C> {
     curves: C,
     signature: Signature,
-    /// The last step's inverses of the two derivatives that are units.
-    inverses: [Element<A>; 2],
+    /// The last inverse of the first equation's derivative in `y`.
+    y_derivative_inverse: Element<A>,
+    /// The last inverse of the derivative in `x`, along the branch, of the equation that has a simple root there.
+    x_derivative_inverse: Element<A>,
 }
 
 impl<A: AdicRings, C> Deflated<A, C> {
     pub fn new(curves: C, signature: Signature) -> Self {
-        Self { curves, signature, inverses: Default::default() }
+        Self { curves, signature, y_derivative_inverse: Vec::new(), x_derivative_inverse: Vec::new() }
     }
+}
 
-    /// The inverse of the unit `a` in `tower`, by Newton's iteration from the last one.
-    fn invert(&mut self, which: usize, a: &Element<A>, step: &Step<A>, tower: &Tower<A::Ring>) -> Result<Element<A>> {
-        let inverse = &mut self.inverses[which];
-        if inverse.is_empty() {
-            *inverse = step.half.inv(&step.truncate(a))?;
-        }
-        for _ in 0..u64::BITS {
-            tower.job().check()?;
-            let excess = tower.sub(&tower.mul(a, inverse), &tower.one());
-            if excess.is_empty() {
-                return Ok(inverse.clone());
-            }
-            *inverse = tower.sub(inverse, &tower.mul(inverse, &excess));
-        }
-        Err(Error::internal("an inverse does not converge"))
+/// The inverse of the unit `a` in `tower`, by Newton's iteration from the approximation `inverse`, which is updated. If
+/// that is zero, the iteration starts from the inverse at the step's current precision.
+fn refine_inverse<A: AdicRings>(
+    inverse: &mut Element<A>,
+    a: &Element<A>,
+    step: &LiftingStep<A>,
+    tower: &Tower<A::Ring>,
+) -> Result<Element<A>> {
+    if inverse.is_empty() {
+        *inverse = step.current.inv(&step.truncate(a))?;
     }
+    for _ in 0..u64::BITS {
+        tower.job().check()?;
+        let residual = tower.sub(&tower.mul(a, inverse), &tower.one());
+        if residual.is_empty() {
+            return Ok(inverse.clone());
+        }
+        *inverse = tower.sub(inverse, &tower.mul(inverse, &residual));
+    }
+    Err(Error::internal("an inverse does not converge"))
 }
 
 impl<A: AdicRings, C: Fn(&A::Ring) -> [Bivariate<A::Ring>; 2]> Corrector<A> for Deflated<A, C> {
-    fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>> {
-        let (Signature { m, h, n, a, k }, tower) = (self.signature, &step.full);
-        let (base, curves) = (tower.base(), (self.curves)(tower.base()));
+    fn error(&mut self, step: &LiftingStep<A>) -> Result<Vec<Element<A>>> {
+        let Signature { m, h, n, a, k } = self.signature;
+        let tower = &step.target;
+        let base = tower.base();
+        let curves = (self.curves)(tower.base());
         let derivatives = [(h, m - 1), (k, a)]
             .map(|(i, order)| (0..order).fold(curves[i].clone(), |f, _| bivariate::y_derivative(base, &f)));
-        let [first, second] = expansions(tower, derivatives, n)?;
-        let entry = |series: &[Element<A>], i: usize| series.get(i).cloned().unwrap_or_default();
+        let [first, second] = taylor_expansions(tower, derivatives, n)?;
+        let coefficient = |series: &[Element<A>], i: usize| series.get(i).cloned().unwrap_or_default();
 
         // Move y onto the first equation's curve, and follow that curve as x varies.
-        let start = tower.neg(&tower.mul(&entry(&first[0], 0), &self.invert(0, &first[1][0], step, tower)?));
+        let inverse = refine_inverse(&mut self.y_derivative_inverse, &first[1][0], step, tower)?;
+        let start = tower.neg(&tower.mul(&coefficient(&first[0], 0), &inverse));
         let start = dense::trimmed(tower, vec![start]);
-        let slope = substitute(tower, &bivariate::y_derivative(tower, low(&first, 3)), &start, 1)?;
-        let branch = implicit_branch(tower, &first, start, &self.invert(0, &slope[0], step, tower)?, n + 1)?;
+        let y_derivative = substitute(tower, &bivariate::y_derivative(tower, low(&first, 3)), &start, 1)?;
+        let inverse = refine_inverse(&mut self.y_derivative_inverse, &y_derivative[0], step, tower)?;
+        let branch = implicit_branch(tower, &first, start, &inverse, n + 1)?;
 
         // Along it, the derivative of order n - 1 of the second equation has a simple root.
         let series = substitute(tower, &second, &branch, n + 1)?;
-        let (half, unit) = (&step.half, step.truncate(&tower.mul(&entry(&series, n), &tower.number(n as u64))));
-        let x = half.mul(&step.shift_down(&entry(&series, n - 1)), &self.invert(1, &unit, step, half)?);
-        let y = half.sub(&half.mul(&x, &step.truncate(&entry(&branch, 1))), &step.shift_down(&entry(&branch, 0)));
-        Ok(vec![x, y])
+        let current = &step.current;
+        let x_derivative = step.truncate(&tower.mul(&coefficient(&series, n), &tower.number(n as u64)));
+        let inverse = refine_inverse(&mut self.x_derivative_inverse, &x_derivative, step, current)?;
+        let x_error = current.mul(&step.shift_down(&coefficient(&series, n - 1)), &inverse);
+        let y_error = current.sub(
+            &current.mul(&x_error, &step.truncate(&coefficient(&branch, 1))),
+            &step.shift_down(&coefficient(&branch, 0)),
+        );
+        Ok(vec![x_error, y_error])
     }
 }
 
-/// The Taylor expansions at the tower's point, up to degree `n` in `x` and `n + 1` in all.
+/// The Taylor expansions at the residue classes of the variables, up to degree `n` in `x` and total degree `n + 1`.
 ///
-/// In a small tower, Horner's rule shifts the whole polynomial. In a large one, products are dear,
-/// and the few derivatives that are needed go through baby steps and giant steps together.
-fn expansions<R: Field>(tower: &Tower<R>, polynomials: [Bivariate<R>; 2], n: usize) -> Result<[Vec<Vec<Poly<R>>>; 2]> {
+/// In a small tower, Horner's rule shifts the whole polynomial. In a large one products are expensive, so the few
+/// derivatives that are needed are reduced together, by baby steps and giant steps.
+fn taylor_expansions<R: Field>(
+    tower: &Tower<R>,
+    polynomials: [Bivariate<R>; 2],
+    n: usize,
+) -> Result<[Vec<Vec<Poly<R>>>; 2]> {
     let base = tower.base();
     if tower.dimension() < polynomials.iter().map(Vec::len).max().unwrap_or(0) {
         let centre = tower.generators();

@@ -1,8 +1,9 @@
-//! Newton-Hensel lifting of monic triangular sets, modulo powers of a prime and in power series alike
-//! (Schost; Mehrabi's thesis, 2.5; Mehrabi and Schost, 5 to 8).
+//! Newton-Hensel lifting of monic triangular sets, modulo powers of a prime and in power series alike (Schost, section
+//! 3; Mehrabi's thesis, 2.5; Mehrabi and Schost, sections 5 to 8).
 //!
-//! Modulo a set `T` that is right to precision `k`, the variables are a point that is wrong by some
-//! `delta` of that order. Whatever finds `delta`, the set `T + Jacobian(T) delta` is right to precision `2k`.
+//! Let the set `T` be correct to precision `k`. The residue classes of the variables modulo `T` are then an approximate
+//! solution, whose error `delta` is zero to precision `k`. The set `T + Jacobian(T) delta` is correct to precision
+//! `2k`. A [`Corrector`] computes `delta`: [`Newton`] at simple points, and [`Deflated`] at multiple ones.
 
 mod adic;
 mod branch;
@@ -27,30 +28,32 @@ use crate::triangular::Tower;
 /// An element of a tower over one of the rings of `A`.
 type Element<A> = Poly<<A as AdicRings>::Ring>;
 
-/// The rings modulo the set, at the precision that it has and at the one that it is to reach.
-pub struct Step<'a, A: AdicRings> {
+/// The quotients by the set in one Newton step: at its current precision, and at the target, which is at most twice
+/// that.
+pub struct LiftingStep<'a, A: AdicRings> {
     adic: &'a A,
-    pub half: Tower<'a, A::Ring>,
-    pub full: Tower<'a, A::Ring>,
-    /// Whether `half` is over the residue field, where inverses are computed from nothing.
+    pub current: Tower<'a, A::Ring>,
+    pub target: Tower<'a, A::Ring>,
+    /// Whether `current` is over the residue field, so that there are no inverses from an earlier step to refine.
     pub is_first: bool,
 }
 
-impl<A: AdicRings> Step<'_, A> {
-    /// An element of `full` that is zero in `half`, divided by the modulus of `half`.
+impl<A: AdicRings> LiftingStep<'_, A> {
+    /// An element of `target` that is zero in `current`, divided by the modulus of `current`'s base ring.
     pub fn shift_down(&self, a: &Element<A>) -> Element<A> {
-        dense::trimmed(self.half.base(), a.iter().map(|c| self.adic.shift_down(c, self.half.base())).collect())
+        dense::trimmed(self.current.base(), a.iter().map(|c| self.adic.shift_down(c, self.current.base())).collect())
     }
 
+    /// The image in `current` of an element of `target`.
     pub fn truncate(&self, a: &Element<A>) -> Element<A> {
-        dense::trimmed(self.half.base(), a.iter().map(|c| self.adic.truncate(c, self.half.base())).collect())
+        dense::trimmed(self.current.base(), a.iter().map(|c| self.adic.truncate(c, self.current.base())).collect())
     }
 }
 
-/// A way to find the error of the point.
+/// Computes the error of the approximate solution in a Newton step.
 pub trait Corrector<A: AdicRings> {
-    /// The point less the true solution, after [`Step::shift_down`].
-    fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>>;
+    /// For each variable, its residue class minus the true solution, after [`LiftingStep::shift_down`].
+    fn error(&mut self, step: &LiftingStep<A>) -> Result<Vec<Element<A>>>;
 }
 
 /// A triangular set, in the flat form of [`Tower`], that is being lifted.
@@ -66,7 +69,7 @@ impl<'a, A: AdicRings> Lifting<'a, A> {
         Self { set, precision: 1, corrector: Box::new(corrector) }
     }
 
-    /// As many steps as reach `precision`.
+    /// Takes as many Newton steps as are needed to reach `precision`.
     pub fn lift_to(&mut self, adic: &A, precision: usize) -> Result<()> {
         if precision > self.precision {
             self.lift_to(adic, precision.div_ceil(2))?;
@@ -75,22 +78,22 @@ impl<'a, A: AdicRings> Lifting<'a, A> {
         Ok(())
     }
 
-    /// One Newton step, to a precision above the present one and at most twice it.
+    /// One Newton step, to a precision above the current one and at most twice it.
     pub fn advance(&mut self, adic: &A, precision: usize) -> Result<()> {
         debug_assert!(self.precision < precision && precision <= 2 * self.precision);
-        let (low, high) = (adic.ring(self.precision), adic.ring(precision));
-        let step = Step {
+        let (current_ring, target_ring) = (adic.ring(self.precision), adic.ring(precision));
+        let step = LiftingStep {
             adic,
-            half: Tower::new(&low, &self.set),
-            full: Tower::new(&high, &self.set),
+            current: Tower::new(&current_ring, &self.set),
+            target: Tower::new(&target_ring, &self.set),
             is_first: self.precision == 1,
         };
         let error = self.corrector.error(&step)?;
-        let changes = step.half.matrix_product(&jacobian(&low, &self.set), &error, error.len())?;
-        for (polynomial, change) in self.set.iter_mut().zip(changes) {
-            let tail = polynomial.len() - 1;
-            for (c, d) in polynomial[..tail].iter_mut().zip(&change) {
-                *c = high.add(c, &adic.truncate(&adic.shift_up(d, &low), &high));
+        let corrections = step.current.matrix_product(&jacobian(&current_ring, &self.set), &error, error.len())?;
+        for (polynomial, correction) in self.set.iter_mut().zip(corrections) {
+            let lead_index = polynomial.len() - 1;
+            for (c, d) in polynomial[..lead_index].iter_mut().zip(&correction) {
+                *c = target_ring.add(c, &adic.truncate(&adic.shift_up(d, &current_ring), &target_ring));
             }
         }
         self.precision = precision;
@@ -102,9 +105,12 @@ impl<'a, A: AdicRings> Lifting<'a, A> {
 fn jacobian<R: Ring>(ring: &R, set: &[Poly<R>]) -> Vec<Poly<R>> {
     let stride = |j: usize| if j == 0 { 1 } else { set[j - 1].len() - 1 };
     let entry = |i: usize, j: usize| {
-        let exponent = |at: usize| if j == i { at / stride(j) } else { at % stride(j + 1) / stride(j) };
-        let terms =
-            set[i].iter().enumerate().skip(stride(j)).map(|(at, c)| ring.mul(c, &ring.number(exponent(at) as u64)));
+        let exponent = |index: usize| if j == i { index / stride(j) } else { index % stride(j + 1) / stride(j) };
+        let terms = set[i]
+            .iter()
+            .enumerate()
+            .skip(stride(j))
+            .map(|(index, c)| ring.mul(c, &ring.number(exponent(index) as u64)));
         if j > i { Vec::new() } else { dense::trimmed(ring, terms.collect()) }
     };
     (0..set.len()).flat_map(|i| (0..set.len()).map(move |j| entry(i, j))).collect()

@@ -1,6 +1,7 @@
-//! Newton's iteration at simple solutions. The Jacobian matrix and its inverse need only half the precision.
+//! Newton's iteration at simple solutions (Schost, 3.2; Mehrabi's thesis, 2.5.1). The Jacobian matrix and its
+//! inverse need only half the precision.
 
-use super::{AdicRings, Corrector, Element, Step};
+use super::{AdicRings, Corrector, Element, LiftingStep};
 use crate::arith::{Field, Ring};
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly};
@@ -10,7 +11,7 @@ use crate::triangular::{Tower, normal_forms};
 /// As many equations as unknowns, evaluated at the variables of a tower.
 pub trait SquareSystem<R: Field> {
     fn values(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>>;
-    /// By rows.
+    /// The Jacobian matrix, by rows.
     fn jacobian(&self, tower: &Tower<R>) -> Result<Vec<Poly<R>>>;
 }
 
@@ -31,9 +32,10 @@ impl<R: Field, C: Fn(&R) -> [Bivariate<R>; 2]> SquareSystem<R> for PlaneCurves<C
     }
 }
 
+/// The corrector for simple solutions of the equations `E`.
 pub struct Newton<A: AdicRings, E> {
     equations: E,
-    /// The inverse of the Jacobian matrix, at the precision of the last step's `half`.
+    /// The inverse of the Jacobian matrix, at the precision from which the last step started.
     inverse: Vec<Element<A>>,
 }
 
@@ -44,16 +46,19 @@ impl<A: AdicRings, E> Newton<A, E> {
 }
 
 impl<A: AdicRings, E: SquareSystem<A::Ring>> Corrector<A> for Newton<A, E> {
-    fn error(&mut self, step: &Step<A>) -> Result<Vec<Element<A>>> {
-        let values: Vec<_> = self.equations.values(&step.full)?.iter().map(|value| step.shift_down(value)).collect();
-        let (tower, n, jacobian) = (&step.half, values.len(), self.equations.jacobian(&step.half)?);
+    fn error(&mut self, step: &LiftingStep<A>) -> Result<Vec<Element<A>>> {
+        let values: Vec<_> = self.equations.values(&step.target)?.iter().map(|value| step.shift_down(value)).collect();
+        let tower = &step.current;
+        let n = values.len();
+        let jacobian = self.equations.jacobian(&step.current)?;
         self.inverse = if step.is_first {
             invert_matrix(tower, &jacobian, n)?
         } else {
-            let mut excess = tower.matrix_product(&jacobian, &self.inverse, n)?;
-            subtract_diagonal(tower, &mut excess, n, &tower.one());
-            let change = tower.matrix_product(&self.inverse, &excess, n)?;
-            self.inverse.iter().zip(&change).map(|(a, b)| tower.sub(a, b)).collect()
+            // Newton's iteration for the inverse X of J: X - X (J X - 1).
+            let mut residual = tower.matrix_product(&jacobian, &self.inverse, n)?;
+            subtract_diagonal(tower, &mut residual, n, &tower.one());
+            let correction = tower.matrix_product(&self.inverse, &residual, n)?;
+            self.inverse.iter().zip(&correction).map(|(a, b)| tower.sub(a, b)).collect()
         };
         tower.matrix_product(&self.inverse, &values, n)
     }
@@ -63,10 +68,11 @@ fn subtract_diagonal<R: Ring>(ring: &R, matrix: &mut [R::Elem], n: usize, c: &R:
     matrix.iter_mut().step_by(n + 1).for_each(|entry| *entry = ring.sub(entry, c));
 }
 
-/// By Faddeev and LeVerrier's recurrence, since a pivot could be a zero divisor. The characteristic exceeds `n`.
+/// The inverse of an `n` by `n` matrix, by Faddeev and LeVerrier's recurrence: in Gaussian elimination a pivot could be
+/// a zero divisor. The characteristic must exceed `n`.
 fn invert_matrix<R: Field>(tower: &Tower<R>, matrix: &[Poly<R>], n: usize) -> Result<Vec<Poly<R>>> {
     let base = tower.base();
-    let mut adjugate: Vec<_> = (0..n * n).map(|at| tower.number(u64::from(at % (n + 1) == 0))).collect();
+    let mut adjugate: Vec<_> = (0..n * n).map(|i| tower.number(u64::from(i % (n + 1) == 0))).collect();
     let mut product = matrix.to_vec();
     for k in 1..n {
         let trace = product.iter().step_by(n + 1).fold(tower.zero(), |sum, entry| tower.add(&sum, entry));

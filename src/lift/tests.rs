@@ -1,3 +1,5 @@
+//! Lifting recovers planted triangular sets, with the precision doubled at each step.
+
 use rug::Integer;
 
 use super::newton::SquareSystem;
@@ -11,12 +13,12 @@ use crate::{Context, Polynomial, PolynomialRing};
 
 const P: u64 = 1000003;
 
-fn rows(text: &str) -> Vec<Vec<Integer>> {
+fn parse_rows(text: &str) -> Vec<Vec<Integer>> {
     let ring = PolynomialRing::new(&["x", "y"], 0).unwrap();
     Polynomial::parse(&Context::new(), &ring, text).unwrap().to_rows(&job()).unwrap()
 }
 
-fn flat<F: crate::arith::PrimeField>(field: &F, [base, fibre]: &[Vec<Vec<Integer>>; 2]) -> Vec<Poly<F>> {
+fn flat_set<F: crate::arith::PrimeField>(field: &F, [base, fibre]: &[Vec<Vec<Integer>>; 2]) -> Vec<Poly<F>> {
     vec![dense::reduce(field, &base[0]), bivariate::pack(field, &bivariate::reduce(field, fibre), base[0].len() - 1)]
 }
 
@@ -38,41 +40,50 @@ fn precision_doubles_at_points_of_several_signatures() {
         ("V^3 + U^2 V + U^7", "V^4 + U^5", [3, 0, 2, 1, 0]),
     ] {
         for (u, v) in &planted {
-            let curves = [f, g].map(|h| rows(&h.replace('U', &format!("({u})")).replace('V', &format!("({v})"))));
-            let (field, truth, adic) = (Fp::new(P, &job()), [rows(u), rows(v)], PrimePowers::new(P, &job()));
+            let curves = [f, g].map(|h| parse_rows(&h.replace('U', &format!("({u})")).replace('V', &format!("({v})"))));
+            let field = Fp::new(P, &job());
+            let exact_set = [parse_rows(u), parse_rows(v)];
+            let adic = PrimePowers::new(P, &job());
             let images = curves.each_ref().map(|h| bivariate::reduce(&field, h));
-            let set =
-                MonicSet { base: dense::reduce(&field, &truth[0][0]), fibre: bivariate::reduce(&field, &truth[1]) };
+            let set = MonicSet {
+                base: dense::reduce(&field, &exact_set[0][0]),
+                fibre: bivariate::reduce(&field, &exact_set[1]),
+            };
             let classes = split_by_signature(&field, [&images[0], &images[1]], &set, 40).unwrap();
             let signature @ Signature { m, h, n, a, k } = classes[0].1[0].1;
-            // Where V is curved in y, other derivatives may vanish less.
+            // Where V is not linear in y, other derivatives may vanish to a lower order.
             assert!(v.starts_with("y^2") || [m, h, n, a, k] == expected, "{f}, {g}: {signature:?}");
 
             let reduced = |ring: &IntegersMod| curves.each_ref().map(|h| bivariate::reduce(ring, h));
-            let mut lifting = Lifting::new(flat(&adic.ring(1), &truth), Deflated::new(reduced, signature));
+            let mut lifting = Lifting::new(flat_set(&adic.ring(1), &exact_set), Deflated::new(reduced, signature));
             for precision in [2, 4, 8, 16, 31] {
-                assert_ne!(lifting.set, flat(&adic.ring(precision), &truth));
+                assert_ne!(lifting.set, flat_set(&adic.ring(precision), &exact_set));
                 lifting.advance(&adic, precision).unwrap();
-                assert_eq!(lifting.set, flat(&adic.ring(precision), &truth), "{f}, {g} at precision {precision}");
+                assert_eq!(
+                    lifting.set,
+                    flat_set(&adic.ring(precision), &exact_set),
+                    "{f}, {g} at precision {precision}"
+                );
             }
         }
     }
 }
 
 /// `x^2 = 1 + t`, `y^3 = x y + 2` and `z^2 = y z + x + t`, mixed so that they are not triangular.
-struct Mixed;
+struct MixedSystem;
 
 type Series<'a> = QuotientRing<'a, Fp>;
 
-impl Mixed {
+impl MixedSystem {
     fn mix(tower: &Tower<Series>, [a, b, c]: [Poly<Series>; 3]) -> [Poly<Series<'static>>; 3] {
         [tower.add(&a, &c), tower.sub(&b, &a), tower.add(&b, &tower.add(&c, &c))]
     }
 }
 
-impl<'a> SquareSystem<Series<'a>> for Mixed {
+impl<'a> SquareSystem<Series<'a>> for MixedSystem {
     fn values(&self, k: &Tower<Series<'a>>) -> Result<Vec<Poly<Series<'a>>>> {
-        let ([x, y, z], t) = (<[_; 3]>::try_from(k.generators()).unwrap(), k.first.embed(k.base().generator()));
+        let [x, y, z] = <[_; 3]>::try_from(k.generators()).unwrap();
+        let t = k.first.embed(k.base().generator());
         let first = k.sub(&k.mul(&x, &x), &k.add(&k.one(), &t));
         let second = k.sub(&k.mul(&y, &k.sub(&k.mul(&y, &y), &x)), &k.number(2));
         let third = k.sub(&k.mul(&z, &k.sub(&z, &y)), &k.add(&x, &t));
@@ -93,21 +104,22 @@ impl<'a> SquareSystem<Series<'a>> for Mixed {
 
 #[test]
 fn newton_lifts_three_variables_in_power_series() {
-    let (field, minus) = (Fp::new(P, &job()), |n: u64| vec![P - n]);
+    let field = Fp::new(P, &job());
+    let minus = |n: u64| vec![P - n];
     let set = |t: &[u64]| {
         let mut set = [3, 7, 13].map(|len| [vec![vec![]; len - 1], vec![vec![1]]].concat());
         (set[0][0], set[1][0], set[1][3]) = (dense::sub(&field, &minus(1), t), minus(2), minus(1));
         (set[2][0], set[2][1], set[2][8]) = (dense::neg(&field, t), minus(1), minus(1));
         set.to_vec()
     };
-    let mut lifting = Lifting::new(set(&[]), Newton::new(Mixed));
+    let mut lifting = Lifting::new(set(&[]), Newton::new(MixedSystem));
     for precision in [2, 3, 6] {
         lifting.advance(&PowerSeries(&field), precision).unwrap();
         assert_eq!(lifting.set, set(&[0, 1]));
     }
 }
 
-/// The root of `x^2 = 1 + t` is a series with no last term, and `(y - x)^2` makes it a double point.
+/// The root of `x^2 = 1 + t` is an infinite series, and `(y - x)^2` makes it a double point.
 #[test]
 fn deflation_doubles_the_precision_of_power_series_too() {
     let field = Fp::new(P, &job());

@@ -1,8 +1,10 @@
-//! The public calls on triangular sets, over the rationals and prime fields.
+//! The public call [`modulo`]: normal forms, quasi-inverses, gcds and coprime factors modulo a triangular set by
+//! dynamic evaluation (Dahan's thesis, chapter 5), and decompositions of families of sets (chapter 4). The coefficients
+//! are rational or in a prime field.
 
 mod operations;
 
-use operations::{monic_set, on_family, with_cases};
+use operations::{Roots, decompose_family, modulo_one_set, monic_set};
 
 use crate::arith::{Field, Rationals, match_field};
 use crate::mpoly::{MPoly, Polynomial};
@@ -11,7 +13,7 @@ use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::sets_from_rur;
 use crate::triangular::{FlatSet, ProductOfFields, degrees, flat_terms};
 
-/// What [`modulo`] computes. *Next* is the first variable after those of the set.
+/// What [`modulo`] computes. The *next* variable is the first one after those of the set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operation {
@@ -21,7 +23,8 @@ pub enum Operation {
     Product,
     /// For one operand in the set's variables: its inverse, or 0 where it is zero.
     QuasiInverse,
-    /// For operands `a` and `b`, polynomials in the next variable: their monic gcd `g`, then `u` and `v` with `g = u a + v b`.
+    /// For operands `a` and `b`, polynomials in the next variable: their monic gcd `g`, then `u` and `v` with `g = u a
+    /// + v b`.
     Gcd,
     /// The same for `a` of higher degree than `b`: the two monic remainders whose degrees straddle half that of `a`,
     /// then `u` and `v` for the first, and for the second.
@@ -33,12 +36,13 @@ pub enum Operation {
     NonCritical,
     /// For several sets in all the variables: the equiprojectable decomposition of their union.
     Equiprojectable,
-    /// For no set, and an RUR's polynomial and numerators in the first variable: the equiprojectable decomposition in the
-    /// other variables. Over the rationals this one result is not proved, and is wrong with probability at most 2^-64.
+    /// For no set, and an RUR's polynomial and numerators in the first variable: the equiprojectable decomposition in
+    /// the other variables. Over the rationals this one result is not proved, and is wrong with probability at most
+    /// 2^-64.
     FromRur,
 }
 
-/// What holds at the points of one triangular set.
+/// One triangular set of the result, with the values that hold at its points.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Case {
@@ -73,7 +77,7 @@ pub fn modulo(
     Job::run(context, |job| {
         let ring = sets.first().or(operands.first()).ok_or_else(|| Error::bad_input("there is no polynomial"))?.ring();
         ring.check_members(sets.iter().chain(operands))?;
-        check_shape(operation, sets.len(), operands, ring.variable_count())?;
+        check_arguments(operation, sets.len(), operands, ring.variable_count())?;
         if operation == Operation::FromRur {
             return Ok(sets_from_rur(context, operands, job)?
                 .into_iter()
@@ -90,32 +94,35 @@ pub fn modulo(
     })
 }
 
-fn check_shape(operation: Operation, polynomials: usize, operands: &[Polynomial], variable_count: usize) -> Result<()> {
-    if polynomials.min(variable_count) > TOWER_LEVELS {
+/// Fails unless the sets' number of polynomials, the number of operands and the operands' variables suit the operation.
+fn check_arguments(operation: Operation, set_len: usize, operands: &[Polynomial], variable_count: usize) -> Result<()> {
+    if set_len.min(variable_count) > TOWER_LEVELS {
         return Err(Error::bad_input(format!("a triangular set passes the limit of {TOWER_LEVELS} polynomials")));
     }
-    let within = |count: usize| {
+    let operands_in_first = |count: usize| {
         count <= variable_count && operands.iter().all(|f| f.degrees()[count..].iter().all(|&degree| degree == 0))
     };
-    let (fits, needs) = match operation {
+    let (is_valid, requirement) = match operation {
         Operation::NormalForm | Operation::Product => {
-            (polynomials <= variable_count, "at most one polynomial for each variable")
+            (set_len <= variable_count, "at most one polynomial for each variable")
         }
-        Operation::QuasiInverse => (operands.len() == 1 && within(polynomials), "one operand, in the set's variables"),
+        Operation::QuasiInverse => {
+            (operands.len() == 1 && operands_in_first(set_len), "one operand, in the set's variables")
+        }
         Operation::Gcd | Operation::HalfGcd => {
-            (operands.len() == 2 && within(polynomials + 1), "two operands, in the set's variables and the next")
+            (operands.len() == 2 && operands_in_first(set_len + 1), "two operands, in the set's variables and the next")
         }
-        Operation::CoprimeFactors => (within(polynomials + 1), "operands in the set's variables and the next"),
+        Operation::CoprimeFactors => (operands_in_first(set_len + 1), "operands in the set's variables and the next"),
         Operation::NonCritical | Operation::Equiprojectable => (
-            operands.is_empty() && variable_count > 0 && polynomials.is_multiple_of(variable_count),
+            operands.is_empty() && variable_count > 0 && set_len.is_multiple_of(variable_count),
             "no operand, and sets with a polynomial for each variable",
         ),
-        Operation::FromRur => (polynomials == 0, "operands alone"),
+        Operation::FromRur => (set_len == 0, "operands alone"),
     };
-    if fits { Ok(()) } else { Err(Error::bad_input(format!("this operation needs {needs}"))) }
+    if is_valid { Ok(()) } else { Err(Error::bad_input(format!("this operation needs {requirement}"))) }
 }
 
-/// The arguments of a call, once their numbers and variables have been checked.
+/// The arguments of [`modulo`], after [`check_arguments`].
 struct Request<'a> {
     operation: Operation,
     sets: &'a [Polynomial],
@@ -124,6 +131,7 @@ struct Request<'a> {
 }
 
 impl Request<'_> {
+    /// Runs the operation over `field`. `import` and `export` convert polynomials to and from that field.
     fn run<F: Field>(
         &self,
         field: &F,
@@ -134,12 +142,20 @@ impl Request<'_> {
         let [sets, operands] = [self.sets, self.operands].map(|all| all.iter().map(&import).collect::<Vec<_>>());
         let cases = match operation {
             Operation::NormalForm | Operation::Product => {
-                let quotient = ProductOfFields::new(field, monic_set(field, &sets, false)?);
+                let quotient = ProductOfFields::new(field, monic_set(field, &sets, Roots::MayRepeat)?);
                 let values = operands.iter().map(|f| quotient.normal_form(f)).collect::<Result<_>>()?;
                 vec![(quotient.set, values)]
             }
-            Operation::NonCritical | Operation::Equiprojectable => on_family(field, operation, &sets, variable_count)?,
-            _ => with_cases(field, operation, monic_set(field, &sets, true)?, &operands, variable_count)?,
+            Operation::NonCritical | Operation::Equiprojectable => {
+                decompose_family(field, operation, &sets, variable_count)?
+            }
+            _ => modulo_one_set(
+                field,
+                operation,
+                monic_set(field, &sets, Roots::MustBeSimple)?,
+                &operands,
+                variable_count,
+            )?,
         };
         let case = |(set, values): (FlatSet<F::Elem>, Vec<MPoly<F>>)| {
             let degrees = degrees(&set);

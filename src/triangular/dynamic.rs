@@ -6,18 +6,19 @@ use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Result};
 
-/// A product of fields whose inversion remembers the zero divisor that it fails on.
-pub trait Splitting {
+/// A product of fields that records the zero divisor when an inversion fails.
+pub trait DynamicRing {
     /// What defines such a ring: a squarefree polynomial, or a radical triangular set.
     type Modulus;
 
     fn to_modulus(&self) -> Self::Modulus;
     /// The moduli of the two factors, if an inversion has met a zero divisor.
-    fn halves(&self) -> Result<Option<[Self::Modulus; 2]>>;
+    fn split(&self) -> Result<Option<[Self::Modulus; 2]>>;
 }
 
-/// Runs `task` in the ring of `modulus`, or in as many of its factors as it takes, and gives each modulus with its result.
-pub fn by_cases<R: Splitting, T>(
+/// Runs `task` in the ring of `modulus`. If it meets a zero divisor, the ring is split and `task` runs again in both
+/// factors. Returns the modulus of each final factor, with the result there.
+pub fn by_cases<R: DynamicRing, T>(
     modulus: R::Modulus,
     ring_of: impl Fn(R::Modulus) -> R,
     task: impl Fn(&R) -> Result<T>,
@@ -26,27 +27,27 @@ pub fn by_cases<R: Splitting, T>(
     while let Some(modulus) = pending.pop() {
         let ring = ring_of(modulus);
         match task(&ring) {
-            Err(Error::ZeroDivisor) => pending.extend(ring.halves()?.ok_or(Error::ZeroDivisor)?),
+            Err(Error::ZeroDivisor) => pending.extend(ring.split()?.ok_or(Error::ZeroDivisor)?),
             result => done.push((ring.to_modulus(), result?)),
         }
     }
     Ok(done)
 }
 
-impl<F: Field> Splitting for QuotientRing<'_, F> {
+impl<F: Field> DynamicRing for QuotientRing<'_, F> {
     type Modulus = Poly<F>;
 
     fn to_modulus(&self) -> Poly<F> {
         self.modulus().to_vec()
     }
 
-    fn halves(&self) -> Result<Option<[Poly<F>; 2]>> {
-        let halves = |factor: &Poly<F>| Ok([dense::div(self.base, self.modulus(), factor)?, factor.clone()]);
-        self.factor_found().map(halves).transpose()
+    fn split(&self) -> Result<Option<[Poly<F>; 2]>> {
+        let with_cofactor = |factor: &Poly<F>| Ok([dense::div(self.base, self.modulus(), factor)?, factor.clone()]);
+        self.factor_found().map(with_cofactor).transpose()
     }
 }
 
-/// [`by_cases`] modulo a monic squarefree polynomial. A constant one has no case.
+/// [`by_cases`] modulo a monic squarefree polynomial. A constant modulus gives no case.
 pub fn dynamic_evaluation<F: Field, T>(
     field: &F,
     modulus: Poly<F>,
@@ -67,7 +68,9 @@ mod tests {
 
     #[test]
     fn only_a_zero_divisor_splits_the_modulus() {
-        let (field, modulus, x) = (Fp::new(7, &job()), vec![0, 6, 1], vec![0, 1]);
+        let field = Fp::new(7, &job());
+        let modulus = vec![0, 6, 1];
+        let x = vec![0, 1];
         let is_unit = |ring: &QuotientRing<Fp>| match ring.reduce(&x) {
             zero if zero.is_empty() => Ok(false),
             x => ring.inv(&x).map(|_| true),

@@ -1,4 +1,7 @@
-//! The common points of two curves over a prime field, as triangular sets.
+//! The common points of two curves over a prime field, as triangular sets (Mehrabi's thesis, 2.3).
+//!
+//! Above a root of the resultant, the gcd of the curves is the first subresultant whose principal coefficient does not
+//! vanish there. The gcd's squarefree part gives the fibre.
 
 use super::radical::radical;
 use super::{MonicSet, sets_over};
@@ -8,12 +11,12 @@ use crate::poly::subresultant::{SubresultantChain, SubresultantField, Subresulta
 use crate::poly::{QuotientRing, bivariate, common_factor};
 use crate::runtime::Result;
 
-/// Euclid's algorithm modulo a factor of the resultant beats another pass over all points when the
-/// factor is this many times smaller.
-const DIRECT_RATIO: usize = 64;
+/// Euclid's algorithm modulo a factor of the resultant is faster than computing another subresultant when the factor's
+/// degree is this many times smaller than the resultant's.
+const EUCLID_DEGREE_RATIO: usize = 64;
 
-/// Points above roots that all have multiplicity `order` in the resultant. Unless both curves have
-/// a vertical asymptote there, that is the sum of the intersection multiplicities in a fibre.
+/// A triangular set whose base's roots all have multiplicity `order` in the resultant. Unless both curves have a
+/// vertical asymptote there, `order` is the sum of the intersection multiplicities in a fibre.
 #[derive(Clone, Debug)]
 pub struct Piece<E> {
     pub order: usize,
@@ -27,7 +30,7 @@ impl<E> Piece<E> {
     }
 }
 
-/// Like sets, but their fibres may have multiple roots.
+/// Factors of the resultant, each with the monic gcd of the curves modulo it. A gcd may have multiple roots.
 type Gcds<E> = Vec<MonicSet<E>>;
 
 /// Two coprime curves, and their resultant in `y`.
@@ -41,25 +44,31 @@ pub struct PlaneElimination<'a, F: SubresultantField> {
 }
 
 impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
-    /// `None` if the curves, which are not zero, have a common factor.
-    pub fn new(field: &'a F, f: &'a [Poly<F>], g: &'a [Poly<F>], needs: &SubresultantIndices) -> Result<Option<Self>> {
+    /// Computes the resultant of two nonzero curves, and the `requested` subresultants in the same pass. `None` if the
+    /// curves have a common factor.
+    pub fn new(
+        field: &'a F,
+        f: &'a [Poly<F>],
+        g: &'a [Poly<F>],
+        requested: &SubresultantIndices,
+    ) -> Result<Option<Self>> {
         let asymptotes = dense::gcd(field, bivariate::lead(f), bivariate::lead(g))?;
         if asymptotes.len() > 1 && common_factor::content(field, f.iter().chain(g))?.len() > 1 {
             return Ok(None);
         }
-        let mut chain = chain(field, f, g, needs)?;
+        let mut chain = chain(field, f, g, requested)?;
         let resultant = chain.resultant()?;
         Ok((!resultant.is_empty()).then_some(Self { field, curves: [f, g], chain, resultant, asymptotes }))
     }
 
-    /// The subresultants that have been used.
+    /// The subresultants that have been read, to be requested at the next prime.
     pub fn needs(&self) -> SubresultantIndices {
         self.chain.used()
     }
 
-    /// All points, given the resultant's squarefree decomposition. If the caller knows them to be
-    /// `simple`, the gcds are squarefree already.
-    pub fn pieces(&mut self, parts: Vec<(Poly<F>, usize)>, simple: bool) -> Result<Vec<Piece<F::Elem>>> {
+    /// All common points. `parts` is the resultant's squarefree decomposition, as factors with their multiplicities. If
+    /// the caller knows that all points are simple, the gcds are squarefree already.
+    pub fn pieces(&mut self, parts: Vec<(Poly<F>, usize)>, all_points_simple: bool) -> Result<Vec<Piece<F::Elem>>> {
         let mut pieces = Vec::new();
         for (part, order) in parts {
             let (gcds, rest) = self.gcds_from_chain(part)?;
@@ -68,7 +77,7 @@ impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
                 radical(ring, dense::gcd(ring, &ring.reduce_rows(f)?, &ring.reduce_rows(g)?)?)
             })?;
             for set in gcds {
-                if simple || set.fibre_size() == 1 {
+                if all_points_simple || set.fibre_size() == 1 {
                     sets.push(set);
                 } else {
                     sets.extend(sets_over(self.field, set.base, |ring| radical(ring, ring.reduce_rows(&set.fibre)?))?);
@@ -79,21 +88,24 @@ impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
         Ok(pieces)
     }
 
-    /// The points, if the first subresultant shows one above each root of the resultant. This skips
-    /// the squarefree decomposition, for callers who know that the roots are simple over the rationals.
+    /// All common points, if the first subresultant shows exactly one above each root of the resultant. This skips the
+    /// squarefree decomposition, for callers who know that the roots are simple over the rationals.
     pub fn simple_piece(&mut self) -> Result<Option<Piece<F::Elem>>> {
         let base = dense::monic(self.field, self.resultant.clone())?;
         let (mut gcds, rest) = self.gcds_from_chain(base)?;
-        let single = gcds.len() == 1 && rest.len() == 1;
-        Ok(gcds.pop().filter(|set| single && set.fibre_size() == 1).map(|set| Piece { order: 1, set }))
+        let is_one_set = gcds.len() == 1 && rest.len() == 1;
+        Ok(gcds.pop().filter(|set| is_one_set && set.fibre_size() == 1).map(|set| Piece { order: 1, set }))
     }
 
-    /// The gcds of the curves above the roots of `rest`, as far as the subresultants give them
-    /// cheaply, and the factor of `rest` that is left.
+    /// The gcds of the curves above the roots of `rest`, a factor of the resultant, for as long as the subresultants
+    /// give them cheaply. Also returns the factor of `rest` whose gcds are still to be found.
     fn gcds_from_chain(&mut self, mut rest: Poly<F>) -> Result<(Gcds<F::Elem>, Poly<F>)> {
-        let (field, mut gcds) = (self.field, Vec::new());
+        let field = self.field;
+        let mut gcds = Vec::new();
         for index in self.chain.indices() {
-            if rest.len() == 1 || (!self.chain.is_ready(index) && DIRECT_RATIO * degree(&rest) < self.resultant.len()) {
+            if rest.len() == 1
+                || (!self.chain.is_ready(index) && EUCLID_DEGREE_RATIO * degree(&rest) < self.resultant.len())
+            {
                 break;
             }
             let Some(principal) = self.chain.principal(index)? else { break };
@@ -104,6 +116,7 @@ impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
             let Some(rows) = self.chain.full(index)? else { break };
             let ring = QuotientRing::new(field, dense::div(field, &rest, &common)?);
             if common.len() > 1 {
+                // `inverse * principal` is `common`, so a division by `common` gives the inverse of `principal`.
                 let (shared, cofactor) = dense::gcd_with_cofactor(field, ring.modulus(), &ring.reduce(&common))?;
                 if shared.len() > 1 {
                     break;

@@ -1,5 +1,7 @@
-//! Triangular sets: arithmetic modulo them, and in two variables finding them, splitting them and
-//! merging them into the equiprojectable decomposition (Mehrabi's thesis, 2.1 to 2.3).
+//! Triangular sets: arithmetic modulo a set, dynamic evaluation (Dahan's thesis, chapter 5), and the equiprojectable
+//! decomposition (Dahan's thesis, chapter 4; for two curves, Mehrabi's thesis, 2.1 to 2.3).
+//!
+//! In two variables, the *base* of a set `T1(x), T2(x, y)` is `T1`, and a *fibre* is the points above one root of it.
 
 mod dynamic;
 pub mod equiprojectable;
@@ -30,8 +32,8 @@ use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
 
-/// Distinct points: above each root of `base(x)`, the roots of `fibre(x, y)`. Both are monic and
-/// have positive degree, and the rows of `fibre` are reduced modulo `base`.
+/// A radical triangular set in two variables: above each root of `base(x)`, the roots of `fibre(x, y)`. Both are monic
+/// and have positive degree. `fibre` has one row for each power of `y`, reduced modulo `base`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MonicSet<E> {
     pub base: Vec<E>,
@@ -43,13 +45,15 @@ impl<E> MonicSet<E> {
         dense::degree(&self.fibre)
     }
 
+    /// The number of points.
     pub fn points(&self) -> usize {
         dense::degree(&self.base) * self.fibre_size()
     }
 }
 
-/// Applies `fibre` modulo `base`, or modulo its factors if they differ, and keeps the sets that are not empty.
-pub fn sets_over<F: Field>(
+/// The sets `(base, fibre(ring))` by dynamic evaluation, where `ring` is the quotient by `base` or by a factor of it.
+/// Sets without points are dropped.
+fn sets_over<F: Field>(
     field: &F,
     base: Poly<F>,
     fibre: impl Fn(&QuotientRing<F>) -> Result<Vec<Poly<F>>>,
@@ -58,16 +62,36 @@ pub fn sets_over<F: Field>(
     Ok(sets.filter(|set| set.fibre_size() > 0).collect())
 }
 
-/// The points of `set` that are on `curve`, if `on`, or else those that are off it.
+/// The points of `set` at which `curve` vanishes: the regular gcd of Mehrabi's thesis, 2.3.
+pub fn points_on_curve<F: Field>(
+    field: &F,
+    set: &MonicSet<F::Elem>,
+    curve: &[Poly<F>],
+) -> Result<Vec<MonicSet<F::Elem>>> {
+    sets_over(field, set.base.clone(), |ring| {
+        dense::gcd(ring, &ring.reduce_rows(&set.fibre)?, &ring.reduce_rows(curve)?)
+    })
+}
+
+/// The points of `set` at which `curve` does not vanish: the regular quotient of Mehrabi's thesis, 2.3.
+pub fn points_off_curve<F: Field>(
+    field: &F,
+    set: &MonicSet<F::Elem>,
+    curve: &[Poly<F>],
+) -> Result<Vec<MonicSet<F::Elem>>> {
+    sets_over(field, set.base.clone(), |ring| {
+        let fibre = ring.reduce_rows(&set.fibre)?;
+        let common = dense::gcd(ring, &fibre, &ring.reduce_rows(curve)?)?;
+        dense::div(ring, &fibre, &common)
+    })
+}
+
+/// [`points_on_curve`] if `on`, or else [`points_off_curve`].
 pub fn select<F: Field>(
     field: &F,
     set: &MonicSet<F::Elem>,
     curve: &[Poly<F>],
     on: bool,
 ) -> Result<Vec<MonicSet<F::Elem>>> {
-    sets_over(field, set.base.clone(), |ring| {
-        let fibre = ring.reduce_rows(&set.fibre)?;
-        let common = dense::gcd(ring, &fibre, &ring.reduce_rows(curve)?)?;
-        if on { Ok(common) } else { dense::div(ring, &fibre, &common) }
-    })
+    if on { points_on_curve(field, set, curve) } else { points_off_curve(field, set, curve) }
 }

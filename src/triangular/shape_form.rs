@@ -1,4 +1,5 @@
-//! Points in the form of the shape lemma: each coordinate is a polynomial in the root of one squarefree polynomial.
+//! Points in the form of the shape lemma (Dahan's thesis, 1.1.2): each coordinate is a polynomial in a root of one
+//! squarefree polynomial.
 
 use super::flat::FlatSet;
 use super::small_form::SmallSet;
@@ -15,7 +16,8 @@ pub struct ShapeForm<E> {
 }
 
 impl<E: Clone + Send + Sync> ShapeForm<E> {
-    /// From numerators over the derivative, unless the polynomial has a multiple root.
+    /// From an RUR, whose coordinates are the rows of `set.tail` divided by the derivative of `set.base`. `None` if the
+    /// base has a multiple root.
     pub fn from_numerators<F: Field<Elem = E>>(field: &F, set: &SmallSet<E>) -> Result<Option<Self>> {
         Ok(set.to_monic(field)?.map(|mut set| {
             set.fibre.pop();
@@ -23,11 +25,12 @@ impl<E: Clone + Send + Sync> ShapeForm<E> {
         }))
     }
 
+    /// The inverse of [`Self::from_numerators`].
     pub fn numerators<F: Field<Elem = E>>(&self, field: &F) -> SmallSet<E> {
-        let (ring, slope) =
-            (QuotientRing::new(field, self.polynomial.clone()), dense::derivative(field, &self.polynomial));
+        let ring = QuotientRing::new(field, self.polynomial.clone());
+        let derivative = dense::derivative(field, &self.polynomial);
         SmallSet {
-            tail: self.coordinates.iter().map(|row| ring.mul(row, &slope)).collect(),
+            tail: self.coordinates.iter().map(|row| ring.mul(row, &derivative)).collect(),
             base: self.polynomial.clone(),
         }
     }
@@ -35,27 +38,30 @@ impl<E: Clone + Send + Sync> ShapeForm<E> {
     /// The monic squarefree polynomial whose roots are one coordinate's values at the points, from their power sums by
     /// Newton's identities. The characteristic exceeds the number of points.
     pub fn minimal_polynomial<F: Field<Elem = E>>(&self, field: &F, coordinate: usize) -> Result<Vec<E>> {
-        let (ring, len) = (QuotientRing::new(field, self.polynomial.clone()), degree(&self.polynomial));
+        let ring = QuotientRing::new(field, self.polynomial.clone());
+        let len = degree(&self.polynomial);
         // The trace of an element is the top coefficient of its product with the derivative.
         let mut power = dense::derivative(field, &self.polynomial);
-        let (mut reversed, mut pending_sums) = (vec![field.one()], vec![field.zero(); len + 1]);
+        let mut reversed = vec![field.one()];
+        let mut partial_sums = vec![field.zero(); len + 1];
         let mut power_sums = Vec::new();
         for _ in 0..len {
             field.job().check()?;
             power = ring.mul(&power, &self.coordinates[coordinate]);
             power_sums.push(power.get(len - 1).cloned().unwrap_or_else(|| field.zero()));
         }
+        // Newton's identities give the characteristic polynomial's coefficients, highest first.
         for k in 1..=len {
             field.job().check()?;
-            field.add_scaled(&mut pending_sums[k..], &reversed[k - 1], &power_sums);
-            reversed.push(field.mul(&pending_sums[k], &field.inv(&field.signed(-(k as i64)))?));
+            field.add_scaled(&mut partial_sums[k..], &reversed[k - 1], &power_sums);
+            reversed.push(field.mul(&partial_sums[k], &field.inv(&field.signed(-(k as i64)))?));
         }
         let characteristic: Vec<E> = reversed.into_iter().rev().collect();
         let repeated = dense::gcd(field, &characteristic, &dense::derivative(field, &characteristic))?;
         dense::div(field, &characteristic, &repeated)
     }
 
-    /// The flat set whose first variable is the parameter.
+    /// The flat triangular set `polynomial(t), x_1 - coordinates[0](t), ...`, whose first variable is `t`.
     pub fn as_set<R: Ring<Elem = E>>(&self, ring: &R) -> FlatSet<E> {
         let linear = |value: &Vec<E>| {
             bivariate::pack(ring, &[dense::neg(ring, value), vec![ring.one()]], degree(&self.polynomial))
@@ -75,12 +81,15 @@ impl<E: Clone + Send + Sync> ShapeForm<E> {
         Self { coordinates: self.coordinates.iter().map(|row| ring.reduce(row)).collect(), polynomial }
     }
 
-    /// The minimal polynomial of an element `t` of an algebra of dimension `len`, or a factor of it, from the values
-    /// of a linear form at the first `2 len` powers. If its degree is `len`, also other elements as polynomials in
-    /// `t`, from the values at their products with the first `len` powers.
+    /// The shape form with respect to an element `t` of an algebra of dimension `n`, by the Berlekamp-Massey algorithm
+    /// in its Euclidean form.
+    ///
+    /// `powers` has the values of a linear form at the first `2n` powers of `t`. It gives the minimal polynomial of
+    /// `t`, or a factor of it. Each of `others` has the values at another element times the first `n` powers. If the
+    /// polynomial has degree `n`, those elements are the coordinates; otherwise there are none.
     pub fn from_sequences<F: Field<Elem = E>>(field: &F, powers: &[E], others: &[Vec<E>]) -> Result<Self> {
-        let (len, reversed) =
-            (powers.len() / 2, |values: &[E]| dense::trimmed(field, values.iter().rev().cloned().collect()));
+        let len = powers.len() / 2;
+        let reversed = |values: &[E]| dense::trimmed(field, values.iter().rev().cloned().collect());
         let power = [vec![field.zero(); 2 * len], vec![field.one()]].concat();
         let mut rows = [vec![power, Vec::new()], vec![reversed(powers), vec![field.one()]]];
         field.euclid(&mut rows, len)?;

@@ -18,12 +18,13 @@ pub struct SmallSet<E> {
 
 impl<E: Clone + Send + Sync> SmallSet<E> {
     pub fn from_monic<F: Field<Elem = E>>(field: &F, set: &MonicSet<E>) -> Self {
-        let (ring, slope) = (QuotientRing::new(field, set.base.clone()), dense::derivative(field, &set.base));
-        let tail = set.fibre[..set.fibre_size()].iter().map(|row| ring.mul(row, &slope)).collect();
+        let ring = QuotientRing::new(field, set.base.clone());
+        let derivative = dense::derivative(field, &set.base);
+        let tail = set.fibre[..set.fibre_size()].iter().map(|row| ring.mul(row, &derivative)).collect();
         Self { tail, base: set.base.clone() }
     }
 
-    /// `None` if the base has a multiple root.
+    /// The monic set with the same points, or `None` if the base has a multiple root.
     pub fn to_monic<F: Field<Elem = E>>(&self, field: &F) -> Result<Option<MonicSet<E>>> {
         let ring = QuotientRing::new(field, dense::monic(field, self.base.clone())?);
         let (common, inverse) = dense::gcd_with_cofactor(field, &self.base, &dense::derivative(field, &self.base))?;
@@ -31,6 +32,7 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
         Ok((common.len() == 1).then(|| MonicSet { base: ring.modulus().to_vec(), fibre: fibre.collect() }))
     }
 
+    /// The number of points.
     pub fn points(&self) -> usize {
         degree(&self.base) * self.tail.len()
     }
@@ -40,8 +42,8 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
         self.tail.iter().cloned().chain([dense::derivative(ring, &self.base)]).collect()
     }
 
-    /// The union of one or more sets with equal fibre sizes and coprime bases. For each, `tail / base` is a sum with one
-    /// term for each root, so the union's is the sum of theirs.
+    /// The union of one or more sets with equal fibre sizes and coprime bases. The partial fractions of `tail / base`
+    /// have one term for each root of the base, so the union's fraction is the sum of those of the sets.
     pub fn union<R: Ring<Elem = E>>(ring: &R, sets: Vec<Self>) -> Result<Self> {
         let summands = sets.into_iter().map(|set| Fractions { numerators: set.tail, denominator: set.base });
         Fractions::sum(ring, summands).map(|sum| Self { tail: sum.numerators, base: sum.denominator })

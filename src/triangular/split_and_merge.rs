@@ -1,4 +1,9 @@
-//! Families of triangular sets: removing critical pairs, and Split-and-Merge (Dahan's thesis, 4.2, 5.5 and 5.6).
+//! The Split-and-Merge algorithm, which takes a family of triangular sets to its equiprojectable decomposition (Dahan's
+//! thesis, 4.2). It splits by coprime factorization (5.5) to remove critical pairs (5.6), and merges by Chinese
+//! remaindering.
+//!
+//! The *level* of a polynomial in a set is its index. Two sets are a *critical pair* if, at the first level where they
+//! differ, their polynomials are not coprime.
 
 use super::equiprojectable::{Refinement, decompose};
 use super::flat::{FlatSet, degrees, flat_terms};
@@ -11,17 +16,19 @@ use crate::runtime::{Error, Result};
 
 type Family<F> = Vec<FlatSet<<F as Ring>::Elem>>;
 
-/// Coprime monic polynomials, of which each of the given ones is a product of powers, up to a unit.
+/// A gcd-free basis: pairwise coprime monic polynomials such that each nonzero input is, up to a unit, a product of
+/// their powers.
 pub fn coprime_basis<F: Field>(field: &F, polynomials: &[Poly<F>]) -> Result<Vec<Poly<F>>> {
-    let (mut basis, mut pending): (Vec<Poly<F>>, _) = (Vec::new(), polynomials.to_vec());
+    let mut basis: Vec<Poly<F>> = Vec::new();
+    let mut pending = polynomials.to_vec();
     'pending: while let Some(a) = pending.pop() {
         let a = dense::monic(field, a)?;
-        for at in (0..basis.len()).filter(|_| a.len() > 1) {
-            let common = dense::gcd(field, &a, &basis[at])?;
+        for i in (0..basis.len()).filter(|_| a.len() > 1) {
+            let common = dense::gcd(field, &a, &basis[i])?;
             if common.len() > 1 {
                 pending.extend([
                     dense::div(field, &a, &common)?,
-                    dense::div(field, &basis.swap_remove(at), &common)?,
+                    dense::div(field, &basis.swap_remove(i), &common)?,
                     common,
                 ]);
                 continue 'pending;
@@ -38,11 +45,13 @@ fn to_sparse<F: Field>(field: &F, set: &[Poly<F>]) -> Vec<MPoly<F>> {
     (0..variable_count).map(|level| MPoly::from_terms(field, variable_count, terms(level))).collect()
 }
 
-/// Sets with the same points, any two of which are equal up to some level and coprime there.
-pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family<F>> {
+/// The split step: a family with the same points, in which any two sets are equal below some level and coprime at it.
+pub fn remove_critical_pairs<F: Field>(field: &F, mut family: Family<F>) -> Result<Family<F>> {
     loop {
         // A split at one level may make lower ones critical again.
-        let (members, mut has_split) = (family.iter().map(|set| to_sparse(field, set)).collect::<Vec<_>>(), false);
+        let members = family.iter().map(|set| to_sparse(field, set)).collect::<Vec<_>>();
+        let mut has_split = false;
+        // Each entry has the first polynomials of a new set, and the members of the family that lie above its points.
         let mut pending = vec![(FlatSet::new(), members.iter().collect::<Vec<_>>())];
         let mut refined = Vec::new();
         while let Some((prefix, above)) = pending.pop() {
@@ -60,7 +69,7 @@ pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family
                         .collect::<Result<Vec<_>>>()?;
                     Ok((
                         ring.extended(&factor),
-                        above.iter().zip(divides).filter(|own| own.1).map(|own| *own.0).collect(),
+                        above.iter().zip(divides).filter(|&(_, divides)| divides).map(|(&set, _)| set).collect(),
                     ))
                 };
                 coprime_basis(ring, &polynomials)?.into_iter().map(branch).collect::<Result<Vec<_>>>()
@@ -75,11 +84,11 @@ pub fn non_critical<F: Field>(field: &F, mut family: Family<F>) -> Result<Family
     }
 }
 
-/// The equiprojectable decomposition of a non-critical family.
-pub fn merged<F: Field>(field: &F, family: Family<F>, variable_count: usize) -> Result<Family<F>> {
+/// The merge step: the equiprojectable decomposition of a family without critical pairs.
+pub fn merge<F: Field>(field: &F, family: Family<F>, variable_count: usize) -> Result<Family<F>> {
     decompose(family, variable_count, |mut family, levels| {
         let Some(level) = levels.checked_sub(1) else { return Ok(Refinement::Set(family.swap_remove(0))) };
-        // The sets that are equal below this level hold whole fibres only together.
+        // Sets that are equal below this level lie above the same points, so only their union has whole fibres.
         let mut unions: Family<F> = Vec::new();
         for set in family {
             match unions.iter_mut().find(|union| union[..level] == set[..level]) {
@@ -93,15 +102,13 @@ pub fn merged<F: Field>(field: &F, family: Family<F>, variable_count: usize) -> 
 
 /// Chinese remaindering of two sets that are equal below a level, coprime at it, and of equal degrees above.
 fn union_at<F: Field>(field: &F, sets: [&FlatSet<F::Elem>; 2], level: usize) -> Result<FlatSet<F::Elem>> {
-    let (lower, second) = (
-        ProductOfFields::new(field, sets[0][..level].to_vec()),
-        ProductOfFields::new(field, sets[1][..=level].to_vec()),
-    );
+    let lower = ProductOfFields::new(field, sets[0][..level].to_vec());
+    let second = ProductOfFields::new(field, sets[1][..=level].to_vec());
     let [a, b] = sets.map(|set| lower.unpack(&set[level]));
     let inverse = second
         .unit_inverse(&lower.pack(&dense::rem(&lower, &a, &b)?))?
         .ok_or_else(|| Error::internal("a pair is critical"))?;
-    // It is 0 on the first set, and 1 on the second.
+    // The idempotent is 0 on the first set, and 1 on the second.
     let idempotent = lower.pack(&dense::mul(&lower, &a, &lower.unpack(&inverse)));
     let both = ProductOfFields::new(field, lower.extended(&dense::mul(&lower, &a, &b)));
     let mut union = both.set.clone();

@@ -1,8 +1,10 @@
-//! Arithmetic modulo a monic triangular set in any number of variables.
+//! Arithmetic modulo a monic triangular set in any number of variables, as a tower of quotients in one variable each.
+//! Fast products use Kronecker's substitution.
 //!
-//! An element is a flat vector: the first variable's exponent runs fastest, and each is below its
-//! polynomial's degree. An element of the first few variables is then a prefix. A polynomial of the
-//! set is flat too, with its leading 1 just past the room for its other terms.
+//! An element is a *flat* vector of coefficients, in which the first variable's exponent varies fastest, and each
+//! exponent is below the degree of its variable's polynomial. So an element that involves only the first few variables
+//! is a prefix. A polynomial of the set is flat too: its leading 1 has the index that is the dimension of the tower up
+//! to and including that polynomial.
 
 use std::iter::successors;
 use std::ops::Range;
@@ -15,16 +17,17 @@ use crate::runtime::{Job, Result};
 pub struct Tower<'a, R: Field> {
     /// The ring modulo the first polynomial.
     pub first: QuotientRing<'a, R>,
-    /// With more variables: the tower without the last, and the last polynomial over it.
-    upper: Option<Box<(Self, Divisor<Self>)>>,
+    /// The last extension: the tower without the last variable, and the last polynomial over it. `None` in one
+    /// variable.
+    extension: Option<Box<(Self, Divisor<Self>)>>,
     dimension: usize,
 }
 
 impl<'a, R: Field> Tower<'a, R> {
     pub fn new(base: &'a R, set: &[Poly<R>]) -> Self {
-        let level = |upper, last: &Poly<R>| Self {
+        let level = |extension, last: &Poly<R>| Self {
             first: QuotientRing::new(base, set[0].clone()),
-            upper,
+            extension,
             dimension: last.len() - 1,
         };
         set[1..].iter().fold(level(None, &set[0]), |lower, last| {
@@ -37,12 +40,12 @@ impl<'a, R: Field> Tower<'a, R> {
         self.first.base
     }
 
-    /// The number of points.
+    /// The dimension over the base ring, which is the number of points.
     pub fn dimension(&self) -> usize {
         self.dimension
     }
 
-    /// The classes of the variables.
+    /// The residue classes of the variables.
     pub fn generators(&self) -> Vec<Poly<R>> {
         let last = |tower: &Self| {
             tower.lower().map_or_else(|| tower.first.generator(), |lower| tower.reduce(dense::variable(lower)))
@@ -53,40 +56,44 @@ impl<'a, R: Field> Tower<'a, R> {
     }
 
     fn lower(&self) -> Option<&Self> {
-        self.upper.as_deref().map(|(lower, _)| lower)
+        self.extension.as_deref().map(|(lower, _)| lower)
     }
 
-    /// The tower in which the products can be taken: a last polynomial of degree 1 adds nothing to it.
-    fn essential(&self) -> &Self {
+    /// The tower without its last polynomials of degree 1. It has the same elements, and cheaper products.
+    fn without_linear_levels(&self) -> &Self {
         successors(Some(self), |tower| tower.lower().filter(|lower| lower.dimension == self.dimension))
             .last()
             .unwrap_or(self)
     }
 
-    /// An element as a polynomial in the last variable, of a tower with several.
+    /// An element as a polynomial in the last variable over `lower`, the tower without that variable.
     fn rows(&self, lower: &Self, a: &[R::Elem]) -> Poly<Self> {
         bivariate::unpack(self.base(), a, lower.dimension)
     }
 
-    /// The class of a polynomial in the last variable.
+    /// The residue class of a polynomial in the last variable. The tower has at least two variables.
     fn reduce(&self, rows: Poly<Self>) -> Poly<R> {
-        let Some((lower, divisor)) = self.upper.as_deref() else { return Vec::new() };
+        let Some((lower, divisor)) = self.extension.as_deref() else { return Vec::new() };
         bivariate::pack(self.base(), &divisor.rem(lower, rows), lower.dimension)
     }
 
-    /// The product of two matrices stored by rows, with one reduction for each entry.
+    /// The product of two matrices stored by rows, with one reduction for each entry. `left` has `inner` columns.
     pub fn matrix_product(&self, left: &[Poly<R>], right: &[Poly<R>], inner: usize) -> Result<Vec<Poly<R>>> {
-        let (this, len) = (self.essential(), 2 * self.dimension - 1);
-        let Some((lower, _)) = this.upper.as_deref() else {
+        let tower = self.without_linear_levels();
+        let len = 2 * self.dimension - 1;
+        let Some((lower, _)) = tower.extension.as_deref() else {
             let [left, right] = [left, right].map(|matrix| matrix.iter().map(Vec::as_slice).collect::<Vec<_>>());
             return Ok(dense::matrix_product(self.base(), &left, &right, inner, len)?
                 .iter()
-                .map(|c| this.first.reduce(c))
+                .map(|c| tower.first.reduce(c))
                 .collect());
         };
-        let split = [left, right].map(|matrix| matrix.iter().map(|a| this.rows(lower, a)).collect::<Vec<_>>());
+        let split = [left, right].map(|matrix| matrix.iter().map(|a| tower.rows(lower, a)).collect::<Vec<_>>());
         let [left, right] = split.each_ref().map(|matrix| matrix.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        Ok(dense::matrix_product(lower, &left, &right, inner, len)?.into_iter().map(|rows| this.reduce(rows)).collect())
+        Ok(dense::matrix_product(lower, &left, &right, inner, len)?
+            .into_iter()
+            .map(|rows| tower.reduce(rows))
+            .collect())
     }
 }
 
@@ -119,28 +126,29 @@ impl<R: Field> Ring for Tower<'_, R> {
     }
 
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        let this = self.essential();
-        match this.upper.as_deref() {
-            None => this.first.mul(a, b),
-            Some((lower, _)) => this.reduce(dense::mul(lower, &this.rows(lower, a), &this.rows(lower, b))),
+        let tower = self.without_linear_levels();
+        match tower.extension.as_deref() {
+            None => tower.first.mul(a, b),
+            Some((lower, _)) => tower.reduce(dense::mul(lower, &tower.rows(lower, a), &tower.rows(lower, b))),
         }
     }
 
-    /// By the Cayley-Hamilton theorem over the tower below, which meets no zero divisor on the way
-    /// to a unit's inverse. The characteristic must exceed the degrees after the first.
+    /// By the Cayley-Hamilton theorem over the lower tower (Faddeev and LeVerrier's recurrence). Unlike Euclid's
+    /// algorithm, it meets no zero divisor if `a` is a unit. The characteristic must exceed the degree of each
+    /// polynomial after the first.
     fn inv(&self, a: &Poly<R>) -> Result<Poly<R>> {
-        let this = self.essential();
-        let Some((lower, divisor)) = this.upper.as_deref() else { return this.first.inv(a) };
+        let tower = self.without_linear_levels();
+        let Some((lower, divisor)) = tower.extension.as_deref() else { return tower.first.inv(a) };
         let (base, degree) = (self.base(), dense::degree(divisor.poly()));
-        let slope = this.reduce(dense::derivative(lower, divisor.poly()));
+        let derivative = tower.reduce(dense::derivative(lower, divisor.poly()));
         let (mut adjugate, mut product) = (self.one(), a.clone());
         for k in 1..degree {
             self.job().check()?;
-            let trace = dense::high(&this.mul(&product, &slope), this.dimension - lower.dimension).to_vec();
+            let trace = dense::high(&tower.mul(&product, &derivative), tower.dimension - lower.dimension).to_vec();
             adjugate = self.sub(&product, &dense::scaled(base, trace, &base.inv(&base.number(k as u64))?));
-            product = this.mul(a, &adjugate);
+            product = tower.mul(a, &adjugate);
         }
-        Ok(this.mul(&adjugate, &lower.inv(&product)?))
+        Ok(tower.mul(&adjugate, &lower.inv(&product)?))
     }
 
     fn transform_cutoff(&self) -> usize {
@@ -148,11 +156,11 @@ impl<R: Field> Ring for Tower<'_, R> {
     }
 
     fn transform(&self, a: &[Poly<R>], shape: TransformSize) -> R::Spectrum {
-        let this = self.essential();
-        let Some((lower, divisor)) = this.upper.as_deref() else { return this.first.transform(a, shape) };
-        let (slot, shape) = shape.with_slots(dense::degree(divisor.poly()));
-        let rows: Vec<Poly<Self>> = a.iter().map(|c| this.rows(lower, c)).collect();
-        lower.transform(&bivariate::pack(lower, &rows, slot), shape)
+        let tower = self.without_linear_levels();
+        let Some((lower, divisor)) = tower.extension.as_deref() else { return tower.first.transform(a, shape) };
+        let (stride, shape) = shape.with_slots(dense::degree(divisor.poly()));
+        let rows: Vec<Poly<Self>> = a.iter().map(|c| tower.rows(lower, c)).collect();
+        lower.transform(&bivariate::pack(lower, &rows, stride), shape)
     }
 
     fn convolve(
@@ -161,10 +169,12 @@ impl<R: Field> Ring for Tower<'_, R> {
         shape: TransformSize,
         range: Range<usize>,
     ) -> Vec<Poly<R>> {
-        let this = self.essential();
-        let Some((lower, divisor)) = this.upper.as_deref() else { return this.first.convolve(pairs, shape, range) };
-        let (slot, shape) = shape.with_slots(dense::degree(divisor.poly()));
-        let packed = lower.convolve(pairs, shape, range.start * slot..range.end * slot);
-        packed.chunks(slot).map(|rows| this.reduce(dense::trimmed(lower, rows.to_vec()))).collect()
+        let tower = self.without_linear_levels();
+        let Some((lower, divisor)) = tower.extension.as_deref() else {
+            return tower.first.convolve(pairs, shape, range);
+        };
+        let (stride, shape) = shape.with_slots(dense::degree(divisor.poly()));
+        let packed = lower.convolve(pairs, shape, range.start * stride..range.end * stride);
+        packed.chunks(stride).map(|rows| tower.reduce(dense::trimmed(lower, rows.to_vec()))).collect()
     }
 }
