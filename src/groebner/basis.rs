@@ -42,8 +42,8 @@ impl<'a, F: MatrixKernels> GroebnerBasis<'a, F> {
         Ok(Self { field, trace: Arc::new(f4.trace), coefficients: f4.coefficients })
     }
 
-    /// The basis for other coefficients of the generators, unless they visibly behave otherwise. It is right only if the
-    /// rows that the trace omits reduce to zero here too, which is not checked.
+    /// The basis for other coefficients of the generators, unless they visibly behave otherwise. It is right only if
+    /// the rows that the trace omits reduce to zero here too, which is not checked.
     pub fn replay(field: &'a F, trace: &Arc<Trace>, coefficients: Vec<F::Elem>) -> Result<Option<Self>> {
         Ok(trace.replay(field, coefficients)?.map(|coefficients| Self { field, trace: trace.clone(), coefficients }))
     }

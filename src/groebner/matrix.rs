@@ -1,15 +1,18 @@
-//! The matrices of F4: their rows, and symbolic preprocessing, which finds a reducer for every monomial that has one.
+//! The matrices of Faugère's F4: their rows, and symbolic preprocessing, which finds a reducer for every monomial that
+//! has one.
 
 use super::monomials::{MonomialId, MonomialTable};
 use crate::arith::{Field, Random};
 use crate::linalg::SparseReduction;
 use crate::runtime::{Job, Result, interrupt};
 
+/// Marks a monomial that occurs in no row so far.
 const UNSEEN: u32 = u32::MAX;
-/// This many random combinations stand for the rows that are predicted to reduce to zero.
+/// The number of random linear combinations that replace the rows that are predicted to reduce to zero.
 pub const COMBINATIONS: usize = 2;
 
-/// A polynomial's monomials, and where its coefficients start in a list. Multiples by monomials share the coefficients.
+/// A polynomial, as its monomials and the index at which its coefficients start in a shared list. Its multiples by
+/// monomials use the same coefficients.
 #[derive(Clone)]
 pub struct Row {
     pub monomials: Vec<MonomialId>,
@@ -17,10 +20,10 @@ pub struct Row {
 }
 
 impl Row {
-    /// The multiple by a monomial that has the leading monomial `lead`.
+    /// The row times the monomial that makes `lead` its leading monomial.
     pub fn multiple_with_lead(&self, table: &mut MonomialTable, lead: MonomialId) -> Self {
         interrupt::poll(self.monomials.len() * (50 + table.variable_count()));
-        let multiplier = table.combine(lead, self.monomials[0], |whole, part| whole - part);
+        let multiplier = table.combine(lead, self.monomials[0], |a, b| a - b);
         Self { monomials: self.monomials.iter().map(|&m| table.product(m, multiplier)).collect(), start: self.start }
     }
 }
@@ -31,7 +34,8 @@ pub struct RowList<E> {
     pub coefficients: Vec<E>,
 }
 
-/// The `useful` rows, followed by random combinations of the others. `None` if that saves too little.
+/// The rows marked `useful`, followed by [`COMBINATIONS`] random linear combinations of the others, which are predicted
+/// to reduce to zero. `None` if the prediction is for another number of rows, or saves too few.
 pub fn condensed<F: Field>(
     field: &F,
     rows: &[Row],
@@ -40,15 +44,16 @@ pub fn condensed<F: Field>(
     monomial_count: usize,
     random: &mut Random,
 ) -> Option<RowList<F::Elem>> {
-    let chosen =
-        |wanted: bool| rows.iter().zip(useful).filter(move |&(_, &is_useful)| is_useful == wanted).map(|(row, _)| row);
-    if useful.len() != rows.len() || chosen(false).count() < 4 * COMBINATIONS {
+    let useful_rows = rows.iter().zip(useful).filter(|&(_, &is_useful)| is_useful).map(|(row, _)| row);
+    let redundant_rows = rows.iter().zip(useful).filter(|&(_, &is_useful)| !is_useful).map(|(row, _)| row);
+    if useful.len() != rows.len() || redundant_rows.clone().count() < 4 * COMBINATIONS {
         return None;
     }
-    let (mut kept, mut values): (Vec<Row>, _) = (chosen(true).cloned().collect(), coefficients.to_vec());
+    let mut kept: Vec<Row> = useful_rows.cloned().collect();
+    let mut values = coefficients.to_vec();
     for _ in 0..COMBINATIONS {
         let mut sum = vec![field.zero(); monomial_count];
-        for row in chosen(false) {
+        for row in redundant_rows.clone() {
             interrupt::poll(10 * row.monomials.len());
             let weight = field.random(random);
             for (&m, c) in row.monomials.iter().zip(&coefficients[row.start..]) {
@@ -64,7 +69,8 @@ pub fn condensed<F: Field>(
     Some(RowList { rows: kept, coefficients: values })
 }
 
-/// The reduction of `rows` by `pivots` and by multiples of `basis`, all monic, and the monomials that are left, descending.
+/// Symbolic preprocessing: builds the matrix that reduces `rows` by `pivots` and by multiples of `basis`, which are all
+/// monic. Also returns the monomials that have no reducer, in descending order.
 pub fn preprocess(
     table: &mut MonomialTable,
     basis: &[&Row],
@@ -72,43 +78,46 @@ pub fn preprocess(
     rows: &[Row],
     job: &Job,
 ) -> Result<(SparseReduction, Vec<MonomialId>)> {
-    let (mut columns, mut remaining, mut pending) = (vec![UNSEEN; table.len()], Vec::new(), Vec::new());
+    // Each monomial's column. Until the columns are numbered, 0 marks a monomial that has been seen.
+    let mut columns = vec![UNSEEN; table.len()];
+    let mut irreducible = Vec::new();
+    let mut pending = Vec::new();
     pivots.iter().for_each(|row| columns[row.monomials[0] as usize] = 0);
-    let visit = |columns: &mut [u32], pending: &mut Vec<MonomialId>, row: &Row| {
+    let queue_unseen = |columns: &mut [u32], pending: &mut Vec<MonomialId>, row: &Row| {
         pending.extend(row.monomials.iter().filter(|&&m| std::mem::replace(&mut columns[m as usize], 0) == UNSEEN));
     };
-    pivots.iter().chain(rows).for_each(|row| visit(&mut columns, &mut pending, row));
-    let mut terms = 0;
+    pivots.iter().chain(rows).for_each(|row| queue_unseen(&mut columns, &mut pending, row));
+    let mut term_count = 0;
     while let Some(monomial) = pending.pop() {
         let Some(reducer) = basis.iter().find(|row| table.divides(row.monomials[0], monomial)) else {
             interrupt::poll(4 * basis.len());
-            remaining.push(monomial);
+            irreducible.push(monomial);
             continue;
         };
-        terms += reducer.monomials.len();
+        term_count += reducer.monomials.len();
         job.check()?;
-        job.reserve(24.0 * terms as f64 + (table.len() * (200 + 8 * table.variable_count())) as f64)?;
+        job.reserve(24.0 * term_count as f64 + (table.len() * (200 + 8 * table.variable_count())) as f64)?;
         pivots.push(reducer.multiple_with_lead(table, monomial));
         columns.resize(table.len(), UNSEEN);
-        visit(&mut columns, &mut pending, &pivots[pivots.len() - 1]);
+        queue_unseen(&mut columns, &mut pending, &pivots[pivots.len() - 1]);
     }
     pivots.sort_unstable_by(|a, b| table.compare(b.monomials[0], a.monomials[0]));
-    remaining.sort_unstable_by(|&a, &b| table.compare(b, a));
+    irreducible.sort_unstable_by(|&a, &b| table.compare(b, a));
     pivots
         .iter()
         .map(|row| row.monomials[0])
-        .chain(remaining.iter().copied())
+        .chain(irreducible.iter().copied())
         .zip(0..)
         .for_each(|(m, column)| columns[m as usize] = column);
-    let placed = |row: &Row| {
+    let to_sparse_row = |row: &Row| {
         interrupt::poll(8 * row.monomials.len());
         (row.monomials.iter().map(|&m| columns[m as usize]).collect(), row.start)
     };
     let reduction = SparseReduction::new(
-        pivots.into_iter().map(|row| placed(&row)).collect(),
-        rows.iter().map(placed).collect(),
-        remaining.len(),
+        pivots.into_iter().map(|row| to_sparse_row(&row)).collect(),
+        rows.iter().map(to_sparse_row).collect(),
+        irreducible.len(),
         job,
     )?;
-    Ok((reduction, remaining))
+    Ok((reduction, irreducible))
 }

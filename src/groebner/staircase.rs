@@ -17,7 +17,8 @@ pub struct Staircase {
 }
 
 impl<F: MatrixKernels> GroebnerBasis<'_, F> {
-    /// For dimension 0. Square matrices of its size will follow, so it fails as soon as one would pass the memory limit.
+    /// For dimension 0. Square matrices of its size will follow, so it fails as soon as one would pass the memory
+    /// limit.
     pub fn staircase(&mut self) -> Result<Staircase> {
         let (job, Trace { table, pairs, .. }) = (self.field.job(), self.trace_mut());
         let one = vec![0; table.variable_count()];

@@ -1,4 +1,5 @@
-//! The trace of an F4 run: its monomials and matrix shapes, which serve any coefficients with the same pattern of zeros.
+//! The trace of an F4 run: its monomials and matrix shapes, which serve any coefficients with the same pattern of
+//! zeros.
 
 use super::matrix::{Row, preprocess};
 use super::monomials::{MonomialId, MonomialTable};

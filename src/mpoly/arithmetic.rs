@@ -1,5 +1,5 @@
-//! Arithmetic on [`Polynomial`] inside a running call. It checks the limits first, and then computes with [`MPoly`] over
-//! the integers or the finite field.
+//! Arithmetic on [`Polynomial`] within a [`Job`]. Each operation checks the limits on memory and on the size of
+//! numbers, and then computes with [`MPoly`] over the integers or the finite field.
 
 use rug::{Integer, Rational};
 
@@ -13,11 +13,12 @@ use crate::runtime::{Job, Result};
 
 /// Bytes that a term takes beside the digits of its coefficient.
 const TERM_BYTES: f64 = 128.0;
-/// A power with this many times fewer terms than its degrees allow is built one factor at a time.
+/// A power with this many times fewer terms than a dense polynomial of its degrees is computed by repeated
+/// multiplication, rather than by squaring.
 const SPARSE_RATIO: f64 = 50.0;
 
 impl Polynomial {
-    /// A bound on the bits of a product's coefficients, for each time that this is a factor.
+    /// A bound on the bits that this polynomial, as a factor, adds to the coefficients of a product.
     fn growth_bits(&self) -> f64 {
         let numerators = self.terms().map(|(_, c)| log2(c.numer())).fold(0.0, f64::max);
         (self.terms().len().max(1) as f64).log2() + numerators + 2.0 * log2(&self.denominator())
@@ -53,14 +54,14 @@ impl Polynomial {
     pub(crate) fn times(&self, other: &Self, job: &Job) -> Result<Self> {
         job.check()?;
         let degrees = self.sparse().product_degrees(other.sparse())?;
-        let pairs = self.terms().len() as f64 * other.terms().len() as f64;
+        let term_pairs = self.terms().len() as f64 * other.terms().len() as f64;
         let bits = self.growth_bits() + other.growth_bits();
         check_number(bits)?;
-        job.reserve(dense_size(&degrees).min(pairs) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits / 2.0))?;
+        job.reserve(dense_size(&degrees).min(term_pairs) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits / 2.0))?;
         match_field!(self.ring().field(), job, {
             Rationals => {
                 let product = self.product_of_images(other, &Integers(job.clone()), Self::to_integers)?;
-                Ok(Self::from_integers_over(self.ring(), product, &(self.denominator() * other.denominator())))
+                Ok(Self::from_numerator(self.ring(), product, &(self.denominator() * other.denominator())))
             },
             Finite(field) => {
                 let product = self.product_of_images(other, &field, |f| f.to_field(&field))?;
@@ -69,7 +70,8 @@ impl Polynomial {
         })
     }
 
-    /// A square converts its factor once, which also lets the product see that it is one.
+    /// The product of both factors' images over `ring`. A square converts its factor once, which also lets
+    /// [`MPoly::mul`] recognize it as a square.
     fn product_of_images<R: Ring>(
         &self,
         other: &Self,
@@ -81,7 +83,8 @@ impl Polynomial {
         first.mul(ring, second.as_ref().unwrap_or(&first))
     }
 
-    fn from_integers_over(ring: &PolynomialRing, numerator: MPoly<Integers>, denominator: &Integer) -> Self {
+    /// The polynomial `numerator / denominator`.
+    fn from_numerator(ring: &PolynomialRing, numerator: MPoly<Integers>, denominator: &Integer) -> Self {
         let coefficient = |c: Integer| {
             poll_integer(&c);
             if *denominator == 1 { c.into() } else { (c, denominator).into() }
@@ -122,18 +125,25 @@ impl Polynomial {
         Ok(value.unwrap_or_else(|| Self::zero(target)))
     }
 
+    /// The power by repeated squaring, by repeated multiplication if it is sparse, or modulo a small prime by the
+    /// Frobenius map.
     pub(crate) fn power(&self, exponent: u32, job: &Job) -> Result<Self> {
         let degrees = self.degrees().into_iter().map(|degree| degree.checked_mul(exponent));
         let degrees = degrees.collect::<Option<Vec<u32>>>().ok_or_else(exponent_overflow)?;
-        // Predict the result's size, to refuse at once a power whose last product would be refused. The terms are at most
-        // the multisets of factors; modulo p they are counted for each digit of the exponent to the base p.
-        let (p, cells) = (self.ring().characteristic(), dense_size(&degrees));
+        // Predict the result's size, so that a power whose last product would pass a limit fails at once. It has at
+        // most as many terms as there are multisets of `exponent` terms. Modulo p, that bound applies to each digit of
+        // the exponent in base p.
+        let p = self.ring().characteristic();
+        let dense_terms = dense_size(&degrees);
         let radix = p.to_u32().filter(|&p| p > 0).unwrap_or(u32::MAX);
-        let choices = |count: u32| (1..self.terms().len()).map(|k| 1.0 + f64::from(count) / k as f64).product::<f64>();
+        let multisets =
+            |count: u32| (1..self.terms().len()).map(|k| 1.0 + f64::from(count) / k as f64).product::<f64>();
         let digits = std::iter::successors(Some(exponent), |&rest| (rest >= radix).then(|| rest / radix));
-        let terms = digits.map(|rest| choices(rest % radix)).product::<f64>();
+        let terms = digits.map(|rest| multisets(rest % radix)).product::<f64>();
         let bits = if p.is_zero() { f64::from(exponent) * self.growth_bits() } else { 2.0 * log2(p) };
-        job.reserve(cells.min(terms) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits.min(NUMBER_BITS.into()) / 2.0))?;
+        job.reserve(
+            dense_terms.min(terms) * (TERM_BYTES + 4.0 * degrees.len() as f64 + bits.min(NUMBER_BITS.into()) / 2.0),
+        )?;
         check_number(bits)?;
         let mut power = Self::constant(self.ring(), 1)?;
         if !p.is_zero() && *p <= exponent {
@@ -141,7 +151,7 @@ impl Polynomial {
             let high = self.power(exponent / radix, job)?;
             let raised = high.terms().map(|(monomial, c)| (monomial.iter().map(|e| e * radix).collect::<Vec<_>>(), c));
             return Self::from_terms(self.ring(), raised)?.times(&self.power(exponent % radix, job)?, job);
-        } else if self.terms().len() > 3 && cells > SPARSE_RATIO * terms {
+        } else if self.terms().len() > 3 && dense_terms > SPARSE_RATIO * terms {
             return (0..exponent).try_fold(power, |power, _| self.times(&power, job));
         }
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {

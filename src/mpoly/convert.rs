@@ -35,12 +35,12 @@ impl Polynomial {
         integers.into_nonzero(|_| coefficients.next().unwrap_or_default())
     }
 
-    /// Modulo a prime, the coefficients are already reduced.
+    /// In characteristic `p`, the coefficients must already be reduced.
     pub(crate) fn from_integers(ring: &PolynomialRing, integers: MPoly<Integers>) -> Self {
         Self::new(ring, integers.into_nonzero(Rational::from))
     }
 
-    /// `field` is the ring's own.
+    /// The polynomial over `field`, which must be the coefficient field of its ring.
     pub(crate) fn to_field<F: PrimeField>(&self, field: &F) -> MPoly<F> {
         self.sparse().map_nonzero(|c| field.reduce(c.numer()))
     }
@@ -49,20 +49,23 @@ impl Polynomial {
         Self::new(ring, f.into_nonzero(|c| field.lift(&c).into()))
     }
 
-    /// An integer multiple of a polynomial in two variables, as rows by the power of the second.
+    /// A polynomial in two variables times its denominator, as dense rows: row `j` is the coefficient of the `j`-th
+    /// power of the second variable.
     pub(crate) fn to_rows(&self, job: &Job) -> Result<Vec<Vec<Integer>>> {
         self.to_rows_in([Some(0), Some(1)], job)
     }
 
-    /// The same for any two variables, which are all that occur.
+    /// [`Self::to_rows`] for the two variables with these indices. No others may occur, and `None` stands for a
+    /// variable that does not.
     pub(crate) fn to_rows_in(&self, variables: [Option<usize>; 2], job: &Job) -> Result<Vec<Vec<Integer>>> {
-        let pick = |exponents: &[u32]| variables.map(|variable| variable.map_or(0, |v| exponents[v]));
-        let (degrees, denominator) = (pick(&self.degrees()), self.denominator());
-        let cells = (f64::from(degrees[0]) + 2.0) * (f64::from(degrees[1]) + 2.0);
-        job.reserve(64.0 * cells + self.terms().len() as f64 * f64::from(denominator.significant_bits()) / 4.0)?;
+        let exponent_pair = |exponents: &[u32]| variables.map(|variable| variable.map_or(0, |v| exponents[v]));
+        let degrees = exponent_pair(&self.degrees());
+        let denominator = self.denominator();
+        let dense_terms = (f64::from(degrees[0]) + 2.0) * (f64::from(degrees[1]) + 2.0);
+        job.reserve(64.0 * dense_terms + self.terms().len() as f64 * f64::from(denominator.significant_bits()) / 4.0)?;
         let mut rows: Vec<Vec<Integer>> = Vec::new();
         for (monomial, c) in self.integer_terms(&denominator) {
-            let [i, j] = pick(monomial).map(|exponent| exponent as usize);
+            let [i, j] = exponent_pair(monomial).map(|exponent| exponent as usize);
             rows.resize(rows.len().max(j + 1), Vec::new());
             if rows[j].is_empty() {
                 rows[j] = memory::collect(i + 1, repeat_n(Integer::ZERO, i + 1));

@@ -1,4 +1,5 @@
-//! Exact division of sparse polynomials over an integral domain, by Johnson's heap with one entry for each term of the quotient.
+//! Exact division of sparse polynomials over an integral domain, by Johnson's heap with one entry for each term of the
+//! quotient.
 
 use super::heap::ProductHeap;
 use super::packing::{Packed, Packing, with_packed};
@@ -18,7 +19,8 @@ impl<R: Ring> MPoly<R> {
         if self.is_zero() {
             return Some(self.clone());
         }
-        // Degrees add, so an exact quotient has these. A term beyond them shows a remainder, before any packed field overflows.
+        // Degrees add, so an exact quotient has these. A term beyond them shows a remainder, before any packed field
+        // overflows.
         let degrees = self.degrees();
         let quotient_degrees: Vec<u32> =
             degrees.iter().zip(divisor.degrees()).map(|(all, part)| all.checked_sub(part)).collect::<Option<_>>()?;

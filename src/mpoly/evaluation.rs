@@ -21,7 +21,8 @@ impl<R: Ring> MPoly<R> {
     /// The value at a point of any commutative algebra, or `None` for the zero polynomial. With polynomials as
     /// coordinates this is substitution. The order is lexicographic.
     ///
-    /// It runs Estrin's scheme in one variable after another, whose products are balanced, and which skips absent powers.
+    /// It runs Estrin's scheme in one variable after another, whose products are balanced, and which skips absent
+    /// powers.
     pub fn evaluate_in<V: Clone>(
         &self,
         point: &[V],
@@ -63,7 +64,8 @@ impl<R: Ring> MPoly<R> {
     }
 }
 
-/// The values of many integer polynomials at one point of a finite field. They share a table of the coordinates' powers.
+/// The values of many integer polynomials at one point of a finite field. They share a table of the coordinates'
+/// powers.
 pub fn values_at<F: FiniteField>(
     field: &F,
     polynomials: &[MPoly<Integers>],

@@ -1,7 +1,7 @@
-//! What the name of a variable may be.
+//! The syntax of the names of variables, and their alphabetical order.
 
 fn is_letter(c: char) -> bool {
-    // Raised letters and the circumflex count as alphabetic, but stand for powers.
+    // Superscript letters and the circumflex are alphabetic in Unicode, but denote powers.
     c == '_' || c.is_alphabetic() && !matches!(c, '\u{2b0}'..='\u{2ff}' | 'ⁿ' | 'ⁱ' | 'º' | 'ª')
 }
 

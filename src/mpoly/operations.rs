@@ -78,7 +78,8 @@ impl Polynomial {
         Job::run(context, |job| self.composed(target, values, job))
     }
 
-    /// The value at a point with one coordinate for each variable. Modulo a prime `p` it is an integer from 0 to `p - 1`.
+    /// The value at a point with one coordinate for each variable. Modulo a prime `p` it is an integer from 0 to
+    /// `p - 1`.
     pub fn evaluate(&self, context: &Context, point: &[Rational]) -> Result<Rational> {
         self.check_one_for_each_variable(point.len())?;
         Job::run(context, |job| {

@@ -2,8 +2,8 @@
 //! (Monagan and Pearce, "Polynomial division using dynamic arrays, heaps, and packed exponent vectors").
 //!
 //! A packed monomial has one bit field for each variable, and the last variable's is the most significant. For the
-//! lexicographic order the field holds the exponent. For a reverse lexicographic one it holds the weighted degree in the
-//! variables up to its own. Each field is as wide as the degrees of the result need, so no sum carries.
+//! lexicographic order the field holds the exponent. For a reverse lexicographic one it holds the weighted degree in
+//! the variables up to its own. Each field is as wide as the degrees of the result need, so no sum carries.
 
 use super::order::MonomialOrder;
 use crate::runtime::memory;
@@ -31,7 +31,8 @@ impl Packed for Vec<u64> {
     }
 }
 
-/// `with_packed!(packing, |P| body)` runs the body with `P` as the smallest [`Packed`] type that holds the packing's words.
+/// `with_packed!(packing, |P| body)` runs the body with `P` as the smallest [`Packed`] type that holds the packing's
+/// words.
 macro_rules! with_packed {
     ($packing:expr, |$packed:ident| $body:expr) => {
         match $packing.word_count() {

@@ -1,4 +1,4 @@
-//! The public polynomial: an [`MPoly`] with rational coefficients, and a ring that names its variables and its field.
+//! The public polynomial type: an [`MPoly`] with rational coefficients, and a ring that names its variables and field.
 
 use std::sync::Arc;
 
@@ -38,10 +38,11 @@ impl Polynomial {
     ) -> Result<Self> {
         let mut sum = Self::zero(ring);
         for (monomial, coefficient) in terms {
-            let (monomial, wanted) = (monomial.as_ref(), ring.variable_count());
-            if monomial.len() != wanted {
+            let monomial = monomial.as_ref();
+            let variable_count = ring.variable_count();
+            if monomial.len() != variable_count {
                 return Err(Error::bad_input(format!(
-                    "a term has {} exponents for {wanted} variables",
+                    "a term has {} exponents for {variable_count} variables",
                     monomial.len()
                 )));
             }
@@ -87,10 +88,10 @@ impl Polynomial {
         Self::from_terms(ring, [(vec![0; ring.variable_count()], value)])
     }
 
-    /// The variable with this place in the ring.
-    pub(crate) fn variable(ring: &PolynomialRing, place: usize) -> Self {
+    /// The ring's variable with this index.
+    pub(crate) fn variable(ring: &PolynomialRing, index: usize) -> Self {
         let mut variable = Self::zero(ring);
-        variable.push(&(0..ring.variable_count()).map(|own| u32::from(own == place)).collect::<Vec<_>>(), 1.into());
+        variable.push(&(0..ring.variable_count()).map(|i| u32::from(i == index)).collect::<Vec<_>>(), 1.into());
         variable
     }
 
@@ -134,7 +135,7 @@ impl Polynomial {
         }
     }
 
-    /// Takes over the terms of another polynomial. [`Polynomial::collected`] must follow.
+    /// Appends the terms of another polynomial. [`Polynomial::collected`] must follow.
     pub(crate) fn append(&mut self, other: Self) {
         Arc::make_mut(&mut self.sparse).append(Arc::unwrap_or_clone(other.sparse));
     }
@@ -155,9 +156,10 @@ impl Polynomial {
 }
 
 impl PolynomialRing {
-    /// The same ring, in which these variables are parameters and these polynomials in them are not zero.
+    /// The same ring, with these variables as its parameters. The `denominators` are polynomials in them that are
+    /// assumed not to vanish.
     pub(crate) fn with_parameters(&self, parameters: Vec<String>, denominators: Vec<Polynomial>) -> Self {
-        self.with_generic_parameters(
+        self.with_sparse_parameters(
             parameters,
             denominators.into_iter().map(|f| Arc::unwrap_or_clone(f.sparse)).collect(),
         )

@@ -12,17 +12,17 @@ use crate::runtime::limits::VARIABLES;
 use crate::runtime::{Error, Result};
 
 /// A message lists at most this many variables.
-const LISTED_VARIABLES: usize = 20;
+const MAX_LISTED_VARIABLES: usize = 20;
 
 /// Polynomials in named variables over the rationals or a prime field. Cloning is cheap.
 ///
 /// **The first variable is the least**: a triangular set starts with a polynomial in it alone.
 /// Two rings are equal when their names, characteristics and parameters are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct PolynomialRing(Arc<Description>);
+pub struct PolynomialRing(Arc<RingData>);
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-struct Description {
+struct RingData {
     variables: Vec<String>,
     field: CoefficientField,
     parameters: Vec<String>,
@@ -59,7 +59,7 @@ impl PolynomialRing {
     }
 
     fn without_parameters(variables: Vec<String>, field: CoefficientField) -> Self {
-        Self(Arc::new(Description { variables, field, parameters: Vec::new(), denominators: Vec::new() }))
+        Self(Arc::new(RingData { variables, field, parameters: Vec::new(), denominators: Vec::new() }))
     }
 
     pub(crate) fn check_variable_count(count: usize) -> Result<()> {
@@ -69,9 +69,10 @@ impl PolynomialRing {
         Ok(())
     }
 
-    pub(super) fn with_generic_parameters(&self, parameters: Vec<String>, denominators: Vec<MPoly<Rationals>>) -> Self {
+    /// [`Self::with_parameters`], with the denominators as [`MPoly`].
+    pub(super) fn with_sparse_parameters(&self, parameters: Vec<String>, denominators: Vec<MPoly<Rationals>>) -> Self {
         let (variables, field) = (self.variables().to_vec(), self.field().clone());
-        Self(Arc::new(Description { variables, field, parameters, denominators }))
+        Self(Arc::new(RingData { variables, field, parameters, denominators }))
     }
 
     /// The variables that a text made parameters, by naming the others as its unknowns. Solving treats them as if
@@ -102,7 +103,7 @@ impl PolynomialRing {
         self.0.variables.len()
     }
 
-    /// The ring over the same field in one variable that this ring does not have.
+    /// The ring over the same field in one variable, `t` or else `t0`, `t1`, ..., whose name this ring does not use.
     pub(crate) fn with_fresh_variable(&self) -> Self {
         let mut names = std::iter::once("t".to_owned()).chain((0..).map(|i| format!("t{i}")));
         let is_taken = |name: &String| self.variables().iter().any(|used| used.split('[').next() == Some(name));
@@ -110,12 +111,12 @@ impl PolynomialRing {
         Self::without_parameters(variables, self.field().clone())
     }
 
-    /// The message for a name that is no variable.
+    /// The error message for a name, already quoted, that is not a variable of the ring.
     pub(crate) fn unknown(&self, quoted: &str) -> String {
-        let more = if self.variable_count() > LISTED_VARIABLES { ", ..." } else { "" };
+        let more = if self.variable_count() > MAX_LISTED_VARIABLES { ", ..." } else { "" };
         format!(
             "{quoted} is not among the variables ({}{more})",
-            self.variables()[..self.variable_count().min(LISTED_VARIABLES)].join(", ")
+            self.variables()[..self.variable_count().min(MAX_LISTED_VARIABLES)].join(", ")
         )
     }
 

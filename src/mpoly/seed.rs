@@ -1,4 +1,4 @@
-//! The random choices of one call.
+//! Seeds the random choices of a call with a SHA-256 hash of the context's seed and the input.
 
 use rand::SeedableRng;
 use sha2::{Digest, Sha256};
@@ -7,9 +7,9 @@ use super::Polynomial;
 use crate::arith::{PrimeSource, Random};
 use crate::runtime::{Context, interrupt};
 
-/// A source of primes, and a generator for everything else.
+/// A source of random primes, and a generator for all other random choices.
 pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSource, Random) {
-    // It depends on every bit of the input, so that no input can be built to be unlucky for the primes that it will get.
+    // The seed depends on every bit of the input, so an input cannot be designed to make its own primes unlucky.
     let mut random = Random::from_seed(digest(context.seed, polynomials));
     #[cfg_attr(not(test), expect(unused_mut))]
     let mut source = PrimeSource::new(Random::from_rng(&mut random));
@@ -18,7 +18,7 @@ pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSo
     (source, random)
 }
 
-/// A hash of a seed and of all the terms. Stored images hold one, so it must never change.
+/// The SHA-256 hash of a seed and of all the terms. Stored images contain it, so the hashed bytes must never change.
 pub fn digest(seed: u64, polynomials: &[Polynomial]) -> [u8; 32] {
     let mut hash = Sha256::new_with_prefix(seed.to_le_bytes());
     for polynomial in polynomials {

@@ -11,7 +11,8 @@ use crate::runtime::{Result, interrupt, memory};
 /// A polynomial over the ring `R`, as a list of terms.
 ///
 /// In canonical form the terms descend in the monomial order, and no coefficient is zero. Every method takes and gives
-/// that form, except [`push`](Self::push) and [`append`](Self::append), after which [`normalize`](Self::normalize) restores it.
+/// that form, except [`push`](Self::push) and [`append`](Self::append), after which [`normalize`](Self::normalize)
+/// restores it.
 ///
 /// Exponents lie in one flat array, 32 bits each, since the public API lends them out as slices. Multiplication and
 /// division pack them more tightly while they run.
