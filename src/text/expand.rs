@@ -1,9 +1,10 @@
-//! Expands an expression tree into a polynomial over the factors that it divides by.
+//! Expands an expression tree into a [`Fraction`], by heavy-path decomposition.
 //!
-//! It walks the *heavy path*, which always goes on to the larger child. Only the smaller children are expanded by
-//! recursion, so its depth is a logarithm. Each node of the path is a map `v -> scale v + shift` of the value below it.
-//! While the scale is one term, the maps are merged from the top without any product of polynomials; the others are
-//! composed in a balanced tree. So Horner's form takes quasi-linear time.
+//! The *heavy path* from a node always goes on to the larger child. A loop follows it, and only the smaller children
+//! are expanded by recursion, so the depth is logarithmic. A sum, product or negation on the path is an affine map `v
+//! -> scale v + shift` of the value below it. While the scale is a single term, the maps are composed from the top
+//! without any product of polynomials; the others are composed in a balanced tree. So Horner's form takes quasi-linear
+//! time.
 
 use std::collections::HashMap;
 
@@ -17,39 +18,41 @@ use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::limits::{check_number, exponent_overflow};
 use crate::runtime::{Job, Result, interrupt, memory};
 
-/// Only towers of exponents, and definitions that double an expression again and again, recurse this deep.
-const MOST_DEPTH: usize = 64;
+/// The limit on recursion. Only towers of exponents, and definitions that repeatedly double an expression, reach it.
+const MAX_DEPTH: usize = 64;
 
+/// Expands the nodes of one tree in one ring.
 pub struct Expander<'a> {
     tree: &'a Tree,
     source: Source<'a>,
     ring: &'a PolynomialRing,
-    /// For each symbol that occurs, its place among the ring's variables.
-    places: &'a [usize],
+    /// For each symbol that occurs, its index among the ring's variables.
+    variable_indices: &'a [usize],
     job: &'a Job,
     /// The values of the nodes that have several parents.
-    shared: HashMap<NodeId, Fraction>,
+    shared_values: HashMap<NodeId, Fraction>,
     depth: usize,
-    /// The polynomials that were divided by, each with the place where it first was.
+    /// The distinct factors of all divisors, each with the position in the text of the first division by it.
     pub divisors: Vec<(Polynomial, usize)>,
 }
 
+/// A coefficient times a monomial. The coefficient is `factor`, negated if `is_negative`.
 #[derive(Clone)]
 struct Term {
-    /// Absent for 1, which saves an allocation.
-    size: Option<Rational>,
+    /// `None` stands for 1, which saves an allocation.
+    factor: Option<Rational>,
     is_negative: bool,
     monomial: Vec<u32>,
 }
 
 impl Term {
     fn one(ring: &PolynomialRing) -> Self {
-        Self { size: None, is_negative: false, monomial: vec![0; ring.variable_count()] }
+        Self { factor: None, is_negative: false, monomial: vec![0; ring.variable_count()] }
     }
 
     fn take_coefficient(&mut self) -> Rational {
-        let size = self.size.take().unwrap_or_else(|| 1.into());
-        if self.is_negative { -size } else { size }
+        let factor = self.factor.take().unwrap_or_else(|| 1.into());
+        if self.is_negative { -factor } else { factor }
     }
 
     fn times(mut self, value: Fraction) -> Result<Fraction> {
@@ -59,19 +62,19 @@ impl Term {
 }
 
 /// The map `v -> scale v + shift`.
-struct Affine {
+struct AffineMap {
     scale: Fraction,
     shift: Fraction,
 }
 
-impl Affine {
+impl AffineMap {
     fn apply(self, value: &Fraction, job: &Job) -> Result<Fraction> {
         let mut sum = self.scale.mul(value, job)?;
         sum.append(self.shift, job)?;
         sum.collected()
     }
 
-    /// The composition of at least one map, of which the first is applied last.
+    /// The composition of one or more maps, in a balanced tree. The first map is applied last.
     fn composed(mut maps: Vec<Self>, job: &Job) -> Result<Self> {
         if maps.len() == 1 {
             return Ok(maps.swap_remove(0));
@@ -88,8 +91,8 @@ pub fn constant(tree: &Tree, source: Source, id: NodeId, job: &Job) -> Result<Ra
 }
 
 fn constant_at_depth(tree: &Tree, source: Source, id: NodeId, job: &Job, depth: usize) -> Result<Rational> {
-    if let Node::Integer(small) = tree[id].node {
-        return Ok(small.into());
+    if let Node::Integer(n) = tree[id].node {
+        return Ok(n.into());
     }
     let ring = PolynomialRing::new::<&str>(&[], 0)?;
     let value = Expander { depth, ..Expander::new(tree, source, &ring, &[], job) }.expand(id)?;
@@ -101,19 +104,29 @@ impl<'a> Expander<'a> {
         tree: &'a Tree,
         source: Source<'a>,
         ring: &'a PolynomialRing,
-        places: &'a [usize],
+        variable_indices: &'a [usize],
         job: &'a Job,
     ) -> Self {
-        Self { tree, source, ring, places, job, shared: HashMap::new(), depth: 0, divisors: Vec::new() }
+        Self {
+            tree,
+            source,
+            ring,
+            variable_indices,
+            job,
+            shared_values: HashMap::new(),
+            depth: 0,
+            divisors: Vec::new(),
+        }
     }
 
     pub fn expand(&mut self, root: NodeId) -> Result<Fraction> {
-        if self.depth == MOST_DEPTH {
-            let cause = format!("exponents or definitions are nested deeper than the limit of {MOST_DEPTH}");
+        if self.depth == MAX_DEPTH {
+            let cause = format!("exponents or definitions are nested deeper than the limit of {MAX_DEPTH}");
             return Err(self.source.error(self.tree[root].at, cause));
         }
         self.depth += 1;
-        let (mut path, mut bottom) = (Vec::new(), root);
+        let mut path = Vec::new();
+        let mut bottom = root;
         while let Some(child) = self.heavy_child(bottom) {
             memory::grow(&mut path, 1);
             path.push(std::mem::replace(&mut bottom, child));
@@ -126,10 +139,14 @@ impl<'a> Expander<'a> {
             while top > 0 && is_affine(lowest) && is_affine(path[top - 1]) && !self.tree[path[top]].is_shared() {
                 top -= 1;
             }
-            let result = if is_affine(lowest) { self.along(&path[top..], value) } else { self.raised(lowest, value) };
+            let result = if is_affine(lowest) {
+                self.apply_affine_run(&path[top..], value)
+            } else {
+                self.power_or_reciprocal(lowest, value)
+            };
             value = self.source.locate(self.tree[lowest].at, result)?;
             if self.tree[path[top]].is_shared() {
-                self.shared.insert(path[top], value.clone());
+                self.shared_values.insert(path[top], value.clone());
             }
             path.truncate(top);
         }
@@ -137,45 +154,47 @@ impl<'a> Expander<'a> {
         Ok(value)
     }
 
-    /// The larger of two children, and the other.
-    fn by_weight(&self, a: NodeId, b: NodeId) -> (NodeId, NodeId) {
+    /// The heavy one of two children, then the light one. A single term is lighter than any other node.
+    fn heavy_and_light(&self, a: NodeId, b: NodeId) -> (NodeId, NodeId) {
         let weight = |id: NodeId| (!self.tree[id].is_term, self.tree[id].size);
         if weight(a) >= weight(b) { (a, b) } else { (b, a) }
     }
 
+    /// The next node on the heavy path. The path ends at a term, or at a shared node that is already expanded.
     fn heavy_child(&self, id: NodeId) -> Option<NodeId> {
         let entry = &self.tree[id];
         match entry.node {
-            _ if entry.is_term || entry.is_shared() && self.shared.contains_key(&id) => None,
-            Node::Sum(a, b) | Node::Product(a, b) => Some(self.by_weight(a, b).0),
+            _ if entry.is_term || entry.is_shared() && self.shared_values.contains_key(&id) => None,
+            Node::Sum(a, b) | Node::Product(a, b) => Some(self.heavy_and_light(a, b).0),
             Node::Negation(a) | Node::Reciprocal(a) | Node::Power(a, _) => Some(a),
             _ => None,
         }
     }
 
+    /// The value of the node at the end of a heavy path.
     fn leaf(&self, id: NodeId) -> Result<Fraction> {
         if let Node::DeferredError(reason) = self.tree[id].node {
             return Err(self.source.raise(&self.tree.deferred_errors[reason]));
-        } else if let Some(known) = self.shared.get(&id) {
-            return Ok(known.clone());
+        } else if let Some(value) = self.shared_values.get(&id) {
+            return Ok(value.clone());
         }
         let mut term = Term::one(self.ring);
-        self.multiply(&mut term, id, &mut Vec::new())?;
+        self.multiply_by_term(&mut term, id, &mut Vec::new())?;
         let coefficient = term.take_coefficient();
         Ok(Polynomial::from_terms(self.ring, [(term.monomial, coefficient)])?.into())
     }
 
-    /// Multiplies by a node that is a term. `pending` is an empty list to work in.
-    fn multiply(&self, term: &mut Term, id: NodeId, pending: &mut Vec<NodeId>) -> Result<()> {
+    /// Multiplies `term` by a node that is itself a term. `pending` is an empty stack, passed in to reuse its memory.
+    fn multiply_by_term(&self, term: &mut Term, id: NodeId, pending: &mut Vec<NodeId>) -> Result<()> {
         let number = |id: NodeId| match self.tree[id].node {
-            Node::Integer(small) => small.into(),
-            Node::Number(place) => self.tree.numbers[place].clone(),
+            Node::Integer(n) => n.into(),
+            Node::Number(index) => self.tree.numbers[index].clone(),
             _ => Rational::new(),
         };
         pending.push(id);
         while let Some(id) = pending.pop() {
             interrupt::poll(30);
-            let step = match self.tree[id].node {
+            let result = match self.tree[id].node {
                 Node::Product(a, b) => {
                     pending.extend([a, b]);
                     continue;
@@ -185,38 +204,42 @@ impl<'a> Expander<'a> {
                     pending.push(a);
                     continue;
                 }
-                Node::Symbol(_) => self.raise(term, id, 1),
+                Node::Symbol(_) => self.multiply_by_power(term, id, 1),
                 Node::Power(base, exponent) => match self.tree[exponent].node {
-                    Node::Integer(exponent) => self.raise(term, base, exponent),
+                    Node::Integer(exponent) => self.multiply_by_power(term, base, exponent),
                     _ => Ok(()),
                 },
-                Node::Reciprocal(a) => inverse(self.ring, number(a)).and_then(|value| self.scale(term, value)),
-                _ => self.scale(term, number(id)),
+                Node::Reciprocal(a) => {
+                    inverse(self.ring, number(a)).and_then(|value| self.multiply_by_number(term, value))
+                }
+                _ => self.multiply_by_number(term, number(id)),
             };
-            self.source.locate(self.tree[id].at, step)?;
+            self.source.locate(self.tree[id].at, result)?;
         }
         Ok(())
     }
 
-    fn raise(&self, term: &mut Term, symbol: NodeId, exponent: u64) -> Result<()> {
+    fn multiply_by_power(&self, term: &mut Term, symbol: NodeId, exponent: u64) -> Result<()> {
         if let Node::Symbol(symbol) = self.tree[symbol].node {
-            let own = &mut term.monomial[self.places[symbol]];
-            *own = u32::try_from(exponent.saturating_add(u64::from(*own))).map_err(|_| exponent_overflow())?;
+            let entry = &mut term.monomial[self.variable_indices[symbol]];
+            *entry = u32::try_from(exponent.saturating_add(u64::from(*entry))).map_err(|_| exponent_overflow())?;
         }
         Ok(())
     }
 
-    fn scale(&self, term: &mut Term, value: Rational) -> Result<()> {
-        let product = if let Some(known) = term.size.take() { known * value } else { value };
+    fn multiply_by_number(&self, term: &mut Term, value: Rational) -> Result<()> {
+        let product = if let Some(factor) = term.factor.take() { factor * value } else { value };
         poll_rational(&product);
         check_number(product.numer().significant_bits().max(product.denom().significant_bits()).into())?;
-        term.size = Some(self.ring.normalize(product)?);
+        term.factor = Some(self.ring.normalize(product)?);
         Ok(())
     }
 
-    /// The value at the top of a run of sums, products and negations, from the value below it.
-    fn along(&mut self, run: &[NodeId], below: Fraction) -> Result<Fraction> {
-        let (mut scale, mut shift, mut maps) = (Term::one(self.ring), Fraction::zero(self.ring), Vec::new());
+    /// The value at the top of a run of sums, products and negations on the heavy path, given the value below the run.
+    fn apply_affine_run(&mut self, run: &[NodeId], below: Fraction) -> Result<Fraction> {
+        let mut scale = Term::one(self.ring);
+        let mut shift = Fraction::zero(self.ring);
+        let mut maps = Vec::new();
         let (mut term, mut pending) = (Term::one(self.ring), Vec::new());
         for &id in run {
             interrupt::poll(100 + 4 * self.ring.variable_count());
@@ -224,20 +247,20 @@ impl<'a> Expander<'a> {
                 scale.is_negative ^= true;
                 continue;
             };
-            let light = self.by_weight(a, b).1;
+            let light = self.heavy_and_light(a, b).1;
             match (matches!(self.tree[id].node, Node::Sum(..)), self.tree[light].is_term) {
                 (true, true) => {
-                    (term.size, term.is_negative) = (scale.size.clone(), scale.is_negative);
+                    (term.factor, term.is_negative) = (scale.factor.clone(), scale.is_negative);
                     term.monomial.copy_from_slice(&scale.monomial);
-                    self.multiply(&mut term, light, &mut pending)?;
+                    self.multiply_by_term(&mut term, light, &mut pending)?;
                     let coefficient = term.take_coefficient();
                     shift.push(&term.monomial, coefficient, self.job)?;
                 }
                 (true, false) => shift.append(scale.clone().times(self.expand(light)?)?, self.job)?,
-                (false, true) => self.multiply(&mut scale, light, &mut pending)?,
+                (false, true) => self.multiply_by_term(&mut scale, light, &mut pending)?,
                 (false, false) => {
                     let scale = std::mem::replace(&mut scale, Term::one(self.ring)).times(self.expand(light)?)?;
-                    maps.push(Affine {
+                    maps.push(AffineMap {
                         scale,
                         shift: std::mem::replace(&mut shift, Fraction::zero(self.ring)).collected()?,
                     });
@@ -246,18 +269,19 @@ impl<'a> Expander<'a> {
         }
         shift.append(scale.times(below)?, self.job)?;
         let mut value = shift.collected()?;
-        // In more than two variables products are sparse, and cheapest one small factor at a time.
-        let mut count = 1;
+        // The maps are applied in batches of doubling length. In more than two variables products are sparse, and it is
+        // cheaper to apply one map at a time.
+        let mut batch_len = 1;
         while !maps.is_empty() {
-            value = Affine::composed(maps.split_off(maps.len().saturating_sub(count)), self.job)?
+            value = AffineMap::composed(maps.split_off(maps.len().saturating_sub(batch_len)), self.job)?
                 .apply(&value, self.job)?;
-            count *= if self.ring.variable_count() > 2 { 1 } else { 2 };
+            batch_len *= if self.ring.variable_count() > 2 { 1 } else { 2 };
         }
         Ok(value)
     }
 
     /// The value of a power or a reciprocal, from that of its base.
-    fn raised(&mut self, id: NodeId, base: Fraction) -> Result<Fraction> {
+    fn power_or_reciprocal(&mut self, id: NodeId, base: Fraction) -> Result<Fraction> {
         let (at, Node::Power(base_id, exponent)) = (self.tree[id].at, self.tree[id].node) else {
             return self.reciprocal(base, self.tree[id].at);
         };
@@ -274,15 +298,16 @@ impl<'a> Expander<'a> {
             };
             return Err(self.source.unsupported(at, cause));
         }
-        let size = exponent.numer().as_abs().to_u32().ok_or_else(exponent_overflow)?;
-        if exponent.is_negative() { self.reciprocal(base, at)? } else { base }.pow(size, self.job)
+        let magnitude = exponent.numer().as_abs().to_u32().ok_or_else(exponent_overflow)?;
+        if exponent.is_negative() { self.reciprocal(base, at)? } else { base }.pow(magnitude, self.job)
     }
 
+    /// The reciprocal of `value`. Records its new factors in `divisors`, with the position `at`.
     fn reciprocal(&mut self, value: Fraction, at: usize) -> Result<Fraction> {
         let reciprocal = value.reciprocal(self.job)?;
         for (factor, _) in &reciprocal.denominator {
             interrupt::poll(20 * self.divisors.len());
-            if self.divisors.iter().all(|(known, _)| known != factor) {
+            if self.divisors.iter().all(|(divisor, _)| divisor != factor) {
                 self.divisors.push((factor.clone(), at));
             }
         }

@@ -1,7 +1,8 @@
-//! Reads polynomials straight from their bytes, as programs write them: `3*x^2*y-1/2`, or `(x+1)^2*(y-1)`.
+//! The fast reader: a recursive-descent scanner for polynomials as programs write them, such as `3*x^2*y-1/2` or
+//! `(x+1)^2*(y-1)`.
 //!
-//! It makes no tokens and no tree. It gives up on any other text, faulty text included, which the general reader then
-//! takes from the start.
+//! It makes no tokens and no tree. It gives up on any other text, invalid text included, and the general reader then
+//! starts from the beginning.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -14,24 +15,28 @@ use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::limits::{VARIABLES, check_number};
 use crate::runtime::{Error, Job, Result, interrupt};
 
-/// Among this many variables a name is found faster by comparing than by hashing.
-const COMPARED_VARIABLES: usize = 12;
+/// Up to this many variables, a linear search finds a name faster than a hash table.
+const LINEAR_SEARCH_CUTOFF: usize = 12;
 /// The limits are checked once in this many terms.
-const CHECKED_TERMS: usize = 1 << 12;
-/// Deeper parentheses, and more of them in one product, are for the general reader, which balances its products.
-const MOST_DEPTH: usize = 3;
-const MOST_GROUPS: usize = 3;
+const TERMS_PER_CHECK: usize = 1 << 12;
+/// More deeply nested parentheses are left to the general reader.
+const MAX_DEPTH: usize = 3;
+/// A product with more factors in parentheses is left to the general reader, which balances its products.
+const MAX_GROUPS: usize = 3;
 
-/// The variables of a text without a header, in alphabetical order, if no name or comma in it can have a second
-/// reading: each name is a small letter, perhaps with digits in a text that has a `*`.
-pub fn plain_variables(text: &str) -> Option<Vec<&str>> {
-    let (bytes, mut names, mut letters, mut at) = (text.as_bytes(), BTreeSet::new(), [false; 26], 0);
+/// The variables of a text without a header, in alphabetical order. `None` if a name or a comma could have a second
+/// reading. Each name must be one lower-case letter, which digits may follow if the text has a `*`.
+pub fn unambiguous_variables(text: &str) -> Option<Vec<&str>> {
+    let bytes = text.as_bytes();
+    let mut names = BTreeSet::new();
+    let mut seen_letters = [false; 26];
+    let mut at = 0;
     while let Some(&byte) = bytes.get(at) {
         at += 1;
         match byte {
             b'a'..=b'z' => match digits_len(&text[at..]) {
                 _ if bytes.get(at).is_some_and(u8::is_ascii_lowercase) || names.len() > VARIABLES => return None,
-                0 if std::mem::replace(&mut letters[usize::from(byte - b'a')], true) => {}
+                0 if std::mem::replace(&mut seen_letters[usize::from(byte - b'a')], true) => {}
                 digits => {
                     interrupt::poll(100);
                     names.insert(&text[at - 1..at + digits]);
@@ -48,16 +53,17 @@ pub fn plain_variables(text: &str) -> Option<Vec<&str>> {
         .filter(|names| names.len() <= VARIABLES && (names.iter().all(|name| name.len() == 1) || text.contains('*')))
 }
 
-/// Polynomials separated by commas, unless the text is anything else.
+/// Reads polynomials or equations separated by commas. `None` if the text has any other form.
 pub fn read(text: &str, ring: &PolynomialRing, job: &Job) -> Result<Option<Vec<Polynomial>>> {
-    let hashed =
-        ring.variables().iter().map(String::as_str).zip(0..).filter(|_| ring.variable_count() > COMPARED_VARIABLES);
-    let (mut scanner, mut polynomials) = (Scanner { rest: text, ring, places: hashed.collect(), job }, Vec::new());
+    let indices =
+        ring.variables().iter().map(String::as_str).zip(0..).filter(|_| ring.variable_count() > LINEAR_SEARCH_CUTOFF);
+    let mut scanner = Scanner { rest: text, ring, variable_indices: indices.collect(), job };
+    let mut polynomials = Vec::new();
     loop {
         match scanner.equation() {
             Ok(polynomial) => polynomials.push(polynomial),
-            Err(Stop::Other | Stop::Failed(Error::BadInput(_))) => return Ok(None),
-            Err(Stop::Failed(error)) => return Err(error),
+            Err(ScanError::Unsupported | ScanError::Failed(Error::BadInput(_))) => return Ok(None),
+            Err(ScanError::Failed(error)) => return Err(error),
         }
         let has_comma = scanner.accept(b',');
         if scanner.peek().is_none() {
@@ -69,24 +75,25 @@ pub fn read(text: &str, ring: &PolynomialRing, job: &Job) -> Result<Option<Vec<P
 }
 
 /// Why the scanner gives no polynomial.
-enum Stop {
-    /// The text is of another form.
-    Other,
+enum ScanError {
+    /// The text needs the general reader.
+    Unsupported,
     Failed(Error),
 }
 
-impl From<Error> for Stop {
+impl From<Error> for ScanError {
     fn from(error: Error) -> Self {
         Self::Failed(error)
     }
 }
 
-type Scanned<T> = std::result::Result<T, Stop>;
+type ScanResult<T> = std::result::Result<T, ScanError>;
 
 struct Scanner<'a> {
     rest: &'a str,
     ring: &'a PolynomialRing,
-    places: HashMap<&'a str, usize>,
+    /// The index of each variable. Empty if there are few enough for a linear search.
+    variable_indices: HashMap<&'a str, usize>,
     job: &'a Job,
 }
 
@@ -102,12 +109,14 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Consumes the next byte if it is `byte`.
     fn accept(&mut self, byte: u8) -> bool {
         let is_found = self.peek() == Some(byte);
         self.rest = &self.rest[usize::from(is_found)..];
         is_found
     }
 
+    /// Skips white space and comments, and consumes a prefix whose length `len` gives.
     fn take(&mut self, len: impl Fn(&str) -> usize) -> &'a str {
         self.peek();
         let (taken, after) = self.rest.split_at(len(self.rest));
@@ -115,7 +124,7 @@ impl<'a> Scanner<'a> {
         taken
     }
 
-    fn equation(&mut self) -> Scanned<Polynomial> {
+    fn equation(&mut self) -> ScanResult<Polynomial> {
         let mut left = self.polynomial(0)?;
         if !self.accept(b'=') {
             return Ok(left);
@@ -124,20 +133,22 @@ impl<'a> Scanner<'a> {
         Ok(left.collected()?)
     }
 
-    fn polynomial(&mut self, depth: usize) -> Scanned<Polynomial> {
-        let (mut sum, mut monomial, mut groups) =
-            (Polynomial::zero(self.ring), vec![0; self.ring.variable_count()], Vec::new());
+    /// A sum of terms, inside `depth` pairs of parentheses.
+    fn polynomial(&mut self, depth: usize) -> ScanResult<Polynomial> {
+        let mut sum = Polynomial::zero(self.ring);
+        let mut monomial = vec![0; self.ring.variable_count()];
+        let mut groups = Vec::new();
         for count in 0.. {
             let is_negative = self.accept(b'-');
             if !is_negative && !self.accept(b'+') && count > 0 {
                 break;
-            } else if count % CHECKED_TERMS == 0 {
+            } else if count % TERMS_PER_CHECK == 0 {
                 self.job.check()?;
                 self.job.reserve((count * (64 + 8 * self.ring.variable_count())) as f64)?;
             }
             monomial.fill(0);
-            let size = self.term(&mut monomial, &mut groups, depth)?;
-            let coefficient = self.ring.normalize(if is_negative { -size } else { size })?;
+            let magnitude = self.term(&mut monomial, &mut groups, depth)?;
+            let coefficient = self.ring.normalize(if is_negative { -magnitude } else { magnitude })?;
             match groups.pop() {
                 None => sum.push(&monomial, coefficient),
                 Some(last) => {
@@ -149,39 +160,41 @@ impl<'a> Scanner<'a> {
         Ok(sum.collected()?)
     }
 
-    /// Gives the coefficient, adds the exponents to the monomial, and lists the factors in parentheses.
-    fn term(&mut self, monomial: &mut [u32], groups: &mut Vec<Polynomial>, depth: usize) -> Scanned<Rational> {
+    /// Reads one product. Returns its coefficient, adds its exponents to `monomial`, and appends its factors in
+    /// parentheses to `groups`.
+    fn term(&mut self, monomial: &mut [u32], groups: &mut Vec<Polynomial>, depth: usize) -> ScanResult<Rational> {
         let has_number = self.peek().is_some_and(|byte| byte.is_ascii_digit());
         let mut coefficient = if has_number { self.integer()? } else { 1.into() };
         if has_number && self.accept(b'/') {
             let divisor = self.integer()?;
-            coefficient /=
-                Some(self.ring.normalize(divisor)?).filter(|divisor| !divisor.is_zero()).ok_or(Stop::Other)?;
+            coefficient /= Some(self.ring.normalize(divisor)?)
+                .filter(|divisor| !divisor.is_zero())
+                .ok_or(ScanError::Unsupported)?;
         }
         let mut has_factor = !has_number || self.accept(b'*');
         while has_factor {
             interrupt::poll(50);
             if !self.accept(b'(') {
-                let place = self.variable()?;
-                monomial[place] = monomial[place].checked_add(self.exponent()?).ok_or(Stop::Other)?;
-            } else if depth < MOST_DEPTH && groups.len() < MOST_GROUPS {
+                let index = self.variable()?;
+                monomial[index] = monomial[index].checked_add(self.exponent()?).ok_or(ScanError::Unsupported)?;
+            } else if depth < MAX_DEPTH && groups.len() < MAX_GROUPS {
                 let group = self.polynomial(depth + 1)?;
-                groups.push(match self.accept(b')').then(|| self.exponent()).ok_or(Stop::Other)?? {
+                groups.push(match self.accept(b')').then(|| self.exponent()).ok_or(ScanError::Unsupported)?? {
                     1 => group,
                     exponent => group.power(exponent, self.job)?,
                 });
             } else {
-                return Err(Stop::Other);
+                return Err(ScanError::Unsupported);
             }
             has_factor = self.accept(b'*');
         }
         Ok(coefficient)
     }
 
-    fn integer(&mut self) -> Scanned<Rational> {
+    fn integer(&mut self) -> ScanResult<Rational> {
         let digits = self.take(digits_len);
         if digits.len() < 20 {
-            return digits.parse::<u64>().map(Rational::from).map_err(|_| Stop::Other);
+            return digits.parse::<u64>().map(Rational::from).map_err(|_| ScanError::Unsupported);
         }
         check_number(digits.len() as f64 * std::f64::consts::LOG2_10)?;
         self.job.reserve(8.0 * digits.len() as f64)?;
@@ -189,16 +202,16 @@ impl<'a> Scanner<'a> {
     }
 
     /// The exponent that follows, or 1.
-    fn exponent(&mut self) -> Scanned<u32> {
-        if self.accept(b'^') { self.take(digits_len).parse().map_err(|_| Stop::Other) } else { Ok(1) }
+    fn exponent(&mut self) -> ScanResult<u32> {
+        if self.accept(b'^') { self.take(digits_len).parse().map_err(|_| ScanError::Unsupported) } else { Ok(1) }
     }
 
-    fn variable(&mut self) -> Scanned<usize> {
+    fn variable(&mut self) -> ScanResult<usize> {
         let name = self.take(name_len);
-        let place = match self.places.is_empty() {
-            true => self.ring.variables().iter().position(|own| own == name),
-            false => self.places.get(name).copied(),
+        let index = match self.variable_indices.is_empty() {
+            true => self.ring.variables().iter().position(|variable| variable == name),
+            false => self.variable_indices.get(name).copied(),
         };
-        place.ok_or(Stop::Other)
+        index.ok_or(ScanError::Unsupported)
     }
 }

@@ -13,7 +13,8 @@ type Factors = Vec<(Polynomial, u32)>;
 
 #[derive(Clone)]
 pub struct Fraction {
-    /// After [`Fraction::append`] or [`Fraction::push`] its terms are in no order, until [`Fraction::collected`].
+    /// After [`Fraction::append`] or [`Fraction::push`], its terms are unsorted until [`Fraction::collected`] is
+    /// called.
     pub numerator: Polynomial,
     pub denominator: Factors,
 }
@@ -33,12 +34,13 @@ pub fn inverse(ring: &PolynomialRing, value: Rational) -> Result<Rational> {
     }
 }
 
+/// The exponent of `factor` among `factors`, or 0 if it is absent.
 fn exponent_in(factors: &Factors, factor: &Polynomial) -> u32 {
-    factors.iter().find(|(own, _)| own == factor).map_or(0, |&(_, exponent)| exponent)
+    factors.iter().find(|(f, _)| f == factor).map_or(0, |&(_, exponent)| exponent)
 }
 
-/// The factors of both, with exponents that `combine` makes of the two.
-fn merged(a: &Factors, b: &Factors, combine: impl Fn(u32, u32) -> Option<u32>) -> Result<Factors> {
+/// The union of two lists of factors. `combine` gives each exponent from those in `a` and `b`, or `None` on overflow.
+fn merge_factors(a: &Factors, b: &Factors, combine: impl Fn(u32, u32) -> Option<u32>) -> Result<Factors> {
     let all = a.iter().chain(b.iter().filter(|(factor, _)| exponent_in(a, factor) == 0));
     let entry = |(factor, _): &(Polynomial, u32)| {
         Some((factor.clone(), combine(exponent_in(a, factor), exponent_in(b, factor))?))
@@ -51,12 +53,13 @@ impl Fraction {
         Polynomial::zero(ring).into()
     }
 
+    /// The fraction with its numerator in canonical form.
     pub fn collected(self) -> Result<Self> {
         Ok(Self { numerator: self.numerator.collected()?, ..self })
     }
 
-    /// The numerator over a multiple of the denominator.
-    fn over(self, common: &Factors, job: &Job) -> Result<Polynomial> {
+    /// The numerator when the fraction is written over `common`, a multiple of its denominator.
+    fn numerator_over(self, common: &Factors, job: &Job) -> Result<Polynomial> {
         let mut numerator = self.numerator;
         for (factor, exponent) in common {
             if let missing @ 1.. = exponent - exponent_in(&self.denominator, factor) {
@@ -72,9 +75,9 @@ impl Fraction {
             self.numerator.append(other.numerator);
             return Ok(());
         }
-        let common = merged(&self.denominator, &other.denominator, |a, b| Some(a.max(b)))?;
-        let mut numerator = std::mem::replace(self, Self::zero(other.numerator.ring())).over(&common, job)?;
-        numerator.append(other.over(&common, job)?);
+        let common = merge_factors(&self.denominator, &other.denominator, |a, b| Some(a.max(b)))?;
+        let mut numerator = std::mem::replace(self, Self::zero(other.numerator.ring())).numerator_over(&common, job)?;
+        numerator.append(other.numerator_over(&common, job)?);
         *self = Self { numerator, denominator: common };
         Ok(())
     }
@@ -93,17 +96,17 @@ impl Fraction {
     }
 
     pub fn mul(&self, other: &Self, job: &Job) -> Result<Self> {
-        let denominator = merged(&self.denominator, &other.denominator, u32::checked_add)?;
+        let denominator = merge_factors(&self.denominator, &other.denominator, u32::checked_add)?;
         Ok(Self { numerator: self.numerator.times(&other.numerator, job)?, denominator })
     }
 
     pub fn pow(&self, exponent: u32, job: &Job) -> Result<Self> {
-        let mut denominator = merged(&self.denominator, &Vec::new(), |own, _| own.checked_mul(exponent))?;
+        let mut denominator = merge_factors(&self.denominator, &Vec::new(), |e, _| e.checked_mul(exponent))?;
         denominator.retain(|&(_, exponent)| exponent > 0);
         Ok(Self { numerator: self.numerator.power(exponent, job)?, denominator })
     }
 
-    /// The new denominator has each variable that divides the numerator as a factor of its own.
+    /// The reciprocal. Each variable that divides the numerator becomes a separate factor of the new denominator.
     pub fn reciprocal(self, job: &Job) -> Result<Self> {
         let ring = self.numerator.ring();
         let scale = inverse(ring, self.numerator.terms().next().map(|(_, c)| c.clone()).unwrap_or_default())?;
@@ -114,7 +117,7 @@ impl Fraction {
             denominator.push((Polynomial::variable(ring, variable), exponent));
         }
         denominator.extend(monic.as_constant().is_none().then_some((monic, 1)));
-        let numerator = Self::from(Polynomial::constant(ring, scale)?).over(&self.denominator, job)?;
+        let numerator = Self::from(Polynomial::constant(ring, scale)?).numerator_over(&self.denominator, job)?;
         Ok(Self { numerator, denominator })
     }
 }

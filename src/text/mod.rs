@@ -1,7 +1,8 @@
-//! Polynomials and systems as text. `docs/input.md` describes what is read.
+//! Reading and printing polynomials and systems. `docs/input.md` describes the input.
 //!
-//! Text as programs write it goes through [`expanded`]. For anything else, [`dialect`] finds the host, [`statements`]
-//! splits the text, [`worksheet`] makes expression [`tree`]s of it, and [`expand`] makes polynomials of those.
+//! Text as programs write it goes through the fast reader, [`expanded`]. For any other text, [`dialect`] detects the
+//! computer algebra system that it is written for, [`statements`] splits it, [`worksheet`] evaluates the statements to
+//! expression [`tree`]s, and [`expand`] expands those into polynomials.
 
 mod dialect;
 mod expand;
@@ -49,7 +50,8 @@ impl System {
     /// variables are the names that occur, in alphabetical order.
     ///
     /// It also reads the lines of a worksheet in Maple, Sage, SymPy, Mathematica, MATLAB, Julia, Singular, Macaulay2 or
-    /// Maxima. Where those name the unknowns, the other names become [the ring's parameters](PolynomialRing::parameters).
+    /// Maxima. Where those name the unknowns, the other names become [the ring's
+    /// parameters](PolynomialRing::parameters).
     ///
     /// ```
     /// use bivsolve::{Context, System};
@@ -58,7 +60,8 @@ impl System {
     /// assert_eq!(system.polynomials()[1].to_string(), "y-1/2*x-1/2");
     ///
     /// let pasted = System::parse(&Context::new(), "r := 2: solve(a*x^2 = r, x);")?;
-    /// assert_eq!((pasted.polynomials()[0].to_string(), pasted.ring().parameters()), ("a*x^2-2".into(), &["a".into()][..]));
+    /// assert_eq!(pasted.polynomials()[0].to_string(), "a*x^2-2");
+    /// assert_eq!(pasted.ring().parameters(), ["a"]);
     /// # Ok::<(), bivsolve::Error>(())
     /// ```
     pub fn parse(context: &Context, text: &str) -> Result<Self> {
@@ -100,7 +103,7 @@ impl System {
     }
 }
 
-/// The polynomials of a text that needs no more than the fast reader.
+/// The polynomials by the fast reader, or `None` if the text or the options need the general one.
 fn read_expanded(
     text: &str,
     header: Option<&Header>,
@@ -112,7 +115,7 @@ fn read_expanded(
         Some(header) if options.check_characteristic(header.ring.characteristic()).is_err() => Ok(None),
         Some(header) => expanded::read(&text[header.end..], &header.ring, job),
         None => {
-            let Some(names) = expanded::plain_variables(text) else { return Ok(None) };
+            let Some(names) = expanded::unambiguous_variables(text) else { return Ok(None) };
             expanded::read(text, &PolynomialRing::new(&names, options.characteristic.clone().unwrap_or_default())?, job)
         }
     }

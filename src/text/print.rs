@@ -13,23 +13,23 @@ const CHUNK_LIMBS: usize = 1 << 12;
 impl Polynomial {
     /// The same text as `to_string`, made on the context's threads and within its limits.
     pub fn to_text(&self, context: &Context) -> Result<String> {
-        let count = self.terms().len();
-        if count == 0 {
+        let term_count = self.terms().len();
+        if term_count == 0 {
             return Ok(self.to_string());
         }
         let limbs: usize = self.terms().map(|(_, c)| c.numer().as_limbs().len() + c.denom().as_limbs().len()).sum();
-        let step = (CHUNK_LIMBS * count / limbs).max(1);
+        let chunk_terms = (CHUNK_LIMBS * term_count / limbs).max(1);
         Job::run(context, |job| {
-            let names: usize = self
+            let name_bytes: usize = self
                 .terms()
                 .flat_map(|(monomial, _)| self.ring().variables().iter().zip(monomial))
                 .filter(|(_, e)| **e > 0)
                 .map(|(name, _)| name.len() + 4)
                 .sum();
-            job.reserve(40.0 * limbs as f64 + 2.0 * names as f64)?;
-            let chunks = job.map(count.div_ceil(step), 150.0 * CHUNK_LIMBS as f64, |i, _| {
-                let mut text = String::with_capacity(20 * limbs * step.min(count) / count);
-                let written = self.write_terms(&mut text, i * step..count.min((i + 1) * step));
+            job.reserve(40.0 * limbs as f64 + 2.0 * name_bytes as f64)?;
+            let chunks = job.map(term_count.div_ceil(chunk_terms), 150.0 * CHUNK_LIMBS as f64, |i, _| {
+                let mut text = String::with_capacity(20 * limbs * chunk_terms.min(term_count) / term_count);
+                let written = self.write_terms(&mut text, i * chunk_terms..term_count.min((i + 1) * chunk_terms));
                 written.map(|()| text).map_err(|_| Error::internal("a number could not be written"))
             })?;
             memory::reserve::<u8>(chunks.iter().map(String::len).sum());
@@ -37,6 +37,7 @@ impl Polynomial {
         })
     }
 
+    /// Writes the terms with these indices. Each has its sign, except a positive first term of the polynomial.
     fn write_terms(&self, out: &mut impl Write, range: Range<usize>) -> fmt::Result {
         for index in range {
             let (monomial, c) = self.term(index);
@@ -69,7 +70,7 @@ impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.terms().len() {
             0 => f.write_char('0'),
-            count => self.write_terms(f, 0..count),
+            term_count => self.write_terms(f, 0..term_count),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! From the chosen expressions to polynomials: their field, their unknowns and their parameters.
+//! Turns the expressions selected from a worksheet into polynomials, and determines their field, unknowns and
+//! parameters.
 
 use rug::Integer;
 
@@ -24,11 +25,12 @@ impl<'a> Worksheet<'a> {
     pub fn command(&self, options: &ReadOptions) -> Result<Command> {
         match (&self.call, &options.command) {
             (Some(call), Some(wanted)) if !call.command.subcommands().contains(&&**wanted) => {
-                let (name, own) = (quoted(call.name), call.command.subcommands()[0]);
+                let name = quoted(call.name);
+                let expected = call.command.subcommands()[0];
                 Err(self.error(
                     call.at,
                     format!(
-                        "the call of {name} contradicts the command `{wanted}`: use `{own}`, or leave the call out"
+                        "the call of {name} contradicts the command `{wanted}`: use `{expected}`, or leave the call out"
                     ),
                 ))
             }
@@ -37,15 +39,15 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// The ring that the text gives the polynomials: their own, or the last that was declared, over any field that a
-    /// call or `mod` names.
+    /// The ring that the text gives the polynomials: the one that they belong to, or else the last one declared. A
+    /// field that the call or `mod` names replaces the ring's field.
     pub fn declared_ring(&mut self, polynomials: &Value<'a>) -> Result<Option<Ring>> {
         let at = self.call.as_ref().map_or(0, |call| call.at);
-        let own = self.ring_of(polynomials, at)?;
+        let polynomial_ring = self.ring_of(polynomials, at)?;
         let has_variables = |ring: &RingId| !self.rings[*ring].variables.is_empty();
-        // Symbols that are declared apart from a ring do not belong to it.
+        // The last ring does not apply if the polynomials have a symbol that was declared outside it.
         let symbols = self.tree.symbols(&Self::nodes(polynomials));
-        let is_apart = |ring: &RingId| {
+        let has_outside_symbol = |ring: &RingId| {
             let Ring { variables, parameters, .. } = &self.rings[*ring];
             let is_outside = |symbol: &SymbolId| !variables.contains(symbol) && !parameters.contains(symbol);
             let is_plain_symbol = |symbol: &SymbolId| self.symbols[*symbol].is_plain_symbol && !self.seen.has_header;
@@ -53,16 +55,16 @@ impl<'a> Worksheet<'a> {
                 is_plain_symbol(symbol) || self.symbols[*symbol].declaration.is_some() && is_outside(symbol)
             })
         };
-        let last = (0..self.rings.len())
+        let last_declared = (0..self.rings.len())
             .rfind(has_variables)
-            .filter(|ring| !own.is_some_and(|own| has_variables(&own)) && !is_apart(ring));
-        let mut ring = self.common_ring(own, last, at)?.map(|ring| self.rings[ring].clone());
+            .filter(|ring| !polynomial_ring.as_ref().is_some_and(has_variables) && !has_outside_symbol(ring));
+        let mut ring = self.common_ring(polynomial_ring, last_declared, at)?.map(|ring| self.rings[ring].clone());
         if let Some(named) = self.call.as_ref().and_then(|call| call.field).or(self.modulus) {
             let named = self.rings[named].clone();
             if let Some(Field::Prime(p)) = ring
                 .as_ref()
                 .map(|ring| &ring.field)
-                .filter(|own| **own != named.field && matches!(named.field, Field::Prime(_)))
+                .filter(|field| **field != named.field && matches!(named.field, Field::Prime(_)))
                 && (!p.is_zero() || self.seen.has_header)
             {
                 return Err(
@@ -74,6 +76,8 @@ impl<'a> Worksheet<'a> {
         Ok(ring)
     }
 
+    /// The characteristic of the declared ring, or else that of the options. Fails if they disagree, or if the command
+    /// does not support the ring's field.
     pub fn characteristic_of(&self, ring: Option<&Ring>, command: Command, options: &ReadOptions) -> Result<Integer> {
         let Some(ring) = ring else { return Ok(options.characteristic.clone().unwrap_or_default()) };
         let declared = match &ring.field {
@@ -90,7 +94,7 @@ impl<'a> Worksheet<'a> {
         self.source.locate(ring.at, options.check_characteristic(&declared)).map(|()| declared)
     }
 
-    /// Each polynomial's tree. An equation gives its left side minus its right.
+    /// The root node of each polynomial's expression tree. An equation gives its left side minus its right.
     pub fn roots(&mut self, polynomials: &Value<'a>) -> Result<Vec<NodeId>> {
         let at = self.call.as_ref().map_or(0, |call| call.at);
         let mut root = |leaf: &Value<'a>| match leaf.clone().with_same_zeros() {
@@ -119,22 +123,24 @@ impl<'a> Worksheet<'a> {
         command: Command,
         options: &ReadOptions,
     ) -> Result<Option<Vec<SymbolId>>> {
-        let of_call = self.call.as_ref().and_then(|call| Some((call.unknowns.clone()?, call.at)));
+        let listed_in_call = self.call.as_ref().and_then(|call| Some((call.unknowns.clone()?, call.at)));
         let eliminates = matches!(command, Command::Resultant | Command::Discriminant);
         if options.unknowns.is_empty() || eliminates && self.call.is_none() {
-            return Ok(of_call.map(|(unknowns, _)| unknowns));
+            return Ok(listed_in_call.map(|(unknowns, _)| unknowns));
         }
         PolynomialRing::new(&options.unknowns, 0)?;
         let find = |name: &String| {
-            let known = self
+            let symbol = self
                 .symbols
                 .find(name)
                 .filter(|symbol| occurring.contains(symbol) || self.symbols[*symbol].declaration.is_some());
-            known.ok_or_else(|| Error::bad_input(format!("the unknown `{name}` does not occur in the input")))
+            symbol.ok_or_else(|| Error::bad_input(format!("the unknown `{name}` does not occur in the input")))
         };
         let named = options.unknowns.iter().map(find).collect::<Result<Vec<_>>>()?;
-        match of_call {
-            Some((own, at)) if own.len() != named.len() || own.iter().any(|symbol| !named.contains(symbol)) => {
+        match listed_in_call {
+            Some((call_unknowns, at))
+                if call_unknowns.len() != named.len() || call_unknowns.iter().any(|symbol| !named.contains(symbol)) =>
+            {
                 Err(self.error(
                     at,
                     format!(
@@ -162,6 +168,7 @@ impl<'a> Worksheet<'a> {
         nearest
     }
 
+    /// Orders the symbols in the trees at `roots` as variables, and decides which of them are parameters.
     pub fn variables(
         &mut self,
         roots: &[NodeId],
@@ -201,7 +208,7 @@ impl<'a> Worksheet<'a> {
         }
         if let Some(unknowns) = listed {
             parameters = all.iter().copied().filter(|symbol| !unknowns.contains(symbol)).collect();
-            // A ring's order stands, unless a call gives another.
+            // A declared ring keeps its order of variables, unless a call gives another.
             if declared.is_none() || self.call.is_some() {
                 all = [parameters.clone(), unknowns].concat();
             }
@@ -213,23 +220,24 @@ impl<'a> Worksheet<'a> {
     /// The parameters and variables of a ring, which must have all the symbols that are used.
     fn variables_of_ring(&self, ring: &Ring, occurring: &[SymbolId], listed: &[SymbolId]) -> Result<Vec<SymbolId>> {
         let all = [&ring.parameters[..], &ring.variables].concat();
-        let Some(&stranger) = occurring.iter().chain(listed).find(|symbol| !all.contains(symbol)) else {
+        let Some(&outside_symbol) = occurring.iter().chain(listed).find(|symbol| !all.contains(symbol)) else {
             return Ok(all);
         };
-        let symbol = &self.symbols[stranger];
+        let symbol = &self.symbols[outside_symbol];
         if symbol.declaration.is_none() && (symbol.name == "I" || self.dialect.imaginary_units.contains(&&*symbol.name))
         {
-            self.check_constant(stranger, true)?;
+            self.check_constant(outside_symbol, true)?;
         }
-        let known = PolynomialRing::new(&self.names(&all), 0)?.unknown(&quoted(&symbol.name));
-        Err(self.error(self.tree[symbol.node].at, format!("{known}: add it to them, or define it first")))
+        let cause = PolynomialRing::new(&self.names(&all), 0)?.unknown(&quoted(&symbol.name));
+        Err(self.error(self.tree[symbol.node].at, format!("{cause}: add it to them, or define it first")))
     }
 
     pub fn names(&self, symbols: &[SymbolId]) -> Vec<String> {
         symbols.iter().map(|&symbol| self.symbols[symbol].name.to_string()).collect()
     }
 
-    /// The expanded numerators, and the factors of the denominators. Those may hold only the variables in `invertible`.
+    /// Expands the trees at `roots`. Returns their numerators, and the distinct factors of their denominators, which
+    /// may involve only the variables in `invertible`.
     pub fn expanded(
         &self,
         roots: &[NodeId],
@@ -237,19 +245,19 @@ impl<'a> Worksheet<'a> {
         invertible: &[String],
     ) -> Result<(Vec<Polynomial>, Vec<Polynomial>)> {
         self.check_powers_of_ten(ring.variables())?;
-        let mut places = vec![0; self.symbols.len()];
-        for (place, name) in ring.variables().iter().enumerate() {
-            self.symbols.find(name).into_iter().for_each(|symbol| places[symbol] = place);
+        let mut variable_indices = vec![0; self.symbols.len()];
+        for (index, name) in ring.variables().iter().enumerate() {
+            self.symbols.find(name).into_iter().for_each(|symbol| variable_indices[symbol] = index);
         }
-        let mut expander = Expander::new(&self.tree, self.source, ring, &places, self.job);
+        let mut expander = Expander::new(&self.tree, self.source, ring, &variable_indices, self.job);
         let numerators = roots.iter().map(|&root| Ok(expander.expand(root)?.numerator)).collect::<Result<_>>()?;
         for (divisor, at) in &expander.divisors {
-            let mut held = ring
+            let mut forbidden = ring
                 .variables()
                 .iter()
                 .zip(divisor.degrees())
                 .filter(|(name, degree)| *degree > 0 && !invertible.contains(name));
-            if let Some((name, _)) = held.next() {
+            if let Some((name, _)) = forbidden.next() {
                 let remedy = "multiply by it, and to exclude its zeros add u*denominator = 1 with a new unknown u";
                 return Err(self
                     .source
