@@ -23,8 +23,8 @@ pub enum Operation {
     Product,
     /// For one operand in the set's variables: its inverse, or 0 where it is zero.
     QuasiInverse,
-    /// For operands `a` and `b`, polynomials in the next variable: their monic gcd `g`, then `u` and `v` with `g = u a
-    /// + v b`.
+    /// For operands `a` and `b`, polynomials in the next variable: their monic gcd `g`, then `u` and `v` with
+    /// `g = u a + v b`.
     Gcd,
     /// The same for `a` of higher degree than `b`: the two monic remainders whose degrees straddle half that of `a`,
     /// then `u` and `v` for the first, and for the second.

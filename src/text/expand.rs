@@ -1,10 +1,11 @@
 //! Expands an expression tree into a [`Fraction`], by heavy-path decomposition.
 //!
 //! The *heavy path* from a node always goes on to the larger child. A loop follows it, and only the smaller children
-//! are expanded by recursion, so the depth is logarithmic. A sum, product or negation on the path is an affine map `v
-//! -> scale v + shift` of the value below it. While the scale is a single term, the maps are composed from the top
-//! without any product of polynomials; the others are composed in a balanced tree. So Horner's form takes quasi-linear
-//! time.
+//! are expanded by recursion, so the depth is logarithmic.
+//!
+//! A sum, product or negation on the path is an affine map `v -> scale v + shift` of the value below it. While the
+//! scale is a single term, the maps are composed from the top without any product of polynomials; the others are
+//! composed in a balanced tree. So Horner's form takes quasi-linear time.
 
 use std::collections::HashMap;
 
