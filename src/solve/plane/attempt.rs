@@ -1,17 +1,17 @@
-//! One attempt over the rationals: from the points modulo a first prime to integer sets, by either
-//! strategy, with a proof where one is wanted or cheap.
+//! One attempt to solve two curves over the rationals from a given first prime: reconstructs integer sets from many
+//! primes or by Newton-Hensel lifting (Mehrabi's thesis, section 2.5.2), and proves them if that is requested or cheap.
 
 use rug::Integer;
 
 use super::certify::{self, ComponentSet};
 use super::curves::Curves;
-use super::error_bounds::{ErrorBound, Proof};
+use super::error_bounds::{ErrorBound, RurHeightBound};
 use super::form::Form;
-use super::groups::{Label, Wanted};
-use super::images::{Plan, Sorted};
+use super::images::{EliminationInput, ModularSolution, PlaneProblem, ProjectedCurves};
 use super::lifting::lift;
-use super::search::Search;
-use super::strategy::{is_cheap_to_prove, is_worth_proving_again, lifting_pays};
+use super::partition::{Label, PartitionOptions};
+use super::separating_form::FormChoice;
+use super::strategy::{is_cheap_to_prove, is_cheap_to_prove_combined, is_lifting_faster};
 use crate::arith::{Fp, Integers, PrimeSource, make_primitive};
 use crate::lift::Signature;
 use crate::multimodular::Reconstructed;
@@ -22,124 +22,145 @@ use crate::solve::{Certainty, SolveOptions, Strategy};
 use crate::triangular::SmallSet;
 
 /// The solution as primitive integer sets.
-pub struct Sets {
+pub struct IntegerSolution {
     pub form: Form,
     pub certainty: Certainty,
-    /// In the form's coordinates. After a proof, they include those that the result leaves out.
+    /// In the form's coordinates. After a proof, they include those that the result omits.
     pub components: Vec<ComponentSet>,
     pub sigma: Vec<(Signature, SmallSet<Integer>)>,
     /// The equiprojectable decomposition, if it is wanted and the form is not `x`.
     pub triangular: Vec<SmallSet<Integer>>,
 }
 
-impl Sets {
-    /// The components of the result.
-    pub fn kept(&self, simple: bool) -> impl Iterator<Item = &ComponentSet> {
-        self.components.iter().filter(move |c| c.is_kept(simple))
+impl IntegerSolution {
+    /// The components that belong to the result.
+    pub fn reported_components(&self, options: &SolveOptions) -> impl Iterator<Item = &ComponentSet> {
+        self.components.iter().filter(move |c| c.is_reported(options))
     }
 }
 
+/// The curves modulo the first prime, and the form that was chosen there.
+pub struct FirstPrime<'a> {
+    pub field: &'a Fp,
+    pub image: &'a Curves<u64>,
+    pub choice: FormChoice<u64>,
+}
+
 pub enum Attempt {
-    Solved(Sets),
-    /// The first prime was unlucky. A better one may be known.
+    Solved(IntegerSolution),
+    /// The first prime was unlucky. Holds a prime of higher rank, if one was found.
     Unlucky(Option<u64>),
-    /// The certifier, or a prime that was solved here, did not accept the result.
+    /// The certifier, or a witness that was solved in this process, did not accept the result.
     Rejected,
 }
 
+/// Solves the coprime curves with the form and the pattern that the first prime gives.
 pub fn attempt(
     curves: &Curves<Integer>,
-    (field, image, found): (&Fp, &Curves<u64>, Search<u64>),
+    first: FirstPrime,
     options: &SolveOptions,
-    (source, exchange): (&mut PrimeSource, &mut ImageExchange),
+    primes: &mut PrimeSource,
+    exchange: &mut ImageExchange,
     job: &Job,
 ) -> Result<Attempt> {
-    let (ring, Search { along_x, form, along_form }) = (Integers(job.clone()), found);
-    let along = curves.along(&ring, form)?;
-    let Some(along_image) = along.reduce(field).filter(|_| along_form.separates()) else {
+    let FirstPrime { field, image, choice: FormChoice { x_projection, form, form_projection } } = first;
+    let ring = Integers(job.clone());
+    let transformed = curves.in_coordinates_of(&ring, form)?;
+    let Some(transformed_image) = transformed.reduce(field).filter(|_| form_projection.separates()) else {
         return Ok(Attempt::Unlucky(None));
     };
-    let along_x = Some(along_x).filter(|_| options.triangular.is_some() && form != Form::X);
-    let (total, needs, x_needs) =
-        (along_form.total, along_form.needs.clone(), along_x.as_ref().map(|p| p.needs.clone()));
-    let expected_bits = resultant_bits(&along.f, &along.g);
-    let certify = options.certify || along_form.points() == total || is_cheap_to_prove(&along, expected_bits);
-    let wanted = Wanted { simple: options.simple, sigma: options.sigma, dropped: certify };
-    let sorted = Sorted::new(field, (&along_image, along_form), along_x.map(|p| (image, p)), wanted)?;
+    let x_projection = Some(x_projection).filter(|_| options.triangular.is_some() && form != Form::X);
+    let resultant_degree = form_projection.resultant_degree;
+    let on_form = EliminationInput { curves: &transformed, subresultants: form_projection.subresultants.clone() };
+    let on_x = x_projection
+        .as_ref()
+        .map(|projection| EliminationInput { curves, subresultants: projection.subresultants.clone() });
+    let expected_bits = resultant_bits(&transformed.f, &transformed.g);
+    let certify = options.certify
+        || form_projection.points() == resultant_degree
+        || is_cheap_to_prove(&transformed, expected_bits);
+    let partition_options =
+        PartitionOptions { simple_only: options.simple, sigma: options.sigma, include_omitted: certify };
+    let modular = ModularSolution::new(
+        field,
+        ProjectedCurves { curves: &transformed_image, projection: form_projection },
+        x_projection.map(|projection| ProjectedCurves { curves: image, projection }),
+        partition_options,
+    )?;
 
-    let blocks = &sorted.pattern.blocks;
-    let in_one_block =
-        total == 0 || blocks.first() == Some(&(Label::Component { multiplicity: 1, isolated: true }, total));
-    let proof = in_one_block.then(|| Proof::new(&ring, &along));
-    // Images from elsewhere prove nothing, and the certifier takes longer than computing them all here.
+    let blocks = &modular.pattern.blocks;
+    let is_one_simple_component = resultant_degree == 0
+        || blocks.first() == Some(&(Label::Component { multiplicity: 1, isolated: true }, resultant_degree));
+    let height_bound = is_one_simple_component.then(|| RurHeightBound::new(&ring, &transformed));
+    // Images from other processes prove nothing, and the certifier takes longer than computing them all here.
     let is_foreign = exchange.is_foreign();
-    let certify = certify && (!is_foreign || options.certify || is_worth_proving_again(&along, expected_bits));
-    let proved = certify && !blocks.iter().any(|(label, _)| matches!(label, Label::Sigma(_)));
-    let plan = Plan {
-        along_form: (&along, needs),
-        along_x: x_needs.map(|needs| (curves, needs)),
-        wanted,
-        pattern: &sorted.pattern,
-        expected_bits: proof.map_or(expected_bits, |proof| proof.least_bits()),
-        proof,
-        error_bound: (!proved).then(|| ErrorBound::new([curves, &along], options, source)),
+    let certify =
+        certify && (!is_foreign || options.certify || is_cheap_to_prove_combined(&transformed, expected_bits));
+    let will_be_proved = certify && !blocks.iter().any(|(label, _)| matches!(label, Label::Sigma(_)));
+    let problem = PlaneProblem {
+        on_form,
+        on_x,
+        partition_options,
+        pattern: &modular.pattern,
+        expected_bits: height_bound.map_or(expected_bits, |bound| bound.min_modulus_bits()),
+        height_bound,
+        error_bound: (!will_be_proved).then(|| ErrorBound::new(curves, &transformed, options, primes)),
     };
-    let lifted = match options.strategy {
-        Strategy::Auto => lifting_pays(&plan, field, &along_image, &sorted.groups)?,
+    let uses_lifting = match options.strategy {
+        Strategy::Auto => is_lifting_faster(&problem, field, &transformed_image, &modular.classes)?,
         strategy => strategy == Strategy::Lifting,
     };
 
-    let split = if certify && (proof.is_none() || blocks.len() > 1) { 0.5 } else { 1.0 };
-    let outcome = if lifted {
-        lift(&plan, field, &sorted.groups, source, &job.subtask(0.0..split))?
+    // The share of the reported progress that comes before the certifier.
+    let solving_share = if certify && (height_bound.is_none() || blocks.len() > 1) { 0.5 } else { 1.0 };
+    let outcome = if uses_lifting {
+        lift(&problem, field, &modular.classes, primes, &job.subtask(0.0..solving_share))?
     } else {
-        let description = (form, &sorted.pattern, proof.is_some());
-        exchange.reconstruct(
-            &plan,
-            &description,
-            (field.word, sorted.image(field)?),
-            source,
-            &job.subtask(0.0..split),
-        )?
+        // Stored image files hold a hash of this tuple's `Debug` text, so that text must not change.
+        let description = (form, &modular.pattern, height_bound.is_some());
+        let first_image = (field.word, modular.image(field)?);
+        exchange.reconstruct(&problem, &description, first_image, primes, &job.subtask(0.0..solving_share))?
     };
     let values = match outcome {
         Reconstructed::Done(values) => values,
         Reconstructed::Restart(prime) => return Ok(Attempt::Unlucky(prime)),
     };
-    if is_foreign && !plan.is_confirmed_here(&values, source, &job.without_progress())? {
+    if is_foreign && !problem.is_confirmed_locally(&values, primes, &job.without_progress())? {
         return Ok(Attempt::Rejected);
     }
-    let certainty = Certainty::new(proved, options.error_bits);
-    let sets = collect(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));
+    let certainty = Certainty::new(will_be_proved, options.error_bits);
+    let solution = solution_from_blocks(&ring, form, certainty, blocks.iter().map(|&(label, _)| label).zip(values));
 
-    // Enough primes that were solved here have proved a single block of simple points already.
-    let ring = Integers(job.subtask(split..1.0));
-    let count = sets.kept(options.simple).map(|c| c.set.points()).sum();
+    let ring = Integers(job.subtask(solving_share..1.0));
+    let point_count = solution.reported_components(options).map(|c| c.set.points()).sum();
+    // Primes that were solved in this process, and whose product exceeds the height bound, prove the RUR already.
+    let is_rur_proved = height_bound.is_some() && !uses_lifting && !is_foreign;
     let accepted = !certify
-        || (((proof.is_some() && !lifted && !is_foreign)
-            || certify::components(&ring, &along, &sets.components, source)?)
-            && (plan.along_x.is_none()
-                || certify::triangular(&ring, curves, &sets.triangular, (count, options.simple), source)?));
-    Ok(if accepted { Attempt::Solved(sets) } else { Attempt::Rejected })
+        || ((is_rur_proved || certify::components(&ring, &transformed, &solution.components, primes)?)
+            && (problem.on_x.is_none()
+                || certify::triangular(&ring, curves, &solution.triangular, point_count, options, primes)?));
+    Ok(if accepted { Attempt::Solved(solution) } else { Attempt::Rejected })
 }
 
-fn collect(
+/// Makes each reconstructed block a primitive set, and files it under its label.
+fn solution_from_blocks(
     ring: &Integers,
     form: Form,
     certainty: Certainty,
     blocks: impl Iterator<Item = (Label, Vec<Integer>)>,
-) -> Sets {
-    let mut sets = Sets { form, certainty, components: Vec::new(), sigma: Vec::new(), triangular: Vec::new() };
+) -> IntegerSolution {
+    let mut solution =
+        IntegerSolution { form, certainty, components: Vec::new(), sigma: Vec::new(), triangular: Vec::new() };
     for (label, mut block) in blocks {
         make_primitive(std::slice::from_mut(&mut block));
         let set = SmallSet::unflatten(ring, block, label.fibre_size());
         match label {
             Label::Component { multiplicity, isolated } => {
-                sets.components.push(ComponentSet { multiplicity, isolated, set })
+                solution.components.push(ComponentSet { multiplicity, isolated, set })
             }
-            Label::Sigma(signature) => sets.sigma.push((signature, set)),
-            Label::Triangular { .. } => sets.triangular.push(set),
+            Label::Sigma(signature) => solution.sigma.push((signature, set)),
+            Label::Triangular { .. } => solution.triangular.push(set),
         }
     }
-    sets
+    solution
 }

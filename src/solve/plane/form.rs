@@ -1,12 +1,17 @@
-//! Linear forms, and the coordinates `(t, s)` in which a form is the first.
+//! Linear forms `t`, and the change to coordinates `(t, s)` that puts the curves in general position (Mehrabi and
+//! Schost, section 2.2).
 
-use super::export::Part;
+use super::dense_results::DenseRur;
 use crate::arith::Ring;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
 use crate::triangular::SmallSet;
 
+/// A linear form `t`, with the second coordinate `s` that goes with it.
+///
+/// Stored image files hold a hash of this type's `Debug` text, so the names and contents of its variants must not
+/// change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// `t = x + a*y` and `s = y`.
@@ -18,14 +23,16 @@ pub enum Form {
 impl Form {
     pub const X: Self = Self::Shear(0);
 
-    /// The forms to try after `x`, simplest first: `y`, `x + y`, `x - y`, `x + 2y`, and so on. The
-    /// slopes grow geometrically, as a grid needs a large one; then come all those skipped modulo `p`.
-    pub fn others(p: u64) -> impl Iterator<Item = Self> {
+    /// The forms to try after `x` in characteristic `p`, simplest first: `y`, `x + y`, `x - y`, `x + 2y`, and so on.
+    /// The coefficient of `y` grows geometrically, since a grid of points needs a large one. The residues modulo `p`
+    /// that this skips come last.
+    pub fn alternatives_to_x(p: u64) -> impl Iterator<Item = Self> {
         let half = (p / 2).min(1 << 62) as i64;
-        let growing = move || std::iter::successors(Some(1), |a| Some(a + 1 + a / 4)).take_while(move |&a| a <= half);
-        let skipped = (1..=half).filter(move |&a| growing().all(|b| b != a));
-        let slopes = growing().chain(skipped).flat_map(move |a| [a, -a].into_iter().take(p.min(3) as usize - 1));
-        std::iter::once(Self::Y).chain(slopes.map(Self::Shear))
+        let geometric = move || std::iter::successors(Some(1), |a| Some(a + 1 + a / 4)).take_while(move |&a| a <= half);
+        let skipped = (1..=half).filter(move |&a| geometric().all(|b| b != a));
+        let coefficients =
+            geometric().chain(skipped).flat_map(move |a| [a, -a].into_iter().take(p.min(3) as usize - 1));
+        std::iter::once(Self::Y).chain(coefficients.map(Self::Shear))
     }
 
     pub fn evaluate<R: Ring>(self, ring: &R, [x, y]: &[R::Elem; 2]) -> R::Elem {
@@ -44,23 +51,23 @@ impl Form {
         }
     }
 
-    /// Turns a component whose form and numerators are in `t` and `s` into one in `x` and `y`.
-    pub fn restore<R: Ring>(self, ring: &R, part: Part<R::Elem>) -> Result<Part<R::Elem>> {
-        let [mut t, s] = part.numerators;
+    /// Converts an RUR whose form and numerators are in `t` and `s` to one in `x` and `y`.
+    pub fn restore_coordinates<R: Ring>(self, ring: &R, rur: DenseRur<R::Elem>) -> Result<DenseRur<R::Elem>> {
+        let [mut t, s] = rur.numerators;
         let (form, numerators) = match self {
-            Self::X => (part.form, [t, s]),
-            Self::Y => (bivariate::transpose(ring, &part.form), [s, t]),
+            Self::X => (rur.form, [t, s]),
+            Self::Y => (bivariate::transpose(ring, &rur.form), [s, t]),
             Self::Shear(a) => {
                 dense::add_multiple(ring, &mut t, &ring.signed(-a), 0, &s);
-                (bivariate::shear(ring, &part.form, &ring.signed(a))?, [t, s])
+                (bivariate::shear(ring, &rur.form, &ring.signed(a))?, [t, s])
             }
         };
-        Ok(Part { form, numerators, ..part })
+        Ok(DenseRur { form, numerators, ..rur })
     }
 }
 
-/// The component, in `t` and `s`, of a set with one point above each root.
-pub fn part_along_t<R: Ring>(ring: &R, set: SmallSet<R::Elem>) -> Part<R::Elem> {
+/// The RUR with the form `t`, in the coordinates `(t, s)`, of a set with one point in each fibre.
+pub fn rur_in_t<R: Ring>(ring: &R, set: SmallSet<R::Elem>) -> DenseRur<R::Elem> {
     let numerators = [dense::variable_numerator(ring, &set.base), dense::neg(ring, &set.tail[0])];
-    Part { form: vec![dense::variable(ring)], polynomial: set.base, numerators }
+    DenseRur { form: vec![dense::variable(ring)], polynomial: set.base, numerators }
 }

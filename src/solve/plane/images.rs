@@ -1,27 +1,34 @@
-//! The solution modulo one prime, and whether that prime is as lucky as the first.
+//! The solution of two curves modulo one prime, and the test of whether that prime is lucky (compare the specialization
+//! properties in Mehrabi's thesis, section 2.2.3, and in Mehrabi and Schost, section 2).
 //!
-//! Modulo a prime, points can only leave for infinity, merge, or move into one fibre or onto the
-//! common factor. So each count in a [`Rank`] can only fall, and where none does, the sets modulo
-//! the prime are the images of the true ones.
+//! Under reduction modulo a prime, points can only go to infinity, merge, come to share a fibre, or move onto the
+//! common factor. So each count in a [`Rank`] can only fall. Where none does, the sets modulo the prime are the images
+//! of the true ones.
 
 use std::cmp::{Ordering, Reverse};
 
 use rug::Integer;
 
 use super::curves::Curves;
-use super::error_bounds::{ErrorBound, Proof};
-use super::groups::{Group, Label, Wanted, along_form, along_x};
-use super::projection::{Known, Projection};
+use super::error_bounds::{ErrorBound, RurHeightBound};
+use super::partition::{Label, PartitionOptions, PointClass, by_fibre_size, by_multiplicity_and_signature};
+use super::projection::{Assumption, Projection};
 use crate::arith::{Fp, PrimeSource, WordModulus, max_bits};
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, is_congruent, verdicts};
 use crate::poly::subresultant::{SubresultantIndices, image_cycles};
 use crate::runtime::{Job, Result};
 
-/// Points with multiplicity, distinct points, distinct values of `x` if they matter, and isolated
-/// points; then the number of points of each signature, least first.
+/// The counts by which primes are compared, in lexicographic order. The array holds the numbers of points with
+/// multiplicity, of distinct points, of distinct values of `x` (0 unless the projection to `x` is needed), and of
+/// isolated points. The vector holds the number of points of each signature, least signature first.
+///
+/// Stored image files hold a hash of the `Debug` text of a [`Pattern`], so the shape of this type must not change.
 type Rank = ([usize; 4], Vec<(Reverse<[usize; 5]>, usize)>);
 
-/// Everything that must be the same at all the primes in use.
+/// The shape of a solution, which must be the same at all the primes in use.
+///
+/// Stored image files hold a hash of this type's `Debug` text, so its name and the names, order and types of its fields
+/// must not change.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Pattern {
     rank: Rank,
@@ -30,74 +37,101 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// The number of points, with multiplicity.
-    pub fn total(&self) -> usize {
+    /// The resultant's degree, which is the number of points with multiplicity.
+    pub fn resultant_degree(&self) -> usize {
         self.rank.0[0]
     }
 }
 
-/// Curves modulo a prime, with their points.
-pub type View<'a> = (&'a Curves<u64>, Projection<u64>);
+/// Curves modulo a prime, with the projection of their points to the first coordinate.
+pub struct ProjectedCurves<'a> {
+    pub curves: &'a Curves<u64>,
+    pub projection: Projection<u64>,
+}
 
-/// The points modulo one prime, sorted into the sets that are to be reconstructed.
-pub struct Sorted {
+/// The points modulo one prime, partitioned into the sets that are to be reconstructed.
+pub struct ModularSolution {
     pub pattern: Pattern,
-    pub groups: Vec<Group<u64>>,
+    pub classes: Vec<PointClass<u64>>,
+    /// The resultant's leading coefficient, which usually clears the denominators.
     scale: u64,
 }
 
-impl Sorted {
-    /// `by_x` is given if the triangular sets need it.
-    pub fn new(field: &Fp, (curves, by_form): View, by_x: Option<View>, wanted: Wanted) -> Result<Self> {
-        let (total, points, scale) = (by_form.total, by_form.points(), by_form.lead);
-        let fibres = by_x.as_ref().map_or(0, |(_, projection)| projection.fibres());
-        let mut groups =
-            if by_form.separates() { along_form(field, curves, by_form.pieces, wanted)? } else { Vec::new() };
-        if let Some((curves, projection)) = by_x {
-            groups.extend(along_x(field, curves, projection.pieces, wanted.simple)?);
+impl ModularSolution {
+    /// `on_x` is given if triangular sets are wanted and the form is not `x`.
+    pub fn new(
+        field: &Fp,
+        on_form: ProjectedCurves,
+        on_x: Option<ProjectedCurves>,
+        options: PartitionOptions,
+    ) -> Result<Self> {
+        let ProjectedCurves { curves, projection } = on_form;
+        let Projection { resultant_degree, resultant_lead: scale, .. } = projection;
+        let points = projection.points();
+        let fibres = on_x.as_ref().map_or(0, |on_x| on_x.projection.fibre_count());
+        let mut classes = if projection.separates() {
+            by_multiplicity_and_signature(field, curves, projection.pieces, options)?
+        } else {
+            Vec::new()
+        };
+        if let Some(ProjectedCurves { curves, projection }) = on_x {
+            classes.extend(by_fibre_size(field, curves, projection.pieces, options)?);
         }
-        let blocks: Vec<(Label, usize)> = groups.iter().map(|group| (group.label, group.points())).collect();
+        let blocks: Vec<(Label, usize)> = classes.iter().map(|class| (class.label, class.points())).collect();
         let isolated = blocks.iter().filter(|(label, _)| matches!(label, Label::Component { isolated: true, .. }));
         let signatures = blocks.iter().filter_map(|&(label, points)| match label {
             Label::Sigma(signature) => Some((Reverse(signature.key()), points)),
             _ => None,
         });
-        let rank = ([total, points, fibres, isolated.map(|(_, points)| points).sum()], signatures.collect());
-        Ok(Self { pattern: Pattern { rank, blocks }, groups, scale })
+        let rank = ([resultant_degree, points, fibres, isolated.map(|(_, points)| points).sum()], signatures.collect());
+        Ok(Self { pattern: Pattern { rank, blocks }, classes, scale })
     }
 
-    /// A result without points gets the block `[1]`, since enough primes must still agree on that.
+    /// One block for each class, in small form. A solution without points gets the block `[1]`, since enough primes
+    /// must still agree that there are none.
     pub fn image(&self, field: &Fp) -> Result<Image> {
         let blocks =
-            self.groups.iter().map(|group| Ok(group.union(field)?.flatten(field))).collect::<Result<Vec<_>>>()?;
+            self.classes.iter().map(|class| Ok(class.union(field)?.flatten(field))).collect::<Result<Vec<_>>>()?;
         Ok(Image { scale: self.scale, blocks: if blocks.is_empty() { vec![vec![1]] } else { blocks } })
     }
 }
 
-/// What the first prime has settled.
-pub struct Plan<'a> {
-    /// The curves in the form's coordinates, and the subresultants that they need.
-    pub along_form: (&'a Curves<Integer>, SubresultantIndices),
-    pub along_x: Option<(&'a Curves<Integer>, SubresultantIndices)>,
-    pub wanted: Wanted,
+/// Integer curves, and the subresultants that their projection needed modulo the first prime.
+pub struct EliminationInput<'a> {
+    pub curves: &'a Curves<Integer>,
+    pub subresultants: SubresultantIndices,
+}
+
+/// Two curves as a multimodular problem, with the choices that the first prime has fixed.
+pub struct PlaneProblem<'a> {
+    /// The curves in the form's coordinates.
+    pub on_form: EliminationInput<'a>,
+    /// The curves in `x` and `y`, if triangular sets are wanted and the form is not `x`.
+    pub on_x: Option<EliminationInput<'a>>,
+    pub partition_options: PartitionOptions,
+    /// The pattern at the first prime.
     pub pattern: &'a Pattern,
     /// Present if the first block holds all the points, and they are simple.
-    pub proof: Option<Proof>,
+    pub height_bound: Option<RurHeightBound>,
     /// Absent if the result will be proved.
     pub error_bound: Option<ErrorBound>,
     pub expected_bits: f64,
 }
 
-impl Plan<'_> {
-    /// Whether enough fresh primes agree with the blocks for the error bound. A result that will be proved needs none.
-    pub fn is_confirmed_here(&self, blocks: &[Vec<Integer>], source: &mut PrimeSource, job: &Job) -> Result<bool> {
+impl PlaneProblem<'_> {
+    /// Whether the blocks agree with as many witnesses, solved in this process, as the error bound requires. A result
+    /// that will be proved needs none.
+    pub fn is_confirmed_locally(&self, blocks: &[Vec<Integer>], primes: &mut PrimeSource, job: &Job) -> Result<bool> {
         let bits = f64::from(max_bits(blocks.iter().flatten()));
         let mut missing =
             self.error_bound.as_ref().map_or(0, |error_bound| error_bound.witnesses_for_foreign(bits, blocks.len()));
         while missing > 0 {
-            for (p, verdict) in verdicts(self, source.draw_many(missing, job)?, job)? {
+            for (p, verdict) in verdicts(self, primes.draw_many(missing, job)?, job)? {
                 let agrees = |image: &Image| {
-                    blocks.iter().zip(&image.blocks).all(|(own, image)| is_congruent(own, WordModulus::new(p), image))
+                    blocks
+                        .iter()
+                        .zip(&image.blocks)
+                        .all(|(block, image)| is_congruent(block, WordModulus::new(p), image))
                 };
                 match verdict {
                     PrimeVerdict::Lucky(image) if agrees(&image) => missing -= 1,
@@ -110,35 +144,46 @@ impl Plan<'_> {
     }
 }
 
-impl ModularProblem for Plan<'_> {
+impl ModularProblem for PlaneProblem<'_> {
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
-        let project = |(curves, needs): &(&Curves<Integer>, SubresultantIndices), known| {
+        let project = |EliminationInput { curves, subresultants }: &EliminationInput, assumption| {
             let Some(image) = curves.reduce(field) else { return Ok(None) };
-            Ok(Projection::new(field, &image, needs, known)?.map(|projection| (image, projection)))
+            Ok(Projection::new(field, &image, subresultants, assumption)?.map(|projection| (image, projection)))
         };
-        let simple = self.proof.is_some() && !self.wanted.sigma && self.along_form.0.common.is_none();
-        let known = if simple { [Known::SimpleRoots, Known::SimplePoints] } else { [Known::Nothing; 2] };
-        let Some((curves, by_form)) = project(&self.along_form, known[0])? else { return Ok(PrimeVerdict::Unlucky) };
-        let by_x = self.along_x.as_ref().map(|view| project(view, known[1])).transpose()?;
-        if by_form.asymptotes.len() > 1 || matches!(by_x, Some(None)) {
+        let assumes_simple =
+            self.height_bound.is_some() && !self.partition_options.sigma && self.on_form.curves.common.is_none();
+        let [form_assumption, x_assumption] = if assumes_simple {
+            [Assumption::SquarefreeResultant, Assumption::SimplePoints]
+        } else {
+            [Assumption::None; 2]
+        };
+        let Some((curves, projection)) = project(&self.on_form, form_assumption)? else {
+            return Ok(PrimeVerdict::Unlucky);
+        };
+        let on_x = self.on_x.as_ref().map(|input| project(input, x_assumption)).transpose()?;
+        if projection.asymptotes.len() > 1 || matches!(on_x, Some(None)) {
             return Ok(PrimeVerdict::Unlucky);
         }
-        let (separates, (x_curves, x_projection)) = (by_form.separates(), by_x.flatten().unzip());
-        let sorted = Sorted::new(field, (&curves, by_form), x_curves.as_ref().zip(x_projection), self.wanted)?;
-        Ok(match sorted.pattern.rank.cmp(&self.pattern.rank) {
+        let separates = projection.separates();
+        let (x_curves, x_projection) = on_x.flatten().unzip();
+        let on_x =
+            x_curves.as_ref().zip(x_projection).map(|(curves, projection)| ProjectedCurves { curves, projection });
+        let solution =
+            ModularSolution::new(field, ProjectedCurves { curves: &curves, projection }, on_x, self.partition_options)?;
+        Ok(match solution.pattern.rank.cmp(&self.pattern.rank) {
             Ordering::Greater => PrimeVerdict::FirstWasUnlucky,
-            Ordering::Equal if separates && sorted.pattern == *self.pattern => {
-                PrimeVerdict::Lucky(sorted.image(field)?)
+            Ordering::Equal if separates && solution.pattern == *self.pattern => {
+                PrimeVerdict::Lucky(solution.image(field)?)
             }
             _ => PrimeVerdict::Unlucky,
         })
     }
 
     fn cycles(&self) -> f64 {
-        [Some(&self.along_form), self.along_x.as_ref()]
+        [Some(&self.on_form), self.on_x.as_ref()]
             .into_iter()
             .flatten()
-            .map(|(curves, _)| image_cycles(&curves.f, &curves.g))
+            .map(|input| image_cycles(&input.curves.f, &input.curves.g))
             .sum()
     }
 
@@ -147,12 +192,12 @@ impl ModularProblem for Plan<'_> {
     }
 
     fn known_bits(&self, block: usize) -> Option<f64> {
-        self.proof.filter(|_| block == 0).map(|proof| proof.least_bits())
+        self.height_bound.filter(|_| block == 0).map(|height_bound| height_bound.min_modulus_bits())
     }
 
     fn primes_missing(&self, block: usize, evidence: &Evidence) -> usize {
-        match (self.proof.filter(|_| block == 0), &self.error_bound) {
-            (Some(proof), _) => proof.primes_missing(evidence),
+        match (self.height_bound.filter(|_| block == 0), &self.error_bound) {
+            (Some(height_bound), _) => height_bound.primes_missing(evidence),
             (None, Some(error_bound)) => error_bound.primes_missing(evidence, self.pattern.blocks.len().max(1)),
             (None, None) => 0,
         }

@@ -1,3 +1,5 @@
+//! Tests of the plane solver: shared helpers, and systems with known multiplicities, forms and signatures.
+
 mod certificates;
 mod images;
 mod lines;
@@ -8,11 +10,11 @@ use std::fmt::Display;
 
 use crate::{Certainty, Context, Solution, SolveOptions, Strategy, System, TriangularForm, solve};
 
-fn small() -> SolveOptions {
+fn small_form_options() -> SolveOptions {
     SolveOptions::new().triangular(TriangularForm::Small)
 }
 
-fn solved(context: &Context, p: impl Display, text: &str, options: &SolveOptions) -> Solution {
+fn solve_text(context: &Context, p: impl Display, text: &str, options: &SolveOptions) -> Solution {
     let system = System::parse(context, &format!("x,y\n{p}\n{text}")).unwrap();
     solve(context, system.polynomials(), options).unwrap_or_else(|error| panic!("{text} modulo {p}: {error}"))
 }
@@ -39,13 +41,13 @@ fn known_multiplicities() {
         (3, "y^9-x, x^4+x+2", vec![(9, 4)]),
         (5, "x^25-x, y^5-y", vec![(1, 125)]),
     ] {
-        assert_eq!(multiplicities(&solved(&Context::new(), p, text, &small())), expected, "{text}");
+        assert_eq!(multiplicities(&solve_text(&Context::new(), p, text, &small_form_options())), expected, "{text}");
     }
 }
 
 #[test]
-fn a_grid_gets_a_form_with_a_small_slope() {
-    let solution = solved(&Context::new(), 0, "x(x-1)(x-2)(x-3), y(y-1)(y-2)(y-3)", &small());
+fn a_grid_gets_a_form_with_a_small_coefficient() {
+    let solution = solve_text(&Context::new(), 0, "x(x-1)(x-2)(x-3), y(y-1)(y-2)(y-3)", &small_form_options());
     assert_eq!(solution.rur().unwrap().components()[0].form().to_string(), "4*y+x");
 }
 
@@ -57,9 +59,9 @@ fn strategies_agree_and_certify_on_singular_curves() {
         "((x-3/7)^4+(y^2-2)^3)(x y^2-5), ((x-3/7)^2+(y^2-2)^2)(x^3 y^4+1)",
         "(x+2y+3)^9+x, (3x-y+1)^9+y",
     ] {
-        for options in [small(), small().certify(true), small().sigma(true)] {
+        for options in [small_form_options(), small_form_options().certify(true), small_form_options().sigma(true)] {
             let [first, second] = [Strategy::Multimodular, Strategy::Lifting]
-                .map(|strategy| solved(&Context::new(), 0, text, &options.clone().strategy(strategy)));
+                .map(|strategy| solve_text(&Context::new(), 0, text, &options.clone().strategy(strategy)));
             assert_eq!(first, second, "{text}");
             let all_simple = first.distinct() == first.with_multiplicity();
             assert!(!(options.certify || all_simple) || (first.certainty() == Certainty::Proved) != options.sigma);
@@ -73,9 +75,10 @@ fn strategies_agree_and_certify_on_singular_curves() {
 }
 
 #[test]
-fn signatures_sort_the_points() {
+fn signatures_partition_the_points() {
     for p in [0, 101] {
-        let solution = solved(&Context::new(), p, "y^2 - x^3, y (x - 1)^2 + y^2 - x^3", &small().sigma(true));
+        let solution =
+            solve_text(&Context::new(), p, "y^2 - x^3, y (x - 1)^2 + y^2 - x^3", &small_form_options().sigma(true));
         let classes = solution.sigma().unwrap().iter().map(|class| (class.signature().key(), class.degree()));
         // The form is y, so derivatives are in x. At the cusp, the second curve is smooth but tangent to the x axis.
         assert_eq!(classes.collect::<Vec<_>>(), [([1, 0, 2, 0, 1], 2), ([3, 0, 1, 0, 1], 1)]);

@@ -1,9 +1,9 @@
-//! Random sparse curves over tiny fields, against trying every point of an extension field.
+//! Compares the solutions of random sparse curves over tiny fields with an exhaustive search over an extension field.
 
 use rand::Rng;
 
 use super::super::multiplicity::at_origin;
-use super::{multiplicities, small, solved};
+use super::{multiplicities, small_form_options, solve_text};
 use crate::arith::{Fp, Ring};
 use crate::poly::{QuotientRing, bivariate, dense};
 use crate::testing::{job, random, random_curve};
@@ -11,7 +11,7 @@ use crate::{Context, Polynomial, PolynomialRing};
 
 type Extension<'a> = QuotientRing<'a, Fp>;
 
-fn rows(field: &Extension, f: &Polynomial) -> Vec<Vec<Vec<u64>>> {
+fn dense_rows(field: &Extension, f: &Polynomial) -> Vec<Vec<Vec<u64>>> {
     let mut rows =
         vec![vec![field.zero(); f.degrees()[0] as usize + 1]; f.degrees().get(1).map_or(1, |&d| d as usize + 1)];
     for (e, c) in f.terms() {
@@ -20,12 +20,12 @@ fn rows(field: &Extension, f: &Polynomial) -> Vec<Vec<Vec<u64>>> {
     rows
 }
 
-fn value(field: &Extension, rows: &[Vec<Vec<u64>>], [x, y]: &[Vec<u64>; 2]) -> Vec<u64> {
+fn evaluate(field: &Extension, rows: &[Vec<Vec<u64>>], [x, y]: &[Vec<u64>; 2]) -> Vec<u64> {
     dense::evaluate(field, &rows.iter().map(|row| dense::evaluate(field, row, x)).collect::<Vec<_>>(), y)
 }
 
 /// The curve with the point moved to the origin.
-fn centred(field: &Extension, f: &[Vec<Vec<u64>>], [x, y]: &[Vec<u64>; 2]) -> Vec<Vec<Vec<u64>>> {
+fn translated_to_origin(field: &Extension, f: &[Vec<Vec<u64>>], [x, y]: &[Vec<u64>; 2]) -> Vec<Vec<Vec<u64>>> {
     let shift = |row: &Vec<Vec<u64>>, c: &Vec<u64>| {
         let step = |sum: Vec<Vec<u64>>, a: &Vec<u64>| {
             dense::add(field, &dense::mul(field, &sum, &[c.clone(), field.one()]), std::slice::from_ref(a))
@@ -48,30 +48,30 @@ fn tiny_fields_agree_with_exhaustive_search() {
             format!("({})^{power}", Polynomial::from_rows(&ring, random_curve(&base, &mut random, degree, 0.7)))
         };
         let text = format!("{}+{}{}, {}{}", factor(), factor(), factor(), factor(), factor());
-        let solution = solved(&context, p, &text, &small());
+        let solution = solve_text(&context, p, &text, &small_form_options());
         let digits = |n: u64| dense::trimmed(&base, (0..field.degree() as u32).map(|i| n / p.pow(i) % p).collect());
         let elements: Vec<Vec<u64>> = (0..p.pow(field.degree() as u32)).map(digits).collect();
 
         let curves: Vec<_> =
-            text.split(',').map(|f| rows(&field, &Polynomial::parse(&context, &ring, f).unwrap())).collect();
-        let common = solution.common_factor().map(|h| rows(&field, h));
+            text.split(',').map(|f| dense_rows(&field, &Polynomial::parse(&context, &ring, f).unwrap())).collect();
+        let common = solution.common_factor().map(|h| dense_rows(&field, h));
         let mut expected = Vec::new();
         for point in elements.iter().flat_map(|x| elements.iter().map(|y| [x.clone(), y.clone()])) {
-            let vanishes = |f: &Vec<Vec<Vec<u64>>>| value(&field, f, &point).is_empty();
+            let vanishes = |f: &Vec<Vec<Vec<u64>>>| evaluate(&field, f, &point).is_empty();
             if curves.iter().all(vanishes) && !common.iter().any(vanishes) {
-                let [f, g] = [0, 1].map(|i| centred(&field, &curves[i], &point));
+                let [f, g] = [0, 1].map(|i| translated_to_origin(&field, &curves[i], &point));
                 expected.push((point, at_origin(&field, f, g, solution.with_multiplicity().unwrap()).unwrap()));
             }
         }
         let mut found = Vec::new();
         for component in solution.rur().unwrap().components() {
-            let polynomial = rows(&field, component.polynomial()).remove(0);
+            let polynomial = dense_rows(&field, component.polynomial()).remove(0);
             for t in elements.iter().filter(|t| dense::evaluate(&field, &polynomial, t).is_empty()) {
                 let inverse = field.inv(&dense::evaluate(&field, &dense::derivative(&field, &polynomial), t)).unwrap();
                 let point = [0, 1].map(|i| {
-                    field.mul(&dense::evaluate(&field, &rows(&field, &component.numerators()[i])[0], t), &inverse)
+                    field.mul(&dense::evaluate(&field, &dense_rows(&field, &component.numerators()[i])[0], t), &inverse)
                 });
-                assert_eq!(value(&field, &rows(&field, component.form()), &point), *t);
+                assert_eq!(evaluate(&field, &dense_rows(&field, component.form()), &point), *t);
                 found.push((point, component.multiplicity()));
             }
         }
@@ -79,8 +79,8 @@ fn tiny_fields_agree_with_exhaustive_search() {
         found.sort();
         assert_eq!(found, expected, "{text} modulo {p}");
         if round % 10 == 0 {
-            let moved = solved(&context, p, &text.replace('x', "(x+y^2)"), &small());
-            assert_eq!(multiplicities(&moved), multiplicities(&solution), "{text} modulo {p}");
+            let after_substitution = solve_text(&context, p, &text.replace('x', "(x+y^2)"), &small_form_options());
+            assert_eq!(multiplicities(&after_substitution), multiplicities(&solution), "{text} modulo {p}");
         }
     }
 }

@@ -1,6 +1,6 @@
-//! Systems built to go wrong modulo chosen primes, which are then forced on the solver.
+//! Systems whose solutions degenerate modulo chosen primes, which the solver is then forced to use.
 
-use super::{multiplicities, small, solved};
+use super::{multiplicities, small_form_options, solve_text};
 use crate::{Context, Strategy, TriangularForm};
 
 const UNLUCKY: [u64; 2] = [0x1fffe00000001, 562949953421231];
@@ -25,18 +25,18 @@ fn unlucky_primes_are_survived_wherever_they_come() {
         ("the answer looks small", "x - 1 - P, (y - 1 - 5P)^2"),
     ] {
         let text = text.replace('P', &format!("({}*{})", UNLUCKY[0], UNLUCKY[1]));
-        let lifting = small().strategy(Strategy::Lifting);
+        let lifting = small_form_options().strategy(Strategy::Lifting);
         for options in [
-            small(),
+            small_form_options(),
             lifting.clone().sigma(true),
             lifting,
-            small().sigma(true),
-            small().simple(true),
-            small().triangular(TriangularForm::Monic),
+            small_form_options().sigma(true),
+            small_form_options().simple(true),
+            small_form_options().triangular(TriangularForm::Monic),
         ] {
-            let expected = solved(&Context::new(), 0, &text, &options);
+            let expected = solve_text(&Context::new(), 0, &text, &options);
             for forced_primes in [vec![UNLUCKY[0]], UNLUCKY.to_vec(), vec![LUCKY, UNLUCKY[0], UNLUCKY[1]]] {
-                let found = solved(&Context { forced_primes, ..Context::new() }, 0, &text, &options);
+                let found = solve_text(&Context { forced_primes, ..Context::new() }, 0, &text, &options);
                 assert_eq!(multiplicities(&found), multiplicities(&expected), "{what}");
                 assert_eq!(
                     (found.triangular(), found.common_factor()),
