@@ -1,12 +1,12 @@
-//! Lists generic solutions of degree 1 or 2 as formulas in the parameters.
+//! Lists the generic solutions of degree 1 or 2 as formulas in the parameters, by the quadratic formula.
 //!
-//! A root of a factor `A t^2 + B t + C` of the RUR's polynomial is `(-B + sqrt(B^2 - 4AC))/2A`. A coordinate is a quotient
-//! of two polynomials at that root, whose denominator loses its square root by a product with the conjugate.
+//! A root of a factor `A t^2 + B t + C` of the RUR's polynomial is `(-B + sqrt(B^2 - 4AC))/2A`. A coordinate is a
+//! quotient of two polynomials at that root, and its denominator is rationalized by multiplying with the conjugate.
 
 use rug::{Integer, Rational};
 
 use super::Listing;
-use super::cancel::Simplifier;
+use super::simplify::Simplifier;
 use super::surd::{Surd, split_square};
 use crate::mpoly::Polynomial;
 use crate::runtime::{Context, Job, Result};
@@ -30,10 +30,14 @@ fn sum_of_products(pairs: &[[&Polynomial; 2]], job: &Job) -> Result<Polynomial> 
     sum.collected()
 }
 
-/// The roots of a polynomial of degree 1 or 2 in the last variable. Of two conjugate roots it gives one.
+/// The roots of a polynomial of degree 1 or 2 in the last variable. It gives one of two conjugate roots, and no root of
+/// a quadratic in characteristic 2.
 fn roots(factor: &Polynomial, simplifier: &Simplifier) -> Result<Vec<Surd>> {
-    let (ring, job, parts) = (factor.ring(), simplifier.job, coefficients(factor, 3)?);
-    let ([c, b, a], one) = ([0, 1, 2].map(|power| &parts[power]), Polynomial::constant(ring, 1)?);
+    let ring = factor.ring();
+    let job = simplifier.job;
+    let by_power = coefficients(factor, 3)?;
+    let [c, b, a] = [0, 1, 2].map(|power| &by_power[power]);
+    let one = Polynomial::constant(ring, 1)?;
     if a.terms().len() == 0 {
         return Ok(vec![Surd { u: c.scaled(-1)?, v: Polynomial::zero(ring), d: one, w: b.clone() }]);
     } else if *ring.characteristic() == 2 {
@@ -42,9 +46,9 @@ fn roots(factor: &Polynomial, simplifier: &Simplifier) -> Result<Vec<Surd>> {
     let (mut v, mut d) = simplifier.split_square(&sum_of_products(&[[b, b], [&a.scaled(-4)?, c]], job)?)?;
     if ring.characteristic().is_zero() {
         let denominator = d.denominator();
-        let content = d.integer_terms(&denominator).fold(Integer::ZERO, |all, (_, c)| all.gcd(&c));
-        let size = Rational::from((split_square(&(content * &denominator)).0, denominator));
-        (v, d) = (v.scaled(size.clone())?, d.scaled(size.square().recip())?);
+        let content = d.integer_terms(&denominator).fold(Integer::ZERO, |gcd, (_, c)| gcd.gcd(&c));
+        let square_factor_root = Rational::from((split_square(&(content * &denominator)).0, denominator));
+        (v, d) = (v.scaled(square_factor_root.clone())?, d.scaled(square_factor_root.square().recip())?);
     }
     let (u, w) = (b.scaled(-1)?, a.scaled(2)?);
     if d != one {
@@ -61,10 +65,12 @@ fn roots(factor: &Polynomial, simplifier: &Simplifier) -> Result<Vec<Surd>> {
     [v.scaled(-1)?, v].into_iter().map(rational).collect()
 }
 
-/// The two parts of the value at a root, times its denominator to the power `coefficients.len() - 1`, by Horner's rule.
+/// `[a, b]` such that the value at `root` is `(a + b sqrt(d)) / w^(coefficients.len() - 1)`, by Horner's rule.
 fn value_at(coefficients: &[Polynomial], root: &Surd, job: &Job) -> Result<[Polynomial; 2]> {
-    let (ring, vd) = (root.w.ring(), root.v.times(&root.d, job)?);
-    let (mut value, mut power) = ([Polynomial::zero(ring), Polynomial::zero(ring)], Polynomial::constant(ring, 1)?);
+    let ring = root.w.ring();
+    let vd = root.v.times(&root.d, job)?;
+    let mut value = [Polynomial::zero(ring), Polynomial::zero(ring)];
+    let mut power = Polynomial::constant(ring, 1)?;
     for c in coefficients.iter().rev() {
         let [a, b] = &value;
         value = [
@@ -77,8 +83,9 @@ fn value_at(coefficients: &[Polynomial], root: &Surd, job: &Job) -> Result<[Poly
 }
 
 /// The coordinates of the component's point at a root of its polynomial.
-fn point(component: &Component, root: &Surd, simplifier: &Simplifier) -> Result<Vec<Surd>> {
-    let (len, job) = (component.degree(), simplifier.job);
+fn point_at(component: &Component, root: &Surd, simplifier: &Simplifier) -> Result<Vec<Surd>> {
+    let len = component.degree();
+    let job = simplifier.job;
     let derivative = coefficients(component.polynomial(), len + 1)?
         .into_iter()
         .zip(0u32..)
@@ -87,7 +94,8 @@ fn point(component: &Component, root: &Surd, simplifier: &Simplifier) -> Result<
     let [p, q] = value_at(&derivative.collect::<Result<Vec<_>>>()?, root, job)?;
     let coordinate = |numerator: &Polynomial| {
         let [a, b] = value_at(&coefficients(numerator, len)?, root, job)?;
-        let parts = match (p.terms().len(), q.terms().len()) {
+        // Rationalizes the denominator of (a + b sqrt(d)) / (p + q sqrt(d)).
+        let rationalized = match (p.terms().len(), q.terms().len()) {
             (_, 0) => [a, b, p.clone()],
             (0, _) => [b.times(&root.d, job)?, a, q.times(&root.d, job)?],
             _ => {
@@ -99,21 +107,23 @@ fn point(component: &Component, root: &Surd, simplifier: &Simplifier) -> Result<
                 ]
             }
         };
-        let [u, v, w] = simplifier.cancelled(parts)?;
+        let [u, v, w] = simplifier.cancel_common_factor(rationalized)?;
         Surd { u, v, d: root.d.clone(), w }.normalized()
     };
     component.numerators().iter().map(coordinate).collect()
 }
 
 pub fn list(context: &Context, solution: &Solution, rur: &Rur, listing: &mut Listing, job: &Job) -> Result<()> {
-    let (simplifier, all, mut listed) = (Simplifier { context, job }, solution.distinct().unwrap_or(0), 0);
+    let simplifier = Simplifier { context, job };
+    let total = solution.distinct().unwrap_or(0);
+    let mut listed = 0;
     for component in rur.components() {
-        for factor in simplifier.small_factors(component.polynomial())? {
+        for factor in simplifier.linear_and_quadratic_factors(component.polynomial())? {
             for root in roots(&factor, &simplifier)? {
-                let own = point(component, &root, &simplifier)?;
+                let at_root = point_at(component, &root, &simplifier)?;
                 let conjugate =
-                    (root.v.terms().len() > 0).then(|| own.iter().map(Surd::conjugate).collect()).transpose()?;
-                for coordinates in conjugate.into_iter().chain([own]) {
+                    (root.v.terms().len() > 0).then(|| at_root.iter().map(Surd::conjugate).collect()).transpose()?;
+                for coordinates in conjugate.into_iter().chain([at_root]) {
                     let texts = coordinates.iter().map(|value: &Surd| value.text(solution.imaginary_unit()));
                     listing.push(
                         solution.ring().variables(),
@@ -125,6 +135,6 @@ pub fn list(context: &Context, solution: &Solution, rur: &Rur, listing: &mut Lis
             }
         }
     }
-    listing.push_rest(all - listed, all, "with a formula in square roots of the parameters");
+    listing.push_unlisted(total - listed, total, "with a formula in square roots of the parameters");
     Ok(())
 }

@@ -1,8 +1,9 @@
-//! The solutions as a person reads them: one line for each, exact wherever a square root is enough.
+//! Lists the solutions of a small RUR for a person, one on each line, with exact values where they need at most one
+//! square root. `docs/algorithms.md` describes the method under "Listing the solutions".
 
-mod cancel;
 mod formulas;
 mod numbers;
+mod simplify;
 mod surd;
 
 use std::fmt;
@@ -11,9 +12,9 @@ use super::{Rur, Solution};
 use crate::runtime::{Context, Job, Result};
 
 /// An answer with more points than this, or more bits in its RUR, is not listed.
-const MOST_POINTS: usize = 64;
-const MOST_BITS: usize = 1 << 18;
-/// What a term counts for beside its coefficient.
+const MAX_POINTS: usize = 64;
+const MAX_BITS: usize = 1 << 18;
+/// The bits that each term adds to the size of an RUR, besides those of its coefficient.
 const TERM_BITS: usize = 64;
 
 /// The text of [`Solution::listing`], which `Display` gives: a line such as `  x = 2, y = 1` for each solution.
@@ -29,6 +30,7 @@ impl Listing {
         self.is_exact
     }
 
+    /// Adds the line of one solution.
     fn push(&mut self, names: &[String], values: impl IntoIterator<Item = String>, multiplicity: usize) {
         let equations: Vec<String> =
             names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")).collect();
@@ -36,13 +38,14 @@ impl Listing {
         self.text += &format!("  {}{note}\n", equations.join(", "));
     }
 
-    /// Says why some of the solutions have no line.
-    fn push_rest(&mut self, count: usize, all: usize, reason: &str) {
-        if count > 0 {
-            self.text += &if count == all {
-                format!("  none {reason}\n")
+    /// Adds a line for the `unlisted` solutions out of `total`, if there are any. `condition` is what a solution must
+    /// satisfy to be listed, such as "in F_7".
+    fn push_unlisted(&mut self, unlisted: usize, total: usize, condition: &str) {
+        if unlisted > 0 {
+            self.text += &if unlisted == total {
+                format!("  none {condition}\n")
             } else {
-                format!("  and {count} more, not {reason}\n")
+                format!("  and {unlisted} more, not {condition}\n")
             };
             self.is_exact = false;
         }
@@ -55,10 +58,12 @@ impl fmt::Display for Listing {
     }
 }
 
-fn is_small(rur: &Rur) -> bool {
-    let polynomials = rur.components().iter().flat_map(|own| own.numerators().iter().chain([own.polynomial()]));
+fn is_small_enough_to_list(rur: &Rur) -> bool {
+    let polynomials =
+        rur.components().iter().flat_map(|component| component.numerators().iter().chain([component.polynomial()]));
     let bits = polynomials.flat_map(|f| f.terms()).map(|(_, c)| TERM_BITS + c.numer().significant_bits() as usize);
-    rur.components().iter().map(|own| own.degree()).sum::<usize>() <= MOST_POINTS && bits.sum::<usize>() <= MOST_BITS
+    rur.components().iter().map(|component| component.degree()).sum::<usize>() <= MAX_POINTS
+        && bits.sum::<usize>() <= MAX_BITS
 }
 
 impl Solution {
@@ -78,9 +83,10 @@ impl Solution {
     /// # Ok::<(), bivsolve::Error>(())
     /// ```
     pub fn listing(&self, context: &Context) -> Result<Option<Listing>> {
-        let Some(rur) = self.rur().filter(|rur| is_small(rur)) else { return Ok(None) };
+        let Some(rur) = self.rur().filter(|rur| is_small_enough_to_list(rur)) else { return Ok(None) };
         Job::run(context, |job| {
-            let (mut listing, job) = (Listing { text: String::new(), is_exact: true }, &job.without_progress());
+            let mut listing = Listing { text: String::new(), is_exact: true };
+            let job = &job.without_progress();
             if !self.parameters().is_empty() {
                 formulas::list(context, self, rur, &mut listing, job)?;
             } else if self.ring.characteristic().is_zero() {
@@ -92,7 +98,7 @@ impl Solution {
         })
     }
 
-    /// A name for the imaginary unit that is no variable's.
+    /// A name for the imaginary unit that no variable or parameter has.
     fn imaginary_unit(&self) -> &'static str {
         let is_free = |unit: &&str| self.ring.variables().iter().chain(self.parameters()).all(|name| name != unit);
         ["i", "I"].into_iter().find(is_free).unwrap_or("sqrt(-1)")

@@ -1,7 +1,9 @@
-//! Lists solutions whose coordinates are numbers.
+//! Lists the solutions of a system without parameters.
 //!
-//! Over the rationals, each irreducible factor of the RUR shows which coordinates have degree 1 or 2, and at how many
-//! points each such value is taken. The boxes are narrowed until just that many hold the value.
+//! Over the rationals, linear algebra modulo each irreducible factor of the RUR's polynomial finds the minimal
+//! polynomials of the coordinates of degree 1 or 2, and so the number of points at which each such value is taken. The
+//! isolating boxes are refined until exactly that many contain the value. Modulo a prime, the points in the prime field
+//! are listed.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -22,12 +24,14 @@ use crate::solve::points::exact::{self, Parametrization};
 use crate::solve::points::separate;
 use crate::solve::{Interval, Point, Rur, Solution};
 
+/// The digits that are printed of a coordinate that is not exact.
 const DIGITS: usize = 15;
-const FIRST_BITS: u32 = 64;
+/// The precision of the first boxes. It doubles until they identify the exact values.
+const INITIAL_BITS: u32 = 64;
 
 /// `rational + coefficient * sqrt(radicand)`. The radicand is negative for a number that is not real.
 #[derive(Clone)]
-struct Quadratic {
+struct QuadraticNumber {
     rational: Rational,
     coefficient: Rational,
     radicand: Integer,
@@ -39,7 +43,7 @@ fn compare_root(coefficient: &Rational, radicand: &Integer, bound: &Rational) ->
     (signed_square(coefficient) * radicand).cmp(&signed_square(bound))
 }
 
-impl Quadratic {
+impl QuadraticNumber {
     /// The roots of a monic irreducible polynomial of degree 1 or 2.
     fn roots(minimal: &[Rational]) -> Vec<Self> {
         let [constant, linear, _] = minimal else {
@@ -47,22 +51,25 @@ impl Quadratic {
         };
         let rational = linear.clone() / -2i32;
         let (numerator, denominator) = (rational.clone().square() - constant).into_numer_denom();
-        let ((above, rest), (below, other)) = (split_square(&numerator), split_square(&denominator));
-        let (size, radicand) = (Rational::from((above, below * &other)), rest * other);
-        [-size.clone(), size]
+        let (numerator_root, numerator_rest) = split_square(&numerator);
+        let (denominator_root, denominator_rest) = split_square(&denominator);
+        let magnitude = Rational::from((numerator_root, denominator_root * &denominator_rest));
+        let radicand = numerator_rest * denominator_rest;
+        [-magnitude.clone(), magnitude]
             .map(|coefficient| Self { rational: rational.clone(), coefficient, radicand: radicand.clone() })
             .into()
     }
 
     fn lies_in(&self, re: &Interval, im: &Interval) -> bool {
-        let (size, zero) = (self.radicand.clone().abs(), Rational::new());
-        let holds = |interval: &Interval, offset: &Rational, coefficient: &Rational| {
-            let beside = |end: &Rational| compare_root(coefficient, &size, &(end.clone() - offset));
-            beside(interval.lower()).is_ge() && beside(interval.upper()).is_le()
+        let abs_radicand = self.radicand.clone().abs();
+        let zero = Rational::new();
+        let contains = |interval: &Interval, offset: &Rational, coefficient: &Rational| {
+            let compare_with = |end: &Rational| compare_root(coefficient, &abs_radicand, &(end.clone() - offset));
+            compare_with(interval.lower()).is_ge() && compare_with(interval.upper()).is_le()
         };
         let (real, imaginary) =
             if self.radicand.is_negative() { (&zero, &self.coefficient) } else { (&self.coefficient, &zero) };
-        holds(re, &self.rational, real) && holds(im, &zero, imaginary)
+        contains(re, &self.rational, real) && contains(im, &zero, imaginary)
     }
 
     fn text(&self, solution: &Solution) -> Result<String> {
@@ -93,26 +100,31 @@ fn small_minimal_polynomial<F: Field>(
     Ok(None)
 }
 
-/// For each coordinate, the minimal polynomials of degree 1 or 2 that its values have, with the number of points at
-/// which it is any one root.
-fn quadratic_values(rur: &Rur, width: usize, job: &Job) -> Result<Vec<BTreeMap<Vec<Rational>, usize>>> {
-    let (integers, mut values) = (Integers(job.clone()), vec![BTreeMap::new(); width]);
-    let (rationals, screen) = (Rationals(Integers(job.clone())), Fp::new(exact::prime_source(rur).draw(), job));
+/// Minimal polynomials, each with the number of points at which a coordinate equals any one of its roots.
+type MinimalPolynomials = BTreeMap<Vec<Rational>, usize>;
+
+/// For each coordinate, the minimal polynomials of its values of degree 1 or 2.
+fn quadratic_minimal_polynomials(rur: &Rur, variable_count: usize, job: &Job) -> Result<Vec<MinimalPolynomials>> {
+    let integers = Integers(job.clone());
+    let mut values = vec![BTreeMap::new(); variable_count];
+    let rationals = Rationals(Integers(job.clone()));
+    let prime_field = Fp::new(exact::prime_source(rur).draw(), job);
     for component in rur.components() {
         let Parametrization { polynomial, denominator, numerators, .. } = Parametrization::new(&integers, component);
         for factor in squarefree_factors(&integers, &polynomial, &mut Random::seed_from_u64(0))? {
-            for (numerator, known) in numerators.iter().zip(&mut values) {
-                let parts = [&factor, numerator, &denominator];
-                // A relation over the rationals is one modulo a prime, where its absence is far cheaper to see.
-                let images = parts.map(|part| dense::reduce(&screen, part));
-                if images[0].len() == factor.len() && small_minimal_polynomial(&screen, images)?.is_none() {
+            for (numerator, minimal_polynomials) in numerators.iter().zip(&mut values) {
+                let polynomials = [&factor, numerator, &denominator];
+                // A linear relation over the rationals also holds modulo a prime, where it is far cheaper to rule out.
+                let images = polynomials.map(|part| dense::reduce(&prime_field, part));
+                if images[0].len() == factor.len() && small_minimal_polynomial(&prime_field, images)?.is_none() {
                     continue;
                 }
-                if let Some(minimal) =
-                    small_minimal_polynomial(&rationals, parts.map(|part| part.iter().map(Rational::from).collect()))?
-                {
+                if let Some(minimal) = small_minimal_polynomial(
+                    &rationals,
+                    polynomials.map(|part| part.iter().map(Rational::from).collect()),
+                )? {
                     let count = degree(&factor) / degree(&minimal);
-                    *known.entry(minimal).or_insert(0) += count;
+                    *minimal_polynomials.entry(minimal).or_insert(0) += count;
                 }
             }
         }
@@ -120,44 +132,49 @@ fn quadratic_values(rur: &Rur, width: usize, job: &Job) -> Result<Vec<BTreeMap<V
     Ok(values)
 }
 
-/// For each point, the exact value of this coordinate if it has one. `None` if the boxes are too wide to tell.
-fn matched(
+/// For each point, the value of this coordinate if it is a root of one of `minimal_polynomials`. `None` if the boxes
+/// are too wide to tell.
+fn exact_values(
     points: &[Point],
     coordinate: usize,
-    known: &BTreeMap<Vec<Rational>, usize>,
-) -> Option<Vec<Option<Quadratic>>> {
+    minimal_polynomials: &MinimalPolynomials,
+) -> Option<Vec<Option<QuadraticNumber>>> {
     let mut values = vec![None; points.len()];
-    for (minimal, &count) in known {
-        for root in Quadratic::roots(minimal) {
-            let holds = |&place: &usize| root.lies_in(&points[place].re()[coordinate], &points[place].im()[coordinate]);
-            let places: Vec<usize> = (0..points.len()).filter(holds).collect();
-            (places.len() == count).then_some(())?;
-            places.into_iter().for_each(|place| values[place] = Some(root.clone()));
+    for (minimal, &count) in minimal_polynomials {
+        for root in QuadraticNumber::roots(minimal) {
+            let contains =
+                |&index: &usize| root.lies_in(&points[index].re()[coordinate], &points[index].im()[coordinate]);
+            let indices: Vec<usize> = (0..points.len()).filter(contains).collect();
+            (indices.len() == count).then_some(())?;
+            indices.into_iter().for_each(|index| values[index] = Some(root.clone()));
         }
     }
     Some(values)
 }
 
-fn decimals(re: &Interval, im: &Interval, unit: &str) -> String {
+/// A complex number in decimals, with `unit` for the square root of -1.
+fn decimal_text(re: &Interval, im: &Interval, unit: &str) -> String {
     let (real, imaginary) = (format!("{re:.DIGITS$}"), format!("{im:.DIGITS$}"));
     match imaginary.strip_prefix('-') {
         _ if imaginary == "0" => real,
-        Some(size) => format!("{real} - {size}*{unit}"),
+        Some(magnitude) => format!("{real} - {magnitude}*{unit}"),
         None if imaginary.contains('±') => format!("{real} + ({imaginary})*{unit}"),
         None => format!("{real} + {imaginary}*{unit}"),
     }
 }
 
+/// Lists all the solutions of a system over the rationals, real ones first.
 pub fn list_complex(solution: &Solution, rur: &Rur, listing: &mut Listing, job: &Job) -> Result<()> {
     let names = solution.ring().variables();
-    let (known, mut bits) = (quadratic_values(rur, names.len(), job)?, FIRST_BITS);
+    let minimal_polynomials = quadratic_minimal_polynomials(rur, names.len(), job)?;
+    let mut bits = INITIAL_BITS;
     let mut points = solution.boxes(bits, true, job)?.as_slice().to_vec();
     points.sort_by_key(|point| !point.is_real());
     let exact = loop {
-        match known
+        match minimal_polynomials
             .iter()
             .enumerate()
-            .map(|(coordinate, own)| matched(&points, coordinate, own))
+            .map(|(coordinate, of_coordinate)| exact_values(&points, coordinate, of_coordinate))
             .collect::<Option<Vec<_>>>()
         {
             Some(exact) => break exact,
@@ -166,15 +183,15 @@ pub fn list_complex(solution: &Solution, rur: &Rur, listing: &mut Listing, job: 
         points = separate::refined(&points, bits, job)?;
     };
     let real_count = points.iter().filter(|point| point.is_real()).count();
-    for (place, point) in points.iter().enumerate() {
-        match place {
+    for (index, point) in points.iter().enumerate() {
+        match index {
             0 if real_count == 0 => listing.text += "None is real:\n",
-            _ if place == real_count => listing.text += "Not real:\n",
+            _ if index == real_count => listing.text += "Not real:\n",
             _ => {}
         }
-        let value = |(coordinate, values): (usize, &Vec<Option<Quadratic>>)| match &values[place] {
+        let value = |(coordinate, values): (usize, &Vec<Option<QuadraticNumber>>)| match &values[index] {
             Some(value) => value.text(solution),
-            None => Ok(decimals(&point.re()[coordinate], &point.im()[coordinate], solution.imaginary_unit())),
+            None => Ok(decimal_text(&point.re()[coordinate], &point.im()[coordinate], solution.imaginary_unit())),
         };
         listing.push(names, exact.iter().enumerate().map(value).collect::<Result<Vec<_>>>()?, point.multiplicity());
     }
@@ -182,8 +199,10 @@ pub fn list_complex(solution: &Solution, rur: &Rur, listing: &mut Listing, job: 
     Ok(())
 }
 
+/// Lists the solutions in the prime field, and counts the others.
 pub fn list_modular(solution: &Solution, rur: &Rur, listing: &mut Listing, job: &Job) -> Result<()> {
-    let (points, all) = (separate::sorted(exact::points(rur, job)?, job)?, solution.distinct().unwrap_or(0));
+    let points = separate::sorted(exact::points(rur, job)?, job)?;
+    let total = solution.distinct().unwrap_or(0);
     for point in &points {
         listing.push(
             solution.ring().variables(),
@@ -191,6 +210,6 @@ pub fn list_modular(solution: &Solution, rur: &Rur, listing: &mut Listing, job: 
             point.multiplicity(),
         );
     }
-    listing.push_rest(all - points.len(), all, &format!("in F_{}", solution.ring().characteristic()));
+    listing.push_unlisted(total - points.len(), total, &format!("in F_{}", solution.ring().characteristic()));
     Ok(())
 }
