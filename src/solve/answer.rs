@@ -11,7 +11,8 @@ use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
 use crate::runtime::Result;
 use crate::triangular::{FlatSet, SmallSet, flat_terms};
 
-/// A rational univariate representation. The set's base is its polynomial, and the tail has a numerator for each unknown.
+/// A rational univariate representation. The set's base is its polynomial, and the set's tail has a numerator for each
+/// unknown.
 #[derive(Clone)]
 pub struct IntegerRur {
     pub form: MPoly<Integers>,
@@ -31,11 +32,12 @@ pub struct ExactSet {
     pub polynomials: FlatSet<Rational>,
 }
 
+/// The result of a solver without parameters.
 pub struct Answer {
-    /// A finite set may give 0 even if it is empty.
+    /// An empty set of solutions may have 0 here. [`Answer::into_solution`] changes that to -1.
     pub dimension: i32,
     pub certainty: Certainty,
-    /// Where two curves have one, the other fields describe their isolated points.
+    /// The gcd of two curves, unless it is constant. With one, the fields below describe the isolated points.
     pub common_factor: Option<MPoly<Integers>>,
     pub components: Vec<ExactComponent>,
     pub sigma: Vec<(Signature, IntegerRur)>,
@@ -43,7 +45,7 @@ pub struct Answer {
 }
 
 impl ExactSet {
-    /// In a ring whose last variables are the set's.
+    /// The set's polynomials, in a ring whose last variables are the set's.
     pub fn export(self, ring: &PolynomialRing) -> Result<Vec<Polynomial>> {
         let earlier_exponents = vec![0; ring.variable_count() - self.degrees.len()];
         let polynomial = |(level, flat)| {

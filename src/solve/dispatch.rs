@@ -18,6 +18,7 @@ pub enum Solver {
     General,
 }
 
+/// Checks the options, and runs the solver that suits the system.
 pub fn solve(
     context: &Context,
     polynomials: &[Polynomial],
@@ -51,6 +52,7 @@ pub fn solve(
 }
 
 impl Solver {
+    /// Runs this solver over the coefficient field of the polynomials.
     pub fn run(
         self,
         context: &Context,
@@ -63,16 +65,25 @@ impl Solver {
         let (mut primes, mut random) = random_choices(context, polynomials);
         let answer = match_field!(ring.field(), job, {
             Rationals => match self {
-                Self::Parametric => return parametric::solve(&mut OverRationals { primes, random, job }, polynomials, options),
+                Self::Parametric => {
+                    return parametric::solve(&mut OverRationals { primes, random, job }, polynomials, options);
+                }
                 Self::Plane => {
                     let curves = plane::dense_curves(polynomials, job)?;
                     plane::over_rationals(curves, options, &mut primes, exchange, &mut random, job)?
                 }
-                Self::General => general::over_rationals(polynomials, options, &mut primes, exchange, &mut random, job)?,
+                Self::General => {
+                    general::over_rationals(polynomials, options, &mut primes, exchange, &mut random, job)?
+                }
             },
             Finite(field) => match self {
-                Self::Parametric => return parametric::solve(&mut OverPrimeField { field, random }, polynomials, options),
-                Self::Plane => plane::over_prime_field(&field, plane::dense_curves(polynomials, job)?, options, &mut random)?,
+                Self::Parametric => {
+                    return parametric::solve(&mut OverPrimeField { field, random }, polynomials, options);
+                }
+                Self::Plane => {
+                    let curves = plane::dense_curves(polynomials, job)?;
+                    plane::over_prime_field(&field, curves, options, &mut random)?
+                }
                 Self::General => general::over_prime_field(&field, polynomials, options, &mut random)?,
             },
         });

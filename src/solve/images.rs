@@ -1,4 +1,5 @@
-//! Solving on several machines: images modulo primes are computed anywhere, and combined in one place.
+//! The multimodular method on several machines: images modulo primes are computed anywhere, stored as bytes, and
+//! combined in one place. `docs/clusters.md` describes its use and the format.
 
 use std::fmt;
 use std::ops::Range;
@@ -13,27 +14,29 @@ use crate::multimodular::exchange::{ImageExchange, Record};
 use crate::runtime::{Context, Error, Job, Result};
 
 const MAGIC: &[u8; 8] = b"bivimage";
-const FORMAT: u64 = 1;
+const FORMAT_VERSION: u64 = 1;
 const HASH_BYTES: usize = 32;
 
 /// The solutions of one system modulo some primes.
 #[derive(Clone)]
 pub struct Images {
+    /// The hash of the system that the images belong to.
     system: [u8; HASH_BYTES],
     records: Vec<Record>,
 }
 
-/// What [`combine_images`] comes to.
+/// The outcome of [`combine_images`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Combined {
-    /// The result that [`solve`](crate::solve) gives, except that a large one may be probable where that is proved.
+    /// The result that [`solve`](crate::solve) gives, except that a large one may be only probable where `solve` proves
+    /// it.
     Solved(Solution),
     /// About this many more images are needed, with numbers that have not been used.
     Missing(usize),
 }
 
-/// Computes the images with these numbers. Calls are independent, and each costs one image more than
-/// it gives. Unlucky primes give none, and nor does a system that needs no loop over primes.
+/// Computes the images with these numbers. Calls are independent, and each computes one image more than it returns. An
+/// unlucky prime gives no image, and neither does a system that needs no loop over primes.
 pub fn compute_images(
     context: &Context,
     polynomials: &[Polynomial],
@@ -42,7 +45,7 @@ pub fn compute_images(
 ) -> Result<Images> {
     Job::run(context, |job| {
         let mut exchange = ImageExchange::Compute(numbers.start..numbers.end.max(numbers.start));
-        let result = dispatch::solve(context, polynomials, &by_many_primes(options), &mut exchange, job);
+        let result = dispatch::solve(context, polynomials, &with_multimodular_strategy(options), &mut exchange, job);
         let records =
             if let ImageExchange::Computed(records) = exchange { records } else { result.map(|_| Vec::new())? };
         Ok(Images { system: digest(0, polynomials), records })
@@ -53,7 +56,7 @@ pub fn compute_images(
 /// many to start with. It computes the first prime and the last few itself, and any proof or monic sets.
 ///
 /// The images are not trusted. A result is called proved only if it was checked against the polynomials, which for a
-/// large system needs [`SolveOptions::certify`]. Otherwise primes that are solved here confirm it.
+/// large system needs [`SolveOptions::certify`]. Otherwise it is confirmed modulo primes that this call solves itself.
 ///
 /// ```
 /// use bivsolve::{Combined, Context, SolveOptions, System, combine_images, compute_images};
@@ -80,15 +83,16 @@ pub fn combine_images<'a>(
     images: impl IntoIterator<Item = &'a Images>,
 ) -> Result<Combined> {
     Job::run(context, |job| {
-        let (system, mut records) = (digest(0, polynomials), Vec::new());
-        for part in images {
-            if part.system != system {
+        let system = digest(0, polynomials);
+        let mut records = Vec::new();
+        for batch in images {
+            if batch.system != system {
                 return Err(Error::bad_input("the images are those of another system"));
             }
-            records.extend(&part.records);
+            records.extend(&batch.records);
         }
         let mut exchange = ImageExchange::Combine { records, audit: false };
-        let result = dispatch::solve(context, polynomials, &by_many_primes(options), &mut exchange, job);
+        let result = dispatch::solve(context, polynomials, &with_multimodular_strategy(options), &mut exchange, job);
         if let ImageExchange::Missing(count) = exchange {
             Ok(Combined::Missing(count))
         } else {
@@ -97,14 +101,14 @@ pub fn combine_images<'a>(
     })
 }
 
-fn by_many_primes(options: &SolveOptions) -> SolveOptions {
+fn with_multimodular_strategy(options: &SolveOptions) -> SolveOptions {
     options.clone().strategy(Strategy::Multimodular)
 }
 
 impl Images {
     /// Bytes that any machine, and any later version, can read. `docs/clusters.md` gives the format.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = [&MAGIC[..], &FORMAT.to_le_bytes(), &self.system].concat();
+        let mut bytes = [&MAGIC[..], &FORMAT_VERSION.to_le_bytes(), &self.system].concat();
         let mut put = |words: &[u64]| bytes.extend(words.iter().flat_map(|word| word.to_le_bytes()));
         for Record { prime, plan, image } in &self.records {
             put(&[*prime, *plan, image.scale, image.blocks.len() as u64]);
@@ -122,7 +126,7 @@ impl Images {
         let damaged = || Error::bad_input("the images are damaged or cut short");
         let rest = bytes.strip_prefix(MAGIC).ok_or_else(|| Error::bad_input("these bytes are no images"))?;
         let (format, rest) = rest.split_first_chunk().ok_or_else(damaged)?;
-        if u64::from_le_bytes(*format) != FORMAT {
+        if u64::from_le_bytes(*format) != FORMAT_VERSION {
             return Err(Error::Unsupported("the images have a format of a later version".to_owned()));
         }
         let (&system, rest) = rest.split_first_chunk().ok_or_else(damaged)?;
@@ -130,7 +134,8 @@ impl Images {
         if Sha256::digest(&bytes[..bytes.len() - HASH_BYTES])[..] != checksum[..] {
             return Err(damaged());
         }
-        let (mut words, mut records) = (body.as_chunks().0.iter().copied().map(u64::from_le_bytes), Vec::new());
+        let mut words = body.as_chunks().0.iter().copied().map(u64::from_le_bytes);
+        let mut records = Vec::new();
         while words.len() > 0 {
             records.push(read_record(&mut words).ok_or_else(damaged)?);
         }
@@ -138,11 +143,14 @@ impl Images {
     }
 }
 
+/// `None` if the words run out, the modulus is not a prime of the size in use, or a residue is not reduced.
 fn read_record(words: &mut impl Iterator<Item = u64>) -> Option<Record> {
     let prime = words.next().filter(|&p| p >> PRIME_BITS == 1 && is_prime(p))?;
-    let (plan, scale, count) = (words.next()?, words.next().filter(|&scale| scale < prime)?, words.next()?);
+    let plan = words.next()?;
+    let scale = words.next().filter(|&scale| scale < prime)?;
+    let block_count = words.next()?;
     let block = |_| (0..words.next()?).map(|_| words.next().filter(|&residue| residue < prime)).collect();
-    Some(Record { prime, plan, image: Image { scale, blocks: (0..count).map(block).collect::<Option<_>>()? } })
+    Some(Record { prime, plan, image: Image { scale, blocks: (0..block_count).map(block).collect::<Option<_>>()? } })
 }
 
 impl fmt::Debug for Images {
@@ -158,14 +166,19 @@ mod tests {
     use crate::testing::job;
     use crate::{Certainty, System, solve};
 
-    /// Images that all show another first coefficient. They agree with every image that the combiner computes before
-    /// its checks: that of its first prime, and that of the first record.
-    fn forged(context: &Context, system: &[Polynomial], is_cunning: bool) -> Images {
+    /// Images whose first coefficient is shifted by the same integer. With `evades_audit`, that integer is a multiple
+    /// of the two primes that the combiner solves before its final checks: its first prime, and that of the first
+    /// record.
+    fn forged(context: &Context, system: &[Polynomial], evades_audit: bool) -> Images {
         let mut images = compute_images(context, system, &SolveOptions::new(), 0..400).unwrap();
-        let known = [context.forced_primes[0], images.records[0].prime];
+        let audited_primes = [context.forced_primes[0], images.records[0].prime];
         for Record { prime, image, .. } in &mut images.records {
             let field = Fp::new(*prime, &job());
-            let shift = if is_cunning { field.mul(&field.number(known[0]), &field.number(known[1])) } else { 1 };
+            let shift = if evades_audit {
+                field.mul(&field.number(audited_primes[0]), &field.number(audited_primes[1]))
+            } else {
+                1
+            };
             image.blocks[0][0] = field.add(&image.blocks[0][0], &shift);
         }
         Images::from_bytes(&images.to_bytes()).unwrap()
@@ -180,8 +193,8 @@ mod tests {
             "x^2 + y z - 3^50, y^2 + x - z, z^2 + x y - 1",
         ] {
             let system = System::parse(&context, text).unwrap().polynomials().to_vec();
-            for (is_cunning, certify) in [(true, true), (true, false), (false, true), (false, false)] {
-                let images = forged(&context, &system, is_cunning);
+            for (evades_audit, certify) in [(true, true), (true, false), (false, true), (false, false)] {
+                let images = forged(&context, &system, evades_audit);
                 let found = combine_images(&context, &system, &SolveOptions::new().certify(certify), [&images]);
                 assert!(
                     matches!(&found, Err(Error::BadInput(cause)) if cause.contains("altered")),

@@ -1,4 +1,5 @@
-//! All the components of an RUR as one, which is how other solvers give theirs.
+//! Merges the components of an RUR into one, without multiplicities, which is the form in which other solvers give an
+//! RUR.
 
 use rug::Integer;
 
@@ -22,7 +23,7 @@ pub struct MergedRur {
 }
 
 impl Rur {
-    /// All the points at once. It needs at least one component, and one form for all.
+    /// All the points as one RUR. There must be at least one component, and all must have the same form.
     pub fn merged(&self, context: &Context) -> Result<MergedRur> {
         let first = self.components.first().ok_or_else(|| Error::bad_input("there are no points to merge"))?;
         if self.components.iter().any(|component| component.form() != first.form()) {
@@ -32,8 +33,8 @@ impl Rur {
         }
         let mut rows = Job::run(context, |job| {
             match_field!(self.ring.field(), job, {
-                Rationals => self.over_derivative(&Integers(job.clone()), |row| row),
-                Finite(field) => self.as_polynomials(&field),
+                Rationals => self.rows_over_derivative(&Integers(job.clone()), |row| row),
+                Finite(field) => self.rows_over_one(&field),
             })
         })?
         .into_iter()
@@ -42,8 +43,8 @@ impl Rur {
         Ok(MergedRur { polynomial: next()?, denominator: next()?, numerators: rows.collect() })
     }
 
-    /// The product of the polynomials, its derivative, and the numerators over that.
-    fn over_derivative<R: Ring>(
+    /// The product of the polynomials, its derivative, and the numerators for that derivative as the denominator.
+    fn rows_over_derivative<R: Ring>(
         &self,
         ring: &R,
         embed: impl Fn(Vec<Integer>) -> Vec<R::Elem>,
@@ -57,11 +58,12 @@ impl Rur {
         Ok([base, derivative].into_iter().chain(tail).collect())
     }
 
-    fn as_polynomials<F: PrimeField>(&self, field: &F) -> Result<Vec<Vec<Integer>>> {
-        let mut rows = self.over_derivative(field, |row| dense::reduce(field, &row))?;
-        let roots = QuotientRing::new(field, rows[0].clone());
-        let inverse = roots.inv(&rows[1])?;
-        rows[1..].iter_mut().for_each(|row| *row = roots.mul(row, &inverse));
+    /// The same rows over a prime field, divided by the derivative modulo the product, so that the denominator is 1.
+    fn rows_over_one<F: PrimeField>(&self, field: &F) -> Result<Vec<Vec<Integer>>> {
+        let mut rows = self.rows_over_derivative(field, |row| dense::reduce(field, &row))?;
+        let modulo_product = QuotientRing::new(field, rows[0].clone());
+        let inverse = modulo_product.inv(&rows[1])?;
+        rows[1..].iter_mut().for_each(|row| *row = modulo_product.mul(row, &inverse));
         Ok(rows.iter().map(|row| row.iter().map(|c| field.lift(c)).collect()).collect())
     }
 }

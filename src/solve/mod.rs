@@ -1,4 +1,4 @@
-//! Solving systems: the dispatcher, its options and its results.
+//! Solving polynomial systems: the dispatcher, its options and results, and a solver for each shape of system.
 
 mod answer;
 mod dispatch;
@@ -29,7 +29,7 @@ use crate::runtime::{Context, Error, Job, Result};
 
 /// Finds the common zeros of `polynomials` over the algebraic closure of their field.
 ///
-/// There may be any number of equations and unknowns. Two plane curves have a solver of their own, which is the fastest.
+/// There may be any number of equations and unknowns. Two plane curves have a dedicated solver, which is the fastest.
 pub fn solve(context: &Context, polynomials: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
     Job::run(context, |job| solve_in(context, polynomials, options, job))
 }
@@ -44,6 +44,7 @@ pub(crate) fn solve_in(
     dispatch::solve(context, polynomials, options, &mut ImageExchange::Local, job)
 }
 
+/// The ring of the polynomials. Fails if there are none, or if their rings differ.
 fn common_ring(polynomials: &[Polynomial]) -> Result<&PolynomialRing> {
     let ring = polynomials.first().ok_or_else(|| Error::bad_input("the system has no polynomial"))?.ring();
     ring.check_members(polynomials)?;

@@ -17,7 +17,7 @@ pub enum TriangularForm {
     Monic,
 }
 
-/// How a result over the rationals is computed. All give the same result, and over a prime field they are one.
+/// How a result over the rationals is computed. All give the same result. Over a prime field it has no effect.
 ///
 /// With parameters, it says instead whether to interpolate in them, as `Multimodular` does, or to lift in power series.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -124,7 +124,8 @@ impl SolveOptions {
         Self { first: count.into(), ..self }
     }
 
-    /// The same options, naming also the ring's own parameters, and the variables that are not among the unknowns.
+    /// The same options, with `parameters` extended by the ring's parameters and, if unknowns are named, by every other
+    /// variable.
     pub(crate) fn in_ring(&self, ring: &PolynomialRing) -> Result<Self> {
         if let Some(name) = self.unknowns.iter().find(|name| !ring.variables().contains(name)) {
             return Err(Error::bad_input(ring.unknown(&format!("`{name}`"))));
@@ -136,12 +137,12 @@ impl SolveOptions {
         let is_parameter = |name: &String| {
             ring.parameters().contains(name) || !self.unknowns.is_empty() && !self.unknowns.contains(name)
         };
-        let further = ring.variables().iter().filter(|name| is_parameter(name) && !self.parameters.contains(name));
-        Ok(Self { parameters: self.parameters.iter().chain(further).cloned().collect(), ..self.clone() })
+        let implied = ring.variables().iter().filter(|name| is_parameter(name) && !self.parameters.contains(name));
+        Ok(Self { parameters: self.parameters.iter().chain(implied).cloned().collect(), ..self.clone() })
     }
 
-    /// The groups of components that each get their own triangular decomposition, with the form that is wanted: all
-    /// together, or each alone if they are to be irreducible.
+    /// The groups of components that each get a triangular decomposition, with the requested form: all components
+    /// together, or each alone if the sets are to be irreducible. Empty if no sets are requested.
     pub(crate) fn triangular_groups<'a, T>(
         &self,
         components: &'a [T],

@@ -1,4 +1,5 @@
-//! The result of solving.
+//! The public result of solving: counts, the rational univariate representation (RUR), triangular sets and signature
+//! classes.
 
 use crate::lift::Signature;
 use crate::mpoly::{Polynomial, PolynomialRing};
@@ -37,24 +38,26 @@ pub struct Solution {
     pub(crate) parameters: Option<Parameters>,
 }
 
-/// What only a generic solution has.
+/// The additional data of a generic solution, which is that of a system with parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Parameters {
+    /// See [`Solution::exceptional`].
     pub exceptional: Polynomial,
-    /// The distinct points, and all of them.
+    /// The number of distinct points, and the number with multiplicity.
     pub counts: Option<[usize; 2]>,
 }
 
 impl Solution {
     /// The parameters that the options named.
     pub fn parameters(&self) -> &[String] {
-        self.exceptional().map_or(&[], |own| own.ring().variables())
+        self.exceptional().map_or(&[], |parameters| parameters.ring().variables())
     }
 
-    /// With parameters, a polynomial in them. Wherever it is not zero, these give solutions: each simple root of a
-    /// component's polynomial, each zero of a monic set, and each zero of a small one at which no initial vanishes.
+    /// With parameters, a polynomial in them. At values of the parameters where it is not zero, each of these gives a
+    /// solution: a simple root of a component's polynomial, a zero of a monic set, and a zero of a small set at which
+    /// no initial vanishes.
     pub fn exceptional(&self) -> Option<&Polynomial> {
-        self.parameters.as_ref().map(|own| &own.exceptional)
+        self.parameters.as_ref().map(|parameters| &parameters.exceptional)
     }
 
     /// The ring of the system's unknowns.
@@ -90,7 +93,7 @@ impl Solution {
 
     fn counts(&self) -> Option<[usize; 2]> {
         let add =
-            |[distinct, all]: [usize; 2], c: &Component| [distinct + c.degree(), all + c.multiplicity * c.degree()];
+            |[distinct, total]: [usize; 2], c: &Component| [distinct + c.degree(), total + c.multiplicity * c.degree()];
         self.rur().map(|rur| rur.components.iter().fold([0; 2], add)).or_else(|| self.parameters.as_ref()?.counts)
     }
 
@@ -118,7 +121,7 @@ pub struct Rur {
 }
 
 impl Rur {
-    /// The name of the parameter, which is none of the system's variables.
+    /// The name of the RUR's variable `t`, which differs from all the system's variables.
     pub fn variable(&self) -> &str {
         &self.ring.variables()[self.ring.variable_count() - 1]
     }
@@ -140,7 +143,7 @@ pub struct Component {
     pub(crate) points: RootMap,
 }
 
-/// Points as functions of the roots of a polynomial.
+/// An RUR without a multiplicity: the points `numerators[i](t) / polynomial'(t)` at the roots `t` of `polynomial`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct RootMap {
     pub form: Polynomial,
@@ -181,7 +184,7 @@ impl Component {
     }
 }
 
-/// The points of one [`Signature`], given as a [`Component`] gives its points, with the RUR's form and parameter.
+/// The points of one [`Signature`], given as a [`Component`] gives its points, with the RUR's form and variable.
 ///
 /// The signature's `t` is the form, and its `s` is the second variable, or the first if the form is
 /// the second. Curves that share a factor are divided by it first.
