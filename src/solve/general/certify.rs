@@ -1,7 +1,8 @@
-//! What can be proved over the rationals.
+//! Proofs over Q, by counting solutions modulo one prime and substituting the RUR exactly (`docs/certainty.md`, "Other
+//! systems").
 //!
-//! If modulo one prime nothing lies at infinity, then no solution has that prime in a denominator, and there
-//! are no more solutions than modulo the prime. If as many distinct ones are checked exactly, they are all.
+//! If the system has no solution at infinity modulo a prime, then no solution over Q has that prime in a denominator,
+//! so there are no more solutions than modulo the prime. If that many distinct solutions are verified, they are all.
 
 use rug::{Integer, Rational};
 
@@ -15,15 +16,17 @@ use crate::runtime::Result;
 use crate::solve::answer::{ExactSet, IntegerRur};
 use crate::triangular::SmallSet;
 
-/// A proof that would take at most this many products of words by the schoolbook is always made.
+/// A proof is always attempted if it takes at most this many word products with schoolbook multiplication.
 const CHEAP_PRODUCTS: f64 = 1e7;
 
+/// The affine dimension of the zeros of the terms of highest degree. It is at most 0 if no solution lies at infinity.
 fn dimension_at_infinity(field: &Fp, equations: &IntegerSystem) -> Result<i32> {
     GroebnerBasis::new(field, equations.variable_count, &equations.at_infinity(field))?.dimension()
 }
 
-/// Whether the dimension that this prime gives is certain: it is that of a complete intersection, or there is nothing at all.
-pub fn dimension(field: &Fp, equations: &IntegerSystem, dimension: i32) -> Result<bool> {
+/// Whether the `dimension` found modulo this prime is certainly that over Q. This can be shown only for a complete
+/// intersection and for the empty set.
+pub fn proves_dimension(field: &Fp, equations: &IntegerSystem, dimension: i32) -> Result<bool> {
     let expected = equations.variable_count as i64 - equations.polynomials.len() as i64;
     Ok(match dimension {
         -1 => equations.degrees().contains(&0) || dimension_at_infinity(field, equations)? <= 0,
@@ -31,40 +34,47 @@ pub fn dimension(field: &Fp, equations: &IntegerSystem, dimension: i32) -> Resul
     })
 }
 
-/// Whether nothing lies at infinity modulo a prime that gives `total` solutions.
+/// Whether no solution lies at infinity modulo a prime that gives `total` solutions, counted with multiplicity.
 pub fn is_bounded(field: &Fp, equations: &IntegerSystem, total: usize) -> Result<bool> {
-    let meets_bezout = equations.polynomials.len() == equations.variable_count && equations.bezout() == total as f64;
+    let meets_bezout =
+        equations.polynomials.len() == equations.variable_count && equations.bezout_bound() == total as f64;
     Ok(meets_bezout || dimension_at_infinity(field, equations)? <= 0)
 }
 
-pub fn is_cheap(equations: &IntegerSystem, set: &SmallSet<Integer>) -> bool {
-    let (words, degrees) = (f64::from(max_bits(&set.base)) / 64.0 + 3.0, equations.degrees());
-    let each = |(f, degree): (&MPoly<Integers>, u32)| {
+/// Whether [`verify_rur`] is cheap enough to run without being asked for.
+pub fn is_cheap_to_verify(equations: &IntegerSystem, set: &SmallSet<Integer>) -> bool {
+    let words = f64::from(max_bits(&set.base)) / 64.0 + 3.0;
+    let word_products = |(f, degree): (&MPoly<Integers>, u32)| {
         f.len() as f64 * (f64::from(degree) * set.base.len() as f64 * words).powi(2)
     };
-    equations.polynomials.iter().zip(degrees).map(each).sum::<f64>() <= CHEAP_PRODUCTS
+    equations.polynomials.iter().zip(equations.degrees()).map(word_products).sum::<f64>() <= CHEAP_PRODUCTS
 }
 
-/// Whether the RUR's points are distinct solutions, at which its linear form equals the parameter.
-pub fn solves(ring: &Integers, equations: &IntegerSystem, rur: &IntegerRur, source: &mut PrimeSource) -> Result<bool> {
-    let (SmallSet { base, tail }, field) = (&rur.set, Fp::new(source.draw(), ring.job()));
+/// Whether the RUR's points are distinct solutions, at which its linear form equals the RUR's variable.
+pub fn verify_rur(
+    ring: &Integers,
+    equations: &IntegerSystem,
+    rur: &IntegerRur,
+    primes: &mut PrimeSource,
+) -> Result<bool> {
+    let SmallSet { base, tail } = &rur.set;
+    // The points are distinct if the polynomial is squarefree modulo a prime.
+    let field = Fp::new(primes.draw(), ring.job());
     if rur.set.reduce(&field).map(|image| image.to_monic(&field)).transpose()?.flatten().is_none() {
         return Ok(false);
     }
-    // The last two coordinates are the denominator, and the numerator of the parameter.
+    // Homogeneous coordinates, for the RUR's polynomial P(t): the numerators, the denominator P', and t P'.
     let homogenized = |f: &MPoly<Integers>| {
         let degree = f.total_degree();
         f.map_monomials(ring, tail.len() + 2, |monomial| [monomial, &[degree - total_degree(monomial), 0]].concat())
     };
-    let mut definition = homogenized(&rur.form);
-    definition.add_scaled(ring, &1.into(), &MPoly::linear_form(ring, &[vec![0; tail.len() + 1], vec![-1]].concat()));
-    let polynomials: Vec<_> = equations.polynomials.iter().map(homogenized).chain([definition]).collect();
-    let slope = dense::derivative(ring, base);
-    let point = [tail.clone(), vec![slope.clone(), [vec![Integer::ZERO], slope].concat()]].concat();
-    let (program, degree) = (
-        StraightLineProgram::new(point.len(), &polynomials),
-        f64::from(equations.degrees().into_iter().max().unwrap_or(1)),
-    );
+    let mut form_equation = homogenized(&rur.form);
+    form_equation.add_scaled(ring, &1.into(), &MPoly::linear_form(ring, &[vec![0; tail.len() + 1], vec![-1]].concat()));
+    let polynomials: Vec<_> = equations.polynomials.iter().map(homogenized).chain([form_equation]).collect();
+    let derivative = dense::derivative(ring, base);
+    let point = [tail.clone(), vec![derivative.clone(), [vec![Integer::ZERO], derivative].concat()]].concat();
+    let program = StraightLineProgram::new(point.len(), &polynomials);
+    let degree = f64::from(equations.max_degree());
     let bytes = degree * degree * base.len() as f64 * (f64::from(max_bits(point.iter().flatten())) / 8.0 + 32.0);
     ring.job().reserve((program.product_count() + polynomials.len() + 8) as f64 * bytes)?;
     let mut divisor = [base.clone()];
@@ -77,20 +87,25 @@ pub fn solves(ring: &Integers, equations: &IntegerSystem, rur: &IntegerRur, sour
     Ok(true)
 }
 
-/// A set in the small form as an RUR, if its fibres are single points.
+/// A triangular set in the small form as an RUR for the first unknown, if all its degrees but the first are 1.
 pub fn as_rur(ring: &Integers, ExactSet { degrees, polynomials }: &ExactSet) -> Option<IntegerRur> {
-    let (len, lead) = (degrees[0], &polynomials[0][degrees[0]]);
-    let slope: Vec<Rational> = polynomials[0].iter().zip(0u32..).skip(1).map(|(c, k)| (c * k).into()).collect();
-    let mut rows =
+    let len = degrees[0];
+    let lead = &polynomials[0][degrees[0]];
+    let derivative: Vec<Rational> = polynomials[0].iter().zip(0u32..).skip(1).map(|(c, k)| (c * k).into()).collect();
+    // For the first polynomial P(t), of degree n, the first unknown's numerator is t P' - n P.
+    let mut numerators =
         vec![polynomials[0].iter().zip(-(len as i64)..0).map(|(c, k)| Rational::from(c * k)).collect::<Vec<_>>()];
     for (flat, _) in polynomials.iter().zip(degrees).skip(1).take_while(|&(_, &degree)| degree == 1) {
         let scale = Rational::from(lead * len) / flat.last()?;
-        flat[len..].iter().map(|c| c * scale.clone()).eq(slope.iter().cloned()).then_some(())?;
-        rows.push(flat[..len].iter().map(|c| -(c * scale.clone())).collect());
+        flat[len..].iter().map(|c| c * scale.clone()).eq(derivative.iter().cloned()).then_some(())?;
+        numerators.push(flat[..len].iter().map(|c| -(c * scale.clone())).collect());
     }
-    let denominator = common_denominator(rows.iter().flatten());
-    let clear = |row: &Vec<Rational>| row.iter().map(|c| numerator_over(c, &denominator)).collect();
+    let denominator = common_denominator(numerators.iter().flatten());
+    let clear_denominators = |row: &Vec<Rational>| row.iter().map(|c| numerator_over(c, &denominator)).collect();
     let form = MPoly::linear_form(ring, &[vec![1], vec![0; degrees.len() - 1]].concat());
-    let set = SmallSet { tail: rows.iter().map(clear).collect(), base: clear(&polynomials[0]) };
-    (rows.len() == degrees.len()).then_some(IntegerRur { form, set })
+    let set = SmallSet {
+        tail: numerators.iter().map(clear_denominators).collect(),
+        base: clear_denominators(&polynomials[0]),
+    };
+    (numerators.len() == degrees.len()).then_some(IntegerRur { form, set })
 }

@@ -6,7 +6,8 @@ use crate::triangular::ShapeForm;
 
 pub struct ModularComponent<F: Ring> {
     pub multiplicity: usize,
-    /// The polynomial in the unknowns whose value at each point is that point's root.
+    /// The separating element: a polynomial in the unknowns, usually linear, whose values at the points are the roots
+    /// of `points.polynomial`.
     pub form: MPoly<F>,
     pub points: ShapeForm<F::Elem>,
 }

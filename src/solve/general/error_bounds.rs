@@ -3,14 +3,17 @@
 use crate::arith::PrimeSource;
 use crate::multimodular::witnesses;
 
-/// The height bounds are far from sharp. Where they leave less than this for each prime, it is assumed to give this.
-const LEAST_BITS_PER_PRIME: f64 = 2.0;
+/// A prime is assumed to be unlucky with probability at most `2^-MIN_BITS_PER_PRIME`, even where the height bounds,
+/// which are far from sharp, do not show it.
+const MIN_BITS_PER_PRIME: f64 = 2.0;
 
-/// A wrong result passes only the primes that divide an integer of `bad_bits` bits, and `attempt` results came before it.
-pub fn witness_count(error_bits: u32, bad_bits: f64, attempt: usize, source: &PrimeSource) -> usize {
-    witnesses::count(witnesses::bits_needed(error_bits, attempt), bits_per_prime(bad_bits, source))
+/// How many witness primes must confirm a candidate, after `attempt` earlier candidates, if a wrong one passes only at
+/// primes that divide an integer of `bad_bits` bits.
+pub fn witness_count(error_bits: u32, bad_bits: f64, attempt: usize, primes: &PrimeSource) -> usize {
+    witnesses::count(witnesses::bits_needed(error_bits, attempt), bits_per_prime(bad_bits, primes))
 }
 
-pub fn bits_per_prime(bad_bits: f64, source: &PrimeSource) -> f64 {
-    witnesses::bits_per_prime(bad_bits, source.pool_bits()).max(LEAST_BITS_PER_PRIME)
+/// The `b` such that a random prime divides a given integer of `bad_bits` bits with probability at most `2^-b`.
+pub fn bits_per_prime(bad_bits: f64, primes: &PrimeSource) -> f64 {
+    witnesses::bits_per_prime(bad_bits, primes.pool_bits()).max(MIN_BITS_PER_PRIME)
 }

@@ -1,5 +1,7 @@
-//! The lifting strategy for simple points (Dahan's thesis, algorithm 4.1). The set that is lifted has the form
-//! as a first unknown, so that it is one triangular set whatever the fibres are, and its small form is the RUR.
+//! The RUR of simple points over Q by p-adic Newton-Hensel lifting (Dahan's thesis, 1.4.1 and algorithm 4.1).
+//!
+//! The separating form is added as a new first unknown. The points then make a single triangular set, whose small form
+//! is the RUR.
 
 use rand::{Rng, SeedableRng};
 use rug::Integer;
@@ -13,45 +15,55 @@ use crate::poly::dense::{self, degree};
 use crate::runtime::{Error, Job, Result};
 use crate::triangular::{ShapeForm, Tower};
 
-/// The cycles that lifting takes for each point, each product of elements and each word of the final precision.
+/// The processor cycles that lifting takes per point, per product in the quotient ring and per word of final precision.
 const PRODUCT_CYCLES: f64 = 7000.0;
-/// Bytes for the same.
+/// The bytes that lifting takes, in the same units.
 pub const PRODUCT_BYTES: f64 = 200.0;
 
-/// As many equations as unknowns, and their Jacobian matrix in those.
-pub struct Square {
+/// A square system and its Jacobian matrix in the unknowns, as straight-line programs.
+pub struct NewtonSystem {
     pub values: StraightLineProgram,
     pub jacobian: StraightLineProgram,
 }
 
-impl Square {
-    /// The first `fixed` variables are parameters. The value of a `form` becomes an unknown, before the others.
-    /// Too many equations give way to random combinations, at which simple points stay simple.
-    pub fn new(equations: &IntegerSystem, fixed: usize, form: Option<&[i64]>, random: &mut Random, job: &Job) -> Self {
+impl NewtonSystem {
+    /// The first `parameter_count` variables are parameters. A `form` adds a new first unknown, which equals it.
+    /// Random multiples of any surplus equations are added to the others, which almost always keeps simple points
+    /// simple.
+    pub fn new(
+        equations: &IntegerSystem,
+        parameter_count: usize,
+        form: Option<&[i64]>,
+        random: &mut Random,
+        job: &Job,
+    ) -> Self {
         let ring = &Integers(job.clone());
-        let (mut all, mut variable_count) = (equations.polynomials.clone(), equations.variable_count);
-        let extra = all.split_off((variable_count - fixed).min(all.len()));
-        for f in &mut all {
-            extra.iter().for_each(|g| f.add_scaled(ring, &random.random::<u32>().into(), g));
+        let mut polynomials = equations.polynomials.clone();
+        let mut variable_count = equations.variable_count;
+        let surplus = polynomials.split_off((variable_count - parameter_count).min(polynomials.len()));
+        for f in &mut polynomials {
+            surplus.iter().for_each(|g| f.add_scaled(ring, &random.random::<u32>().into(), g));
         }
         if let Some(weights) = form {
             variable_count += 1;
-            let with_new_unknown = |monomial: &[u32]| [&monomial[..fixed], &[0], &monomial[fixed..]].concat();
-            all = all.iter().map(|f| f.map_monomials(ring, variable_count, with_new_unknown)).collect();
-            all.push(MPoly::linear_form(ring, &[&vec![0; fixed][..], &[-1], weights].concat()));
+            let with_new_unknown =
+                |monomial: &[u32]| [&monomial[..parameter_count], &[0], &monomial[parameter_count..]].concat();
+            polynomials = polynomials.iter().map(|f| f.map_monomials(ring, variable_count, with_new_unknown)).collect();
+            polynomials.push(MPoly::linear_form(ring, &[&vec![0; parameter_count][..], &[-1], weights].concat()));
         }
         let derivatives: Vec<_> =
-            all.iter().flat_map(|f| (fixed..variable_count).map(|v| f.derivative(ring, v))).collect();
+            polynomials.iter().flat_map(|f| (parameter_count..variable_count).map(|v| f.derivative(ring, v))).collect();
         Self {
-            values: StraightLineProgram::new(variable_count, &all),
+            values: StraightLineProgram::new(variable_count, &polynomials),
             jacobian: StraightLineProgram::new(variable_count, &derivatives),
         }
     }
 
-    pub fn products(&self, variable_count: usize) -> f64 {
+    /// Roughly the products in the quotient ring that one Newton step takes.
+    pub fn products_per_step(&self, unknown_count: usize) -> f64 {
         self.values.product_count() as f64
             + self.jacobian.product_count() as f64 / 2.0
-            + 1.5 * (variable_count as f64 + 1.0).powi(2)
+            + 1.5 * (unknown_count as f64 + 1.0).powi(2)
     }
 }
 
@@ -61,7 +73,7 @@ fn evaluate(program: &StraightLineProgram, tower: &Tower<IntegersMod>) -> Result
         .map(|values| values.iter().map(|value| dense::reduce(tower.base(), value)).collect())
 }
 
-impl SquareSystem<IntegersMod> for &Square {
+impl SquareSystem<IntegersMod> for &NewtonSystem {
     fn values(&self, tower: &Tower<IntegersMod>) -> Result<Vec<Vec<Integer>>> {
         evaluate(&self.values, tower)
     }
@@ -71,32 +83,42 @@ impl SquareSystem<IntegersMod> for &Square {
     }
 }
 
-/// Whether a word of precision is predicted to cost less than a prime of these cycles.
-pub fn pays(equations: &IntegerSystem, fixed: usize, points: usize, cycles: f64, job: &Job) -> bool {
-    let (least, variable_count) = (PRODUCT_CYCLES * points as f64, equations.variable_count - fixed);
-    let square = || Square::new(equations, fixed, Some(&vec![1; variable_count]), &mut Random::seed_from_u64(0), job);
-    least * (variable_count as f64).powi(2) < cycles && least * square().products(variable_count) < cycles
+/// Whether lifting is predicted to gain a word of precision faster than a replay at one more prime, which takes
+/// `replay_cycles`.
+pub fn is_cheaper_than_replay(
+    equations: &IntegerSystem,
+    parameter_count: usize,
+    point_count: usize,
+    replay_cycles: f64,
+    job: &Job,
+) -> bool {
+    let product_cycles = PRODUCT_CYCLES * point_count as f64;
+    let unknown_count = equations.variable_count - parameter_count;
+    let system = || {
+        NewtonSystem::new(equations, parameter_count, Some(&vec![1; unknown_count]), &mut Random::seed_from_u64(0), job)
+    };
+    // The first test is a lower bound that avoids building the programs.
+    product_cycles * (unknown_count as f64).powi(2) < replay_cycles
+        && product_cycles * system().products_per_step(unknown_count) < replay_cycles
 }
 
-/// The one block of the RUR, as soon as a precision shows one. The caller confirms it.
+/// Lifts `points`, the simple solutions over `field`, doubling the precision until rational reconstruction succeeds.
+/// Returns the RUR as one block, which the caller must confirm.
 pub fn lift(
     equations: &IntegerSystem,
     weights: &[i64],
-    (field, points): (&Fp, &ShapeForm<u64>),
-    source: &mut PrimeSource,
+    field: &Fp,
+    points: &ShapeForm<u64>,
+    primes: &mut PrimeSource,
     job: &Job,
 ) -> Result<Reconstructed> {
-    let (square, len) = (
-        Square::new(equations, 0, Some(weights), &mut Random::seed_from_u64(source.draw()), job),
-        degree(&points.polynomial),
-    );
+    let system = NewtonSystem::new(equations, 0, Some(weights), &mut Random::seed_from_u64(primes.draw()), job);
+    let point_count = degree(&points.polynomial);
     let set = points.as_set(field).into_iter().map(|row| row.iter().map(|c| field.lift(c)).collect());
-    let mut lifting = Lifting::new(set.collect(), Newton::new(&square));
-    let form_bits = len as f64 * weights.iter().map(|&weight| weight.abs() as f64).sum::<f64>().log2();
-    let (adic, limit) = (
-        PrimePowers::new(field.word.p, &job.without_progress()),
-        primes_to_reach(0.0, 2.0 * (equations.height() + form_bits) + 128.0),
-    );
+    let mut lifting = Lifting::new(set.collect(), Newton::new(&system));
+    let form_bits = point_count as f64 * weights.iter().map(|&weight| weight.abs() as f64).sum::<f64>().log2();
+    let adic = PrimePowers::new(field.word.p, &job.without_progress());
+    let max_precision = primes_to_reach(0.0, 2.0 * (equations.height_bound() + form_bits) + 128.0);
     let mut precision = 1;
     loop {
         let ring = adic.ring(precision);
@@ -105,16 +127,18 @@ pub fn lift(
             rational_reconstruction(&lifted.numerators(&ring).flatten(&ring), &ring.modulus, &Integer::ZERO, job)?
         {
             return Ok(Reconstructed::Done(vec![block]));
-        } else if precision >= limit {
+        } else if precision >= max_precision {
             return Ok(Reconstructed::Restart(None));
         }
-        precision = limit.min(2 * precision);
-        job.reserve(PRODUCT_BYTES * square.products(equations.variable_count) * (len * (precision + 2)) as f64)?;
+        precision = max_precision.min(2 * precision);
+        job.reserve(
+            PRODUCT_BYTES * system.products_per_step(equations.variable_count) * (point_count * (precision + 2)) as f64,
+        )?;
         match lifting.advance(&adic, precision) {
-            // Only the first step inverts, and it fails if the combinations were unlucky.
+            // Only the first step inverts the Jacobian matrix. It fails if the random combinations were unlucky.
             Err(Error::ZeroDivisor) if precision == 2 => return Ok(Reconstructed::Restart(None)),
             result => result?,
         }
-        job.report(precision as f64 / limit as f64);
+        job.report(precision as f64 / max_precision as f64);
     }
 }

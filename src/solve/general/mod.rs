@@ -1,9 +1,14 @@
-//! Any number of equations in any number of unknowns, by Gröbner bases modulo primes. `docs/systems.md` has the method.
+//! The general solver: any number of equations in any number of unknowns, by F4 modulo primes and a rational univariate
+//! representation (RUR), then Chinese remaindering or Newton-Hensel lifting (Dahan's thesis, chapter 4).
+//! `docs/systems.md` describes the method.
+//!
+//! A *component* is the set of points of one multiplicity. A linear form is given by its *weights*, the integer
+//! coefficients of the unknowns. It *separates* the points if its values at them are distinct.
 
 mod algebra;
 mod certify;
 mod component;
-mod derived;
+mod conversion;
 pub mod error_bounds;
 mod from_rur;
 pub mod lifting;

@@ -1,13 +1,15 @@
-//! A system over a prime field. No step can go wrong by chance.
+//! Solves a system over a finite field: a Gröbner basis by F4, then an RUR. Random choices affect only the time, unless
+//! an earlier trace is used.
 //!
-//! Usually a linear form generates the whole quotient algebra, which Wiedemann's method shows and uses
-//! (sparse FGLM). Fat points and tiny fields need the slower [`Algebra`].
+//! Usually a linear form generates the whole quotient algebra. Wiedemann's method then proves this and gives the RUR
+//! (sparse FGLM). Tiny fields, and multiple points whose local ring has no single generator, need the slower
+//! [`QuotientAlgebra`].
 
 use std::sync::Arc;
 
-use super::algebra::Algebra;
+use super::algebra::QuotientAlgebra;
 use super::component::ModularComponent;
-use super::system::{IntegerSystem, forms};
+use super::system::{IntegerSystem, candidate_forms};
 use crate::arith::{Field, Integers, Random, Ring};
 use crate::groebner::{GroebnerBasis, ProductTrace, Staircase, Trace, Vector};
 use crate::linalg::MatrixKernels;
@@ -16,35 +18,40 @@ use crate::poly::dense::{degree, squarefree_decomposition};
 use crate::runtime::Result;
 use crate::triangular::ShapeForm;
 
-/// Forms that are tried by Wiedemann's method, beside this many for each bit of the algebra's dimension.
+/// In an algebra of dimension `n`, Wiedemann's method tries `FORMS_TRIED + FORMS_PER_BIT * log2(n)` linear forms. After
+/// the first `FORMS_TRIED`, it gives up as soon as it sees a multiple root.
 const FORMS_TRIED: usize = 3;
 const FORMS_PER_BIT: usize = 4;
 
-/// What one prime has found out, and others can follow.
+/// The trace of one run of the solver, to replay at other primes or for other coefficients.
 pub struct SolverTrace {
     basis: Arc<Trace>,
     staircase: Staircase,
-    /// The form, unless the field is too small for one.
+    /// The separating linear form. `None` if none was found, as happens in a tiny field.
     pub weights: Option<Vec<i64>>,
-    /// If `generates`, the form times each monomial, and then the unknowns. If not, each unknown times each monomial.
+    /// The normal forms to compute. If `form_generates`: the form times each standard monomial, and then the unknowns.
+    /// Otherwise: each unknown times each standard monomial.
     products: ProductTrace,
-    generates: bool,
+    /// Whether the form generates the quotient algebra, so that Wiedemann's method applies.
+    form_generates: bool,
 }
 
-pub enum Found<F: Ring> {
-    /// The dimension, which is not 0.
+/// The solutions over a finite field.
+pub enum ModularSolution<F: Ring> {
+    /// The dimension, if it is not 0. The empty set has dimension -1.
     Dimension(i32),
+    /// Finitely many points, by ascending multiplicity, and the trace of their computation.
     Points(Box<SolverTrace>, Vec<ModularComponent<F>>),
 }
 
-/// With an `earlier` trace, which is for large primes, its form is tried first, and
-/// [`GroebnerBasis::with_coefficients`] can go wrong by chance.
+/// Solves the system. An `earlier` trace gives the form to try first, and predicts which rows reduce to zero. It is for
+/// large primes only, since [`GroebnerBasis::with_coefficients`] then has a small probability of error.
 pub fn solve<F: MatrixKernels>(
     field: &F,
     system: &IntegerSystem,
     earlier: Option<&SolverTrace>,
     random: &mut Random,
-) -> Result<Found<F>> {
+) -> Result<ModularSolution<F>> {
     let IntegerSystem { variable_count, polynomials } = system;
     let prediction = earlier.map(|earlier| (&*earlier.basis, &mut *random));
     let basis =
@@ -52,32 +59,33 @@ pub fn solve<F: MatrixKernels>(
     from_basis(field, *variable_count, basis, earlier.and_then(|earlier| earlier.weights.as_deref()), random)
 }
 
-/// The same for the equations that have the monomials of `supports` and these coefficients. `hint` is a form to try first.
-pub fn solve_at<F: MatrixKernels>(
+/// Solves the equations that have the monomials of `supports` and these coefficients. `preferred_form` is tried first.
+pub fn solve_with_coefficients<F: MatrixKernels>(
     field: &F,
     variable_count: usize,
     supports: &[MPoly<Integers>],
     coefficients: Vec<F::Elem>,
-    hint: Option<&[i64]>,
+    preferred_form: Option<&[i64]>,
     random: &mut Random,
-) -> Result<Found<F>> {
+) -> Result<ModularSolution<F>> {
     let basis = GroebnerBasis::with_coefficients(field, variable_count, supports, coefficients, None)?;
-    from_basis(field, variable_count, basis, hint, random)
+    from_basis(field, variable_count, basis, preferred_form, random)
 }
 
+/// The dimension from a Gröbner basis, and for dimension 0 the points.
 fn from_basis<F: MatrixKernels>(
     field: &F,
     variable_count: usize,
     mut basis: GroebnerBasis<F>,
-    hint: Option<&[i64]>,
+    preferred_form: Option<&[i64]>,
     random: &mut Random,
-) -> Result<Found<F>> {
+) -> Result<ModularSolution<F>> {
     let dimension = basis.dimension()?;
     if dimension != 0 {
-        return Ok(Found::Dimension(dimension));
+        return Ok(ModularSolution::Dimension(dimension));
     }
     let staircase = basis.staircase()?;
-    let candidates = || hint.map(<[i64]>::to_vec).into_iter().chain(forms(variable_count));
+    let candidates = || preferred_form.map(<[i64]>::to_vec).into_iter().chain(candidate_forms(variable_count));
     let unknowns: Vec<Vec<i64>> =
         (0..variable_count).map(|v| (0..variable_count).map(|i| i64::from(i == v)).collect()).collect();
     let len = staircase.monomials.len();
@@ -85,36 +93,34 @@ fn from_basis<F: MatrixKernels>(
         let wanted =
             (0..len).map(|index| (&weights[..], index)).chain(unknowns.iter().map(|unknown| (&unknown[..], 0)));
         let products = basis.trace_products(&staircase, wanted)?;
-        let points = by_wiedemann(field, &basis.products(&products)?, len, random)?;
-        let orders = squarefree_decomposition(field, &points.polynomial)?;
+        let points = wiedemann(field, &basis.products(&products)?, len, random)?;
+        let squarefree_factors = squarefree_decomposition(field, &points.polynomial)?;
         if degree(&points.polynomial) == len {
-            let parts = by_multiplicity(field, &weights, &points, orders);
-            return Ok(Found::Points(
-                Box::new(SolverTrace {
-                    basis: basis.into_trace(),
-                    staircase,
-                    weights: Some(weights),
-                    products,
-                    generates: true,
-                }),
-                parts,
-            ));
-        } else if tried + 1 >= FORMS_TRIED && orders.iter().any(|&(_, order)| order > 1) {
+            let components = components_by_multiplicity(field, &weights, &points, squarefree_factors);
+            let trace = SolverTrace {
+                basis: basis.into_trace(),
+                staircase,
+                weights: Some(weights),
+                products,
+                form_generates: true,
+            };
+            return Ok(ModularSolution::Points(Box::new(trace), components));
+        } else if tried + 1 >= FORMS_TRIED && squarefree_factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
             break;
         }
     }
     field.job().reserve((size_of::<F::Elem>() * (variable_count + 8)) as f64 * (len as f64).powi(2))?;
     let wanted = unknowns.iter().flat_map(|unknown| (0..len).map(move |index| (&unknown[..], index)));
     let products = basis.trace_products(&staircase, wanted)?;
-    let (weights, parts) = Algebra::new(field, &staircase, basis.products(&products)?)?.parts(candidates(), random)?;
-    Ok(Found::Points(
-        Box::new(SolverTrace { basis: basis.into_trace(), staircase, weights, products, generates: false }),
-        parts,
-    ))
+    let (weights, components) =
+        QuotientAlgebra::new(field, &staircase, basis.products(&products)?)?.components(candidates(), random)?;
+    let trace = SolverTrace { basis: basis.into_trace(), staircase, weights, products, form_generates: false };
+    Ok(ModularSolution::Points(Box::new(trace), components))
 }
 
 impl SolverTrace {
-    /// The points for other coefficients, or at another prime, unless they behave otherwise.
+    /// The points for other coefficients, or at another prime. `None` if the computation departs from the trace, or the
+    /// form does not separate. That the omitted rows reduce to zero is not checked.
     pub fn replay<F: MatrixKernels>(
         &self,
         field: &F,
@@ -127,13 +133,14 @@ impl SolverTrace {
             return Ok(None);
         };
         let products = basis.products(&self.products)?;
-        if !self.generates {
-            let algebra = Algebra::new(field, &self.staircase, products)?;
-            return algebra.by_linear_form(weights);
+        if !self.form_generates {
+            let algebra = QuotientAlgebra::new(field, &self.staircase, products)?;
+            return algebra.components_by_linear_form(weights);
         }
-        let points = by_wiedemann(field, &products, self.staircase.monomials.len(), random)?;
-        let orders = squarefree_decomposition(field, &points.polynomial)?;
-        Ok((!points.coordinates.is_empty()).then(|| by_multiplicity(field, weights, &points, orders)))
+        let points = wiedemann(field, &products, self.staircase.monomials.len(), random)?;
+        let squarefree_factors = squarefree_decomposition(field, &points.polynomial)?;
+        Ok((!points.coordinates.is_empty())
+            .then(|| components_by_multiplicity(field, weights, &points, squarefree_factors)))
     }
 
     /// Roughly the processor cycles of a replay.
@@ -143,45 +150,49 @@ impl SolverTrace {
     }
 }
 
-fn by_multiplicity<F: Field>(
+/// Splits the points along the squarefree decomposition of the form's characteristic polynomial.
+fn components_by_multiplicity<F: Field>(
     field: &F,
     weights: &[i64],
     points: &ShapeForm<F::Elem>,
-    orders: Vec<(Vec<F::Elem>, usize)>,
+    squarefree_factors: Vec<(Vec<F::Elem>, usize)>,
 ) -> Vec<ModularComponent<F>> {
-    let part = |(factor, multiplicity)| ModularComponent {
+    let component = |(factor, multiplicity)| ModularComponent {
         multiplicity,
         form: MPoly::linear_form(field, weights),
         points: points.restricted(field, factor),
     };
-    orders.into_iter().map(part).collect()
+    squarefree_factors.into_iter().map(component).collect()
 }
 
-/// Carries a random linear form through the transposed multiplication, whose first `len` products define it.
-fn by_wiedemann<F: MatrixKernels>(
+/// Wiedemann's method: applies the transpose of multiplication by the form to a random linear functional, `2 len`
+/// times. The first `len` products are that multiplication's matrix, and the rest are the unknowns. The result has
+/// coordinates only if its polynomial has degree `len`, the dimension of the algebra.
+fn wiedemann<F: MatrixKernels>(
     field: &F,
     products: &[Vector<F::Elem>],
     len: usize,
     random: &mut Random,
 ) -> Result<ShapeForm<F::Elem>> {
-    let prepared = |products: &[Vector<F::Elem>]| {
+    let dense_rows = |products: &[Vector<F::Elem>]| {
         let rows =
             products.iter().filter_map(|product| if let Vector::Dense(row) = product { Some(&row[..]) } else { None });
         field.matrix(&rows.collect::<Vec<_>>(), len)
     };
-    let matrices = [prepared(products), prepared(&products[..len])];
-    let mut form: Vec<F::Elem> = (0..len).map(|_| field.random(random)).collect();
-    let (mut powers, mut others) = (Vec::new(), vec![Vec::new(); products.len() - len]);
+    let matrices = [dense_rows(products), dense_rows(&products[..len])];
+    let mut functional: Vec<F::Elem> = (0..len).map(|_| field.random(random)).collect();
+    let mut power_sequence = Vec::new();
+    let mut unknown_sequences = vec![Vec::new(); products.len() - len];
     for step in 0..2 * len {
         field.job().check()?;
-        powers.push(form[0].clone());
-        let mut dense = field.apply(&matrices[step / len], &form).into_iter();
+        power_sequence.push(functional[0].clone());
+        let mut dense = field.apply(&matrices[step / len], &functional).into_iter();
         let value = |product: &Vector<F::Elem>| match product {
-            Vector::Unit(at) => form[*at].clone(),
+            Vector::Unit(index) => functional[*index].clone(),
             Vector::Dense(_) => dense.next().unwrap_or_else(|| field.zero()),
         };
-        form = products[..if step < len { products.len() } else { len }].iter().map(value).collect();
-        others.iter_mut().zip(form.drain(len..)).for_each(|(values, value)| values.push(value));
+        functional = products[..if step < len { products.len() } else { len }].iter().map(value).collect();
+        unknown_sequences.iter_mut().zip(functional.drain(len..)).for_each(|(values, value)| values.push(value));
     }
-    ShapeForm::from_sequences(field, &powers, &others)
+    ShapeForm::from_sequences(field, &power_sequence, &unknown_sequences)
 }

@@ -1,10 +1,11 @@
-//! The answer over a prime field, from the points that [`modular`] finds. It is always proved.
+//! The answer over a prime field: the RUR that [`modular`] finds, its irreducible components and its equiprojectable
+//! decomposition. It is always proved.
 
 use rug::Integer;
 
 use super::component::ModularComponent;
-use super::derived::scaled_sets;
-use super::modular::{self, Found};
+use super::conversion::{ModularSet, sets_in_form};
+use super::modular::{self, ModularSolution};
 use super::system::IntegerSystem;
 use crate::arith::{PrimeField, Random};
 use crate::factor::finite::irreducible_factors;
@@ -22,14 +23,14 @@ pub fn solve<F: MatrixKernels + PrimeField>(
     random: &mut Random,
 ) -> Result<Answer> {
     let mut components = match modular::solve(field, &IntegerSystem::new(polynomials)?, None, random)? {
-        Found::Dimension(dimension) => return Ok(Answer::new(dimension, Certainty::Proved)),
-        Found::Points(_, components) => components,
+        ModularSolution::Dimension(dimension) => return Ok(Answer::new(dimension, Certainty::Proved)),
+        ModularSolution::Points(_, components) => components,
     };
     components.retain(|component| !options.simple || component.multiplicity == 1);
     if options.irreducible {
         for ModularComponent { multiplicity, form, points } in std::mem::take(&mut components) {
             let mut factors = irreducible_factors(field, &points.polynomial, random)?;
-            factors.sort_by_cached_key(|factor| (factor.len(), lifted(field, factor)));
+            factors.sort_by_cached_key(|factor| (factor.len(), to_integers(field, factor)));
             let restricted = factors.into_iter().map(|factor| points.restricted(field, factor));
             components.extend(restricted.map(|points| ModularComponent { multiplicity, form: form.clone(), points }));
         }
@@ -41,14 +42,17 @@ pub fn solve<F: MatrixKernels + PrimeField>(
     }
     for ModularComponent { multiplicity, form, points } in components {
         let SmallSet { tail, base } = points.numerators(field);
-        let set = SmallSet { tail: tail.iter().map(|row| lifted(field, row)).collect(), base: lifted(field, &base) };
+        let set = SmallSet {
+            tail: tail.iter().map(|row| to_integers(field, row)).collect(),
+            base: to_integers(field, &base),
+        };
         let rur = IntegerRur { form: form.into_nonzero(|c| field.lift(&c)), set };
         answer.components.push(ExactComponent { multiplicity, rur });
     }
     Ok(answer)
 }
 
-fn lifted<F: PrimeField>(field: &F, row: &[F::Elem]) -> Vec<Integer> {
+fn to_integers<F: PrimeField>(field: &F, row: &[F::Elem]) -> Vec<Integer> {
     row.iter().map(|c| field.lift(c)).collect()
 }
 
@@ -59,6 +63,11 @@ pub fn triangular_sets<F: MatrixKernels + PrimeField>(
     form: TriangularForm,
 ) -> Result<Vec<ExactSet>> {
     let lift = |flat: Vec<F::Elem>| flat.iter().map(|c| field.lift(c).into()).collect();
-    let sets = scaled_sets(field, points, form)?.into_iter();
-    Ok(sets.map(|(degrees, set)| ExactSet { degrees, polynomials: set.into_iter().map(lift).collect() }).collect())
+    let sets = sets_in_form(field, points, form)?.into_iter();
+    Ok(sets
+        .map(|ModularSet { degrees, polynomials }| ExactSet {
+            degrees,
+            polynomials: polynomials.into_iter().map(lift).collect(),
+        })
+        .collect())
 }

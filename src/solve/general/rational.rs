@@ -1,12 +1,14 @@
-//! A system over the rationals. A first prime makes a plan, many primes or lifting make a candidate, and
-//! fresh primes, each solved from nothing, confirm it.
+//! Solves a system over Q, by the multimodular method or by Newton-Hensel lifting (Dahan's thesis, chapter 4).
+//!
+//! The solver's trace is recorded modulo a first prime. Replays at further primes, or lifting, give a candidate RUR.
+//! It is then proved, or confirmed by *witnesses*: fresh primes at which the system is solved from scratch.
 
 use rand::SeedableRng;
 use rug::Integer;
 
 use super::component::ModularComponent;
-use super::derived::Deriver;
-use super::modular::{Found, SolverTrace, solve as solve_modulo};
+use super::conversion::RurConverter;
+use super::modular::{ModularSolution, SolverTrace, solve as solve_modulo};
 use super::system::IntegerSystem;
 use super::{certify, error_bounds, lifting};
 use crate::arith::{Fp, Integers, PrimeSource, Random, make_primitive, max_bits};
@@ -19,42 +21,53 @@ use crate::solve::answer::{Answer, ExactComponent, IntegerRur};
 use crate::solve::{Certainty, SolveOptions, Strategy, TriangularForm};
 use crate::triangular::SmallSet;
 
-/// Chance alone almost never makes a second attempt necessary. This many mean a fault.
-const MOST_ATTEMPTS: usize = 32;
+/// Bad luck almost never makes even a second attempt necessary, so this many failures mean a bug.
+const MAX_ATTEMPTS: usize = 32;
 
-/// The multiplicity and the number of points of each part.
-type Pattern = Vec<(usize, usize)>;
+/// The multiplicity and the number of points of each component. Its `Debug` text is part of the format of stored
+/// images: see [`Attempt::reconstruct`].
+type MultiplicityPattern = Vec<(usize, usize)>;
 
-fn pattern(parts: &[ModularComponent<Fp>]) -> Pattern {
-    parts.iter().map(|part| (part.multiplicity, degree(&part.points.polynomial))).collect()
+fn pattern(components: &[ModularComponent<Fp>]) -> MultiplicityPattern {
+    components.iter().map(|component| (component.multiplicity, degree(&component.points.polynomial))).collect()
 }
 
-fn image(field: &Fp, parts: &[ModularComponent<Fp>]) -> Image {
-    Image { scale: 1, blocks: parts.iter().map(|part| part.points.numerators(field).flatten(field)).collect() }
+/// The number of points, if all are simple.
+fn simple_point_count(pattern: &MultiplicityPattern) -> Option<usize> {
+    if let [(1, count)] = pattern[..] { Some(count) } else { None }
 }
 
-/// The choices that a prime needs depend on nothing else, so that threads do not change them.
+/// One block for each component: the coefficients of its RUR.
+fn image(field: &Fp, components: &[ModularComponent<Fp>]) -> Image {
+    Image {
+        scale: 1,
+        blocks: components.iter().map(|component| component.points.numerators(field).flatten(field)).collect(),
+    }
+}
+
+/// A generator seeded by the prime alone, so that results do not depend on the number of threads.
 fn random_for(field: &Fp) -> Random {
     Random::seed_from_u64(field.word.p)
 }
 
-struct Replay<'a> {
+/// The RUR as a problem for the loop over primes: each image is a replay of the first prime's trace.
+struct ReplayProblem<'a> {
     equations: &'a IntegerSystem,
-    plan: &'a SolverTrace,
-    pattern: Pattern,
+    trace: &'a SolverTrace,
+    pattern: MultiplicityPattern,
 }
 
-impl ModularProblem for Replay<'_> {
-    /// Which of two primes that differ is the unlucky one is not known, so both are dropped.
+impl ModularProblem for ReplayProblem<'_> {
+    /// If this prime and the first disagree, either may be the unlucky one, so both are dropped.
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
-        let parts = self.plan.replay(field, self.equations.reduce(field), &mut random_for(field))?;
-        Ok(parts
-            .filter(|parts| pattern(parts) == self.pattern)
-            .map_or(PrimeVerdict::FirstWasUnlucky, |parts| PrimeVerdict::Lucky(image(field, &parts))))
+        let components = self.trace.replay(field, self.equations.reduce(field), &mut random_for(field))?;
+        Ok(components
+            .filter(|components| pattern(components) == self.pattern)
+            .map_or(PrimeVerdict::FirstWasUnlucky, |components| PrimeVerdict::Lucky(image(field, &components))))
     }
 
     fn cycles(&self) -> f64 {
-        self.plan.cycles()
+        self.trace.cycles()
     }
 
     fn expected_bits(&self) -> f64 {
@@ -65,6 +78,7 @@ impl ModularProblem for Replay<'_> {
         true
     }
 
+    /// None: the caller confirms the candidate, since a replay could repeat an error of the first prime.
     fn primes_missing(&self, _block: usize, _evidence: &Evidence) -> usize {
         0
     }
@@ -73,46 +87,46 @@ impl ModularProblem for Replay<'_> {
 pub fn solve(
     polynomials: &[Polynomial],
     options: &SolveOptions,
-    source: &mut PrimeSource,
+    primes: &mut PrimeSource,
     exchange: &mut ImageExchange,
     random: &mut Random,
     job: &Job,
 ) -> Result<Answer> {
     let equations = &IntegerSystem::new(polynomials)?;
-    let share = if options.triangular.is_some() { 0.6 } else { 1.0 };
-    let mut answer = find_rur(equations, options, source, exchange, &job.subtask(0.0..share))?;
+    let rur_share = if options.triangular.is_some() { 0.6 } else { 1.0 };
+    let mut answer = find_rur(equations, options, primes, exchange, &job.subtask(0.0..rur_share))?;
     answer.components.retain(|component| !options.simple || component.multiplicity == 1);
-    let ring = Integers(job.subtask(share..1.0));
-    let mut deriver = Deriver { ring: &ring, source, error_bits: options.error_bits };
+    let ring = Integers(job.subtask(rur_share..1.0));
+    let mut converter = RurConverter { ring: &ring, primes, error_bits: options.error_bits };
     if options.irreducible {
         for component in std::mem::take(&mut answer.components) {
-            answer.components.extend(deriver.irreducible(component, random)?);
+            answer.components.extend(converter.irreducible(component, random)?);
         }
     }
     for (form, group) in options.triangular_groups(&answer.components) {
         let sets: Vec<_> = group.iter().map(|component| &component.rur.set).collect();
-        answer.triangular.extend(deriver.triangular(&sets, form)?);
+        answer.triangular.extend(converter.triangular(&sets, form)?);
     }
     let is_proved =
-        answer.certainty == Certainty::Proved && proves_derived(&ring, equations, &answer, options, source)?;
+        answer.certainty == Certainty::Proved && proves_conversions(&ring, equations, &answer, options, primes)?;
     Ok(Answer { certainty: Certainty::new(is_proved, options.error_bits), ..answer })
 }
 
 /// Proves the irreducible components and the triangular sets as the RUR was proved. That is possible for a set only if
 /// it is an RUR itself: in the small form, with single points as fibres.
-fn proves_derived(
+fn proves_conversions(
     ring: &Integers,
     equations: &IntegerSystem,
     answer: &Answer,
     options: &SolveOptions,
-    source: &mut PrimeSource,
+    primes: &mut PrimeSource,
 ) -> Result<bool> {
     let is_small = options.triangular == Some(TriangularForm::Small);
     let sets = answer.triangular.iter().map(|set| certify::as_rur(ring, set).filter(|_| is_small));
     let Some(sets) = sets.collect::<Option<Vec<_>>>() else { return Ok(false) };
     let components = answer.components.iter().filter(|_| options.irreducible).map(|component| &component.rur);
     for rur in sets.iter().chain(components) {
-        if !certify::solves(ring, equations, rur, source)? {
+        if !certify::verify_rur(ring, equations, rur, primes)? {
             return Ok(false);
         }
     }
@@ -123,90 +137,180 @@ fn proves_derived(
 fn find_rur(
     equations: &IntegerSystem,
     options: &SolveOptions,
-    source: &mut PrimeSource,
+    primes: &mut PrimeSource,
     exchange: &mut ImageExchange,
     job: &Job,
 ) -> Result<Answer> {
-    let (height, variable_count) = (equations.height(), equations.variable_count as f64);
-    let spread = variable_count * f64::from(equations.degrees().into_iter().max().unwrap_or(1));
-    for attempt in 0..MOST_ATTEMPTS {
-        source.prefer_transform_length(4 * equations.bezout().min(1e4) as usize);
-        let field = Fp::new(source.draw(), &job.without_progress());
-        let confirmed = |source: &mut PrimeSource,
-                         bad_bits: f64,
-                         guide: Option<&SolverTrace>,
-                         agrees: &(dyn Fn(&Fp, Found<Fp>) -> bool + Sync)| {
-            source.prefer_transform_length(1);
-            let primes =
-                source.draw_many(error_bounds::witness_count(options.error_bits, bad_bits, attempt, source), job)?;
-            let verdicts = job.subtask(0.8..1.0).map(primes.len(), 1e4 * equations.bezout(), |i, job| {
-                let field = Fp::new(primes[i], job);
-                Ok(agrees(&field, solve_modulo(&field, equations, guide, &mut random_for(&field))?))
-            });
-            verdicts.map(|verdicts| !verdicts.contains(&false))
-        };
-        let (plan, parts) = match solve_modulo(&field, equations, None, &mut random_for(&field))? {
-            Found::Points(plan, parts) => (plan, parts),
-            Found::Dimension(dimension) => {
-                let proved = certify::dimension(&field, equations, dimension)?;
-                let agrees = |_: &Fp, found| matches!(found, Found::Dimension(own) if own == dimension);
-                if proved || confirmed(source, spread * equations.bezout() * height, None, &agrees)? {
-                    return Ok(Answer::new(dimension, Certainty::new(proved, options.error_bits)));
-                }
-                continue;
+    for number in 0..MAX_ATTEMPTS {
+        primes.prefer_transform_length(4 * equations.bezout_bound().min(1e4) as usize);
+        let field = Fp::new(primes.draw(), &job.without_progress());
+        let attempt = Attempt { equations, options, number, field: &field, job };
+        let answer = match solve_modulo(&field, equations, None, &mut random_for(&field))? {
+            ModularSolution::Dimension(dimension) => attempt.confirm_dimension(dimension, primes)?,
+            ModularSolution::Points(trace, components) => {
+                attempt.solve_points(&trace, &components, primes, exchange)?
             }
         };
-        let (Some(weights), target) = (&plan.weights, Replay { equations, plan: &plan, pattern: pattern(&parts) })
-        else {
-            continue;
-        };
-        let (is_simple, working) = (matches!(target.pattern[..], [(1, _)]), job.subtask(0.0..0.8));
-        let lifts = match options.strategy {
-            Strategy::Auto => is_simple && lifting::pays(equations, 0, target.pattern[0].1, plan.cycles(), job),
-            strategy => is_simple && strategy == Strategy::Lifting,
-        };
-        let outcome = if lifts {
-            lifting::lift(equations, weights, (&field, &parts[0].points), source, &working)?
-        } else {
-            exchange.reconstruct(
-                &target,
-                &(weights, &target.pattern),
-                (field.word, image(&field, &parts)),
-                source,
-                &working,
-            )?
-        };
-        let Reconstructed::Done(mut blocks) = outcome else { continue };
-        blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
-        let total: usize = target.pattern.iter().map(|(multiplicity, points)| multiplicity * points).sum();
-        let most = target.pattern.last().map_or(1, |&(multiplicity, _)| multiplicity) as f64;
-        let merging = if is_simple { 0.0 } else { 8.0 * total as f64 * most * spread * height };
-        let bad_bits = height
-            + 2.0 * spread * (total as f64 + 1.0) * (f64::from(max_bits(blocks.iter().flatten())) + 64.0)
-            + merging;
-        let agrees = |field: &Fp, found| {
-            let Found::Points(own, parts) = found else { return false };
-            let is_alike = own.weights == plan.weights && pattern(&parts) == target.pattern;
-            is_alike
-                && blocks
-                    .iter()
-                    .zip(image(field, &parts).blocks)
-                    .all(|(block, image)| is_congruent(block, field.word, &image))
-        };
-        let ring = Integers(job.without_progress());
-        let part = |(block, &(multiplicity, _)): (&Vec<Integer>, _)| {
-            let set = SmallSet::unflatten(&ring, block.clone(), equations.variable_count);
-            ExactComponent { multiplicity, rur: IntegerRur { form: MPoly::linear_form(&ring, weights), set } }
-        };
-        let parts: Vec<ExactComponent> = blocks.iter().zip(&target.pattern).map(part).collect();
-        let proved = is_simple
-            && (options.certify || certify::is_cheap(equations, &parts[0].rur.set))
-            && certify::is_bounded(&field, equations, total)?
-            && certify::solves(&ring, equations, &parts[0].rur, source)?;
-        if proved || confirmed(source, bad_bits, Some(&plan), &agrees)? {
-            return Ok(Answer { components: parts, ..Answer::new(0, Certainty::new(proved, options.error_bits)) });
+        if let Some(answer) = answer {
+            return Ok(answer);
         }
-        exchange.enable_audit();
     }
     Err(Error::internal("the primes do not agree"))
+}
+
+/// One attempt at the answer, from one first prime. Its steps return `None` if a prime turns out to be unlucky.
+struct Attempt<'a> {
+    equations: &'a IntegerSystem,
+    options: &'a SolveOptions,
+    /// How many attempts came before.
+    number: usize,
+    /// The field of the first prime.
+    field: &'a Fp,
+    job: &'a Job,
+}
+
+impl Attempt<'_> {
+    /// Proves the dimension found modulo the first prime, or else confirms it by witnesses.
+    fn confirm_dimension(&self, dimension: i32, primes: &mut PrimeSource) -> Result<Option<Answer>> {
+        let equations = self.equations;
+        let is_proved = certify::proves_dimension(self.field, equations, dimension)?;
+        let bad_bits = self.degree_sum_bound() * equations.bezout_bound() * equations.height_bound();
+        let agrees = |_: &Fp, solution| matches!(solution, ModularSolution::Dimension(found) if found == dimension);
+        let is_accepted = is_proved || self.witnesses_agree(bad_bits, None, &agrees, primes)?;
+        Ok(is_accepted.then(|| Answer::new(dimension, Certainty::new(is_proved, self.options.error_bits))))
+    }
+
+    /// Reconstructs the RUR from the components modulo the first prime, and then proves or confirms it.
+    fn solve_points(
+        &self,
+        trace: &SolverTrace,
+        first: &[ModularComponent<Fp>],
+        primes: &mut PrimeSource,
+        exchange: &mut ImageExchange,
+    ) -> Result<Option<Answer>> {
+        let Some(weights) = &trace.weights else { return Ok(None) };
+        let problem = ReplayProblem { equations: self.equations, trace, pattern: pattern(first) };
+        let Reconstructed::Done(mut blocks) = self.reconstruct(&problem, weights, first, primes, exchange)? else {
+            return Ok(None);
+        };
+        blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
+        let ring = Integers(self.job.without_progress());
+        let component = |(block, &(multiplicity, _)): (&Vec<Integer>, _)| {
+            let set = SmallSet::unflatten(&ring, block.clone(), self.equations.variable_count);
+            ExactComponent { multiplicity, rur: IntegerRur { form: MPoly::linear_form(&ring, weights), set } }
+        };
+        let components: Vec<ExactComponent> = blocks.iter().zip(&problem.pattern).map(component).collect();
+        let is_proved = match simple_point_count(&problem.pattern) {
+            Some(point_count) => self.proves_simple_points(&ring, &components[0].rur, point_count, primes)?,
+            None => false,
+        };
+        if is_proved || self.confirms_points(&problem, &blocks, primes)? {
+            return Ok(Some(Answer {
+                components,
+                ..Answer::new(0, Certainty::new(is_proved, self.options.error_bits))
+            }));
+        }
+        exchange.enable_audit();
+        Ok(None)
+    }
+
+    /// A candidate RUR, with one block for each component, by lifting or by the multimodular method.
+    fn reconstruct(
+        &self,
+        problem: &ReplayProblem,
+        weights: &[i64],
+        first: &[ModularComponent<Fp>],
+        primes: &mut PrimeSource,
+        exchange: &mut ImageExchange,
+    ) -> Result<Reconstructed> {
+        let Self { equations, field, job, .. } = *self;
+        let subtask = job.subtask(0.0..0.8);
+        let uses_lifting =
+            simple_point_count(&problem.pattern).is_some_and(|point_count| match self.options.strategy {
+                Strategy::Auto => {
+                    lifting::is_cheaper_than_replay(equations, 0, point_count, problem.trace.cycles(), job)
+                }
+                strategy => strategy == Strategy::Lifting,
+            });
+        if uses_lifting {
+            return lifting::lift(equations, weights, field, &first[0].points, primes, &subtask);
+        }
+        // The `Debug` text of this pair is hashed into stored image files. It must stay exactly that of a `Vec<i64>`
+        // and a `Vec` of pairs of numbers, such as `([0, 1], [(1, 4)])`: a named type would invalidate those files.
+        let description: (Vec<i64>, &Vec<(usize, usize)>) = (weights.to_vec(), &problem.pattern);
+        exchange.reconstruct(problem, &description, (field.word, image(field, first)), primes, &subtask)
+    }
+
+    /// Whether the RUR is proved to give all solutions. The proof is attempted only if it is asked for or cheap.
+    fn proves_simple_points(
+        &self,
+        ring: &Integers,
+        rur: &IntegerRur,
+        point_count: usize,
+        primes: &mut PrimeSource,
+    ) -> Result<bool> {
+        Ok((self.options.certify || certify::is_cheap_to_verify(self.equations, &rur.set))
+            && certify::is_bounded(self.field, self.equations, point_count)?
+            && certify::verify_rur(ring, self.equations, rur, primes)?)
+    }
+
+    /// Whether every witness has the same form and multiplicities as the first prime, and an RUR congruent to `blocks`.
+    fn confirms_points(
+        &self,
+        problem: &ReplayProblem,
+        blocks: &[Vec<Integer>],
+        primes: &mut PrimeSource,
+    ) -> Result<bool> {
+        let agrees = |field: &Fp, solution| {
+            let ModularSolution::Points(trace, components) = solution else { return false };
+            trace.weights == problem.trace.weights
+                && pattern(&components) == problem.pattern
+                && blocks
+                    .iter()
+                    .zip(image(field, &components).blocks)
+                    .all(|(block, image)| is_congruent(block, field.word, &image))
+        };
+        self.witnesses_agree(self.bad_bits(&problem.pattern, blocks), Some(problem.trace), &agrees, primes)
+    }
+
+    /// The bits of an integer that is divisible by every prime at which a wrong candidate can pass. They account for
+    /// the denominator of a missing point, the remainder from substituting the candidate, and, as an estimate, changes
+    /// of multiplicity.
+    fn bad_bits(&self, pattern: &MultiplicityPattern, blocks: &[Vec<Integer>]) -> f64 {
+        let height = self.equations.height_bound();
+        let degree_sum = self.degree_sum_bound();
+        let total = pattern.iter().map(|(multiplicity, points)| multiplicity * points).sum::<usize>() as f64;
+        let max_multiplicity = pattern.last().map_or(1, |&(multiplicity, _)| multiplicity) as f64;
+        let remainder_bits = 2.0 * degree_sum * (total + 1.0) * (f64::from(max_bits(blocks.iter().flatten())) + 64.0);
+        let multiplicity_bits = match simple_point_count(pattern) {
+            Some(_) => 0.0,
+            None => 8.0 * total * max_multiplicity * degree_sum * height,
+        };
+        height + remainder_bits + multiplicity_bits
+    }
+
+    /// A bound on the sum of the degrees of as many equations as there are unknowns.
+    fn degree_sum_bound(&self) -> f64 {
+        self.equations.variable_count as f64 * f64::from(self.equations.max_degree())
+    }
+
+    /// Solves the system from scratch at as many fresh primes as `bad_bits` requires, and tests each solution with
+    /// `agrees`. The `earlier` trace only speeds up the solving.
+    fn witnesses_agree(
+        &self,
+        bad_bits: f64,
+        earlier: Option<&SolverTrace>,
+        agrees: &(dyn Fn(&Fp, ModularSolution<Fp>) -> bool + Sync),
+        primes: &mut PrimeSource,
+    ) -> Result<bool> {
+        let Self { equations, job, .. } = *self;
+        primes.prefer_transform_length(1);
+        let count = error_bounds::witness_count(self.options.error_bits, bad_bits, self.number, primes);
+        let witnesses = primes.draw_many(count, job)?;
+        let verdicts = job.subtask(0.8..1.0).map(witnesses.len(), 1e4 * equations.bezout_bound(), |i, job| {
+            let field = Fp::new(witnesses[i], job);
+            Ok(agrees(&field, solve_modulo(&field, equations, earlier, &mut random_for(&field))?))
+        })?;
+        Ok(!verdicts.contains(&false))
+    }
 }

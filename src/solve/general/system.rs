@@ -1,4 +1,5 @@
-//! The equations with integer coefficients, and linear forms in their unknowns.
+//! A system with integer coefficients, its Bézout bounds on degree and height, and the linear forms that are tried to
+//! separate its solutions.
 
 use crate::arith::{FiniteField, Integers, max_bits};
 use crate::mpoly::{MPoly, Polynomial, total_degree};
@@ -6,7 +7,7 @@ use crate::runtime::{Error, Result};
 
 /// Total degrees stay below this, so that no sum of exponents overflows.
 const DEGREE_LIMIT: u64 = 1 << 28;
-/// The weights of a form get twice the range after this many forms.
+/// The range of the weights doubles after every this many candidate forms.
 const FORMS_PER_RANGE: u64 = 2;
 
 /// Primitive integer polynomials, none of them zero.
@@ -36,47 +37,54 @@ impl IntegerSystem {
         self.polynomials.iter().map(MPoly::total_degree).collect()
     }
 
-    /// The product of the largest degrees, one for each unknown.
-    pub fn bezout(&self) -> f64 {
+    pub fn max_degree(&self) -> u32 {
+        self.degrees().into_iter().max().unwrap_or(1)
+    }
+
+    /// Bézout's bound on the isolated solutions: the product of the largest degrees, one for each variable.
+    pub fn bezout_bound(&self) -> f64 {
         let mut degrees = self.degrees();
         degrees.sort_unstable();
         degrees.iter().rev().take(self.variable_count).map(|&degree| f64::from(degree.max(1))).product()
     }
 
     /// The arithmetic Bézout bound on the bits of a result, after Dahan's thesis, 4.1.
-    pub fn height(&self) -> f64 {
-        let (n, degree) = (self.variable_count as f64, f64::from(self.degrees().into_iter().max().unwrap_or(1)));
-        n * self.bezout()
+    pub fn height_bound(&self) -> f64 {
+        let n = self.variable_count as f64;
+        let degree = f64::from(self.max_degree());
+        n * self.bezout_bound()
             * (f64::from(max_bits(self.polynomials.iter().flat_map(MPoly::coefficients)))
                 + (degree + 2.0) * (n + 1.0).log2()
                 + 11.0)
     }
 
-    /// Roughly the bits of an RUR whose parts have these multiplicities and numbers of points.
+    /// Roughly the bits of an RUR whose components have these multiplicities and numbers of points.
     pub fn expected_bits(&self, pattern: &[(usize, usize)]) -> f64 {
         let points: usize = pattern.iter().map(|&(_, points)| points).sum();
-        self.height() / self.bezout() * points as f64 / 3.0
+        self.height_bound() / self.bezout_bound() * points as f64 / 3.0
     }
 
     /// The homogeneous parts of highest degree, whose zeros are the solutions at infinity.
     pub fn at_infinity<F: FiniteField>(&self, field: &F) -> Vec<MPoly<F>> {
-        let top = |f: &MPoly<Integers>| {
-            let (mut image, degree) = (f.map(field, |c| field.integer(c)), f.total_degree());
+        let leading_form = |f: &MPoly<Integers>| {
+            let mut image = f.map(field, |c| field.integer(c));
+            let degree = f.total_degree();
             image.retain(|monomial, _| total_degree(monomial) == degree);
             image
         };
-        self.polynomials.iter().map(top).filter(|top| !top.is_zero()).collect()
+        self.polynomials.iter().map(leading_form).filter(|leading_form| !leading_form.is_zero()).collect()
     }
 }
 
-/// The weights of the forms to try, in a fixed order: the last unknown, which costs least, then ever larger combinations.
-pub fn forms(variable_count: usize) -> impl Iterator<Item = Vec<i64>> {
+/// The weights of the linear forms to try, in a fixed order: the last unknown, whose matrix costs least, and then
+/// pseudorandom combinations with ever larger weights.
+pub fn candidate_forms(variable_count: usize) -> impl Iterator<Item = Vec<i64>> {
     let weights = move |k: u64| {
         let range = 1i64 << (1 + k / FORMS_PER_RANGE).min(48);
         let weight = |i: usize| {
-            let mixed = (k << 32 | i as u64).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let mixed = (mixed ^ mixed >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            (1 + (mixed >> 9) as i64 % range) * if mixed >> 63 == 0 { 1 } else { -1 }
+            let hash = (k << 32 | i as u64).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let hash = (hash ^ hash >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            (1 + (hash >> 9) as i64 % range) * if hash >> 63 == 0 { 1 } else { -1 }
         };
         (0..variable_count).map(|i| if i + 1 == variable_count { 1 } else { weight(i) }).collect()
     };

@@ -1,4 +1,5 @@
-//! The general engine against the plane solver, exhaustive search and planted points, and with unlucky primes forced.
+//! Tests of the general solver: against the plane solver, exhaustive search and planted points, and with forced unlucky
+//! primes.
 
 use rand::Rng;
 use rug::Rational;
@@ -14,17 +15,18 @@ use crate::{
     Certainty, Context, Operation, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm, modulo,
 };
 
+/// A prime that the tests plant in coefficients, and then force the solver to draw.
 const UNLUCKY: u64 = 0x1fffe00000001;
 
 fn parsed(names: &str, p: impl std::fmt::Display, text: &str) -> Vec<Polynomial> {
     System::parse(&Context::new(), &format!("{names}\n{p}\n{text}")).unwrap().polynomials().to_vec()
 }
 
-fn general(context: &Context, system: &[Polynomial], options: &SolveOptions) -> Solution {
+fn solve_general(context: &Context, system: &[Polynomial], options: &SolveOptions) -> Solution {
     Job::run(context, |job| Solver::General.run(context, system, options, &mut ImageExchange::Local, job)).unwrap()
 }
 
-fn monic() -> SolveOptions {
+fn monic_options() -> SolveOptions {
     SolveOptions::new().triangular(TriangularForm::Monic)
 }
 
@@ -33,7 +35,7 @@ fn multiplicities(solution: &Solution) -> Vec<usize> {
     solution.rur().unwrap().components().iter().flat_map(|c| vec![c.multiplicity(); c.degree()]).collect()
 }
 
-fn sparse(random: &mut impl Rng, names: &[&str]) -> String {
+fn random_trinomial(random: &mut impl Rng, names: &[&str]) -> String {
     let mut term = |_| {
         let powers: String = names.iter().map(|name| format!("*{name}^{}", random.random_range(0..5) / 2)).collect();
         format!("+ {}{powers}", random.random_range(-3..4))
@@ -43,25 +45,26 @@ fn sparse(random: &mut impl Rng, names: &[&str]) -> String {
 
 #[test]
 fn it_agrees_with_the_plane_solver() {
-    let (random, context) = (&mut random(1), Context::new());
+    let random = &mut random(1);
+    let context = Context::new();
     for (round, p) in
         (0..240).zip(["0", "2", "3", "101", "0", "170141183460469231731687303715884105727"].into_iter().cycle())
     {
-        let [a, b, c] = [0; 3].map(|_| sparse(random, &["x", "y"]));
+        let [a, b, c] = [0; 3].map(|_| random_trinomial(random, &["x", "y"]));
         let text =
             [format!("{a}, {b}"), format!("{a}^2 - {b}*(x - 1)^2, {c}^2"), format!("{a}*(x^2 - x), {b}*(y^2 - y)")]
                 [round / 6 % 3]
                 .clone();
-        let (system, options) = (
-            parsed("x,y", p, &text),
-            [monic(), monic().simple(true), SolveOptions::new().triangular(TriangularForm::Small)],
-        );
+        let system = parsed("x,y", p, &text);
+        let options =
+            [monic_options(), monic_options().simple(true), SolveOptions::new().triangular(TriangularForm::Small)];
         let options = &options[round / 18 % 3];
-        let (ours, plane) = (general(&context, &system, options), crate::solve(&context, &system, options).unwrap());
-        assert_eq!(ours.dimension(), plane.dimension(), "{text} modulo {p}");
+        let general = solve_general(&context, &system, options);
+        let plane = crate::solve(&context, &system, options).unwrap();
+        assert_eq!(general.dimension(), plane.dimension(), "{text} modulo {p}");
         if plane.dimension() <= 0 {
             assert_eq!(
-                (multiplicities(&ours), ours.triangular()),
+                (multiplicities(&general), general.triangular()),
                 (multiplicities(&plane), plane.triangular()),
                 "{text} modulo {p}"
             );
@@ -71,9 +74,10 @@ fn it_agrees_with_the_plane_solver() {
 
 #[test]
 fn tiny_fields_agree_with_exhaustive_search() {
-    let (random, context) = (&mut random(2), Context::new());
+    let random = &mut random(2);
+    let context = Context::new();
     for p in [2u32, 3, 5].into_iter().cycle().take(60) {
-        let text = format!("{}, x^{p} - x, (y^{p} - y)^2, z^{p} - z", sparse(random, &["x", "y", "z"]));
+        let text = format!("{}, x^{p} - x, (y^{p} - y)^2, z^{p} - z", random_trinomial(random, &["x", "y", "z"]));
         let system = parsed("x,y,z", p, &text);
         let value = |point: &[u32; 3]| {
             system[0]
@@ -85,7 +89,7 @@ fn tiny_fields_agree_with_exhaustive_search() {
             .map(|k| [k / p / p, k / p % p, k % p])
             .filter(|point| value(point).is_divisible_u(p))
             .collect();
-        let solution = general(&context, &system, &monic());
+        let solution = solve_general(&context, &system, &monic_options());
         let found = solution.rational(&context).unwrap();
         let found: Vec<[u32; 3]> = found
             .as_slice()
@@ -93,7 +97,7 @@ fn tiny_fields_agree_with_exhaustive_search() {
             .map(|point| [0, 1, 2].map(|i| point.re()[i].lower().numer().to_u32_wrapping()))
             .collect();
         assert_eq!((&found, solution.distinct()), (&expected, Some(expected.len())), "{text} modulo {p}");
-        // Split-and-Merge of the single points must come to the same sets.
+        // Split-and-Merge of the single points must give the same sets.
         let points: String = found.iter().map(|[x, y, z]| format!("x - {x}, y - {y}, z - {z},")).collect();
         if !found.is_empty() {
             let merged = modulo(&context, Operation::Equiprojectable, &parsed("x,y,z", p, &points), &[]).unwrap();
@@ -116,14 +120,14 @@ fn planted_multiplicities_multiply() {
         .replace('U', "(x + y)")
         .replace('V', "(y - 2z)")
         .replace('W', "(z + x - 7)");
-    let solution = general(&Context::new(), &parsed("x,y,z", 0, &text), &SolveOptions::new().irreducible(true));
+    let solution = solve_general(&Context::new(), &parsed("x,y,z", 0, &text), &SolveOptions::new().irreducible(true));
     assert_eq!(
         (multiplicities(&solution), solution.rur().unwrap().components().len()),
         (vec![1, 1, 2, 2, 3, 3, 6, 6], 8)
     );
     let points = solution.rational(&Context::new()).unwrap();
-    let fattest = points.as_slice().iter().find(|point| point.multiplicity() == 6).unwrap();
-    assert_eq!(Rational::from(fattest.re()[0].lower() + fattest.re()[1].lower()), 0);
+    let most_multiple = points.as_slice().iter().find(|point| point.multiplicity() == 6).unwrap();
+    assert_eq!(Rational::from(most_multiple.re()[0].lower() + most_multiple.re()[1].lower()), 0);
     assert!(matches!(solution.certainty(), Certainty::Probable { .. }));
 }
 
@@ -134,12 +138,13 @@ fn strategies_levels_and_threads_agree() {
         "x + y + z, x y + y z + z x, x y z - 5, x^3 - 5",
         "x^2 - 2, y^2 - 3, z - x y",
     ] {
-        let (system, options) = (parsed("x,y,z", 0, text), monic().strategy(Strategy::Multimodular));
-        let expected = general(&Context::new(), &system, &options);
-        assert_eq!(general(&Context::new(), &system, &monic().strategy(Strategy::Lifting)), expected);
+        let system = parsed("x,y,z", 0, text);
+        let options = monic_options().strategy(Strategy::Multimodular);
+        let expected = solve_general(&Context::new(), &system, &options);
+        assert_eq!(solve_general(&Context::new(), &system, &monic_options().strategy(Strategy::Lifting)), expected);
         for (level, threads) in Level::available().into_iter().zip(1..) {
             assert_eq!(
-                general(&Context { forced_level: Some(level), threads, ..Context::new() }, &system, &options),
+                solve_general(&Context { forced_level: Some(level), threads, ..Context::new() }, &system, &options),
                 expected
             );
         }
@@ -161,11 +166,12 @@ fn unlucky_primes_are_survived() {
         ("x - 1 - P, y - P^2, z", 0, Some(1)),
     ] {
         let system = parsed("x,y,z", 0, &text.replace('P', &UNLUCKY.to_string()));
-        for options in [monic(), SolveOptions::new().certify(true), monic().strategy(Strategy::Lifting)] {
-            let expected = general(&Context::new(), &system, &options);
+        for options in [monic_options(), SolveOptions::new().certify(true), monic_options().strategy(Strategy::Lifting)]
+        {
+            let expected = solve_general(&Context::new(), &system, &options);
             assert_eq!((expected.dimension(), expected.distinct()), (dimension, distinct), "{text}");
             for forced_primes in [vec![UNLUCKY], vec![0x1fffc00000001, UNLUCKY]] {
-                let found = general(&Context { forced_primes, ..Context::new() }, &system, &options);
+                let found = solve_general(&Context { forced_primes, ..Context::new() }, &system, &options);
                 assert_eq!(Solution { certainty: expected.certainty, ..found }, expected, "{text}");
             }
         }
@@ -184,7 +190,7 @@ fn only_what_is_checked_counts_as_proved() {
         ("x y, x z", false),
     ] {
         assert_eq!(
-            general(&Context::new(), &parsed("x,y,z", 0, text), &small).certainty() == Certainty::Proved,
+            solve_general(&Context::new(), &parsed("x,y,z", 0, text), &small).certainty() == Certainty::Proved,
             proved,
             "{text}"
         );
@@ -193,25 +199,26 @@ fn only_what_is_checked_counts_as_proved() {
 
 #[test]
 fn the_certifier_refuses_a_changed_result() {
-    let (job, system) = (crate::testing::job(), parsed("x,y,z", 0, "x^2 - y - 1, y^2 - z, z^2 - x - 5"));
-    let (equations, source) = (IntegerSystem::new(&system).unwrap(), &mut crate::arith::PrimeSource::new(random(3)));
+    let job = crate::testing::job();
+    let system = parsed("x,y,z", 0, "x^2 - y - 1, y^2 - z, z^2 - x - 5");
+    let equations = IntegerSystem::new(&system).unwrap();
+    let primes = &mut crate::arith::PrimeSource::new(random(3));
     let answer =
-        super::over_rationals(&system, &SolveOptions::new(), source, &mut ImageExchange::Local, &mut random(4), &job);
-    let part = answer.unwrap().components.remove(0).rur;
+        super::over_rationals(&system, &SolveOptions::new(), primes, &mut ImageExchange::Local, &mut random(4), &job);
+    let rur = answer.unwrap().components.remove(0).rur;
     let mut accepts = |change: fn(&mut IntegerRur)| {
-        let mut part = part.clone();
-        change(&mut part);
-        super::certify::solves(&crate::arith::Integers(job.clone()), &equations, &part, source).unwrap()
+        let mut rur = rur.clone();
+        change(&mut rur);
+        super::certify::verify_rur(&crate::arith::Integers(job.clone()), &equations, &rur, primes).unwrap()
     };
-    assert!(
-        accepts(|_| {}) && !accepts(|part| part.set.base[0] += 1) && !accepts(|part| part.set.tail[0][1] += UNLUCKY)
-    );
-    assert!(!accepts(|part| part.form.coefficients_mut()[0] += 1));
+    assert!(accepts(|_| {}) && !accepts(|rur| rur.set.base[0] += 1) && !accepts(|rur| rur.set.tail[0][1] += UNLUCKY));
+    assert!(!accepts(|rur| rur.form.coefficients_mut()[0] += 1));
 }
 
 #[test]
 fn one_unknown_and_dimensions() {
-    let solved = |names, p: u32, text| crate::solve(&Context::new(), &parsed(names, p, text), &monic()).unwrap();
+    let solved =
+        |names, p: u32, text| crate::solve(&Context::new(), &parsed(names, p, text), &monic_options()).unwrap();
     let cubic = solved("x", 0, "(2x - 1)^2 (x^2 + 1)(x - 3), (2x - 1)^3 (x^2 + 1)");
     assert_eq!(
         (multiplicities(&cubic), cubic.triangular().unwrap()[0].polynomials()[0].to_string()),
@@ -230,26 +237,28 @@ fn one_unknown_and_dimensions() {
     let huge = crate::solve(
         Context::new().set_memory_limit(Some(1 << 30)),
         &parsed("x,y,z", 0, "x^10000 - 2, y^10000 - 3, z^10000 - 5"),
-        &monic(),
+        &monic_options(),
     );
     assert!(matches!(huge, Err(crate::Error::MemoryLimit { .. })));
 }
 
 #[test]
-fn a_misleading_guide_changes_nothing() {
-    use super::modular::{Found, solve};
+fn a_misleading_trace_changes_nothing() {
+    use super::modular::{ModularSolution, solve};
     let field = crate::arith::Fp::new(UNLUCKY, &crate::testing::job());
-    let points = |text: &str, guide| {
+    let points = |text: &str, earlier| {
         let equations = IntegerSystem::new(&parsed("x,y,z", 0, text)).unwrap();
-        let Found::Points(plan, parts) = solve(&field, &equations, guide, &mut random(1)).unwrap() else { panic!() };
-        (plan, parts.iter().map(|part| (part.multiplicity, part.points.polynomial.clone())).collect::<Vec<_>>())
+        let solution = solve(&field, &equations, earlier, &mut random(1)).unwrap();
+        let ModularSolution::Points(trace, components) = solution else { panic!() };
+        let polynomials = components.into_iter().map(|component| (component.multiplicity, component.points.polynomial));
+        (trace, polynomials.collect::<Vec<_>>())
     };
-    // In the guide's system the last equation comes to nothing, like the twelve before it.
+    // In the traced system the last equation reduces to zero, like the twelve before it. In the other it does not.
     let repeated: String = (1..13).map(|k| format!("x^2 - x + {k}(y^2 - y), ")).collect();
-    let [idle, cutting] =
+    let [redundant, restrictive] =
         ["x^2 - x", "x y"].map(|last| format!("x^2 - x, y^2 - y, z^2 - z - x - 5y, {repeated} {last}"));
-    let (guide, all) = points(&idle, None);
-    let fewer = points(&cutting, None).1;
+    let (earlier, all) = points(&redundant, None);
+    let fewer = points(&restrictive, None).1;
     assert_eq!([all[0].1.len(), fewer[0].1.len()], [9, 7]);
-    assert_eq!([points(&idle, Some(&guide)).1, points(&cutting, Some(&guide)).1], [all, fewer]);
+    assert_eq!([points(&redundant, Some(&earlier)).1, points(&restrictive, Some(&earlier)).1], [all, fewer]);
 }

@@ -1,8 +1,9 @@
-//! The field under the parameters. Problems over the rationals go through many primes, and others are solved in place.
+//! Dispatch on the coefficient field. Problems over Q use the multimodular method, and those over a prime field are
+//! solved directly.
 
-use super::fibre::Problem;
+use super::fibre::ParametricProblem;
 use super::free_variables::JacobianMatroid;
-use super::generic::Generic;
+use super::generic::GenericSolution;
 use crate::arith::{PrimeField, PrimeSource, Random, match_field};
 use crate::linalg::MatrixKernels;
 use crate::mpoly::{Polynomial, random_choices};
@@ -12,9 +13,9 @@ use crate::runtime::{Context, Job, Result};
 pub trait BaseField {
     fn job(&self) -> &Job;
     fn random(&mut self) -> &mut Random;
-    fn solve(&mut self, problem: &Problem) -> Result<Generic>;
-    /// The places in the new order, descending, of the variables that are not free there.
-    fn main_variables(&mut self, search: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>>;
+    fn solve(&mut self, problem: &ParametricProblem) -> Result<GenericSolution>;
+    /// The indices in the new order, descending, of its main variables: those that are not free.
+    fn main_variables(&mut self, matroid: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>>;
 }
 
 pub struct OverRationals<'a> {
@@ -51,12 +52,12 @@ impl BaseField for OverRationals<'_> {
         &mut self.random
     }
 
-    fn solve(&mut self, problem: &Problem) -> Result<Generic> {
+    fn solve(&mut self, problem: &ParametricProblem) -> Result<GenericSolution> {
         problem.over_rationals(&mut self.primes, &mut self.random, self.job)
     }
 
-    fn main_variables(&mut self, search: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {
-        search.basis_over_rationals(&mut self.primes, error_bits.into(), &mut self.random, self.job)
+    fn main_variables(&mut self, matroid: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {
+        matroid.basis_over_rationals(&mut self.primes, error_bits.into(), &mut self.random, self.job)
     }
 }
 
@@ -69,11 +70,11 @@ impl<F: MatrixKernels + PrimeField> BaseField for OverPrimeField<F> {
         &mut self.random
     }
 
-    fn solve(&mut self, problem: &Problem) -> Result<Generic> {
+    fn solve(&mut self, problem: &ParametricProblem) -> Result<GenericSolution> {
         problem.over_prime_field(&self.field, &mut self.random)
     }
 
-    fn main_variables(&mut self, search: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {
-        search.basis_modulo(&self.field, error_bits.into(), &mut self.random)
+    fn main_variables(&mut self, matroid: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {
+        matroid.basis_modulo(&self.field, error_bits.into(), &mut self.random)
     }
 }

@@ -1,4 +1,4 @@
-//! From blocks of coefficients to polynomials in the parameters and the unknowns.
+//! Converts blocks of coefficients to the public polynomials in the parameters and the unknowns.
 
 use rug::{Integer, Rational};
 
@@ -7,7 +7,8 @@ use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
 use crate::runtime::Result;
 use crate::triangular::flat_terms;
 
-/// The flat polynomial with these coefficients, in a ring that has the parameters first.
+/// The polynomial whose dense coefficients in the unknowns are `flat`, each a polynomial in the parameters. `degrees`
+/// are those of the set below its main variable, and `ring` has the parameters first.
 pub fn polynomial(ring: &PolynomialRing, flat: &[MPoly<Integers>], degrees: &[usize]) -> Result<Polynomial> {
     let terms = flat_terms(flat.iter().collect(), degrees, degrees.len() + 1).flat_map(|(unknowns, terms)| {
         terms.terms().map(move |(parameters, c)| {
@@ -19,8 +20,8 @@ pub fn polynomial(ring: &PolynomialRing, flat: &[MPoly<Integers>], degrees: &[us
     Polynomial::from_terms(ring, terms)
 }
 
-/// Divides polynomials with integer coefficients by one number: over the rationals so that none divides them all and
-/// the last leads with a positive one, and modulo a prime so that the last is monic.
+/// Scales polynomials with integer coefficients by one common factor. Over Q, their joint content becomes 1 and the
+/// last one's leading coefficient positive. Modulo a prime, the last one becomes monic.
 pub fn normalized(polynomials: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
     let Some((ring, lead)) = polynomials.last().and_then(|f| Some((f.ring().clone(), f.terms().next()?.1.clone())))
     else {
@@ -40,9 +41,13 @@ pub fn normalized(polynomials: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
 }
 
 /// The first polynomials of a triangular set with these degrees, one for each block.
-pub fn set(ring: &PolynomialRing, blocks: &[Vec<MPoly<Integers>>], degrees: &[usize]) -> Result<Vec<Polynomial>> {
-    let each = |(i, block): (usize, &Vec<MPoly<Integers>>)| {
+pub fn triangular_set(
+    ring: &PolynomialRing,
+    blocks: &[Vec<MPoly<Integers>>],
+    degrees: &[usize],
+) -> Result<Vec<Polynomial>> {
+    let from_block = |(i, block): (usize, &Vec<MPoly<Integers>>)| {
         normalized(vec![polynomial(ring, &block[..block.len() - 1], &degrees[..i])?])
     };
-    Ok(blocks.iter().enumerate().map(each).collect::<Result<Vec<_>>>()?.concat())
+    Ok(blocks.iter().enumerate().map(from_block).collect::<Result<Vec<_>>>()?.concat())
 }

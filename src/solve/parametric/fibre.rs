@@ -1,4 +1,5 @@
-//! The answer at one value of the parameters, over a prime field.
+//! The fibre at one value of the parameters, over a finite field: the specialized system is solved by the general
+//! solver (the initial resolution of Schost, 3.1), and the answer is laid out in blocks.
 
 use super::family::Family;
 use crate::arith::{Field, Random};
@@ -6,143 +7,188 @@ use crate::linalg::MatrixKernels;
 use crate::poly::dense::{self, degree};
 use crate::runtime::Result;
 use crate::solve::general::ModularComponent;
-use crate::solve::general::modular::{Found, SolverTrace, solve_at};
+use crate::solve::general::modular::{ModularSolution, SolverTrace, solve_with_coefficients};
 use crate::solve::{Strategy, TriangularForm};
 use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, monic_over, sets_of_points, small_form};
 
-/// A family, and what is wanted of it.
-pub struct Problem {
+/// A family of systems, and which parts of the answer to compute.
+pub struct ParametricProblem {
     pub family: Family,
+    /// Whether to compute the RUR.
     pub rur: bool,
+    /// The form of the triangular sets, if they are to be computed.
     pub triangular: Option<TriangularForm>,
-    /// How many polynomials of each set are wanted.
-    pub levels: usize,
-    /// Unknowns beyond those levels that give their minimal polynomials, whose denominators vanish where a
+    /// How many polynomials of each set to compute, from the first.
+    pub polynomials_per_set: usize,
+    /// Unknowns beyond those polynomials whose minimal polynomials are computed too. Their denominators vanish where a
     /// solution escapes to infinity.
-    pub poles: Vec<usize>,
-    /// Whether the one set is that of the first unknown's values.
-    pub projected: bool,
+    pub escaping_unknowns: Vec<usize>,
+    /// Whether to project the points to the first unknown, so that the only set is its minimal polynomial.
+    pub projects_to_first: bool,
+    /// Whether to keep only the simple points.
     pub simple: bool,
     pub strategy: Strategy,
     pub error_bits: u32,
 }
 
-/// What is the same at almost all values.
+/// The discrete data of a fibre, which are the same at almost all values of the parameters.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Shape {
+pub struct FibreShape {
     pub dimension: i32,
+    /// The separating linear form, if one was found.
     pub weights: Option<Vec<i64>>,
-    /// The multiplicity and the number of points of each part.
+    /// The multiplicity and the number of points of each component.
     pub pattern: Vec<(usize, usize)>,
-    /// The degrees of each set.
+    /// The degrees of each triangular set.
     pub degrees: Vec<Vec<usize>>,
-    /// The degrees of the minimal polynomials for [`Problem::poles`].
+    /// The degrees of the minimal polynomials of [`ParametricProblem::escaping_unknowns`].
     pub minimal_degrees: Vec<usize>,
 }
 
+impl FibreShape {
+    pub fn distinct_count(&self) -> usize {
+        self.pattern.iter().map(|&(_, points)| points).sum()
+    }
+
+    pub fn count_with_multiplicity(&self) -> usize {
+        self.pattern.iter().map(|(multiplicity, points)| multiplicity * points).sum()
+    }
+}
+
+/// The solutions at one value of the parameters.
 pub struct Fibre<E> {
-    pub parts: Vec<ShapeForm<E>>,
+    pub components: Vec<ShapeForm<E>>,
+    /// The monic equiprojectable decomposition.
     pub sets: Vec<FlatSet<E>>,
-    /// On each part, the minimal polynomial of each of [`Problem::poles`].
+    /// On each component, the minimal polynomial of each of [`ParametricProblem::escaping_unknowns`].
     pub minimal: Vec<Vec<E>>,
 }
 
-/// What a first point has found out, and others follow.
-pub struct Model {
-    pub shape: Shape,
-    plan: Option<Box<SolverTrace>>,
+/// What is kept of the first fibre: the shape that others must have, and the trace that they replay.
+pub struct ReferenceFibre {
+    pub shape: FibreShape,
+    /// `None` if the dimension is not 0.
+    trace: Option<Box<SolverTrace>>,
 }
 
 pub fn random_point<F: Field>(field: &F, len: usize, random: &mut Random) -> Vec<F::Elem> {
     (0..len).map(|_| field.random(random)).collect()
 }
 
-impl Problem {
-    /// All solutions, and no triangular set or RUR.
-    pub fn counting(family: Family, error_bits: u32) -> Self {
-        let (triangular, strategy) = (None, Strategy::Auto);
+impl ParametricProblem {
+    /// The problem of finding only the generic shape of all solutions, with no triangular set or RUR.
+    pub fn shape_only(family: Family, error_bits: u32) -> Self {
         Self {
             family,
             rur: false,
-            triangular,
-            levels: 0,
-            poles: Vec::new(),
-            projected: false,
+            triangular: None,
+            polynomials_per_set: 0,
+            escaping_unknowns: Vec::new(),
+            projects_to_first: false,
             simple: false,
-            strategy,
+            strategy: Strategy::Auto,
             error_bits,
         }
     }
 
-    /// Solves from nothing. `hint` is a form to try first.
+    /// Solves the system at `point` from scratch. `preferred_form` is tried first.
     pub fn solve<F: MatrixKernels>(
         &self,
         field: &F,
         point: &[F::Elem],
-        hint: Option<&[i64]>,
+        preferred_form: Option<&[i64]>,
         random: &mut Random,
-    ) -> Result<(Model, Fibre<F::Elem>)> {
-        let (family, coefficients) = (&self.family, self.family.at(field, point)?);
-        Ok(match solve_at(field, family.unknowns(), &family.supports, coefficients, hint, random)? {
-            Found::Dimension(dimension) => {
-                let shape = Shape { dimension, ..Shape::default() };
-                (Model { shape, plan: None }, Fibre { parts: Vec::new(), sets: Vec::new(), minimal: Vec::new() })
-            }
-            Found::Points(plan, parts) => {
-                let (shape, fibre) = self.fibre(field, &plan, parts)?;
-                (Model { shape, plan: Some(plan) }, fibre)
-            }
-        })
+    ) -> Result<(ReferenceFibre, Fibre<F::Elem>)> {
+        let family = &self.family;
+        let coefficients = family.coefficients_at(field, point)?;
+        Ok(
+            match solve_with_coefficients(
+                field,
+                family.unknown_count(),
+                &family.supports,
+                coefficients,
+                preferred_form,
+                random,
+            )? {
+                ModularSolution::Dimension(dimension) => {
+                    let shape = FibreShape { dimension, ..FibreShape::default() };
+                    (
+                        ReferenceFibre { shape, trace: None },
+                        Fibre { components: Vec::new(), sets: Vec::new(), minimal: Vec::new() },
+                    )
+                }
+                ModularSolution::Points(trace, components) => {
+                    let (shape, fibre) = self.fibre_from_components(field, &trace, components)?;
+                    (ReferenceFibre { shape, trace: Some(trace) }, fibre)
+                }
+            },
+        )
     }
 
-    /// The fibre at a point, unless it has another shape than the model's.
-    pub fn follow<F: MatrixKernels>(
+    /// The fibre at `point`, by replaying the reference's trace, or from scratch if that fails. `None` if its shape is
+    /// not the reference's.
+    pub fn replay<F: MatrixKernels>(
         &self,
         field: &F,
-        model: &Model,
+        reference: &ReferenceFibre,
         point: &[F::Elem],
         random: &mut Random,
     ) -> Result<Option<Fibre<F::Elem>>> {
-        if let Some(plan) = &model.plan
-            && let Some(parts) = plan.replay(field, self.family.at(field, point)?, random)?
+        if let Some(trace) = &reference.trace
+            && let Some(components) = trace.replay(field, self.family.coefficients_at(field, point)?, random)?
         {
-            let (shape, fibre) = self.fibre(field, plan, parts)?;
-            return Ok((shape == model.shape).then_some(fibre));
+            let (shape, fibre) = self.fibre_from_components(field, trace, components)?;
+            return Ok((shape == reference.shape).then_some(fibre));
         }
-        let (own, fibre) = self.solve(field, point, model.shape.weights.as_deref(), random)?;
-        Ok((own.shape == model.shape).then_some(fibre))
+        let (solved, fibre) = self.solve(field, point, reference.shape.weights.as_deref(), random)?;
+        Ok((solved.shape == reference.shape).then_some(fibre))
     }
 
-    fn fibre<F: MatrixKernels>(
+    /// Computes what the problem asks for from the solver's components.
+    fn fibre_from_components<F: MatrixKernels>(
         &self,
         field: &F,
-        plan: &SolverTrace,
-        mut parts: Vec<ModularComponent<F>>,
-    ) -> Result<(Shape, Fibre<F::Elem>)> {
-        parts.retain(|part| !self.simple || part.multiplicity == 1);
-        let pattern = parts.iter().map(|part| (part.multiplicity, degree(&part.points.polynomial))).collect();
-        let mut parts: Vec<_> = parts.into_iter().map(|part| part.points).collect();
-        parts.iter_mut().filter(|_| self.projected).for_each(|part| part.coordinates.truncate(1));
-        let sets = if self.triangular.is_some() { sets_of_points(field, &parts)? } else { Vec::new() };
+        trace: &SolverTrace,
+        mut components: Vec<ModularComponent<F>>,
+    ) -> Result<(FibreShape, Fibre<F::Elem>)> {
+        components.retain(|component| !self.simple || component.multiplicity == 1);
+        let pattern =
+            components.iter().map(|component| (component.multiplicity, degree(&component.points.polynomial))).collect();
+        let mut components: Vec<_> = components.into_iter().map(|component| component.points).collect();
+        components
+            .iter_mut()
+            .filter(|_| self.projects_to_first)
+            .for_each(|component| component.coordinates.truncate(1));
+        let sets = if self.triangular.is_some() { sets_of_points(field, &components)? } else { Vec::new() };
         let degrees = sets.iter().map(|set| degrees(set)).collect();
-        let minimal = self.minimal_polynomials(field, &parts)?;
-        let minimal_degrees = minimal.iter().map(|own| degree(own)).collect();
-        let shape = Shape { dimension: 0, weights: plan.weights.clone(), pattern, degrees, minimal_degrees };
-        Ok((shape, Fibre { parts, sets, minimal }))
+        let minimal = self.minimal_polynomials(field, &components)?;
+        let minimal_degrees = minimal.iter().map(|polynomial| degree(polynomial)).collect();
+        let shape = FibreShape { dimension: 0, weights: trace.weights.clone(), pattern, degrees, minimal_degrees };
+        Ok((shape, Fibre { components, sets, minimal }))
     }
 
-    pub fn minimal_polynomials<R: Field>(&self, ring: &R, parts: &[ShapeForm<R::Elem>]) -> Result<Vec<Vec<R::Elem>>> {
-        parts.iter().flat_map(|part| self.poles.iter().map(|&unknown| part.minimal_polynomial(ring, unknown))).collect()
+    /// On each component, the minimal polynomial of each escaping unknown.
+    pub fn minimal_polynomials<R: Field>(
+        &self,
+        ring: &R,
+        components: &[ShapeForm<R::Elem>],
+    ) -> Result<Vec<Vec<R::Elem>>> {
+        components
+            .iter()
+            .flat_map(|component| {
+                self.escaping_unknowns.iter().map(|&unknown| component.minimal_polynomial(ring, unknown))
+            })
+            .collect()
     }
 
-    /// The coefficients that are wanted, in blocks that each end in 1: the RUR's parts, the sets' polynomials,
-    /// then the minimal polynomials for the poles.
+    /// The answer's coefficients, in blocks that each end in 1: one for each component of the RUR, then for each
+    /// polynomial of each set, then for each minimal polynomial of an escaping unknown.
     pub fn blocks<R: Field>(&self, ring: &R, fibre: &Fibre<R::Elem>) -> Result<Vec<Vec<R::Elem>>> {
-        self.blocks_in(ring, fibre, self.triangular)
+        self.blocks_in_form(ring, fibre, self.triangular)
     }
 
-    /// The same with the sets in this form.
-    pub fn blocks_in<R: Field>(
+    /// [`Self::blocks`], with the sets in this form.
+    pub fn blocks_in_form<R: Field>(
         &self,
         ring: &R,
         fibre: &Fibre<R::Elem>,
@@ -150,38 +196,39 @@ impl Problem {
     ) -> Result<Vec<Vec<R::Elem>>> {
         let padded = |row: &[R::Elem], len: usize| [row.to_vec(), vec![ring.zero(); len - row.len()]].concat();
         let mut blocks = Vec::new();
-        for part in fibre.parts.iter().filter(|_| self.rur) {
-            let SmallSet { tail, base } = part.numerators(ring);
+        for component in fibre.components.iter().filter(|_| self.rur) {
+            let SmallSet { tail, base } = component.numerators(ring);
             blocks.push(tail.iter().flat_map(|row| padded(row, degree(&base))).chain(base.clone()).collect());
         }
         for set in &fibre.sets {
-            let set = &set[..self.levels.min(set.len())];
+            let set = &set[..self.polynomials_per_set.min(set.len())];
             let scaled = if form == Some(TriangularForm::Small) { small_form(ring, set)? } else { set.to_vec() };
             for (i, flat) in scaled.iter().enumerate() {
-                let below = if i == 0 { 1 } else { degree(&set[i - 1]) };
-                blocks.push([padded(flat, degree(&set[i]) + below), vec![ring.one()]].concat());
+                let initial_len = if i == 0 { 1 } else { degree(&set[i - 1]) };
+                blocks.push([padded(flat, degree(&set[i]) + initial_len), vec![ring.one()]].concat());
             }
         }
         blocks.extend(fibre.minimal.iter().cloned());
         Ok(blocks)
     }
 
-    /// From multiples of the blocks of the small form to those of the monic sets, unless a leading coefficient vanishes.
+    /// Converts blocks with the sets in small form, each known up to a scalar, to the blocks with monic sets. `None` if
+    /// a denominator vanishes or an initial is not invertible.
     pub fn monic_blocks<F: Field>(
         &self,
         field: &F,
-        shape: &Shape,
+        shape: &FibreShape,
         mut blocks: Vec<Vec<F::Elem>>,
     ) -> Result<Option<Vec<Vec<F::Elem>>>> {
         if blocks.iter().any(|block| field.is_zero(&block[block.len() - 1])) {
             return Ok(None);
         }
-        let (parts, rest) = blocks.split_at_mut(if self.rur { shape.pattern.len() } else { 0 });
-        let (sets, for_poles) = rest.split_at_mut(shape.degrees.len() * self.levels);
-        for block in parts.iter_mut().chain(for_poles) {
+        let (components, rest) = blocks.split_at_mut(if self.rur { shape.pattern.len() } else { 0 });
+        let (sets, minimal) = rest.split_at_mut(shape.degrees.len() * self.polynomials_per_set);
+        for block in components.iter_mut().chain(minimal) {
             *block = dense::monic(field, std::mem::take(block))?;
         }
-        for set in sets.chunks_mut(self.levels) {
+        for set in sets.chunks_mut(self.polynomials_per_set) {
             let mut monic: FlatSet<F::Elem> = Vec::new();
             for block in set {
                 let small = &block[..block.len() - 1];
@@ -200,9 +247,9 @@ impl Problem {
     }
 }
 
-impl Model {
-    /// Roughly the processor cycles of following it.
+impl ReferenceFibre {
+    /// Roughly the processor cycles of a replay.
     pub fn cycles(&self) -> f64 {
-        self.plan.as_ref().map_or(0.0, |plan| plan.cycles())
+        self.trace.as_ref().map_or(0.0, |trace| trace.cycles())
     }
 }

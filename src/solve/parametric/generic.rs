@@ -1,14 +1,17 @@
-//! The answer with exact coefficients. A first point makes a model, interpolation makes a candidate,
-//! and fresh points, each solved from nothing, confirm it. Over the rationals each has its own prime.
+//! The generic solution with exact coefficients, by interpolation and, over Q, the multimodular method.
+//!
+//! The fibre at a first random point is the reference for all others, and interpolation gives a candidate. That is
+//! confirmed by *witnesses*: fresh points at which the system is solved from scratch, over Q each modulo a fresh prime.
+//! `docs/certainty.md` derives the error bound.
 
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::fibre::{Model, Problem, Shape, random_point};
-use super::grid::{Extent, Interpolant, Layout};
-use super::line::Walker;
-use super::rational_functions::{LEAST_SAMPLES, most_samples};
-use super::sample_field::{LEAST_BITS_PER_VALUE, bits_per_value, large_extension};
+use super::fibre::{FibreShape, ParametricProblem, ReferenceFibre, random_point};
+use super::grid::{CoefficientLayout, DegreeBounds, Interpolant};
+use super::line::Interpolator;
+use super::rational_functions::{MIN_SAMPLES, max_samples};
+use super::sample_field::{MIN_BITS_PER_VALUE, bits_per_value, large_extension};
 use crate::arith::{Field, Fp, Integers, PRIME_BITS, PrimeField, PrimeSource, Random, max_bits};
 use crate::linalg::MatrixKernels;
 use crate::mpoly::{MPoly, values_at};
@@ -18,58 +21,78 @@ use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Job, Result};
 use crate::solve::general::error_bounds;
 
-pub const MOST_ATTEMPTS: usize = 32;
+/// How often a computation starts again after unlucky random choices.
+pub const MAX_ATTEMPTS: usize = 32;
 /// A prime field that may be too small gets this many attempts, since it is far faster than its extensions.
-const HOPEFUL_ATTEMPTS: usize = 2;
+const SMALL_FIELD_ATTEMPTS: usize = 2;
 
-pub struct Generic {
-    pub shape: Shape,
-    /// For each block of [`Problem::blocks`], coprime polynomials in the parameters in proportion to its entries.
+/// The answer over the field of rational functions in the parameters.
+pub struct GenericSolution {
+    pub shape: FibreShape,
+    /// For each block of [`ParametricProblem::blocks`], its entries with the denominator cleared: coprime polynomials
+    /// in the parameters.
     pub blocks: Vec<Vec<MPoly<Integers>>>,
 }
 
-/// The work over one field.
-struct First<E> {
-    model: Model,
-    extent: Extent,
-    lens: Vec<usize>,
+/// The answer over the first finite field, and what other primes reuse of its computation.
+struct FirstImage<E> {
+    reference: ReferenceFibre,
+    bounds: DegreeBounds,
+    block_lens: Vec<usize>,
     interpolant: Interpolant<E>,
 }
 
-/// The shape, if there is nothing to interpolate. `None` if a choice was unlucky.
-type Started<E> = Option<std::result::Result<First<E>, Shape>>;
+/// The outcome of [`ParametricProblem::first_image`].
+enum FirstOutcome<E> {
+    Interpolated(Box<FirstImage<E>>),
+    /// The answer has no coefficients, so the shape is all of it.
+    ShapeOnly(FibreShape),
+    /// A random choice was unlucky.
+    Unlucky,
+}
 
-impl Problem {
-    fn start<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Started<F::Elem>> {
-        let (model, fibre) = self.solve(field, &random_point(field, self.family.parameters, random), None, random)?;
+impl ParametricProblem {
+    /// Solves a reference fibre at a random point, finds the answer's degrees, and interpolates it over this field.
+    fn first_image<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<FirstOutcome<F::Elem>> {
+        let point = random_point(field, self.family.parameter_count, random);
+        let (reference, fibre) = self.solve(field, &point, None, random)?;
         let blocks = self.blocks(field, &fibre)?;
-        let lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
-        if lens.is_empty() {
-            return Ok(Some(Err(model.shape)));
-        } else if self.rur && model.shape.weights.is_none() {
-            return Ok(None);
+        let block_lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
+        if block_lens.is_empty() {
+            return Ok(FirstOutcome::ShapeOnly(reference.shape));
+        } else if self.rur && reference.shape.weights.is_none() {
+            return Ok(FirstOutcome::Unlucky);
         }
-        let mut walker = Walker { field, problem: self, model: &model, random: Random::from_rng(random) };
-        let Some(mut extent) = walker.extent()? else { return Ok(None) };
-        let interpolant = match self.family.parameters {
+        let mut interpolator =
+            Interpolator { field, problem: self, reference: &reference, random: Random::from_rng(random) };
+        let Some(mut bounds) = interpolator.degree_bounds()? else { return Ok(FirstOutcome::Unlucky) };
+        let interpolant = match self.family.parameter_count {
             0 => Some(Interpolant::constant(blocks)),
-            _ => walker.interpolate(&mut extent, &lens)?,
+            _ => interpolator.interpolate(&mut bounds, &block_lens)?,
         };
-        Ok(interpolant.map(|interpolant| Ok(First { model, extent, lens, interpolant })))
+        let Some(interpolant) = interpolant else { return Ok(FirstOutcome::Unlucky) };
+        Ok(FirstOutcome::Interpolated(Box::new(FirstImage { reference, bounds, block_lens, interpolant })))
     }
 
-    pub fn over_prime_field<F: MatrixKernels + PrimeField>(&self, field: &F, random: &mut Random) -> Result<Generic> {
-        let (is_exact, unlucky_degree) = (self.family.parameters == 0, self.family.unlucky_degree());
+    /// The generic solution over a prime field. The parameters take values in an extension if the field is too small.
+    pub fn over_prime_field<F: MatrixKernels + PrimeField>(
+        &self,
+        field: &F,
+        random: &mut Random,
+    ) -> Result<GenericSolution> {
+        // Without parameters there is no value to choose, so the result needs no witness.
+        let is_exact = self.family.parameter_count == 0;
+        let unlucky_degree = self.family.unlucky_degree();
         if !is_exact {
-            check_separable(field, self.family.most_points())?;
+            check_separable(field, self.family.max_point_count())?;
         }
-        let is_large = |degree| bits_per_value(field, degree) >= LEAST_BITS_PER_VALUE;
-        let attempts_in_prime_field = match most_samples(field) {
-            _ if is_exact || is_large(unlucky_degree) => MOST_ATTEMPTS / 2,
-            LEAST_SAMPLES.. => HOPEFUL_ATTEMPTS,
+        let is_large = |degree| bits_per_value(field, degree) >= MIN_BITS_PER_VALUE;
+        let attempts_in_prime_field = match max_samples(field) {
+            _ if is_exact || is_large(unlucky_degree) => MAX_ATTEMPTS / 2,
+            MIN_SAMPLES.. => SMALL_FIELD_ATTEMPTS,
             _ => 0,
         };
-        for attempt in 0..MOST_ATTEMPTS {
+        for attempt in 0..MAX_ATTEMPTS {
             let found = if is_exact || attempt < attempts_in_prime_field {
                 self.candidate(field, random)?
             } else {
@@ -91,25 +114,26 @@ impl Problem {
     }
 
     /// A candidate from values in this field. `None` if a choice was unlucky.
-    fn candidate<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Option<Generic>> {
-        let first = match self.start(field, random)? {
-            None => return Ok(None),
-            Some(Err(shape)) => return Ok(Some(Generic { shape, blocks: Vec::new() })),
-            Some(Ok(first)) => first,
+    fn candidate<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Option<GenericSolution>> {
+        let first = match self.first_image(field, random)? {
+            FirstOutcome::Unlucky => return Ok(None),
+            FirstOutcome::ShapeOnly(shape) => return Ok(Some(GenericSolution { shape, blocks: Vec::new() })),
+            FirstOutcome::Interpolated(first) => first,
         };
-        // A true block is a multiple of one over the prime field.
+        // Even over an extension, a correct block has its coefficients in the prime field once it is made monic.
         let integers = |block: &Vec<F::Elem>| {
-            let (places, values) = nonzero_monic(field, block)?;
-            Ok(places.into_iter().zip(&values).map(|(at, c)| Some((at, field.as_integer(c)?))).collect())
+            let (positions, values) = nonzero_monic(field, block)?;
+            Ok(positions.into_iter().zip(&values).map(|(position, c)| Some((position, field.as_integer(c)?))).collect())
         };
         let blocks = first.interpolant.blocks.iter().map(integers).collect::<Result<Option<Vec<_>>>>()?;
-        Ok(blocks.map(|blocks| first.exact(blocks.into_iter())))
+        Ok(blocks.map(|blocks| first.to_solution(blocks.into_iter())))
     }
 
+    /// Whether the candidate passes the sequential test, with witnesses from this field.
     fn confirmed_in<F: MatrixKernels>(
         &self,
         field: &F,
-        candidate: &Generic,
+        candidate: &GenericSolution,
         attempt: usize,
         random: &mut Random,
     ) -> Result<bool> {
@@ -119,57 +143,85 @@ impl Problem {
         })
     }
 
-    pub fn over_rationals(&self, source: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<Generic> {
-        for attempt in 0..MOST_ATTEMPTS {
-            source.prefer_transform_length(1 << 14);
-            let field = Fp::new(source.draw(), &job.without_progress());
-            let candidate = match self.start(&field, random)? {
-                None => continue,
-                Some(Err(shape)) => Generic { shape, blocks: Vec::new() },
-                Some(Ok(first)) => {
-                    let (supports, image) = compressed(&field, &first.interpolant.blocks)?;
-                    let target = Primes { problem: self, first: &first, supports };
-                    let Reconstructed::Done(blocks) = reconstruct(&target, (field.word, image), source, job)? else {
-                        continue;
-                    };
-                    first.exact(target.supports.into_iter().zip(blocks).map(|(at, c)| at.into_iter().zip(c).collect()))
-                }
-            };
-            let bits = f64::from(max_bits(candidate.blocks.iter().flatten().flat_map(MPoly::coefficients)));
-            let bad_bits =
-                self.family.unlucky_bits() + bits + f64::from(PRIME_BITS) * self.agreement_degree(&candidate);
-            source.prefer_transform_length(1);
-            let (needed, each) =
-                (witnesses::bits_needed(self.error_bits, attempt), error_bounds::bits_per_prime(bad_bits, source));
-            if witnesses::sequential_test(needed, each, || {
-                self.witness(&Fp::new(source.draw(), &job.without_progress()), &candidate, random)
-            })? {
+    /// The generic solution over Q.
+    pub fn over_rationals(&self, primes: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<GenericSolution> {
+        for attempt in 0..MAX_ATTEMPTS {
+            if let Some(candidate) = self.candidate_over_rationals(primes, random, job)?
+                && self.confirmed_over_rationals(&candidate, attempt, primes, random, job)?
+            {
                 return Ok(candidate);
             }
         }
         Err(Error::internal("the primes do not agree"))
     }
 
-    /// A bound on the degree of the values at which a wrong candidate can agree with a witness: those that are
-    /// unlucky, and the zeros of a cross product of the candidate and the truth.
-    fn agreement_degree(&self, candidate: &Generic) -> f64 {
+    /// A candidate from interpolants modulo many primes. `None` if a choice was unlucky.
+    fn candidate_over_rationals(
+        &self,
+        primes: &mut PrimeSource,
+        random: &mut Random,
+        job: &Job,
+    ) -> Result<Option<GenericSolution>> {
+        primes.prefer_transform_length(1 << 14);
+        let field = Fp::new(primes.draw(), &job.without_progress());
+        let first = match self.first_image(&field, random)? {
+            FirstOutcome::Unlucky => return Ok(None),
+            FirstOutcome::ShapeOnly(shape) => return Ok(Some(GenericSolution { shape, blocks: Vec::new() })),
+            FirstOutcome::Interpolated(first) => first,
+        };
+        let (supports, image) = sparse_image(&field, &first.interpolant.blocks)?;
+        let problem = InterpolationProblem { problem: self, first: &first, supports };
+        let Reconstructed::Done(blocks) = reconstruct(&problem, (field.word, image), primes, job)? else {
+            return Ok(None);
+        };
+        let terms =
+            problem.supports.into_iter().zip(blocks).map(|(support, block)| support.into_iter().zip(block).collect());
+        Ok(Some(first.to_solution(terms)))
+    }
+
+    /// Whether the candidate passes the sequential test, with a fresh prime for each witness.
+    fn confirmed_over_rationals(
+        &self,
+        candidate: &GenericSolution,
+        attempt: usize,
+        primes: &mut PrimeSource,
+        random: &mut Random,
+        job: &Job,
+    ) -> Result<bool> {
+        let bits = f64::from(max_bits(candidate.blocks.iter().flatten().flat_map(MPoly::coefficients)));
+        let bad_bits = self.family.unlucky_bits() + bits + f64::from(PRIME_BITS) * self.agreement_degree(candidate);
+        primes.prefer_transform_length(1);
+        let bits_each = error_bounds::bits_per_prime(bad_bits, primes);
+        witnesses::sequential_test(witnesses::bits_needed(self.error_bits, attempt), bits_each, || {
+            self.witness(&Fp::new(primes.draw(), &job.without_progress()), candidate, random)
+        })
+    }
+
+    /// A bound on the degree of a hypersurface that contains every value at which a wrong candidate can agree with a
+    /// witness: the unlucky values, and the zeros of the cross-multiplied difference from the true answer.
+    fn agreement_degree(&self, candidate: &GenericSolution) -> f64 {
         let degrees = candidate.blocks.iter().flatten().map(MPoly::total_degree);
         2.0 * self.family.unlucky_degree() + f64::from(degrees.max().unwrap_or(0))
     }
 
     /// Compares the candidate with the solutions at a random point.
-    fn witness<F: MatrixKernels>(&self, field: &F, candidate: &Generic, random: &mut Random) -> Result<Comparison> {
-        let point = random_point(field, self.family.parameters, random);
-        let (model, fibre) = self.solve(field, &point, candidate.shape.weights.as_deref(), random)?;
-        if model.shape != candidate.shape {
+    fn witness<F: MatrixKernels>(
+        &self,
+        field: &F,
+        candidate: &GenericSolution,
+        random: &mut Random,
+    ) -> Result<Comparison> {
+        let point = random_point(field, self.family.parameter_count, random);
+        let (reference, fibre) = self.solve(field, &point, candidate.shape.weights.as_deref(), random)?;
+        if reference.shape != candidate.shape {
             return Ok(Comparison::Inconclusive);
         }
-        for (block, wanted) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
+        for (block, expected) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
             let found = values_at(field, block, &point)?;
             let denominator = &found[found.len() - 1];
             if field.is_zero(denominator) {
                 return Ok(Comparison::Inconclusive);
-            } else if !wanted.iter().map(|c| field.mul(c, denominator)).eq(found.iter().cloned()) {
+            } else if !expected.iter().map(|c| field.mul(c, denominator)).eq(found.iter().cloned()) {
                 return Ok(Comparison::Disagrees);
             }
         }
@@ -178,77 +230,88 @@ impl Problem {
 }
 
 /// Refuses a characteristic in which a solution could be inseparable over the parameters, as that of `x^p = a` is.
-pub fn check_separable<F: Field>(field: &F, most_points: f64) -> Result<()> {
+/// `bound` is the product of the degrees, which bounds the number of solutions.
+pub fn check_separable<F: Field>(field: &F, bound: f64) -> Result<()> {
     let p = field.characteristic();
-    if p > most_points {
+    if p > bound {
         return Ok(());
     }
     Err(Error::Unsupported(format!(
-        "with parameters or free variables, the characteristic {p} must exceed the product of the degrees, {most_points}"
+        "with parameters or free variables, the characteristic {p} must exceed the product of the degrees, {bound}"
     )))
 }
 
-impl<E> First<E> {
-    /// From the places and values of the coefficients that are not zero.
-    fn exact(&self, blocks: impl Iterator<Item = Vec<(usize, Integer)>>) -> Generic {
-        let Layout { monomials, slot } = &self.interpolant.layout;
+impl<E> FirstImage<E> {
+    /// The solution that has, for each block, these nonzero coefficients at these positions of the interpolant's
+    /// layout.
+    fn to_solution(&self, blocks: impl Iterator<Item = Vec<(usize, Integer)>>) -> GenericSolution {
+        let CoefficientLayout { monomials, stride } = &self.interpolant.layout;
         let block = |(terms, &len): (Vec<(usize, Integer)>, &usize)| {
             let mut entries = vec![MPoly::zero(monomials[0].len()); len];
-            for (at, c) in terms {
-                let mut monomial = monomials[at / slot / len].clone();
-                monomial.iter_mut().take(1).for_each(|first| *first = (at % slot) as u32);
-                entries[at / slot % len].push(&monomial, c);
+            for (position, c) in terms {
+                let mut monomial = monomials[position / stride / len].clone();
+                monomial.iter_mut().take(1).for_each(|first| *first = (position % stride) as u32);
+                entries[position / stride % len].push(&monomial, c);
             }
             entries.iter_mut().for_each(|entry| entry.collect_like_terms(|a: Integer, b| a + b));
             entries
         };
-        Generic { shape: self.model.shape.clone(), blocks: blocks.zip(&self.lens).map(block).collect() }
+        GenericSolution {
+            shape: self.reference.shape.clone(),
+            blocks: blocks.zip(&self.block_lens).map(block).collect(),
+        }
     }
 }
 
-/// The places of the coefficients that are not zero, and those coefficients over the last of them.
+/// The positions of the nonzero coefficients, and those coefficients divided by the last of them.
 fn nonzero_monic<F: Field>(field: &F, block: &[F::Elem]) -> Result<(Vec<usize>, Poly<F>)> {
-    let (places, values) = block.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).unzip();
-    Ok((places, dense::monic(field, values)?))
+    let (positions, values) = block.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).unzip();
+    Ok((positions, dense::monic(field, values)?))
 }
 
-/// [`nonzero_monic`] of each block.
-fn compressed(field: &Fp, blocks: &[Vec<u64>]) -> Result<(Vec<Vec<usize>>, Image)> {
+/// Each block's support, and the image that holds only the coefficients there: [`nonzero_monic`] of each block.
+fn sparse_image(field: &Fp, blocks: &[Vec<u64>]) -> Result<(Vec<Vec<usize>>, Image)> {
     let (supports, blocks) = blocks.iter().map(|block| nonzero_monic(field, block)).collect::<Result<_>>()?;
     Ok((supports, Image { scale: 1, blocks }))
 }
 
-struct Primes<'a> {
-    problem: &'a Problem,
-    first: &'a First<u64>,
+/// The generic solution as a problem for the loop over primes: each image is an interpolant.
+struct InterpolationProblem<'a> {
+    problem: &'a ParametricProblem,
+    first: &'a FirstImage<u64>,
+    /// The positions of each block's nonzero coefficients modulo the first prime.
     supports: Vec<Vec<usize>>,
 }
 
-impl ModularProblem for Primes<'_> {
-    /// Which of two primes that differ is the unlucky one is not known, so both are dropped.
+impl ModularProblem for InterpolationProblem<'_> {
+    /// If this prime and the first disagree, either may be the unlucky one, so both are dropped.
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
-        let First { model, extent, lens, interpolant } = self.first;
-        let mut walker = Walker { field, problem: self.problem, model, random: Random::seed_from_u64(field.word.p) };
-        let own = walker.interpolate(&mut extent.clone(), lens)?.filter(|own| own.layout == interpolant.layout);
-        let image = own.map(|own| compressed(field, &own.blocks)).transpose()?;
+        let FirstImage { reference, bounds, block_lens, interpolant } = self.first;
+        let mut interpolator =
+            Interpolator { field, problem: self.problem, reference, random: Random::seed_from_u64(field.word.p) };
+        let found = interpolator
+            .interpolate(&mut bounds.clone(), block_lens)?
+            .filter(|found| found.layout == interpolant.layout);
+        let image = found.map(|found| sparse_image(field, &found.blocks)).transpose()?;
         Ok(image
-            .filter(|image| image.0 == self.supports)
-            .map_or(PrimeVerdict::FirstWasUnlucky, |image| PrimeVerdict::Lucky(image.1)))
+            .filter(|(supports, _)| *supports == self.supports)
+            .map_or(PrimeVerdict::FirstWasUnlucky, |(_, image)| PrimeVerdict::Lucky(image)))
     }
 
     fn cycles(&self) -> f64 {
         let layout = &self.first.interpolant.layout;
-        self.first.model.cycles() * (layout.slot * layout.monomials.len()) as f64
+        self.first.reference.cycles() * (layout.stride * layout.monomials.len()) as f64
     }
 
     fn expected_bits(&self) -> f64 {
-        self.problem.family.equations.expected_bits(&self.first.model.shape.pattern)
+        self.problem.family.equations.expected_bits(&self.first.reference.shape.pattern)
     }
 
     fn shares_denominator(&self) -> bool {
         true
     }
 
+    /// None: the caller confirms the candidate by witnesses.
     fn primes_missing(&self, _block: usize, _evidence: &Evidence) -> usize {
         0
     }

@@ -1,9 +1,12 @@
-//! The answer along a line of the parameter space, as fractions in the line's own parameter.
+//! The answer along a line in the space of parameters, as rational functions of one variable: by Lagrange interpolation
+//! and rational reconstruction with early termination, unless [`series`] lifts it.
 
 use rand::{Rng, SeedableRng};
 
-use super::fibre::{Model, Problem};
-use super::rational_functions::{Curve, LEAST_SAMPLES, Line, MARGIN, MOST_MISSES, fractions, most_samples, point_on};
+use super::fibre::{ParametricProblem, ReferenceFibre};
+use super::rational_functions::{
+    EXTRA_SAMPLES, Line, LineSolution, MAX_MISSES, MIN_SAMPLES, max_samples, point_on, reconstruct_fractions,
+};
 use super::series;
 use crate::arith::Random;
 use crate::linalg::MatrixKernels;
@@ -11,86 +14,106 @@ use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
 use crate::solve::TriangularForm;
 
-/// The blocks at one value of the line's parameter, unless that is unlucky.
+/// The blocks at one value of the line's parameter, or `None` if that value is unlucky.
 type Sampler<'a, E> = dyn Fn(&E, &mut Random) -> Result<Option<Vec<Vec<E>>>> + Sync + 'a;
 
-/// How many samples a line takes for the answer, and for the small form on the way to it.
+/// How many samples a line takes: for the answer, and for the small form if monic sets are computed from it.
 #[derive(Clone, Copy)]
-pub struct Samples {
-    pub wanted: usize,
-    small: usize,
+pub struct SampleCounts {
+    pub answer: usize,
+    small_form: usize,
 }
 
-impl Samples {
-    pub const LEAST: Self = Self { wanted: LEAST_SAMPLES, small: LEAST_SAMPLES };
+impl SampleCounts {
+    pub const MIN: Self = Self { answer: MIN_SAMPLES, small_form: MIN_SAMPLES };
 }
 
-fn samples_needed<E>(curve: &[Vec<Vec<E>>]) -> usize {
-    let needs = |block: &Vec<Vec<E>>| block.iter().map(Vec::len).max().unwrap_or(1) + block[block.len() - 1].len();
-    curve.iter().map(|block| needs(block) + MARGIN - 1).max().unwrap_or(LEAST_SAMPLES)
+/// How many samples the reconstruction of these rational functions takes.
+fn samples_needed<E>(solution: &[Vec<Vec<E>>]) -> usize {
+    let coefficient_count =
+        |block: &Vec<Vec<E>>| block.iter().map(Vec::len).max().unwrap_or(1) + block[block.len() - 1].len();
+    solution.iter().map(|block| coefficient_count(block) + EXTRA_SAMPLES - 1).max().unwrap_or(MIN_SAMPLES)
 }
 
-pub struct Walker<'a, F> {
+/// Computes the answer over one finite field, on lines and on grids, from fibres that have the reference's shape.
+pub struct Interpolator<'a, F> {
     pub field: &'a F,
-    pub problem: &'a Problem,
-    pub model: &'a Model,
+    pub problem: &'a ParametricProblem,
+    pub reference: &'a ReferenceFibre,
     pub random: Random,
 }
 
-impl<F: MatrixKernels> Walker<'_, F> {
-    /// `samples` says how many to try first, and becomes how many were needed. `None` if the model or the line is unlucky,
-    /// or the field has too few elements.
-    pub fn along(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
-        let curve = match series::lifted(self.field, self.problem, self.model, line, samples.wanted, &mut self.random)?
-        {
-            None => self.sampled(line, samples)?,
-            curve => curve,
+impl<F: MatrixKernels> Interpolator<'_, F> {
+    /// The answer on a line. `samples` says how many to try first, and is updated to how many were needed. `None` if
+    /// the reference fibre or the line is unlucky, or the field has too few elements.
+    pub fn solve_on_line(&mut self, line: &Line<F>, samples: &mut SampleCounts) -> Result<Option<LineSolution<F>>> {
+        let Self { field, problem, reference, .. } = *self;
+        let lifted = series::solve_by_lifting(field, problem, reference, line, samples.answer, &mut self.random)?;
+        let solution = match lifted {
+            None => self.solve_by_sampling(line, samples)?,
+            solution => solution,
         };
-        samples.wanted = curve.as_deref().map_or(samples.wanted, samples_needed);
-        Ok(curve)
+        samples.answer = solution.as_deref().map_or(samples.answer, samples_needed);
+        Ok(solution)
     }
 
-    /// Monic sets have far higher degrees than the small form, so only that is solved for, and its values give theirs.
-    fn sampled(&mut self, line: &Line<F>, samples: &mut Samples) -> Result<Option<Curve<F>>> {
-        let (field, problem, model) = (self.field, self.problem, self.model);
-        let solved = |form| {
+    /// The answer on a line, from fibres at random points. Monic sets have far higher degrees than the small form, so
+    /// the small form is interpolated first, and the samples of the monic sets come from its values without solving.
+    fn solve_by_sampling(&mut self, line: &Line<F>, samples: &mut SampleCounts) -> Result<Option<LineSolution<F>>> {
+        let Self { field, problem, reference, .. } = *self;
+        let sampler = |form| {
             move |s: &F::Elem, random: &mut Random| {
-                let fibre = problem.follow(field, model, &point_on(field, line, s), random)?;
-                fibre.map(|fibre| problem.blocks_in(field, &fibre, form)).transpose()
+                let fibre = problem.replay(field, reference, &point_on(field, line, s), random)?;
+                fibre.map(|fibre| problem.blocks_in_form(field, &fibre, form)).transpose()
             }
         };
-        if problem.triangular != Some(TriangularForm::Monic) || problem.levels < 2 || model.shape.degrees.is_empty() {
-            return self.interpolated(samples.wanted, model.cycles(), &solved(problem.triangular));
+        if problem.triangular != Some(TriangularForm::Monic)
+            || problem.polynomials_per_set < 2
+            || reference.shape.degrees.is_empty()
+        {
+            return self.interpolate_samples(samples.answer, reference.cycles(), &sampler(problem.triangular));
         }
-        let Some(small) = self.interpolated(samples.small, model.cycles(), &solved(Some(TriangularForm::Small)))?
+        let Some(small) =
+            self.interpolate_samples(samples.small_form, reference.cycles(), &sampler(Some(TriangularForm::Small)))?
         else {
             return Ok(None);
         };
-        samples.small = samples_needed(&small);
+        samples.small_form = samples_needed(&small);
         let matrices: Vec<_> = small
             .iter()
-            .map(|block| field.matrix(&block.iter().map(Vec::as_slice).collect::<Vec<_>>(), samples.small))
+            .map(|block| field.matrix(&block.iter().map(Vec::as_slice).collect::<Vec<_>>(), samples.small_form))
             .collect();
-        let len = samples.small;
-        self.interpolated(samples.wanted, model.cycles() / 8.0, &|s, _| {
+        let len = samples.small_form;
+        self.interpolate_samples(samples.answer, reference.cycles() / 8.0, &|s, _| {
             let powers = dense::powers(field, s.clone(), len)?;
             let values =
                 |(matrix, block): (_, &Vec<_>)| field.apply(matrix, &powers).into_iter().take(block.len()).collect();
-            problem.monic_blocks(field, &model.shape, matrices.iter().zip(&small).map(values).collect())
+            problem.monic_blocks(field, &reference.shape, matrices.iter().zip(&small).map(values).collect())
         })
     }
 
-    fn interpolated(&mut self, mut count: usize, cycles: f64, sample: &Sampler<F::Elem>) -> Result<Option<Curve<F>>> {
+    /// Samples `count` random nodes, and half as many again until rational reconstruction succeeds. One sample takes
+    /// about `cycles` processor cycles.
+    fn interpolate_samples(
+        &mut self,
+        mut count: usize,
+        cycles: f64,
+        sample: &Sampler<F::Elem>,
+    ) -> Result<Option<LineSolution<F>>> {
         let field = self.field;
-        let (mut tried, mut nodes, mut values) = (Vec::new(), Vec::new(), Vec::<Vec<Vec<F::Elem>>>::new());
+        let mut tried = Vec::new();
+        // The lucky values among those tried, and the blocks at each.
+        let mut nodes = Vec::new();
+        let mut values: Vec<Vec<Vec<F::Elem>>> = Vec::new();
         loop {
             let entries: usize = values.iter().take(1).flatten().map(Vec::len).sum();
             field.job().reserve(3.0 * size_of::<F::Elem>() as f64 * count as f64 * (count + entries) as f64)?;
             while nodes.len() < count {
-                if tried.len() > 2 * nodes.len() + MOST_MISSES {
+                if tried.len() > 2 * nodes.len() + MAX_MISSES {
                     return Ok(None);
                 }
-                let (start, seed) = (tried.len(), self.random.random::<u64>());
+                let start = tried.len();
+                let seed = self.random.random::<u64>();
                 while tried.len() < start + count - nodes.len() {
                     field.job().check()?;
                     let s = field.random(&mut self.random);
@@ -104,40 +127,42 @@ impl<F: MatrixKernels> Walker<'_, F> {
                     values.push(blocks);
                 }
             }
-            let (modulus, matrix) = lagrange(field, &nodes)?;
+            let (modulus, matrix) = lagrange_matrix(field, &nodes)?;
             let entry = |b: usize, k: usize| {
-                let mut residue = field.apply(&matrix, &values.iter().map(|own| own[b][k].clone()).collect::<Vec<_>>());
+                let mut residue =
+                    field.apply(&matrix, &values.iter().map(|blocks| blocks[b][k].clone()).collect::<Vec<_>>());
                 field.trim(&mut residue);
                 field.job().check().map(|()| residue)
             };
-            let block = |(b, own): (usize, &Vec<F::Elem>)| (0..own.len()).map(|k| entry(b, k)).collect();
+            let block = |(b, entries): (usize, &Vec<F::Elem>)| (0..entries.len()).map(|k| entry(b, k)).collect();
             let residues = values[0].iter().enumerate().map(block).collect::<Result<_>>()?;
-            if let Some(curve) = fractions(field, modulus, residues, &mut self.random)? {
-                return Ok(Some(curve));
-            } else if count >= most_samples(field) {
+            if let Some(solution) = reconstruct_fractions(field, modulus, residues, &mut self.random)? {
+                return Ok(Some(solution));
+            } else if count >= max_samples(field) {
                 return Ok(None);
             }
-            count = most_samples(field).min(count + count / 2);
+            count = max_samples(field).min(count + count / 2);
         }
     }
 }
 
 /// The polynomial that vanishes at the nodes, and the matrix that takes values there to coefficients.
-fn lagrange<F: MatrixKernels>(field: &F, nodes: &[F::Elem]) -> Result<(Poly<F>, F::Matrix)> {
+fn lagrange_matrix<F: MatrixKernels>(field: &F, nodes: &[F::Elem]) -> Result<(Poly<F>, F::Matrix)> {
     let modulus = dense::product(field, nodes.iter().map(|s| vec![field.neg(s), field.one()]))?;
-    // Row k holds the coefficient of x^k in each quotient of the modulus by x - node.
+    // Synthetic division: row k holds the k-th coefficient from the top of each quotient of the modulus by x - node.
+    // Horner's rule evaluates each quotient at its node, which gives the modulus's derivative there.
     let mut rows = vec![vec![field.one(); nodes.len()]];
-    let mut slopes = rows[0].clone();
+    let mut derivatives = rows[0].clone();
     for c in modulus[1..nodes.len()].iter().rev() {
         field.job().check()?;
         let mut next = rows[rows.len() - 1].clone();
         field.mul_entries(&mut next, nodes);
         field.add_scaled(&mut next, c, &rows[0]);
-        field.mul_entries(&mut slopes, nodes);
-        field.add_scaled(&mut slopes, &field.one(), &next);
+        field.mul_entries(&mut derivatives, nodes);
+        field.add_scaled(&mut derivatives, &field.one(), &next);
         rows.push(next);
     }
-    let weights = slopes.iter().map(|slope| field.inv(slope)).collect::<Result<Vec<_>>>()?;
+    let weights = derivatives.iter().map(|derivative| field.inv(derivative)).collect::<Result<Vec<_>>>()?;
     for row in &mut rows {
         field.job().check()?;
         field.mul_entries(row, &weights);

@@ -1,9 +1,10 @@
-//! The minimal polynomial of a function on the solutions (Schost, 3.5).
+//! The minimal polynomial of a function on the solutions (Schost, 3.5). The function becomes the first unknown, and the
+//! projection of the solutions to it is interpolated.
 
 use super::base_field::with_base_field;
-use super::family::{Family, all_moved, moved, ring_in, variable};
-use super::fibre::Problem;
-use super::{export, unknowns};
+use super::family::{Family, all_to_ring, ring_with_variables, to_ring, variable_polynomial};
+use super::fibre::ParametricProblem;
+use super::{checked_unknowns, export};
 use crate::mpoly::Polynomial;
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
@@ -32,28 +33,33 @@ pub fn minimal_polynomial(
     Job::run(context, |job| {
         options.validate()?;
         let all = [polynomials, std::slice::from_ref(of)].concat();
-        let given = common_ring(&all)?;
-        let options = &options.in_ring(given)?;
-        let names = &options.parameters;
-        let mut unknowns = unknowns(given, options)?;
-        let own = unknowns.iter().position(|name| variable(given, name).as_ref() == Ok(of));
-        let value =
-            own.map_or_else(|| given.with_fresh_variable().variables().to_vec(), |at| vec![unknowns.remove(at)]);
-        let ring = ring_in(given, &[names, &value, &unknowns])?;
-        let definition = variable(&ring, &value[0])?.minus(&moved(of, &ring)?)?;
-        let equations = [all_moved(polynomials, &ring)?, vec![definition]].concat();
-        let problem = Problem {
+        let input_ring = common_ring(&all)?;
+        let options = &options.in_ring(input_ring)?;
+        let parameters = &options.parameters;
+        let mut unknowns = checked_unknowns(input_ring, options)?;
+        let position = unknowns.iter().position(|name| variable_polynomial(input_ring, name).as_ref() == Ok(of));
+        let first_unknown = position.map_or_else(
+            || input_ring.with_fresh_variable().variables().to_vec(),
+            |position| vec![unknowns.remove(position)],
+        );
+        let ring = ring_with_variables(input_ring, &[parameters, &first_unknown, &unknowns])?;
+        let definition = variable_polynomial(&ring, &first_unknown[0])?.minus(&to_ring(of, &ring)?)?;
+        let equations = [all_to_ring(polynomials, &ring)?, vec![definition]].concat();
+        let problem = ParametricProblem {
             triangular: Some(TriangularForm::Monic),
-            levels: 1,
-            projected: true,
+            polynomials_per_set: 1,
+            projects_to_first: true,
             simple: options.simple,
-            ..Problem::counting(Family::new(&equations, names.len())?, options.error_bits)
+            ..ParametricProblem::shape_only(Family::new(&equations, parameters.len())?, options.error_bits)
         };
         let found = with_base_field(context, &all, job, |field| field.solve(&problem))?;
-        let (line, dimension) = (ring_in(given, &[names, &value])?, found.shape.dimension);
+        let result_ring = ring_with_variables(input_ring, &[parameters, &first_unknown])?;
+        let dimension = found.shape.dimension;
         if dimension > 0 {
             return Err(Error::bad_input(format!("the solutions are infinitely many: their dimension is {dimension}")));
         }
-        export::set(&line, &found.blocks, &[])?.pop().map_or_else(|| Polynomial::constant(&line, 1), Ok)
+        export::triangular_set(&result_ring, &found.blocks, &[])?
+            .pop()
+            .map_or_else(|| Polynomial::constant(&result_ring, 1), Ok)
     })
 }

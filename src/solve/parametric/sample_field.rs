@@ -1,7 +1,8 @@
-//! Confirms a candidate at random values of the parameters. `docs/certainty.md` gives the argument.
+//! Chooses the field from which random values of the parameters are drawn, by the Schwartz-Zippel lemma.
+//! `docs/certainty.md` gives the argument.
 //!
-//! The unlucky values can fill a whole prime field, as the roots of `a^(p-1) - 1` do, so the values come from an
-//! extension that is large beside their degree.
+//! The unlucky values can fill a whole prime field, as the roots of `a^(p-1) - 1` do. The values then come from an
+//! extension whose order is much greater than the degree of the unlucky hypersurface.
 
 use rug::Integer;
 
@@ -10,12 +11,12 @@ use crate::factor::finite::random_irreducible;
 use crate::poly::QuotientRing;
 use crate::runtime::Result;
 
-/// The prime field itself serves if at most one value in 2 to this power is unlucky.
-pub const LEAST_BITS_PER_VALUE: f64 = 3.0;
-/// The same for an extension, whose arithmetic is slow enough that few witnesses are worth a high degree.
+/// The prime field itself is used if a random value is unlucky with probability at most `2^-MIN_BITS_PER_VALUE`.
+pub const MIN_BITS_PER_VALUE: f64 = 3.0;
+/// The same bound for an extension. Its arithmetic is slow, so a higher degree with fewer witnesses is faster.
 const BITS_PER_EXTENSION_VALUE: f64 = 20.0;
 
-/// Minus the logarithm of the chance that a random point lies on a hypersurface of this degree (Schwartz and Zippel).
+/// The `b` such that a random point lies on a given hypersurface of this degree with probability at most `2^-b`.
 pub fn bits_per_value<F: Field>(field: &F, degree: f64) -> f64 {
     let (mantissa, exponent) = Integer::to_f64_exp(&field.order());
     mantissa.log2() + f64::from(exponent) - degree.log2()

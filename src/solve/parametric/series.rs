@@ -1,7 +1,8 @@
-//! The answer along a line by Newton-Hensel lifting in power series, from one point of it (Schost, 3).
+//! The answer along a line in the space of parameters, by Newton-Hensel lifting of one fibre in power series, and
+//! rational reconstruction (Schost, 3.2).
 
-use super::fibre::{Fibre, Model, Problem};
-use super::rational_functions::{Curve, Line, fractions, most_samples, point_on};
+use super::fibre::{Fibre, ParametricProblem, ReferenceFibre};
+use super::rational_functions::{Line, LineSolution, max_samples, point_on, reconstruct_fractions};
 use crate::arith::{FiniteField, Random, Ring};
 use crate::lift::{AdicRings, Lifting, Newton, PowerSeries, SquareSystem};
 use crate::linalg::MatrixKernels;
@@ -10,18 +11,19 @@ use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
 use crate::runtime::{Error, Result};
 use crate::solve::Strategy;
-use crate::solve::general::lifting::{PRODUCT_BYTES, Square, pays};
+use crate::solve::general::lifting::{NewtonSystem, PRODUCT_BYTES, is_cheaper_than_replay};
 use crate::triangular::{ShapeForm, Tower};
 
-/// A square system whose parameters are power series.
-struct OnLine<'a, F: FiniteField> {
-    square: &'a Square,
+/// A square system restricted to a line, so that its parameters are power series.
+struct SystemOnLine<'a, F: FiniteField> {
+    system: &'a NewtonSystem,
     line: &'a Line<F>,
 }
 
+/// The values of a program, as elements of a tower over power series.
 type Values<F> = Result<Vec<Vec<Poly<F>>>>;
 
-impl<F: FiniteField> OnLine<'_, F> {
+impl<F: FiniteField> SystemOnLine<'_, F> {
     fn evaluate(&self, program: &StraightLineProgram, tower: &Tower<QuotientRing<F>>) -> Values<F> {
         let series = tower.base();
         let parameters = self.line.iter().map(|coordinate| dense::trimmed(series, vec![series.reduce(coordinate)]));
@@ -31,83 +33,115 @@ impl<F: FiniteField> OnLine<'_, F> {
     }
 }
 
-impl<'a, F: FiniteField> SquareSystem<QuotientRing<'a, F>> for OnLine<'_, F> {
+impl<'a, F: FiniteField> SquareSystem<QuotientRing<'a, F>> for SystemOnLine<'_, F> {
     fn values(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
-        self.evaluate(&self.square.values, tower)
+        self.evaluate(&self.system.values, tower)
     }
 
     fn jacobian(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
-        self.evaluate(&self.square.jacobian, tower)
+        self.evaluate(&self.system.jacobian, tower)
     }
 }
 
-/// `None` if lifting does not apply or pay, or if its point is unlucky.
-pub fn lifted<F: MatrixKernels>(
+/// Whether to lift a fibre of this many simple points, rather than interpolate.
+fn uses_lifting<F: MatrixKernels>(
     field: &F,
-    problem: &Problem,
-    model: &Model,
-    line: &Line<F>,
-    mut precision: usize,
-    random: &mut Random,
-) -> Result<Option<Curve<F>>> {
-    let (family, shape) = (&problem.family, &model.shape);
-    let (Some(weights), &[(1, points)], false) = (&shape.weights, &shape.pattern[..], problem.projected) else {
-        return Ok(None);
-    };
+    problem: &ParametricProblem,
+    reference: &ReferenceFibre,
+    point_count: usize,
+) -> bool {
+    if problem.projects_to_first {
+        return false;
+    }
+    let family = &problem.family;
     let is_chosen = match problem.strategy {
-        Strategy::Auto => pays(&family.equations, family.parameters, points, model.cycles(), field.job()),
+        Strategy::Auto => is_cheaper_than_replay(
+            &family.equations,
+            family.parameter_count,
+            point_count,
+            reference.cycles(),
+            field.job(),
+        ),
         strategy => strategy == Strategy::Lifting,
     };
     // Newton's first step divides by the numbers up to the size of its matrix.
-    if !is_chosen || field.characteristic() <= family.unknowns() + 1 {
+    is_chosen && field.characteristic() > family.unknown_count() + 1
+}
+
+/// Whether the answer on the line specializes to `blocks` at the value `s` of the line's parameter.
+fn agrees_at<F: MatrixKernels>(field: &F, solution: &LineSolution<F>, s: &F::Elem, blocks: &[Vec<F::Elem>]) -> bool {
+    solution.iter().zip(blocks).all(|(block, expected)| {
+        let value = |entry: &Poly<F>| dense::evaluate(field, entry, s);
+        let denominator = value(&block[block.len() - 1]);
+        block.iter().map(value).eq(expected.iter().map(|c| field.mul(c, &denominator)))
+    })
+}
+
+/// Lifts the fibre at a random point of the line, doubling `precision` until the reconstructed answer agrees with the
+/// fibre at a second point. `None` if lifting does not apply, is not the chosen strategy, or meets an unlucky point.
+pub fn solve_by_lifting<F: MatrixKernels>(
+    field: &F,
+    problem: &ParametricProblem,
+    reference: &ReferenceFibre,
+    line: &Line<F>,
+    mut precision: usize,
+    random: &mut Random,
+) -> Result<Option<LineSolution<F>>> {
+    let family = &problem.family;
+    let (Some(weights), &[(1, point_count)]) = (&reference.shape.weights, &reference.shape.pattern[..]) else {
+        return Ok(None);
+    };
+    if !uses_lifting(field, problem, reference, point_count) {
         return Ok(None);
     }
     let centre = field.random(random);
-    let Some(fibre) = problem.follow(field, model, &point_on(field, line, &centre), random)? else { return Ok(None) };
-    let shifted = |a: &Poly<F>, by| dense::taylor(field, a.clone(), by, a.len());
-    let line = &line.iter().map(|coordinate| shifted(coordinate, &centre)).collect::<Result<Vec<_>>>()?;
-    let squares = [Some(&weights[..]), None]
-        .map(|form| Square::new(&family.equations, family.parameters, form, random, field.job()));
-    let start = |set: &[Poly<F>], square| {
-        let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
-        Lifting::new(set.iter().map(constants).collect(), Newton::new(OnLine { square, line }))
-    };
-    let needs_rur = problem.rur || !problem.poles.is_empty();
-    let rur = fibre.parts.iter().filter(|_| needs_rur).map(|part| start(&part.as_set(field), &squares[0]));
-    let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| start(set, &squares[1]))).collect();
-    let (adic, back) = (PowerSeries(field), field.neg(&centre));
-    // A series can look like a small fraction for long: that of 1/(a^p - a) does until the p-th term.
-    let elsewhere = field.random(random);
-    let Some(other) = problem.follow(field, model, &point_on(field, line, &elsewhere), random)? else {
+    let Some(fibre) = problem.replay(field, reference, &point_on(field, line, &centre), random)? else {
         return Ok(None);
     };
-    let other_blocks = problem.blocks(field, &other)?;
-    let holds_elsewhere = |curve: &Curve<F>| {
-        curve.iter().zip(&other_blocks).all(|(block, wanted)| {
-            let value = |entry: &Poly<F>| dense::evaluate(field, entry, &elsewhere);
-            let denominator = value(&block[block.len() - 1]);
-            block.iter().map(value).eq(wanted.iter().map(|c| field.mul(c, &denominator)))
-        })
+    let shifted = |a: &Poly<F>, by| dense::taylor(field, a.clone(), by, a.len());
+    let line = &line.iter().map(|coordinate| shifted(coordinate, &centre)).collect::<Result<Vec<_>>>()?;
+    let [rur_system, set_system] = [Some(&weights[..]), None]
+        .map(|form| NewtonSystem::new(&family.equations, family.parameter_count, form, random, field.job()));
+    let new_lifting = |set: &[Poly<F>], system| {
+        let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
+        Lifting::new(set.iter().map(constants).collect(), Newton::new(SystemOnLine { system, line }))
     };
-    while precision <= most_samples(field) {
-        field.job().reserve(PRODUCT_BYTES * squares[0].products(family.unknowns()) * (points * precision) as f64)?;
+    let needs_rur = problem.rur || !problem.escaping_unknowns.is_empty();
+    let lifted_components = fibre.components.iter().filter(|_| needs_rur);
+    let rur = lifted_components.map(|component| new_lifting(&component.as_set(field), &rur_system));
+    let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| new_lifting(set, &set_system))).collect();
+    let adic = PowerSeries(field);
+    let minus_centre = field.neg(&centre);
+    // A second point is needed because a series can agree with a fraction of low degree for many terms: that of
+    // 1/(a^p - a) does until the p-th.
+    let check_point = field.random(random);
+    let Some(check_fibre) = problem.replay(field, reference, &point_on(field, line, &check_point), random)? else {
+        return Ok(None);
+    };
+    let check_blocks = problem.blocks(field, &check_fibre)?;
+    while precision <= max_samples(field) {
+        field.job().reserve(
+            PRODUCT_BYTES * rur_system.products_per_step(family.unknown_count()) * (point_count * precision) as f64,
+        )?;
         match liftings.iter_mut().try_for_each(|lifting| lifting.lift_to(&adic, precision)) {
-            // Only the first step inverts, and it can meet a zero divisor.
+            // Only the first step inverts the Jacobian matrix, and it can meet a zero divisor.
             Err(Error::ZeroDivisor) => return Ok(None),
             result => result?,
         }
-        let (series, (rur, sets)) = (adic.ring(precision), liftings.split_at(usize::from(needs_rur)));
-        let parts: Vec<_> = rur.iter().map(|lifting| ShapeForm::from_set(&series, &lifting.set)).collect();
-        let minimal = match problem.minimal_polynomials(&series, &parts) {
+        let series = adic.ring(precision);
+        let (rur, sets) = liftings.split_at(usize::from(needs_rur));
+        let components: Vec<_> = rur.iter().map(|lifting| ShapeForm::from_set(&series, &lifting.set)).collect();
+        let minimal = match problem.minimal_polynomials(&series, &components) {
             Err(Error::ZeroDivisor) => return Ok(None),
             minimal => minimal?,
         };
-        let fibre = Fibre { parts, sets: sets.iter().map(|lifting| lifting.set.clone()).collect(), minimal };
-        let curve = fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)?;
-        if let Some(curve) = curve.filter(|curve| holds_elsewhere(curve)) {
-            let block = |block: &Vec<Poly<F>>| block.iter().map(|entry| shifted(entry, &back)).collect();
-            return curve.iter().map(block).collect::<Result<_>>().map(Some);
-        } else if degree(series.modulus()) as f64 > 8.0 * family.equations.bezout().powi(2) {
+        let fibre = Fibre { components, sets: sets.iter().map(|lifting| lifting.set.clone()).collect(), minimal };
+        let solution =
+            reconstruct_fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)?;
+        if let Some(solution) = solution.filter(|solution| agrees_at(field, solution, &check_point, &check_blocks)) {
+            let block = |block: &Vec<Poly<F>>| block.iter().map(|entry| shifted(entry, &minus_centre)).collect();
+            return solution.iter().map(block).collect::<Result<_>>().map(Some);
+        } else if degree(series.modulus()) as f64 > 8.0 * family.equations.bezout_bound().powi(2) {
             return Ok(None);
         }
         precision *= 2;

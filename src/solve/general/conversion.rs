@@ -1,0 +1,190 @@
+//! Converts an RUR over Q to its equiprojectable decomposition (Dahan's thesis, 4.2) or its irreducible components, by
+//! the multimodular method: the conversion is done modulo primes, and its result is reconstructed.
+
+use rug::{Integer, Rational};
+
+use super::error_bounds;
+use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits, over_denominator};
+use crate::factor::integer::squarefree_factors;
+use crate::linalg::MatrixKernels;
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
+use crate::poly::dense;
+use crate::runtime::Result;
+use crate::solve::TriangularForm;
+use crate::solve::answer::{ExactComponent, ExactSet, IntegerRur};
+use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, sets_of_points, small_form};
+
+/// The result of a conversion: the degrees of its triangular sets, if it has any, and its coefficients.
+struct Converted<E> {
+    degrees: Vec<Vec<usize>>,
+    /// Modulo a prime each block ends in 1. Over Q each is scaled to integers.
+    blocks: Vec<Vec<E>>,
+}
+
+/// A conversion of RURs, as a problem for the loop over primes.
+struct ConversionProblem<'a, C> {
+    points: &'a [&'a SmallSet<Integer>],
+    /// The conversion modulo a prime.
+    convert: C,
+    /// The degrees of the sets modulo the first prime.
+    degrees: Vec<Vec<usize>>,
+    /// Only the size of its pool is used, for the error bound.
+    primes: PrimeSource,
+    error_bits: u32,
+}
+
+impl<C: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Converted<u64>> + Sync> ConversionProblem<'_, C> {
+    /// `None` if an RUR loses its degree or gets a multiple root modulo the prime.
+    fn convert_modulo(&self, field: &Fp) -> Result<Option<Converted<u64>>> {
+        let reduce = |set: &&SmallSet<Integer>| {
+            set.reduce(field).map_or(Ok(None), |set| ShapeForm::from_numerators(field, &set))
+        };
+        let points = self.points.iter().map(reduce).collect::<Result<Option<Vec<_>>>>()?;
+        points.map(|points| (self.convert)(field, points)).transpose()
+    }
+
+    /// Roughly the number of points: the coefficients in the RURs' polynomials.
+    fn size(&self) -> f64 {
+        self.points.iter().map(|set| set.base.len() as f64).sum()
+    }
+}
+
+impl<C: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Converted<u64>> + Sync> ModularProblem for ConversionProblem<'_, C> {
+    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
+        Ok(match self.convert_modulo(field)? {
+            Some(Converted { degrees, blocks }) if degrees == self.degrees => {
+                PrimeVerdict::Lucky(Image { scale: 1, blocks })
+            }
+            Some(_) => PrimeVerdict::FirstWasUnlucky,
+            None => PrimeVerdict::Unlucky,
+        })
+    }
+
+    fn cycles(&self) -> f64 {
+        self.size().powf(1.5) * 2000.0
+    }
+
+    fn expected_bits(&self) -> f64 {
+        2.0 * f64::from(max_bits(self.points.iter().flat_map(|set| &set.base)))
+    }
+
+    fn shares_denominator(&self) -> bool {
+        true
+    }
+
+    fn primes_missing(&self, _block: usize, evidence: &Evidence) -> usize {
+        let variable_count = self.points.first().map_or(1, |set| set.tail.len()) as f64;
+        let bad_bits = 8.0 * self.size() * variable_count * (self.expected_bits() + 64.0) + evidence.bits;
+        let error_bits = self.error_bits + 2 * (self.size() * variable_count).log2() as u32;
+        error_bounds::witness_count(error_bits, bad_bits, evidence.candidate.attempt, &self.primes)
+            .saturating_sub(evidence.candidate.witnesses)
+    }
+}
+
+/// Converts RURs over Q. Its results are Monte Carlo: `error_bits` sets how many primes must confirm them.
+pub struct RurConverter<'a> {
+    pub ring: &'a Integers,
+    pub primes: &'a mut PrimeSource,
+    pub error_bits: u32,
+}
+
+impl RurConverter<'_> {
+    /// Runs `convert` modulo primes and reconstructs its result. Starts again whenever the first prime is unlucky.
+    fn multimodular(
+        &mut self,
+        points: &[&SmallSet<Integer>],
+        convert: impl Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Converted<u64>> + Sync,
+    ) -> Result<Converted<Integer>> {
+        self.primes.prefer_transform_length(4 * points.iter().map(|set| set.base.len()).sum::<usize>());
+        let mut problem = ConversionProblem {
+            points,
+            convert,
+            degrees: Vec::new(),
+            primes: self.primes.clone(),
+            error_bits: self.error_bits,
+        };
+        loop {
+            self.ring.job().check()?;
+            let field = Fp::new(self.primes.draw(), &self.ring.job().without_progress());
+            let Some(Converted { degrees, blocks }) = problem.convert_modulo(&field)? else { continue };
+            problem.degrees = degrees;
+            if let Reconstructed::Done(blocks) =
+                reconstruct(&problem, (field.word, Image { scale: 1, blocks }), self.primes, self.ring.job())?
+            {
+                return Ok(Converted { degrees: problem.degrees, blocks });
+            }
+        }
+    }
+
+    /// The equiprojectable decomposition of distinct points.
+    pub fn triangular(&mut self, points: &[&SmallSet<Integer>], form: TriangularForm) -> Result<Vec<ExactSet>> {
+        let Converted { degrees, blocks } = self.multimodular(points, |field, points| {
+            let sets = sets_in_form(field, &points, form)?;
+            let mut blocks = Vec::new();
+            for ModularSet { degrees, polynomials } in &sets {
+                for (i, mut flat) in polynomials.iter().cloned().enumerate() {
+                    flat.resize(degrees[..i].iter().product::<usize>() * (degrees[i] + 1), 0);
+                    blocks.push(flat.into_iter().chain([1]).collect());
+                }
+            }
+            Ok(Converted { degrees: sets.into_iter().map(|set| set.degrees).collect(), blocks })
+        })?;
+        let mut polynomials = blocks.into_iter().map(|mut block| {
+            let denominator = block.pop().unwrap_or_default();
+            let mut row = [dense::trimmed(self.ring, block)];
+            if form == TriangularForm::Monic {
+                return over_denominator(std::mem::take(&mut row[0]), &denominator);
+            }
+            make_primitive(&mut row);
+            row.into_iter().flatten().map(Rational::from).collect()
+        });
+        Ok(degrees
+            .into_iter()
+            .map(|degrees| ExactSet { polynomials: polynomials.by_ref().take(degrees.len()).collect(), degrees })
+            .collect())
+    }
+
+    /// Splits a component into one for each irreducible factor of its polynomial.
+    pub fn irreducible(&mut self, component: ExactComponent, random: &mut Random) -> Result<Vec<ExactComponent>> {
+        let factors = squarefree_factors(self.ring, &component.rur.set.base, random)?;
+        if factors.len() == 1 {
+            return Ok(vec![component]);
+        }
+        let Converted { blocks, .. } = self.multimodular(&[&component.rur.set], |field, points| {
+            let block = |factor: &Vec<Integer>| {
+                let factor = dense::monic(field, dense::reduce(field, factor))?;
+                Ok(points[0].restricted(field, factor).numerators(field).flatten(field))
+            };
+            Ok(Converted { degrees: Vec::new(), blocks: factors.iter().map(block).collect::<Result<_>>()? })
+        })?;
+        let irreducible_component = |mut block: Vec<Integer>| {
+            make_primitive(std::slice::from_mut(&mut block));
+            let set = SmallSet::unflatten(self.ring, block, component.rur.set.tail.len());
+            ExactComponent {
+                multiplicity: component.multiplicity,
+                rur: IntegerRur { form: component.rur.form.clone(), set },
+            }
+        };
+        Ok(blocks.into_iter().map(irreducible_component).collect())
+    }
+}
+
+/// A triangular set over a finite field, monic or in the small form.
+pub struct ModularSet<E> {
+    pub degrees: Vec<usize>,
+    pub polynomials: FlatSet<E>,
+}
+
+/// The equiprojectable decomposition over a prime field, with the sets in this form.
+pub fn sets_in_form<F: MatrixKernels>(
+    field: &F,
+    points: &[ShapeForm<F::Elem>],
+    form: TriangularForm,
+) -> Result<Vec<ModularSet<F::Elem>>> {
+    let in_form = |set: FlatSet<F::Elem>| {
+        let degrees = degrees(&set);
+        let polynomials = if form == TriangularForm::Monic { set } else { small_form(field, &set)? };
+        Ok(ModularSet { degrees, polynomials })
+    };
+    sets_of_points(field, points)?.into_iter().map(in_form).collect()
+}
