@@ -110,7 +110,7 @@ fn factor_in(
     }
     match_field!(polynomial.ring().field(), job, {
         Rationals => factor_in_number_field(context, polynomial, tower, method, goal, job),
-        Finite(field) => finite_extension::factor(context, &field, polynomial, tower),
+        Finite(field) => finite_extension::factor_over_extension(context, &field, polynomial, tower),
     })
 }
 

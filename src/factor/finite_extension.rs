@@ -11,7 +11,7 @@ use crate::runtime::{Context, Error, Result};
 use crate::triangular::radical;
 
 /// The monic irreducible factors over the extension of `field` that the one polynomial of `tower` defines.
-pub fn factor<F: PrimeField>(
+pub fn factor_over_extension<F: PrimeField>(
     context: &Context,
     field: &F,
     polynomial: &Polynomial,

@@ -1,7 +1,7 @@
 //! Faugère's F4 with the normal selection strategy: all critical pairs of the least degree are reduced in one matrix.
 
 use super::grading;
-use super::matrix::{COMBINATIONS, Row, RowList, condensed};
+use super::matrix::{RANDOM_COMBINATIONS, Row, RowList, compress_redundant_rows};
 use super::monomials::{MonomialId, MonomialTable};
 use super::pairs::Pairs;
 use super::trace::{Step, Trace, nonzero_columns};
@@ -52,7 +52,7 @@ impl<'a, F: MatrixKernels> F4<'a, F> {
             rows.extend(self.waiting.extract_if(.., |generator| generator.0 == degree).map(|generator| generator.1));
             let shortcut = earlier.as_mut().and_then(|(earlier, random)| {
                 let useful = earlier.useful_rows.get(self.trace.useful_rows.len())?;
-                condensed(self.field, &rows, &self.coefficients, useful, self.trace.table.len(), random)
+                compress_redundant_rows(self.field, &rows, &self.coefficients, useful, self.trace.table.len(), random)
             });
             let is_done = match shortcut {
                 Some(RowList { rows, coefficients }) => self.reduce(pivots.clone(), &rows, Some(&coefficients))?,
@@ -93,8 +93,8 @@ impl<'a, F: MatrixKernels> F4<'a, F> {
 
     /// Reduces the rows, and adds what is left of them to the basis.
     ///
-    /// Rows that are [`condensed`] bring their own coefficients. If one of their random combinations does not reduce to
-    /// zero, the prediction was wrong: then nothing is added, and the result is false.
+    /// Rows that are [`compress_redundant_rows`] bring their own coefficients. If one of their random combinations does
+    /// not reduce to zero, the prediction was wrong: then nothing is added, and the result is false.
     fn reduce(&mut self, pivots: Vec<Row>, rows: &[Row], condensed: Option<&[F::Elem]>) -> Result<bool> {
         let (field, trace) = (self.field, &mut self.trace);
         let (reduction, remaining) = trace.preprocess(pivots, rows, field.job())?;
@@ -102,7 +102,7 @@ impl<'a, F: MatrixKernels> F4<'a, F> {
         for row in field.eliminate(&reduction, &self.coefficients, condensed.unwrap_or(&self.coefficients))? {
             useful.push(echelon.insert(field, row)?.is_none());
         }
-        if condensed.is_some() && useful[rows.len() - COMBINATIONS..].contains(&true) {
+        if condensed.is_some() && useful[rows.len() - RANDOM_COMBINATIONS..].contains(&true) {
             return Ok(false);
         }
         let mut supports = Vec::new();

@@ -9,7 +9,7 @@ use crate::runtime::{Job, Result, interrupt};
 /// Marks a monomial that occurs in no row so far.
 const UNSEEN: u32 = u32::MAX;
 /// The number of random linear combinations that replace the rows that are predicted to reduce to zero.
-pub const COMBINATIONS: usize = 2;
+pub const RANDOM_COMBINATIONS: usize = 2;
 
 /// A polynomial, as its monomials and the index at which its coefficients start in a shared list. Its multiples by
 /// monomials use the same coefficients.
@@ -34,9 +34,9 @@ pub struct RowList<E> {
     pub coefficients: Vec<E>,
 }
 
-/// The rows marked `useful`, followed by [`COMBINATIONS`] random linear combinations of the others, which are predicted
-/// to reduce to zero. `None` if the prediction is for another number of rows, or saves too few.
-pub fn condensed<F: Field>(
+/// The rows marked `useful`, followed by [`RANDOM_COMBINATIONS`] random linear combinations of the others, which are
+/// predicted to reduce to zero. `None` if the prediction is for another number of rows, or saves too few.
+pub fn compress_redundant_rows<F: Field>(
     field: &F,
     rows: &[Row],
     coefficients: &[F::Elem],
@@ -46,12 +46,12 @@ pub fn condensed<F: Field>(
 ) -> Option<RowList<F::Elem>> {
     let useful_rows = rows.iter().zip(useful).filter(|&(_, &is_useful)| is_useful).map(|(row, _)| row);
     let redundant_rows = rows.iter().zip(useful).filter(|&(_, &is_useful)| !is_useful).map(|(row, _)| row);
-    if useful.len() != rows.len() || redundant_rows.clone().count() < 4 * COMBINATIONS {
+    if useful.len() != rows.len() || redundant_rows.clone().count() < 4 * RANDOM_COMBINATIONS {
         return None;
     }
     let mut kept: Vec<Row> = useful_rows.cloned().collect();
     let mut values = coefficients.to_vec();
-    for _ in 0..COMBINATIONS {
+    for _ in 0..RANDOM_COMBINATIONS {
         let mut sum = vec![field.zero(); monomial_count];
         for row in redundant_rows.clone() {
             interrupt::poll(10 * row.monomials.len());

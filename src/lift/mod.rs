@@ -18,7 +18,7 @@ pub use adic::{AdicRings, PowerSeries, PrimePowers};
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
 pub use newton::{Newton, PlaneCurves, SquareSystem};
-pub use signature::{Signature, expand, split_by_signature};
+pub use signature::{Signature, split_by_signature, taylor_expansion};
 
 use crate::arith::Ring;
 use crate::poly::dense::{self, Poly};

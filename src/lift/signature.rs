@@ -15,6 +15,7 @@ use crate::triangular::{MonicSet, dynamic_evaluation};
 /// Along the branch `s(t)` on which the derivative of order `m - 1` in `s` of the curve `h` vanishes,
 /// the derivative of order `a` of the curve `k` vanishes to order `n` exactly. The point's
 /// multiplicity is at least `m * n`.
+// Its `Debug` text is hashed into stored images, so that text must not change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Signature {
@@ -51,14 +52,14 @@ pub fn split_by_signature<F: Field>(
 ) -> Result<Vec<SignatureClasses<F::Elem>>> {
     dynamic_evaluation(field, set.base.clone(), |ring| {
         dynamic_evaluation(ring, ring.reduce_rows(&set.fibre)?, |point| {
-            signature(point, |curve, orders| expand(point, curves[curve], orders), max_multiplicity)
+            signature(point, |curve, orders| taylor_expansion(point, curves[curve], orders), max_multiplicity)
         })
     })
 }
 
 /// The Taylor expansion of `f`, up to the degrees `orders`, at the point whose coordinates are the generators of the
 /// two nested quotient rings.
-pub fn expand<F: Field>(
+pub fn taylor_expansion<F: Field>(
     point: &QuotientRing<QuotientRing<F>>,
     f: &[Poly<F>],
     orders: [usize; 2],
@@ -72,8 +73,8 @@ fn is_nonzero<R: Ring>(ring: &R, a: Option<&R::Elem>) -> Result<bool> {
     a.filter(|a| !ring.is_zero(a)).map_or(Ok(false), |a| ring.inv(a).map(|_| true))
 }
 
-/// The signature of one point. `expand(curve, orders)` gives a curve's Taylor expansion there. The order of the
-/// expansions doubles until a derivative is seen not to vanish along the branch.
+/// The signature of one point. `taylor_expansion(curve, orders)` gives a curve's Taylor expansion there. The order of
+/// the expansions doubles until a derivative is seen not to vanish along the branch.
 fn signature<R: Ring>(
     ring: &R,
     expand: impl Fn(usize, [usize; 2]) -> Result<Bivariate<R>>,

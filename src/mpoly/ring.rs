@@ -112,7 +112,7 @@ impl PolynomialRing {
     }
 
     /// The error message for a name, already quoted, that is not a variable of the ring.
-    pub(crate) fn unknown(&self, quoted: &str) -> String {
+    pub(crate) fn not_a_variable_message(&self, quoted: &str) -> String {
         let more = if self.variable_count() > MAX_LISTED_VARIABLES { ", ..." } else { "" };
         format!(
             "{quoted} is not among the variables ({}{more})",

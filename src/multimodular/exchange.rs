@@ -34,7 +34,7 @@ pub struct Record {
 pub enum ImageExchange<'a> {
     /// Compute all images in this process.
     Local,
-    /// Compute the images modulo the primes of these indices (see [`PrimeSource::numbered`]), and then stop.
+    /// Compute the images modulo the primes of these indices (see [`PrimeSource::nth_prime`]), and then stop.
     Compute(Range<u64>),
     /// Take the images from records of other processes. With `audit`, recompute each and compare.
     Combine { records: Vec<&'a Record>, audit: bool },

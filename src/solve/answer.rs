@@ -4,7 +4,7 @@
 use rug::{Integer, Rational};
 
 use super::options::SolveOptions;
-use super::solution::{Certainty, Component, RootMap, Rur, SigmaClass, Solution, TriangularSet};
+use super::solution::{Certainty, Component, Rur, RurPolynomials, SigmaClass, Solution, TriangularSet};
 use crate::arith::Integers;
 use crate::lift::Signature;
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
@@ -72,7 +72,7 @@ impl Answer {
     pub fn into_solution(self, ring: &PolynomialRing, options: &SolveOptions) -> Result<Solution> {
         let rur_ring = ring.with_fresh_variable();
         let in_rur_ring = |row| Polynomial::from_rows(&rur_ring, vec![row]);
-        let root_map = |IntegerRur { form, set }| RootMap {
+        let root_map = |IntegerRur { form, set }| RurPolynomials {
             form: Polynomial::from_integers(ring, form),
             polynomial: in_rur_ring(set.base),
             numerators: set.tail.into_iter().map(in_rur_ring).collect(),

@@ -28,7 +28,7 @@ pub fn solve(
 ) -> Result<Solution> {
     options.validate()?;
     let ring = common_ring(polynomials)?;
-    let options = &options.in_ring(ring)?;
+    let options = &options.with_implied_parameters(ring)?;
     let solver = match (polynomials, ring.variable_count()) {
         _ if !options.parameters.is_empty() => match exchange {
             ImageExchange::Local => Solver::Parametric,

@@ -126,9 +126,9 @@ impl SolveOptions {
 
     /// The same options, with `parameters` extended by the ring's parameters and, if unknowns are named, by every other
     /// variable.
-    pub(crate) fn in_ring(&self, ring: &PolynomialRing) -> Result<Self> {
+    pub(crate) fn with_implied_parameters(&self, ring: &PolynomialRing) -> Result<Self> {
         if let Some(name) = self.unknowns.iter().find(|name| !ring.variables().contains(name)) {
-            return Err(Error::bad_input(ring.unknown(&format!("`{name}`"))));
+            return Err(Error::bad_input(ring.not_a_variable_message(&format!("`{name}`"))));
         } else if let Some(name) =
             self.parameters.iter().chain(ring.parameters()).find(|name| self.unknowns.contains(name))
         {

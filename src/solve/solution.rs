@@ -35,12 +35,12 @@ pub struct Solution {
     pub(crate) rur: Option<Rur>,
     pub(crate) triangular: Option<Vec<TriangularSet>>,
     pub(crate) sigma: Option<Vec<SigmaClass>>,
-    pub(crate) parameters: Option<Parameters>,
+    pub(crate) parameters: Option<GenericSolutionData>,
 }
 
 /// The additional data of a generic solution, which is that of a system with parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Parameters {
+pub(crate) struct GenericSolutionData {
     /// See [`Solution::exceptional`].
     pub exceptional: Polynomial,
     /// The number of distinct points, and the number with multiplicity.
@@ -140,18 +140,18 @@ impl Rur {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Component {
     pub(crate) multiplicity: usize,
-    pub(crate) points: RootMap,
+    pub(crate) points: RurPolynomials,
 }
 
 /// An RUR without a multiplicity: the points `numerators[i](t) / polynomial'(t)` at the roots `t` of `polynomial`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct RootMap {
+pub(crate) struct RurPolynomials {
     pub form: Polynomial,
     pub polynomial: Polynomial,
     pub numerators: Vec<Polynomial>,
 }
 
-impl RootMap {
+impl RurPolynomials {
     fn degree(&self) -> usize {
         self.polynomial.terms().next().map_or(0, |(monomial, _)| monomial[monomial.len() - 1] as usize)
     }
@@ -191,7 +191,7 @@ impl Component {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SigmaClass {
     pub(crate) signature: Signature,
-    pub(crate) points: RootMap,
+    pub(crate) points: RurPolynomials,
 }
 
 impl SigmaClass {

@@ -18,12 +18,12 @@ const EUCLID_DEGREE_RATIO: usize = 64;
 /// A triangular set whose base's roots all have multiplicity `order` in the resultant. Unless both curves have a
 /// vertical asymptote there, `order` is the sum of the intersection multiplicities in a fibre.
 #[derive(Clone, Debug)]
-pub struct Piece<E> {
+pub struct SetWithMultiplicity<E> {
     pub order: usize,
     pub set: MonicSet<E>,
 }
 
-impl<E> Piece<E> {
+impl<E> SetWithMultiplicity<E> {
     /// Whether the order alone shows that all the points are simple.
     pub fn is_simple(&self) -> bool {
         self.order == self.set.fibre_size()
@@ -62,13 +62,17 @@ impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
     }
 
     /// The subresultants that have been read, to be requested at the next prime.
-    pub fn needs(&self) -> SubresultantIndices {
+    pub fn used_subresultants(&self) -> SubresultantIndices {
         self.chain.used()
     }
 
     /// All common points. `parts` is the resultant's squarefree decomposition, as factors with their multiplicities. If
     /// the caller knows that all points are simple, the gcds are squarefree already.
-    pub fn pieces(&mut self, parts: Vec<(Poly<F>, usize)>, all_points_simple: bool) -> Result<Vec<Piece<F::Elem>>> {
+    pub fn common_points(
+        &mut self,
+        parts: Vec<(Poly<F>, usize)>,
+        all_points_simple: bool,
+    ) -> Result<Vec<SetWithMultiplicity<F::Elem>>> {
         let mut pieces = Vec::new();
         for (part, order) in parts {
             let (gcds, rest) = self.gcds_from_chain(part)?;
@@ -83,18 +87,21 @@ impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
                     sets.extend(sets_over(self.field, set.base, |ring| radical(ring, ring.reduce_rows(&set.fibre)?))?);
                 }
             }
-            pieces.extend(sets.into_iter().map(|set| Piece { order, set }));
+            pieces.extend(sets.into_iter().map(|set| SetWithMultiplicity { order, set }));
         }
         Ok(pieces)
     }
 
     /// All common points, if the first subresultant shows exactly one above each root of the resultant. This skips the
     /// squarefree decomposition, for callers who know that the roots are simple over the rationals.
-    pub fn simple_piece(&mut self) -> Result<Option<Piece<F::Elem>>> {
+    pub fn simple_points(&mut self) -> Result<Option<SetWithMultiplicity<F::Elem>>> {
         let base = dense::monic(self.field, self.resultant.clone())?;
         let (mut gcds, rest) = self.gcds_from_chain(base)?;
         let is_one_set = gcds.len() == 1 && rest.len() == 1;
-        Ok(gcds.pop().filter(|set| is_one_set && set.fibre_size() == 1).map(|set| Piece { order: 1, set }))
+        Ok(gcds
+            .pop()
+            .filter(|set| is_one_set && set.fibre_size() == 1)
+            .map(|set| SetWithMultiplicity { order: 1, set }))
     }
 
     /// The gcds of the curves above the roots of `rest`, a factor of the resultant, for as long as the subresultants

@@ -17,7 +17,7 @@ pub mod split_and_merge;
 mod tower;
 
 pub use dynamic::dynamic_evaluation;
-pub use fibres::{Piece, PlaneElimination};
+pub use fibres::{PlaneElimination, SetWithMultiplicity};
 pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
 pub use from_points::sets_of_points;
 pub use normal_form::normal_forms;
@@ -84,14 +84,4 @@ pub fn points_off_curve<F: Field>(
         let common = dense::gcd(ring, &fibre, &ring.reduce_rows(curve)?)?;
         dense::div(ring, &fibre, &common)
     })
-}
-
-/// [`points_on_curve`] if `on`, or else [`points_off_curve`].
-pub fn select<F: Field>(
-    field: &F,
-    set: &MonicSet<F::Elem>,
-    curve: &[Poly<F>],
-    on: bool,
-) -> Result<Vec<MonicSet<F::Elem>>> {
-    if on { points_on_curve(field, set, curve) } else { points_off_curve(field, set, curve) }
 }

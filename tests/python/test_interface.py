@@ -90,8 +90,7 @@ def rust_interface(root, built, run):
     for path in (path for path in root.glob("src/**/*.rs") if not {"bin", "ffi"} & set(path.relative_to(root).parts)):
         source = path.read_text()
         for signature, name in re.findall(r"^(pub fn (\w+)[^{]*)\{", source, re.M):
-            is_internal = "&Job" in signature or "PrimeField" in signature
-            if name in exported and "context: &Context" in signature and not is_internal:
+            if name in exported and "context: &Context" in signature and "&Job" not in signature:
                 yield squeezed(signature)
         source = re.sub(r"^ *#\[doc\(hidden\)\]\n( *#\[.*\n)*.*\n", "", source, flags=re.M)
         source = re.sub(r"^ *(//|#\[).*\n", "", source, flags=re.M)

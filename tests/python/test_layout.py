@@ -1,4 +1,4 @@
-"""Imports in src/ run one way: between folders in the order of the table in docs/architecture.md, and never in a circle."""
+"""Imports in src/ follow the order of the table in docs/architecture.md, and form no circle."""
 
 import graphlib
 import re

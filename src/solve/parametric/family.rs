@@ -102,7 +102,7 @@ impl Family {
 pub fn other_variables(ring: &PolynomialRing, names: &[String]) -> Result<Vec<String>> {
     PolynomialRing::new(names, 0)?;
     if let Some(name) = names.iter().find(|name| !ring.variables().contains(name)) {
-        return Err(Error::bad_input(ring.unknown(&format!("`{name}`"))));
+        return Err(Error::bad_input(ring.not_a_variable_message(&format!("`{name}`"))));
     }
     Ok(ring.variables().iter().filter(|name| !names.contains(name)).cloned().collect())
 }

@@ -34,7 +34,7 @@ pub fn minimal_polynomial(
         options.validate()?;
         let all = [polynomials, std::slice::from_ref(of)].concat();
         let input_ring = common_ring(&all)?;
-        let options = &options.in_ring(input_ring)?;
+        let options = &options.with_implied_parameters(input_ring)?;
         let parameters = &options.parameters;
         let mut unknowns = checked_unknowns(input_ring, options)?;
         let position = unknowns.iter().position(|name| variable_polynomial(input_ring, name).as_ref() == Ok(of));

@@ -27,7 +27,7 @@ use generic::GenericSolution;
 pub use minimal::minimal_polynomial;
 pub use reorder::{Chain, ReorderOptions, reorder};
 
-use super::solution::{Parameters, RootMap};
+use super::solution::{GenericSolutionData, RurPolynomials};
 use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet};
 use crate::arith::{Integers, Rationals};
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
@@ -76,7 +76,7 @@ pub fn solve(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &So
         let weights = shape.weights.as_deref().unwrap_or(&[]);
         let form = Polynomial::from_terms(&unknowns_ring, MPoly::linear_form(&integers, weights).terms())?;
         let polynomial = numerators.swap_remove(unknowns.len());
-        Ok(Component { multiplicity, points: RootMap { form, polynomial, numerators } })
+        Ok(Component { multiplicity, points: RurPolynomials { form, polynomial, numerators } })
     };
     let components = rur_blocks.iter().zip(&shape.pattern).map(component).collect::<Result<_>>()?;
     let set = |(blocks, degrees): (_, &Vec<usize>)| {
@@ -93,7 +93,7 @@ pub fn solve(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &So
         rur: (is_finite && problem.rur).then_some(Rur { ring: rur_ring, components }),
         triangular: (is_finite && problem.triangular.is_some()).then_some(sets),
         sigma: None,
-        parameters: Some(Parameters {
+        parameters: Some(GenericSolutionData {
             exceptional: exceptional_polynomial(&parameters_ring, &blocks, input_ring, &integers)?,
             counts: is_finite.then_some([shape.distinct_count(), shape.count_with_multiplicity()]),
         }),

@@ -16,7 +16,7 @@ use crate::poly::dense::{self, degree};
 use crate::poly::height::triangular_set_bits;
 use crate::poly::{QuotientRing, bivariate};
 use crate::runtime::{Error, Result};
-use crate::triangular::{MonicSet, SmallSet, Tower, select};
+use crate::triangular::{MonicSet, SmallSet, Tower, points_on_curve};
 
 /// The irreducible subsets of a triangular set over a finite field.
 pub fn split_set<F: Field>(field: &F, set: &MonicSet<F::Elem>, random: &mut Random) -> Result<Vec<SmallSet<F::Elem>>> {
@@ -110,7 +110,7 @@ impl SubsetsProblem<'_> {
             let curve =
                 bivariate::unpack(field, &factor.iter().rev().try_fold(Vec::new(), horner_step)?, degree(&set.base));
             let pieces: Vec<_> =
-                select(field, &set, &curve, true)?.iter().map(|piece| SmallSet::from_monic(field, piece)).collect();
+                points_on_curve(field, &set, &curve)?.iter().map(|piece| SmallSet::from_monic(field, piece)).collect();
             subsets.extend((!pieces.is_empty()).then(|| SmallSet::union(field, pieces)).transpose()?);
         }
         Ok(Some(subsets))

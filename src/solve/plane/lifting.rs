@@ -18,7 +18,7 @@ use crate::poly::dense::{self, degree};
 use crate::poly::height::{resultant_bits, triangular_set_bits};
 use crate::poly::subresultant::integer_subresultants;
 use crate::runtime::{Job, Result};
-use crate::triangular::{MonicSet, Piece, SmallSet};
+use crate::triangular::{MonicSet, SetWithMultiplicity, SmallSet};
 
 /// Bits that reconstruction needs beyond the size of the numbers.
 const MARGIN_BITS: f64 = 64.0;
@@ -167,7 +167,7 @@ impl<'a> ClassLifter<'a> {
                 .to_vec()
         };
         let mut sets_by_base = Vec::new();
-        for piece @ Piece { order, set } in &self.class.pieces {
+        for piece @ SetWithMultiplicity { order, set } in &self.class.pieces {
             if piece.is_simple() {
                 sets_by_base
                     .push(vec![Lifting::new(flat_set(&set.base, &set.fibre), Newton::new(PlaneCurves(curves)))]);

@@ -2,7 +2,7 @@
 
 use super::curves::Curves;
 use crate::arith::Field;
-use crate::lift::expand;
+use crate::lift::taylor_expansion;
 use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, high, low, valuation};
@@ -19,7 +19,12 @@ pub fn is_simple<F: Field>(point: &ResidueField<F>, curves: &Curves<F::Elem>) ->
 
 /// The multiplicity, which is known to be at most `bound`.
 pub fn multiplicity<F: Field>(point: &ResidueField<F>, curves: &Curves<F::Elem>, bound: usize) -> Result<usize> {
-    at_origin(point, expand(point, &curves.f, [bound; 2])?, expand(point, &curves.g, [bound; 2])?, bound)
+    at_origin(
+        point,
+        taylor_expansion(point, &curves.f, [bound; 2])?,
+        taylor_expansion(point, &curves.g, [bound; 2])?,
+        bound,
+    )
 }
 
 /// The multiplicity at the origin, which must be at most `bound`. Terms of higher degree than `bound` do not change the

@@ -9,7 +9,7 @@ use crate::poly::bivariate;
 use crate::poly::dense::Poly;
 use crate::runtime::Result;
 use crate::triangular::equiprojectable::{Refinement, decompose};
-use crate::triangular::{MonicSet, Piece, SmallSet, select};
+use crate::triangular::{MonicSet, SetWithMultiplicity, SmallSet, points_off_curve, points_on_curve};
 
 /// The property that the points of a class share.
 ///
@@ -50,7 +50,7 @@ pub struct PartitionOptions {
 /// The points with one label, as pieces with equal fibre sizes and coprime bases.
 pub struct PointClass<E> {
     pub label: Label,
-    pub pieces: Vec<Piece<E>>,
+    pub pieces: Vec<SetWithMultiplicity<E>>,
 }
 
 impl<E: Clone + Send + Sync> PointClass<E> {
@@ -65,7 +65,7 @@ impl<E: Clone + Send + Sync> PointClass<E> {
 }
 
 /// Sorts the pieces by their keys `K`, and collects neighbours with equal labels.
-fn collect_classes<E, K: Ord>(mut labelled: Vec<(K, Label, Piece<E>)>) -> Vec<PointClass<E>> {
+fn collect_classes<E, K: Ord>(mut labelled: Vec<(K, Label, SetWithMultiplicity<E>)>) -> Vec<PointClass<E>> {
     labelled.sort_by(|a, b| a.0.cmp(&b.0));
     let mut classes: Vec<PointClass<E>> = Vec::new();
     for (_, label, piece) in labelled {
@@ -86,16 +86,15 @@ enum Incidence {
 /// The points that are on `curve`, or those that are off it.
 fn select_points<F: Field>(
     field: &F,
-    pieces: &[Piece<F::Elem>],
+    pieces: &[SetWithMultiplicity<F::Elem>],
     curve: &[Poly<F>],
     incidence: Incidence,
-) -> Result<Vec<Piece<F::Elem>>> {
+) -> Result<Vec<SetWithMultiplicity<F::Elem>>> {
+    let select = if incidence == Incidence::OnCurve { points_on_curve } else { points_off_curve };
     let mut kept = Vec::new();
     for piece in pieces {
         kept.extend(
-            select(field, &piece.set, curve, incidence == Incidence::OnCurve)?
-                .into_iter()
-                .map(|set| Piece { order: piece.order, set }),
+            select(field, &piece.set, curve)?.into_iter().map(|set| SetWithMultiplicity { order: piece.order, set }),
         );
     }
     Ok(kept)
@@ -105,8 +104,8 @@ fn select_points<F: Field>(
 pub fn isolated_points<F: Field>(
     field: &F,
     curves: &Curves<F::Elem>,
-    pieces: Vec<Piece<F::Elem>>,
-) -> Result<Vec<Piece<F::Elem>>> {
+    pieces: Vec<SetWithMultiplicity<F::Elem>>,
+) -> Result<Vec<SetWithMultiplicity<F::Elem>>> {
     curves
         .common
         .as_ref()
@@ -119,10 +118,10 @@ pub fn isolated_points<F: Field>(
 pub fn by_multiplicity_and_signature<F: Field>(
     field: &F,
     curves: &Curves<F::Elem>,
-    mut pieces: Vec<Piece<F::Elem>>,
+    mut pieces: Vec<SetWithMultiplicity<F::Elem>>,
     options: PartitionOptions,
 ) -> Result<Vec<PointClass<F::Elem>>> {
-    let is_wanted = |piece: &Piece<F::Elem>| !options.simple_only || piece.order == 1;
+    let is_wanted = |piece: &SetWithMultiplicity<F::Elem>| !options.simple_only || piece.order == 1;
     pieces.retain(|piece| options.include_omitted || is_wanted(piece));
     let on_common = curves
         .common
@@ -132,9 +131,9 @@ pub fn by_multiplicity_and_signature<F: Field>(
     let on_common = on_common.transpose()?.unwrap_or_default();
     let off_common = isolated_points(field, curves, pieces)?;
     let mut signature_pieces = Vec::new();
-    for Piece { order, set } in off_common.iter().filter(|piece| options.sigma && is_wanted(piece)) {
+    for SetWithMultiplicity { order, set } in off_common.iter().filter(|piece| options.sigma && is_wanted(piece)) {
         for (base, fibres) in split_by_signature(field, [&curves.f, &curves.g], set, *order)? {
-            let piece = |fibre| Piece { order: *order, set: MonicSet { base: base.clone(), fibre } };
+            let piece = |fibre| SetWithMultiplicity { order: *order, set: MonicSet { base: base.clone(), fibre } };
             signature_pieces.extend(
                 fibres.into_iter().map(|(fibre, signature)| (signature.key(), Label::Sigma(signature), piece(fibre))),
             );
@@ -152,7 +151,7 @@ pub fn by_multiplicity_and_signature<F: Field>(
 pub fn by_fibre_size<F: Field>(
     field: &F,
     curves: &Curves<F::Elem>,
-    pieces: Vec<Piece<F::Elem>>,
+    pieces: Vec<SetWithMultiplicity<F::Elem>>,
     options: PartitionOptions,
 ) -> Result<Vec<PointClass<F::Elem>>> {
     let (mut kept, maybe_multiple): (Vec<_>, Vec<_>) =

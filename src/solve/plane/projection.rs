@@ -5,7 +5,7 @@ use super::curves::Curves;
 use crate::poly::dense::{degree, squarefree_decomposition};
 use crate::poly::subresultant::{SubresultantField, SubresultantIndices};
 use crate::runtime::Result;
-use crate::triangular::{Piece, PlaneElimination};
+use crate::triangular::{PlaneElimination, SetWithMultiplicity};
 
 /// A fact that is known over the rationals, and lets the computation modulo a prime skip a check. A prime at which the
 /// check would fail does no harm.
@@ -20,7 +20,7 @@ pub enum Assumption {
 /// The points of two coprime curves, as triangular sets, with facts about their resultant in the second coordinate.
 #[derive(Clone)]
 pub struct Projection<E> {
-    pub pieces: Vec<Piece<E>>,
+    pub pieces: Vec<SetWithMultiplicity<E>>,
     /// The resultant's leading coefficient.
     pub resultant_lead: E,
     pub resultant_degree: usize,
@@ -43,12 +43,12 @@ impl<E: Clone> Projection<E> {
             return Ok(None);
         };
         if assumption == Assumption::SquarefreeResultant
-            && let Some(piece) = elimination.simple_piece()?
+            && let Some(piece) = elimination.simple_points()?
         {
             return Ok(Some(Self::with_pieces(elimination, vec![piece])));
         }
         let squarefree_parts = squarefree_decomposition(field, &elimination.resultant)?;
-        let pieces = elimination.pieces(squarefree_parts, assumption == Assumption::SimplePoints)?;
+        let pieces = elimination.common_points(squarefree_parts, assumption == Assumption::SimplePoints)?;
         Ok(Some(Self::with_pieces(elimination, pieces)))
     }
 
@@ -57,12 +57,15 @@ impl<E: Clone> Projection<E> {
         mut elimination: PlaneElimination<F>,
         squarefree_parts: Vec<(Vec<E>, usize)>,
     ) -> Result<Self> {
-        let pieces = elimination.pieces(squarefree_parts, false)?;
+        let pieces = elimination.common_points(squarefree_parts, false)?;
         Ok(Self::with_pieces(elimination, pieces))
     }
 
-    fn with_pieces<F: SubresultantField<Elem = E>>(elimination: PlaneElimination<F>, pieces: Vec<Piece<E>>) -> Self {
-        let subresultants = elimination.needs();
+    fn with_pieces<F: SubresultantField<Elem = E>>(
+        elimination: PlaneElimination<F>,
+        pieces: Vec<SetWithMultiplicity<E>>,
+    ) -> Self {
+        let subresultants = elimination.used_subresultants();
         let resultant_degree = degree(&elimination.resultant);
         Self {
             pieces,

@@ -15,7 +15,7 @@ use crate::linalg::coordinates;
 use crate::poly::dense::{self, Poly, degree};
 use crate::poly::{QuotientRing, bivariate};
 use crate::runtime::{Error, Result};
-use crate::triangular::{MonicSet, Piece, SmallSet};
+use crate::triangular::{MonicSet, SetWithMultiplicity, SmallSet};
 
 /// Splits the pieces of a projection until the order of each is the multiplicity of its points. A resulting piece with
 /// several points in a fibre is one set of conjugate points.
@@ -24,14 +24,14 @@ pub fn split_by_multiplicity<F: PrimeField>(
     curves: &Curves<F::Elem>,
     projection: Projection<F::Elem>,
     random: &mut Random,
-) -> Result<Vec<Piece<F::Elem>>> {
+) -> Result<Vec<SetWithMultiplicity<F::Elem>>> {
     let mut resolved = Vec::new();
-    for Piece { order, set } in projection.pieces {
+    for SetWithMultiplicity { order, set } in projection.pieces {
         let asymptotes_in_base = dense::gcd(field, &set.base, &projection.asymptotes)?;
         let to_factor = if set.fibre_size() == 1 { asymptotes_in_base.clone() } else { set.base.clone() };
         if to_factor.len() < set.base.len() {
             let ring = QuotientRing::new(field, dense::div(field, &set.base, &to_factor)?);
-            resolved.push(Piece {
+            resolved.push(SetWithMultiplicity {
                 order,
                 set: MonicSet { fibre: ring.reduce_rows(&set.fibre)?, base: ring.modulus().to_vec() },
             });
@@ -41,7 +41,8 @@ pub fn split_by_multiplicity<F: PrimeField>(
             let ring = QuotientRing::new(field, base);
             let factors = irreducible_factors(&ring, &ring.reduce_rows(&set.fibre)?, random)?;
             let multiplicities = fibre_multiplicities(&ring, curves, &factors, order, sum_is_exact)?;
-            let piece = |(fibre, order)| Piece { order, set: MonicSet { base: ring.modulus().to_vec(), fibre } };
+            let piece =
+                |(fibre, order)| SetWithMultiplicity { order, set: MonicSet { base: ring.modulus().to_vec(), fibre } };
             resolved.extend(factors.into_iter().zip(multiplicities).map(piece));
         }
     }
@@ -77,7 +78,10 @@ fn fibre_multiplicities<F: PrimeField>(
 
 /// The components of the RUR in `t` and `s`, each with its multiplicity, ascending. Sets with the same multiplicity and
 /// form are merged where their polynomials are coprime.
-pub fn rur_components<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Result<Vec<(usize, DenseRur<F::Elem>)>> {
+pub fn rur_components<F: PrimeField>(
+    field: &F,
+    pieces: &[SetWithMultiplicity<F::Elem>],
+) -> Result<Vec<(usize, DenseRur<F::Elem>)>> {
     let mut components: Vec<(usize, DenseRur<F::Elem>)> = Vec::new();
     'pieces: for piece in pieces {
         let new = match piece.set.fibre_size() {
@@ -105,7 +109,7 @@ pub fn rur_components<F: PrimeField>(field: &F, pieces: &[Piece<F::Elem>]) -> Re
 
 /// The RUR of one set of conjugate points. The forms `s + h(t)` are tried in turn, until the powers of one are a basis
 /// of the residue field. The `h` that fail lie in one coset of each of a few proper subfields.
-fn rur_of_conjugates<F: PrimeField>(field: &F, piece: &Piece<F::Elem>) -> Result<DenseRur<F::Elem>> {
+fn rur_of_conjugates<F: PrimeField>(field: &F, piece: &SetWithMultiplicity<F::Elem>) -> Result<DenseRur<F::Elem>> {
     let point_count = piece.set.points();
     let p = field.characteristic().to_u64().unwrap_or(u64::MAX);
     field.job().reserve(2.0 * (size_of::<F::Elem>() * point_count) as f64 * point_count as f64)?;

@@ -228,7 +228,7 @@ impl<'a> Worksheet<'a> {
         {
             self.check_constant(outside_symbol, true)?;
         }
-        let cause = PolynomialRing::new(&self.names(&all), 0)?.unknown(&quoted(&symbol.name));
+        let cause = PolynomialRing::new(&self.names(&all), 0)?.not_a_variable_message(&quoted(&symbol.name));
         Err(self.error(self.tree[symbol.node].at, format!("{cause}: add it to them, or define it first")))
     }
 

@@ -17,7 +17,7 @@ use crate::poly::dense::{self, degree};
 use crate::poly::subresultant::{SubresultantChain, SubresultantIndices, chain, integer_subresultants};
 use crate::runtime::{Error, Result};
 use crate::solve::SolveOptions;
-use crate::triangular::{MonicSet, SmallSet, select};
+use crate::triangular::{MonicSet, SmallSet, points_on_curve};
 
 /// A triangular set whose base has at most this degree is substituted into the curves themselves.
 const MAX_SUBSTITUTION_DEGREE: usize = 8;
@@ -155,7 +155,7 @@ fn divides(divisor: Vec<Integer>, dividends: Dividends<'_>) -> DivisibilityClaim
 
 /// Whether a point of the set is on the curve. False if there is no curve.
 fn meets(field: &Fp, set: &MonicSet<u64>, curve: Option<&[Vec<u64>]>) -> Result<bool> {
-    curve.map_or(Ok(false), |curve| Ok(!select(field, set, curve, true)?.is_empty()))
+    curve.map_or(Ok(false), |curve| Ok(!points_on_curve(field, set, curve)?.is_empty()))
 }
 
 /// Factors of a base, each with a polynomial whose leading coefficient is coprime to it.
