@@ -88,6 +88,7 @@ impl<'a, A: AdicRings> Lifting<'a, A> {
             target: Tower::new(&target_ring, &self.set),
             is_first: self.precision == 1,
         };
+        current_ring.job().count("Newton step", 1);
         let error = self.corrector.error(&step)?;
         let corrections = step.current.matrix_product(&jacobian(&current_ring, &self.set), &error, error.len())?;
         for (polynomial, correction) in self.set.iter_mut().zip(corrections) {

@@ -22,6 +22,25 @@ pub struct Context {
     /// The SIMD level to use in place of the detected one.
     #[cfg(test)]
     pub(crate) forced_level: Option<crate::runtime::cpu::Level>,
+    /// What its calls have reported to [`Job::count`](super::Job::count).
+    #[cfg(test)]
+    pub(crate) counts: Arc<OperationCounts>,
+}
+
+/// How often each named operation has run. Tests use it to see which method did the work.
+#[cfg(test)]
+#[derive(Default)]
+pub(crate) struct OperationCounts(std::sync::Mutex<std::collections::HashMap<&'static str, usize>>);
+
+#[cfg(test)]
+impl OperationCounts {
+    pub fn add(&self, operation: &'static str, amount: usize) {
+        *self.0.lock().unwrap().entry(operation).or_default() += amount;
+    }
+
+    pub fn of(&self, operation: &str) -> usize {
+        self.0.lock().unwrap().get(operation).copied().unwrap_or(0)
+    }
 }
 
 impl Context {

@@ -37,6 +37,8 @@ struct CallState {
     memory_limit: Option<u64>,
     /// The bytes that the process could still allocate at the first large [`Job::reserve`].
     available_bytes: OnceLock<u64>,
+    #[cfg(test)]
+    counts: Arc<super::context::OperationCounts>,
 }
 
 impl Job {
@@ -69,8 +71,17 @@ impl Job {
             threads: OnceLock::new(),
             memory_limit: context.memory_limit,
             available_bytes: OnceLock::new(),
+            #[cfg(test)]
+            counts: context.counts.clone(),
         };
         Self { shared: Arc::new(shared), serial: false, progress_range: Some(0.0..1.0) }
+    }
+
+    /// Adds to the count of an operation, which only tests keep.
+    #[cfg_attr(not(test), expect(unused_variables))]
+    pub fn count(&self, operation: &'static str, amount: usize) {
+        #[cfg(test)]
+        self.shared.counts.add(operation, amount);
     }
 
     pub fn level(&self) -> Level {

@@ -127,6 +127,7 @@ impl SolverTrace {
         coefficients: Vec<F::Elem>,
         random: &mut Random,
     ) -> Result<Option<Vec<ModularComponent<F>>>> {
+        field.job().count("replay", 1);
         let Some((basis, weights)) =
             GroebnerBasis::replay(field, &self.basis, coefficients)?.zip(self.weights.as_ref())
         else {

@@ -10,7 +10,7 @@ use super::component::ModularComponent;
 use super::conversion::RurConverter;
 use super::modular::{ModularSolution, SolverTrace, solve as solve_modulo};
 use super::system::IntegerSystem;
-use super::{certify, error_bounds, lifting};
+use super::{certify, error_bounds, lifting, newton_system};
 use crate::arith::{Fp, Integers, PrimeSource, Random, make_primitive, max_bits};
 use crate::mpoly::{MPoly, Polynomial};
 use crate::multimodular::exchange::ImageExchange;
@@ -228,7 +228,7 @@ impl Attempt<'_> {
         let uses_lifting =
             simple_point_count(&problem.pattern).is_some_and(|point_count| match self.options.strategy {
                 Strategy::Auto => {
-                    lifting::is_cheaper_than_replay(equations, 0, point_count, problem.trace.cycles(), job)
+                    newton_system::is_cheaper_than_replay(equations, 0, point_count, problem.trace.cycles(), job)
                 }
                 strategy => strategy == Strategy::Lifting,
             });

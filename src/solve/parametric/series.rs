@@ -11,7 +11,7 @@ use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
 use crate::runtime::{Error, Result};
 use crate::solve::Strategy;
-use crate::solve::general::lifting::{NewtonSystem, PRODUCT_BYTES, is_cheaper_than_replay};
+use crate::solve::general::newton_system::{NewtonSystem, PRODUCT_BYTES, is_cheaper_than_replay};
 use crate::triangular::{ShapeForm, Tower};
 
 /// A square system restricted to a line, so that its parameters are power series.
