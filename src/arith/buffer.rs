@@ -12,8 +12,11 @@ const MIN_POOLED_LEN: usize = 1 << 13;
 const MAX_POOLED_BUFFERS: usize = 8;
 
 /// A free list of long buffers.
-#[derive(Clone, Default)]
-pub struct BufferPool(Arc<Mutex<Vec<Vec<u64>>>>);
+#[derive(Clone)]
+pub struct BufferPool {
+    free: Arc<Mutex<Vec<Vec<u64>>>>,
+    capacity: usize,
+}
 
 /// Words that start on a cache line, so that no vector straddles two.
 pub struct AlignedBuffer {
@@ -22,13 +25,26 @@ pub struct AlignedBuffer {
     return_to: Option<BufferPool>,
 }
 
+impl Default for BufferPool {
+    fn default() -> Self {
+        Self::with_capacity(MAX_POOLED_BUFFERS)
+    }
+}
+
 impl BufferPool {
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { free: Arc::default(), capacity }
+    }
+
     /// A buffer of `len` zeros. A long one returns to the pool when dropped.
     pub fn zeros(&self, len: usize) -> AlignedBuffer {
         let return_to = (len >= MIN_POOLED_LEN).then(|| self.clone());
-        let spare = return_to.as_ref().and_then(|pool| pool.0.lock().unwrap_or_else(PoisonError::into_inner).pop());
-        let mut words =
-            spare.filter(|words| (len..=4 * len).contains(&(words.capacity() - MAX_WIDTH))).unwrap_or_default();
+        let take = |pool: &Self| {
+            let mut free = pool.free.lock().unwrap_or_else(PoisonError::into_inner);
+            let fitting = free.iter().rposition(|words| (len..=4 * len).contains(&(words.capacity() - MAX_WIDTH)));
+            fitting.map(|at| free.remove(at))
+        };
+        let mut words = return_to.as_ref().and_then(take).unwrap_or_default();
         words.clear();
         memory::reserve::<u64>(len.saturating_sub(words.capacity()));
         words.resize(len + MAX_WIDTH, 0);
@@ -39,11 +55,12 @@ impl BufferPool {
 
 impl Drop for AlignedBuffer {
     fn drop(&mut self) {
-        let Some(BufferPool(free)) = &self.return_to else { return };
+        let Some(BufferPool { free, capacity }) = &self.return_to else { return };
         let mut free = free.lock().unwrap_or_else(PoisonError::into_inner);
-        if free.len() < MAX_POOLED_BUFFERS {
-            free.push(std::mem::take(&mut self.words));
+        if free.len() == *capacity {
+            free.remove(0);
         }
+        free.push(std::mem::take(&mut self.words));
     }
 }
 

@@ -79,7 +79,9 @@ pub fn run<L: Lanes>(l: L, rows: &mut [EuclidRow<u64>; 2], stop: usize) {
     for (row, padded) in rows.iter_mut().zip([upper, lower]) {
         for (plain, mut poly) in row.iter_mut().zip(padded) {
             poly.trim(l);
-            *plain = slices::decode_scaled(l, &poly.words[1..=poly.len], 1);
+            plain.resize(poly.len.next_multiple_of(L::WIDTH), 0);
+            slices::decode_scaled(l, &poly.words[1..=poly.len], 1, plain);
+            plain.truncate(poly.len);
         }
     }
 }

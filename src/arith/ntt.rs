@@ -61,17 +61,41 @@ impl Ntt {
         values
     }
 
+    /// The same for values that are already encoded, at as many points as there are values.
+    pub fn forward_in_place(&self, values: &mut [u64]) {
+        let twiddles = self.twiddles(values.len());
+        let table = &twiddles.forward[..];
+        with_lanes!(self.backend, |l| forward(l, values, table));
+    }
+
     /// The coefficients in `range` of the sum of the products of `pairs` of transforms.
     pub fn convolve(&self, pairs: &[(&[u64], &[u64])], len: usize, range: std::ops::Range<usize>) -> Vec<u64> {
         memory::reserve::<u64>(len + range.len());
-        let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
-        let (table, data) = (&twiddles.inverse[..], &mut values[..]);
-        let len_inverse = self.word.p - (self.word.p - 1) / len as u64;
+        let mut coefficients = vec![0; range.len().next_multiple_of(MAX_WIDTH)];
+        self.convolve_scaled(pairs, &mut self.pool.zeros(len), range.clone(), 1, &mut coefficients);
+        coefficients.truncate(range.len());
+        coefficients
+    }
+
+    /// Writes those coefficients times `factor` to `out`, whose length is rounded up to whole vectors. `scratch` is as long
+    /// as the transforms.
+    pub fn convolve_scaled(
+        &self,
+        pairs: &[(&[u64], &[u64])],
+        scratch: &mut [u64],
+        range: std::ops::Range<usize>,
+        factor: u64,
+        out: &mut [u64],
+    ) {
+        let twiddles = self.twiddles(scratch.len());
+        let table = &twiddles.inverse[..];
+        let len_inverse = self.word.p - (self.word.p - 1) / scratch.len() as u64;
+        let factor = self.word.mul(factor, len_inverse);
         with_lanes!(self.backend, |l| {
-            sum_of_products(l, pairs, data);
-            inverse(l, data, table);
-            slices::decode_scaled(l, &data[range], len_inverse)
-        })
+            sum_of_products(l, pairs, scratch);
+            inverse(l, scratch, table);
+            slices::decode_scaled(l, &scratch[range], factor, out);
+        });
     }
 }
 
@@ -90,7 +114,7 @@ fn twiddle_table<L: Lanes>(l: L, word: WordModulus, root: u64, len: usize) -> Ve
     table
 }
 
-/// Writes the sum of the pointwise products of `pairs` to `sum`, which starts at zero.
+/// Writes the sum of the pointwise products of `pairs` to `sum`.
 #[inline(always)]
 fn sum_of_products<L: Lanes>(l: L, pairs: &[(&[u64], &[u64])], sum: &mut [u64]) {
     let w = L::WIDTH;
@@ -99,6 +123,8 @@ fn sum_of_products<L: Lanes>(l: L, pairs: &[(&[u64], &[u64])], sum: &mut [u64]) 
         for ((s, a), b) in sum.chunks_exact_mut(w).zip(a.chunks_exact(w)).zip(b.chunks_exact(w)) {
             l.store(l.mul(l.load(a), l.load(b)), s);
         }
+    } else {
+        sum.fill(0);
     }
     for two in twos.chunks_exact(2) {
         interrupt::poll(sum.len());

@@ -1,10 +1,11 @@
 //! The integers modulo a large number: a big prime, or a prime power for lifting.
 //!
-//! A polynomial product cuts each coefficient into digits and runs on the word-size transforms, so
-//! it is quasi-linear in the degree and in the modulus's length together.
+//! A polynomial product runs on the word-size transforms. Up to a long modulus it goes through a residue number system.
+//! Beyond that, and for short polynomials, it cuts each coefficient into digits (Kronecker substitution), which is
+//! quasi-linear in the degree and in the modulus's length together.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rand::Rng;
 use rug::integer::Order;
@@ -12,15 +13,20 @@ use rug::{Assign, Integer};
 
 use super::auxiliary::{AuxiliaryPrimes, Spectrum, prime_count_for};
 use super::digits::{DigitJoiner, split_into_digits};
+use super::rns::{Rns, RnsPrimes};
 use super::{Field, PrimeField, Random, Ring, TransformSize, poll_integer};
-use crate::runtime::cutoffs::BIG_TRANSFORM_LENGTH;
+use crate::runtime::cutoffs::{BIG_TRANSFORM_LENGTH, RNS_BITS, RNS_LENGTH};
 use crate::runtime::{Error, Job, Result, memory};
 
 /// Z/N, whose elements are the least non-negative residues. It implements [`Field`] even modulo a prime power, where an
 /// algorithm fails if it inverts a non-unit.
+#[derive(Clone)]
 pub struct IntegersMod {
     pub modulus: Integer,
     auxiliary: Arc<AuxiliaryPrimes>,
+    rns_primes: Arc<RnsPrimes>,
+    /// Computed on first use.
+    rns: Arc<OnceLock<Rns>>,
     job: Job,
 }
 
@@ -34,12 +40,21 @@ struct DigitLayout {
 
 impl IntegersMod {
     pub fn new(modulus: Integer, job: &Job) -> Self {
-        Self { modulus, auxiliary: Arc::new(AuxiliaryPrimes::new(job.level())), job: job.clone() }
+        let auxiliary = Arc::new(AuxiliaryPrimes::new(job.level()));
+        Self { modulus, auxiliary, rns_primes: Arc::default(), rns: Arc::default(), job: job.clone() }
     }
 
     /// A ring with another modulus, which shares this one's tables.
     pub fn with_modulus(&self, modulus: Integer) -> Self {
-        Self { modulus, auxiliary: self.auxiliary.clone(), job: self.job.clone() }
+        let (auxiliary, rns_primes) = (self.auxiliary.clone(), self.rns_primes.clone());
+        Self { modulus, auxiliary, rns_primes, rns: Arc::default(), job: self.job.clone() }
+    }
+
+    /// The residue number system, if transforms of this size use it.
+    fn rns(&self, size: TransformSize) -> Option<&Rns> {
+        let is_chosen = size.len >= RNS_LENGTH && self.modulus.significant_bits() <= RNS_BITS;
+        (is_chosen && Rns::supports(&self.modulus, size))
+            .then(|| self.rns.get_or_init(|| Rns::new(&self.modulus, &self.rns_primes, self.job.level())))
     }
 
     /// The cheaper of two layouts: digits of up to 64 bits, or twice as many of half the length.
@@ -117,6 +132,9 @@ impl Ring for IntegersMod {
     }
 
     fn transform(&self, a: &[Integer], size: TransformSize) -> Spectrum {
+        if let Some(rns) = self.rns(size) {
+            return rns.transform(a, size.len, &self.job);
+        }
         let DigitLayout { digit_bits, slot, prime_count } = self.layout(size);
         memory::reserve::<u64>(2 * a.len() * slot);
         let mut digits = vec![0; a.len() * slot];
@@ -127,6 +145,9 @@ impl Ring for IntegersMod {
     }
 
     fn convolve(&self, pairs: &[(&Spectrum, &Spectrum)], size: TransformSize, range: Range<usize>) -> Vec<Integer> {
+        if let Some(rns) = self.rns(size) {
+            return rns.convolve(pairs, size.len, range, &self.job);
+        }
         let DigitLayout { digit_bits, slot, prime_count } = self.layout(size);
         let mixed_radix =
             self.auxiliary.convolve(pairs, size.len * slot, prime_count, range.start * slot..range.end * slot);

@@ -16,16 +16,13 @@ pub fn encode<L: Lanes>(l: L, from: &[u64], to: &mut [u64]) {
     }
 }
 
-/// Decodes `c` times each entry of `from`, which is encoded and may be loose or lazy.
+/// Decodes `c` times each entry of `from`, which is encoded and may be loose or lazy. It writes whole vectors.
 #[inline(always)]
-pub fn decode_scaled<L: Lanes>(l: L, from: &[u64], c: u64) -> Vec<u64> {
+pub fn decode_scaled<L: Lanes>(l: L, from: &[u64], c: u64, to: &mut [u64]) {
     let c = l.constant(c);
-    let mut to = vec![0; from.len().next_multiple_of(L::WIDTH)];
     for (x, y) in from.chunks(L::WIDTH).zip(to.chunks_exact_mut(L::WIDTH)) {
         l.store(l.decode(l.mul(l.reduce(l.normalize_lazy(l.load_partial(x))), c)), y);
     }
-    to.truncate(from.len());
-    to
 }
 
 #[inline(always)]

@@ -1,6 +1,9 @@
 //! The coefficient rings of Newton-Hensel lifting (Dahan's thesis, 1.4): the integers modulo `p^k`, and power series
 //! modulo `t^k`. The exponent `k` is the *precision*.
 
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
 use rug::Integer;
 use rug::ops::Pow;
 
@@ -23,14 +26,40 @@ pub trait AdicRings {
     fn shift_down(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
     /// `a` times the modulus of `ring`.
     fn shift_up(&self, a: &Elem<Self>, ring: &Self::Ring) -> Elem<Self>;
+
+    /// [`Self::truncate`] of each coefficient.
+    fn truncate_all(&self, a: &[Elem<Self>], ring: &Self::Ring) -> Poly<Self::Ring> {
+        dense::trimmed(ring, a.iter().map(|c| self.truncate(c, ring)).collect())
+    }
+
+    /// [`Self::shift_down`] of each coefficient.
+    fn shift_all_down(&self, a: &[Elem<Self>], ring: &Self::Ring) -> Poly<Self::Ring> {
+        dense::trimmed(ring, a.iter().map(|c| self.shift_down(c, ring)).collect())
+    }
+
+    /// [`Self::shift_up`] of each coefficient.
+    fn shift_all_up(&self, a: &[Elem<Self>], ring: &Self::Ring) -> Poly<Self::Ring> {
+        a.iter().map(|c| self.shift_up(c, ring)).collect()
+    }
+}
+
+/// The precisions of a lifting that is expected to end at `expected`, and must end at `most`. They are the expected one
+/// divided by powers of 2, so that the last doubling does not overshoot on generic input, and then they grow by half.
+pub fn next_precision(precision: usize, expected: usize, most: usize) -> usize {
+    let halvings = std::iter::successors(Some(expected.min(most)), |half| Some(half.div_ceil(2)));
+    halvings.take_while(|&half| half > precision).last().unwrap_or(most.min(precision + precision.div_ceil(2)))
 }
 
 /// The integers modulo the powers of a prime.
-pub struct PrimePowers(IntegersMod);
+pub struct PrimePowers {
+    residue_field: IntegersMod,
+    /// The rings that have been asked for, by precision. Their copies share their tables.
+    rings: Mutex<HashMap<usize, IntegersMod>>,
+}
 
 impl PrimePowers {
     pub fn new(p: u64, job: &Job) -> Self {
-        Self(IntegersMod::new(p.into(), job))
+        Self { residue_field: IntegersMod::new(p.into(), job), rings: Mutex::default() }
     }
 }
 
@@ -38,7 +67,12 @@ impl AdicRings for PrimePowers {
     type Ring = IntegersMod;
 
     fn ring(&self, precision: usize) -> IntegersMod {
-        self.0.with_modulus(self.0.modulus.clone().pow(precision as u32))
+        let field = &self.residue_field;
+        let mut rings = self.rings.lock().unwrap_or_else(PoisonError::into_inner);
+        rings
+            .entry(precision)
+            .or_insert_with(|| field.with_modulus(field.modulus.clone().pow(precision as u32)))
+            .clone()
     }
 
     fn truncate(&self, a: &Integer, ring: &IntegersMod) -> Integer {

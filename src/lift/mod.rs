@@ -7,48 +7,26 @@
 
 mod adic;
 mod branch;
+mod curve_family;
 mod deflation;
 mod factors;
+mod linear_solver;
 mod newton;
 mod signature;
+mod step;
 #[cfg(test)]
 mod tests;
 
-pub use adic::{AdicRings, PowerSeries, PrimePowers};
+pub use adic::{AdicRings, PowerSeries, PrimePowers, next_precision};
+pub use curve_family::CurveFamily;
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
-pub use newton::{Newton, PlaneCurves, SquareSystem};
+pub use newton::{Newton, SquareSystem};
 pub use signature::{Signature, split_by_signature, taylor_expansion};
+pub use step::LiftingStep;
+use step::{Element, StepRings};
 
-use crate::arith::Ring;
-use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
-use crate::triangular::Tower;
-
-/// An element of a tower over one of the rings of `A`.
-type Element<A> = Poly<<A as AdicRings>::Ring>;
-
-/// The quotients by the set in one Newton step: at its current precision, and at the target, which is at most twice
-/// that.
-pub struct LiftingStep<'a, A: AdicRings> {
-    adic: &'a A,
-    pub current: Tower<'a, A::Ring>,
-    pub target: Tower<'a, A::Ring>,
-    /// Whether `current` is over the residue field, so that there are no inverses from an earlier step to refine.
-    pub is_first: bool,
-}
-
-impl<A: AdicRings> LiftingStep<'_, A> {
-    /// An element of `target` that is zero in `current`, divided by the modulus of `current`'s base ring.
-    pub fn shift_down(&self, a: &Element<A>) -> Element<A> {
-        dense::trimmed(self.current.base(), a.iter().map(|c| self.adic.shift_down(c, self.current.base())).collect())
-    }
-
-    /// The image in `current` of an element of `target`.
-    pub fn truncate(&self, a: &Element<A>) -> Element<A> {
-        dense::trimmed(self.current.base(), a.iter().map(|c| self.adic.truncate(c, self.current.base())).collect())
-    }
-}
 
 /// Computes the error of the approximate solution in a Newton step.
 pub trait Corrector<A: AdicRings> {
@@ -80,39 +58,11 @@ impl<'a, A: AdicRings> Lifting<'a, A> {
 
     /// One Newton step, to a precision above the current one and at most twice it.
     pub fn advance(&mut self, adic: &A, precision: usize) -> Result<()> {
-        debug_assert!(self.precision < precision && precision <= 2 * self.precision);
-        let (current_ring, target_ring) = (adic.ring(self.precision), adic.ring(precision));
-        let step = LiftingStep {
-            adic,
-            current: Tower::new(&current_ring, &self.set),
-            target: Tower::new(&target_ring, &self.set),
-            is_first: self.precision == 1,
-        };
-        current_ring.job().count("Newton step", 1);
+        let rings = StepRings::new(adic, self.precision, precision);
+        let step = LiftingStep::new(adic, &rings, &self.set);
         let error = self.corrector.error(&step)?;
-        let corrections = step.current.matrix_product(&jacobian(&current_ring, &self.set), &error, error.len())?;
-        for (polynomial, correction) in self.set.iter_mut().zip(corrections) {
-            let lead_index = polynomial.len() - 1;
-            for (c, d) in polynomial[..lead_index].iter_mut().zip(&correction) {
-                *c = target_ring.add(c, &adic.truncate(&adic.shift_up(d, &current_ring), &target_ring));
-            }
-        }
+        step.correct(&mut self.set, error)?;
         self.precision = precision;
         Ok(())
     }
-}
-
-/// The Jacobian matrix of a flat triangular set, by rows.
-fn jacobian<R: Ring>(ring: &R, set: &[Poly<R>]) -> Vec<Poly<R>> {
-    let stride = |j: usize| if j == 0 { 1 } else { set[j - 1].len() - 1 };
-    let entry = |i: usize, j: usize| {
-        let exponent = |index: usize| if j == i { index / stride(j) } else { index % stride(j + 1) / stride(j) };
-        let terms = set[i]
-            .iter()
-            .enumerate()
-            .skip(stride(j))
-            .map(|(index, c)| ring.mul(c, &ring.number(exponent(index) as u64)));
-        if j > i { Vec::new() } else { dense::trimmed(ring, terms.collect()) }
-    };
-    (0..set.len()).flat_map(|i| (0..set.len()).map(move |j| entry(i, j))).collect()
 }

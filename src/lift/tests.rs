@@ -4,11 +4,12 @@ use rug::Integer;
 
 use super::newton::SquareSystem;
 use super::*;
-use crate::arith::{Field, Fp, IntegersMod};
+use crate::arith::{Field, Fp, IntegersMod, Ring};
 use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
+use crate::poly::dense::{self, Poly};
 use crate::testing::{job, random, random_curve, random_poly};
-use crate::triangular::{MonicSet, normal_forms};
+use crate::triangular::{MonicSet, Tower, normal_forms};
 use crate::{Context, Polynomial, PolynomialRing};
 
 const P: u64 = 1000003;

@@ -4,11 +4,13 @@
 mod crt;
 pub mod exchange;
 mod max_quotient;
+mod padic;
 mod reconstruction;
 mod relations;
 pub mod witnesses;
 
 use crt::Crt;
+pub use padic::PadicReconstruction;
 pub use reconstruction::{Candidate, is_congruent, rational_reconstruction};
 use reconstruction::{MARGIN_BITS, Reconstruction, Scaling};
 use rug::Integer;

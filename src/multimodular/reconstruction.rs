@@ -194,13 +194,27 @@ pub fn rational_reconstruction(
         else {
             continue;
         };
-        let factor = balanced_product(&denominator, scale, modulus);
-        let values = residues.iter().map(|residue| job.check().map(|()| balanced_product(residue, &factor, modulus)));
-        if let Some((values, _)) = clear_denominators(values.collect::<Result<_>>()?, modulus, job)? {
+        if let Some(values) = small_multiple(residues, &balanced_product(&denominator, scale, modulus), modulus, job)? {
             return Ok(Some(values));
         }
     }
     Ok(None)
+}
+
+/// The residues times `factor`, and times a further denominator if that makes them all small.
+pub fn small_multiple(
+    residues: &[Integer],
+    factor: &Integer,
+    modulus: &Integer,
+    job: &Job,
+) -> Result<Option<Vec<Integer>>> {
+    let chunks: Vec<&[Integer]> = residues.chunks(ENTRIES_PER_TASK).collect();
+    let cycles = ENTRIES_PER_TASK as f64 * (200.0 + 20.0 * (modulus.as_limbs().len() as f64).powf(1.5));
+    let products = job.without_progress().map(chunks.len(), cycles, |chunk, job| {
+        let product = |residue| job.check().map(|()| balanced_product(residue, factor, modulus));
+        chunks[chunk].iter().map(product).collect::<Result<Vec<_>>>()
+    })?;
+    Ok(clear_denominators(products.into_iter().flatten().collect(), modulus, job)?.map(|(values, _)| values))
 }
 
 /// Whether `values` are a multiple of `image`, whose last entry is 1, modulo the prime.

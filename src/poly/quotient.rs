@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::dense::{self, Divisor, Poly};
+use super::dense::{self, Divisor, Multiplier, Poly};
 use crate::arith::{Field, Random, Ring, TransformSize};
 use crate::runtime::{Error, Job, Result};
 
@@ -26,6 +26,11 @@ impl<'a, R: Ring> QuotientRing<'a, R> {
 
     pub fn modulus(&self) -> &[R::Elem] {
         self.divisor.poly()
+    }
+
+    /// Prepares a factor for many products with operands of up to `operand_len` coefficients.
+    pub fn multiplier(&self, factor: &[R::Elem], operand_len: usize) -> Multiplier<R> {
+        Multiplier::new(self.base, &self.divisor, factor, operand_len)
     }
 
     pub fn degree(&self) -> usize {

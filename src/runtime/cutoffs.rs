@@ -4,6 +4,10 @@
 pub const TRANSFORM_LENGTH: usize = 20;
 /// The same, modulo numbers of several words.
 pub const BIG_TRANSFORM_LENGTH: usize = 10;
+/// From this length of transform on, products modulo numbers of several words use a residue number system.
+pub const RNS_LENGTH: usize = 64;
+/// They do so up to a modulus of this many bits.
+pub const RNS_BITS: u32 = 48_000;
 /// Products of integers that both have this many limbs use transforms.
 pub const LONG_PRODUCT_LIMBS: usize = 1 << 13;
 /// The same without vector instructions. There GMP is faster, but it cannot be interrupted and would delay
@@ -35,3 +39,5 @@ pub const RECURSIVE_EUCLID_BITS: u32 = 6000;
 pub const RELATIONS_CYCLES: f64 = 2e6;
 /// Trager's method factors over a number field whose degree is this many times the polynomial's.
 pub const TRAGER_RATIO: f64 = 4.0;
+/// Lifting looks for a common denominator by lattice reduction if the result has this many entries.
+pub const PADIC_RELATIONS_ENTRIES: usize = 200;

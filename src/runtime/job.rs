@@ -168,6 +168,15 @@ impl Job {
         Ok(results.into_iter().filter_map(|result| result.into_inner().ok().flatten()).collect())
     }
 
+    /// [`Job::map`] for arithmetic, which returns no errors: a call that must stop unwinds, as from [`interrupt::poll`].
+    pub fn map_arithmetic<T: Send>(&self, count: usize, cycles: f64, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        if !cfg!(panic = "unwind") || self.threads_for(count, cycles) == 1 {
+            return (0..count).map(item).collect();
+        }
+        let results = self.without_progress().map(count, cycles, |index, _| Ok(item(index)));
+        results.unwrap_or_else(|error| std::panic::resume_unwind(Box::new(error)))
+    }
+
     fn for_each(&self, count: usize, cycles: f64, item: &(dyn Fn(usize, &Job) -> Result<()> + Sync)) -> Result<()> {
         let threads = self.threads_for(count, cycles);
         let inner = Self { serial: self.serial || threads > 1, ..self.without_progress() };

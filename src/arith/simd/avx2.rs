@@ -20,6 +20,11 @@ const ROUND_TO_HIGH_PART: f64 = (3u128 << 101) as f64;
 /// A double from 2^52 to 2^53 holds an integer in its low bits.
 const INTEGER_BIAS: f64 = (1u64 << 52) as f64;
 
+/// Adding this to a product below 2^101 leaves its multiple of 2^52 in the low bits.
+const EXACT_HIGH_BIAS: f64 = (1u128 << 104) as f64;
+/// Adding this to an integer of size at most 2^51 leaves it in the low bits.
+const EXACT_LOW_BIAS: f64 = (3u64 << 51) as f64;
+
 type Pair = [__m256d; 2];
 
 /// Applies an intrinsic to both registers of its arguments.
@@ -51,6 +56,14 @@ impl Avx2 {
     #[inline(always)]
     fn fma(self, a: Pair, b: Pair, c: Pair) -> Pair {
         both!(_mm256_fmadd_pd, a, b, c)
+    }
+
+    /// The sum of the bit patterns, as integers modulo 2^64.
+    #[inline(always)]
+    fn add_bits(self, a: Pair, b: Pair) -> Pair {
+        let (a, b) = (both!(_mm256_castpd_si256, a), both!(_mm256_castpd_si256, b));
+        let sum = both!(_mm256_add_epi64, a, b);
+        both!(_mm256_castsi256_pd, sum)
     }
 
     /// `high` minus the multiple of `p` that is nearest to `estimate`.
@@ -164,6 +177,27 @@ impl Lanes for Avx2 {
     fn reduce_sum(self, [high, low]: Self::Sum) -> Pair {
         let high = self.sub(high, self.splat_f64(ROUND_TO_HIGH_PART));
         self.reduce(self.add(self.subtract_multiple(high, self.add(high, low)), low))
+    }
+
+    #[inline(always)]
+    fn exact_operand(self, v: Pair) -> Pair {
+        let bias = self.splat_f64(INTEGER_BIAS);
+        self.sub(both!(_mm256_or_pd, v, bias), bias)
+    }
+
+    /// Both parts of the product are biased so that their bit patterns can be added as integers.
+    #[inline(always)]
+    fn accumulate_exact(self, sum: [Pair; 2], a: Pair, b: Pair) -> [Pair; 2] {
+        let high_bias = self.splat_f64(EXACT_HIGH_BIAS);
+        let high = self.fma(a, b, high_bias);
+        let low = self.fma(a, b, self.add(self.sub(high_bias, high), self.splat_f64(EXACT_LOW_BIAS)));
+        [self.add_bits(sum[0], high), self.add_bits(sum[1], low)]
+    }
+
+    #[inline(always)]
+    fn finish_exact(self, [high, low]: [Pair; 2], count: usize) -> [Pair; 2] {
+        let undo = |bias: f64| bias.to_bits().wrapping_mul(count as u64).wrapping_neg();
+        [self.add_bits(high, self.splat(undo(EXACT_HIGH_BIAS))), self.add_bits(low, self.splat(undo(EXACT_LOW_BIAS)))]
     }
 
     #[inline(always)]

@@ -182,6 +182,11 @@ impl<U: Avx512Ops> Lanes for Ifma<U> {
     }
 
     #[inline(always)]
+    fn accumulate_exact(self, sum: [U::Words; 2], a: U::Words, b: U::Words) -> [U::Words; 2] {
+        self.accumulate(sum, a, b)
+    }
+
+    #[inline(always)]
     fn zero_mask(self, a: U::Words) -> u32 {
         self.ops.zero_mask(a)
     }

@@ -24,6 +24,8 @@ pub use scalar::Scalar;
 pub const VECTOR_PRIME_LIMIT: u64 = 1 << 49;
 /// The largest number of products in a [`Lanes::Sum`].
 pub const SUM_TERMS: usize = 14;
+/// The largest number of products in a sum of [`Lanes::accumulate_exact`].
+pub const EXACT_TERMS: usize = 2047;
 /// No vector has more lanes than this.
 pub const MAX_WIDTH: usize = 8;
 
@@ -73,6 +75,19 @@ pub trait Lanes: Copy {
     fn reduce_sum(self, sum: Self::Sum) -> Self::Vector;
     /// Bit `i` is set if lane `i` of a tight value is zero.
     fn zero_mask(self, a: Self::Vector) -> u32;
+
+    /// Converts integers below 2^52 to operands of `accumulate_exact`. The three exact methods ignore the prime.
+    #[inline(always)]
+    fn exact_operand(self, v: Self::Vector) -> Self::Vector {
+        v
+    }
+    /// Adds a product below 2^101 to an exact sum, which starts as two zero vectors and holds [`EXACT_TERMS`] products.
+    fn accumulate_exact(self, sum: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// An exact sum of `count` products as words `[high, low]`. It is `high * 2^52 + low`, where `low` is signed.
+    #[inline(always)]
+    fn finish_exact(self, sum: [Self::Vector; 2], _count: usize) -> [Self::Vector; 2] {
+        sum
+    }
 
     /// Interleaves: `a0 b0 a1 b1 ...`, over two vectors.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);

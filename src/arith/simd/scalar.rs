@@ -83,6 +83,12 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
+    fn accumulate_exact(self, [high, low]: [u64; 2], a: u64, b: u64) -> [u64; 2] {
+        let product = u128::from(a) * u128::from(b);
+        [high + (product >> 52) as u64, low + (product as u64 & ((1 << 52) - 1))]
+    }
+
+    #[inline(always)]
     fn zero_mask(self, a: u64) -> u32 {
         u32::from(a == 0)
     }

@@ -142,6 +142,44 @@ impl<R: Ring> Divisor<R> {
         &self.poly
     }
 
+    fn prepared(&self, ring: &R) -> &(Poly<R>, [R::Spectrum; 2]) {
+        self.prepared.get_or_init(|| {
+            let n = degree(&self.poly);
+            let (wide, narrow) = (TransformSize::new(2 * n - 1, 1), TransformSize::new(n, 1));
+            let reciprocal = reciprocal(ring, &self.poly, &ring.one(), n);
+            let spectra =
+                [ring.transform(&reciprocal, wide), ring.transform(&wrap_around(ring, &self.poly, narrow.len), narrow)];
+            (reciprocal, spectra)
+        })
+    }
+
+    /// The quotient of a polynomial that has more coefficients than the degree `n`, and at most `2n`.
+    fn top_quotient(&self, ring: &R, a: &[R::Elem]) -> Poly<R> {
+        let (n, (reciprocal, [wide_reciprocal, _])) = (degree(&self.poly), self.prepared(ring));
+        let (len, wide) = (a.len() - n, TransformSize::new(2 * n - 1, 1));
+        if 4 * len <= n {
+            high(&mul(ring, &a[n..], &reciprocal[n - len..]), len - 1).to_vec()
+        } else {
+            ring.convolve(&[(&ring.transform(&a[n..], wide), wide_reciprocal)], wide, n - 1..a.len() - 1)
+        }
+    }
+
+    /// The quotient, possibly with leading zeros.
+    pub fn quotient(&self, ring: &R, mut a: Poly<R>) -> Poly<R> {
+        let n = degree(&self.poly);
+        let mut quotient = vec![ring.zero(); a.len().saturating_sub(n)];
+        while a.len() > n {
+            let top = a.split_off(a.len().saturating_sub(2 * n));
+            let part = self.top_quotient(ring, &top);
+            let shift = a.len();
+            if shift > 0 {
+                a.extend(remainder_from_quotient(ring, &top, &part, &self.prepared(ring).1[1], n));
+            }
+            quotient[shift..].iter_mut().zip(part).for_each(|(place, c)| *place = c);
+        }
+        quotient
+    }
+
     pub fn rem(&self, ring: &R, mut a: Poly<R>) -> Poly<R> {
         let n = degree(&self.poly);
         if self.is_monomial {
@@ -152,22 +190,8 @@ impl<R: Ring> Divisor<R> {
             if (a.len() - n).min(n) < 4 || (a.len() - n).min(n) < 2 * ring.transform_cutoff() {
                 return div_rem_classical(ring, &a, &self.poly, &ring.one()).1;
             }
-            let (wide, narrow) = (TransformSize::new(2 * n - 1, 1), TransformSize::new(n, 1));
-            let (reciprocal, [wide_reciprocal, divisor]) = self.prepared.get_or_init(|| {
-                let reciprocal = reciprocal(ring, &self.poly, &ring.one(), n);
-                let spectra = [
-                    ring.transform(&reciprocal, wide),
-                    ring.transform(&wrap_around(ring, &self.poly, narrow.len), narrow),
-                ];
-                (reciprocal, spectra)
-            });
             let top = a.split_off(a.len().saturating_sub(2 * n));
-            let len = top.len() - n;
-            let quotient = if 4 * len <= n {
-                high(&mul(ring, &top[n..], &reciprocal[n - len..]), len - 1).to_vec()
-            } else {
-                ring.convolve(&[(&ring.transform(&top[n..], wide), wide_reciprocal)], wide, n - 1..top.len() - 1)
-            };
+            let (quotient, divisor) = (self.top_quotient(ring, &top), &self.prepared(ring).1[1]);
             a.extend(remainder_from_quotient(ring, &top, &quotient, divisor, n));
             ring.trim(&mut a);
         }

@@ -5,6 +5,7 @@ mod fractions;
 mod gcd;
 mod geometric;
 mod multiplication;
+mod multiplier;
 mod newton;
 mod squarefree;
 #[cfg(test)]
@@ -15,7 +16,8 @@ pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
 pub use fractions::Fractions;
 pub use gcd::{extended_gcd, gcd, gcd_with_cofactor, half_gcd};
 pub use geometric::GeometricPoints;
-pub use multiplication::{matrix_product, mul, pow};
+pub use multiplication::{RightFactor, matrix_product, mul, pow};
+pub use multiplier::Multiplier;
 pub use newton::NewtonNodes;
 pub use squarefree::{is_squarefree, squarefree_decomposition};
 pub use tree::{ProductTree, product};

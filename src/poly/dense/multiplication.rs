@@ -70,32 +70,59 @@ pub fn matrix_product<R: Ring>(
     inner: usize,
     len: usize,
 ) -> Result<Vec<Poly<R>>> {
-    let columns = right.len() / inner;
-    let longest = |entries: &[&[R::Elem]]| entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
-    let (short, long) = (longest(left).min(longest(right)), longest(left).max(longest(right)));
-    let mut product = Vec::with_capacity(left.len() / inner * columns);
-    if 2 * short < ring.transform_cutoff() {
-        for (row, j) in left.chunks(inner).flat_map(|row| (0..columns).map(move |j| (row, j))) {
-            ring.job().check()?;
-            let terms = row.iter().enumerate().map(|(k, a)| mul(ring, a, right[k * columns + j]));
-            product.push(terms.reduce(|sum, term| add(ring, &sum, &term)).unwrap_or_default());
-        }
-        return Ok(product);
-    }
-    let len = len.min(short + long - 1);
-    let size = TransformSize::new(len, inner);
-    let transform_all = |entries: &[&[R::Elem]]| -> Result<Vec<R::Spectrum>> {
-        let transform = |a| ring.job().check().map(|()| ring.transform(&wrap_around(ring, a, size.len), size));
-        entries.iter().copied().map(transform).collect()
-    };
-    let right = transform_all(right)?;
+    let longest_left = left.iter().map(|entry| entry.len()).max().unwrap_or(0);
+    let right = RightFactor::new(ring, right, inner, longest_left, len)?;
+    let mut product = Vec::new();
     for row in left.chunks(inner) {
-        let row = transform_all(row)?;
-        for j in 0..columns {
-            ring.job().check()?;
-            let pairs: Vec<_> = row.iter().zip(right[j..].iter().step_by(columns)).collect();
-            product.push(trimmed(ring, ring.convolve(&pairs, size, 0..len)));
-        }
+        product.extend(right.times_row(ring, row)?);
     }
     Ok(product)
+}
+
+/// The right factor of a [`matrix_product`], prepared for many rows.
+pub struct RightFactor<'a, R: Ring> {
+    entries: &'a [&'a [R::Elem]],
+    columns: usize,
+    /// The most coefficients in an entry of the result.
+    len: usize,
+    /// Absent if the products are too short for transforms.
+    transforms: Option<(TransformSize, Vec<R::Spectrum>)>,
+}
+
+fn transform_all<R: Ring>(ring: &R, entries: &[&[R::Elem]], size: TransformSize) -> Result<Vec<R::Spectrum>> {
+    let transform = |a| ring.job().check().map(|()| ring.transform(&wrap_around(ring, a, size.len), size));
+    entries.iter().copied().map(transform).collect()
+}
+
+impl<'a, R: Ring> RightFactor<'a, R> {
+    /// For rows whose entries have at most `longest_left` coefficients.
+    pub fn new(ring: &R, entries: &'a [&'a [R::Elem]], inner: usize, longest_left: usize, len: usize) -> Result<Self> {
+        let longest = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
+        let len = len.min((longest + longest_left).saturating_sub(1));
+        let size = (2 * longest.min(longest_left) >= ring.transform_cutoff()).then(|| TransformSize::new(len, inner));
+        let transforms =
+            size.map(|size| transform_all(ring, entries, size).map(|spectra| (size, spectra))).transpose()?;
+        Ok(Self { entries, columns: entries.len() / inner, len, transforms })
+    }
+
+    pub fn times_row(&self, ring: &R, row: &[&[R::Elem]]) -> Result<Vec<Poly<R>>> {
+        let Some((size, right)) = &self.transforms else {
+            let entry = |j: usize| {
+                ring.job().check()?;
+                let terms = row.iter().enumerate().map(|(k, a)| mul(ring, a, self.entries[k * self.columns + j]));
+                Ok(terms.reduce(|sum, term| add(ring, &sum, &term)).unwrap_or_default())
+            };
+            return (0..self.columns).map(entry).collect();
+        };
+        // Zero entries are common, as in the Jacobian matrix of a triangular set.
+        let (places, nonzero): (Vec<usize>, Vec<_>) =
+            row.iter().copied().enumerate().filter(|(_, a)| !a.is_empty()).unzip();
+        let left = transform_all(ring, &nonzero, *size)?;
+        let entry = |j: usize| {
+            ring.job().check()?;
+            let pairs: Vec<_> = left.iter().zip(&places).map(|(a, k)| (a, &right[k * self.columns + j])).collect();
+            Ok(if pairs.is_empty() { Vec::new() } else { trimmed(ring, ring.convolve(&pairs, *size, 0..self.len)) })
+        };
+        (0..self.columns).map(entry).collect()
+    }
 }

@@ -1,18 +1,25 @@
-//! Converts an RUR over Q to its equiprojectable decomposition (Dahan's thesis, 4.2) or its irreducible components, by
-//! the multimodular method: the conversion is done modulo primes, and its result is reconstructed.
+//! Converts an RUR over Q to its equiprojectable decomposition (Dahan's thesis, 4.2) or its irreducible components.
+//! The conversion is done modulo many primes and its result is reconstructed, or done modulo one and its result lifted.
 
 use rug::{Integer, Rational};
 
 use super::error_bounds;
-use crate::arith::{Fp, Integers, PrimeSource, Random, Ring, make_primitive, max_bits, over_denominator};
+use super::lifting::SetLifter;
+use super::system::IntegerSystem;
+use crate::arith::{
+    Field, Fp, Integers, IntegersMod, PrimeSource, Random, Ring, make_primitive, max_bits, over_denominator,
+};
 use crate::factor::integer::squarefree_factors;
 use crate::linalg::MatrixKernels;
-use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent, reconstruct};
 use crate::poly::dense;
-use crate::runtime::Result;
+use crate::runtime::{Error, Result};
 use crate::solve::TriangularForm;
 use crate::solve::answer::{ExactComponent, ExactSet, IntegerRur};
 use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, sets_of_points, small_form};
+
+/// Bad luck almost never makes even a second lifting necessary, so this many failures mean a bug.
+const MAX_ATTEMPTS: usize = 32;
 
 /// The result of a conversion: the degrees of its triangular sets, if it has any, and its coefficients.
 struct Converted<E> {
@@ -35,12 +42,23 @@ struct ConversionProblem<'a, C> {
 
 impl<C: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Converted<u64>> + Sync> ConversionProblem<'_, C> {
     /// `None` if an RUR loses its degree or gets a multiple root modulo the prime.
-    fn convert_modulo(&self, field: &Fp) -> Result<Option<Converted<u64>>> {
+    fn reduce(&self, field: &Fp) -> Result<Option<Vec<ShapeForm<u64>>>> {
         let reduce = |set: &&SmallSet<Integer>| {
             set.reduce(field).map_or(Ok(None), |set| ShapeForm::from_numerators(field, &set))
         };
-        let points = self.points.iter().map(reduce).collect::<Result<Option<Vec<_>>>>()?;
-        points.map(|points| (self.convert)(field, points)).transpose()
+        self.points.iter().map(reduce).collect()
+    }
+
+    fn convert_modulo(&self, field: &Fp) -> Result<Option<Converted<u64>>> {
+        self.reduce(field)?.map(|points| (self.convert)(field, points)).transpose()
+    }
+
+    /// How many primes must confirm a candidate that comes from a modulus of these bits, after `attempt` earlier ones.
+    fn witness_count(&self, modulus_bits: f64, attempt: usize) -> usize {
+        let variable_count = self.points.first().map_or(1, |set| set.tail.len()) as f64;
+        let bad_bits = 8.0 * self.size() * variable_count * (self.expected_bits() + 64.0) + modulus_bits;
+        let error_bits = self.error_bits + 2 * (self.size() * variable_count).log2() as u32;
+        error_bounds::witness_count(error_bits, bad_bits, attempt, &self.primes)
     }
 
     /// Roughly the number of points: the coefficients in the RURs' polynomials.
@@ -73,11 +91,7 @@ impl<C: Fn(&Fp, Vec<ShapeForm<u64>>) -> Result<Converted<u64>> + Sync> ModularPr
     }
 
     fn primes_missing(&self, _block: usize, evidence: &Evidence) -> usize {
-        let variable_count = self.points.first().map_or(1, |set| set.tail.len()) as f64;
-        let bad_bits = 8.0 * self.size() * variable_count * (self.expected_bits() + 64.0) + evidence.bits;
-        let error_bits = self.error_bits + 2 * (self.size() * variable_count).log2() as u32;
-        error_bounds::witness_count(error_bits, bad_bits, evidence.candidate.attempt, &self.primes)
-            .saturating_sub(evidence.candidate.witnesses)
+        self.witness_count(evidence.bits, evidence.candidate.attempt).saturating_sub(evidence.candidate.witnesses)
     }
 }
 
@@ -118,17 +132,63 @@ impl RurConverter<'_> {
 
     /// The equiprojectable decomposition of distinct points.
     pub fn triangular(&mut self, points: &[&SmallSet<Integer>], form: TriangularForm) -> Result<Vec<ExactSet>> {
-        let Converted { degrees, blocks } = self.multimodular(points, |field, points| {
-            let sets = sets_in_form(field, &points, form)?;
-            let mut blocks = Vec::new();
-            for ModularSet { degrees, polynomials } in &sets {
-                for (i, mut flat) in polynomials.iter().cloned().enumerate() {
-                    flat.resize(degrees[..i].iter().product::<usize>() * (degrees[i] + 1), 0);
-                    blocks.push(flat.into_iter().chain([1]).collect());
+        let converted = self.multimodular(points, |field, points| decomposition(field, &points, form))?;
+        Ok(self.exact_sets(converted, form))
+    }
+
+    /// The same for simple solutions of `equations`, by lifting each set from one prime (Dahan's thesis, algorithm 4.1).
+    /// The points serve only to find the sets modulo that prime, and modulo the witnesses.
+    pub fn triangular_by_lifting(
+        &mut self,
+        equations: &IntegerSystem,
+        points: &[&SmallSet<Integer>],
+        form: TriangularForm,
+    ) -> Result<Vec<ExactSet>> {
+        let (job, point_count) = (self.ring.job(), points.iter().map(|set| dense::degree(&set.base)).sum::<usize>());
+        // The monic form is the small one divided by a product of derivatives, whose norm has a factor for each point.
+        let max_bits =
+            equations.height_bound() * if form == TriangularForm::Monic { 2.0 * (point_count + 1) as f64 } else { 2.0 };
+        self.primes.prefer_transform_length(4 * (point_count + 1));
+        let problem = ConversionProblem {
+            points,
+            convert: |field: &Fp, points: Vec<_>| decomposition(field, &points, form),
+            degrees: Vec::new(),
+            primes: self.primes.clone(),
+            error_bits: self.error_bits,
+        };
+        'attempts: for attempt in 0..MAX_ATTEMPTS {
+            job.check()?;
+            let field = Fp::new(self.primes.draw(), &job.without_progress());
+            let Some(first) = problem.reduce(&field)? else { continue };
+            let sets = sets_of_points(&field, &first)?;
+            let degrees: Vec<Vec<usize>> = sets.iter().map(|set| degrees(set)).collect();
+            // Each attempt makes a candidate at fewer than 64 precisions.
+            let mut witnesses = Vec::new();
+            while witnesses.len() < problem.witness_count(3.0 * max_bits, 64 * (attempt + 1)) {
+                let witness = Fp::new(self.primes.draw(), &job.without_progress());
+                match problem.convert_modulo(&witness)? {
+                    Some(image) if image.degrees != degrees => continue 'attempts,
+                    image => witnesses.extend(image.map(|image| (witness.word, image.blocks))),
                 }
             }
-            Ok(Converted { degrees: sets.into_iter().map(|set| set.degrees).collect(), blocks })
-        })?;
+            let (lifter, mut blocks) = (SetLifter::new(equations, None, &field, self.primes, job), Vec::new());
+            for set in &sets {
+                let to_blocks =
+                    |ring: &IntegersMod, set: &FlatSet<Integer>| Ok(in_form(ring, set.clone(), form)?.blocks(ring));
+                let first_block = blocks.len();
+                let is_confirmed = |index: usize, values: &[Integer]| {
+                    witnesses.iter().all(|(word, images)| is_congruent(values, *word, &images[first_block + index]))
+                };
+                let Some(lifted) = lifter.lift(set, max_bits, &to_blocks, &is_confirmed)? else { continue 'attempts };
+                job.count("lifted triangular set", 1);
+                blocks.extend(lifted);
+            }
+            return Ok(self.exact_sets(Converted { degrees, blocks }, form));
+        }
+        Err(Error::internal("the primes do not agree"))
+    }
+
+    fn exact_sets(&self, Converted { degrees, blocks }: Converted<Integer>, form: TriangularForm) -> Vec<ExactSet> {
         let mut polynomials = blocks.into_iter().map(|mut block| {
             let denominator = block.pop().unwrap_or_default();
             let mut row = [dense::trimmed(self.ring, block)];
@@ -138,10 +198,10 @@ impl RurConverter<'_> {
             make_primitive(&mut row);
             row.into_iter().flatten().map(Rational::from).collect()
         });
-        Ok(degrees
+        degrees
             .into_iter()
             .map(|degrees| ExactSet { polynomials: polynomials.by_ref().take(degrees.len()).collect(), degrees })
-            .collect())
+            .collect()
     }
 
     /// Splits a component into one for each irreducible factor of its polynomial.
@@ -181,10 +241,30 @@ pub fn sets_in_form<F: MatrixKernels>(
     points: &[ShapeForm<F::Elem>],
     form: TriangularForm,
 ) -> Result<Vec<ModularSet<F::Elem>>> {
-    let in_form = |set: FlatSet<F::Elem>| {
-        let degrees = degrees(&set);
-        let polynomials = if form == TriangularForm::Monic { set } else { small_form(field, &set)? };
-        Ok(ModularSet { degrees, polynomials })
-    };
-    sets_of_points(field, points)?.into_iter().map(in_form).collect()
+    sets_of_points(field, points)?.into_iter().map(|set| in_form(field, set, form)).collect()
+}
+
+fn in_form<R: Field>(ring: &R, set: FlatSet<R::Elem>, form: TriangularForm) -> Result<ModularSet<R::Elem>> {
+    let degrees = degrees(&set);
+    let polynomials = if form == TriangularForm::Monic { set } else { small_form(ring, &set)? };
+    Ok(ModularSet { degrees, polynomials })
+}
+
+impl<E: Clone> ModularSet<E> {
+    /// Each polynomial in its full length, and then 1.
+    fn blocks<R: Ring<Elem = E>>(&self, ring: &R) -> Vec<Vec<E>> {
+        let block = |(level, flat): (usize, &Vec<E>)| {
+            let mut block = flat.clone();
+            block.resize(self.degrees[..level].iter().product::<usize>() * (self.degrees[level] + 1), ring.zero());
+            block.push(ring.one());
+            block
+        };
+        self.polynomials.iter().enumerate().map(block).collect()
+    }
+}
+
+fn decomposition(field: &Fp, points: &[ShapeForm<u64>], form: TriangularForm) -> Result<Converted<u64>> {
+    let sets = sets_in_form(field, points, form)?;
+    let blocks = sets.iter().flat_map(|set| set.blocks(field)).collect();
+    Ok(Converted { degrees: sets.into_iter().map(|set| set.degrees).collect(), blocks })
 }

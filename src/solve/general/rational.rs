@@ -105,7 +105,11 @@ pub fn solve(
     }
     for (form, group) in options.triangular_groups(&answer.components) {
         let sets: Vec<_> = group.iter().map(|component| &component.rur.set).collect();
-        answer.triangular.extend(converter.triangular(&sets, form)?);
+        let lifts = options.strategy == Strategy::Lifting && group.iter().all(|component| component.multiplicity == 1);
+        answer.triangular.extend(match lifts {
+            true => converter.triangular_by_lifting(equations, &sets, form)?,
+            false => converter.triangular(&sets, form)?,
+        });
     }
     let is_proved =
         answer.certainty == Certainty::Proved && proves_conversions(&ring, equations, &answer, options, primes)?;
@@ -233,7 +237,7 @@ impl Attempt<'_> {
                 strategy => strategy == Strategy::Lifting,
             });
         if uses_lifting {
-            return lifting::lift(equations, weights, field, &first[0].points, primes, &subtask);
+            return lifting::lift_rur(equations, weights, field, &first[0].points, primes, &subtask);
         }
         // The `Debug` text of this pair is hashed into stored image files. It must stay exactly that of a `Vec<i64>`
         // and a `Vec` of pairs of numbers, such as `([0, 1], [(1, 4)])`: a named type would invalidate those files.

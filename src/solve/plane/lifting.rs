@@ -8,7 +8,7 @@ use super::curves::Curves;
 use super::images::PlaneProblem;
 use super::partition::{Label, PointClass};
 use crate::arith::{Fp, Integers, IntegersMod, PrimeSource, Ring, WordModulus};
-use crate::lift::{AdicRings, Deflated, Lifting, Newton, PlaneCurves, PrimePowers, split_by_signature};
+use crate::lift::{AdicRings, CurveFamily, Deflated, Lifting, PrimePowers, next_precision, split_by_signature};
 use crate::multimodular::{
     Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent, primes_to_reach, rational_reconstruction,
 };
@@ -18,7 +18,7 @@ use crate::poly::dense::{self, degree};
 use crate::poly::height::{resultant_bits, triangular_set_bits};
 use crate::poly::subresultant::integer_subresultants;
 use crate::runtime::{Job, Result};
-use crate::triangular::{MonicSet, SetWithMultiplicity, SmallSet};
+use crate::triangular::{FlatSet, MonicSet, SetWithMultiplicity, SmallSet};
 
 /// Bits that reconstruction needs beyond the size of the numbers.
 const MARGIN_BITS: f64 = 64.0;
@@ -57,23 +57,27 @@ pub fn lift(
     let is_large = |class: &PointClass<u64>| 2 * class.points() > resultant_degree;
     let scale =
         if classes.iter().any(is_large) { resultant_at_infinity(problem.on_form.curves, job)? } else { Integer::ZERO };
+    let is_triangular = |class: &PointClass<u64>| matches!(class.label, Label::Triangular { .. });
     let mut blocks = Vec::new();
-    for (index, class) in classes.iter().enumerate() {
-        let on_x = problem.on_x.as_ref().filter(|_| matches!(class.label, Label::Triangular { .. }));
+    // The sets of the equiprojectable decomposition have coprime bases, and are lifted together.
+    for group in classes.chunk_by(|a, b| is_triangular(a) && is_triangular(b)) {
+        let on_x = problem.on_x.as_ref().filter(|_| is_triangular(&group[0]));
         let lifter = ClassLifter {
             curves: on_x.unwrap_or(&problem.on_form).curves,
-            class,
+            classes: group,
             resultant_degree,
-            scale: if is_large(class) { scale.clone() } else { Integer::ZERO },
+            scales: group.iter().map(|class| if is_large(class) { scale.clone() } else { Integer::ZERO }).collect(),
         };
-        let is_confirmed = |values: &[Integer]| {
-            witnesses.iter().all(|(word, image)| is_congruent(values, *word, &image.blocks[index]))
+        let first = blocks.len();
+        let is_confirmed = |index: usize, values: &[Integer]| {
+            witnesses.iter().all(|(word, image)| is_congruent(values, *word, &image.blocks[first + index]))
         };
-        let subtask = job.subtask(index as f64 / classes.len() as f64..(index + 1) as f64 / classes.len() as f64);
-        let Some(block) = lifter.lift(&prime_powers, field, is_confirmed, &subtask)? else {
+        let share = |count: usize| count as f64 / classes.len() as f64;
+        let subtask = job.subtask(share(first)..share(first + group.len()));
+        let Some(lifted) = lifter.lift(&prime_powers, field, is_confirmed, &subtask)? else {
             return Ok(Reconstructed::Restart(None));
         };
-        blocks.push(block);
+        blocks.extend(lifted);
     }
     Ok(Reconstructed::Done(blocks))
 }
@@ -99,103 +103,109 @@ fn resultant_at_infinity(curves: &Curves<Integer>, job: &Job) -> Result<Integer>
     })
 }
 
-/// The lifting of one class of points.
+/// The lifting of classes of points whose bases are coprime.
 struct ClassLifter<'a> {
     curves: &'a Curves<Integer>,
-    class: &'a PointClass<u64>,
+    classes: &'a [PointClass<u64>],
     /// The number of all points, with multiplicity.
     resultant_degree: usize,
-    /// An integer that is likely to clear the denominators, or zero if none is known.
-    scale: Integer,
+    /// For each class, an integer that is likely to clear the denominators, or zero if none is known.
+    scales: Vec<Integer>,
 }
 
-/// Sets being lifted that have the same base, and whose fibre polynomials are the factors of one piece's.
+/// Sets of multiple points that have the same base, and whose fibre polynomials are the factors of one piece's.
 type SetsWithCommonBase<'a> = Vec<Lifting<'a, PrimePowers>>;
 
+fn flat_set(field: &Fp, base: &[u64], fibre: &[Vec<u64>]) -> FlatSet<Integer> {
+    [base, &bivariate::pack(field, fibre, degree(base))]
+        .map(|row| row.iter().copied().map(Integer::from).collect())
+        .to_vec()
+}
+
 impl<'a> ClassLifter<'a> {
-    /// The class's small form, flattened and with integer entries. `None` if the precision reaches twice the height
-    /// bound and `is_confirmed` has accepted no candidate.
+    /// The small form of each class, flattened and with integer entries. `None` if the precision reaches twice the height
+    /// bound before `is_confirmed` has accepted a candidate for each.
     fn lift(
         &self,
         prime_powers: &PrimePowers,
         field: &Fp,
-        is_confirmed: impl Fn(&[Integer]) -> bool,
+        is_confirmed: impl Fn(usize, &[Integer]) -> bool,
         job: &Job,
-    ) -> Result<Option<Vec<Integer>>> {
+    ) -> Result<Option<Vec<Vec<Integer>>>> {
         let Curves { f, g, .. } = self.curves;
-        let points = self.class.points();
-        let resultant_size_bits = resultant_bits(f, g);
+        let points: usize = self.classes.iter().map(PointClass::points).sum();
         let max_precision =
             primes_to_reach(0.0, 2.0 * triangular_set_bits(&Integers(job.clone()), f, g, points) + MARGIN_BITS);
-        let expected_bits = if self.scale.is_zero() {
-            2.0 * resultant_size_bits * points as f64 / self.resultant_degree as f64
-        } else {
-            resultant_size_bits
-        };
-        let expected_precision = primes_to_reach(0.0, expected_bits + MARGIN_BITS).min(max_precision);
-        let mut sets_by_base = self.initial_sets(field)?;
-        let mut precision = 1;
+        let expected_precision = primes_to_reach(0.0, self.expected_bits() + MARGIN_BITS);
+        let simple_sets = self.classes.iter().enumerate().flat_map(|(index, class)| {
+            let simple = class.pieces.iter().filter(|piece| piece.is_simple());
+            simple.map(move |piece| (index, flat_set(field, &piece.set.base, &piece.set.fibre)))
+        });
+        let mut simple =
+            CurveFamily::new(|ring: &IntegersMod| [f, g].map(|h| bivariate::reduce(ring, h)), simple_sets.collect());
+        let mut multiple =
+            self.classes.iter().map(|class| self.multiple_points(field, class)).collect::<Result<Vec<_>>>()?;
+        let (mut blocks, mut precision) = (vec![None; self.classes.len()], 1);
         loop {
             let ring = prime_powers.ring(precision);
-            let values = union(&ring, &sets_by_base)?.flatten(&ring);
-            if let Some(block) =
-                rational_reconstruction(&values, &ring.modulus, &self.scale, job)?.filter(|block| is_confirmed(block))
-            {
-                return Ok(Some(block));
-            } else if precision >= max_precision {
-                return Ok(None);
+            for (index, block) in blocks.iter_mut().enumerate().filter(|(_, block)| block.is_none()) {
+                let deflated = multiple[index].iter().map(|sets| sets.iter().map(|lifting| &lifting.set[..]).collect());
+                let values = union(&ring, simple.sets(index).map(|set| vec![set]).chain(deflated))?.flatten(&ring);
+                *block = rational_reconstruction(&values, &ring.modulus, &self.scales[index], job)?
+                    .filter(|block| is_confirmed(index, block));
+                if block.is_some() {
+                    simple.remove(index);
+                    multiple[index].clear();
+                }
             }
-            // The precisions are the expected one divided by powers of 2, so that the last doubling does not overshoot
-            // on generic input. Beyond it they keep doubling.
-            let halvings = std::iter::successors(Some(expected_precision), |half| Some(half.div_ceil(2)));
-            precision =
-                halvings.take_while(|&half| half > precision).last().unwrap_or(max_precision.min(2 * precision));
+            if blocks.iter().all(Option::is_some) || precision >= max_precision {
+                return Ok(blocks.into_iter().collect());
+            }
+            precision = next_precision(precision, expected_precision, max_precision);
             job.reserve(STEP_BYTES * (points * (precision + 2)) as f64 * (f.len().max(g.len()) as f64).sqrt())?;
-            sets_by_base.iter_mut().flatten().try_for_each(|lifting| lifting.advance(prime_powers, precision))?;
+            simple.advance(prime_powers, precision)?;
+            multiple.iter_mut().flatten().flatten().try_for_each(|lifting| lifting.advance(prime_powers, precision))?;
             job.report(0.95 * precision as f64 / expected_precision as f64);
         }
     }
 
-    /// The sets at precision 1. Simple points get Newton's iteration, and the others the deflated iteration for their
-    /// signature.
-    fn initial_sets(&self, field: &Fp) -> Result<Vec<SetsWithCommonBase<'a>>> {
+    /// The bits of the modulus that the largest class needs on generic input.
+    fn expected_bits(&self) -> f64 {
+        let share = |(class, scale): (&PointClass<u64>, &Integer)| {
+            if scale.is_zero() { 2.0 * class.points() as f64 / self.resultant_degree as f64 } else { 1.0 }
+        };
+        resultant_bits(&self.curves.f, &self.curves.g)
+            * self.classes.iter().zip(&self.scales).map(share).fold(0.0, f64::max)
+    }
+
+    /// The sets at precision 1 of the points that need the deflated iteration, which is that of their signature.
+    fn multiple_points(&self, field: &Fp, class: &PointClass<u64>) -> Result<Vec<SetsWithCommonBase<'a>>> {
         let Curves { f, g, .. } = self.curves;
         let curves = move |ring: &IntegersMod| [f, g].map(|h| bivariate::reduce(ring, h));
-        let flat_set = |base: &[u64], fibre: &[Vec<u64>]| {
-            [base, &bivariate::pack(field, fibre, degree(base))]
-                .map(|row| row.iter().copied().map(Integer::from).collect())
-                .to_vec()
-        };
         let mut sets_by_base = Vec::new();
-        for piece @ SetWithMultiplicity { order, set } in &self.class.pieces {
-            if piece.is_simple() {
-                sets_by_base
-                    .push(vec![Lifting::new(flat_set(&set.base, &set.fibre), Newton::new(PlaneCurves(curves)))]);
-                continue;
-            }
+        for SetWithMultiplicity { order, set } in class.pieces.iter().filter(|piece| !piece.is_simple()) {
             let images = [f, g].map(|h| bivariate::reduce(field, h));
             for (base, fibres) in split_by_signature(field, [&images[0], &images[1]], set, *order)? {
-                sets_by_base.push(
-                    fibres
-                        .iter()
-                        .map(|(fibre, signature)| {
-                            Lifting::new(flat_set(&base, fibre), Deflated::new(curves, *signature))
-                        })
-                        .collect(),
-                );
+                let lifting = |(fibre, signature): (Vec<_>, _)| {
+                    Lifting::new(flat_set(field, &base, &fibre), Deflated::new(curves, signature))
+                };
+                sets_by_base.push(fibres.into_iter().map(lifting).collect());
             }
         }
         Ok(sets_by_base)
     }
 }
 
-/// The small form of all the lifted sets together.
-fn union(ring: &IntegersMod, sets_by_base: &[SetsWithCommonBase]) -> Result<SmallSet<Integer>> {
-    let small_form = |sets: &SetsWithCommonBase| {
-        let modulo_base = QuotientRing::new(ring, sets[0].set[0].clone());
-        let fibres = sets.iter().map(|lifting| bivariate::unpack(ring, &lifting.set[1], modulo_base.degree()));
+/// The small form of the union of flat sets, which come in lists that each have one base.
+fn union<'s>(
+    ring: &IntegersMod,
+    sets_by_base: impl Iterator<Item = Vec<&'s [Vec<Integer>]>>,
+) -> Result<SmallSet<Integer>> {
+    let small_form = |sets: Vec<&[Vec<Integer>]>| {
+        let modulo_base = QuotientRing::new(ring, sets[0][0].clone());
+        let fibres = sets.iter().map(|set| bivariate::unpack(ring, &set[1], modulo_base.degree()));
         let fibre = fibres.reduce(|a, b| dense::mul(&modulo_base, &a, &b)).unwrap_or_default();
         SmallSet::from_monic(ring, &MonicSet { base: modulo_base.modulus().to_vec(), fibre })
     };
-    SmallSet::union(ring, sets_by_base.iter().map(small_form).collect())
+    SmallSet::union(ring, sets_by_base.map(small_form).collect())
 }
