@@ -85,6 +85,7 @@ bench: release-package
 	$(CC) -O2 benches/conics.c $(LINK) -o $(RELEASE)/conics
 	python3 benches/run.py $(BENCH)
 	python3 benches/systems.py $(BENCH) $(if $(SYSTEMS),--files '$(SYSTEMS)')
+	python3 benches/modulo.py $(BENCH)
 	python3 benches/parameters.py $(BENCH)
 	python3 benches/factoring.py $(BENCH) $(if $(FILES),--files '$(FILES)')
 	python3 benches/number_fields.py $(BENCH) $(if $(FIELDS),--files '$(FIELDS)')

@@ -2,45 +2,29 @@
 //! dynamic evaluation (Dahan's thesis, chapter 5), and decompositions of families of sets (chapter 4). The coefficients
 //! are rational or in a prime field.
 
-mod operations;
+mod certify;
+mod evaluator;
+mod monic_set;
+mod operation;
+mod rational;
+#[cfg(test)]
+mod tests;
 
-use operations::{Roots, decompose_family, modulo_one_set, monic_set};
+use evaluator::{Direct, Evaluator, Task};
+use monic_set::{Roots, monic_set};
+pub use operation::Operation;
+use rational::ThroughPrimes;
 
 use crate::arith::{Field, Rationals, match_field};
-use crate::mpoly::{MPoly, Polynomial};
+use crate::mpoly::{MPoly, Polynomial, random_choices};
 use crate::runtime::limits::TOWER_LEVELS;
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::sets_from_rur;
-use crate::triangular::{FlatSet, ProductOfFields, degrees, flat_terms};
+use crate::triangular::splitting::FlatCase;
+use crate::triangular::{FlatSet, degrees, flat_terms};
 
-/// What [`modulo`] computes. The *next* variable is the first one after those of the set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Operation {
-    /// The normal form of each operand, in any variables.
-    NormalForm,
-    /// The normal form of the product of the operands.
-    Product,
-    /// For one operand in the set's variables: its inverse, or 0 where it is zero.
-    QuasiInverse,
-    /// For operands `a` and `b`, polynomials in the next variable: their monic gcd `g`, then `u` and `v` with
-    /// `g = u a + v b`.
-    Gcd,
-    /// The same for `a` of higher degree than `b`: the two monic remainders whose degrees straddle half that of `a`,
-    /// then `u` and `v` for the first, and for the second.
-    HalfGcd,
-    /// For polynomials in the next variable: coprime monic ones, of which each that is not zero is a product of powers.
-    CoprimeFactors,
-    /// For several sets in all the variables: sets with the same points, any two of which are equal up to some
-    /// variable and coprime in that one.
-    NonCritical,
-    /// For several sets in all the variables: the equiprojectable decomposition of their union.
-    Equiprojectable,
-    /// For no set, and an RUR's polynomial and numerators in the first variable: the equiprojectable decomposition in
-    /// the other variables. Over the rationals this one result is not proved, and is wrong with probability at most
-    /// 2^-64.
-    FromRur,
-}
+/// The length of transforms that the primes are to allow.
+const TRANSFORM_LENGTH: usize = 1 << 16;
 
 /// One triangular set of the result, with the values that hold at its points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +37,8 @@ pub struct Case {
 }
 
 /// Computes modulo a triangular set. A zero divisor is no error: it splits the points, and each part is a case.
+/// The cases are the coarsest without critical pairs on which the values have one shape, in an order that depends only
+/// on the input.
 ///
 /// The i-th polynomial of a set has the i-th variable as its greatest, and a leading coefficient that vanishes
 /// at no point of those before it. Except for normal forms and products, its roots must be simple. Several
@@ -86,10 +72,20 @@ pub fn modulo(
         }
         let product = || operands.iter().try_fold(Polynomial::constant(ring, 1)?, |product, f| product.times(f, job));
         let operands = if operation == Operation::Product { &[product()?] } else { operands };
-        let request = Request { operation, sets, operands, variable_count: ring.variable_count() };
+        let reduces_only = matches!(operation, Operation::NormalForm | Operation::Product);
+        let roots = if reduces_only { Roots::MayRepeat } else { Roots::MustBeSimple };
+        let request = Request { operation, sets, operands, roots, variable_count: ring.variable_count() };
         match_field!(ring.field(), job, {
-            Rationals => request.run(&Rationals::new(job), |f| f.sparse().clone(), |f| Polynomial::new(ring, f)),
-            Finite(field) => request.run(&field, |f| f.to_field(&field), |f| Polynomial::from_field(ring, &field, f)),
+            Rationals => {
+                let (field, (mut primes, _)) = (&Rationals::new(job), random_choices(context, &[sets, operands].concat()));
+                primes.prefer_transform_length(TRANSFORM_LENGTH);
+                let evaluator = &mut ThroughPrimes { field, primes, roots };
+                request.run(field, evaluator, |f| f.sparse().clone(), |f| Polynomial::new(ring, f))
+            },
+            Finite(field) => {
+                let export = |f| Polynomial::from_field(ring, &field, f);
+                request.run(&field, &mut Direct(&field), |f| f.to_field(&field), export)
+            },
         })
     })
 }
@@ -127,6 +123,7 @@ struct Request<'a> {
     operation: Operation,
     sets: &'a [Polynomial],
     operands: &'a [Polynomial],
+    roots: Roots,
     variable_count: usize,
 }
 
@@ -135,38 +132,50 @@ impl Request<'_> {
     fn run<F: Field>(
         &self,
         field: &F,
+        evaluator: &mut dyn Evaluator<F>,
         import: impl Fn(&Polynomial) -> MPoly<F>,
         export: impl Fn(MPoly<F>) -> Polynomial,
     ) -> Result<Vec<Case>> {
-        let Self { operation, variable_count, .. } = *self;
+        let Self { operation, roots, variable_count, .. } = *self;
         let [sets, operands] = [self.sets, self.operands].map(|all| all.iter().map(&import).collect::<Vec<_>>());
-        let cases = match operation {
-            Operation::NormalForm | Operation::Product => {
-                let quotient = ProductOfFields::new(field, monic_set(field, &sets, Roots::MayRepeat)?);
-                let values = operands.iter().map(|f| quotient.normal_form(f)).collect::<Result<_>>()?;
-                vec![(quotient.set, values)]
-            }
-            Operation::NonCritical | Operation::Equiprojectable => {
-                decompose_family(field, operation, &sets, variable_count)?
-            }
-            _ => modulo_one_set(
-                field,
-                operation,
-                monic_set(field, &sets, Roots::MustBeSimple)?,
-                &operands,
-                variable_count,
-            )?,
+        let polynomial = |flat, degrees: &[usize]| {
+            export(MPoly::from_terms(field, variable_count, flat_terms(flat, degrees, variable_count)))
         };
-        let case = |(set, values): (FlatSet<F::Elem>, Vec<MPoly<F>>)| {
+        let export_set = |set: FlatSet<F::Elem>| {
             let degrees = degrees(&set);
-            let polynomial = |(level, flat)| {
-                export(MPoly::from_terms(field, variable_count, flat_terms(flat, &degrees[..level], variable_count)))
-            };
-            Case {
-                set: set.into_iter().enumerate().map(polynomial).collect(),
-                values: values.into_iter().map(&export).collect(),
-            }
+            set.into_iter().enumerate().map(|(level, flat)| polynomial(flat, &degrees[..level])).collect()
         };
-        Ok(cases.into_iter().map(case).collect())
+        let task = if matches!(operation, Operation::NonCritical | Operation::Equiprojectable) {
+            let monic = |set| Ok(monic_set(field, evaluator, set, roots)?.set.clone());
+            Task {
+                operation,
+                sets: sets.chunks(variable_count).map(monic).collect::<Result<_>>()?,
+                operands: Vec::new(),
+            }
+        } else {
+            let ring = monic_set(field, evaluator, &sets, roots)?;
+            let operands = match operation {
+                Operation::NormalForm | Operation::Product => {
+                    let values = operands.iter().map(|f| ring.normal_form(f).map(&export)).collect::<Result<_>>()?;
+                    return Ok(vec![Case { set: export_set(ring.set.clone()), values }]);
+                }
+                Operation::QuasiInverse => vec![ring.element(&operands[0])?],
+                _ => operands.iter().map(|f| Ok(ring.pack(&ring.polynomial(f)?))).collect::<Result<_>>()?,
+            };
+            Task { operation, sets: vec![ring.set.clone()], operands }
+        };
+        let cases = evaluator.run(&task)?;
+        let cases = if operation == Operation::Equiprojectable { cases.merged } else { cases.non_critical };
+        if operation == Operation::HalfGcd && cases.iter().any(|case| case.values.is_empty()) {
+            return Err(Error::bad_input(
+                "a half-gcd needs a first polynomial of higher degree than the second, at every point",
+            ));
+        }
+        let export_case = |case: FlatCase<F::Elem>| {
+            let degrees = degrees(&case.set);
+            let values = case.values.into_iter().map(|flat| polynomial(flat, &degrees)).collect();
+            Case { set: export_set(case.set), values }
+        };
+        Ok(cases.into_iter().map(export_case).collect())
     }
 }

@@ -1,5 +1,5 @@
-//! Dynamic evaluation (the D5 principle; Dahan's thesis, chapter 5): computing in a product of fields as if it were a
-//! field. When a zero divisor is inverted the product splits in two, and the computation runs again in each factor.
+//! Dynamic evaluation of any algorithm over a field (the D5 principle). When a zero divisor is inverted the product of
+//! fields splits in two, and the computation runs again in each factor. Gcds need no such restart: see `splitting/`.
 
 use crate::arith::Field;
 use crate::poly::QuotientRing;

@@ -3,7 +3,7 @@
 //! Above a root of the resultant, the gcd of the curves is the first subresultant whose principal coefficient does not
 //! vanish there. The gcd's squarefree part gives the fibre.
 
-use super::radical::radical;
+use super::radical::radicals;
 use super::{MonicSet, sets_over};
 use crate::arith::Ring;
 use crate::poly::dense::{self, Poly, degree};
@@ -76,15 +76,14 @@ impl<'a, F: SubresultantField> PlaneElimination<'a, F> {
         let mut pieces = Vec::new();
         for (part, order) in parts {
             let (gcds, rest) = self.gcds_from_chain(part)?;
-            let mut sets = sets_over(self.field, rest, |ring| {
-                let [f, g] = self.curves;
-                radical(ring, dense::gcd(ring, &ring.reduce_rows(f)?, &ring.reduce_rows(g)?)?)
-            })?;
+            let mut sets = sets_over(self.field, rest, self.curves, |ring, [f, g]| radicals(ring.gcd(f, g)?))?;
             for set in gcds {
                 if all_points_simple || set.fibre_size() == 1 {
                     sets.push(set);
                 } else {
-                    sets.extend(sets_over(self.field, set.base, |ring| radical(ring, ring.reduce_rows(&set.fibre)?))?);
+                    sets.extend(sets_over(self.field, set.base, [&set.fibre], |ring, f| {
+                        radicals(vec![ring.whole(f.into())])
+                    })?);
                 }
             }
             pieces.extend(sets.into_iter().map(|set| SetWithMultiplicity { order, set }));

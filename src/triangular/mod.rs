@@ -12,9 +12,11 @@ mod normal_form;
 mod product_of_fields;
 mod radical;
 mod several_sets;
+#[cfg(test)]
+pub mod restarting;
 mod shape_form;
 mod small_form;
-pub mod split_and_merge;
+pub mod splitting;
 mod tower;
 
 pub use dynamic::dynamic_evaluation;
@@ -22,12 +24,16 @@ pub use fibres::{PlaneElimination, SetWithMultiplicity};
 pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
 pub use from_points::sets_of_points;
 pub use normal_form::normal_forms;
-pub use product_of_fields::ProductOfFields;
+pub use product_of_fields::{ProductOfFields, Rows};
 pub use radical::radical;
 pub use several_sets::normal_forms_modulo_each;
 pub use shape_form::ShapeForm;
 pub use small_form::SmallSet;
 pub use tower::Tower;
+
+use std::rc::Rc;
+
+use splitting::Parts;
 
 use crate::arith::Field;
 use crate::poly::QuotientRing;
@@ -53,14 +59,25 @@ impl<E> MonicSet<E> {
     }
 }
 
-/// The sets `(base, fibre(ring))` by dynamic evaluation, where `ring` is the quotient by `base` or by a factor of it.
-/// Sets without points are dropped.
-fn sets_over<F: Field>(
-    field: &F,
+/// The sets of the fibres that `fibres` computes modulo `base`, from the residues of some polynomials in `y`. Sets without
+/// points are dropped.
+fn sets_over<'a, F: Field, const N: usize>(
+    field: &'a F,
     base: Poly<F>,
-    fibre: impl Fn(&QuotientRing<F>) -> Result<Vec<Poly<F>>>,
+    polynomials: [&[Poly<F>]; N],
+    fibres: impl FnOnce(&Rc<ProductOfFields<'a, F>>, [Rows<F>; N]) -> Result<Parts<'a, F>>,
 ) -> Result<Vec<MonicSet<F::Elem>>> {
-    let sets = dynamic_evaluation(field, base, fibre)?.into_iter().map(|(base, fibre)| MonicSet { base, fibre });
+    if base.len() <= 1 {
+        return Ok(Vec::new());
+    }
+    let (quotient, mut residues) = (QuotientRing::new(field, base.clone()), [const { Vec::new() }; N]);
+    for (residue, rows) in residues.iter_mut().zip(polynomials) {
+        *residue = quotient.reduce_rows(rows)?;
+    }
+    let parts = fibres(&ProductOfFields::new(field, vec![base]), residues)?;
+    let sets = parts
+        .into_iter()
+        .map(|mut part| MonicSet { base: part.ring.set[0].clone(), fibre: part.values.swap_remove(0) });
     Ok(sets.filter(|set| set.fibre_size() > 0).collect())
 }
 
@@ -70,9 +87,7 @@ pub fn points_on_curve<F: Field>(
     set: &MonicSet<F::Elem>,
     curve: &[Poly<F>],
 ) -> Result<Vec<MonicSet<F::Elem>>> {
-    sets_over(field, set.base.clone(), |ring| {
-        dense::gcd(ring, &ring.reduce_rows(&set.fibre)?, &ring.reduce_rows(curve)?)
-    })
+    sets_over(field, set.base.clone(), [&set.fibre, curve], |ring, [fibre, curve]| ring.gcd(fibre, curve))
 }
 
 /// The points of `set` at which `curve` does not vanish: the regular quotient of Mehrabi's thesis, 2.3.
@@ -81,9 +96,12 @@ pub fn points_off_curve<F: Field>(
     set: &MonicSet<F::Elem>,
     curve: &[Poly<F>],
 ) -> Result<Vec<MonicSet<F::Elem>>> {
-    sets_over(field, set.base.clone(), |ring| {
-        let fibre = ring.reduce_rows(&set.fibre)?;
-        let common = dense::gcd(ring, &fibre, &ring.reduce_rows(curve)?)?;
-        dense::div(ring, &fibre, &common)
+    sets_over(field, set.base.clone(), [&set.fibre, curve], |ring, [fibre, curve]| {
+        let mut parts = ring.carry(ring.gcd(fibre.clone(), curve)?, vec![fibre])?;
+        for part in &mut parts {
+            let [common, fibre] = part.take();
+            part.values.push(dense::div(&part.ring.tower, &fibre, &common)?);
+        }
+        Ok(parts)
     })
 }

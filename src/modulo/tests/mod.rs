@@ -1,0 +1,3 @@
+mod growth;
+mod oracle;
+mod rational;
