@@ -52,7 +52,7 @@ pub fn solve<F: MatrixKernels>(
     earlier: Option<&SolverTrace>,
     random: &mut Random,
 ) -> Result<ModularSolution<F>> {
-    let IntegerSystem { variable_count, polynomials } = system;
+    let IntegerSystem { variable_count, polynomials, .. } = system;
     let prediction = earlier.map(|earlier| (&*earlier.basis, &mut *random));
     let basis =
         GroebnerBasis::with_coefficients(field, *variable_count, polynomials, system.reduce(field), prediction)?;
