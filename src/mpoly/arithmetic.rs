@@ -7,6 +7,7 @@ use super::multiplication::dense_size;
 use super::polynomial::Polynomial;
 use super::ring::PolynomialRing;
 use super::sparse::MPoly;
+use super::written::Operator;
 use crate::arith::{Integers, PrimeField, Ring, log2, match_field, poll_integer, poll_rational};
 use crate::runtime::limits::{NUMBER_BITS, check_number, exponent_overflow};
 use crate::runtime::{Job, Result};
@@ -35,7 +36,8 @@ impl Polynomial {
             .terms()
             .map(|(exponents, c)| (exponents, Rational::from(c * &coefficient)))
             .inspect(|(_, c)| poll_rational(c));
-        Self::from_terms(self.ring(), terms)?.times_monomial(monomial)
+        let product = Self::from_terms(self.ring(), terms)?.times_monomial(monomial)?;
+        Ok(product.with_written(self.written_with_term(Operator::Product, monomial, &coefficient)))
     }
 
     pub(crate) fn scaled(&self, factor: impl Into<Rational>) -> Result<Self> {
@@ -68,6 +70,28 @@ impl Polynomial {
                 Ok(Self::from_field(self.ring(), &field, product))
             },
         })
+    }
+
+    /// [`Self::times`] for a reader of text: the product keeps its written form, unless it only multiplies an expanded
+    /// polynomial by a term.
+    pub(crate) fn times_as_written(&self, other: &Self, job: &Job) -> Result<Self> {
+        let (product, factors) = (self.times(other, job)?, [self, other]);
+        if factors.iter().any(|f| f.written().exists()) || factors.iter().all(|f| f.terms().len() > 1) {
+            return Ok(product.with_written(Self::written_from(Operator::Product, &factors)));
+        }
+        Ok(product)
+    }
+
+    /// [`Self::power`] for a reader of text: a power of a sum keeps its written form.
+    pub(crate) fn power_as_written(&self, exponent: u32, job: &Job) -> Result<Self> {
+        if exponent == 1 {
+            return Ok(self.clone());
+        }
+        let power = self.power(exponent, job)?;
+        if power.terms().len() > 1 {
+            return Ok(power.with_written(Self::written_from(Operator::Power(exponent), &[self])));
+        }
+        Ok(power)
     }
 
     /// The product of both factors' images over `ring`. A square converts its factor once, which also lets
@@ -121,7 +145,8 @@ impl Polynomial {
     /// The polynomial with each variable replaced by its value, a polynomial of the ring `target` over the same field.
     pub(crate) fn composed(&self, target: &PolynomialRing, values: &[Self], job: &Job) -> Result<Self> {
         let constant = |c: &Rational| Self::constant(target, c);
-        let value = self.sparse().evaluate_in(values, constant, Self::plus, |a, b| a.times(b, job))?;
+        let values: Vec<_> = values.iter().map(Self::expanded).collect();
+        let value = self.sparse().evaluate_in(&values, constant, Self::plus, |a, b| a.times(b, job))?;
         Ok(value.unwrap_or_else(|| Self::zero(target)))
     }
 

@@ -2,6 +2,7 @@
 //! [`Polynomial`], which is an `MPoly` with named variables.
 
 mod arithmetic;
+mod builder;
 mod convert;
 mod division;
 mod evaluation;
@@ -18,7 +19,9 @@ mod seed;
 mod sparse;
 #[cfg(test)]
 mod tests;
+mod written;
 
+pub use builder::{LeadingTerms, ProgramBuilder};
 pub use evaluation::values_at;
 pub use order::{MonomialOrder, total_degree};
 pub use polynomial::Polynomial;
@@ -26,3 +29,4 @@ pub use program::StraightLineProgram;
 pub use ring::PolynomialRing;
 pub use seed::{digest, random_choices};
 pub use sparse::MPoly;
+pub use written::WrittenForm;

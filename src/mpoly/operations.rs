@@ -11,13 +11,13 @@ impl Polynomial {
     /// The sum with a polynomial of the same ring.
     pub fn add(&self, context: &Context, other: &Self) -> Result<Self> {
         self.ring().check_members([other])?;
-        Job::run(context, |_| self.clone().plus(other.clone()))
+        Job::run(context, |_| self.expanded().plus(other.expanded()))
     }
 
     /// The difference with a polynomial of the same ring.
     pub fn sub(&self, context: &Context, other: &Self) -> Result<Self> {
         self.ring().check_members([other])?;
-        Job::run(context, |_| self.clone().minus(other))
+        Job::run(context, |_| self.expanded().minus(&other.expanded()))
     }
 
     /// The product with a polynomial of the same ring.

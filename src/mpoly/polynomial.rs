@@ -6,6 +6,7 @@ use rug::Rational;
 
 use super::ring::PolynomialRing;
 use super::sparse::MPoly;
+use super::written::{Expression, Operator, WrittenForm};
 use crate::arith::{Rationals, poll_rational};
 use crate::runtime::{Error, Result, interrupt};
 
@@ -18,6 +19,8 @@ use crate::runtime::{Error, Result, interrupt};
 pub struct Polynomial {
     ring: PolynomialRing,
     sparse: Arc<MPoly<Rationals>>,
+    /// Every method that changes the terms updates or drops it.
+    written: WrittenForm,
 }
 
 impl Polynomial {
@@ -69,11 +72,44 @@ impl Polynomial {
     /// From an `MPoly` in canonical form and lexicographic order, whose coefficients are normal in the ring's field.
     pub(crate) fn new(ring: &PolynomialRing, sparse: MPoly<Rationals>) -> Self {
         debug_assert_eq!(sparse.variable_count(), ring.variable_count());
-        Self { ring: ring.clone(), sparse: Arc::new(sparse) }
+        Self { ring: ring.clone(), sparse: Arc::new(sparse), written: WrittenForm::default() }
     }
 
     pub(crate) fn sparse(&self) -> &MPoly<Rationals> {
         &self.sparse
+    }
+
+    pub(crate) fn written(&self) -> &WrittenForm {
+        &self.written
+    }
+
+    /// The same polynomial with another written form, which must equal it.
+    pub(crate) fn with_written(self, written: WrittenForm) -> Self {
+        Self { written, ..self }
+    }
+
+    /// The same polynomial without its written form.
+    pub(crate) fn expanded(&self) -> Self {
+        self.clone().with_written(WrittenForm::default())
+    }
+
+    /// The written form of an operator's result. An operand that has none appears expanded.
+    pub(super) fn written_from(operator: Operator, operands: &[&Self]) -> WrittenForm {
+        let expression = |f: &&Self| {
+            let terms = || Expression::new(Operator::Terms(f.ring.clone(), f.sparse.clone()), Vec::new());
+            f.written.0.clone().unwrap_or_else(terms)
+        };
+        WrittenForm(Some(Expression::new(operator, operands.iter().map(expression).collect())))
+    }
+
+    /// The written form, if there is one, as the first operand of a sum or product with one term.
+    pub(super) fn written_with_term(&self, operator: Operator, monomial: &[u32], c: &Rational) -> WrittenForm {
+        if !self.written.exists() {
+            return WrittenForm::default();
+        }
+        let mut term = Self::zero(&self.ring);
+        term.push(monomial, c.clone());
+        Self::written_from(operator, &[self, &term])
     }
 
     pub(crate) fn zero(ring: &PolynomialRing) -> Self {
@@ -97,7 +133,8 @@ impl Polynomial {
 
     /// The same terms in a ring with as many variables over the same field.
     pub(crate) fn in_ring(self, ring: &PolynomialRing) -> Self {
-        Self { ring: ring.clone(), ..self }
+        let is_renamed = self.written.exists() && self.ring.variables() != ring.variables();
+        Self { ring: ring.clone(), ..if is_renamed { self.expanded() } else { self } }
     }
 
     /// The gcd of the monomials.
@@ -107,12 +144,15 @@ impl Polynomial {
 
     /// The quotient by a monomial that divides every term.
     pub(crate) fn divided_by_monomial(&self, monomial: &[u32]) -> Self {
-        let mut quotient = self.clone();
+        let mut quotient = self.expanded();
         Arc::make_mut(&mut quotient.sparse).div_monomial(monomial);
         quotient
     }
 
     pub(crate) fn times_monomial(mut self, monomial: &[u32]) -> Result<Self> {
+        if self.written.exists() && monomial.iter().any(|&e| e > 0) {
+            self.written = self.written_with_term(Operator::Product, monomial, Rational::ONE);
+        }
         Arc::make_mut(&mut self.sparse).mul_monomial(monomial)?;
         Ok(self)
     }
@@ -131,12 +171,18 @@ impl Polynomial {
     pub(crate) fn push(&mut self, monomial: &[u32], coefficient: Rational) {
         if !coefficient.is_zero() {
             interrupt::poll(8 * coefficient.numer().as_limbs().len());
+            if self.written.exists() {
+                self.written = self.written_with_term(Operator::Sum, monomial, &coefficient);
+            }
             Arc::make_mut(&mut self.sparse).push(monomial, coefficient);
         }
     }
 
     /// Appends the terms of another polynomial. [`Polynomial::collected`] must follow.
     pub(crate) fn append(&mut self, other: Self) {
+        if self.written.exists() || other.written.exists() {
+            self.written = Self::written_from(Operator::Sum, &[self, &other]);
+        }
         Arc::make_mut(&mut self.sparse).append(Arc::unwrap_or_clone(other.sparse));
     }
 

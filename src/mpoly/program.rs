@@ -1,72 +1,50 @@
-//! Straight-line programs for integer polynomials: each monomial is the product of two earlier ones, and all the
-//! polynomials share the monomials. Newton-Hensel lifting evaluates its equations in this way (Schost, section 3).
-
-use std::collections::HashMap;
+//! Straight-line programs over the integers, and their evaluation in an algebra. Newton-Hensel lifting evaluates its
+//! equations in this way (Schost, section 3).
 
 use rug::Integer;
 
-use super::order::total_degree;
-use super::sparse::MPoly;
-use crate::arith::{Integers, Ring};
+use crate::arith::Ring;
 use crate::poly::dense::{self, Poly};
-use crate::runtime::{Result, interrupt};
+use crate::runtime::Result;
+
+/// The share of a product in a quotient ring that transforms its two factors. The rest, the inverse transform and the
+/// reduction, is paid once for a whole sum of products.
+const TRANSFORM_SHARE: f64 = 2.0 / 9.0;
+
+/// The index of a value in a program. The values are 1, the variables, and then the result of each instruction.
+pub type Value = usize;
+
+/// A sum of integer multiples and of products of earlier values. A constant is a multiple of the first value.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Instruction {
+    pub multiples: Vec<(Value, Integer)>,
+    pub products: Vec<[Value; 2]>,
+}
+
+impl Instruction {
+    pub fn operands(&mut self) -> impl Iterator<Item = &mut Value> {
+        self.multiples.iter_mut().map(|(value, _)| value).chain(self.products.iter_mut().flatten())
+    }
+}
 
 pub struct StraightLineProgram {
-    /// The program's values are 1, the variables, and then one product for each of these pairs of earlier indices.
-    products: Vec<[usize; 2]>,
-    /// Each polynomial, as a linear combination of those values.
-    outputs: Vec<Vec<(usize, Integer)>>,
+    pub(super) instructions: Vec<Instruction>,
+    pub(super) outputs: Vec<Value>,
 }
 
 impl StraightLineProgram {
-    pub fn new(variable_count: usize, polynomials: &[MPoly<Integers>]) -> Self {
-        let unit_vector = |index: usize| (1..=variable_count).map(|i| u32::from(i == index)).collect();
-        let mut indices: HashMap<Vec<u32>, usize> =
-            (0..=variable_count).map(|index| (unit_vector(index), index)).collect();
-        let mut program = Self { products: Vec::new(), outputs: Vec::new() };
-        for f in polynomials {
-            let mut terms: Vec<_> = f.terms().collect();
-            terms.sort_by_key(|(monomial, _)| total_degree(monomial));
-            let output =
-                terms.into_iter().map(|(monomial, c)| (program.index_of(&mut indices, monomial), c.clone())).collect();
-            program.outputs.push(output);
-        }
-        program
-    }
-
-    /// The index of a monomial among the values. A new one is computed as an earlier one times a variable if possible,
-    /// and otherwise as the product of two of about half its degree.
-    fn index_of(&mut self, indices: &mut HashMap<Vec<u32>, usize>, monomial: &[u32]) -> usize {
-        interrupt::poll(200 + 10 * monomial.len());
-        if let Some(&index) = indices.get(monomial) {
-            return index;
-        }
-        let divided_by_variable =
-            |v: usize| monomial.iter().enumerate().map(|(i, &e)| e - u32::from(i == v)).collect::<Vec<_>>();
-        // Odd exponents are rounded up and down in turn, so that the two factors have nearly equal degrees.
-        let mut round_up = false;
-        let mut halve = |&e: &u32| {
-            round_up ^= e % 2 == 1;
-            e / 2 + u32::from(e % 2 == 1 && round_up)
-        };
-        let divisor = (0..monomial.len())
-            .filter(|&v| monomial[v] > 0)
-            .map(divided_by_variable)
-            .find(|divisor| indices.contains_key(divisor));
-        let first = divisor.unwrap_or_else(|| monomial.iter().map(&mut halve).collect());
-        let second: Vec<u32> = monomial.iter().zip(&first).map(|(a, b)| a - b).collect();
-        let factors = [first, second].map(|factor| self.index_of(indices, &factor));
-        self.products.push(factors);
-        indices.insert(monomial.to_vec(), indices.len());
-        indices.len() - 1
-    }
-
     pub fn product_count(&self) -> usize {
-        self.products.len()
+        self.instructions.iter().map(|instruction| instruction.products.len()).sum()
     }
 
-    /// The polynomials' values at a point whose coordinates lie in an algebra over `base`. The algebra's elements are
-    /// coefficient vectors, `mul` is its product, and its identity is `[1]`. `embed` maps an integer into `base`.
+    /// Roughly the time of an evaluation in a quotient ring, as a number of single products there.
+    pub fn cost(&self) -> f64 {
+        let reductions = self.instructions.iter().filter(|instruction| !instruction.products.is_empty()).count();
+        reductions as f64 + TRANSFORM_SHARE * (self.product_count() - reductions) as f64
+    }
+
+    /// The outputs at a point whose coordinates lie in an algebra over `base`. The algebra's elements are coefficient
+    /// vectors, `mul` is its product, and its identity is `[1]`. `embed` maps an integer into `base`.
     pub fn evaluate<R: Ring>(
         &self,
         base: &R,
@@ -74,17 +52,38 @@ impl StraightLineProgram {
         mul: impl Fn(&Poly<R>, &Poly<R>) -> Poly<R>,
         embed: impl Fn(&Integer) -> R::Elem,
     ) -> Result<Vec<Poly<R>>> {
-        let mut values = [&[vec![base.one()]], point].concat();
-        for &[a, b] in &self.products {
-            base.job().check()?;
-            values.push(mul(&values[a], &values[b]));
-        }
-        let sum = |terms: &Vec<(usize, Integer)>| {
-            terms.iter().try_fold(Vec::new(), |mut sum, (index, c)| {
-                dense::add_multiple(base, &mut sum, &embed(c), 0, &values[*index]);
-                base.job().check().map(|()| sum)
-            })
+        let sum_of_products = |pairs: &[[&Poly<R>; 2]]| {
+            Ok(pairs
+                .iter()
+                .map(|[a, b]| mul(a, b))
+                .reduce(|sum, term| dense::add(base, &sum, &term))
+                .unwrap_or_default())
         };
-        self.outputs.iter().map(sum).collect()
+        self.evaluate_by_sums(base, point, sum_of_products, embed)
+    }
+
+    /// [`Self::evaluate`] in an algebra that has its own way to add up one or more products.
+    pub fn evaluate_by_sums<R: Ring>(
+        &self,
+        base: &R,
+        point: &[Poly<R>],
+        sum_of_products: impl Fn(&[[&Poly<R>; 2]]) -> Result<Poly<R>>,
+        embed: impl Fn(&Integer) -> R::Elem,
+    ) -> Result<Vec<Poly<R>>> {
+        let mut values = [&[vec![base.one()]], point].concat();
+        for Instruction { multiples, products } in &self.instructions {
+            base.job().check()?;
+            let pairs: Vec<_> = products.iter().map(|pair| pair.map(|factor| &values[factor])).collect();
+            let mut sum = if pairs.is_empty() { Vec::new() } else { sum_of_products(&pairs)? };
+            // Negative multiples are subtracted, since the residue of a small negative number is large.
+            let mut subtracted = Vec::new();
+            for (value, c) in multiples {
+                base.job().check()?;
+                let part = if c.is_negative() { &mut subtracted } else { &mut sum };
+                dense::add_multiple(base, part, &embed(&c.as_abs()), 0, &values[*value]);
+            }
+            values.push(if subtracted.is_empty() { sum } else { dense::sub(base, &sum, &subtracted) });
+        }
+        Ok(self.outputs.iter().map(|&output| values[output].clone()).collect())
     }
 }

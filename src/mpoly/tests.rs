@@ -1,13 +1,18 @@
 //! Sparse arithmetic against the schoolbook product, planted quotients and evaluation at random points.
 
+use std::hash::BuildHasher;
+
 use rand::Rng;
 use rug::{Integer, Rational};
 
 use super::packing::Packing;
-use super::{MPoly, MonomialOrder, Polynomial, PolynomialRing, StraightLineProgram, values_at};
+use super::{
+    LeadingTerms, MPoly, MonomialOrder, Polynomial, PolynomialRing, ProgramBuilder, StraightLineProgram, values_at,
+};
 use crate::arith::{Field, Fp, Integers, PrimeField, Random, Ring};
+use crate::poly::dense;
 use crate::testing::{fields, job, random, random_integer};
-use crate::{Context, Error};
+use crate::{Context, Error, System};
 
 fn random_mpoly<R: Ring>(
     ring: &R,
@@ -172,4 +177,88 @@ fn public_arithmetic_gives_known_values_and_refuses_bad_input() {
     ] {
         assert!(matches!(refused, Some(Error::BadInput(_))), "{refused:?}");
     }
+}
+
+/// Checks that the written form and its derivatives are those of the expansion, up to one constant factor.
+fn check_written_form(f: &Polynomial, random: &mut Random) {
+    let (job, names) = (job(), f.ring().variables());
+    let field = Fp::new(f.ring().characteristic().to_u64().filter(|&p| p > 0).unwrap_or(1_073_741_827), &job);
+    let (integers, expanded) = (Integers(job), f.to_integers());
+    let derivatives = (0..names.len()).map(|v| expanded.derivative(&integers, v));
+    let polynomials: Vec<_> = [expanded.clone()].into_iter().chain(derivatives).collect();
+    for leading_terms in [LeadingTerms::Shared, LeadingTerms::Collected] {
+        let mut builder = ProgramBuilder::new(names.len(), leading_terms);
+        let value = f.written().compile(names, &mut builder).unwrap();
+        let derivatives: Vec<_> = (0..names.len()).flat_map(|v| builder.derivatives(&[value], v)).collect();
+        let program = builder.finish([vec![value], derivatives].concat());
+        let (mut found, mut expected) = (Vec::new(), Vec::new());
+        for _ in 0..2 {
+            let point: Vec<_> = names.iter().map(|_| field.random(random)).collect();
+            let vectors: Vec<_> = point.iter().map(|&c| vec![c]).collect();
+            let values = program.evaluate(&field, &vectors, |a, b| dense::mul(&field, a, b), |c| field.reduce(c));
+            found.extend(values.unwrap().iter().map(|value| value.first().copied().unwrap_or(0)));
+            expected.extend(values_at(&field, &polynomials, &point).unwrap());
+        }
+        let [found, expected] = [found, expected].map(|values| dense::monic(&field, dense::trimmed(&field, values)));
+        assert_eq!(found, expected, "{f}");
+    }
+}
+
+fn random_expression(depth: u32, random: &mut Random) -> String {
+    if depth == 0 {
+        return ["x", "y", "a", "2*x*y", "3/7", "1", "5/2*x^2"][random.random_range(0..7)].into();
+    }
+    let [f, g] = [depth - 1, random.random_range(0..depth)].map(|depth| random_expression(depth, random));
+    match random.random_range(0..7) {
+        0 | 1 => format!("{f}+{g}"),
+        2 => format!("{f}-({g})"),
+        3 | 4 => format!("({f})*({g}-y)"),
+        5 => format!("({f}+x)^{}", random.random_range(0..4)),
+        _ => format!("({f})/(a+{})^{}", random.random_range(0..3), random.random_range(1..3)),
+    }
+}
+
+#[test]
+fn the_written_form_equals_the_expansion() {
+    let (context, random) = (Context::new(), &mut random(7));
+    let (mut checked, mut with_denominators) = (0, 0);
+    for round in 0..600 {
+        let [f, g] = [4, 2].map(|depth| random_expression(depth, random));
+        let text = match round % 3 {
+            0 => format!("u := {g}: solve([({f} + u)*u = x*y*a + u], [x, y]);"),
+            1 => format!("a,x,y\n0\n{f} = {g}"),
+            _ => format!("a,x,y\n32003\n{f} = {g}"),
+        };
+        // Without a list of unknowns, a division by a parameter may be refused.
+        let Ok(system) = System::parse(&context, &text) else { continue };
+        if system.polynomials()[0].written().exists() {
+            check_written_form(&system.polynomials()[0], random);
+            checked += 1;
+            with_denominators += usize::from(!system.ring().denominators().is_empty());
+        }
+    }
+    assert!(checked > 200 && with_denominators > 50, "{checked}, {with_denominators}");
+}
+
+#[test]
+fn only_text_that_is_not_expanded_keeps_a_written_form() {
+    let context = Context::new();
+    let read = |text: &str| System::parse(&context, text).unwrap().polynomials()[0].clone();
+    for text in ["3*x^2*y-1/2", "(a+1)*x^2+(-3)*y+(2*x)^5", "x^2 y = 0.5 (x + 1)"] {
+        assert!(!read(text).written().exists(), "{text}");
+    }
+    let (square, expanded) = (read("(x+y)^2"), read("x^2+2*x*y+y^2"));
+    assert!(square.written().exists() && !square.add(&context, &square).unwrap().written().exists());
+    let state = std::hash::RandomState::new();
+    assert_eq!((&square, state.hash_one(&square)), (&expanded, state.hash_one(&expanded)));
+}
+
+#[test]
+fn long_and_cancelling_written_forms_do_no_harm() {
+    let read = |text: &str| System::parse(&Context::new(), text).unwrap().polynomials()[0].clone();
+    check_written_form(&read(&"+(x+y)^2".repeat(20_000)), &mut random(8));
+    // Each definition squares the written form's denominator, though its value stays x - 1/4.
+    let f = read(&format!("u := x: {} solve([u], [x]);", "u := (u + 1/2)*(u - 1/2) - u^2 + x: ".repeat(50)));
+    let mut builder = ProgramBuilder::new(1, LeadingTerms::Shared);
+    assert!(f.written().exists() && f.written().compile(f.ring().variables(), &mut builder).is_none());
 }

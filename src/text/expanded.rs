@@ -136,6 +136,8 @@ impl<'a> Scanner<'a> {
     /// A sum of terms, inside `depth` pairs of parentheses.
     fn polynomial(&mut self, depth: usize) -> ScanResult<Polynomial> {
         let mut sum = Polynomial::zero(self.ring);
+        // Terms that have a written form are added up apart, so that the others stay one piece of the sum's.
+        let mut products = Polynomial::zero(self.ring);
         let mut monomial = vec![0; self.ring.variable_count()];
         let mut groups = Vec::new();
         for count in 0.. {
@@ -152,11 +154,14 @@ impl<'a> Scanner<'a> {
             match groups.pop() {
                 None => sum.push(&monomial, coefficient),
                 Some(last) => {
-                    let product = groups.drain(..).try_fold(last, |product, group| product.times(&group, self.job))?;
-                    sum.append(product.times_term(&monomial, coefficient)?);
+                    let product =
+                        groups.drain(..).try_fold(last, |product, group| product.times_as_written(&group, self.job))?;
+                    let term = product.times_term(&monomial, coefficient)?;
+                    if term.written().exists() { &mut products } else { &mut sum }.append(term);
                 }
             }
         }
+        sum.append(products);
         Ok(sum.collected()?)
     }
 
@@ -181,7 +186,7 @@ impl<'a> Scanner<'a> {
                 let group = self.polynomial(depth + 1)?;
                 groups.push(match self.accept(b')').then(|| self.exponent()).ok_or(ScanError::Unsupported)?? {
                     1 => group,
-                    exponent => group.power(exponent, self.job)?,
+                    exponent => group.power_as_written(exponent, self.job)?,
                 });
             } else {
                 return Err(ScanError::Unsupported);

@@ -63,7 +63,7 @@ impl Fraction {
         let mut numerator = self.numerator;
         for (factor, exponent) in common {
             if let missing @ 1.. = exponent - exponent_in(&self.denominator, factor) {
-                numerator = numerator.collected()?.times(&factor.power(missing, job)?, job)?;
+                numerator = numerator.collected()?.times_as_written(&factor.power_as_written(missing, job)?, job)?;
             }
         }
         Ok(numerator)
@@ -97,13 +97,13 @@ impl Fraction {
 
     pub fn mul(&self, other: &Self, job: &Job) -> Result<Self> {
         let denominator = merge_factors(&self.denominator, &other.denominator, u32::checked_add)?;
-        Ok(Self { numerator: self.numerator.times(&other.numerator, job)?, denominator })
+        Ok(Self { numerator: self.numerator.times_as_written(&other.numerator, job)?, denominator })
     }
 
     pub fn pow(&self, exponent: u32, job: &Job) -> Result<Self> {
         let mut denominator = merge_factors(&self.denominator, &Vec::new(), |e, _| e.checked_mul(exponent))?;
         denominator.retain(|&(_, exponent)| exponent > 0);
-        Ok(Self { numerator: self.numerator.power(exponent, job)?, denominator })
+        Ok(Self { numerator: self.numerator.power_as_written(exponent, job)?, denominator })
     }
 
     /// The reciprocal. Each variable that divides the numerator becomes a separate factor of the new denominator.

@@ -2,7 +2,7 @@
 //! separate its solutions.
 
 use crate::arith::{FiniteField, Integers, max_bits};
-use crate::mpoly::{MPoly, Polynomial, total_degree};
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing, WrittenForm, total_degree};
 use crate::runtime::{Error, Result};
 
 /// Total degrees stay below this, so that no sum of exponents overflows.
@@ -14,6 +14,10 @@ const FORMS_PER_RANGE: u64 = 2;
 pub struct IntegerSystem {
     pub variable_count: usize,
     pub polynomials: Vec<MPoly<Integers>>,
+    /// For each polynomial, the written form of a constant multiple.
+    pub written: Vec<WrittenForm>,
+    /// The ring that names the variables of the written forms.
+    pub ring: PolynomialRing,
 }
 
 impl IntegerSystem {
@@ -21,10 +25,10 @@ impl IntegerSystem {
         if polynomials.iter().any(|f| f.degrees().into_iter().map(u64::from).sum::<u64>() >= DEGREE_LIMIT) {
             return Err(Error::Unsupported("a polynomial's degrees add up to 2^28 or more".into()));
         }
-        Ok(Self {
-            variable_count: polynomials[0].ring().variable_count(),
-            polynomials: polynomials.iter().filter(|f| !f.is_zero()).map(Polynomial::to_primitive).collect(),
-        })
+        let ring = polynomials[0].ring().clone();
+        let nonzero = polynomials.iter().filter(|f| !f.is_zero());
+        let (polynomials, written) = nonzero.map(|f| (f.to_primitive(), f.written().clone())).unzip();
+        Ok(Self { variable_count: ring.variable_count(), polynomials, written, ring })
     }
 
     /// The images of all coefficients, polynomial after polynomial.

@@ -114,7 +114,8 @@ pub fn to_ring(f: &Polynomial, ring: &PolynomialRing) -> Result<Polynomial> {
     let exponents = |monomial: &[u32]| {
         positions.iter().map(|position| position.map_or(0, |position| monomial[position])).collect::<Vec<_>>()
     };
-    Polynomial::from_terms(ring, f.terms().map(|(monomial, c)| (exponents(monomial), c.clone())))
+    let image = Polynomial::from_terms(ring, f.terms().map(|(monomial, c)| (exponents(monomial), c.clone())))?;
+    Ok(image.with_written(f.written().clone()))
 }
 
 pub fn all_to_ring(polynomials: &[Polynomial], ring: &PolynomialRing) -> Result<Vec<Polynomial>> {
