@@ -154,12 +154,18 @@ impl ParametricProblem {
         components.retain(|component| !self.simple || component.multiplicity == 1);
         let pattern =
             components.iter().map(|component| (component.multiplicity, degree(&component.points.polynomial))).collect();
-        let mut components: Vec<_> = components.into_iter().map(|component| component.points).collect();
-        components
-            .iter_mut()
-            .filter(|_| self.projects_to_first)
-            .for_each(|component| component.coordinates.truncate(1));
-        let sets = if self.triangular.is_some() { sets_of_points(field, &components)? } else { Vec::new() };
+        let components: Vec<_> = components.into_iter().map(|component| component.points).collect();
+        let projected = |points: &ShapeForm<F::Elem>| ShapeForm {
+            polynomial: points.polynomial.clone(),
+            coordinates: points.coordinates[..1].to_vec(),
+        };
+        let sets = match self.triangular {
+            None => Vec::new(),
+            _ if self.projects_to_first => {
+                sets_of_points(field, &components.iter().map(projected).collect::<Vec<_>>())?
+            }
+            _ => sets_of_points(field, &components)?,
+        };
         let degrees = sets.iter().map(|set| degrees(set)).collect();
         let minimal = self.minimal_polynomials(field, &components)?;
         let minimal_degrees = minimal.iter().map(|polynomial| degree(polynomial)).collect();

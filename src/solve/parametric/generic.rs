@@ -1,6 +1,6 @@
-//! The generic solution with exact coefficients, by interpolation and, over Q, the multimodular method.
+//! The generic solution with exact coefficients, by interpolation or lifting and, over Q, the multimodular method.
 //!
-//! The fibre at a first random point is the reference for all others, and interpolation gives a candidate. That is
+//! The fibre at a first random point is the reference for all others, and the one that is lifted. The candidate is
 //! confirmed by *witnesses*: fresh points at which the system is solved from scratch, over Q each modulo a fresh prime.
 //! `docs/certainty.md` derives the error bound.
 
@@ -12,6 +12,7 @@ use super::grid::{CoefficientLayout, DegreeBounds, Interpolant};
 use super::line::Interpolator;
 use super::rational_functions::{MIN_SAMPLES, max_samples};
 use super::sample_field::{MIN_BITS_PER_VALUE, bits_per_value, large_extension};
+use super::{multivariate, p_adic};
 use crate::arith::{Field, Fp, Integers, PRIME_BITS, PrimeField, PrimeSource, Random, max_bits};
 use crate::linalg::MatrixKernels;
 use crate::mpoly::{MPoly, values_at};
@@ -37,7 +38,8 @@ pub struct GenericSolution {
 /// The answer over the first finite field, and what other primes reuse of its computation.
 struct FirstImage<E> {
     reference: ReferenceFibre,
-    bounds: DegreeBounds,
+    /// `None` if the answer comes from one fibre, with no grid.
+    bounds: Option<DegreeBounds>,
     block_lens: Vec<usize>,
     interpolant: Interpolant<E>,
 }
@@ -52,7 +54,7 @@ enum FirstOutcome<E> {
 }
 
 impl ParametricProblem {
-    /// Solves a reference fibre at a random point, finds the answer's degrees, and interpolates it over this field.
+    /// Solves a reference fibre at a random point, and lifts or interpolates the answer over this field.
     fn first_image<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<FirstOutcome<F::Elem>> {
         let point = random_point(field, self.family.parameter_count, random);
         let (reference, fibre) = self.solve(field, &point, None, random)?;
@@ -63,12 +65,16 @@ impl ParametricProblem {
         } else if self.rur && reference.shape.weights.is_none() {
             return Ok(FirstOutcome::Unlucky);
         }
-        let mut interpolator =
-            Interpolator { field, problem: self, reference: &reference, random: Random::from_rng(random) };
-        let Some(mut bounds) = interpolator.degree_bounds()? else { return Ok(FirstOutcome::Unlucky) };
-        let interpolant = match self.family.parameter_count {
-            0 => Some(Interpolant::constant(blocks)),
-            _ => interpolator.interpolate(&mut bounds, &block_lens)?,
+        let mut bounds = None;
+        let interpolant = if self.family.parameter_count == 0 {
+            Some(Interpolant::constant(blocks))
+        } else if self.lifts_one_fibre(field, &reference.shape) {
+            multivariate::lift(field, self, &reference, &point, &fibre, random)?
+        } else {
+            let mut interpolator =
+                Interpolator { field, problem: self, reference: &reference, random: Random::from_rng(random) };
+            let Some(found) = interpolator.degree_bounds()? else { return Ok(FirstOutcome::Unlucky) };
+            interpolator.interpolate(bounds.insert(found), &block_lens)?
         };
         let Some(interpolant) = interpolant else { return Ok(FirstOutcome::Unlucky) };
         Ok(FirstOutcome::Interpolated(Box::new(FirstImage { reference, bounds, block_lens, interpolant })))
@@ -169,6 +175,11 @@ impl ParametricProblem {
             FirstOutcome::ShapeOnly(shape) => return Ok(Some(GenericSolution { shape, blocks: Vec::new() })),
             FirstOutcome::Interpolated(first) => first,
         };
+        if self.family.parameter_count == 0 && self.lifts_one_fibre(&field, &first.reference.shape) {
+            let blocks = p_adic::lift(&field, self, &first.reference, random)?;
+            let nonzero = |block: Vec<Integer>| block.into_iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+            return Ok(blocks.map(|blocks| first.to_solution(blocks.into_iter().map(nonzero))));
+        }
         let (supports, image) = sparse_image(&field, &first.interpolant.blocks)?;
         let problem = InterpolationProblem { problem: self, first: &first, supports };
         let Reconstructed::Done(blocks) = reconstruct(&problem, (field.word, image), primes, job)? else {
@@ -250,7 +261,7 @@ impl<E> FirstImage<E> {
             let mut entries = vec![MPoly::zero(monomials[0].len()); len];
             for (position, c) in terms {
                 let mut monomial = monomials[position / stride / len].clone();
-                monomial.iter_mut().take(1).for_each(|first| *first = (position % stride) as u32);
+                monomial.iter_mut().take(1).for_each(|first| *first += (position % stride) as u32);
                 entries[position / stride % len].push(&monomial, c);
             }
             entries.iter_mut().for_each(|entry| entry.collect_like_terms(|a: Integer, b| a + b));
@@ -287,11 +298,21 @@ impl ModularProblem for InterpolationProblem<'_> {
     /// If this prime and the first disagree, either may be the unlucky one, so both are dropped.
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
         let FirstImage { reference, bounds, block_lens, interpolant } = self.first;
-        let mut interpolator =
-            Interpolator { field, problem: self.problem, reference, random: Random::seed_from_u64(field.word.p) };
-        let found = interpolator
-            .interpolate(&mut bounds.clone(), block_lens)?
-            .filter(|found| found.layout == interpolant.layout);
+        let (problem, mut random) = (self.problem, Random::seed_from_u64(field.word.p));
+        let found = match bounds {
+            Some(bounds) => {
+                Interpolator { field, problem, reference, random }.interpolate(&mut bounds.clone(), block_lens)?
+            }
+            None => {
+                let centre = random_point(field, problem.family.parameter_count, &mut random);
+                match problem.replay(field, reference, &centre, &mut random)? {
+                    None => None,
+                    Some(fibre) if centre.is_empty() => Some(Interpolant::constant(problem.blocks(field, &fibre)?)),
+                    Some(fibre) => multivariate::lift(field, problem, reference, &centre, &fibre, &mut random)?,
+                }
+            }
+        };
+        let found = found.filter(|found| found.layout == interpolant.layout);
         let image = found.map(|found| sparse_image(field, &found.blocks)).transpose()?;
         Ok(image
             .filter(|(supports, _)| *supports == self.supports)

@@ -24,12 +24,12 @@ pub struct DegreeBounds {
     samples: Vec<SampleCounts>,
 }
 
-/// The order of a block's coefficients: by monomial in the parameters after the first, then by entry, then by the
-/// exponent of the first parameter.
+/// The order of a block's coefficients: by monomial, then by entry, then by a power of the first parameter that
+/// multiplies the monomial. A block may end before the last monomial.
 #[derive(PartialEq)]
 pub struct CoefficientLayout {
     pub monomials: Vec<Vec<u32>>,
-    /// The number of coefficients in the first parameter: one more than the degree in it.
+    /// The number of those powers.
     pub stride: usize,
 }
 
@@ -177,12 +177,6 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
         block_lens: &[usize],
     ) -> Result<Option<Interpolant<F::Elem>>> {
         let field = self.field;
-        if bounds.partial.is_empty() {
-            let Some(fibre) = self.problem.replay(field, self.reference, &[], &mut self.random)? else {
-                return Ok(None);
-            };
-            return Ok(Some(Interpolant::constant(self.problem.blocks(field, &fibre)?)));
-        }
         let nodes = self.random_nodes(bounds)?;
         let Some(grid) = self.scaled_grid(&nodes, bounds, block_lens)? else { return Ok(None) };
         let mut stride = 1;

@@ -119,6 +119,7 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
                     let s = field.random(&mut self.random);
                     tried.extend((!tried.contains(&s)).then_some(s));
                 }
+                field.job().count("sample", tried.len() - start);
                 let found = field.job().without_progress().map(tried.len() - start, cycles, |i, _| {
                     sample(&tried[start + i], &mut Random::seed_from_u64(seed ^ i as u64))
                 })?;

@@ -1,5 +1,5 @@
 //! The minimal polynomial of a function on the solutions (Schost, 3.5). The function becomes the first unknown, and the
-//! projection of the solutions to it is interpolated.
+//! projection of the solutions to it is interpolated, or its prime factors at one point are lifted.
 
 use super::base_field::with_base_field;
 use super::family::{Family, all_to_ring, ring_with_variables, to_ring, variable_polynomial};
@@ -50,6 +50,7 @@ pub fn minimal_polynomial(
             polynomials_per_set: 1,
             projects_to_first: true,
             simple: options.simple,
+            strategy: options.strategy,
             ..ParametricProblem::shape_only(Family::new(&equations, parameters.len())?, options.error_bits)
         };
         let found = with_base_field(context, &all, job, |field| field.solve(&problem))?;

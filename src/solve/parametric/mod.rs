@@ -9,15 +9,23 @@ mod base_field;
 mod export;
 mod family;
 mod fibre;
+mod fibre_lifting;
 mod free_variables;
 mod generic;
+mod graded;
 mod grid;
 mod line;
 mod minimal;
+mod multivariate;
+mod p_adic;
+mod pade;
 mod rational_functions;
 mod reorder;
 mod sample_field;
 mod series;
+mod series_ring;
+#[cfg(test)]
+mod tests;
 
 use base_field::BaseField;
 pub use base_field::{OverPrimeField, OverRationals};

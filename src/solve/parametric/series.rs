@@ -1,71 +1,30 @@
-//! The answer along a line in the space of parameters, by Newton-Hensel lifting of one fibre in power series, and
-//! rational reconstruction (Schost, 3.2).
+//! The answer along a line in the space of parameters, by Newton-Hensel lifting of one fibre in power series of one
+//! variable, and rational reconstruction (Schost, 3.4).
 
-use super::fibre::{Fibre, ParametricProblem, ReferenceFibre};
+use super::fibre::{ParametricProblem, ReferenceFibre};
+use super::fibre_lifting::{StartingSets, SystemInSeries};
 use super::rational_functions::{Line, LineSolution, max_samples, point_on, reconstruct_fractions};
-use crate::arith::{FiniteField, Random, Ring};
-use crate::lift::{AdicRings, Lifting, Newton, PowerSeries, SquareSystem};
+use crate::arith::Random;
+use crate::lift::{AdicRings, PowerSeries};
 use crate::linalg::MatrixKernels;
-use crate::mpoly::StraightLineProgram;
-use crate::poly::QuotientRing;
-use crate::poly::dense::{self, Poly, degree};
-use crate::runtime::{Error, Result};
+use crate::poly::dense::{self, Poly};
+use crate::runtime::Result;
 use crate::solve::Strategy;
-use crate::solve::general::newton_system::{NewtonSystem, PRODUCT_BYTES, is_cheaper_than_replay};
-use crate::triangular::{ShapeForm, Tower};
+use crate::solve::general::newton_system::is_cheaper_than_replay;
 
-/// A square system restricted to a line, so that its parameters are power series.
-struct SystemOnLine<'a, F: FiniteField> {
-    system: &'a NewtonSystem,
-    line: &'a Line<F>,
-}
-
-/// The values of a program, as elements of a tower over power series.
-type Values<F> = Result<Vec<Vec<Poly<F>>>>;
-
-impl<F: FiniteField> SystemOnLine<'_, F> {
-    fn evaluate(&self, program: &StraightLineProgram, tower: &Tower<QuotientRing<F>>) -> Values<F> {
-        let series = tower.base();
-        let parameters = self.line.iter().map(|coordinate| dense::trimmed(series, vec![series.reduce(coordinate)]));
-        let point: Vec<_> = parameters.chain(tower.generators()).collect();
-        let (mul, embed) = (|a: &_, b: &_| tower.mul(a, b), |c: &_| series.embed(series.base.integer(c)));
-        program.evaluate(series, &point, mul, embed)
-    }
-}
-
-impl<'a, F: FiniteField> SquareSystem<QuotientRing<'a, F>> for SystemOnLine<'_, F> {
-    fn values(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
-        self.evaluate(&self.system.values, tower)
-    }
-
-    fn jacobian(&self, tower: &Tower<QuotientRing<'a, F>>) -> Values<F> {
-        self.evaluate(&self.system.jacobian, tower)
-    }
-}
-
-/// Whether to lift a fibre of this many simple points, rather than interpolate.
-fn uses_lifting<F: MatrixKernels>(
-    field: &F,
-    problem: &ParametricProblem,
-    reference: &ReferenceFibre,
-    point_count: usize,
-) -> bool {
-    if problem.projects_to_first {
-        return false;
-    }
+/// Whether `auto` lifts along a line, rather than interpolate.
+fn is_predicted_faster<F: MatrixKernels>(field: &F, problem: &ParametricProblem, reference: &ReferenceFibre) -> bool {
     let family = &problem.family;
-    let is_chosen = match problem.strategy {
-        Strategy::Auto => is_cheaper_than_replay(
+    problem.strategy == Strategy::Auto
+        && !problem.projects_to_first
+        && problem.is_liftable(field, &reference.shape)
+        && is_cheaper_than_replay(
             &family.equations,
             family.parameter_count,
-            point_count,
+            reference.shape.distinct_count(),
             reference.cycles(),
             field.job(),
-        ),
-        strategy => strategy == Strategy::Lifting,
-    };
-    // Newton's first step divides by the numbers up to the size of its matrix.
-    is_chosen && field.characteristic() > family.unknown_count() + 1
+        )
 }
 
 /// Whether the answer on the line specializes to `blocks` at the value `s` of the line's parameter.
@@ -77,41 +36,45 @@ fn agrees_at<F: MatrixKernels>(field: &F, solution: &LineSolution<F>, s: &F::Ele
     })
 }
 
-/// Lifts the fibre at a random point of the line, doubling `precision` until the reconstructed answer agrees with the
-/// fibre at a second point. `None` if lifting does not apply, is not the chosen strategy, or meets an unlucky point.
+/// Lifts the fibre at a random point of the line. `None` if `auto` does not choose to, or meets an unlucky point.
 pub fn solve_by_lifting<F: MatrixKernels>(
     field: &F,
     problem: &ParametricProblem,
     reference: &ReferenceFibre,
     line: &Line<F>,
-    mut precision: usize,
+    precision: usize,
     random: &mut Random,
 ) -> Result<Option<LineSolution<F>>> {
-    let family = &problem.family;
-    let (Some(weights), &[(1, point_count)]) = (&reference.shape.weights, &reference.shape.pattern[..]) else {
-        return Ok(None);
-    };
-    if !uses_lifting(field, problem, reference, point_count) {
+    if !is_predicted_faster(field, problem, reference) {
         return Ok(None);
     }
     let centre = field.random(random);
     let Some(fibre) = problem.replay(field, reference, &point_on(field, line, &centre), random)? else {
         return Ok(None);
     };
-    let shifted = |a: &Poly<F>, by| dense::taylor(field, a.clone(), by, a.len());
-    let line = &line.iter().map(|coordinate| shifted(coordinate, &centre)).collect::<Result<Vec<_>>>()?;
-    let [rur_system, set_system] = [Some(&weights[..]), None]
-        .map(|form| NewtonSystem::new(&family.equations, family.parameter_count, form, random, field.job()));
-    let new_lifting = |set: &[Poly<F>], system| {
-        let constants = |flat: &Poly<F>| flat.iter().map(|c| dense::trimmed(field, vec![c.clone()])).collect();
-        Lifting::new(set.iter().map(constants).collect(), Newton::new(SystemOnLine { system, line }))
+    let Some(start) = StartingSets::new(field, problem, &reference.shape, &fibre, random)? else { return Ok(None) };
+    let shifted = |entries: &[Poly<F>], by: &F::Elem| -> Result<Vec<Poly<F>>> {
+        entries.iter().map(|a| dense::taylor(field, a.clone(), by, a.len())).collect()
     };
-    let needs_rur = problem.rur || !problem.escaping_unknowns.is_empty();
-    let lifted_components = fibre.components.iter().filter(|_| needs_rur);
-    let rur = lifted_components.map(|component| new_lifting(&component.as_set(field), &rur_system));
-    let mut liftings: Vec<_> = rur.chain(fibre.sets.iter().map(|set| new_lifting(set, &set_system))).collect();
-    let adic = PowerSeries(field);
-    let minus_centre = field.neg(&centre);
+    let solution = lift_along_line(field, problem, reference, &start, &shifted(line, &centre)?, precision, random)?;
+    solution.map(|blocks| blocks.iter().map(|block| shifted(block, &field.neg(&centre))).collect()).transpose()
+}
+
+/// Lifts the fibre at the origin of the line, doubling `precision` until the reconstructed answer agrees with the fibre
+/// at a second point. `None` if a random choice is unlucky, or the field has too few elements.
+pub fn lift_along_line<F: MatrixKernels>(
+    field: &F,
+    problem: &ParametricProblem,
+    reference: &ReferenceFibre,
+    start: &StartingSets<F::Elem>,
+    line: &Line<F>,
+    mut precision: usize,
+    random: &mut Random,
+) -> Result<Option<LineSolution<F>>> {
+    let adic = &PowerSeries(field);
+    let constant = |c: &F::Elem| dense::trimmed(field, vec![c.clone()]);
+    let integer = &|n: &_| constant(&field.integer(n));
+    let mut lifting = start.lifting(constant, |system| SystemInSeries { system, adic, parameters: line, integer });
     // A second point is needed because a series can agree with a fraction of low degree for many terms: that of
     // 1/(a^p - a) does until the p-th.
     let check_point = field.random(random);
@@ -120,28 +83,12 @@ pub fn solve_by_lifting<F: MatrixKernels>(
     };
     let check_blocks = problem.blocks(field, &check_fibre)?;
     while precision <= max_samples(field) {
-        field.job().reserve(
-            PRODUCT_BYTES * rur_system.products_per_step(family.unknown_count()) * (point_count * precision) as f64,
-        )?;
-        match liftings.iter_mut().try_for_each(|lifting| lifting.lift_to(&adic, precision)) {
-            // Only the first step inverts the Jacobian matrix, and it can meet a zero divisor.
-            Err(Error::ZeroDivisor) => return Ok(None),
-            result => result?,
-        }
-        let series = adic.ring(precision);
-        let (rur, sets) = liftings.split_at(usize::from(needs_rur));
-        let components: Vec<_> = rur.iter().map(|lifting| ShapeForm::from_set(&series, &lifting.set)).collect();
-        let minimal = match problem.minimal_polynomials(&series, &components) {
-            Err(Error::ZeroDivisor) => return Ok(None),
-            minimal => minimal?,
-        };
-        let fibre = Fibre { components, sets: sets.iter().map(|lifting| lifting.set.clone()).collect(), minimal };
-        let solution =
-            reconstruct_fractions(field, series.modulus().to_vec(), problem.blocks(&series, &fibre)?, random)?;
+        field.job().reserve(start.bytes_per_word() * precision as f64)?;
+        let Some(blocks) = lifting.blocks(adic, precision)? else { return Ok(None) };
+        let solution = reconstruct_fractions(field, adic.ring(precision).modulus().to_vec(), blocks, random)?;
         if let Some(solution) = solution.filter(|solution| agrees_at(field, solution, &check_point, &check_blocks)) {
-            let block = |block: &Vec<Poly<F>>| block.iter().map(|entry| shifted(entry, &minus_centre)).collect();
-            return solution.iter().map(block).collect::<Result<_>>().map(Some);
-        } else if degree(series.modulus()) as f64 > 8.0 * family.equations.bezout_bound().powi(2) {
+            return Ok(Some(solution));
+        } else if precision as f64 > 8.0 * problem.family.equations.bezout_bound().powi(2) {
             return Ok(None);
         }
         precision *= 2;
