@@ -182,6 +182,20 @@ fn minimal_polynomials_and_changes_of_order_survive_such_fields() {
 }
 
 #[test]
+fn lifting_in_two_parameters_survives_such_fields() {
+    for (p, text) in
+        [("5", "x - b, (a^5 - a) y - x"), ("7", "x - (a^7 - a) y - b, y^2 - 1"), ("101", "a x^2 - b, x y - a - 1")]
+    {
+        let (system, options) = (parsed("a,b,x,y", p, text), SolveOptions::new().parameters(&["a", "b"]));
+        let found = |options: SolveOptions| {
+            let minimal = minimal_polynomial(&Context::new(), &system, &parsed("a,b,x,y", p, "x + y")[0], &options);
+            (solve(&Context::new(), &system, &options).unwrap(), minimal.unwrap())
+        };
+        assert_eq!(found(options.clone().strategy(Strategy::Lifting)), found(options), "{text}");
+    }
+}
+
+#[test]
 fn the_exceptional_polynomial_covers_the_unknowns_that_are_left_out() {
     for (text, count, wanted) in [
         ("x - 1, a y - 1, z", 1, "a"),
@@ -213,7 +227,11 @@ fn minimal_polynomials() {
         ("2", "x + y, x^2 + x, y^2 + y, a^2 + a", &[], "t^2+t"),
     ] {
         let (input, options) = (parsed("a,x,y", p, text), SolveOptions::new().parameters(parameters));
-        assert_eq!(minimal_polynomial(&Context::new(), &input[1..], &input[0], &options).unwrap().to_string(), wanted);
+        for strategy in [Strategy::Auto, Strategy::Lifting] {
+            let found =
+                minimal_polynomial(&Context::new(), &input[1..], &input[0], &options.clone().strategy(strategy));
+            assert_eq!(found.unwrap().to_string(), wanted);
+        }
     }
     let line = parsed("x,y", "0", "x - y");
     assert!(matches!(

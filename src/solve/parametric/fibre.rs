@@ -1,6 +1,8 @@
 //! The fibre at one value of the parameters, over a finite field: the specialized system is solved by the general
 //! solver (the initial resolution of Schost, 3.1), and the answer is laid out in blocks.
 
+use std::sync::OnceLock;
+
 use super::family::Family;
 use crate::arith::{Field, Random};
 use crate::linalg::MatrixKernels;
@@ -69,6 +71,8 @@ pub struct ReferenceFibre {
     pub shape: FibreShape,
     /// `None` if the dimension is not 0.
     trace: Option<Box<SolverTrace>>,
+    /// Whether lifting along a line is predicted to beat sampling, once that has been worked out.
+    pub prefers_lifting: OnceLock<bool>,
 }
 
 pub fn random_point<F: Field>(field: &F, len: usize, random: &mut Random) -> Vec<F::Elem> {
@@ -113,13 +117,13 @@ impl ParametricProblem {
                 ModularSolution::Dimension(dimension) => {
                     let shape = FibreShape { dimension, ..FibreShape::default() };
                     (
-                        ReferenceFibre { shape, trace: None },
+                        ReferenceFibre { shape, trace: None, prefers_lifting: OnceLock::new() },
                         Fibre { components: Vec::new(), sets: Vec::new(), minimal: Vec::new() },
                     )
                 }
                 ModularSolution::Points(trace, components) => {
                     let (shape, fibre) = self.fibre_from_components(field, &trace, components)?;
-                    (ReferenceFibre { shape, trace: Some(trace) }, fibre)
+                    (ReferenceFibre { shape, trace: Some(trace), prefers_lifting: OnceLock::new() }, fibre)
                 }
             },
         )

@@ -68,6 +68,7 @@ impl GradedMonomials {
     }
 
     pub fn exponents(&self, index: usize) -> Vec<u32> {
+        interrupt::poll(50 + 4 * self.variable_count);
         let sums = self.tail_sums(index);
         (0..sums.len()).map(|i| sums[i] - sums.get(i + 1).unwrap_or(&0)).collect()
     }
@@ -93,7 +94,6 @@ impl GradedMonomials {
         c: &R::Elem,
     ) -> Result<()> {
         for start in 0..rows.len() {
-            interrupt::poll(50 + 4 * self.variable_count);
             let exponents = self.exponents(start);
             if exponents[variable] > 0 {
                 continue;

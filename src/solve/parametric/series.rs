@@ -18,13 +18,10 @@ fn is_predicted_faster<F: MatrixKernels>(field: &F, problem: &ParametricProblem,
     problem.strategy == Strategy::Auto
         && !problem.projects_to_first
         && problem.is_liftable(field, &reference.shape)
-        && is_cheaper_than_replay(
-            &family.equations,
-            family.parameter_count,
-            reference.shape.distinct_count(),
-            reference.cycles(),
-            field.job(),
-        )
+        && *reference.prefers_lifting.get_or_init(|| {
+            let (point_count, cycles) = (reference.shape.distinct_count(), reference.cycles());
+            is_cheaper_than_replay(&family.equations, family.parameter_count, point_count, cycles, field.job())
+        })
 }
 
 /// Whether the answer on the line specializes to `blocks` at the value `s` of the line's parameter.
