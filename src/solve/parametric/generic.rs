@@ -7,8 +7,9 @@
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::fibre::{FibreShape, ParametricProblem, ReferenceFibre, random_point};
-use super::grid::{CoefficientLayout, DegreeBounds, Interpolant};
+use super::fibre::{FibreShape, ParametricProblem, random_point};
+use super::grid::{CoefficientLayout, Interpolant};
+use super::images::{FirstImage, InterpolationProblem, nonzero_monic, sparse_image};
 use super::line::Interpolator;
 use super::rational_functions::{MIN_SAMPLES, max_samples};
 use super::sample_field::{MIN_BITS_PER_VALUE, bits_per_value, large_extension};
@@ -17,8 +18,7 @@ use crate::arith::{Field, Fp, Integers, PRIME_BITS, PrimeField, PrimeSource, Ran
 use crate::linalg::MatrixKernels;
 use crate::mpoly::{MPoly, values_at};
 use crate::multimodular::witnesses::{self, Comparison};
-use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
-use crate::poly::dense::{self, Poly};
+use crate::multimodular::{Reconstructed, reconstruct};
 use crate::runtime::{Error, Job, Result};
 use crate::solve::general::error_bounds;
 
@@ -33,15 +33,6 @@ pub struct GenericSolution {
     /// For each block of [`ParametricProblem::blocks`], its entries with the denominator cleared: coprime polynomials
     /// in the parameters.
     pub blocks: Vec<Vec<MPoly<Integers>>>,
-}
-
-/// The answer over the first finite field, and what other primes reuse of its computation.
-struct FirstImage<E> {
-    reference: ReferenceFibre,
-    /// `None` if the answer comes from one fibre, with no grid.
-    bounds: Option<DegreeBounds>,
-    block_lens: Vec<usize>,
-    interpolant: Interpolant<E>,
 }
 
 /// The outcome of [`ParametricProblem::first_image`].
@@ -271,69 +262,5 @@ impl<E> FirstImage<E> {
             shape: self.reference.shape.clone(),
             blocks: blocks.zip(&self.block_lens).map(block).collect(),
         }
-    }
-}
-
-/// The positions of the nonzero coefficients, and those coefficients divided by the last of them.
-fn nonzero_monic<F: Field>(field: &F, block: &[F::Elem]) -> Result<(Vec<usize>, Poly<F>)> {
-    let (positions, values) = block.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).unzip();
-    Ok((positions, dense::monic(field, values)?))
-}
-
-/// Each block's support, and the image that holds only the coefficients there: [`nonzero_monic`] of each block.
-fn sparse_image(field: &Fp, blocks: &[Vec<u64>]) -> Result<(Vec<Vec<usize>>, Image)> {
-    let (supports, blocks) = blocks.iter().map(|block| nonzero_monic(field, block)).collect::<Result<_>>()?;
-    Ok((supports, Image { scale: 1, blocks }))
-}
-
-/// The generic solution as a problem for the loop over primes: each image is an interpolant.
-struct InterpolationProblem<'a> {
-    problem: &'a ParametricProblem,
-    first: &'a FirstImage<u64>,
-    /// The positions of each block's nonzero coefficients modulo the first prime.
-    supports: Vec<Vec<usize>>,
-}
-
-impl ModularProblem for InterpolationProblem<'_> {
-    /// If this prime and the first disagree, either may be the unlucky one, so both are dropped.
-    fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
-        let FirstImage { reference, bounds, block_lens, interpolant } = self.first;
-        let (problem, mut random) = (self.problem, Random::seed_from_u64(field.word.p));
-        let found = match bounds {
-            Some(bounds) => {
-                Interpolator { field, problem, reference, random }.interpolate(&mut bounds.clone(), block_lens)?
-            }
-            None => {
-                let centre = random_point(field, problem.family.parameter_count, &mut random);
-                match problem.replay(field, reference, &centre, &mut random)? {
-                    None => None,
-                    Some(fibre) if centre.is_empty() => Some(Interpolant::constant(problem.blocks(field, &fibre)?)),
-                    Some(fibre) => multivariate::lift(field, problem, reference, &centre, &fibre, &mut random)?,
-                }
-            }
-        };
-        let found = found.filter(|found| found.layout == interpolant.layout);
-        let image = found.map(|found| sparse_image(field, &found.blocks)).transpose()?;
-        Ok(image
-            .filter(|(supports, _)| *supports == self.supports)
-            .map_or(PrimeVerdict::FirstWasUnlucky, |(_, image)| PrimeVerdict::Lucky(image)))
-    }
-
-    fn cycles(&self) -> f64 {
-        let layout = &self.first.interpolant.layout;
-        self.first.reference.cycles() * (layout.stride * layout.monomials.len()) as f64
-    }
-
-    fn expected_bits(&self) -> f64 {
-        self.problem.family.equations.expected_bits(&self.first.reference.shape.pattern)
-    }
-
-    fn shares_denominator(&self) -> bool {
-        true
-    }
-
-    /// None: the caller confirms the candidate by witnesses.
-    fn primes_missing(&self, _block: usize, _evidence: &Evidence) -> usize {
-        0
     }
 }

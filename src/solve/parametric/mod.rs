@@ -14,6 +14,7 @@ mod free_variables;
 mod generic;
 mod graded;
 mod grid;
+mod images;
 mod line;
 mod minimal;
 mod multivariate;

@@ -1,8 +1,8 @@
 //! Multivariate rational reconstruction (Dahan's thesis, 1.4.2, algorithm 1.3), for vectors with a common denominator.
 //!
-//! A series in `t, t Y2, ..., t Ym` has a Padé approximant in `t`, which the half-gcd computes over the power series in
-//! the slopes `Y`. That needs the leading coefficients of Euclid's algorithm to be units, which a random linear change
-//! of the variables almost always makes them. The caller makes that change before it computes the series.
+//! A series in `t, t Y2, ..., t Ym` has a Padé approximant in `t`, which the half-gcd computes over the power series
+//! in the slopes `Y`. That needs the leading coefficients of Euclid's algorithm to be units, which a random linear
+//! change of the variables almost always makes them. The caller makes that change before it computes the series.
 
 use super::graded::GradedMonomials;
 use super::series_ring::{Series, SeriesRing};

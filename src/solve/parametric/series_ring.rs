@@ -72,7 +72,12 @@ impl<F: Field> SeriesRing<'_, F> {
         f.iter().enumerate().flat_map(rows).filter(|(_, _, row)| !row.is_empty())
     }
 
-    fn row_by_row(&self, a: &Series<F>, b: &Series<F>, op: fn(&F, &[F::Elem], &[F::Elem]) -> Poly<F>) -> Series<F> {
+    fn row_by_row(
+        &self,
+        a: &Series<F>,
+        b: &Series<F>,
+        op: impl Fn(&F, &[F::Elem], &[F::Elem]) -> Poly<F>,
+    ) -> Series<F> {
         let zero = Vec::new();
         let row = |j: usize| op(self.field, a.get(j).unwrap_or(&zero), b.get(j).unwrap_or(&zero));
         trimmed((0..a.len().max(b.len())).map(row).collect())
