@@ -6,6 +6,7 @@
 //! *blocks*: vectors of rational functions with a common denominator, which is stored as the last entry.
 
 mod base_field;
+mod exchange;
 mod export;
 mod family;
 mod fibre;
