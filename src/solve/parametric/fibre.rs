@@ -3,15 +3,20 @@
 
 use std::sync::OnceLock;
 
+use super::exchange::{CarriedFibre, FibreCarrier};
 use super::family::Family;
 use crate::arith::{Field, Random};
 use crate::linalg::MatrixKernels;
+use crate::mpoly::MPoly;
 use crate::poly::dense::{self, degree};
 use crate::runtime::Result;
 use crate::solve::general::ModularComponent;
 use crate::solve::general::modular::{ModularSolution, SolverTrace, solve_with_coefficients};
 use crate::solve::{Strategy, TriangularForm};
 use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, monic_over, sets_of_points, small_form};
+
+/// Roughly the processor cycles that carrying a fibre takes for each of its points.
+const CARRY_CYCLES: f64 = 1e6;
 
 /// A family of systems, and which parts of the answer to compute.
 pub struct ParametricProblem {
@@ -31,6 +36,8 @@ pub struct ParametricProblem {
     pub simple: bool,
     pub strategy: Strategy,
     pub error_bits: u32,
+    /// For a change of order: the source of every fibre but the witnesses', in place of the general solver.
+    pub carrier: Option<FibreCarrier>,
 }
 
 /// The discrete data of a fibre, which are the same at almost all values of the parameters.
@@ -69,7 +76,7 @@ pub struct Fibre<E> {
 /// What is kept of the first fibre: the shape that others must have, and the trace that they replay.
 pub struct ReferenceFibre {
     pub shape: FibreShape,
-    /// `None` if the dimension is not 0.
+    /// `None` if the dimension is not 0, or the fibre was carried.
     trace: Option<Box<SolverTrace>>,
     /// Whether lifting along a line is predicted to beat sampling, once that has been worked out.
     pub prefers_lifting: OnceLock<bool>,
@@ -92,6 +99,7 @@ impl ParametricProblem {
             simple: false,
             strategy: Strategy::Auto,
             error_bits,
+            carrier: None,
         }
     }
 
@@ -122,11 +130,38 @@ impl ParametricProblem {
                     )
                 }
                 ModularSolution::Points(trace, components) => {
-                    let (shape, fibre) = self.fibre_from_components(field, &trace, components)?;
+                    let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
                     (ReferenceFibre { shape, trace: Some(trace), prefers_lifting: OnceLock::new() }, fibre)
                 }
             },
         )
+    }
+
+    /// The fibre at `point` from the carrier if there is one, and else from scratch. `None` if carrying is unlucky.
+    pub fn carry_or_solve<F: MatrixKernels>(
+        &self,
+        field: &F,
+        point: &[F::Elem],
+        form: Option<&[i64]>,
+        random: &mut Random,
+    ) -> Result<Option<(ReferenceFibre, Fibre<F::Elem>)>> {
+        let Some(carrier) = &self.carrier else { return self.solve(field, point, form, random).map(Some) };
+        let Some(CarriedFibre { weights, points }) = carrier.fibre_at(field, point, form, random)? else {
+            return Ok(None);
+        };
+        let form = MPoly::linear_form(field, weights.as_deref().unwrap_or_default());
+        let component = ModularComponent { multiplicity: 1, form, points };
+        let (shape, fibre) = self.fibre_from_components(field, weights, vec![component])?;
+        Ok(Some((ReferenceFibre { shape, trace: None }, fibre)))
+    }
+
+    /// Whether a witness has the candidate's shape. Carried fibres give only triangular sets, which depend neither on
+    /// the form nor on how the general solver groups the points when no form separates them.
+    pub fn shapes_agree(&self, witness: &FibreShape, candidate: &FibreShape) -> bool {
+        if self.carrier.is_none() {
+            return witness == candidate;
+        }
+        witness.degrees == candidate.degrees && witness.count_with_multiplicity() == candidate.count_with_multiplicity()
     }
 
     /// The fibre at `point`, by replaying the reference's trace, or from scratch if that fails. `None` if its shape is
@@ -141,18 +176,18 @@ impl ParametricProblem {
         if let Some(trace) = &reference.trace
             && let Some(components) = trace.replay(field, self.family.coefficients_at(field, point)?, random)?
         {
-            let (shape, fibre) = self.fibre_from_components(field, trace, components)?;
+            let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
             return Ok((shape == reference.shape).then_some(fibre));
         }
-        let (solved, fibre) = self.solve(field, point, reference.shape.weights.as_deref(), random)?;
-        Ok((solved.shape == reference.shape).then_some(fibre))
+        let found = self.carry_or_solve(field, point, reference.shape.weights.as_deref(), random)?;
+        Ok(found.filter(|(found, _)| found.shape == reference.shape).map(|(_, fibre)| fibre))
     }
 
     /// Computes what the problem asks for from the solver's components.
     fn fibre_from_components<F: MatrixKernels>(
         &self,
         field: &F,
-        trace: &SolverTrace,
+        weights: Option<Vec<i64>>,
         mut components: Vec<ModularComponent<F>>,
     ) -> Result<(FibreShape, Fibre<F::Elem>)> {
         components.retain(|component| !self.simple || component.multiplicity == 1);
@@ -173,7 +208,7 @@ impl ParametricProblem {
         let degrees = sets.iter().map(|set| degrees(set)).collect();
         let minimal = self.minimal_polynomials(field, &components)?;
         let minimal_degrees = minimal.iter().map(|polynomial| degree(polynomial)).collect();
-        let shape = FibreShape { dimension: 0, weights: trace.weights.clone(), pattern, degrees, minimal_degrees };
+        let shape = FibreShape { dimension: 0, weights, pattern, degrees, minimal_degrees };
         Ok((shape, Fibre { components, sets, minimal }))
     }
 
@@ -260,6 +295,6 @@ impl ParametricProblem {
 impl ReferenceFibre {
     /// Roughly the processor cycles of a replay.
     pub fn cycles(&self) -> f64 {
-        self.trace.as_ref().map_or(0.0, |trace| trace.cycles())
+        self.trace.as_ref().map_or(CARRY_CYCLES * self.shape.distinct_count() as f64, |trace| trace.cycles())
     }
 }

@@ -48,7 +48,9 @@ impl ParametricProblem {
     /// Solves a reference fibre at a random point, and lifts or interpolates the answer over this field.
     fn first_image<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<FirstOutcome<F::Elem>> {
         let point = random_point(field, self.family.parameter_count, random);
-        let (reference, fibre) = self.solve(field, &point, None, random)?;
+        let Some((reference, fibre)) = self.carry_or_solve(field, &point, None, random)? else {
+            return Ok(FirstOutcome::Unlucky);
+        };
         let blocks = self.blocks(field, &fibre)?;
         let block_lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
         if block_lens.is_empty() {
@@ -77,8 +79,8 @@ impl ParametricProblem {
         field: &F,
         random: &mut Random,
     ) -> Result<GenericSolution> {
-        // Without parameters there is no value to choose, so the result needs no witness.
-        let is_exact = self.family.parameter_count == 0;
+        // Without parameters or a carrier there is no value to choose, so the result needs no witness.
+        let is_exact = self.family.parameter_count == 0 && self.carrier.is_none();
         let unlucky_degree = self.family.unlucky_degree();
         if !is_exact {
             check_separable(field, self.family.max_point_count())?;
@@ -215,7 +217,7 @@ impl ParametricProblem {
     ) -> Result<Comparison> {
         let point = random_point(field, self.family.parameter_count, random);
         let (reference, fibre) = self.solve(field, &point, candidate.shape.weights.as_deref(), random)?;
-        if reference.shape != candidate.shape {
+        if !self.shapes_agree(&reference.shape, &candidate.shape) {
             return Ok(Comparison::Inconclusive);
         }
         for (block, expected) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
