@@ -1,0 +1,111 @@
+//! Change of order for a regular chain (Dahan's thesis, chapter 3).
+//!
+//! The new free variables come from the Jacobian matrix (3.4). The new chain is then the generic solution with those as
+//! parameters. Its fibres are solved directly, or carried from the old order one exchange at a time (3.5).
+
+mod order_change;
+#[cfg(test)]
+mod tests;
+
+use order_change::OrderChange;
+
+use super::base_field::with_base_field;
+use super::export;
+use super::family::{other_variables, ring_with_variables, to_ring};
+use crate::mpoly::Polynomial;
+use crate::runtime::{Context, Error, Job, Result};
+use crate::solve::{SolveOptions, Strategy, common_ring};
+
+/// Options of [`reorder`]. By default it gives the whole canonical chain.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct ReorderOptions {
+    solving: SolveOptions,
+    fibre: bool,
+}
+
+impl ReorderOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives only the chain's first `count` polynomials, such as an implicit equation.
+    pub fn first(self, count: impl Into<Option<usize>>) -> Self {
+        Self { solving: self.solving.first(count), ..self }
+    }
+
+    /// Gives a lifting fibre: the chain at values of the free variables where it keeps its degrees and has simple
+    /// roots.
+    pub fn fibre(self, fibre: bool) -> Self {
+        Self { fibre, ..self }
+    }
+
+    /// How the fibres in the new order are found. [`Strategy::Lifting`] carries them from the old order, exchanging one
+    /// free variable at a time, and the others solve for them directly. All give the same result.
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Self { solving: self.solving.strategy(strategy), ..self }
+    }
+
+    /// The result is wrong with probability at most `2^-bits`: from 1 to 4096, and 64 by default.
+    pub fn error_bits(self, bits: u32) -> Self {
+        Self { solving: self.solving.error_bits(bits), ..self }
+    }
+}
+
+/// A regular chain, in a ring whose variables have the new order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Chain {
+    /// The free variables: those that are not the main (greatest) variable of any polynomial of the whole chain.
+    pub free: Vec<String>,
+    /// Reduced, primitive, with leading coefficients in the free variables, and sorted by ascending main variable.
+    /// A fibre starts with one more polynomial for each free variable, which gives its value.
+    pub polynomials: Vec<Polynomial>,
+}
+
+/// The canonical chain, for the variables in `order` from the least up, of a regular chain's saturated ideal.
+///
+/// The ideal should be prime. If it is not, the result is still a chain with that saturated ideal, or there is an
+/// error.
+///
+/// ```
+/// use bivsolve::{Context, ReorderOptions, System, reorder};
+///
+/// let context = Context::new();
+/// let circle = System::parse(&context, "(1 + t^2) x = 1 - t^2, (1 + t^2) y = 2t")?;
+/// let chain = reorder(&context, circle.polynomials(), &["x", "y", "t"], &ReorderOptions::new())?;
+/// assert_eq!(chain.polynomials[0].to_string(), "y^2+x^2-1");
+/// # Ok::<(), bivsolve::Error>(())
+/// ```
+pub fn reorder<S: AsRef<str>>(
+    context: &Context,
+    chain: &[Polynomial],
+    order: &[S],
+    options: &ReorderOptions,
+) -> Result<Chain> {
+    Job::run(context, |job| {
+        options.solving.validate()?;
+        let input_ring = common_ring(chain)?;
+        let order: Vec<String> = order.iter().map(|name| name.as_ref().into()).collect();
+        if let Some(name) = other_variables(input_ring, &order)?.first() {
+            return Err(Error::bad_input(format!("the new order leaves out `{name}`")));
+        }
+        // The check of the chain, the free variables, the new chain and a fibre share the error probability, so each
+        // gets three more error bits.
+        with_base_field(context, chain, job, |field| {
+            let mut change = OrderChange::new(chain, options.solving.strategy, options.solving.error_bits + 3, field)?;
+            let main = change.new_main_variables(&order)?;
+            let new_ring = ring_with_variables(input_ring, &[&order])?;
+            let free = other_variables(&new_ring, &main)?;
+            let polynomials_per_set = options.solving.first.unwrap_or(usize::MAX).min(main.len());
+            let polynomials = if options.fibre {
+                change.lifting_fibre(context, &free, &main, polynomials_per_set)?
+            } else {
+                change.new_chain(&free, &main, polynomials_per_set)?
+            };
+            let normalized = |f| Ok(export::normalized(vec![to_ring(f, &new_ring)?])?.swap_remove(0));
+            Ok(Chain { free, polynomials: polynomials.iter().map(normalized).collect::<Result<_>>()? })
+        })
+    })
+}
