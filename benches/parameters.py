@@ -14,6 +14,8 @@ PEER_SECONDS = 60
 DENSE = [("t", 4, 10), ("t", 5, 10), ("a,b", 3, 1), ("a,b", 4, 1)]
 # The degrees of the three coordinates.
 SURFACES = ["2 2 3", "2 3 3", "3 3 3"]
+# The options of `reorder` whose strategies are compared, and the surfaces on which they are.
+CHANGES_OF_ORDER = [(["--fibre"], [*SURFACES, "4 4 4"]), (["--first", "1"], SURFACES), ([], ["2 2 2", "2 2 3"])]
 GENUS_2 = Path(__file__).parent.parent / "examples" / "genus2.ms"
 
 
@@ -22,6 +24,11 @@ def dense(names: str, degree: int, generator: random.Random) -> str:
     monomials = [m for m in product(range(degree + 1), repeat=len(variables)) if sum(m) <= degree]
     powers = ["".join(f"*{name}^{e}" for name, e in zip(variables, m, strict=True) if e) for m in monomials]
     return "".join(f"{generator.randrange(-99, 100) or 1:+}{power}" for power in powers).lstrip("+")
+
+
+def surface(degrees: str) -> str:
+    generator = random.Random(1)
+    return ",".join(f"{x}-({dense('s,t', int(d), generator)})" for x, d in zip("xyz", degrees.split(), strict=True))
 
 
 def singular(script: str) -> float:
@@ -70,12 +77,14 @@ def main() -> None:
                 print(f"{name:52}{seconds:.3f} s   peak {peak:.0f} MB (target under 1000)")
     for degrees in SURFACES:
         if bench.only in (name := f"parameters: surface {degrees}"):
-            generator = random.Random(1)
-            text = ",".join(
-                f"{x}-({dense('s,t', int(d), generator)})" for x, d in zip("xyz", degrees.split(), strict=True)
-            )
+            text = surface(degrees)
             script = f"ring r=0,(s,t,x,y,z),dp; ideal i={text}; eliminate(i,s*t);"
             row(bench, name, [["reorder", "-e", text, "--order", "x,y,z,s,t", "--first", "1"]], script, 1)
+    for options, surfaces in CHANGES_OF_ORDER:
+        for degrees in surfaces:
+            if bench.only in (name := f"parameters: reorder {degrees} {' '.join(options) or 'whole'}"):
+                arguments = ["reorder", "-e", surface(degrees), "--order", "x,y,z,s,t", *options, "--strategy"]
+                row(bench, name + ", direct and lifting", [[*arguments, "multimodular"], [*arguments, "lifting"]])
     for first in ["1", "2", "4"]:
         if bench.only in (name := f"parameters: genus 2, first {first}"):
             row(bench, name, [["solve", str(GENUS_2), "--params", "j1,j2", "--first", first]])

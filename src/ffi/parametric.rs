@@ -25,7 +25,7 @@ pub(super) unsafe fn name_list(text: *const c_char, argument: &str) -> FfiResult
 
 pub(super) fn reorder_options(state: &ContextState, fibre: i32) -> FfiResult<ReorderOptions> {
     let options = ReorderOptions::new().first(state.solve_options.first).error_bits(state.solve_options.error_bits);
-    Ok(options.fibre(flag(fibre, "fibre")?))
+    Ok(options.strategy(state.solve_options.strategy).fibre(flag(fibre, "fibre")?))
 }
 
 /// Makes these variables, separated by commas, parameters of `bivsolve_solve` and `bivsolve_minimal_polynomial`.

@@ -10,6 +10,7 @@ use crate::output::Document;
 use crate::problem::read_problem;
 use crate::progress;
 use crate::record::{CertaintyKeys, Expression, Syntax};
+use crate::solve::StrategyName;
 use crate::text::TextWriter;
 
 #[derive(Args)]
@@ -22,6 +23,9 @@ pub struct MinpolyArgs {
     /// Keep only the solutions of multiplicity 1
     #[arg(long)]
     pub simple: bool,
+    /// Whether to interpolate in the parameters, or to lift in power series
+    #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
+    pub strategy: StrategyName,
     #[command(flatten)]
     pub error_bound: ErrorBitsArgs,
     #[command(flatten)]
@@ -39,6 +43,9 @@ pub struct ReorderArgs {
     /// Give a lifting fibre: values of the free variables, and the chain there
     #[arg(long)]
     pub fibre: bool,
+    /// Whether to solve in the new order directly, or to lift a fibre across from the old one
+    #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
+    pub strategy: StrategyName,
     #[command(flatten)]
     pub error_bound: ErrorBitsArgs,
     #[command(flatten)]
@@ -65,7 +72,12 @@ pub fn minpoly(args: &MinpolyArgs) -> Result<(), Failure> {
     let (mut run, system) = read_problem(&args.common, &[Format::Maple], args.variables.read_options("minpoly"))?;
     let of =
         Polynomial::parse(run.context(), system.ring(), &args.of).map_err(|error| Failure::in_input("--of", error))?;
-    let options = args.variables.solve_options().simple(args.simple).error_bits(args.error_bound.error_bits);
+    let options = args
+        .variables
+        .solve_options()
+        .simple(args.simple)
+        .strategy(args.strategy.into())
+        .error_bits(args.error_bound.error_bits);
     let minimal = progress::with_bar(run.context(), |context| {
         bivsolve::minimal_polynomial(context, system.polynomials(), &of, &options)
     })?;
@@ -87,7 +99,11 @@ pub fn minpoly(args: &MinpolyArgs) -> Result<(), Failure> {
 
 pub fn reorder(args: &ReorderArgs) -> Result<(), Failure> {
     let (mut run, system) = read_problem(&args.common, &[Format::Maple], ReadOptions::new().command("reorder"))?;
-    let options = ReorderOptions::new().first(args.first).fibre(args.fibre).error_bits(args.error_bound.error_bits);
+    let options = ReorderOptions::new()
+        .first(args.first)
+        .fibre(args.fibre)
+        .strategy(args.strategy.into())
+        .error_bits(args.error_bound.error_bits);
     let chain = progress::with_bar(run.context(), |context| {
         bivsolve::reorder(context, system.polynomials(), &args.order, &options)
     })?;
