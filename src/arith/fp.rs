@@ -9,7 +9,7 @@ use super::auxiliary::Spectrum;
 use super::convolution::Convolver;
 use super::ring::{euclid_classical, mul_by_rows};
 use super::simd::{Backend, with_lanes};
-use super::{EuclidRow, Field, PrimeField, Random, Ring, TransformSize, WordModulus, euclid, slices};
+use super::{EuclidRow, Field, PrimeField, Random, Residues, Ring, TransformSize, WordModulus, euclid, slices};
 use crate::runtime::cutoffs::{GMP_REMAINDER_LIMBS, HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
 use crate::runtime::{Error, Job, Result, interrupt};
 
@@ -176,6 +176,10 @@ impl Field for Fp {
 
     fn characteristic(&self) -> Integer {
         self.word.p.into()
+    }
+
+    fn as_residues(&self) -> Option<&dyn Residues<u64>> {
+        Some(self)
     }
 
     fn order(&self) -> Integer {

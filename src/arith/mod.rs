@@ -34,7 +34,7 @@ pub use rationals::{
     reduce_rationals,
 };
 pub use residues::IntegersMod;
-pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Ring, TransformSize};
+pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Residues, Ring, TransformSize};
 pub use word::WordModulus;
 
 /// The generator of all random choices. Its stream is the same on every platform and in every release.

@@ -14,7 +14,7 @@ use rug::{Assign, Integer};
 use super::auxiliary::{AuxiliaryPrimes, Spectrum, prime_count_for};
 use super::digits::{DigitJoiner, split_into_digits};
 use super::rns::{Rns, RnsPrimes};
-use super::{Field, PrimeField, Random, Ring, TransformSize, poll_integer};
+use super::{Field, PrimeField, Random, Residues, Ring, TransformSize, poll_integer};
 use crate::runtime::cutoffs::{BIG_TRANSFORM_LENGTH, RNS_BITS, RNS_LENGTH};
 use crate::runtime::{Error, Job, Result, memory};
 
@@ -180,6 +180,10 @@ impl Ring for IntegersMod {
 impl Field for IntegersMod {
     fn characteristic(&self) -> Integer {
         self.modulus.clone()
+    }
+
+    fn as_residues(&self) -> Option<&dyn Residues<Integer>> {
+        Some(self)
     }
 
     fn order(&self) -> Integer {

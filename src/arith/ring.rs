@@ -140,6 +140,11 @@ pub trait Field: Ring {
     fn order(&self) -> Integer;
     fn random(&self, random: &mut Random) -> Self::Elem;
 
+    /// This ring as the integers modulo its characteristic, if that is what it is.
+    fn as_residues(&self) -> Option<&dyn Residues<Self::Elem>> {
+        None
+    }
+
     /// Runs Euclid's algorithm until the second remainder has at most `stop` coefficients.
     /// Each row comes back multiplied by some unit.
     fn euclid(&self, rows: &mut [EuclidRow<Self::Elem>; 2], stop: usize) -> Result<()> {
@@ -171,6 +176,22 @@ pub trait PrimeField: Field {
     fn reduce(&self, n: &Integer) -> Self::Elem;
     /// The least non-negative representative.
     fn lift(&self, a: &Self::Elem) -> Integer;
+}
+
+/// The conversions of a [`PrimeField`], for code that is generic over any [`Field`].
+pub trait Residues<E> {
+    fn reduce_all(&self, integers: &[Integer]) -> Vec<E>;
+    fn lift_all(&self, elements: &[E]) -> Vec<Integer>;
+}
+
+impl<F: PrimeField> Residues<F::Elem> for F {
+    fn reduce_all(&self, integers: &[Integer]) -> Vec<F::Elem> {
+        integers.iter().map(|n| self.reduce(n)).collect()
+    }
+
+    fn lift_all(&self, elements: &[F::Elem]) -> Vec<Integer> {
+        elements.iter().map(|a| self.lift(a)).collect()
+    }
 }
 
 /// A prime field, or a finite extension of one.

@@ -9,7 +9,7 @@ mod reconstruction;
 mod relations;
 pub mod witnesses;
 
-use crt::Crt;
+pub use crt::Crt;
 pub use padic::PadicReconstruction;
 pub use reconstruction::{Candidate, is_congruent, rational_reconstruction};
 use reconstruction::{MARGIN_BITS, Reconstruction, Scaling};
