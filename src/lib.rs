@@ -64,7 +64,7 @@ pub use modulo::{Case, Operation, modulo};
 pub use mpoly::{Polynomial, PolynomialRing};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
-pub use runtime::{Context, Error, Monitor, Result};
+pub use runtime::{Composition, Context, Error, Monitor, Result};
 pub use solve::{
     Certainty, Chain, Combined, Component, Images, Interval, Listing, MergedRur, Point, Points, ReorderOptions, Rur,
     SigmaClass, Solution, SolveOptions, Strategy, TriangularForm, TriangularSet, combine_images, compute_images,

@@ -6,9 +6,11 @@ mod composition;
 pub mod dense;
 mod galois_field;
 pub mod height;
+mod kedlaya_umans;
 pub mod newton_polygon;
 mod quotient;
 pub mod subresultant;
 
 pub use composition::Composer;
+pub use kedlaya_umans::KedlayaUmans;
 pub use quotient::QuotientRing;

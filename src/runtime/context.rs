@@ -7,6 +7,22 @@ use std::time::Duration;
 
 pub(crate) type ProgressCallback = Arc<dyn Fn(f64) + Send + Sync>;
 
+/// The algorithm for modular composition, and for normal forms modulo a triangular set in two variables. All give the
+/// same result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Composition {
+    /// The faster one in practice, which is Brent and Kung's.
+    #[default]
+    Auto,
+    /// Baby steps and giant steps.
+    BrentKung,
+    /// Multivariate multipoint evaluation modulo small primes. It has the better exponent, and far larger constants. It
+    /// lifts coefficients to integers, so it applies over prime fields and modulo prime powers. Over extension fields
+    /// and power series, Brent and Kung's algorithm runs instead.
+    KedlayaUmans,
+}
+
 /// Settings shared by all calls. One context serves one call at a time; use one for each thread.
 #[derive(Default)]
 pub struct Context {
@@ -14,6 +30,7 @@ pub struct Context {
     pub(crate) threads: usize,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: Option<u64>,
+    pub(crate) composition: Composition,
     pub(crate) callback: Option<ProgressCallback>,
     pub(crate) monitor: Monitor,
     /// Primes to use before the random ones, so that a test can force an unlucky prime.
@@ -73,6 +90,12 @@ impl Context {
         self
     }
 
+    /// Chooses the algorithm for modular composition, which lifting and factoring over finite fields use.
+    pub fn set_composition(&mut self, composition: Composition) -> &mut Self {
+        self.composition = composition;
+        self
+    }
+
     /// Has `callback` called with an estimate of the fraction done, on the calling thread alone.
     pub fn set_progress_callback(&mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> &mut Self {
         self.callback = Some(Arc::new(callback));
@@ -90,10 +113,10 @@ impl Context {
         self.monitor.clone()
     }
 
-    /// A context with the same seed and limits, no callback, and a monitor of its own.
+    /// A context with the same settings, no callback, and a monitor of its own.
     pub(crate) fn detached(&self) -> Self {
-        let Self { seed, threads, time_limit, memory_limit, .. } = *self;
-        Self { seed, threads, time_limit, memory_limit, ..Self::default() }
+        let Self { seed, threads, time_limit, memory_limit, composition, .. } = *self;
+        Self { seed, threads, time_limit, memory_limit, composition, ..Self::default() }
     }
 }
 
@@ -104,6 +127,7 @@ impl fmt::Debug for Context {
             .field("threads", &self.threads)
             .field("time_limit", &self.time_limit)
             .field("memory_limit", &self.memory_limit)
+            .field("composition", &self.composition)
             .finish_non_exhaustive()
     }
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 
-use super::context::{Context, ProgressCallback};
+use super::context::{Composition, Context, ProgressCallback};
 use super::cpu::Level;
 use super::error::{Error, Result};
 use super::interrupt::{self, LARGE_ALLOCATION_BYTES, StopConditions, uninterruptible};
@@ -32,6 +32,7 @@ struct CallState {
     stop: Arc<StopConditions>,
     callback: Option<ProgressCallback>,
     level: Level,
+    composition: Composition,
     max_threads: usize,
     threads: OnceLock<usize>,
     memory_limit: Option<u64>,
@@ -67,6 +68,7 @@ impl Job {
             stop: Arc::new(StopConditions::new(context.monitor(), context.time_limit)),
             callback: context.callback.clone(),
             level,
+            composition: context.composition,
             max_threads: context.threads,
             threads: OnceLock::new(),
             memory_limit: context.memory_limit,
@@ -82,6 +84,10 @@ impl Job {
     pub fn count(&self, operation: &'static str, amount: usize) {
         #[cfg(test)]
         self.shared.counts.add(operation, amount);
+    }
+
+    pub fn composition(&self) -> Composition {
+        self.shared.composition
     }
 
     pub fn level(&self) -> Level {

@@ -11,6 +11,6 @@ pub mod memory;
 mod process_limits;
 pub mod threads;
 
-pub use context::{Context, Monitor};
+pub use context::{Composition, Context, Monitor};
 pub use error::{Error, Result};
 pub use job::Job;
