@@ -2,6 +2,7 @@
 
 use super::Tower;
 use crate::arith::{Field, Ring, TransformSize};
+use crate::poly::KedlayaUmans;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Multiplier, Poly, high, low};
 use crate::runtime::Result;
@@ -41,6 +42,10 @@ fn has_prepared_products<R: Field>(tower: &Tower<R>) -> bool {
 pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) -> Result<Vec<Poly<R>>> {
     let (base, dimension) = (tower.base(), tower.dimension());
     let reduced = polynomials.iter().map(|f| tower.first.reduce_rows(f)).collect::<Result<Vec<_>>>()?;
+    if let Some(algorithm) = KedlayaUmans::if_chosen(&tower.first, dimension) {
+        return algorithm.compose(tower, &reduced, &tower.generators()[1]);
+    }
+    base.job().count("Brent-Kung composition", reduced.len());
     let row_count = reduced.iter().map(Vec::len).max().unwrap_or(0).max(1);
     // A baby step is shared, and each polynomial takes its own giant steps, which cost a little more.
     let giant_count = row_count.div_ceil((row_count * reduced.len() * 6 / 5).isqrt().clamp(1, row_count));
