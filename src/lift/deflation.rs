@@ -1,19 +1,25 @@
-//! The deflated Newton iteration, which converges quadratically at multiple points (Mehrabi and Schost, section 7).
+//! The deflated Newton iteration, which converges quadratically at multiple points (Mehrabi and Schost, section 7, and
+//! Algorithms 7 and 8).
 //!
 //! The curves are replaced by the two derivatives in `y` that the points' [`Signature`] names.
 
-use super::branch::{implicit_branch, substitute};
+use super::branch::implicit_branch;
+use super::expansion::{Expansions, Method, Orders, y_derivative};
 use super::{AdicRings, Corrector, Element, LiftingStep, Signature};
-use crate::arith::{Field, Ring};
-use crate::poly::bivariate::{self, Bivariate};
-use crate::poly::dense::{self, Poly, low};
+use crate::arith::Ring;
+use crate::poly::bivariate::Bivariate;
+use crate::poly::dense;
 use crate::runtime::{Error, Result};
-use crate::triangular::{Tower, normal_forms};
+use crate::triangular::Tower;
 
 /// The corrector for points that all have one signature. `C` gives the two curves over the ring of any precision.
 pub struct Deflated<A: AdicRings, C> {
     curves: C,
     signature: Signature,
+    /// Chosen at the first step and then kept, since its inverses can be started only over the residue field.
+    pub(super) method: Option<Method>,
+    /// The last inverse of the derivative of the set's base, if the method needs it.
+    base_derivative_inverse: Element<A>,
     /// The last inverse of the first equation's derivative in `y`.
     y_derivative_inverse: Element<A>,
     /// The last inverse of the derivative in `x`, along the branch, of the equation that has a simple root there.
@@ -22,7 +28,14 @@ pub struct Deflated<A: AdicRings, C> {
 
 impl<A: AdicRings, C> Deflated<A, C> {
     pub fn new(curves: C, signature: Signature) -> Self {
-        Self { curves, signature, y_derivative_inverse: Vec::new(), x_derivative_inverse: Vec::new() }
+        Self {
+            curves,
+            signature,
+            method: None,
+            base_derivative_inverse: Vec::new(),
+            y_derivative_inverse: Vec::new(),
+            x_derivative_inverse: Vec::new(),
+        }
     }
 }
 
@@ -54,21 +67,22 @@ impl<A: AdicRings, C: Fn(&A::Ring) -> [Bivariate<A::Ring>; 2]> Corrector<A> for 
         let tower = &step.target;
         let base = tower.base();
         let curves = (self.curves)(tower.base());
-        let derivatives = [(h, m - 1), (k, a)]
-            .map(|(i, order)| (0..order).fold(curves[i].clone(), |f, _| bivariate::y_derivative(base, &f)));
-        let [first, second] = taylor_expansions(tower, derivatives, n)?;
+        let derivatives = [y_derivative(base, &curves[h], m - 1)?, y_derivative(base, &curves[k], a)?];
+        let (equations, orders) = (derivatives.each_ref().map(Vec::as_slice), Orders { len: n + 1, derivative: 1 });
+        let method = *self.method.get_or_insert_with(|| Method::choose(tower, equations, orders));
+        let mut invert = |a: &Element<A>| refine_inverse(&mut self.base_derivative_inverse, a, step, tower);
+        let expansions = Expansions::new(tower, equations, orders, method, &mut invert)?;
         let coefficient = |series: &[Element<A>], i: usize| series.get(i).cloned().unwrap_or_default();
 
-        // Move y onto the first equation's curve, and follow that curve as x varies.
-        let inverse = refine_inverse(&mut self.y_derivative_inverse, &first[1][0], step, tower)?;
-        let start = tower.neg(&tower.mul(&coefficient(&first[0], 0), &inverse));
-        let start = dense::trimmed(tower, vec![start]);
-        let y_derivative = substitute(tower, &bivariate::y_derivative(tower, low(&first, 3)), &start, 1)?;
-        let inverse = refine_inverse(&mut self.y_derivative_inverse, &y_derivative[0], step, tower)?;
-        let branch = implicit_branch(tower, &first, start, &inverse, n + 1)?;
+        // Move y onto the first equation's curve (`lift_y`), and follow that curve as x varies.
+        let at_point = expansions.along(0, 0, &[], &[1, 1])?;
+        let inverse = refine_inverse(&mut self.y_derivative_inverse, &coefficient(&at_point[1], 0), step, tower)?;
+        let start = dense::trimmed(tower, vec![tower.neg(&tower.mul(&coefficient(&at_point[0], 0), &inverse))]);
+        let inverse = refine_inverse(&mut self.y_derivative_inverse, &expansions.value(0, 1, &start)?, step, tower)?;
+        let branch = implicit_branch(&expansions, (0, 0), start, &inverse, n + 1)?;
 
-        // Along it, the derivative of order n - 1 of the second equation has a simple root.
-        let series = substitute(tower, &second, &branch, n + 1)?;
+        // Along it, the derivative of order n - 1 of the second equation has a simple root (`lift_x_y`).
+        let series = expansions.along(1, 0, &branch, &[n + 1])?.swap_remove(0);
         let current = &step.current;
         let x_derivative = step.truncate(&tower.mul(&coefficient(&series, n), &tower.number(n as u64)));
         let inverse = refine_inverse(&mut self.x_derivative_inverse, &x_derivative, step, current)?;
@@ -79,43 +93,4 @@ impl<A: AdicRings, C: Fn(&A::Ring) -> [Bivariate<A::Ring>; 2]> Corrector<A> for 
         );
         Ok(vec![x_error, y_error])
     }
-}
-
-/// The Taylor expansions at the residue classes of the variables, up to degree `n` in `x` and total degree `n + 1`.
-///
-/// In a small tower, Horner's rule shifts the whole polynomial. In a large one products are expensive, so the few
-/// derivatives that are needed are reduced together, by baby steps and giant steps.
-fn taylor_expansions<R: Field>(
-    tower: &Tower<R>,
-    polynomials: [Bivariate<R>; 2],
-    n: usize,
-) -> Result<[Vec<Vec<Poly<R>>>; 2]> {
-    let base = tower.base();
-    if tower.dimension() < polynomials.iter().map(Vec::len).max().unwrap_or(0) {
-        let centre = tower.generators();
-        let [f, g] =
-            polynomials.map(|f| bivariate::taylor(tower, &f, |c| tower.first.embed(c.clone()), &centre, [n, n + 1]));
-        return Ok([f?, g?]);
-    }
-    let divided = |f: Bivariate<R>, k: usize| -> Result<Bivariate<R>> {
-        let inverse = base.inv(&base.number(k as u64))?;
-        Ok(f.into_iter().map(|row| dense::scaled(base, row, &inverse)).collect())
-    };
-    let row_len = |j: usize| (n + 2 - j).min(n + 1);
-    let mut derivatives = Vec::new();
-    for mut f in polynomials {
-        for j in 0..n + 2 {
-            derivatives.push(f.clone());
-            for i in 1..row_len(j) {
-                derivatives.push(divided(bivariate::x_derivative(base, &derivatives[derivatives.len() - 1]), i)?);
-            }
-            f = divided(bivariate::y_derivative(base, &f), j + 1)?;
-        }
-    }
-    let mut values = normal_forms(tower, &derivatives)?.into_iter();
-    Ok([(); 2].map(|()| {
-        bivariate::trimmed(
-            (0..n + 2).map(|j| dense::trimmed(tower, values.by_ref().take(row_len(j)).collect())).collect(),
-        )
-    }))
 }

@@ -9,11 +9,16 @@ mod adic;
 mod branch;
 mod curve_family;
 mod deflation;
+mod derivatives;
+mod expansion;
 mod factors;
 mod linear_solver;
 mod newton;
+mod nonzero_index;
 mod signature;
 mod step;
+#[cfg(test)]
+mod signature_tests;
 #[cfg(test)]
 mod tests;
 
@@ -22,7 +27,7 @@ pub use curve_family::CurveFamily;
 pub use deflation::Deflated;
 pub use factors::{FactorLifting, logarithmic_derivative};
 pub use newton::{Newton, SquareSystem};
-pub use signature::{Signature, split_by_signature, taylor_expansion};
+pub use signature::{Signature, split_by_signature};
 pub use step::LiftingStep;
 use step::{Element, StepRings};
 

@@ -2,13 +2,14 @@
 //! of a set by signature (Mehrabi and Schost: the deflation lemma of section 5, and the sigma-decomposition of section
 //! 6).
 
-use super::branch::{implicit_branch, substitute};
+use super::branch::implicit_branch;
+use super::expansion::{Expansions, Method, Orders};
+use super::nonzero_index::{Partition, above, nonzero_index, nonzero_index_vectorial};
 use crate::arith::{Field, Ring};
-use crate::poly::QuotientRing;
-use crate::poly::bivariate::{self, Bivariate};
-use crate::poly::dense::Poly;
+use crate::poly::bivariate;
+use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Result};
-use crate::triangular::{MonicSet, dynamic_evaluation};
+use crate::triangular::{MonicSet, Tower};
 
 /// The signature `(m, H, n, a, K)` of a common point `(t, s)` of two curves, which are numbered 0 and 1.
 ///
@@ -50,67 +51,107 @@ pub fn split_by_signature<F: Field>(
     set: &MonicSet<F::Elem>,
     max_multiplicity: usize,
 ) -> Result<Vec<SignatureClasses<F::Elem>>> {
-    dynamic_evaluation(field, set.base.clone(), |ring| {
-        dynamic_evaluation(ring, ring.reduce_rows(&set.fibre)?, |point| {
-            signature(point, |curve, orders| taylor_expansion(point, curves[curve], orders), max_multiplicity)
-        })
-    })
+    let mut classes = Vec::new();
+    for (part, (m, h)) in compute_m_h(field, curves, set, max_multiplicity)? {
+        classes.extend(compute_n_a_k(field, curves, part, (m, h), max_multiplicity / m)?);
+    }
+    if set.fibre_size() == 1 {
+        return Ok(classes.into_iter().map(|(set, signature)| (set.base, vec![(set.fibre, signature)])).collect());
+    }
+    group_by_base(field, set, &classes)
 }
 
-/// The Taylor expansion of `f`, up to the degrees `orders`, at the point whose coordinates are the generators of the
-/// two nested quotient rings.
-pub fn taylor_expansion<F: Field>(
-    point: &QuotientRing<QuotientRing<F>>,
-    f: &[Poly<F>],
-    orders: [usize; 2],
-) -> Result<Vec<Vec<Vec<Poly<F>>>>> {
-    let centre = [point.embed(point.base.generator()), point.generator()];
-    bivariate::taylor(point, f, |c| point.embed(point.base.embed(c.clone())), &centre, orders)
+/// Sets of points, each with what its points share.
+type Labelled<E, L> = Vec<(MonicSet<E>, L)>;
+
+fn tower_of<'a, F: Field>(field: &'a F, set: &MonicSet<F::Elem>) -> Tower<'a, F> {
+    Tower::new(field, &[set.base.clone(), bivariate::pack(field, &set.fibre, dense::degree(&set.base))])
 }
 
-/// Whether `a` is present and not zero. A zero divisor is an error, on which dynamic evaluation splits the set.
-fn is_nonzero<R: Ring>(ring: &R, a: Option<&R::Elem>) -> Result<bool> {
-    a.filter(|a| !ring.is_zero(a)).map_or(Ok(false), |a| ring.inv(a).map(|_| true))
+fn expand<'a, 'b, F: Field>(
+    tower: &'a Tower<'b, F>,
+    curves: [&'a [Poly<F>]; 2],
+    orders: Orders,
+) -> Result<Expansions<'a, 'b, F>> {
+    Expansions::new(tower, curves, orders, Method::choose(tower, curves, orders), &mut |a| tower.inv(a))
 }
 
-/// The signature of one point. `taylor_expansion(curve, orders)` gives a curve's Taylor expansion there. The order of
-/// the expansions doubles until a derivative is seen not to vanish along the branch.
-fn signature<R: Ring>(
-    ring: &R,
-    expand: impl Fn(usize, [usize; 2]) -> Result<Bivariate<R>>,
+/// Algorithm 4: splits the points by their `m` and `h`. The paper tries all derivatives up to the degree, but `m` is
+/// also at most the multiplicity.
+fn compute_m_h<F: Field>(
+    field: &F,
+    curves: [&[Poly<F>]; 2],
+    set: &MonicSet<F::Elem>,
     max_multiplicity: usize,
-) -> Result<Signature> {
-    let (m, h) =
-        first_nonzero_derivative(ring, [expand(0, [0, max_multiplicity])?, expand(1, [0, max_multiplicity])?])?;
-    let mut order = 1;
-    loop {
-        let mut derivatives = [expand(h, [order, order + m])?, expand(1 - h, [order, order + m])?];
-        let equation = (1..m).fold(derivatives[0].clone(), |f, _| bivariate::y_derivative(ring, &f));
-        let branch = implicit_branch(ring, &equation, Vec::new(), &ring.inv(&equation[1][0])?, order + 1)?;
-        // Each entry is `(a, k, values)`: the derivative of order `a` of the curve `k`, as a series along the branch.
-        let mut series = Vec::new();
-        for (a, side) in (0..m).flat_map(|a| [(a, 0), (a, 1)]) {
-            series.push((a, h ^ side, substitute(ring, &derivatives[side], &branch, order + 1)?));
-            derivatives[side] = bivariate::y_derivative(ring, &derivatives[side]);
-        }
-        for (n, (a, k, values)) in (1..=order).flat_map(|n| series.iter().map(move |entry| (n, entry))) {
-            if is_nonzero(ring, values.get(n))? {
-                return Ok(Signature { m, h, n, a: *a, k: *k });
-            }
-        }
-        if order >= max_multiplicity / m {
+) -> Result<Labelled<F::Elem, (usize, usize)>> {
+    let tower = tower_of(field, set);
+    let max_m = max_multiplicity.min(dense::degree(curves[0]).max(dense::degree(curves[1]))).max(1);
+    let expansions = expand(&tower, curves, Orders { len: 1, derivative: max_m })?;
+    let [f, g] = [0, 1].map(|curve| expansions.along(curve, 1, &[], &vec![1; max_m]));
+    let values: Vec<_> = f?.into_iter().zip(g?).flat_map(|(f, g)| [f.concat(), g.concat()]).collect();
+    let Partition { found, vanishing } = nonzero_index(field, set, &values)?;
+    if !vanishing.is_empty() {
+        return Err(Error::internal("a point is not isolated"));
+    }
+    Ok(found.into_iter().map(|(part, index)| (part, (index / 2 + 1, index % 2))).collect())
+}
+
+/// Algorithm 6: splits points with one `m` and `h` by the rest of their signatures. The order of the series doubles for
+/// those points at which all derivatives still vanish along the branch, up to `max_n`.
+fn compute_n_a_k<F: Field>(
+    field: &F,
+    curves: [&[Poly<F>]; 2],
+    set: MonicSet<F::Elem>,
+    (m, h): (usize, usize),
+    max_n: usize,
+) -> Result<Labelled<F::Elem, Signature>> {
+    let (mut classes, mut pending) = (Vec::new(), vec![(set, 1)]);
+    while let Some((set, order)) = pending.pop() {
+        let (tower, len) = (tower_of(field, &set), order + 1);
+        let expansions = expand(&tower, curves, Orders { len, derivative: m })?;
+        let inverse = tower.inv(&expansions.value(h, m, &[])?)?;
+        let branch = implicit_branch(&expansions, (h, m - 1), Vec::new(), &inverse, len)?;
+        // The derivative of order m - 1 of the curve h is zero along the branch, and is left out.
+        let own = if m > 1 { expansions.along(h, 0, &branch, &vec![len; m - 1])? } else { Vec::new() };
+        let series = [own, expansions.along(1 - h, 0, &branch, &vec![len; m])?];
+        let coefficients = |n: usize| {
+            let entry = |j: usize| series[j % 2].get(j / 2).and_then(|terms| terms.get(n)).cloned().unwrap_or_default();
+            (0..2 * m).map(entry).collect()
+        };
+        let Partition { found, vanishing } = nonzero_index_vectorial(field, &set, (1..len).map(coefficients))?;
+        let signature = |(i, j): (usize, usize)| Signature { m, h, n: i + 1, a: j / 2, k: h ^ (j % 2) };
+        classes.extend(found.into_iter().map(|(part, index)| (part, signature(index))));
+        if !vanishing.is_empty() && order >= max_n {
             return Err(Error::internal("a point has no signature"));
         }
-        order = (2 * order).min(max_multiplicity / m);
+        pending.extend(vanishing.into_iter().map(|part| (part, (2 * order).min(max_n))));
     }
+    Ok(classes)
 }
 
-/// The `m` and `h` of the signature, from the curves' Taylor expansions.
-fn first_nonzero_derivative<R: Ring>(ring: &R, expansions: [Bivariate<R>; 2]) -> Result<(usize, usize)> {
-    for (m, h) in (1..expansions[0].len().max(expansions[1].len())).flat_map(|m| [(m, 0), (m, 1)]) {
-        if is_nonzero(ring, expansions[h].get(m).and_then(|row| row.first()))? {
-            return Ok((m, h));
+/// Splits the base of `set` until each of `classes`, which partition its points, lies above all of a factor or none.
+fn group_by_base<F: Field>(
+    field: &F,
+    set: &MonicSet<F::Elem>,
+    classes: &[(MonicSet<F::Elem>, Signature)],
+) -> Result<Vec<SignatureClasses<F::Elem>>> {
+    // Each factor, with the indices of the classes above it.
+    let mut factors = vec![(set.base.clone(), Vec::new())];
+    for (index, (class, _)) in classes.iter().enumerate() {
+        for (base, indices) in std::mem::take(&mut factors) {
+            let common = dense::gcd(field, &base, &class.base)?;
+            let cofactor = dense::div(field, &base, &common)?;
+            let parts = [(common, [&indices[..], &[index]].concat()), (cofactor, indices)];
+            factors.extend(parts.into_iter().filter(|(factor, _)| factor.len() > 1));
         }
     }
-    Err(Error::internal("a point is not isolated"))
+    let mut groups = Vec::new();
+    for (base, indices) in factors {
+        let mut fibres = Vec::new();
+        for (class, signature) in indices.into_iter().map(|index| &classes[index]) {
+            fibres.extend(above(field, class, base.clone())?.map(|part| (part.fibre, *signature)));
+        }
+        groups.push((base, fibres));
+    }
+    Ok(groups)
 }

@@ -2,17 +2,20 @@
 
 use rug::Integer;
 
+use super::expansion::{Expansions, Method, Orders};
 use super::newton::SquareSystem;
 use super::*;
 use crate::arith::{Field, Fp, IntegersMod, Ring};
 use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Poly};
+use crate::runtime::Job;
 use crate::testing::{job, random, random_curve, random_poly};
 use crate::triangular::{MonicSet, Tower, normal_forms};
-use crate::{Context, Polynomial, PolynomialRing};
+use crate::{Composition, Context, Polynomial, PolynomialRing};
 
 const P: u64 = 1000003;
+const METHODS: [Method; 3] = [Method::TaylorShift, Method::PartialDerivatives, Method::NormalFormsOfDerivatives];
 
 fn parse_rows(text: &str) -> Vec<Vec<Integer>> {
     let ring = PolynomialRing::new(&["x", "y"], 0).unwrap();
@@ -56,15 +59,17 @@ fn precision_doubles_at_points_of_several_signatures() {
             assert!(v.starts_with("y^2") || [m, h, n, a, k] == expected, "{f}, {g}: {signature:?}");
 
             let reduced = |ring: &IntegersMod| curves.each_ref().map(|h| bivariate::reduce(ring, h));
-            let mut lifting = Lifting::new(flat_set(&adic.ring(1), &exact_set), Deflated::new(reduced, signature));
-            for precision in [2, 4, 8, 16, 31] {
-                assert_ne!(lifting.set, flat_set(&adic.ring(precision), &exact_set));
-                lifting.advance(&adic, precision).unwrap();
-                assert_eq!(
-                    lifting.set,
-                    flat_set(&adic.ring(precision), &exact_set),
-                    "{f}, {g} at precision {precision}"
-                );
+            // Proposition 3 needs one point in each fibre.
+            for &method in &METHODS[..if set.fibre_size() == 1 { 3 } else { 2 }] {
+                let mut corrector = Deflated::new(reduced, signature);
+                corrector.method = Some(method);
+                let mut lifting = Lifting::new(flat_set(&adic.ring(1), &exact_set), corrector);
+                for precision in [2, 4, 8, 16, 31] {
+                    let expected = flat_set(&adic.ring(precision), &exact_set);
+                    assert_ne!(lifting.set, expected);
+                    lifting.advance(&adic, precision).unwrap();
+                    assert_eq!(lifting.set, expected, "{f}, {g} at precision {precision} by {method:?}");
+                }
             }
         }
     }
@@ -150,5 +155,44 @@ fn baby_steps_and_giant_steps_agree_with_horner() {
         let curves =
             [random_curve(&field, &mut random, degree, 0.8), Vec::new(), random_curve(&field, &mut random, 3, 1.0)];
         assert_eq!(normal_forms(&tower, &curves).unwrap(), curves.each_ref().map(|f| horner(&tower, f)));
+    }
+}
+
+#[test]
+fn kedlaya_and_umans_normal_forms_agree_with_horner() {
+    let (context, mut random) = (Context { composition: Composition::KedlayaUmans, ..Context::new() }, random(2));
+    for modulus in [2, 81, P * P] {
+        let ring = IntegersMod::new(modulus.into(), &Job::start(&context));
+        for (m, n, degree) in [(1, 1, 5), (3, 1, 0), (9, 1, 4), (3, 2, 5), (1, 4, 7)] {
+            let set = [m, m * n].map(|len| [random_poly(&ring, &mut random, len), vec![ring.one()]].concat());
+            let tower = Tower::new(&ring, &set);
+            let curves = [random_curve(&ring, &mut random, degree, 0.8), Vec::new()];
+            assert_eq!(normal_forms(&tower, &curves).unwrap(), curves.each_ref().map(|f| horner(&tower, f)));
+        }
+    }
+    assert_eq!(["Kedlaya-Umans composition", "Brent-Kung composition"].map(|name| context.counts.of(name)), [30, 0]);
+}
+
+/// Series of 16 terms or more take the fast Taylor shift, unless they are longer than the characteristic.
+#[test]
+fn all_methods_give_the_same_derivatives_along_a_branch() {
+    let mut random = random(3);
+    for (p, points, degree, len, derivative) in
+        [(P, 1, 6, 1, 6), (P, 5, 7, 4, 3), (P, 2, 5, 19, 1), (P, 3, 18, 2, 17), (7, 7, 6, 3, 2), (7, 2, 5, 17, 2)]
+    {
+        let field = Fp::new(p, &job());
+        let base = dense::product(&field, (0..points as u64).map(|root| vec![root, 1])).unwrap();
+        let tower = Tower::new(&field, &[base, [random_poly(&field, &mut random, points), vec![1]].concat()]);
+        let curves = [degree, 2].map(|degree| random_curve(&field, &mut random, degree, 0.9));
+        let mut branch: Vec<_> = (0..len).map(|_| random_poly(&field, &mut random, points)).collect();
+        branch[0].clear();
+        let [shifted, partial, whole] = METHODS.map(|method| {
+            let (curves, orders) = ([&curves[0][..], &curves[1]], Orders { len, derivative });
+            let expansions = Expansions::new(&tower, curves, orders, method, &mut |a| tower.inv(a)).unwrap();
+            [(0, 0), (0, 1), (1, 0)].map(|(index, first)| {
+                expansions.along(index, first, &branch, &vec![len; derivative + 1 - first]).unwrap()
+            })
+        });
+        assert!(!shifted[0][0].is_empty() && shifted == partial && shifted == whole, "{points} points modulo {p}");
     }
 }

@@ -2,10 +2,9 @@
 
 use super::curves::Curves;
 use crate::arith::Field;
-use crate::lift::taylor_expansion;
 use crate::poly::QuotientRing;
 use crate::poly::bivariate::{self, Bivariate};
-use crate::poly::dense::{self, high, low, valuation};
+use crate::poly::dense::{self, Poly, high, low, valuation};
 use crate::runtime::{Error, Result};
 
 /// The residue field of a point, as a tower: the inner generator is its first coordinate, and the outer one its second.
@@ -19,12 +18,10 @@ pub fn is_simple<F: Field>(point: &ResidueField<F>, curves: &Curves<F::Elem>) ->
 
 /// The multiplicity, which is known to be at most `bound`.
 pub fn multiplicity<F: Field>(point: &ResidueField<F>, curves: &Curves<F::Elem>, bound: usize) -> Result<usize> {
-    at_origin(
-        point,
-        taylor_expansion(point, &curves.f, [bound; 2])?,
-        taylor_expansion(point, &curves.g, [bound; 2])?,
-        bound,
-    )
+    let centre = [point.embed(point.base.generator()), point.generator()];
+    let embed = |c: &F::Elem| point.embed(point.base.embed(c.clone()));
+    let expand = |f: &[Poly<F>]| bivariate::taylor(point, f, embed, &centre, [bound; 2]);
+    at_origin(point, expand(&curves.f)?, expand(&curves.g)?, bound)
 }
 
 /// The multiplicity at the origin, which must be at most `bound`. Terms of higher degree than `bound` do not change the
