@@ -94,6 +94,12 @@ def auto(name: str, bench: Bench) -> str:
     return f"{chosen:8.3f} s   {chosen / min(many, lifting):5.2f} times the better of {times} (target at most 1.15)"
 
 
+def composition(name: str, bench: Bench) -> str:
+    methods = ("kedlaya-umans", "brent-kung")
+    ours, base = bench.ours(name, [f"--strategy lifting --composition {method}" for method in methods])
+    return f"{ours:8.3f} s   Kedlaya-Umans takes {ours / base:.1f} times the time of Brent-Kung, {base:.3f} s"
+
+
 def conics(bench: Bench) -> str:
     return f"{float(subprocess.check_output([bench.folder / 'conics'])):8.1f} microseconds a call (target under 100)"
 
@@ -127,6 +133,7 @@ RUR_TARGETS = {
 
 REAL_TARGETS = {"dense 40 10": 10, "nodal 5 10": 5, "grid 20": 5}
 CLUSTERS = ["cluster 10 5 50", "cluster 30 2 20", "cluster 30 2 100", "cluster 40 1 1000"]
+COMPOSITIONS = ["dense 4 10", "dense 7 10", "dense 10 10", "dense 12 10", "nodal 2 10"]
 
 ROWS: dict[str, Callable[[Bench], str]] = {
     **{f"rur: {n}": partial(beside_msolve, n, "--rur", "-P 2", t) for n, t in RUR_TARGETS.items()},
@@ -134,6 +141,7 @@ ROWS: dict[str, Callable[[Bench], str]] = {
     **{f"triangular: {n}": partial(cost, n, "--triangular", "--rur", "at most 3") for n in RUR_TARGETS},
     "threads: dense 60 10": partial(cost, "dense 60 10", "--rur --threads 2", "--rur", "at most 1/1.7 = 0.59"),
     "lifting: dense 60 10": partial(beside_msolve, "dense 60 10", "--strategy lifting", "-P 2", 3),
+    **{f"composition: {n}": partial(composition, n) for n in COMPOSITIONS},
     **{f"certify: {n}": partial(cost, n, "--certify", "--rur", "at most 3") for n in ("nodal 5 10", "fat 8 8")},
     **{f"auto: {n}": partial(auto, n) for n in [*RUR_TARGETS, *CLUSTERS] if " mod " not in n},
     **{f"high degree: {n}": partial(auto, n) for n in ("dense 100 1", "dense 140 1")},

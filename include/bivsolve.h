@@ -66,6 +66,22 @@
 #define BIVSOLVE_METHOD_TRAGER 2
 
 /**
+ * Compose polynomials by the algorithm that is faster in practice, which is Brent and Kung's. This is the default.
+ */
+#define BIVSOLVE_COMPOSITION_AUTO 0
+
+/**
+ * Compose by baby steps and giant steps.
+ */
+#define BIVSOLVE_COMPOSITION_BRENT_KUNG 1
+
+/**
+ * Compose by multipoint evaluation modulo small primes, over prime fields and modulo prime powers. Over extension
+ * fields and power series, Brent and Kung's algorithm runs instead.
+ */
+#define BIVSOLVE_COMPOSITION_KEDLAYA_UMANS 2
+
+/**
  * The normal form of each operand, in any variables.
  */
 #define BIVSOLVE_MODULO_NORMAL_FORM 0
@@ -328,6 +344,12 @@ bivsolve_status bivsolve_context_set_time_limit(const struct bivsolve_context *c
  * Refuses work that is predicted to need more memory. 0, the default, is what the process may use.
  */
 bivsolve_status bivsolve_context_set_memory_limit(const struct bivsolve_context *context, uint64_t bytes);
+
+/**
+ * Chooses the algorithm for modular composition, which lifting and factoring over finite fields use: one of
+ * `BIVSOLVE_COMPOSITION_*`. All give the same result.
+ */
+bivsolve_status bivsolve_context_set_composition(const struct bivsolve_context *context, int32_t composition);
 
 /**
  * Sets the function that is called as long calls advance; NULL removes it. On this context, the

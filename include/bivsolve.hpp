@@ -56,6 +56,7 @@ public:
     Context &seed(uint64_t value) { return set(bivsolve_context_set_seed, value); }
     Context &time_limit(double seconds) { return set(bivsolve_context_set_time_limit, seconds); }
     Context &memory_limit(uint64_t bytes) { return set(bivsolve_context_set_memory_limit, bytes); }
+    Context &composition(int32_t which) { return set(bivsolve_context_set_composition, which); }
     Context &triangular(int32_t form = BIVSOLVE_TRIANGULAR_SMALL) { return set(bivsolve_context_set_triangular, form); }
     Context &strategy(int32_t which) { return set(bivsolve_context_set_strategy, which); }
     Context &factor_method(int32_t which) { return set(bivsolve_context_set_factor_method, which); }

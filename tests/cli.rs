@@ -45,6 +45,17 @@ fn systems_and_triangular_sets() {
 }
 
 #[test]
+fn every_composition_gives_the_same_bytes() {
+    for args in [
+        &["solve", "-e", "(x^2 - 3^40)^2 - y^2, y^2 + (x^2 - 3^40) y", "--strategy", "lifting", "--sigma"][..],
+        &["factor", "-e", "x^18 + 3x + 1", "--char", "65537"],
+    ] {
+        let with = |composition| printed(&[args, &["--composition", composition]].concat());
+        assert_eq!([with("brent-kung"), with("kedlaya-umans")], [printed(args), printed(args)]);
+    }
+}
+
+#[test]
 fn number_fields() {
     let json = |args: &[&str]| serde_json::from_slice::<Value>(&run(&[args, &["--json"]].concat()).stdout).unwrap();
     let expected = json!({"degree": 2, "generators": ["a1"], "tower": ["a1^2-1/2"], "roots": ["a1", "-a1"],

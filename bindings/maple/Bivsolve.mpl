@@ -11,8 +11,8 @@ Bivsolve := module()
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
         Reorder;
     # c is the table of the linked C functions, by their names without "bivsolve_".
-    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Send, Receive, Solve, Count, ReceiveAll, Slice,
-        Read, Names, FindParameters, SendSystem;
+    local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Code, Send, Receive, Solve, Count, ReceiveAll,
+        Slice, Read, Names, FindParameters, SendSystem;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -28,6 +28,10 @@ Bivsolve := module()
             'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
         functions["context_set_seed"] := define_external('bivsolve_context_set_seed',
             'a1'::integer[8], 'a2'::integer[8], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_composition"] := define_external('bivsolve_context_set_composition',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_strategy"] := define_external('bivsolve_context_set_strategy',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
         functions["context_set_certify"] := define_external('bivsolve_context_set_certify',
             'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
         functions["context_set_irreducible"] := define_external('bivsolve_context_set_irreducible',
@@ -195,6 +199,8 @@ Bivsolve := module()
             s["context"] := Own(s, "context", out[1]);
             Check(s, c["context_set_threads"](s["context"], Setting(s, "threads", 0)));
             Check(s, c["context_set_seed"](s["context"], Setting(s, "seed", 0)));
+            Check(s, c["context_set_composition"](s["context"],
+                Code("composition", Setting(s, "composition", "auto"), ["auto", "brent_kung", "kedlaya_umans"])));
             return work(s);
         finally
             for k from s["count"] by -1 to 1 do
@@ -209,6 +215,15 @@ Bivsolve := module()
             if convert(lhs(given), 'string') = key then return rhs(given); end if;
         end do;
         return otherwise;
+    end proc;
+
+    # The C constant for a name or string, which is its position among the known ones, from 0.
+    Code := proc(what::string, given, known::list)
+        local k;
+        for k from 1 to nops(known) do
+            if known[k] = convert(given, 'string') then return k - 1; end if;
+        end do;
+        error "the %1 must be one of %2", what, known;
     end proc;
 
     Check := proc(s, status::integer)
@@ -323,6 +338,8 @@ Bivsolve := module()
         handles := Send(s, polynomials, [op(Setting(s, "parameters", [])), op(ListTools:-Reverse(variables))]);
         Check(s, c["context_set_parameters"](s["context"], Names(s, Setting(s, "parameters", []))));
         Check(s, c["context_set_first"](s["context"], Setting(s, "first", 0)));
+        Check(s, c["context_set_strategy"](s["context"],
+            Code("strategy", Setting(s, "strategy", "auto"), ["auto", "multimodular", "lifting"])));
         return handles;
     end proc;
 
@@ -500,10 +517,7 @@ Bivsolve := module()
             local known, code, handles, cases, k;
             known := ["normal_form", "product", "quasi_inverse", "gcd", "half_gcd", "coprime_factors", "non_critical",
                 "equiprojectable", "from_rur"];
-            if not member(operation, known) then error "the operation must be one of %1", known; end if;
-            for k from 1 to nops(known) do
-                if known[k] = operation then code := k - 1; end if;
-            end do;
+            code := Code("operation", operation, known);
             handles := Send(s, [op(ListTools:-Reverse(sets)), op(operands)], ListTools:-Reverse(variables));
             cases := Await(s, "modulo_start",
                 [code, handles, nops(sets), Slice(handles, nops(sets) + 1, nops(operands)), nops(operands)], "cases");

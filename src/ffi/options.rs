@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::context::bivsolve_context;
 use super::guard::{FfiResult, bad_input, flag, guard};
 use super::status::*;
-use crate::{FactorMethod, SolveOptions, Strategy, TriangularForm};
+use crate::{Composition, FactorMethod, SolveOptions, Strategy, TriangularForm};
 
 /// Gets the fraction of the work that is done, from 0 to 1, and the pointer given with the callback.
 /// It runs on the thread that made the call, and must return: no `longjmp`, no exception.
@@ -32,6 +32,14 @@ pub const BIVSOLVE_METHOD_AUTO: i32 = 0;
 pub const BIVSOLVE_METHOD_LATTICE: i32 = 1;
 /// Factor a norm over the integers.
 pub const BIVSOLVE_METHOD_TRAGER: i32 = 2;
+
+/// Compose polynomials by the algorithm that is faster in practice, which is Brent and Kung's. This is the default.
+pub const BIVSOLVE_COMPOSITION_AUTO: i32 = 0;
+/// Compose by baby steps and giant steps.
+pub const BIVSOLVE_COMPOSITION_BRENT_KUNG: i32 = 1;
+/// Compose by multipoint evaluation modulo small primes, over prime fields and modulo prime powers. Over extension
+/// fields and power series, Brent and Kung's algorithm runs instead.
+pub const BIVSOLVE_COMPOSITION_KEDLAYA_UMANS: i32 = 2;
 
 /// Sets the most threads that a call may use. 0, the default, is one for each core. Only a task's
 /// thread outlives its call, so the host may fork or unload the library between calls.
@@ -69,6 +77,24 @@ pub extern "C" fn bivsolve_context_set_time_limit(context: Option<&bivsolve_cont
 pub extern "C" fn bivsolve_context_set_memory_limit(context: Option<&bivsolve_context>, bytes: u64) -> bivsolve_status {
     guard(context, |state| {
         state.context.set_memory_limit((bytes > 0).then_some(bytes));
+        Ok(())
+    })
+}
+
+/// Chooses the algorithm for modular composition, which lifting and factoring over finite fields use: one of
+/// `BIVSOLVE_COMPOSITION_*`. All give the same result.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_composition(
+    context: Option<&bivsolve_context>,
+    composition: i32,
+) -> bivsolve_status {
+    guard(context, |state| {
+        state.context.set_composition(match composition {
+            BIVSOLVE_COMPOSITION_AUTO => Composition::Auto,
+            BIVSOLVE_COMPOSITION_BRENT_KUNG => Composition::BrentKung,
+            BIVSOLVE_COMPOSITION_KEDLAYA_UMANS => Composition::KedlayaUmans,
+            _ => return Err(bad_input(format!("{composition} is none of BIVSOLVE_COMPOSITION_*"))),
+        });
         Ok(())
     })
 }

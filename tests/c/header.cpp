@@ -46,7 +46,8 @@ int main() {
     assert(shared.dimension() == 1 && shared.common_factor().text() == "y-x" && shared.is_proved());
     assert(shared.rational().interval(0, 1)[0].text() == "-2" && shared.error_bits() == UINT32_MAX);
 
-    Solution lifted = solve(parse("x^3 - 2, y"), Context().simple().strategy(BIVSOLVE_STRATEGY_LIFTING));
+    Solution lifted = solve(parse("x^3 - 2, y"), Context().simple().strategy(BIVSOLVE_STRATEGY_LIFTING)
+                                                     .composition(BIVSOLVE_COMPOSITION_KEDLAYA_UMANS));
     Points points = lifted.complex().refine(99);
     assert(points.size() == 3 && !points.is_real(0) && points.enclosure(0, 0, BIVSOLVE_PART_IM)[1] < -1);
     Ring line("x");

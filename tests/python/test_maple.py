@@ -153,3 +153,11 @@ def test_the_programs_maple_format(built, run):
     assert read("factor", "-e", "-2(x - y)^2") == (-2, ((y - x, 2),))
     assert read("roots", "-e", "(3x - 1)^2") == ((sympy.Rational(1, 3), 2),)
     assert read("gcd", "-e", "x^2 - 1, x + 1") == x + 1
+
+
+def test_methods_are_chosen_by_name(maple):
+    for call in ("Triangularize([x^2 - 3^40*y, y^2 - 2], [x, y]", "Reorder([y^2 - x^3], [y, x], [x, y]"):
+        assert maple.run(f"{call}, strategy = lifting, composition = kedlaya_umans)") == maple.run(f"{call})")
+        for option in ("strategy", "composition"):
+            with pytest.raises(MapleError, match=option):
+                maple.run(f"{call}, {option} = best)")

@@ -111,6 +111,9 @@ def test_algebra():
         (lambda: bivsolve.solve(CUSP, characteristic=-7), ValueError, "negative"),
         (lambda: bivsolve.solve([x, y], ["x", "z"]), ValueError, "`y` is not among"),
         (lambda: bivsolve.solve(CUSP, strategy="best"), ValueError, "strategy"),
+        (lambda: bivsolve.reorder("y - x^2", "y,x", strategy="best"), ValueError, "strategy"),
+        (lambda: bivsolve.minimal_polynomial(CUSP, "x", strategy="best"), ValueError, "strategy"),
+        (lambda: bivsolve.factor("x", composition="best"), ValueError, "composition"),
         (lambda: bivsolve.solve(CUSP, timeuot=1), TypeError, "timeuot"),
         (lambda: bivsolve.factor({(1, 2): 1, (1,): 1}), ValueError, "exponents"),
         (lambda: bivsolve.factor({-1: 1}), ValueError, "exponent"),
@@ -195,3 +198,12 @@ def test_the_stub_matches_the_extension(run, tmp_path):
     (tmp_path / "unseen").write_text("bivsolve._core.Context.__init__\nbivsolve._core.__test__\n")
     flags = ["--ignore-disjoint-bases", "--allowlist=unseen"]
     run([sys.executable, "-m", "mypy.stubtest", *flags, "bivsolve._core"], tmp_path)
+
+
+def test_every_method_gives_the_same_result():
+    curves = ["x^2 + 3^40*y^2 - 1", "x*y - 5^30"]
+    lifted = bivsolve.solve(curves, strategy="lifting", composition="kedlaya-umans")
+    assert lifted.rur == bivsolve.solve(curves, strategy="multimodular").rur
+    for strategy in ("multimodular", "lifting"):
+        assert str(bivsolve.minimal_polynomial(["x^4 - a"], "x^2", unknowns="x", strategy=strategy)) == "t^2-a"
+        assert bivsolve.reorder("y^2 - x^3", "y,x", strategy=strategy) == bivsolve.reorder("y^2 - x^3", "y,x")

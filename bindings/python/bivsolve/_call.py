@@ -4,11 +4,12 @@ import signal
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import TypedDict, TypeVar
+from typing import Literal, TypedDict, TypeVar
 
 from bivsolve._core import Context
 
 T = TypeVar("T")
+Strategy = Literal["auto", "multimodular", "lifting"]
 
 # How often the main thread wakes, in case a signal went to another thread.
 POLL_SECONDS = 0.02
@@ -24,6 +25,7 @@ class Limits(TypedDict, total=False):
     seed: int
     timeout: float | None
     max_memory: int | None
+    composition: Literal["auto", "brent-kung", "kedlaya-umans"]
 
 
 def interruptibly(context: Context, work: Callable[[], T]) -> T:

@@ -11,7 +11,13 @@ def version() -> str: ...
 class Context:
     notes: tuple[str, ...]
     def __init__(
-        self, *, threads: int = 0, seed: int = 0, timeout: float | None = None, max_memory: int | None = None
+        self,
+        *,
+        threads: int = 0,
+        seed: int = 0,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+        composition: str = "auto",
     ) -> None: ...
     def remaining(self) -> float | None: ...
     def cancel(self) -> None: ...

@@ -87,6 +87,12 @@ cdef list from_limbs(size_t count, const int64_t *sizes, const char *limbs):
     return integers
 
 
+cdef named_constant(str keyword, name, dict constants):
+    if name not in constants:
+        raise _errors.BadInputError(f"the {keyword} must be one of {', '.join(constants)}, not {name!r}")
+    return constants[name]
+
+
 def version():
     return bivsolve_version().decode()
 
@@ -99,7 +105,7 @@ cdef class Context:
     # The notes on the last text that was read.
     cdef readonly tuple notes
 
-    def __cinit__(self, *, uint32_t threads=0, uint64_t seed=0, timeout=None, max_memory=None):
+    def __cinit__(self, *, uint32_t threads=0, uint64_t seed=0, timeout=None, max_memory=None, composition="auto"):
         self.check(bivsolve_context_new(&self.c))
         self.notes = ()
         if (timeout is not None and not timeout > 0) or (max_memory is not None and not max_memory > 0):
@@ -108,6 +114,12 @@ cdef class Context:
         self.check(bivsolve_context_set_threads(self.c, threads))
         self.check(bivsolve_context_set_seed(self.c, seed))
         self.check(bivsolve_context_set_memory_limit(self.c, int(max_memory or 0)))
+        compositions = {
+            "auto": BIVSOLVE_COMPOSITION_AUTO,
+            "brent-kung": BIVSOLVE_COMPOSITION_BRENT_KUNG,
+            "kedlaya-umans": BIVSOLVE_COMPOSITION_KEDLAYA_UMANS,
+        }
+        self.check(bivsolve_context_set_composition(self.c, named_constant("composition", composition, compositions)))
 
     def __dealloc__(self):
         bivsolve_context_free(self.c)
@@ -142,11 +154,9 @@ cdef class Context:
             "multimodular": BIVSOLVE_STRATEGY_MULTIMODULAR,
             "lifting": BIVSOLVE_STRATEGY_LIFTING,
         }
-        if strategy not in strategies:
-            raise _errors.BadInputError(f"the strategy must be one of {', '.join(strategies)}, not {strategy!r}")
         form = BIVSOLVE_TRIANGULAR_SMALL if triangular else BIVSOLVE_TRIANGULAR_NONE
         self.check(bivsolve_context_set_triangular(self.c, BIVSOLVE_TRIANGULAR_MONIC if monic else form))
-        self.check(bivsolve_context_set_strategy(self.c, strategies[strategy]))
+        self.check(bivsolve_context_set_strategy(self.c, named_constant("strategy", strategy, strategies)))
         self.check(bivsolve_context_set_simple(self.c, bool(simple)))
         self.check(bivsolve_context_set_irreducible(self.c, bool(irreducible)))
         self.check(bivsolve_context_set_sigma(self.c, bool(sigma)))
@@ -509,9 +519,7 @@ cdef class Context:
 
     def set_method(self, method):
         methods = {"auto": BIVSOLVE_METHOD_AUTO, "lattice": BIVSOLVE_METHOD_LATTICE, "trager": BIVSOLVE_METHOD_TRAGER}
-        if method not in methods:
-            raise _errors.BadInputError(f"the method must be one of {', '.join(methods)}, not {method!r}")
-        self.check(bivsolve_context_set_factor_method(self.c, methods[method]))
+        self.check(bivsolve_context_set_factor_method(self.c, named_constant("method", method, methods)))
 
     def roots_over(self, Handle poly not None, list tower not None):
         cdef bivsolve_system *out

@@ -5,7 +5,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar, Unpack
 
-from bivsolve._call import Limits, interruptibly
+from bivsolve._call import Limits, Strategy, interruptibly
 from bivsolve._cluster import solve_on
 from bivsolve._core import Context, Handle
 from bivsolve._input import Variables, all_parameters, joined_names, to_handles
@@ -157,7 +157,7 @@ def solve(
     sigma: bool = False,
     certify: bool = False,
     error_bits: int = 64,
-    strategy: Literal["auto", "multimodular", "lifting"] = "auto",
+    strategy: Strategy = "auto",
     parameters: Variables = None,
     unknowns: Variables = None,
     first: int | None = None,

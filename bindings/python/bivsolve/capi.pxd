@@ -10,6 +10,9 @@ cdef extern from "bivsolve.h" nogil:
   const int32_t BIVSOLVE_METHOD_AUTO # = 0
   const int32_t BIVSOLVE_METHOD_LATTICE # = 1
   const int32_t BIVSOLVE_METHOD_TRAGER # = 2
+  const int32_t BIVSOLVE_COMPOSITION_AUTO # = 0
+  const int32_t BIVSOLVE_COMPOSITION_BRENT_KUNG # = 1
+  const int32_t BIVSOLVE_COMPOSITION_KEDLAYA_UMANS # = 2
   const int32_t BIVSOLVE_MODULO_NORMAL_FORM # = 0
   const int32_t BIVSOLVE_MODULO_PRODUCT # = 1
   const int32_t BIVSOLVE_MODULO_QUASI_INVERSE # = 2
@@ -71,6 +74,7 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_context_set_seed(const bivsolve_context *context, uint64_t seed);
   bivsolve_status bivsolve_context_set_time_limit(const bivsolve_context *context, double seconds);
   bivsolve_status bivsolve_context_set_memory_limit(const bivsolve_context *context, uint64_t bytes);
+  bivsolve_status bivsolve_context_set_composition(const bivsolve_context *context, int32_t composition);
   bivsolve_status bivsolve_context_set_progress_callback(const bivsolve_context *context,
                                                          bivsolve_progress_callback callback,
                                                          void *data);

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bivsolve::{Integer, ReadOptions, SolveOptions};
+use bivsolve::{Composition, Integer, ReadOptions, SolveOptions};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]
@@ -46,6 +46,23 @@ pub enum Format {
     Msolve,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum CompositionName {
+    Auto,
+    BrentKung,
+    KedlayaUmans,
+}
+
+impl From<CompositionName> for Composition {
+    fn from(name: CompositionName) -> Self {
+        match name {
+            CompositionName::Auto => Self::Auto,
+            CompositionName::BrentKung => Self::BrentKung,
+            CompositionName::KedlayaUmans => Self::KedlayaUmans,
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct CommonArgs {
     /// Equations separated by commas, a file in msolve's format, or lines of a worksheet; `-` is standard input
@@ -81,6 +98,9 @@ pub struct CommonArgs {
     /// Refuse work that would need more memory, such as 500M or 4G
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub max_memory: Option<u64>,
+    /// The algorithm for modular composition, in lifting and in factoring; all give the same answer
+    #[arg(long, value_enum, default_value_t = CompositionName::Auto)]
+    pub composition: CompositionName,
 }
 
 /// How much of a long polynomial or list the text format shows.

@@ -17,6 +17,7 @@ impl Run {
     pub fn new(common: &CommonArgs) -> Self {
         let mut context = Context::new();
         context.set_seed(common.seed).set_threads(common.threads).set_memory_limit(common.max_memory);
+        context.set_composition(common.composition.into());
         watchdog::start(context.monitor(), common.timeout);
         Self { context, deadline: common.timeout.and_then(|limit| Instant::now().checked_add(limit)) }
     }

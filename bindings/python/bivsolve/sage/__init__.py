@@ -1,7 +1,8 @@
 """Sage's polynomials and ideals in, Sage's objects out, shaped like the results of Sage's own methods.
 
 As in Sage, the first variable is the greatest. Every function also takes the keywords `threads`,
-`seed`, `timeout` and `max_memory`; those that solve take `certify` and `error_bits` too.
+`seed`, `timeout`, `max_memory` and `composition`. Those that solve take `certify`, `error_bits` and
+`strategy` too, and `minimal_polynomial` and `reorder` take the last two.
 """
 
 from bivsolve.sage._factor import factor

@@ -17,7 +17,7 @@ from bivsolve.sage._solve import System
 REAL_FIELDS = (abc.RealField, abc.RealDoubleField, abc.RealIntervalField, abc.RealBallField)
 COMPLEX_FIELDS = (abc.ComplexField, abc.ComplexDoubleField, abc.ComplexIntervalField, abc.ComplexBallField)
 ENCLOSURES = (abc.RealIntervalField, abc.RealBallField, abc.ComplexIntervalField, abc.ComplexBallField)
-LIMITS = ("threads", "seed", "timeout", "max_memory")
+LIMITS = ("threads", "seed", "timeout", "max_memory", "composition")
 INITIAL_BITS = 64
 
 # Coordinates in Sage's order, and a multiplicity.
