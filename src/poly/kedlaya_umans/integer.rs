@@ -1,4 +1,4 @@
-//! Composition over the integers by evaluation and interpolation (Kedlaya and Umans, section 3; Poteaux and Schost).
+//! Composition over the integers by evaluation and interpolation (Kedlaya and Umans; Poteaux and Schost).
 //!
 //! The papers interpolate over Z/N, which they extend if it has too few points. Here the first round of multimodular
 //! reduction comes before the evaluation, with primes that have enough points, so no ring is ever extended.

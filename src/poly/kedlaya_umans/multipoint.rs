@@ -1,4 +1,4 @@
-//! Multivariate multipoint evaluation by multimodular reduction (Kedlaya and Umans, section 4).
+//! Multivariate multipoint evaluation by multimodular reduction (Kedlaya and Umans).
 //!
 //! Modulo a small prime `q`, a polynomial in `m` variables is tabulated at all `q^m` points, and each value is looked
 //! up. Modulo a larger one, coefficients and points are lifted to integers, and the integer values are found modulo
@@ -83,7 +83,7 @@ impl<'a> Multipoint<'a> {
         job.count("table of values", polynomials.len());
         let size = p.p as usize;
         let entries: f64 = self.support.digits.iter().map(|digit| digit.len.max(size) as f64).product();
-        job.reserve(16.0 * entries * job.threads() as f64)?;
+        job.reserve(16.0 * entries)?;
         let mut indices = vec![0; self.point_count];
         for values in coordinates {
             interrupt::poll(2 * values.len());

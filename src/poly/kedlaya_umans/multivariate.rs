@@ -1,5 +1,5 @@
 //! Dense polynomials in a few variables with non-negative integer coefficients, and the inverse Kronecker substitution
-//! that makes them from polynomials in two (Kedlaya and Umans, section 2).
+//! that makes them from polynomials in two (Kedlaya and Umans).
 
 use rug::Integer;
 
