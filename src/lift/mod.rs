@@ -16,9 +16,9 @@ mod linear_solver;
 mod newton;
 mod nonzero_index;
 mod signature;
-mod step;
 #[cfg(test)]
 mod signature_tests;
+mod step;
 #[cfg(test)]
 mod tests;
 

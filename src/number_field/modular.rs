@@ -34,7 +34,7 @@ impl<K: Ord + Sync, I: Fn(&FieldImage) -> Result<KeyedImages<K>> + Sync> NumberF
     fn shape_and_image(&self, field: &Fp) -> Result<Option<(Shape<K>, Image)>> {
         let Some(residues) = FieldImage::new(self.number_field, field)? else { return Ok(None) };
         let (key, polynomials) = match (self.image)(&residues) {
-            Ok(Some(found)) if residues.ring.factor_found().is_none() => found,
+            Ok(Some(found)) if !residues.ring.has_met_zero_divisor() => found,
             Ok(_) | Err(Error::ZeroDivisor) => return Ok(None),
             Err(error) => return Err(error),
         };

@@ -1,8 +1,8 @@
 //! Polynomials modulo a fixed monic polynomial. Over a field and with an irreducible modulus, this is an extension
-//! field. With a reducible modulus, a failed inversion records a factor of it, for dynamic evaluation.
+//! field. With a reducible modulus, it records whether an inversion has met a zero divisor.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rug::Integer;
 use rug::ops::Pow;
@@ -15,13 +15,13 @@ use crate::runtime::{Error, Job, Result};
 pub struct QuotientRing<'a, R: Ring> {
     pub base: &'a R,
     divisor: Divisor<R>,
-    factor: OnceLock<Poly<R>>,
+    met_zero_divisor: AtomicBool,
 }
 
 impl<'a, R: Ring> QuotientRing<'a, R> {
     /// `modulus` is monic, of positive degree.
     pub fn new(base: &'a R, modulus: Poly<R>) -> Self {
-        Self { base, divisor: Divisor::new(base, modulus), factor: OnceLock::new() }
+        Self { base, divisor: Divisor::new(base, modulus), met_zero_divisor: AtomicBool::new(false) }
     }
 
     pub fn modulus(&self) -> &[R::Elem] {
@@ -58,9 +58,9 @@ impl<'a, R: Ring> QuotientRing<'a, R> {
         dense::trimmed(self.base, vec![c])
     }
 
-    /// The proper factor of the modulus that a failed inversion has found, if any.
-    pub fn factor_found(&self) -> Option<&Poly<R>> {
-        self.factor.get()
+    /// Whether the inversion of a nonzero element has failed, which shows that the modulus is reducible.
+    pub fn has_met_zero_divisor(&self) -> bool {
+        self.met_zero_divisor.load(Ordering::Relaxed)
     }
 }
 
@@ -104,7 +104,7 @@ impl<F: Field> Ring for QuotientRing<'_, F> {
         if common.len() == 1 {
             return Ok(inverse);
         } else if !a.is_empty() {
-            self.factor.get_or_init(|| common);
+            self.met_zero_divisor.store(true, Ordering::Relaxed);
         }
         Err(Error::ZeroDivisor)
     }

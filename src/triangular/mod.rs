@@ -3,7 +3,6 @@
 //!
 //! In two variables, the *base* of a set `T1(x), T2(x, y)` is `T1`, and a *fibre* is the points above one root of it.
 
-mod dynamic;
 pub mod equiprojectable;
 mod fibres;
 mod flat;
@@ -11,15 +10,14 @@ mod from_points;
 mod normal_form;
 mod product_of_fields;
 mod radical;
-mod several_sets;
 #[cfg(test)]
 pub mod restarting;
+mod several_sets;
 mod shape_form;
 mod small_form;
 pub mod splitting;
 mod tower;
 
-pub use dynamic::dynamic_evaluation;
 pub use fibres::{PlaneElimination, SetWithMultiplicity};
 pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
 pub use from_points::sets_of_points;

@@ -6,7 +6,6 @@ use std::sync::OnceLock;
 
 use rug::Integer;
 
-use super::dynamic::{self, DynamicRing};
 use super::flat::{FlatSet, degrees, flat_terms};
 use super::product_of_fields::{ProductOfFields, Rows};
 use super::tower::Tower;
@@ -32,7 +31,15 @@ pub fn by_cases<T>(
     set: FlatSet<u64>,
     task: impl Fn(&Restarting) -> Result<T>,
 ) -> Result<Vec<(FlatSet<u64>, T)>> {
-    dynamic::by_cases(set, |set| Restarting::new(field, set), task)
+    let (mut pending, mut done) = (vec![set], Vec::new());
+    while let Some(set) = pending.pop() {
+        let ring = Restarting::new(field, set);
+        match task(&ring) {
+            Err(Error::ZeroDivisor) => pending.extend(ring.split()?.ok_or(Error::ZeroDivisor)?),
+            result => done.push((ring.set.clone(), result?)),
+        }
+    }
+    Ok(done)
 }
 
 /// A flat polynomial over `set`, reduced term by term modulo a set with some of its points.
@@ -56,15 +63,8 @@ impl<'a> Restarting<'a> {
     fn unpack(&self, flat: &[u64]) -> Rows<Fp> {
         bivariate::unpack(self.tower.base(), flat, self.tower.dimension())
     }
-}
 
-impl DynamicRing for Restarting<'_> {
-    type Modulus = FlatSet<u64>;
-
-    fn to_modulus(&self) -> FlatSet<u64> {
-        self.set.clone()
-    }
-
+    /// The sets of the two factors, if an inversion has met a zero divisor.
     fn split(&self) -> Result<Option<[FlatSet<u64>; 2]>> {
         let Some(lower) = self.lower.as_deref() else { return Ok(None) };
         let (field, last) = (self.tower.base(), &self.set[lower.set.len()]);

@@ -82,6 +82,12 @@ pub struct ReferenceFibre {
     pub prefers_lifting: OnceLock<bool>,
 }
 
+impl ReferenceFibre {
+    fn new(shape: FibreShape, trace: Option<Box<SolverTrace>>) -> Self {
+        Self { shape, trace, prefers_lifting: OnceLock::new() }
+    }
+}
+
 pub fn random_point<F: Field>(field: &F, len: usize, random: &mut Random) -> Vec<F::Elem> {
     (0..len).map(|_| field.random(random)).collect()
 }
@@ -125,13 +131,13 @@ impl ParametricProblem {
                 ModularSolution::Dimension(dimension) => {
                     let shape = FibreShape { dimension, ..FibreShape::default() };
                     (
-                        ReferenceFibre { shape, trace: None, prefers_lifting: OnceLock::new() },
+                        ReferenceFibre::new(shape, None),
                         Fibre { components: Vec::new(), sets: Vec::new(), minimal: Vec::new() },
                     )
                 }
                 ModularSolution::Points(trace, components) => {
                     let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
-                    (ReferenceFibre { shape, trace: Some(trace), prefers_lifting: OnceLock::new() }, fibre)
+                    (ReferenceFibre::new(shape, Some(trace)), fibre)
                 }
             },
         )
@@ -152,7 +158,7 @@ impl ParametricProblem {
         let form = MPoly::linear_form(field, weights.as_deref().unwrap_or_default());
         let component = ModularComponent { multiplicity: 1, form, points };
         let (shape, fibre) = self.fibre_from_components(field, weights, vec![component])?;
-        Ok(Some((ReferenceFibre { shape, trace: None }, fibre)))
+        Ok(Some((ReferenceFibre::new(shape, None), fibre)))
     }
 
     /// Whether a witness has the candidate's shape. Carried fibres give only triangular sets, which depend neither on

@@ -56,7 +56,7 @@ pub fn point_with<R: Ring>(ring: &R, values: &[R::Elem], main: &[usize], coordin
 impl ChainPrograms {
     /// `equations` has the chain, ascending in the old order, and then the equation of each inverse.
     pub fn new(equations: &IntegerSystem, old_main: Vec<usize>, job: &Job) -> Self {
-        let IntegerSystem { variable_count, ref polynomials } = *equations;
+        let IntegerSystem { variable_count, ref polynomials, .. } = *equations;
         let (chain, integers) = (&polynomials[..old_main.len()], &Integers(job.clone()));
         let free_count = variable_count - polynomials.len();
         let column_count = free_count + chain.len();
