@@ -113,6 +113,11 @@ def peak_memory(command: Sequence[str], output: Path) -> tuple[float, float]:
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 976.6
 
 
+def lifting_memory(name: str, bench: Bench) -> str:
+    seconds, megabytes = peak_memory(bench.command(name, "--strategy lifting"), bench.output)
+    return f"{seconds:8.3f} s   peak {megabytes:.0f} MB (target under 700)"
+
+
 def memory(name: str, bench: Bench) -> str:
     seconds, megabytes = peak_memory(bench.command(name, "--rur"), bench.output)
     return f"{seconds:8.3f} s   peak {megabytes:.0f} MB (target under {64 + 4 * bench.output.stat().st_size / 1e6:.0f})"
@@ -131,6 +136,7 @@ RUR_TARGETS = {
     "dense 100 30 mod 1073741827": 20,
 }
 
+LIFTING, MANY_PRIMES = "--strategy lifting", "--strategy multimodular"
 REAL_TARGETS = {"dense 40 10": 10, "nodal 5 10": 5, "grid 20": 5}
 CLUSTERS = ["cluster 10 5 50", "cluster 30 2 20", "cluster 30 2 100", "cluster 40 1 1000"]
 COMPOSITIONS = ["dense 4 10", "dense 7 10", "dense 10 10", "dense 12 10", "nodal 2 10"]
@@ -141,6 +147,9 @@ ROWS: dict[str, Callable[[Bench], str]] = {
     **{f"triangular: {n}": partial(cost, n, "--triangular", "--rur", "at most 3") for n in RUR_TARGETS},
     "threads: dense 60 10": partial(cost, "dense 60 10", "--rur --threads 2", "--rur", "at most 1/1.7 = 0.59"),
     "lifting: dense 60 10": partial(beside_msolve, "dense 60 10", "--strategy lifting", "-P 2", 3),
+    "lifting: dense 60 10, over many primes": partial(cost, "dense 60 10", LIFTING, MANY_PRIMES, "at most 8"),
+    "lifting: dense 60 10, threads": partial(cost, "dense 60 10", f"{LIFTING} --threads 2", LIFTING, "1/1.6 = 0.62"),
+    "lifting: dense 140 1, memory": partial(lifting_memory, "dense 140 1"),
     **{f"composition: {n}": partial(composition, n) for n in COMPOSITIONS},
     **{f"certify: {n}": partial(cost, n, "--certify", "--rur", "at most 3") for n in ("nodal 5 10", "fat 8 8")},
     **{f"auto: {n}": partial(auto, n) for n in [*RUR_TARGETS, *CLUSTERS] if " mod " not in n},

@@ -5,7 +5,7 @@ import re
 from itertools import combinations_with_replacement
 from pathlib import Path
 
-from run import Bench, best_times, from_arguments, peak_memory
+from run import LIFTING, MANY_PRIMES, Bench, best_times, from_arguments, peak_memory
 
 TARGETS = {"katsura 8": 1, "katsura 9": 1, "noon 5": 1, "quadrics 8 8": 3, "quadrics 6 100": 3}
 
@@ -37,6 +37,9 @@ def row(name: str, path: Path, bench: Bench, note: str = "") -> None:
     )
     beside = f"   msolve {peer[0]:7.3f} s   {peer[0] / ours:5.2f} times faster" if peer else ""
     print(f"systems: {name:33}{ours:8.3f} s{beside}{note}", flush=True)
+    if name in ("katsura 8", "quadrics 6 100"):
+        lifting, many = best_times([[*command, *flags.split()] for flags in (LIFTING, MANY_PRIMES)], bench.output, "")
+        print(f"systems: {name:33}lifting takes {lifting / many:.1f} times the time of many primes (target at most 4)")
     if name == "katsura 9":
         print(f"systems: {name:33}peak {peak_memory(command, bench.output)[1]:.0f} MB (target under 500)")
 

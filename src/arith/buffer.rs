@@ -36,8 +36,8 @@ impl BufferPool {
         Self { free: Arc::default(), capacity }
     }
 
-    /// A buffer of `len` zeros. A long one returns to the pool when dropped.
-    pub fn zeros(&self, len: usize) -> AlignedBuffer {
+    /// A buffer of `len` arbitrary words. A long one returns to the pool when dropped.
+    pub fn scratch(&self, len: usize) -> AlignedBuffer {
         let return_to = (len >= MIN_POOLED_LEN).then(|| self.clone());
         let take = |pool: &Self| {
             let mut free = pool.free.lock().unwrap_or_else(PoisonError::into_inner);
@@ -45,7 +45,6 @@ impl BufferPool {
             fitting.map(|at| free.remove(at))
         };
         let mut words = return_to.as_ref().and_then(take).unwrap_or_default();
-        words.clear();
         memory::reserve::<u64>(len.saturating_sub(words.capacity()));
         words.resize(len + MAX_WIDTH, 0);
         let start = words.as_ptr().align_offset(64).min(MAX_WIDTH);

@@ -33,7 +33,8 @@ pub fn tile<L: Lanes>(l: L, panel: &[PanelRow], strip: &[StripRow], sums: &mut [
     if L::MANY_REGISTERS {
         in_blocks::<L, 2, 4>(l, panel, strip, sums);
     } else {
-        in_blocks::<L, 1, 2>(l, panel, strip, sums);
+        // With 16 registers, a second column spills, and more than doubles the time.
+        in_blocks::<L, 1, 1>(l, panel, strip, sums);
     }
     for WideRow { high, low } in sums {
         for (high, low) in high.iter_mut().zip(low) {

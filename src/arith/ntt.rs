@@ -52,7 +52,8 @@ impl Ntt {
 
     /// The transform of `a` at `len` points. The entries of `a` must be in the range that [`Lanes::encode`] accepts.
     pub fn forward(&self, a: &[u64], len: usize) -> AlignedBuffer {
-        let (twiddles, mut values) = (self.twiddles(len), self.pool.zeros(len));
+        let (twiddles, mut values) = (self.twiddles(len), self.pool.scratch(len));
+        values[a.len()..].fill(0);
         let (table, data) = (&twiddles.forward[..], &mut values[..]);
         with_lanes!(self.backend, |l| {
             slices::encode(l, a, data);
@@ -72,7 +73,7 @@ impl Ntt {
     pub fn convolve(&self, pairs: &[(&[u64], &[u64])], len: usize, range: std::ops::Range<usize>) -> Vec<u64> {
         memory::reserve::<u64>(len + range.len());
         let mut coefficients = vec![0; range.len().next_multiple_of(MAX_WIDTH)];
-        self.convolve_scaled(pairs, &mut self.pool.zeros(len), range.clone(), 1, &mut coefficients);
+        self.convolve_scaled(pairs, &mut self.pool.scratch(len), range.clone(), 1, &mut coefficients);
         coefficients.truncate(range.len());
         coefficients
     }

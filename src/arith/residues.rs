@@ -15,7 +15,7 @@ use super::auxiliary::{AuxiliaryPrimes, Spectrum, prime_count_for};
 use super::digits::{DigitJoiner, split_into_digits};
 use super::rns::{Rns, RnsPrimes};
 use super::{Field, PrimeField, Random, Residues, Ring, TransformSize, poll_integer};
-use crate::runtime::cutoffs::{BIG_TRANSFORM_LENGTH, RNS_BITS, RNS_LENGTH};
+use crate::runtime::cutoffs::{BIG_TRANSFORM_LENGTH, IFMA_RNS_BITS, RNS_BITS, RNS_LENGTH};
 use crate::runtime::{Error, Job, Result, memory};
 
 /// Z/N, whose elements are the least non-negative residues. It implements [`Field`] even modulo a prime power, where an
@@ -52,7 +52,8 @@ impl IntegersMod {
 
     /// The residue number system, if transforms of this size use it.
     fn rns(&self, size: TransformSize) -> Option<&Rns> {
-        let is_chosen = size.len >= RNS_LENGTH && self.modulus.significant_bits() <= RNS_BITS;
+        let max_bits = if self.job.level().has_ifma() { IFMA_RNS_BITS } else { RNS_BITS };
+        let is_chosen = size.len >= RNS_LENGTH && self.modulus.significant_bits() <= max_bits;
         (is_chosen && Rns::supports(&self.modulus, size))
             .then(|| self.rns.get_or_init(|| Rns::new(&self.modulus, &self.rns_primes, self.job.level())))
     }
@@ -155,6 +156,11 @@ impl Ring for IntegersMod {
         (0..range.len())
             .map(|k| self.residue(joiner.join(&mixed_radix, k * slot..(k + 1) * slot, digit_bits)))
             .collect()
+    }
+
+    fn shares_transforms(&self, wide: TransformSize, narrow: TransformSize) -> bool {
+        let wrapped = TransformSize { terms: narrow.terms * wide.len / narrow.len, ..narrow };
+        wide.len >= narrow.len && self.rns(wide).is_some() && self.rns(wrapped).is_some()
     }
 
     fn add_scaled(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {

@@ -61,6 +61,12 @@ pub trait Ring: Sync {
         range: Range<usize>,
     ) -> Vec<Self::Elem>;
 
+    /// Whether the transform of a polynomial for the size `wide` also serves, in convolutions of the smaller size
+    /// `narrow`, as that of the polynomial modulo `x^narrow.len - 1`.
+    fn shares_transforms(&self, _wide: TransformSize, _narrow: TransformSize) -> bool {
+        false
+    }
+
     fn one(&self) -> Self::Elem {
         self.number(1)
     }

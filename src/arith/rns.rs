@@ -3,7 +3,8 @@
 //!
 //! Both conversions are matrix products over all coefficients at once (Doliskani, Giorgi, Lebreton and Schost,
 //! "Simultaneous conversions with the residue number system using linear algebra"). They are quadratic in the length of
-//! `N`, but the transforms are a third as long as those of Kronecker substitution, and no long division is left.
+//! `N`, but the transforms are a third as long as those of Kronecker substitution, and one word of Montgomery's reduction
+//! takes the place of a long division.
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -70,8 +71,10 @@ pub struct Rns {
     radix_powers: Vec<StripRow>,
     /// For each prime, the inverse of `M/q` modulo `q`.
     cofactor_inverses: Vec<u64>,
-    /// For each strip of digit places, those digits of each `M/q` modulo `N`, and last of `-M` modulo `N`.
+    /// For each strip of digit places, those digits of each `2^64 M/q` modulo `N`, and last of `-2^64 M` modulo `N`.
     cofactor_digits: Vec<StripRow>,
+    /// `-1/N` modulo 2^64.
+    montgomery_factor: u64,
     pool: BufferPool,
 }
 
@@ -81,9 +84,12 @@ fn prime_count(modulus: &Integer) -> usize {
 }
 
 impl Rns {
-    /// Whether the primes and the exact sums have room for this convolution.
+    /// Whether the modulus is odd, and the primes and the exact sums have room for this convolution.
     pub fn supports(modulus: &Integer, size: TransformSize) -> bool {
-        size.len <= MAX_LEN && size.terms <= (1 << SUMMAND_BITS) / size.len && prime_count(modulus) < EXACT_TERMS
+        modulus.is_odd()
+            && size.len <= MAX_LEN
+            && size.terms <= (1 << SUMMAND_BITS) / size.len
+            && prime_count(modulus) < EXACT_TERMS
     }
 
     pub fn new(modulus: &Integer, primes: &RnsPrimes, level: Level) -> Self {
@@ -100,7 +106,7 @@ impl Rns {
             radix_powers.extend(std::iter::successors(Some([1; STRIP_WIDTH]), |row| Some(next(row))).take(digit_count));
         }
         let product = words.iter().fold(Integer::from(1), |product, word| product * word.p);
-        let reduced_product = product.clone().modulo(modulus);
+        let reduced_product = Integer::from(&product << 64u32).modulo(modulus);
         let row_count = primes.len() + 1;
         let mut cofactor_digits = vec![[0; STRIP_WIDTH]; digit_count.div_ceil(STRIP_WIDTH) * row_count];
         let mut set_row = |row: usize, residue: Integer| {
@@ -123,7 +129,7 @@ impl Rns {
                         let multiple = word.mul(word.neg(word.reduce_integer(&reduced_product)), inverse);
                         (Integer::from(modulus * multiple) + &reduced_product).div_exact(&word.p.into())
                     }
-                    None => cofactor.modulo(modulus),
+                    None => (cofactor << 64u32).modulo(modulus),
                 },
             );
         }
@@ -131,7 +137,19 @@ impl Rns {
         for table in [radix_powers.as_flattened_mut(), cofactor_digits.as_flattened_mut()] {
             with_lanes!(primes[0].backend, |l| to_operands(l, table));
         }
-        Self { modulus: modulus.clone(), primes, digit_count, radix_powers, cofactor_inverses, cofactor_digits, pool }
+        // Each Newton step doubles the correct bits, and an odd number is its own inverse modulo 8.
+        let low = modulus.to_u64_wrapping();
+        let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(low))));
+        Self {
+            modulus: modulus.clone(),
+            primes,
+            digit_count,
+            radix_powers,
+            cofactor_inverses,
+            cofactor_digits,
+            montgomery_factor: inverse.wrapping_neg(),
+            pool,
+        }
     }
 
     /// The transforms of length `len`, with those of each strip of primes in one buffer.
@@ -145,7 +163,8 @@ impl Rns {
         Spectrum(job.map_arithmetic(self.primes.len() / STRIP_WIDTH, cycles, |strip| {
             let primes = &self.primes[strip * STRIP_WIDTH..][..STRIP_WIDTH];
             let powers = &self.radix_powers[strip * self.digit_count..][..digit_count];
-            let mut buffer = self.pool.zeros(STRIP_WIDTH * len);
+            let mut buffer = self.pool.scratch(STRIP_WIDTH * len);
+            buffer.chunks_exact_mut(len).for_each(|values| values[a.len()..].fill(0));
             let mut sums = [[WideRow::default(); STRIP_WIDTH]; PANELS_PER_TASK];
             for (task, panels) in panels.iter().enumerate() {
                 interrupt::poll(8 * panels.len());
@@ -188,10 +207,11 @@ impl Rns {
         rows
     }
 
-    /// The coefficients in `range` of the sum of the products of `pairs`, reduced modulo `N`.
-    pub fn convolve(
+    /// The coefficients in `range` of the sum of the products of `pairs`, reduced modulo `N`. A transform may be longer
+    /// than `len`: its first values are the transform of the polynomial modulo `x^len - 1`.
+    pub fn convolve<'s>(
         &self,
-        pairs: &[(&Spectrum, &Spectrum)],
+        pairs: &[(&'s Spectrum, &'s Spectrum)],
         len: usize,
         range: Range<usize>,
         job: &Job,
@@ -200,12 +220,14 @@ impl Rns {
         // For each prime, the coefficients times its cofactor's inverse.
         let scaled =
             job.map_arithmetic(self.primes.len() / STRIP_WIDTH, (len * (12 + 2 * pairs.len())) as f64, |strip| {
-                let (mut scratch, mut scaled) = (self.pool.zeros(len), self.pool.zeros(STRIP_WIDTH * padded_len));
+                let (mut scratch, mut scaled) = (self.pool.scratch(len), self.pool.scratch(STRIP_WIDTH * padded_len));
                 for column in 0..STRIP_WIDTH {
-                    let (prime, own) = (strip * STRIP_WIDTH + column, column * len..(column + 1) * len);
-                    let pairs: Vec<_> =
-                        pairs.iter().map(|(a, b)| (&a.0[strip][own.clone()], &b.0[strip][own.clone()])).collect();
+                    let prime = strip * STRIP_WIDTH + column;
+                    let own =
+                        |values: &'s Spectrum| &values.0[strip][column * values.0[strip].len() / STRIP_WIDTH..][..len];
+                    let pairs: Vec<_> = pairs.iter().map(|(a, b)| (own(a), own(b))).collect();
                     let out = &mut scaled[column * padded_len..][..padded_len];
+                    out[range.len()..].fill(0);
                     self.primes[prime].convolve_scaled(
                         &pairs,
                         &mut scratch,
@@ -233,7 +255,7 @@ impl Rns {
         let mut panel = vec![[0; PANEL_WIDTH]; rows.len() + 1];
         // The sums exceed `N` by less than two digits.
         let mut digits = vec![[0; PANEL_WIDTH]; self.digit_count.next_multiple_of(STRIP_WIDTH) + 2];
-        let (mut limbs, mut unreduced, mut integers) = (Vec::new(), Integer::new(), Vec::with_capacity(places.len()));
+        let (mut limbs, mut integers) = (Vec::new(), Vec::with_capacity(places.len()));
         for start in places.clone().step_by(PANEL_WIDTH) {
             interrupt::poll(2 * panel.len() * digits.len() + 5000);
             let (panel, out, reciprocals) = (&mut panel[..], &mut digits[..], &reciprocals[..]);
@@ -244,11 +266,25 @@ impl Rns {
             });
             for lane in 0..PANEL_WIDTH.min(places.end - start) {
                 join_digits(digits.iter().map(|row| row[lane]), &mut limbs);
-                unreduced.assign_digits(&limbs, Order::Lsf);
-                integers.push(Integer::from(&unreduced % &self.modulus));
+                integers.push(self.montgomery_reduce(&mut limbs));
             }
         }
         integers
+    }
+
+    /// A number below `2^61 N`, divided by 2^64 modulo `N`.
+    fn montgomery_reduce(&self, limbs: &mut Vec<u64>) -> Integer {
+        let modulus = self.modulus.as_limbs();
+        limbs.resize(modulus.len() + 2, 0);
+        let (multiple, mut carry) = (u128::from(limbs[0].wrapping_mul(self.montgomery_factor)), 0);
+        for (limb, &m) in limbs.iter_mut().zip(modulus) {
+            let sum = multiple * u128::from(m) + u128::from(*limb) + carry;
+            (*limb, carry) = (sum as u64, sum >> 64);
+        }
+        let top = u128::from(limbs[modulus.len()]) + carry;
+        limbs[modulus.len()..].copy_from_slice(&[top as u64, (top >> 64) as u64]);
+        let quotient = Integer::from_digits(&limbs[1..], Order::Lsf);
+        if quotient >= self.modulus { quotient - &self.modulus } else { quotient }
     }
 }
 

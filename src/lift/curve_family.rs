@@ -10,6 +10,9 @@ use crate::poly::bivariate::{self, Bivariate};
 use crate::runtime::Result;
 use crate::triangular::normal_forms_modulo_each;
 
+/// The baby steps serve the two curves, and then four derivatives, each at about half the cost.
+const PLANNED_COUNT: usize = 4;
+
 struct Member<A: AdicRings> {
     label: usize,
     set: Vec<Element<A>>,
@@ -47,16 +50,23 @@ impl<A: AdicRings, C: Fn(&A::Ring) -> [Bivariate<A::Ring>; 2]> CurveFamily<A, C>
         let at_target: Vec<_> =
             steps.iter().zip(&self.members).map(|(step, member)| (&step.target, &member.set[..])).collect();
         let curves = (self.curves)(first.target.base());
-        let mut values = normal_forms_modulo_each(&at_target, &curves, &|ring, a| invert(adic, precision, ring, a))?;
+        let mut powers = vec![Vec::new(); steps.len()];
+        let mut values = normal_forms_modulo_each(&at_target, &curves, &mut powers, PLANNED_COUNT, &|ring, a| {
+            invert(adic, precision, ring, a)
+        })?;
         for (values, step) in values.iter_mut().zip(&steps) {
             values.iter_mut().for_each(|value| *value = step.shift_down(value));
         }
         let at_gain: Vec<_> = steps.iter().map(|step| (&step.gain, &step.gain_set[..])).collect();
         let (base, gained) = (first.gain.base(), first.gained_precision);
+        powers.iter_mut().flatten().for_each(|power| *power = adic.truncate_all(power, base));
         let derivatives =
             (self.curves)(base).map(|f| [bivariate::x_derivative(base, &f), bivariate::y_derivative(base, &f)]);
         let jacobians =
-            normal_forms_modulo_each(&at_gain, derivatives.as_flattened(), &|ring, a| invert(adic, gained, ring, a))?;
+            normal_forms_modulo_each(&at_gain, derivatives.as_flattened(), &mut powers, PLANNED_COUNT, &|ring, a| {
+                invert(adic, gained, ring, a)
+            })?;
+        drop(powers);
         for (((member, step), values), jacobian) in self.members.iter_mut().zip(steps).zip(values).zip(jacobians) {
             let error = member.solver.solve(&step, &jacobian, &values)?;
             step.correct(&mut member.set, error)?;

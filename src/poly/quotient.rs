@@ -38,7 +38,20 @@ impl<'a, R: Ring> QuotientRing<'a, R> {
     }
 
     pub fn reduce(&self, a: &[R::Elem]) -> Poly<R> {
-        self.divisor.rem(self.base, a.to_vec())
+        self.reduce_owned(a.to_vec())
+    }
+
+    pub fn reduce_owned(&self, a: Poly<R>) -> Poly<R> {
+        self.divisor.rem(self.base, a)
+    }
+
+    /// The product of an element with each of `others`.
+    pub fn mul_all(&self, factor: &[R::Elem], others: &[Poly<R>]) -> Vec<Poly<R>> {
+        if others.len() < 3 || self.degree() < 2 * self.base.transform_cutoff() {
+            return others.iter().map(|a| self.reduce_owned(dense::mul(self.base, a, factor))).collect();
+        }
+        let multiplier = self.multiplier(factor, others.iter().map(Vec::len).fold(self.degree(), usize::max));
+        others.iter().map(|a| multiplier.mul(self.base, a)).collect()
     }
 
     /// Reduces each coefficient of a polynomial in a second variable.

@@ -26,6 +26,15 @@ impl Level {
         self.0
     }
 
+    /// Whether there are vector products of 52-bit integers.
+    pub fn has_ifma(self) -> bool {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => true,
+            _ => false,
+        }
+    }
+
     /// The highest level that the processor supports and `BIVSOLVE_SIMD` allows. An unknown value of that variable is
     /// ignored.
     pub fn detect() -> Self {

@@ -7,7 +7,9 @@ pub const BIG_TRANSFORM_LENGTH: usize = 10;
 /// From this length of transform on, products modulo numbers of several words use a residue number system.
 pub const RNS_LENGTH: usize = 64;
 /// They do so up to a modulus of this many bits.
-pub const RNS_BITS: u32 = 48_000;
+pub const RNS_BITS: u32 = 8000;
+/// The same with AVX-512, whose products of 52 bits make the conversions several times faster.
+pub const IFMA_RNS_BITS: u32 = 24_000;
 /// Products of integers that both have this many limbs use transforms.
 pub const LONG_PRODUCT_LIMBS: usize = 1 << 13;
 /// The same without vector instructions. There GMP is faster, but it cannot be interrupted and would delay

@@ -1,11 +1,13 @@
 //! Normal forms modulo a triangular set in two variables, by baby steps and giant steps (Mehrabi's thesis, 2.4.1).
 
+use std::borrow::Cow;
+
 use super::Tower;
 use crate::arith::{Field, Ring, TransformSize};
 use crate::poly::KedlayaUmans;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense::{self, Multiplier, Poly, high, low};
-use crate::runtime::Result;
+use crate::runtime::{Job, Result};
 
 /// The blocks of the baby steps whose products are held at once, for each thread.
 const BLOCKS_PER_TASK: usize = 6;
@@ -40,6 +42,17 @@ fn has_prepared_products<R: Field>(tower: &Tower<R>) -> bool {
 
 /// The normal form of each polynomial. All share the powers of `y`, and one product of polynomial matrices.
 pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) -> Result<Vec<Poly<R>>> {
+    normal_forms_with_powers(tower, polynomials, &mut Vec::new(), polynomials.len())
+}
+
+/// [`normal_forms`] with the baby steps in `powers`, which are the first powers of `y`. If there are none, it computes as
+/// many as suit `planned_count` polynomials, and leaves them there for a later call.
+pub fn normal_forms_with_powers<R: Field>(
+    tower: &Tower<R>,
+    polynomials: &[Bivariate<R>],
+    powers: &mut Vec<Poly<R>>,
+    planned_count: usize,
+) -> Result<Vec<Poly<R>>> {
     let (base, dimension) = (tower.base(), tower.dimension());
     let reduced = polynomials.iter().map(|f| tower.first.reduce_rows(f)).collect::<Result<Vec<_>>>()?;
     if let Some(algorithm) = KedlayaUmans::if_chosen(&tower.first, dimension) {
@@ -47,13 +60,16 @@ pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) ->
     }
     base.job().count("Brent-Kung composition", reduced.len());
     let row_count = reduced.iter().map(Vec::len).max().unwrap_or(0).max(1);
-    // A baby step is shared, and each polynomial takes its own giant steps, which cost a little more.
-    let giant_count = row_count.div_ceil((row_count * reduced.len() * 6 / 5).isqrt().clamp(1, row_count));
-    let baby_count = row_count.div_ceil(giant_count);
-    let mut powers = powers_of_y(tower, baby_count + usize::from(giant_count > 1))?;
-    let giant = powers.split_off(baby_count).pop();
+    if powers.is_empty() {
+        // A baby step is shared, and each polynomial takes its own giant steps, which cost a little more.
+        let giant_count = row_count.div_ceil((row_count * planned_count * 6 / 5).isqrt().clamp(1, row_count));
+        *powers = powers_of_y(tower, (row_count.div_ceil(giant_count) + usize::from(giant_count > 1)).max(2))?;
+    }
+    let baby_count = if row_count <= powers.len() { row_count } else { powers.len() - 1 };
+    let giant_count = row_count.div_ceil(baby_count);
+    let giant = (giant_count > 1).then(|| powers[baby_count].clone());
     let groups = reduced.iter().flat_map(|f| (0..giant_count).map(move |i| low(high(f, i * baby_count), baby_count)));
-    let sums = linear_combinations(tower, powers, &groups.collect::<Vec<_>>())?;
+    let sums = linear_combinations(tower, &powers[..baby_count], &groups.collect::<Vec<_>>())?;
 
     // A prepared product takes an operand that is not reduced, and reduces it for free if its transform is no longer.
     let unreduced_len = dimension + reduced.iter().map(|f| bivariate::x_degree(f)).max().unwrap_or(0);
@@ -61,24 +77,26 @@ pub fn normal_forms<R: Field>(tower: &Tower<R>, polynomials: &[Bivariate<R>]) ->
     let defers_reduction = has_prepared_products(tower) && transform_len(unreduced_len) == transform_len(dimension);
     let giant =
         giant.map(|giant| FixedFactor::new(tower, giant, if defers_reduction { unreduced_len } else { dimension }));
-    let mut sums = sums.into_iter();
-    let mut horner = |_| {
+    let horner = |index: usize, job: &Job| {
         let mut value = Vec::new();
-        for (i, mut rows) in sums.by_ref().take(giant_count).collect::<Vec<_>>().into_iter().enumerate().rev() {
-            base.job().check()?;
+        for (i, rows) in sums[index * giant_count..][..giant_count].iter().enumerate().rev() {
+            job.check()?;
             let sum = if defers_reduction && i > 0 {
-                rows.swap_remove(0)
+                Cow::from(&rows[0])
             } else {
-                bivariate::pack(base, &tower.first.reduce_rows(&rows)?, tower.first.degree())
+                bivariate::pack(base, &tower.first.reduce_rows(rows)?, tower.first.degree()).into()
             };
             value = match &giant {
                 Some(giant) if !value.is_empty() => dense::add(base, &giant.mul(&value), &sum),
-                _ => sum,
+                _ => sum.into_owned(),
             };
         }
         Ok(value)
     };
-    polynomials.iter().map(&mut horner).collect()
+    // With more threads than polynomials, it is better to leave them to each product.
+    let job = base.job().without_progress();
+    let cycles = if job.threads() <= polynomials.len() { (500 * dimension * giant_count) as f64 } else { 0.0 };
+    job.map(polynomials.len(), cycles, horner)
 }
 
 fn powers_of_y<R: Field>(tower: &Tower<R>, count: usize) -> Result<Vec<Poly<R>>> {
@@ -99,7 +117,7 @@ fn powers_of_y<R: Field>(tower: &Tower<R>, count: usize) -> Result<Vec<Poly<R>>>
 /// powers are cut into blocks a few times longer than the `c_j`, which keeps the transforms short.
 fn linear_combinations<R: Field>(
     tower: &Tower<R>,
-    powers: Vec<Poly<R>>,
+    powers: &[Poly<R>],
     groups: &[&[Poly<R>]],
 ) -> Result<Vec<Bivariate<R>>> {
     let base = tower.base();

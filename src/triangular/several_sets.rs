@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::MonicSet;
-use super::normal_form::normal_forms;
+use super::normal_form::{normal_forms, normal_forms_with_powers};
 use super::small_form::SmallSet;
 use super::tower::Tower;
 use crate::arith::{Field, Ring};
@@ -22,9 +22,14 @@ pub type SetWithTower<'s, 'r, R> = (&'s Tower<'r, R>, &'s [Poly<R>]);
 pub type Inverter<'i, R> = &'i dyn Fn(&QuotientRing<R>, &Poly<R>) -> Result<Poly<R>>;
 
 /// For each set, the normal form of each polynomial. The product of the sets' bases is squarefree.
+///
+/// `powers` has a list for each set, at first empty. A set that is reduced by itself leaves its baby steps there, as many
+/// as suit `planned_count` polynomials, or finds those of an earlier call.
 pub fn normal_forms_modulo_each<R: Field>(
     sets: &[SetWithTower<R>],
     polynomials: &[Bivariate<R>],
+    powers: &mut [Vec<Poly<R>>],
+    planned_count: usize,
     invert: Inverter<R>,
 ) -> Result<Vec<Vec<Poly<R>>>> {
     let mut groups = BTreeMap::<u32, Vec<usize>>::new();
@@ -34,7 +39,7 @@ pub fn normal_forms_modulo_each<R: Field>(
     let mut found = vec![Vec::new(); sets.len()];
     for group in groups.into_values() {
         let forms = match group.iter().map(|&index| sets[index]).collect::<Vec<_>>()[..] {
-            [(tower, _)] => vec![normal_forms(tower, polynomials)?],
+            [(tower, _)] => vec![normal_forms_with_powers(tower, polynomials, &mut powers[group[0]], planned_count)?],
             ref similar => modulo_similar_sets(similar, polynomials, invert)?,
         };
         group.into_iter().zip(forms).for_each(|(index, forms)| found[index] = forms);
@@ -96,8 +101,12 @@ mod tests {
         let curves =
             [random_curve(&field, &mut random, 14, 0.9), Vec::new(), random_curve(&field, &mut random, 2, 1.0)];
         let pairs: Vec<_> = towers.iter().zip(&sets).map(|(tower, set)| (tower, &set[..])).collect();
-        let found = normal_forms_modulo_each(&pairs, &curves, &|ring, a| ring.inv(a)).unwrap();
-        assert_eq!(found, towers.each_ref().map(|tower| normal_forms(tower, &curves).unwrap()));
-        assert_eq!(context.counts.of("set in a joint reduction"), 7);
+        // The second call has the baby steps of the first, which were planned for lower degrees.
+        let mut powers = vec![Vec::new(); sets.len()];
+        for curves in [&curves[1..], &curves] {
+            let found = normal_forms_modulo_each(&pairs, curves, &mut powers, 1, &|ring, a| ring.inv(a)).unwrap();
+            assert_eq!(found, towers.each_ref().map(|tower| normal_forms(tower, curves).unwrap()));
+        }
+        assert_eq!(context.counts.of("set in a joint reduction"), 2 * 7);
     }
 }

@@ -29,10 +29,7 @@ impl<E: Clone + Send + Sync> ShapeForm<E> {
     pub fn numerators<F: Field<Elem = E>>(&self, field: &F) -> SmallSet<E> {
         let ring = QuotientRing::new(field, self.polynomial.clone());
         let derivative = dense::derivative(field, &self.polynomial);
-        SmallSet {
-            tail: self.coordinates.iter().map(|row| ring.mul(row, &derivative)).collect(),
-            base: self.polynomial.clone(),
-        }
+        SmallSet { tail: ring.mul_all(&derivative, &self.coordinates), base: self.polynomial.clone() }
     }
 
     /// The monic squarefree polynomial whose roots are one coordinate's values at the points, from their power sums by

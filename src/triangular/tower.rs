@@ -84,8 +84,8 @@ impl<'a, R: Field> Tower<'a, R> {
         let Some((lower, _)) = tower.extension.as_deref() else {
             let [left, right] = [left, right].map(|matrix| matrix.iter().map(Vec::as_slice).collect::<Vec<_>>());
             return Ok(dense::matrix_product(self.base(), &left, &right, inner, len)?
-                .iter()
-                .map(|c| tower.first.reduce(c))
+                .into_iter()
+                .map(|c| tower.first.reduce_owned(c))
                 .collect());
         };
         let split = [left, right].map(|matrix| matrix.iter().map(|a| tower.rows(lower, a)).collect::<Vec<_>>());

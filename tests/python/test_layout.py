@@ -66,3 +66,11 @@ def test_no_files_import_each_other_in_a_circle(root):
         imports[path] = {own for own in files - {None, path} if module_of(own) not in path.parents}
     assert root / "src/runtime/job.rs" in imports[root / "src/arith/fp.rs"]
     graphlib.TopologicalSorter(imports).prepare()
+
+
+def test_the_table_of_the_papers_names_functions_that_exist(root):
+    cited = re.findall(r"`([\w/]+\.rs)`: ((?:`\w+`(?:, )?)+)", (root / "docs/algorithms.md").read_text())
+    assert len(cited) > 40
+    for file, names in cited:
+        defined = re.findall(r"\bfn (\w+)", production_code(root / "src" / file))
+        assert set(re.findall(r"\w+", names)) <= set(defined), file

@@ -20,8 +20,8 @@ const ROUND_TO_HIGH_PART: f64 = (3u128 << 101) as f64;
 /// A double from 2^52 to 2^53 holds an integer in its low bits.
 const INTEGER_BIAS: f64 = (1u64 << 52) as f64;
 
-/// Adding this to a product below 2^101 leaves its multiple of 2^52 in the low bits.
-const EXACT_HIGH_BIAS: f64 = (1u128 << 104) as f64;
+/// Adding this to a product below 2^101 leaves its nearest multiple of 2^51 in the low bits.
+const EXACT_HIGH_BIAS: f64 = (1u128 << 103) as f64;
 /// Adding this to an integer of size at most 2^51 leaves it in the low bits.
 const EXACT_LOW_BIAS: f64 = (3u64 << 51) as f64;
 
@@ -188,16 +188,22 @@ impl Lanes for Avx2 {
     /// Both parts of the product are biased so that their bit patterns can be added as integers.
     #[inline(always)]
     fn accumulate_exact(self, sum: [Pair; 2], a: Pair, b: Pair) -> [Pair; 2] {
-        let high_bias = self.splat_f64(EXACT_HIGH_BIAS);
-        let high = self.fma(a, b, high_bias);
-        let low = self.fma(a, b, self.add(self.sub(high_bias, high), self.splat_f64(EXACT_LOW_BIAS)));
+        let high = self.fma(a, b, self.splat_f64(EXACT_HIGH_BIAS));
+        let low = self.fma(a, b, self.sub(self.splat_f64(EXACT_HIGH_BIAS + EXACT_LOW_BIAS), high));
         [self.add_bits(sum[0], high), self.add_bits(sum[1], low)]
     }
 
     #[inline(always)]
     fn finish_exact(self, [high, low]: [Pair; 2], count: usize) -> [Pair; 2] {
         let undo = |bias: f64| bias.to_bits().wrapping_mul(count as u64).wrapping_neg();
-        [self.add_bits(high, self.splat(undo(EXACT_HIGH_BIAS))), self.add_bits(low, self.splat(undo(EXACT_LOW_BIAS)))]
+        let high = self.add_bits(high, self.splat(undo(EXACT_HIGH_BIAS)));
+        let high = both!(_mm256_castpd_si256, high);
+        // `high` counts multiples of 2^51, so its last bit moves to the low part.
+        let (halved, last_bit) = (both!(_mm256_srli_epi64::<1>, high), both!(_mm256_slli_epi64::<63>, high));
+        let last_bit = both!(_mm256_srli_epi64::<12>, last_bit);
+        let low =
+            self.add_bits(self.add_bits(low, self.splat(undo(EXACT_LOW_BIAS))), both!(_mm256_castsi256_pd, last_bit));
+        [both!(_mm256_castsi256_pd, halved), low]
     }
 
     #[inline(always)]

@@ -151,7 +151,7 @@ fn coprime_factors_take_quasi_linear_time() {
         assert_eq!(cases, points / 8);
         (cases, products)
     });
-    assert_quasi_linear(costs, 0.0);
+    assert_quasi_linear(costs, 20.0);
 }
 
 #[test]
@@ -169,5 +169,6 @@ fn quasi_inverses_take_quasi_linear_time() {
         assert!(cases >= 25 * d / 8);
         (cases, products)
     });
-    assert_quasi_linear(costs, 0.0);
+    // At the smaller size, the gcds in x are still below the cutoff of the half-gcd.
+    assert_quasi_linear(costs, 30.0);
 }

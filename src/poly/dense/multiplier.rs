@@ -41,9 +41,11 @@ impl<R: Ring> Multiplier<R> {
         debug_assert!(a.len() <= self.operand_len);
         let [wide, narrow] = sizes(self.operand_len, self.modulus_degree);
         let high_part = self.operand_len..(self.operand_len + a.len()).saturating_sub(1).max(self.operand_len);
-        let minus_quotient = ring.convolve(&[(&ring.transform(a, wide), &self.quotient)], wide, high_part);
-        let [a, minus_quotient] =
-            [a, &minus_quotient].map(|f| ring.transform(&wrap_around(ring, f, narrow.len), narrow));
+        let wrapped = |f| ring.transform(&wrap_around(ring, f, narrow.len), narrow);
+        let spectrum = ring.transform(a, wide);
+        let minus_quotient = ring.convolve(&[(&spectrum, &self.quotient)], wide, high_part);
+        let a = if ring.shares_transforms(wide, narrow) { spectrum } else { wrapped(a) };
+        let minus_quotient = wrapped(&minus_quotient);
         trimmed(
             ring,
             ring.convolve(&[(&a, &self.factor), (&minus_quotient, &self.modulus)], narrow, 0..self.modulus_degree),

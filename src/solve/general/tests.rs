@@ -152,6 +152,25 @@ fn strategies_levels_and_threads_agree() {
 }
 
 #[test]
+fn lifting_lifts_each_set_of_the_decomposition_and_replays_nothing() {
+    for (text, set_count) in [
+        ("x^2 + y z - 3^40, y^2 + x - z/7, z^2 + x y - 1", 1),
+        ("(x^2 - 3^40) (x - 5), (x - 5) y^2 + y - 7^30, z^2 - x - y", 2),
+    ] {
+        for form in [TriangularForm::Small, TriangularForm::Monic] {
+            let [(expected, many_primes), (found, lifting)] =
+                [Strategy::Multimodular, Strategy::Lifting].map(|strategy| {
+                    let (context, options) = (Context::new(), SolveOptions::new().triangular(form).strategy(strategy));
+                    let solution = solve_general(&context, &parsed("x,y,z", 0, text), &options);
+                    (solution, ["lifted triangular set", "replay"].map(|operation| context.counts.of(operation)))
+                });
+            assert_eq!((found, lifting), (expected, [set_count, 0]), "{text}");
+            assert!(many_primes[0] == 0 && many_primes[1] > 0);
+        }
+    }
+}
+
+#[test]
 fn unlucky_primes_are_survived() {
     for (text, dimension, distinct) in [
         ("P x^2 + x - 1, y - x, z^2 - y", 0, Some(4)),

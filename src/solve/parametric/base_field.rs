@@ -29,17 +29,12 @@ pub struct OverPrimeField<F> {
     pub random: Random,
 }
 
-/// Runs `work` with the field of these polynomials, which also seed its random choices.
-pub fn with_base_field<T>(
-    context: &Context,
-    polynomials: &[Polynomial],
-    job: &Job,
-    work: impl FnOnce(&mut dyn BaseField) -> Result<T>,
-) -> Result<T> {
+/// The field of these polynomials, which also seed its random choices.
+pub fn base_field<'a>(context: &Context, polynomials: &[Polynomial], job: &'a Job) -> Box<dyn BaseField + 'a> {
     let (primes, random) = random_choices(context, polynomials);
     match_field!(polynomials[0].ring().field(), job, {
-        Rationals => work(&mut OverRationals { primes, random, job }),
-        Finite(field) => work(&mut OverPrimeField { field, random }),
+        Rationals => Box::new(OverRationals { primes, random, job }),
+        Finite(field) => Box::new(OverPrimeField { field, random }),
     })
 }
 

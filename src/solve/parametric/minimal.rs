@@ -1,7 +1,7 @@
 //! The minimal polynomial of a function on the solutions (Schost, 3.5). The function becomes the first unknown, and the
 //! projection of the solutions to it is interpolated, or its prime factors at one point are lifted.
 
-use super::base_field::with_base_field;
+use super::base_field::base_field;
 use super::family::{Family, all_to_ring, ring_with_variables, to_ring, variable_polynomial};
 use super::fibre::ParametricProblem;
 use super::{checked_unknowns, export};
@@ -53,7 +53,7 @@ pub fn minimal_polynomial(
             strategy: options.strategy,
             ..ParametricProblem::shape_only(Family::new(&equations, parameters.len())?, options.error_bits)
         };
-        let found = with_base_field(context, &all, job, |field| field.solve(&problem))?;
+        let found = base_field(context, &all, job).solve(&problem)?;
         let result_ring = ring_with_variables(input_ring, &[parameters, &first_unknown])?;
         let dimension = found.shape.dimension;
         if dimension > 0 {

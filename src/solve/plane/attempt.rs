@@ -8,7 +8,7 @@ use super::curves::Curves;
 use super::error_bounds::{ErrorBound, RurHeightBound};
 use super::form::Form;
 use super::images::{EliminationInput, ModularSolution, PlaneProblem, ProjectedCurves};
-use super::lifting::lift;
+use super::lifting::{Lifted, lift};
 use super::partition::{Label, PartitionOptions};
 use super::separating_form::FormChoice;
 use super::strategy::{is_cheap_to_prove, is_cheap_to_prove_combined, is_lifting_faster};
@@ -113,13 +113,18 @@ pub fn attempt(
 
     // The share of the reported progress that comes before the certifier.
     let solving_share = if certify && (height_bound.is_none() || blocks.len() > 1) { 0.5 } else { 1.0 };
-    let outcome = if uses_lifting {
-        lift(&problem, field, &modular.classes, primes, &job.subtask(0.0..solving_share))?
+    let (outcome, is_rur_proved) = if uses_lifting {
+        let Lifted { blocks, proves_rur } =
+            lift(&problem, field, &modular.classes, primes, &job.subtask(0.0..solving_share))?;
+        (blocks, proves_rur)
     } else {
         // Stored image files hold a hash of this tuple's `Debug` text, so that text must not change.
         let description = (form, &modular.pattern, height_bound.is_some());
         let first_image = (field.word, modular.image(field)?);
-        exchange.reconstruct(&problem, &description, first_image, primes, &job.subtask(0.0..solving_share))?
+        let blocks =
+            exchange.reconstruct(&problem, &description, first_image, primes, &job.subtask(0.0..solving_share))?;
+        // Primes that were solved in this process, and whose product exceeds the height bound, prove the RUR already.
+        (blocks, height_bound.is_some() && !is_foreign)
     };
     let values = match outcome {
         Reconstructed::Done(values) => values,
@@ -133,8 +138,6 @@ pub fn attempt(
 
     let ring = Integers(job.subtask(solving_share..1.0));
     let point_count = solution.reported_components(options).map(|c| c.set.points()).sum();
-    // Primes that were solved in this process, and whose product exceeds the height bound, prove the RUR already.
-    let is_rur_proved = height_bound.is_some() && !uses_lifting && !is_foreign;
     let accepted = !certify
         || ((is_rur_proved || certify::components(&ring, &transformed, &solution.components, primes)?)
             && (problem.on_x.is_none()

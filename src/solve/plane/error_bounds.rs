@@ -64,6 +64,23 @@ impl RurHeightBound {
         self.coefficient_bits + 2.0
     }
 
+    /// Whether a candidate from lifting is proved. It is congruent modulo `modulus` to a multiple of the true RUR, and
+    /// `at_infinity` is the resultant of the curves' parts of highest degree. If the curves have their total degrees in
+    /// `y`, that is the resultant's leading coefficient up to sign.
+    pub fn proves_lifted(
+        &self,
+        Curves { f, g, .. }: &Curves<Integer>,
+        at_infinity: &Integer,
+        candidate: &[Integer],
+        modulus: &Integer,
+    ) -> bool {
+        [f, g].iter().all(|h| degree(h) == total_degree(h))
+            && candidate.last().is_some_and(|lead| lead.cmp_abs(at_infinity).is_eq())
+            && at_infinity.clone().gcd(modulus) == 1
+            && f64::from(modulus.significant_bits())
+                > self.min_modulus_bits().max(f64::from(max_bits(candidate) + 2)) + 1.0
+    }
+
     /// How many more primes prove the candidate. Cross-multiplied, it and the true RUR agree modulo the primes, so they
     /// are equal once the product of the primes exceeds both sides.
     pub fn primes_missing(&self, evidence: &Evidence) -> usize {

@@ -26,6 +26,13 @@ const MARGIN_BITS: f64 = 64.0;
 /// of the degree.
 const STEP_BYTES: f64 = 400.0;
 
+/// The outcome of [`lift`].
+pub struct Lifted {
+    pub blocks: Reconstructed,
+    /// Whether the first block is the RUR of all points, and the precision proves it.
+    pub proves_rur: bool,
+}
+
 /// Lifts every class of points from `field`. It asks for a restart from a witness that ranks higher than the first
 /// prime, or from any new prime if a class cannot be reconstructed, as when its signature is wrong.
 pub fn lift(
@@ -34,7 +41,8 @@ pub fn lift(
     classes: &[PointClass<u64>],
     primes: &mut PrimeSource,
     job: &Job,
-) -> Result<Reconstructed> {
+) -> Result<Lifted> {
+    let restart = |prime| Ok(Lifted { blocks: Reconstructed::Restart(prime), proves_rur: false });
     let witness_count =
         problem.error_bound.as_ref().map_or(1, |error_bound| error_bound.witnesses_for_lifting(classes.len().max(1)));
     let mut witnesses: Vec<(WordModulus, Image)> = Vec::new();
@@ -47,7 +55,7 @@ pub fn lift(
             match verdict {
                 PrimeVerdict::Lucky(image) => witnesses.push((WordModulus::new(*p), image)),
                 PrimeVerdict::Unlucky => {}
-                PrimeVerdict::FirstWasUnlucky => return Ok(Reconstructed::Restart(Some(*p))),
+                PrimeVerdict::FirstWasUnlucky => return restart(Some(*p)),
             }
         }
     }
@@ -58,7 +66,7 @@ pub fn lift(
     let scale =
         if classes.iter().any(is_large) { resultant_at_infinity(problem.on_form.curves, job)? } else { Integer::ZERO };
     let is_triangular = |class: &PointClass<u64>| matches!(class.label, Label::Triangular { .. });
-    let mut blocks = Vec::new();
+    let (mut blocks, mut proves_rur) = (Vec::new(), false);
     // The sets of the equiprojectable decomposition have coprime bases, and are lifted together.
     for group in classes.chunk_by(|a, b| is_triangular(a) && is_triangular(b)) {
         let on_x = problem.on_x.as_ref().filter(|_| is_triangular(&group[0]));
@@ -69,17 +77,20 @@ pub fn lift(
             scales: group.iter().map(|class| if is_large(class) { scale.clone() } else { Integer::ZERO }).collect(),
         };
         let first = blocks.len();
-        let is_confirmed = |index: usize, values: &[Integer]| {
+        let is_confirmed = |index: usize, values: &[Integer], modulus: &Integer| {
+            if let Some(bound) = problem.height_bound.filter(|_| first + index == 0) {
+                proves_rur = bound.proves_lifted(problem.on_form.curves, &scale, values, modulus);
+            }
             witnesses.iter().all(|(word, image)| is_congruent(values, *word, &image.blocks[first + index]))
         };
         let share = |count: usize| count as f64 / classes.len() as f64;
         let subtask = job.subtask(share(first)..share(first + group.len()));
         let Some(lifted) = lifter.lift(&prime_powers, field, is_confirmed, &subtask)? else {
-            return Ok(Reconstructed::Restart(None));
+            return restart(None);
         };
         blocks.extend(lifted);
     }
-    Ok(Reconstructed::Done(blocks))
+    Ok(Lifted { blocks: Reconstructed::Done(blocks), proves_rur })
 }
 
 /// The resultant of the curves' homogeneous parts of highest degree. If it is not zero, no point is at infinity, and it
@@ -124,12 +135,12 @@ fn flat_set(field: &Fp, base: &[u64], fibre: &[Vec<u64>]) -> FlatSet<Integer> {
 
 impl<'a> ClassLifter<'a> {
     /// The small form of each class, flattened and with integer entries. `None` if the precision reaches twice the height
-    /// bound before `is_confirmed` has accepted a candidate for each.
+    /// bound before `is_confirmed` has accepted a candidate for each. It gets the index, the candidate and the modulus.
     fn lift(
         &self,
         prime_powers: &PrimePowers,
         field: &Fp,
-        is_confirmed: impl Fn(usize, &[Integer]) -> bool,
+        mut is_confirmed: impl FnMut(usize, &[Integer], &Integer) -> bool,
         job: &Job,
     ) -> Result<Option<Vec<Vec<Integer>>>> {
         let Curves { f, g, .. } = self.curves;
@@ -152,7 +163,7 @@ impl<'a> ClassLifter<'a> {
                 let deflated = multiple[index].iter().map(|sets| sets.iter().map(|lifting| &lifting.set[..]).collect());
                 let values = union(&ring, simple.sets(index).map(|set| vec![set]).chain(deflated))?.flatten(&ring);
                 *block = rational_reconstruction(&values, &ring.modulus, &self.scales[index], job)?
-                    .filter(|block| is_confirmed(index, block));
+                    .filter(|block| is_confirmed(index, block, &ring.modulus));
                 if block.is_some() {
                     simple.remove(index);
                     multiple[index].clear();

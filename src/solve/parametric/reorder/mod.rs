@@ -9,7 +9,7 @@ mod tests;
 
 use order_change::OrderChange;
 
-use super::base_field::with_base_field;
+use super::base_field::base_field;
 use super::export;
 use super::family::{other_variables, ring_with_variables, to_ring};
 use crate::mpoly::Polynomial;
@@ -84,28 +84,36 @@ pub fn reorder<S: AsRef<str>>(
     order: &[S],
     options: &ReorderOptions,
 ) -> Result<Chain> {
-    Job::run(context, |job| {
-        options.solving.validate()?;
-        let input_ring = common_ring(chain)?;
-        let order: Vec<String> = order.iter().map(|name| name.as_ref().into()).collect();
-        if let Some(name) = other_variables(input_ring, &order)?.first() {
-            return Err(Error::bad_input(format!("the new order leaves out `{name}`")));
-        }
-        // The check of the chain, the free variables, the new chain and a fibre share the error probability, so each
-        // gets three more error bits.
-        with_base_field(context, chain, job, |field| {
-            let mut change = OrderChange::new(chain, options.solving.strategy, options.solving.error_bits + 3, field)?;
-            let main = change.new_main_variables(&order)?;
-            let new_ring = ring_with_variables(input_ring, &[&order])?;
-            let free = other_variables(&new_ring, &main)?;
-            let polynomials_per_set = options.solving.first.unwrap_or(usize::MAX).min(main.len());
-            let polynomials = if options.fibre {
-                change.lifting_fibre(context, &free, &main, polynomials_per_set)?
-            } else {
-                change.new_chain(&free, &main, polynomials_per_set)?
-            };
-            let normalized = |f| Ok(export::normalized(vec![to_ring(f, &new_ring)?])?.swap_remove(0));
-            Ok(Chain { free, polynomials: polynomials.iter().map(normalized).collect::<Result<_>>()? })
-        })
-    })
+    let order: Vec<String> = order.iter().map(|name| name.as_ref().into()).collect();
+    Job::run(context, |job| reorder_names(context, chain, &order, options, job))
+}
+
+/// Not generic, so that the solver is compiled here and not in each crate that calls [`reorder`].
+fn reorder_names(
+    context: &Context,
+    chain: &[Polynomial],
+    order: &[String],
+    options: &ReorderOptions,
+    job: &Job,
+) -> Result<Chain> {
+    options.solving.validate()?;
+    let input_ring = common_ring(chain)?;
+    if let Some(name) = other_variables(input_ring, order)?.first() {
+        return Err(Error::bad_input(format!("the new order leaves out `{name}`")));
+    }
+    // The check of the chain, the free variables, the new chain and a fibre share the error probability, so each
+    // gets three more error bits.
+    let field = &mut *base_field(context, chain, job);
+    let mut change = OrderChange::new(chain, options.solving.strategy, options.solving.error_bits + 3, field)?;
+    let main = change.new_main_variables(order)?;
+    let new_ring = ring_with_variables(input_ring, &[order])?;
+    let free = other_variables(&new_ring, &main)?;
+    let polynomials_per_set = options.solving.first.unwrap_or(usize::MAX).min(main.len());
+    let polynomials = if options.fibre {
+        change.lifting_fibre(context, &free, &main, polynomials_per_set)?
+    } else {
+        change.new_chain(&free, &main, polynomials_per_set)?
+    };
+    let normalized = |f| Ok(export::normalized(vec![to_ring(f, &new_ring)?])?.swap_remove(0));
+    Ok(Chain { free, polynomials: polynomials.iter().map(normalized).collect::<Result<_>>()? })
 }

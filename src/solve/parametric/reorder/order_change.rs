@@ -6,7 +6,7 @@ use rug::Integer;
 use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::{Context, Error, Result};
 use crate::solve::general::system::IntegerSystem;
-use crate::solve::parametric::base_field::{BaseField, with_base_field};
+use crate::solve::parametric::base_field::{BaseField, base_field};
 use crate::solve::parametric::exchange::{ChainPrograms, FibreCarrier};
 use crate::solve::parametric::export;
 use crate::solve::parametric::family::{
@@ -195,9 +195,8 @@ impl<'a> OrderChange<'a> {
             let found = if self.carries_fibres(free) {
                 let carried = ParametricProblem { carrier: Some(self.carrier(&ring, Some(values))?), ..problem()?.1 };
                 let (seed, job) = ([&self.equations[..], &equations].concat(), self.field.job().clone());
-                with_base_field(context, &seed, &job, |own| {
-                    carry_to_values(own, &carried, &is_lifting_fibre, &mut || self.field.solve(&direct))
-                })?
+                let mut own = base_field(context, &seed, &job);
+                carry_to_values(&mut *own, &carried, &is_lifting_fibre, &mut || self.field.solve(&direct))?
             } else {
                 Some(self.field.solve(&direct)?).filter(is_lifting_fibre)
             };

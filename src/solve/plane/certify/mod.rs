@@ -53,6 +53,7 @@ fn with_certifier(
     primes: &mut PrimeSource,
     check: impl FnOnce(Certifier) -> Result<bool>,
 ) -> Result<bool> {
+    ring.job().count("certifier", 1);
     let field = Fp::new(primes.draw(), &ring.job().without_progress());
     let Some(image) = curves.reduce(&field) else { return Ok(false) };
     check(Certifier { ring, curves, field: &field, image: &image, primes })

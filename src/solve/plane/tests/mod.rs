@@ -2,6 +2,7 @@
 
 mod certificates;
 mod images;
+mod lifting;
 mod lines;
 mod oracle;
 mod unlucky;
