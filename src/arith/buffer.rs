@@ -10,6 +10,8 @@ use crate::runtime::memory;
 /// of allocating them again cost as much as a transform.
 const MIN_POOLED_LEN: usize = 1 << 13;
 const MAX_POOLED_BUFFERS: usize = 8;
+/// A pool keeps more buffers than that only up to this many words in all.
+const MAX_POOLED_WORDS: usize = 1 << 22;
 
 /// A free list of long buffers.
 #[derive(Clone)]
@@ -56,7 +58,9 @@ impl Drop for AlignedBuffer {
     fn drop(&mut self) {
         let Some(BufferPool { free, capacity }) = &self.return_to else { return };
         let mut free = free.lock().unwrap_or_else(PoisonError::into_inner);
-        if free.len() == *capacity {
+        if free.len() == *capacity
+            || free.len() >= MAX_POOLED_BUFFERS && free.iter().map(Vec::capacity).sum::<usize>() > MAX_POOLED_WORDS
+        {
             free.remove(0);
         }
         free.push(std::mem::take(&mut self.words));
