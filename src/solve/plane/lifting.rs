@@ -24,7 +24,7 @@ use crate::triangular::{FlatSet, MonicSet, SetWithMultiplicity, SmallSet};
 const MARGIN_BITS: f64 = 64.0;
 /// A lifting step holds about this many bytes, times the number of points, the words of precision, and the square root
 /// of the degree.
-const STEP_BYTES: f64 = 400.0;
+const STEP_BYTES: f64 = 80.0;
 
 /// The outcome of [`lift`].
 pub struct Lifted {
