@@ -3,7 +3,7 @@
 use super::{small_form_options, solve_text};
 use crate::runtime::cpu::Level;
 use crate::testing::{random, random_integer};
-use crate::{Certainty, Context, Strategy};
+use crate::{Certainty, Context, SolveOptions, Strategy};
 
 /// Solves by both strategies, which must agree. Returns the counts of these operations under lifting.
 fn counts_of_lifting<const N: usize>(context: &Context, text: &str, operations: [&'static str; N]) -> [usize; N] {
@@ -38,14 +38,17 @@ fn the_certifier_runs_where_the_precision_proves_nothing() {
     for text in
         ["y^2 + x y - 3^90, y^2 + x y + 7x - 1", "x^3 - y - 3^90, y^2 - x - 5", "y^2 - 3^500 (x - y) - 2, y - x"]
     {
-        assert_eq!(counts_of_lifting(&Context::new(), text, ["certifier"]), [1], "{text}");
+        let context = Context::new();
+        let solution = solve_text(&context, 0, text, &SolveOptions::new().strategy(Strategy::Lifting));
+        assert_eq!((solution.certainty(), context.counts.of("certifier")), (Certainty::Proved, 1), "{text}");
     }
 }
 
 #[test]
 fn the_sets_of_a_decomposition_are_reduced_together() {
-    // Two points lie above each root of the first factor, and three above each of the second.
-    let text = "(x^2 - 3^40) (x^3 - x - 5), (x^2 - 3^40) y^3 + y^2 - 7x y - 11";
+    // Two points lie above each root of `a`, and three above each of `b`.
+    let (a, b, u, v) = ("(x^2 - 3^40)", "(x^3 - x - 5)", "(y^2 - 7x y - 11)", "(y^3 - x - 2)");
+    let text = &format!("{a} {v} + {b} {u}, {a} {b} (y + 1) + {u} {v}");
     let [steps, joint] = counts_of_lifting(&Context::new(), text, ["Newton step", "set in a joint reduction"]);
     assert!(steps > 0 && joint > 0);
 }
