@@ -11,7 +11,7 @@ use super::operation::Operation;
 use crate::arith::Rationals;
 use crate::poly::dense;
 use crate::runtime::Result;
-use crate::triangular::splitting::{FlatCase, Signature, is_union, sets_of_members, split};
+use crate::triangular::splitting::{CaseSignature, FlatCase, is_union, sets_of_members, split};
 use crate::triangular::{ProductOfFields, Rows};
 
 /// Whether the cases are the result of the task.
@@ -53,7 +53,7 @@ pub fn is_proved(field: &Rationals, task: &Task<Rational>, cases: &Cases<Rationa
 fn values_hold(
     ring: &ProductOfFields<Rationals>,
     operation: Operation,
-    signature: &Signature,
+    signature: &CaseSignature,
     operands: &[Rows<Rationals>],
     values: &[Rows<Rationals>],
 ) -> Result<bool> {

@@ -7,7 +7,7 @@ use super::operation::Operation;
 use crate::arith::Field;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
-use crate::triangular::splitting::{FlatCase, Part, Signature, coarsest, equiprojectable, non_critical_refinement};
+use crate::triangular::splitting::{CaseSignature, FlatCase, Part, coarsest, equiprojectable, non_critical_refinement};
 use crate::triangular::{FlatSet, ProductOfFields, Rows};
 
 /// An operation with its arguments in flat form: a family of monic sets, or one and operands that are reduced modulo it.
@@ -57,7 +57,7 @@ impl<F: Field> Evaluator<F> for Direct<'_, F> {
 /// The signature of a point is the list of the sets that have it.
 fn refine_family<F: Field>(field: &F, sets: &[FlatSet<F::Elem>]) -> Result<Vec<FlatCase<F::Elem>>> {
     let family = non_critical_refinement(field, &sets.iter().map(Vec::as_slice).collect::<Vec<_>>())?;
-    let signature = |members| Signature { lengths: Vec::new(), labels: vec![members] };
+    let signature = |members| CaseSignature { lengths: Vec::new(), labels: vec![members] };
     Ok(family
         .into_iter()
         .map(|(set, members)| FlatCase { set, values: Vec::new(), signature: signature(members) })

@@ -18,7 +18,7 @@ use crate::arith::{
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
 use crate::poly::dense;
 use crate::runtime::{Error, Result};
-use crate::triangular::splitting::{FlatCase, Signature, shared_levels};
+use crate::triangular::splitting::{CaseSignature, FlatCase, shared_levels};
 use crate::triangular::{ProductOfFields, Rows};
 
 /// Roughly the cycles that an image takes for each coefficient of the result.
@@ -28,7 +28,7 @@ const CYCLES_PER_COEFFICIENT: f64 = 5000.0;
 type Cleared = (Vec<Integer>, Integer);
 
 /// For each case: its signature, the lengths of its polynomials, and how many it shares with the case before.
-type Shape<'c> = Vec<(&'c Signature, Vec<usize>, usize)>;
+type Shape<'c> = Vec<(&'c CaseSignature, Vec<usize>, usize)>;
 
 impl<E: PartialEq> Cases<E> {
     fn all(&self) -> impl Iterator<Item = &FlatCase<E>> {

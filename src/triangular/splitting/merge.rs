@@ -17,7 +17,7 @@ use crate::triangular::product_of_fields::ProductOfFields;
 
 /// The discrete part of an operation's result at a point. Points may share a case only if they agree in it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Signature {
+pub struct CaseSignature {
     /// Lengths of polynomials, negated where the longer is to come first.
     pub lengths: Vec<isize>,
     pub labels: Vec<Label>,
@@ -28,13 +28,13 @@ pub struct Signature {
 pub struct FlatCase<E> {
     pub set: FlatSet<E>,
     pub values: Vec<Vec<E>>,
-    pub signature: Signature,
+    pub signature: CaseSignature,
 }
 
 impl<F: Field> Part<'_, F> {
     pub fn into_case(self, lengths: Vec<isize>) -> FlatCase<F::Elem> {
         let values = self.values.iter().map(|rows| self.ring.pack(rows)).collect();
-        FlatCase { set: self.ring.set.clone(), values, signature: Signature { lengths, labels: self.labels } }
+        FlatCase { set: self.ring.set.clone(), values, signature: CaseSignature { lengths, labels: self.labels } }
     }
 }
 
@@ -70,7 +70,7 @@ pub fn coarsest<F: Field>(field: &F, mut cases: Vec<FlatCase<F::Elem>>) -> Resul
 /// `i`, ascending, of a set that it contains.
 pub fn equiprojectable<F: Field>(field: &F, family: &[FlatCase<F::Elem>]) -> Result<Vec<FlatCase<F::Elem>>> {
     let labelled = |(index, case): (usize, &FlatCase<F::Elem>)| {
-        let signature = Signature { lengths: Vec::new(), labels: vec![vec![(index, 1)]] };
+        let signature = CaseSignature { lengths: Vec::new(), labels: vec![vec![(index, 1)]] };
         FlatCase { set: case.set.clone(), values: Vec::new(), signature }
     };
     let variable_count = family.first().map_or(0, |case| case.set.len());

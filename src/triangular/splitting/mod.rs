@@ -25,6 +25,6 @@ mod quasi_inverse;
 mod split;
 
 pub use critical_pairs::{non_critical_refinement, sets_of_members};
-pub use merge::{FlatCase, Signature, coarsest, equiprojectable};
+pub use merge::{CaseSignature, FlatCase, coarsest, equiprojectable};
 pub use parts::{Part, Parts};
 pub use split::{is_union, shared_levels, split};
