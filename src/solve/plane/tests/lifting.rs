@@ -46,8 +46,8 @@ fn the_certifier_runs_where_the_precision_proves_nothing() {
 
 #[test]
 fn the_sets_of_a_decomposition_are_reduced_together() {
-    // Two points lie above each root of `a`, and three above each of `b`.
-    let (a, b, u, v) = ("(x^2 - 3^40)", "(x^3 - x - 5)", "(y^2 - 7x y - 11)", "(y^3 - x - 2)");
+    // Two points lie above each root of `a`, and three above each of `b`. Neither set fits modulo one prime.
+    let (a, b, u, v) = ("(x^2 - 3^40)", "(x^3 - x - 5^30)", "(y^2 - 7x y - 11)", "(y^3 - x - 2)");
     let text = &format!("{a} {v} + {b} {u}, {a} {b} (y + 1) + {u} {v}");
     let [steps, joint] = counts_of_lifting(&Context::new(), text, ["Newton step", "set in a joint reduction"]);
     assert!(steps > 0 && joint > 0);
