@@ -82,6 +82,26 @@
 #define BIVSOLVE_COMPOSITION_KEDLAYA_UMANS 2
 
 /**
+ * The order of a pasted ring or call that was read for the command "groebner", or else grevlex.
+ */
+#define BIVSOLVE_ORDER_DEFAULT 0
+
+/**
+ * By total degree, and then reverse lexicographic. It is the fastest.
+ */
+#define BIVSOLVE_ORDER_GREVLEX 1
+
+/**
+ * Lexicographic.
+ */
+#define BIVSOLVE_ORDER_LEX 2
+
+/**
+ * By total degree, and then lexicographic.
+ */
+#define BIVSOLVE_ORDER_DEGLEX 3
+
+/**
  * The normal form of each operand, in any variables.
  */
 #define BIVSOLVE_MODULO_NORMAL_FORM 0
@@ -139,6 +159,11 @@
  * The imaginary part of a coordinate.
  */
 #define BIVSOLVE_PART_IM 1
+
+/**
+ * A reduced Gröbner basis.
+ */
+typedef struct bivsolve_basis bivsolve_basis;
 
 /**
  * Monic triangular sets, each with the values that hold at its points.
@@ -931,6 +956,83 @@ bivsolve_status bivsolve_resultant(const struct bivsolve_context *context,
                                    struct bivsolve_poly **out);
 
 /**
+ * Gives the reduced Gröbner basis for one of `BIVSOLVE_ORDER_*`, in which the ring's first variable is the least.
+ * `eliminate` has names separated by commas, or is "". The context's parameters, unknowns, error bits and choice to
+ * certify apply.
+ */
+bivsolve_status bivsolve_groebner(const struct bivsolve_context *context,
+                                  struct bivsolve_poly *const *polys,
+                                  size_t count,
+                                  int32_t term_order,
+                                  const char *eliminate,
+                                  struct bivsolve_basis **out);
+
+/**
+ * Frees a basis.
+ */
+void bivsolve_basis_free(struct bivsolve_basis *basis);
+
+/**
+ * Gives the ring of the basis: any parameters, and then the unknowns that were not eliminated.
+ */
+bivsolve_status bivsolve_basis_ring(const struct bivsolve_context *context,
+                                    const struct bivsolve_basis *basis,
+                                    struct bivsolve_ring **out);
+
+/**
+ * Gives the polynomials, by ascending leading monomial; the zero ideal has none. Modulo a prime they are monic. Over
+ * the rationals they have coprime integer coefficients, of which the leading one is positive.
+ */
+bivsolve_status bivsolve_basis_polynomials(const struct bivsolve_context *context,
+                                           const struct bivsolve_basis *basis,
+                                           struct bivsolve_system **out);
+
+/**
+ * Gives the order of the basis, which is never `BIVSOLVE_ORDER_DEFAULT`.
+ */
+bivsolve_status bivsolve_basis_order(const struct bivsolve_context *context,
+                                     const struct bivsolve_basis *basis,
+                                     int32_t *out);
+
+/**
+ * Gives the dimension of the set of solutions, or -1 if it is empty.
+ */
+bivsolve_status bivsolve_basis_dimension(const struct bivsolve_context *context,
+                                         const struct bivsolve_basis *basis,
+                                         int32_t *out);
+
+/**
+ * Gives the degree of the ideal in decimal digits. The context owns the text, until it is asked for another.
+ */
+bivsolve_status bivsolve_basis_degree(const struct bivsolve_context *context,
+                                      const struct bivsolve_basis *basis,
+                                      const char **out);
+
+/**
+ * Gives the numerator over (1 - t)^n of the Hilbert series of the grevlex leading monomials, for n unknowns. It is a
+ * polynomial in t over the rationals.
+ */
+bivsolve_status bivsolve_basis_hilbert_numerator(const struct bivsolve_context *context,
+                                                 const struct bivsolve_basis *basis,
+                                                 struct bivsolve_poly **out);
+
+/**
+ * Gives the n for which the basis is wrong with probability at most 2^-n; `UINT32_MAX` if it is proved.
+ */
+bivsolve_status bivsolve_basis_error_bits(const struct bivsolve_context *context,
+                                          const struct bivsolve_basis *basis,
+                                          uint32_t *out);
+
+/**
+ * Gives the remainder of a polynomial, whose variables are matched with those of the basis by name. It is zero exactly
+ * if the polynomial is in the ideal. With parameters, it is scaled as the basis is.
+ */
+bivsolve_status bivsolve_basis_normal_form(const struct bivsolve_context *context,
+                                           const struct bivsolve_basis *basis,
+                                           const struct bivsolve_poly *poly,
+                                           struct bivsolve_poly **out);
+
+/**
  * Computes the images numbered from `first` to below `first + number`. Calls are independent, and
  * each costs one image more than it gives. Use the same options and seed for all of them and for
  * `bivsolve_images_combine`, or it will compute them again.
@@ -1393,6 +1495,16 @@ bivsolve_status bivsolve_reorder_start(const struct bivsolve_context *context,
                                        struct bivsolve_task **out);
 
 /**
+ * Starts `bivsolve_groebner`. `bivsolve_task_basis` takes the result.
+ */
+bivsolve_status bivsolve_groebner_start(const struct bivsolve_context *context,
+                                        struct bivsolve_poly *const *polys,
+                                        size_t count,
+                                        int32_t term_order,
+                                        const char *eliminate,
+                                        struct bivsolve_task **out);
+
+/**
  * Takes the solution of a task that has ended, once. If the task failed, so does this, with its status and message.
  */
 bivsolve_status bivsolve_task_solution(const struct bivsolve_context *context,
@@ -1440,6 +1552,13 @@ bivsolve_status bivsolve_task_poly(const struct bivsolve_context *context,
 bivsolve_status bivsolve_task_chain(const struct bivsolve_context *context,
                                     const struct bivsolve_task *task,
                                     struct bivsolve_chain **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a Gröbner basis.
+ */
+bivsolve_status bivsolve_task_basis(const struct bivsolve_context *context,
+                                    const struct bivsolve_task *task,
+                                    struct bivsolve_basis **out);
 
 #ifdef __cplusplus
 }  // extern "C"

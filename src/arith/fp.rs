@@ -8,7 +8,7 @@ use rug::Integer;
 use super::auxiliary::Spectrum;
 use super::convolution::Convolver;
 use super::ring::{euclid_classical, mul_by_rows};
-use super::simd::{Backend, with_lanes};
+use super::simd::{Backend, SumBackend, with_lanes};
 use super::{EuclidRow, Field, PrimeField, Random, Residues, Ring, TransformSize, WordModulus, euclid, slices};
 use crate::runtime::cutoffs::{GMP_REMAINDER_LIMBS, HALF_GCD_DEGREE, TRANSFORM_LENGTH, VECTOR_LENGTH};
 use crate::runtime::{Error, Job, Result, interrupt};
@@ -17,6 +17,7 @@ use crate::runtime::{Error, Job, Result, interrupt};
 pub struct Fp {
     pub word: WordModulus,
     pub backend: Backend,
+    pub sum_backend: SumBackend,
     convolver: Convolver,
     /// The residues of the powers of 2^64.
     radix_powers: [u64; GMP_REMAINDER_LIMBS],
@@ -30,7 +31,14 @@ impl Fp {
         let backend = Backend::new(word, job.level());
         let mut radix_powers = [1; GMP_REMAINDER_LIMBS];
         (1..radix_powers.len()).for_each(|i| radix_powers[i] = word.reduce(u128::from(radix_powers[i - 1]) << 64));
-        Self { word, backend, convolver: Convolver::new(word, backend, job.level()), radix_powers, job: job.clone() }
+        Self {
+            word,
+            backend,
+            sum_backend: SumBackend::new(p, backend),
+            convolver: Convolver::new(word, backend, job.level()),
+            radix_powers,
+            job: job.clone(),
+        }
     }
 
     /// The entries in the encoding of the vector kernels.

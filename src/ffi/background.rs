@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
 use super::factor::bivsolve_factorization;
+use super::groebner::{bivsolve_basis, groebner_options};
 use super::guard::{guard_output, non_null};
 use super::modulo::{bivsolve_cases, checked_operation};
 use super::parametric::{bivsolve_chain, name_list, reorder_options};
@@ -14,7 +15,7 @@ use super::solution::bivsolve_solution;
 use super::split::{bivsolve_splitting_field, split_options};
 use super::status::bivsolve_status;
 use super::task::{bivsolve_task, start_task, take_result};
-use crate::{factor_over, minimal_polynomial, modulo, reorder, solve, split};
+use crate::{factor_over, groebner, minimal_polynomial, modulo, reorder, solve, split};
 
 /// Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
 #[unsafe(no_mangle)]
@@ -139,6 +140,23 @@ pub unsafe extern "C" fn bivsolve_reorder_start(
     })
 }
 
+/// Starts `bivsolve_groebner`. `bivsolve_task_basis` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_groebner_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    term_order: i32,
+    eliminate: *const c_char,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let (generators, options) =
+            unsafe { (polynomials(polys, count)?, groebner_options(state, term_order, eliminate)?) };
+        start_task(state, move |context| groebner(context, &generators, &options).map(bivsolve_basis))
+    })
+}
+
 /// Takes the solution of a task that has ended, once. If the task failed, so does this, with its status and message.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_task_solution(
@@ -205,6 +223,16 @@ pub extern "C" fn bivsolve_task_chain(
     context: Option<&bivsolve_context>,
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_chain>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |_| take_result(task))
+}
+
+/// Like `bivsolve_task_solution`, for a Gröbner basis.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_basis(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_basis>>>,
 ) -> bivsolve_status {
     guard_output(context, out, |_| take_result(task))
 }

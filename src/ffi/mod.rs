@@ -26,6 +26,7 @@ mod system;
 mod solution;
 
 mod factor;
+mod groebner;
 mod images;
 mod modulo;
 mod parametric;

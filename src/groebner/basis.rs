@@ -1,51 +1,112 @@
 //! A Gröbner basis with its coefficients, and normal forms modulo it.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::f4::F4;
-use super::matrix::Row;
+use super::f4::{F4, F4Options};
+use super::grading;
+use super::matrix::{Matrix, Row, preprocess};
+use super::monomials::{MonomialId, MonomialTable};
+use super::order::BlockOrder;
+use super::polynomials::{MINUS_ONE, Polynomials, Rule, initial_coefficients};
+use super::table::Table;
 use super::trace::Trace;
-use crate::arith::{Random, Ring};
-use crate::linalg::MatrixKernels;
-use crate::mpoly::{MPoly, MonomialOrder};
-use crate::runtime::Result;
+use crate::arith::Ring;
+use crate::linalg::{Coefficients, MatrixKernels, SparseRow};
+use crate::mpoly::MPoly;
+use crate::runtime::{Result, interrupt, memory};
 
-/// A Gröbner basis for a weighted reverse lexicographic order, which is grevlex unless the generators are triangular.
-pub struct GroebnerBasis<'a, F: Ring> {
+/// A Gröbner basis over a finite field, which need not be reduced.
+pub struct ModularBasis<'a, F: Ring> {
     pub(super) field: &'a F,
     /// The monomials, which all replays of one run share.
     pub(super) trace: Arc<Trace>,
     pub(super) coefficients: Vec<F::Elem>,
+    /// Whether it is certainly complete. Its polynomials are always in the ideal.
+    pub is_proved: bool,
 }
 
-impl<'a, F: MatrixKernels> GroebnerBasis<'a, F> {
-    /// The basis of the ideal that these polynomials generate.
-    pub fn new(field: &'a F, variable_count: usize, generators: &[MPoly<F>]) -> Result<Self> {
-        let coefficients = generators.iter().flat_map(MPoly::coefficients).cloned().collect();
-        Self::with_coefficients(field, variable_count, generators, coefficients, None)
-    }
+/// Polynomials with the monomials of `supports` and, in the same order, these coefficients. A coefficient may be zero,
+/// so that one trace serves all images of a system.
+pub struct Generators<'s, R: Ring, E> {
+    pub variable_count: usize,
+    pub supports: &'s [MPoly<R>],
+    pub coefficients: Vec<E>,
+}
 
-    /// The same for the polynomials that have the monomials of `supports` and, in the same order, these coefficients.
-    /// A coefficient may be zero, so that one trace serves all images of a system.
-    ///
-    /// An `earlier` trace predicts which rows reduce to zero, and only two random combinations of those are reduced.
-    /// Whatever it predicts, a matrix then loses a polynomial with probability at most `p^-2`.
-    pub fn with_coefficients<R: Ring>(
+impl<'s, F: Ring> Generators<'s, F, F::Elem> {
+    pub fn new(variable_count: usize, polynomials: &'s [MPoly<F>]) -> Self {
+        Self {
+            variable_count,
+            supports: polynomials,
+            coefficients: polynomials.iter().flat_map(MPoly::coefficients).cloned().collect(),
+        }
+    }
+}
+
+/// The reduced basis as a matrix, whose monomials all replays share.
+pub struct ReducedTrace {
+    /// Ascending.
+    pub leads: Vec<MonomialId>,
+    pub(super) matrix: Matrix,
+}
+
+impl<'a, F: MatrixKernels> ModularBasis<'a, F> {
+    /// The basis in this order. Without one it is grevlex, with weights if the generators are triangular.
+    pub fn new<R: Ring>(
         field: &'a F,
-        variable_count: usize,
-        supports: &[MPoly<R>],
-        coefficients: Vec<F::Elem>,
-        earlier: Option<(&Trace, &mut Random)>,
+        generators: Generators<R, F::Elem>,
+        order: Option<BlockOrder>,
+        options: F4Options,
     ) -> Result<Self> {
-        let mut f4 = F4::new(field, variable_count, supports, coefficients);
-        f4.run(earlier)?;
-        Ok(Self { field, trace: Arc::new(f4.trace), coefficients: f4.coefficients })
+        let mut f4 = Self::start(field, generators, order, options);
+        while let Some(degree) = f4.next_degree() {
+            f4.step(degree, None)?;
+        }
+        Ok(Self::from_run(field, f4))
     }
 
-    /// The basis for other coefficients of the generators, unless they visibly behave otherwise. It is right only if
-    /// the rows that the trace omits reduce to zero here too, which is not checked.
+    pub(super) fn start<'r, R: Ring>(
+        field: &'a F,
+        Generators { variable_count, supports, coefficients }: Generators<R, F::Elem>,
+        order: Option<BlockOrder>,
+        options: F4Options<'r>,
+    ) -> F4<'a, 'r, F> {
+        let order = order.unwrap_or_else(|| BlockOrder::weighted(grading::weights(variable_count, supports)));
+        F4::new(field, (variable_count, order), supports, coefficients, options)
+    }
+
+    pub(super) fn from_run(field: &'a F, f4: F4<F>) -> Self {
+        let F4 { polynomials, steps, coefficients, is_proved, max_degree, .. } = f4;
+        Self { field, trace: Arc::new(Trace { polynomials, steps, max_degree }), coefficients, is_proved }
+    }
+
+    /// From monic polynomials that are a Gröbner basis already.
+    pub fn from_table(field: &'a F, variable_count: usize, order: BlockOrder, basis: &Table<F::Elem>) -> Self {
+        let (mut polynomials, mut tails) = (Polynomials::new(MonomialTable::new(variable_count, order)), Vec::new());
+        let ids: Vec<MonomialId> = basis.monomials.iter().map(|monomial| polynomials.table.insert(monomial)).collect();
+        for SparseRow { columns, values } in &basis.rows {
+            memory::grow(&mut tails, values.len());
+            let lead = ids[columns[0] as usize];
+            let tail =
+                polynomials.add_sum(columns[1..].iter().map(|&column| ids[column as usize]).collect(), 1 + tails.len());
+            tails.extend(values[1..].iter().map(|c| field.neg(c)));
+            polynomials.pairs.add_without_pairs(&polynomials.table, lead);
+            polynomials.rules.push(Rule { lead, tail });
+        }
+        let trace = Arc::new(Trace { polynomials, steps: Vec::new(), max_degree: 0 });
+        Self { field, trace, coefficients: initial_coefficients(field, tails), is_proved: true }
+    }
+
+    /// The basis for other coefficients of a traced run's generators, unless they visibly behave otherwise. It is right
+    /// only if the rows that the trace omits reduce to zero here too, which is not checked.
     pub fn replay(field: &'a F, trace: &Arc<Trace>, coefficients: Vec<F::Elem>) -> Result<Option<Self>> {
-        Ok(trace.replay(field, coefficients)?.map(|coefficients| Self { field, trace: trace.clone(), coefficients }))
+        let basis = |coefficients| Self { field, trace: trace.clone(), coefficients, is_proved: false };
+        Ok(trace.replay(field, coefficients)?.map(basis))
+    }
+
+    pub fn trace(&self) -> &Trace {
+        &self.trace
     }
 
     pub fn into_trace(self) -> Arc<Trace> {
@@ -53,53 +114,76 @@ impl<'a, F: MatrixKernels> GroebnerBasis<'a, F> {
     }
 
     /// For adding monomials to the table. It copies a trace that other bases share.
-    pub(super) fn trace_mut(&mut self) -> &mut Trace {
-        Arc::make_mut(&mut self.trace)
-    }
-}
-
-#[cfg_attr(not(test), expect(dead_code, reason = "solving needs normal forms only as coordinates in the staircase"))]
-impl<F: MatrixKernels> GroebnerBasis<'_, F> {
-    pub fn order(&self) -> MonomialOrder {
-        MonomialOrder::WeightedRevLex(self.trace.table.weights().into())
+    pub(super) fn polynomials_mut(&mut self) -> &mut Polynomials {
+        &mut Arc::make_mut(&mut self.trace).polynomials
     }
 
-    /// The remainder of each polynomial, sorted by the order of the basis.
+    pub fn exponents(&self, monomial: MonomialId) -> &[u32] {
+        self.trace.polynomials.table.exponents(monomial)
+    }
+
+    pub(super) fn matrix(&mut self, rows: &[Row]) -> Result<Matrix> {
+        let job = self.field.job();
+        preprocess(self.polynomials_mut(), rows, &HashMap::new(), job)
+    }
+
+    /// The rows of a matrix after reduction, given their packed coefficients.
+    pub(super) fn reduce(&self, matrix: &Matrix, rows: &[F::Elem]) -> Result<Vec<SparseRow<F::Elem>>> {
+        matrix.reduction.reduce_each(self.field, &Coefficients { rows, pivots: &self.coefficients })
+    }
+
+    /// The remainder of each polynomial.
     pub fn normal_forms(&mut self, polynomials: &[MPoly<F>]) -> Result<Vec<MPoly<F>>> {
-        let (field, order, trace) = (self.field, self.order(), self.trace_mut());
-        let (mut rows, mut coefficients) = (Vec::new(), Vec::new());
-        for f in polynomials {
-            let monomials = f.monomials().map(|monomial| trace.table.insert(monomial)).collect();
-            rows.push(Row { monomials, start: coefficients.len() });
-            coefficients.extend_from_slice(f.coefficients());
-        }
-        let (reduction, remaining) = trace.preprocess(Vec::new(), &rows, field.job())?;
-        let table = &self.trace.table;
-        let polynomial = |row: Vec<F::Elem>| {
-            let mut remainder = MPoly::zero(table.variable_count()).with_order(field, order.clone());
-            let terms = remaining.iter().zip(row).filter(|(_, c)| !field.is_zero(c));
-            terms.for_each(|(&monomial, c)| remainder.push(table.exponents(monomial), c));
-            remainder
+        let own = self.polynomials_mut();
+        let one = own.table.insert(&vec![0; own.table.variable_count()]);
+        let rows: Vec<Row> = own.add_sums(polynomials, 0).into_iter().map(|sum| Row::Multiple(sum, one)).collect();
+        let (matrix, mut coefficients) = (self.matrix(&rows)?, Generators::new(0, polynomials).coefficients);
+        self.field.pack(&mut coefficients);
+        let remainder = |SparseRow { columns, values }| {
+            let monomials = columns.iter().map(|&k| self.exponents(matrix.free[k as usize]));
+            MPoly::from_terms(self.field, self.trace.polynomials.table.variable_count(), monomials.zip(values))
         };
-        Ok(field.eliminate(&reduction, &self.coefficients, &coefficients)?.into_iter().map(polynomial).collect())
+        Ok(self.reduce(&matrix, &coefficients)?.into_iter().map(remainder).collect())
     }
 
-    /// The reduced basis, by ascending leading monomial: each minimal leading monomial less its normal form.
-    pub fn reduced(&mut self) -> Result<Vec<MPoly<F>>> {
-        let (field, order, Trace { table, pairs, .. }) = (self.field, self.order(), &*self.trace);
-        let mut leads: Vec<_> = pairs.minimal_leads().collect();
-        leads.retain(|&lead| !pairs.minimal_leads().any(|other| other != lead && table.divides(other, lead)));
-        leads.sort_by(|&a, &b| table.compare(a, b));
-        let monomial = |lead| {
-            MPoly::from_terms(field, table.variable_count(), [(table.exponents(lead), field.one())])
-                .with_order(field, order.clone())
-        };
-        let mut reduced: Vec<MPoly<F>> = leads.into_iter().map(monomial).collect();
-        let remainders = self.normal_forms(&reduced)?;
-        reduced
-            .iter_mut()
-            .zip(remainders)
-            .for_each(|(f, remainder)| f.add_scaled(field, &field.signed(-1), &remainder));
-        Ok(reduced)
+    /// The leading monomials of the reduced basis, ascending.
+    pub fn leads(&self) -> Vec<MonomialId> {
+        let Polynomials { table, pairs, .. } = &self.trace.polynomials;
+        let mut leads = pairs.minimal.clone();
+        leads.retain(|lead| {
+            interrupt::poll(2 * pairs.minimal.len());
+            !pairs
+                .minimal
+                .iter()
+                .any(|other| other.index != lead.index && other.divides(table, lead.monomial, lead.mask))
+        });
+        leads.sort_unstable_by(|a, b| table.compare(a.monomial, b.monomial));
+        leads.into_iter().map(|lead| lead.monomial).collect()
+    }
+
+    /// The matrix whose rows are the negated leading monomials. Their normal forms are the tails of the reduced basis.
+    pub fn trace_reduced(&mut self) -> Result<ReducedTrace> {
+        let (leads, polynomials) = (self.leads(), self.polynomials_mut());
+        let one = polynomials.table.insert(&vec![0; polynomials.table.variable_count()]);
+        let rows: Vec<Row> =
+            leads.iter().map(|&lead| Row::Multiple(polynomials.add_sum(vec![lead], MINUS_ONE), one)).collect();
+        Ok(ReducedTrace { leads, matrix: self.matrix(&rows)? })
+    }
+
+    /// The reduced basis, by ascending leading monomial. All replays give the same list of monomials.
+    pub fn reduced_by(&self, ReducedTrace { leads, matrix }: &ReducedTrace) -> Result<Table<F::Elem>> {
+        let monomials = leads.iter().chain(&matrix.free).map(|&monomial| self.exponents(monomial).to_vec()).collect();
+        let mut rows = self.reduce(matrix, &self.coefficients)?;
+        for (SparseRow { columns, values }, lead) in rows.iter_mut().zip(0..) {
+            columns.iter_mut().for_each(|column| *column += leads.len() as u32);
+            columns.insert(0, lead);
+            values.insert(0, self.field.one());
+        }
+        Ok(Table { monomials, rows })
+    }
+
+    pub fn reduced(&mut self) -> Result<Table<F::Elem>> {
+        let trace = self.trace_reduced()?;
+        self.reduced_by(&trace)
     }
 }

@@ -1,123 +1,164 @@
-//! The matrices of Faugère's F4: their rows, and symbolic preprocessing, which finds a reducer for every monomial that
-//! has one.
+//! Symbolic preprocessing, which builds a matrix of F4 by finding a reducer for every monomial that has one.
 
-use super::monomials::{MonomialId, MonomialTable};
-use crate::arith::{Field, Random};
-use crate::linalg::SparseReduction;
-use crate::runtime::{Job, Result, interrupt};
+use std::collections::HashMap;
+
+use super::monomials::MonomialId;
+use super::polynomials::{MINUS_ONE, Polynomials, Rule, Sum};
+use crate::linalg::{GroupRow, RowGroup, SparseReduction};
+use crate::runtime::{Error, Job, Result, interrupt};
 
 /// Marks a monomial that occurs in no row so far.
 const UNSEEN: u32 = u32::MAX;
-/// The number of random linear combinations that replace the rows that are predicted to reduce to zero.
-pub const RANDOM_COMBINATIONS: usize = 2;
+/// Degrees stay below this, so that the product of two monomials does not overflow.
+const DEGREE_LIMIT: u64 = 1 << 31;
 
-/// A polynomial, as its monomials and the index at which its coefficients start in a shared list. Its multiples by
-/// monomials use the same coefficients.
-#[derive(Clone)]
-pub struct Row {
-    pub monomials: Vec<MonomialId>,
-    pub start: usize,
+/// A row to reduce.
+#[derive(Clone, Copy)]
+pub enum Row {
+    /// A sum times a monomial.
+    Multiple(Sum, MonomialId),
+    /// The multiple of the basis polynomial of this index that has this leading monomial, up to sign.
+    WithLead(usize, MonomialId),
 }
 
-impl Row {
-    /// The row times the monomial that makes `lead` its leading monomial.
-    pub fn multiple_with_lead(&self, table: &mut MonomialTable, lead: MonomialId) -> Self {
-        interrupt::poll(self.monomials.len() * (50 + table.variable_count()));
-        let multiplier = table.combine(lead, self.monomials[0], |a, b| a - b);
-        Self { monomials: self.monomials.iter().map(|&m| table.product(m, multiplier)).collect(), start: self.start }
+/// A reduction, and the monomials of its free columns, which descend.
+pub struct Matrix {
+    pub reduction: SparseReduction,
+    pub free: Vec<MonomialId>,
+}
+
+/// The multiples by one monomial of sums with one support.
+#[derive(Default)]
+struct Group {
+    /// Rows to reduce have their columns already, and pivot rows the ids of their leading monomials.
+    rows: Vec<GroupRow>,
+    has_pivots: bool,
+    /// The products of the monomial with as much of the support as the rows use, last first.
+    monomials: Vec<MonomialId>,
+}
+
+struct Preprocessor<'a> {
+    polynomials: &'a mut Polynomials,
+    groups: Vec<Group>,
+    /// The index of the group with this support and multiplier, for pivot rows or the others.
+    indices: HashMap<(usize, MonomialId, bool), usize>,
+    /// Each monomial's column. Until the columns are numbered, 0 marks a monomial that has been seen.
+    columns: Vec<u32>,
+    /// Monomials that have been seen, and whose reducer is still to be sought.
+    pending: Vec<MonomialId>,
+    product_count: usize,
+}
+
+impl Preprocessor<'_> {
+    fn see(&mut self, monomial: MonomialId) {
+        if monomial as usize >= self.columns.len() {
+            self.columns.resize(2 * self.polynomials.table.len(), UNSEEN);
+        }
+        if std::mem::replace(&mut self.columns[monomial as usize], 0) == UNSEEN {
+            self.pending.push(monomial);
+        }
+    }
+
+    fn add_row(&mut self, sum: Sum, multiplier: MonomialId, column: u32, has_pivots: bool) {
+        let index = *self.indices.entry((sum.support, multiplier, has_pivots)).or_insert(self.groups.len());
+        if index == self.groups.len() {
+            self.groups.push(Group { has_pivots, ..Group::default() });
+        }
+        self.groups[index].rows.push(GroupRow { column, start: sum.start, first_entry: sum.first_entry });
+        let mut monomials = std::mem::take(&mut self.groups[index].monomials);
+        let missing = sum.first_entry..self.polynomials.supports[sum.support].len() - monomials.len();
+        interrupt::poll(100 + missing.len() * (30 + self.polynomials.table.variable_count()));
+        self.product_count += missing.len();
+        monomials.reserve(missing.len());
+        for entry in missing.rev() {
+            let Polynomials { table, supports, .. } = &mut *self.polynomials;
+            let product = table.product(supports[sum.support][entry], multiplier);
+            monomials.push(product);
+            self.see(product);
+        }
+        self.groups[index].monomials = monomials;
+    }
+
+    /// Adds the tail of a basis polynomial's multiple with this leading monomial.
+    fn add_tail(&mut self, index: usize, lead: MonomialId, column: u32, has_pivots: bool) -> Result<()> {
+        let (Rule { lead: own, tail }, table) = (self.polynomials.rules[index], &mut self.polynomials.table);
+        if table.degree(lead) >= DEGREE_LIMIT {
+            return Err(Error::Unsupported("a degree in the Gröbner basis reaches 2^31".into()));
+        }
+        let multiplier = table.quotient(lead, own);
+        self.add_row(tail, multiplier, column, has_pivots);
+        Ok(())
+    }
+
+    /// The oldest polynomial whose leading monomial divides this one. Old ones have low degrees and few terms, which
+    /// halves the time on Katsura's and Morgan's systems against the newest.
+    fn reducer(&self, monomial: MonomialId) -> Option<usize> {
+        let Polynomials { table, pairs, .. } = &*self.polynomials;
+        let mask = table.mask(monomial);
+        interrupt::poll(2 * pairs.minimal.len());
+        pairs.minimal.iter().find(|lead| lead.divides(table, monomial, mask)).map(|lead| lead.index)
     }
 }
 
-/// Rows, with the list that holds their coefficients.
-pub struct RowList<E> {
-    pub rows: Vec<Row>,
-    pub coefficients: Vec<E>,
-}
-
-/// The rows marked `useful`, followed by [`RANDOM_COMBINATIONS`] random linear combinations of the others, which are
-/// predicted to reduce to zero. `None` if the prediction is for another number of rows, or saves too few.
-pub fn compress_redundant_rows<F: Field>(
-    field: &F,
+/// The matrix that reduces `rows` by multiples of the basis. `chosen` has the index of the reducer of some monomials.
+pub fn preprocess(
+    polynomials: &mut Polynomials,
     rows: &[Row],
-    coefficients: &[F::Elem],
-    useful: &[bool],
-    monomial_count: usize,
-    random: &mut Random,
-) -> Option<RowList<F::Elem>> {
-    let useful_rows = rows.iter().zip(useful).filter(|&(_, &is_useful)| is_useful).map(|(row, _)| row);
-    let redundant_rows = rows.iter().zip(useful).filter(|&(_, &is_useful)| !is_useful).map(|(row, _)| row);
-    if useful.len() != rows.len() || redundant_rows.clone().count() < 4 * RANDOM_COMBINATIONS {
-        return None;
-    }
-    let mut kept: Vec<Row> = useful_rows.cloned().collect();
-    let mut values = coefficients.to_vec();
-    for _ in 0..RANDOM_COMBINATIONS {
-        let mut sum = vec![field.zero(); monomial_count];
-        for row in redundant_rows.clone() {
-            interrupt::poll(10 * row.monomials.len());
-            let weight = field.random(random);
-            for (&m, c) in row.monomials.iter().zip(&coefficients[row.start..]) {
-                sum[m as usize] = field.add(&sum[m as usize], &field.mul(c, &weight));
+    chosen: &HashMap<MonomialId, usize>,
+    job: &Job,
+) -> Result<Matrix> {
+    let columns = vec![UNSEEN; polynomials.table.len()];
+    let mut state = Preprocessor {
+        polynomials,
+        groups: Vec::new(),
+        indices: HashMap::new(),
+        columns,
+        pending: Vec::new(),
+        product_count: 0,
+    };
+    for (&row, column) in rows.iter().zip(0..) {
+        match row {
+            Row::Multiple(sum, multiplier) => state.add_row(sum, multiplier, column, false),
+            Row::WithLead(index, lead) => {
+                state.add_tail(index, lead, column, false)?;
+                let rows = vec![GroupRow { column, start: MINUS_ONE, first_entry: 0 }];
+                state.groups.push(Group { rows, has_pivots: false, monomials: vec![lead] });
+                state.see(lead);
             }
         }
-        kept.push(Row {
-            monomials: (0..).zip(&sum).filter(|(_, c)| !field.is_zero(c)).map(|(m, _)| m).collect(),
-            start: values.len(),
-        });
-        values.extend(sum.into_iter().filter(|c| !field.is_zero(c)));
     }
-    Some(RowList { rows: kept, coefficients: values })
-}
-
-/// Symbolic preprocessing: builds the matrix that reduces `rows` by `pivots` and by multiples of `basis`, which are all
-/// monic. Also returns the monomials that have no reducer, in descending order.
-pub fn preprocess(
-    table: &mut MonomialTable,
-    basis: &[&Row],
-    mut pivots: Vec<Row>,
-    rows: &[Row],
-    job: &Job,
-) -> Result<(SparseReduction, Vec<MonomialId>)> {
-    // Each monomial's column. Until the columns are numbered, 0 marks a monomial that has been seen.
-    let mut columns = vec![UNSEEN; table.len()];
-    let mut irreducible = Vec::new();
-    let mut pending = Vec::new();
-    pivots.iter().for_each(|row| columns[row.monomials[0] as usize] = 0);
-    let queue_unseen = |columns: &mut [u32], pending: &mut Vec<MonomialId>, row: &Row| {
-        pending.extend(row.monomials.iter().filter(|&&m| std::mem::replace(&mut columns[m as usize], 0) == UNSEEN));
-    };
-    pivots.iter().chain(rows).for_each(|row| queue_unseen(&mut columns, &mut pending, row));
-    let mut term_count = 0;
-    while let Some(monomial) = pending.pop() {
-        let Some(reducer) = basis.iter().find(|row| table.divides(row.monomials[0], monomial)) else {
-            interrupt::poll(4 * basis.len());
-            irreducible.push(monomial);
+    let (mut pivots, mut free) = (Vec::new(), Vec::new());
+    while let Some(monomial) = state.pending.pop() {
+        let Some(index) = chosen.get(&monomial).copied().or_else(|| state.reducer(monomial)) else {
+            free.push(monomial);
             continue;
         };
-        term_count += reducer.monomials.len();
+        let table = &state.polynomials.table;
         job.check()?;
-        job.reserve(24.0 * term_count as f64 + (table.len() * (200 + 8 * table.variable_count())) as f64)?;
-        pivots.push(reducer.multiple_with_lead(table, monomial));
-        columns.resize(table.len(), UNSEEN);
-        queue_unseen(&mut columns, &mut pending, &pivots[pivots.len() - 1]);
+        job.reserve((12 * state.product_count + table.len() * (200 + 8 * table.variable_count())) as f64)?;
+        state.add_tail(index, monomial, monomial, true)?;
+        pivots.push(monomial);
     }
-    pivots.sort_unstable_by(|a, b| table.compare(b.monomials[0], a.monomials[0]));
-    irreducible.sort_unstable_by(|&a, &b| table.compare(b, a));
+    let Preprocessor { polynomials: Polynomials { table, .. }, groups, mut columns, .. } = state;
+    for monomials in [&mut pivots, &mut free] {
+        monomials.sort_unstable_by(|&a, &b| {
+            interrupt::poll(30);
+            table.compare(b, a)
+        });
+    }
     pivots
         .iter()
-        .map(|row| row.monomials[0])
-        .chain(irreducible.iter().copied())
-        .zip(0..)
-        .for_each(|(m, column)| columns[m as usize] = column);
-    let to_sparse_row = |row: &Row| {
-        interrupt::poll(8 * row.monomials.len());
-        (row.monomials.iter().map(|&m| columns[m as usize]).collect(), row.start)
+        .chain(&free)
+        .zip(rows.len() as u32..)
+        .for_each(|(&monomial, column)| columns[monomial as usize] = column);
+    let with_columns = |Group { mut rows, has_pivots, mut monomials }| {
+        interrupt::poll(8 * monomials.len());
+        rows.iter_mut().filter(|_| has_pivots).for_each(|row| row.column = columns[row.column as usize]);
+        monomials.reverse();
+        monomials.iter_mut().for_each(|monomial| *monomial = columns[*monomial as usize]);
+        RowGroup { rows, columns: monomials }
     };
-    let reduction = SparseReduction::new(
-        pivots.into_iter().map(|row| to_sparse_row(&row)).collect(),
-        rows.iter().map(to_sparse_row).collect(),
-        irreducible.len(),
-        job,
-    )?;
-    Ok((reduction, irreducible))
+    let reduction =
+        SparseReduction::new(groups.into_iter().map(with_columns).collect(), [rows.len(), pivots.len(), free.len()]);
+    Ok(Matrix { reduction, free })
 }

@@ -1,8 +1,8 @@
-//! The hash table that stores each monomial of an F4 run once. Monomials are ordered as by
-//! [`MonomialOrder::WeightedRevLex`](crate::mpoly::MonomialOrder), with their degrees cached.
+//! The hash table that stores each monomial of an F4 run once, with its degree and its divisibility mask.
 
 use std::cmp::Ordering;
 
+use super::order::{BlockOrder, weighted_degree};
 use crate::runtime::{interrupt, memory};
 
 pub type MonomialId = u32;
@@ -11,13 +11,15 @@ const EMPTY_SLOT: MonomialId = MonomialId::MAX;
 #[derive(Clone)]
 pub struct MonomialTable {
     variable_count: usize,
+    order: BlockOrder,
+    /// The degree of each variable.
     weights: Vec<u32>,
     /// `variable_count` exponents for each monomial, in the order of their ids.
     exponents: Vec<u32>,
-    degrees: Vec<u32>,
+    degrees: Vec<u64>,
     /// Linear in the exponents, so that a product's hash is the sum of its factors' hashes.
     hashes: Vec<u64>,
-    /// Divisibility masks: if a divides b, mask(a) is a subset of mask(b).
+    /// Divisibility masks: if a divides b, mask(a) is a subset of mask(b). That of an lcm is the union.
     masks: Vec<u64>,
     /// Open addressing with linear probing, at most a third full.
     slots: Vec<MonomialId>,
@@ -31,12 +33,18 @@ fn hash_factor(variable: usize) -> u64 {
     (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) | 1
 }
 
+fn hash(exponents: &[u32]) -> u64 {
+    exponents.iter().enumerate().fold(0, |hash, (i, &e)| hash.wrapping_add(hash_factor(i).wrapping_mul(e.into())))
+}
+
 impl MonomialTable {
-    /// `weights` has the degree of each variable.
-    pub fn new(weights: Vec<u32>) -> Self {
+    /// Degrees have the weights of the order, or are total degrees if it has none.
+    pub fn new(variable_count: usize, order: BlockOrder) -> Self {
+        let weights = order.weights.clone().unwrap_or_else(|| vec![1; variable_count]);
         let (exponents, degrees, hashes, masks, scratch) = Default::default();
         Self {
-            variable_count: weights.len(),
+            variable_count,
+            order,
             weights,
             exponents,
             degrees,
@@ -51,8 +59,8 @@ impl MonomialTable {
         self.variable_count
     }
 
-    pub fn weights(&self) -> &[u32] {
-        &self.weights
+    pub fn mask(&self, a: MonomialId) -> u64 {
+        self.masks[a as usize]
     }
 
     pub fn len(&self) -> usize {
@@ -63,7 +71,7 @@ impl MonomialTable {
         &self.exponents[a as usize * self.variable_count..][..self.variable_count]
     }
 
-    pub fn degree(&self, a: MonomialId) -> u32 {
+    pub fn degree(&self, a: MonomialId) -> u64 {
         self.degrees[a as usize]
     }
 
@@ -71,26 +79,40 @@ impl MonomialTable {
     pub fn insert(&mut self, exponents: &[u32]) -> MonomialId {
         self.scratch.clear();
         self.scratch.extend_from_slice(exponents);
-        self.insert_scratch(
-            exponents
-                .iter()
-                .enumerate()
-                .fold(0u64, |hash, (i, &e)| hash.wrapping_add(hash_factor(i).wrapping_mul(e.into()))),
-        )
+        self.insert_scratch(hash(exponents))
     }
 
+    /// The product, whose exponents the caller knows to be below 2^32.
+    #[inline]
     pub fn product(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
+        let hash = self.hashes[a as usize].wrapping_add(self.hashes[b as usize]);
+        // Most products are in the table already, at the first slot that is probed.
+        let id = self.slots[self.slot(hash)];
+        if id != EMPTY_SLOT && self.hashes[id as usize] == hash {
+            let sums = self.exponents(a).iter().zip(self.exponents(b)).map(|(i, j)| i + j);
+            if sums.zip(self.exponents(id)).fold(0, |difference, (sum, e)| difference | sum ^ e) == 0 {
+                return id;
+            }
+        }
+        self.combine_in_scratch(a, b, |i, j| i + j);
+        self.insert_scratch(hash)
+    }
+
+    /// `a` divided by `b`, which divides it.
+    pub fn quotient(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
+        self.combine_in_scratch(a, b, |i, j| i - j);
+        self.insert_scratch(self.hashes[a as usize].wrapping_sub(self.hashes[b as usize]))
+    }
+
+    pub fn lcm(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
+        self.combine_in_scratch(a, b, u32::max);
+        self.insert_scratch(hash(&self.scratch))
+    }
+
+    fn combine_in_scratch(&mut self, a: MonomialId, b: MonomialId, exponent: impl Fn(u32, u32) -> u32) {
         let [x, y] = [a, b].map(|id| &self.exponents[id as usize * self.variable_count..][..self.variable_count]);
         self.scratch.clear();
-        self.scratch.extend(x.iter().zip(y).map(|(i, j)| i + j));
-        self.insert_scratch(self.hashes[a as usize].wrapping_add(self.hashes[b as usize]))
-    }
-
-    /// The monomial with `exponent(a_i, b_i)` for each variable, such as a quotient or an lcm.
-    pub fn combine(&mut self, a: MonomialId, b: MonomialId, exponent: impl Fn(u32, u32) -> u32) -> MonomialId {
-        let exponents: Vec<u32> =
-            self.exponents(a).iter().zip(self.exponents(b)).map(|(&i, &j)| exponent(i, j)).collect();
-        self.insert(&exponents)
+        self.scratch.extend(x.iter().zip(y).map(|(&i, &j)| exponent(i, j)));
     }
 
     pub fn divides(&self, a: MonomialId, b: MonomialId) -> bool {
@@ -99,9 +121,9 @@ impl MonomialTable {
     }
 
     pub fn compare(&self, a: MonomialId, b: MonomialId) -> Ordering {
-        self.degree(a)
-            .cmp(&self.degree(b))
-            .then_with(|| self.exponents(b).iter().rev().cmp(self.exponents(a).iter().rev()))
+        let by_degree =
+            if self.order.weights.is_some() { self.degree(a).cmp(&self.degree(b)) } else { Ordering::Equal };
+        by_degree.then_with(|| self.order.break_tie(self.exponents(a), self.exponents(b)))
     }
 
     /// The slot at which probing starts.
@@ -126,7 +148,7 @@ impl MonomialTable {
             ((1u64 << (e as usize).min(bits_per_variable)) - 1).rotate_left((i * bits_per_variable) as u32)
         };
         self.masks.push(self.scratch.iter().enumerate().map(bits).fold(0, |mask, bits| mask | bits));
-        self.degrees.push(self.scratch.iter().zip(&self.weights).map(|(e, weight)| e * weight).sum());
+        self.degrees.push(weighted_degree(&self.scratch, &self.weights));
         interrupt::poll(100 + 20 * self.variable_count);
         memory::grow(&mut self.exponents, self.variable_count);
         self.exponents.extend_from_slice(&self.scratch);

@@ -65,19 +65,21 @@ impl<E: Clone> Echelon<E> {
         self.rows.iter_mut().for_each(|(pivot, row)| row.truncate(self.column_count - *pivot));
     }
 
-    /// The reduced row echelon form, with each row's leading zeros written out.
-    pub fn into_reduced<F: Field<Elem = E>>(self, field: &F) -> Result<Vec<Vec<E>>> {
+    /// The reduced row echelon form: by ascending pivot column, that column and the row's entries from it on.
+    pub fn into_reduced<F: Field<Elem = E>>(self, field: &F) -> Result<Vec<(usize, Vec<E>)>> {
         let mut rows = self.rows;
-        let mut below = Self::new(self.column_count);
         rows.sort_by_key(|&(pivot, _)| pivot);
-        let mut reduced = Vec::new();
-        for (pivot, tail) in rows.into_iter().rev() {
-            let mut row = [vec![field.zero(); pivot], tail].concat();
-            below.reduce(field, &mut row)?;
-            below.rows.push((pivot, row[pivot..].to_vec()));
-            reduced.push(row);
+        for index in (1..rows.len()).rev() {
+            field.job().check()?;
+            let (above, below) = rows.split_at_mut(index);
+            let (first, row) = &mut above[index - 1];
+            for (pivot, other) in below {
+                if !field.is_zero(&row[*pivot - *first]) {
+                    let c = field.neg(&row[*pivot - *first]);
+                    field.add_scaled(&mut row[*pivot - *first..], &c, other);
+                }
+            }
         }
-        reduced.reverse();
-        Ok(reduced)
+        Ok(rows)
     }
 }

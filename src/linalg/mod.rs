@@ -1,16 +1,27 @@
 //! Linear algebra over a field, and lattice reduction.
 
+mod block_echelon;
+mod block_matrix;
 mod echelon;
 mod elimination;
 mod kernel;
 pub mod lll;
 mod matrix_kernels;
+mod panel;
+mod products;
 mod real;
+mod sparse_row;
+#[cfg(test)]
+mod tests;
 
+pub use block_echelon::{BlockEchelon, EchelonRow, echelon_rows};
+pub use block_matrix::{BlockMatrix, MatrixRow};
 pub use echelon::Echelon;
-pub use elimination::SparseReduction;
+pub use elimination::{Coefficients, GroupRow, RowGroup, SparseReduction};
 pub use kernel::{Kernel, equal_classes};
 pub use matrix_kernels::MatrixKernels;
+pub use products::Combinations;
+pub use sparse_row::{DenseBlock, SparseRow, dense_blocks};
 
 use crate::arith::Field;
 use crate::runtime::Result;

@@ -23,7 +23,7 @@ mod written;
 
 pub use builder::{LeadingTerms, ProgramBuilder};
 pub use evaluation::values_at;
-pub use order::{MonomialOrder, total_degree};
+pub use order::{DeclaredOrder, TermOrder, total_degree};
 pub use polynomial::Polynomial;
 pub use program::StraightLineProgram;
 pub use ring::PolynomialRing;

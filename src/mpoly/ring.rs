@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 
 use super::names::is_name;
+use super::order::DeclaredOrder;
 use super::sparse::MPoly;
 use crate::arith::{CoefficientField, Rationals};
 use crate::runtime::limits::VARIABLES;
@@ -21,13 +22,15 @@ const MAX_LISTED_VARIABLES: usize = 20;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PolynomialRing(Arc<RingData>);
 
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct RingData {
     variables: Vec<String>,
     field: CoefficientField,
     parameters: Vec<String>,
     /// Polynomials in the parameters that the text divided by.
     denominators: Vec<MPoly<Rationals>>,
+    /// Only from a text that was read for a Gröbner basis.
+    order: Option<DeclaredOrder>,
 }
 
 impl PolynomialRing {
@@ -59,7 +62,7 @@ impl PolynomialRing {
     }
 
     fn without_parameters(variables: Vec<String>, field: CoefficientField) -> Self {
-        Self(Arc::new(RingData { variables, field, parameters: Vec::new(), denominators: Vec::new() }))
+        Self(Arc::new(RingData { variables, field, parameters: Vec::new(), denominators: Vec::new(), order: None }))
     }
 
     pub(crate) fn check_variable_count(count: usize) -> Result<()> {
@@ -71,8 +74,15 @@ impl PolynomialRing {
 
     /// [`Self::with_parameters`], with the denominators as [`MPoly`].
     pub(super) fn with_sparse_parameters(&self, parameters: Vec<String>, denominators: Vec<MPoly<Rationals>>) -> Self {
-        let (variables, field) = (self.variables().to_vec(), self.field().clone());
-        Self(Arc::new(RingData { variables, field, parameters, denominators }))
+        Self(Arc::new(RingData { parameters, denominators, ..RingData::clone(&self.0) }))
+    }
+
+    pub(crate) fn with_declared_order(&self, order: Option<DeclaredOrder>) -> Self {
+        Self(Arc::new(RingData { order, ..RingData::clone(&self.0) }))
+    }
+
+    pub(crate) fn declared_order(&self) -> Option<&DeclaredOrder> {
+        self.0.order.as_ref()
     }
 
     /// The variables that a text made parameters, by naming the others as its unknowns. Solving treats them as if

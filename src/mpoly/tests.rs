@@ -5,10 +5,9 @@ use std::hash::BuildHasher;
 use rand::Rng;
 use rug::{Integer, Rational};
 
+use super::order::MonomialOrder;
 use super::packing::Packing;
-use super::{
-    LeadingTerms, MPoly, MonomialOrder, Polynomial, PolynomialRing, ProgramBuilder, StraightLineProgram, values_at,
-};
+use super::{LeadingTerms, MPoly, Polynomial, PolynomialRing, ProgramBuilder, StraightLineProgram, values_at};
 use crate::arith::{Field, Fp, Integers, PrimeField, Random, Ring};
 use crate::poly::dense;
 use crate::testing::{fields, job, random, random_integer};

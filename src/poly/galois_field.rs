@@ -5,7 +5,7 @@ use rug::Integer;
 use super::QuotientRing;
 use super::dense::{self, Poly};
 use crate::arith::{Field, FiniteField, PrimeField, Ring};
-use crate::linalg::{MatrixKernels, SparseReduction};
+use crate::linalg::{Combinations, MatrixKernels};
 use crate::runtime::Result;
 
 impl<F: PrimeField> FiniteField for QuotientRing<'_, F> {
@@ -23,33 +23,22 @@ impl<F: PrimeField> FiniteField for QuotientRing<'_, F> {
 }
 
 impl<F: PrimeField> QuotientRing<'_, F> {
-    /// A sum of products, with only one reduction by the modulus.
-    fn dot<'e>(&self, pairs: impl Iterator<Item = (&'e Poly<F>, &'e Poly<F>)>) -> Poly<F>
-    where
-        F::Elem: 'e,
-    {
-        let mut sum = vec![self.base.zero(); 2 * self.degree() - 1];
-        for (a, b) in pairs {
-            a.iter().enumerate().for_each(|(i, c)| self.base.add_scaled(&mut sum[i..], c, b));
-        }
-        self.reduce(&dense::trimmed(self.base, sum))
+    /// The sum is left with leading zeros, and is not reduced by the modulus.
+    fn add_unreduced_product(&self, sum: &mut Poly<F>, a: &Poly<F>, b: &Poly<F>) {
+        sum.resize(2 * self.degree() - 1, self.base.zero());
+        a.iter().enumerate().for_each(|(i, c)| self.base.add_scaled(&mut sum[i..], c, b));
     }
 }
 
 impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
     type Matrix = Vec<Vec<Poly<F>>>;
 
-    fn eliminate(
-        &self,
-        reduction: &SparseReduction,
-        pivot_coefficients: &[Poly<F>],
-        row_coefficients: &[Poly<F>],
-    ) -> Result<Vec<Vec<Poly<F>>>> {
-        reduction.reduce_row_by_row(self, row_coefficients, |entry, row, pivots| {
-            let pairs =
-                pivots.iter().map(|&[pivot, position]| (&row[pivot as usize], &pivot_coefficients[position as usize]));
-            self.sub(entry, &self.dot(pairs))
-        })
+    fn normalize(&self, elements: &mut [Poly<F>]) {
+        elements.iter_mut().for_each(|c| *c = self.reduce_owned(dense::trimmed(self.base, std::mem::take(c))));
+    }
+
+    fn add_combinations(&self, target: &mut [Poly<F>], combinations: &Combinations<Poly<F>>) {
+        combinations.add_one_by_one(self, target, |sum, a, b| self.add_unreduced_product(sum, a, b));
     }
 
     fn matrix(&self, rows: &[&[Poly<F>]], _column_count: usize) -> Self::Matrix {
@@ -57,7 +46,12 @@ impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
     }
 
     fn apply(&self, matrix: &Self::Matrix, vector: &[Poly<F>]) -> Vec<Poly<F>> {
-        matrix.iter().map(|row| self.dot(row.iter().zip(vector))).collect()
+        let mut sums = vec![Vec::new(); matrix.len()];
+        for (sum, row) in sums.iter_mut().zip(matrix) {
+            row.iter().zip(vector).for_each(|(a, b)| self.add_unreduced_product(sum, a, b));
+        }
+        self.normalize(&mut sums);
+        sums
     }
 }
 

@@ -7,6 +7,7 @@ pub mod dense;
 mod galois_field;
 pub mod height;
 mod kedlaya_umans;
+pub mod matrix_generator;
 pub mod newton_polygon;
 mod quotient;
 pub mod subresultant;

@@ -43,3 +43,7 @@ pub const RELATIONS_CYCLES: f64 = 2e6;
 pub const TRAGER_RATIO: f64 = 4.0;
 /// Lifting looks for a common denominator by lattice reduction if the result has this many entries.
 pub const PADIC_RELATIONS_ENTRIES: usize = 200;
+/// F4 reduces random combinations of a matrix's rows if the rows themselves would take this many cycles.
+pub const RANDOM_COMBINATIONS_CYCLES: f64 = 2e6;
+/// Wiedemann's method works on blocks of vectors if this many rows of its matrix are not unit vectors.
+pub const BLOCK_WIEDEMANN_ROWS: usize = 128;

@@ -29,7 +29,7 @@ pub struct Images {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Combined {
     /// The result that [`solve`](crate::solve) gives, except that a large one may be only probable where `solve` proves
-    /// it.
+    /// it, and may have another linear form.
     Solved(Solution),
     /// About this many more images are needed, with numbers that have not been used.
     Missing(usize),

@@ -3,6 +3,7 @@
 mod answer;
 mod dispatch;
 mod general;
+mod ideal;
 mod images;
 mod listing;
 mod merged;
@@ -14,6 +15,7 @@ mod solution;
 mod univariate;
 
 pub(crate) use general::sets_from_rur;
+pub use ideal::{GroebnerBasis, GroebnerOptions, groebner};
 pub use images::{Combined, Images, combine_images, compute_images};
 pub use listing::Listing;
 pub use merged::MergedRur;

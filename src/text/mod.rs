@@ -21,7 +21,7 @@ mod worksheet;
 
 use header::Header;
 pub use options::ReadOptions;
-pub(crate) use print::system as system_text;
+pub(crate) use print::{system as system_text, write_monomial};
 use source::Source;
 
 use crate::mpoly::{Polynomial, PolynomialRing};

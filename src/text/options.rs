@@ -24,6 +24,8 @@ impl ReadOptions {
 
     /// Says what the polynomials are for, by the name of the program's subcommand, such as `"solve"` or `"factor"`.
     /// A pasted call that asks for something else is then refused.
+    ///
+    /// For `"groebner"`, a pasted ring or call keeps its term order, and its first variable becomes the greatest.
     pub fn command(self, name: &str) -> Self {
         Self { command: Some(name.to_owned()), ..self }
     }

@@ -54,16 +54,22 @@ impl Polynomial {
                 }
                 separator = "*";
             }
-            for (name, &e) in self.ring().variables().iter().zip(monomial).filter(|&(_, &e)| e > 0) {
-                out.write_str(std::mem::replace(&mut separator, "*"))?;
-                out.write_str(name)?;
-                if e > 1 {
-                    write!(out, "^{e}")?;
-                }
-            }
+            write_monomial(out, separator, self.ring().variables(), monomial)?;
         }
         Ok(())
     }
+}
+
+/// Writes the powers of the variables, with `separator` before the first. For the monomial 1 it writes nothing.
+pub fn write_monomial(out: &mut impl Write, mut separator: &str, names: &[String], monomial: &[u32]) -> fmt::Result {
+    for (name, &e) in names.iter().zip(monomial).filter(|&(_, &e)| e > 0) {
+        out.write_str(std::mem::replace(&mut separator, "*"))?;
+        out.write_str(name)?;
+        if e > 1 {
+            write!(out, "^{e}")?;
+        }
+    }
+    Ok(())
 }
 
 impl fmt::Display for Polynomial {

@@ -16,8 +16,9 @@ use crate::runtime::{Error, Result};
 /// repeated.
 pub fn sets_of_points<F: MatrixKernels>(field: &F, points: &[ShapeForm<F::Elem>]) -> Result<Vec<FlatSet<F::Elem>>> {
     let Some(first) = points.first() else { return Ok(Vec::new()) };
-    if let Some(set) = by_first_coordinate(field, points)? {
-        return Ok(vec![set]);
+    let projection = project_to_first_coordinate(field, points)?;
+    if degree(&projection.polynomial) == points.iter().map(|piece| degree(&piece.polynomial)).sum::<usize>() {
+        return Ok(vec![projection.as_set(field)]);
     }
     let variable_count = first.coordinates.len();
     decompose(points.to_vec(), variable_count, |points, levels| match triangulate(field, &points, variable_count)? {
@@ -27,9 +28,12 @@ pub fn sets_of_points<F: MatrixKernels>(field: &F, points: &[ShapeForm<F::Elem>]
     })
 }
 
-/// The single triangular set of the points, or `None` unless the first coordinate separates them. It uses power
-/// projection by baby steps and giant steps.
-fn by_first_coordinate<F: MatrixKernels>(field: &F, points: &[ShapeForm<F::Elem>]) -> Result<Option<FlatSet<F::Elem>>> {
+/// If the first coordinate separates the points, their other coordinates as polynomials in it. Otherwise the result has
+/// a lower degree than the number of points. It uses power projection by baby steps and giant steps.
+pub fn project_to_first_coordinate<F: MatrixKernels>(
+    field: &F,
+    points: &[ShapeForm<F::Elem>],
+) -> Result<ShapeForm<F::Elem>> {
     let point_count = points.iter().map(|piece| degree(&piece.polynomial)).sum::<usize>();
     let variable_count = points[0].coordinates.len();
     let baby_count = (2 * point_count * (variable_count + 1)).isqrt().min(point_count);
@@ -63,8 +67,7 @@ fn by_first_coordinate<F: MatrixKernels>(field: &F, points: &[ShapeForm<F::Elem>
             }
         }
     }
-    let shape_form = ShapeForm::from_sequences(field, &sequences[0][..2 * point_count], &sequences[1..])?;
-    Ok((degree(&shape_form.polynomial) == point_count).then(|| shape_form.as_set(field)))
+    ShapeForm::from_sequences(field, &sequences[0][..2 * point_count], &sequences[1..])
 }
 
 /// Splits the points into pieces, each paired with the size of its fibres in coordinate number `levels`, counted from

@@ -20,7 +20,7 @@ mod tower;
 
 pub use fibres::{PlaneElimination, SetWithMultiplicity};
 pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
-pub use from_points::sets_of_points;
+pub use from_points::{project_to_first_coordinate, sets_of_points};
 pub use normal_form::normal_forms;
 pub use product_of_fields::{ProductOfFields, Rows};
 pub use radical::radical;
@@ -57,8 +57,8 @@ impl<E> MonicSet<E> {
     }
 }
 
-/// The sets of the fibres that `fibres` computes modulo `base`, from the residues of some polynomials in `y`. Sets without
-/// points are dropped.
+/// The sets of the fibres that `fibres` computes modulo `base`, from the residues of some polynomials in `y`. Sets
+/// without points are dropped.
 fn sets_over<'a, F: Field, const N: usize>(
     field: &'a F,
     base: Poly<F>,

@@ -83,7 +83,7 @@ impl<E: Clone + Send + Sync> ShapeForm<E> {
     ///
     /// `powers` has the values of a linear form at the first `2n` powers of `t`. It gives the minimal polynomial of
     /// `t`, or a factor of it. Each of `others` has the values at another element times the first `n` powers. If the
-    /// polynomial has degree `n`, those elements are the coordinates; otherwise there are none.
+    /// polynomial has degree `n`, those elements are the coordinates. Otherwise the coordinates may mean nothing.
     pub fn from_sequences<F: Field<Elem = E>>(field: &F, powers: &[E], others: &[Vec<E>]) -> Result<Self> {
         let len = powers.len() / 2;
         let reversed = |values: &[E]| dense::trimmed(field, values.iter().rev().cloned().collect());
@@ -91,16 +91,14 @@ impl<E: Clone + Send + Sync> ShapeForm<E> {
         let mut rows = [vec![power, Vec::new()], vec![reversed(powers), vec![field.one()]]];
         field.euclid(&mut rows, len)?;
         let polynomial = dense::monic(field, rows[1].swap_remove(1))?;
-        if degree(&polynomial) < len {
-            return Ok(Self { polynomial, coordinates: Vec::new() });
+        if degree(&polynomial) == 0 || others.is_empty() {
+            return Ok(Self { polynomial, coordinates: vec![Vec::new(); others.len()] });
         }
         let numerator =
             |values: &[E]| dense::high(&dense::mul(field, &polynomial, &reversed(&values[..len])), len).to_vec();
         let ring = QuotientRing::new(field, polynomial.clone());
         let inverse = ring.inv(&numerator(powers))?;
-        Ok(Self {
-            coordinates: others.iter().map(|values| ring.mul(&numerator(values), &inverse)).collect(),
-            polynomial,
-        })
+        let numerators: Vec<_> = others.iter().map(|values| numerator(values)).collect();
+        Ok(Self { coordinates: ring.mul_all(&inverse, &numerators), polynomial })
     }
 }

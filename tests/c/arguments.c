@@ -11,6 +11,7 @@ static bivsolve_factorization *factorization;
 static bivsolve_splitting_field *field;
 static bivsolve_cases *cases;
 static bivsolve_chain *chain;
+static bivsolve_basis *basis;
 static bivsolve_images *images;
 static bivsolve_picture *picture;
 static bivsolve_task *task;
@@ -55,6 +56,7 @@ int main(void) {
     OK(bivsolve_split(context, poly, 0, 1, &field));
     OK(bivsolve_modulo(context, BIVSOLVE_MODULO_PRODUCT, polys, 2, tower, 1, &cases));
     OK(bivsolve_reorder(context, polys, 2, "y,x", 0, &chain));
+    OK(bivsolve_groebner(context, polys, 2, BIVSOLVE_ORDER_LEX, "", &basis));
     OK(bivsolve_images_compute(context, polys, 2, 0, 8, &images));
     OK(bivsolve_images_to_bytes(context, images, &bytes, &size));
     OK(bivsolve_plot(context, polys, 2, "", &picture));
@@ -72,6 +74,7 @@ int main(void) {
     bivsolve_splitting_field_free(field);
     bivsolve_cases_free(cases);
     bivsolve_chain_free(chain);
+    bivsolve_basis_free(basis);
     bivsolve_images_free(images);
     bivsolve_picture_free(picture);
     puts("ok");

@@ -16,7 +16,7 @@ GOOD = {
     **{f"{name} count": "1" for name in "factor_over roots_over gcd_over factor_start ring_new_big".split()},
     **{"count": "2", "number": "2", "bits": "64", "denominator_limb_capacity": "1", "system": "list"},
     **{"text": '"x"', "variables": '"x"', "order": '"y,x"', "window": '""', "parameters": '""'},
-    **dict.fromkeys(["unknowns", "digits", "command"], '""'),
+    **dict.fromkeys(["unknowns", "digits", "command", "eliminate"], '""'),
     **{"sets": "polys", "operands": "tower", "shape": "(size_t[]){3, 1}", "roots poly": "line"},
     **{"context_set_first count": "0", "ring_new_big characteristic": "(uint64_t[]){7}"},
     **{"values": "polys", "exponent": "2"},
@@ -30,7 +30,7 @@ WRONG = {
     **dict.fromkeys(["poly_substitute count", "poly_evaluate count"], ["0", "1"]),
     **dict.fromkeys(["tower", "operands"], ["foreign", "holed + 1"]),
     **dict.fromkeys(["b", "of"], ["foreign[0]", "foreign[1]"]),
-    **{"digits": ['"6"', '"p"'], "command": ['"dance"']},
+    **{"digits": ['"6"', '"p"'], "command": ['"dance"'], "eliminate": ['"z"']},
     **{"bits": ["0", "UINT32_MAX"], "seconds": ["-1"], "text": ['"\\xff"'], "order": ['"x"', '"x,y,z"']},
 }
 SHORT = {
@@ -45,6 +45,7 @@ STARTS = {
     "cases": "modulo_start(context, 0, polys, 2, tower, 1",
     "poly": "minimal_polynomial_start(context, polys, 2, poly",
     "chain": 'reorder_start(context, polys, 2, "y,x", 0',
+    "basis": 'groebner_start(context, polys, 2, 0, ""',
 }
 
 

@@ -13,6 +13,10 @@ cdef extern from "bivsolve.h" nogil:
   const int32_t BIVSOLVE_COMPOSITION_AUTO # = 0
   const int32_t BIVSOLVE_COMPOSITION_BRENT_KUNG # = 1
   const int32_t BIVSOLVE_COMPOSITION_KEDLAYA_UMANS # = 2
+  const int32_t BIVSOLVE_ORDER_DEFAULT # = 0
+  const int32_t BIVSOLVE_ORDER_GREVLEX # = 1
+  const int32_t BIVSOLVE_ORDER_LEX # = 2
+  const int32_t BIVSOLVE_ORDER_DEGLEX # = 3
   const int32_t BIVSOLVE_MODULO_NORMAL_FORM # = 0
   const int32_t BIVSOLVE_MODULO_PRODUCT # = 1
   const int32_t BIVSOLVE_MODULO_QUASI_INVERSE # = 2
@@ -24,6 +28,8 @@ cdef extern from "bivsolve.h" nogil:
   const int32_t BIVSOLVE_MODULO_FROM_RUR # = 8
   const int32_t BIVSOLVE_PART_RE # = 0
   const int32_t BIVSOLVE_PART_IM # = 1
+  ctypedef struct bivsolve_basis:
+    pass
   ctypedef struct bivsolve_cases:
     pass
   ctypedef struct bivsolve_chain:
@@ -315,6 +321,38 @@ cdef extern from "bivsolve.h" nogil:
                                      const bivsolve_poly *b,
                                      size_t variable,
                                      bivsolve_poly **out);
+  bivsolve_status bivsolve_groebner(const bivsolve_context *context,
+                                    bivsolve_poly *const *polys,
+                                    size_t count,
+                                    int32_t term_order,
+                                    const char *eliminate,
+                                    bivsolve_basis **out);
+  void bivsolve_basis_free(bivsolve_basis *basis);
+  bivsolve_status bivsolve_basis_ring(const bivsolve_context *context,
+                                      const bivsolve_basis *basis,
+                                      bivsolve_ring **out);
+  bivsolve_status bivsolve_basis_polynomials(const bivsolve_context *context,
+                                             const bivsolve_basis *basis,
+                                             bivsolve_system **out);
+  bivsolve_status bivsolve_basis_order(const bivsolve_context *context,
+                                       const bivsolve_basis *basis,
+                                       int32_t *out);
+  bivsolve_status bivsolve_basis_dimension(const bivsolve_context *context,
+                                           const bivsolve_basis *basis,
+                                           int32_t *out);
+  bivsolve_status bivsolve_basis_degree(const bivsolve_context *context,
+                                        const bivsolve_basis *basis,
+                                        const char **out);
+  bivsolve_status bivsolve_basis_hilbert_numerator(const bivsolve_context *context,
+                                                   const bivsolve_basis *basis,
+                                                   bivsolve_poly **out);
+  bivsolve_status bivsolve_basis_error_bits(const bivsolve_context *context,
+                                            const bivsolve_basis *basis,
+                                            uint32_t *out);
+  bivsolve_status bivsolve_basis_normal_form(const bivsolve_context *context,
+                                             const bivsolve_basis *basis,
+                                             const bivsolve_poly *poly,
+                                             bivsolve_poly **out);
   bivsolve_status bivsolve_images_compute(const bivsolve_context *context,
                                           bivsolve_poly *const *polys,
                                           size_t count,
@@ -517,6 +555,12 @@ cdef extern from "bivsolve.h" nogil:
                                          const char *order,
                                          int32_t fibre,
                                          bivsolve_task **out);
+  bivsolve_status bivsolve_groebner_start(const bivsolve_context *context,
+                                          bivsolve_poly *const *polys,
+                                          size_t count,
+                                          int32_t term_order,
+                                          const char *eliminate,
+                                          bivsolve_task **out);
   bivsolve_status bivsolve_task_solution(const bivsolve_context *context,
                                          const bivsolve_task *task,
                                          bivsolve_solution **out);
@@ -538,3 +582,6 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_chain(const bivsolve_context *context,
                                       const bivsolve_task *task,
                                       bivsolve_chain **out);
+  bivsolve_status bivsolve_task_basis(const bivsolve_context *context,
+                                      const bivsolve_task *task,
+                                      bivsolve_basis **out);

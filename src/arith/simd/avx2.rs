@@ -25,7 +25,7 @@ const EXACT_HIGH_BIAS: f64 = (1u128 << 103) as f64;
 /// Adding this to an integer of size at most 2^51 leaves it in the low bits.
 const EXACT_LOW_BIAS: f64 = (3u64 << 51) as f64;
 
-type Pair = [__m256d; 2];
+pub type Pair = [__m256d; 2];
 
 /// Applies an intrinsic to both registers of its arguments.
 macro_rules! both {
@@ -33,6 +33,7 @@ macro_rules! both {
         unsafe { [$intrinsic($($argument[0]),*), $intrinsic($($argument[1]),*)] }
     };
 }
+pub(super) use both;
 
 #[derive(Clone, Copy)]
 pub struct Avx2 {
@@ -64,6 +65,13 @@ impl Avx2 {
         let (a, b) = (both!(_mm256_castpd_si256, a), both!(_mm256_castpd_si256, b));
         let sum = both!(_mm256_add_epi64, a, b);
         both!(_mm256_castsi256_pd, sum)
+    }
+
+    /// A value congruent to a sum of products, and at most a few times `p`.
+    #[inline(always)]
+    fn loose_sum(self, [high, low]: [Pair; 2]) -> Pair {
+        let high = self.sub(high, self.splat_f64(ROUND_TO_HIGH_PART));
+        self.add(self.subtract_multiple(high, self.add(high, low)), low)
     }
 
     /// `high` minus the multiple of `p` that is nearest to `estimate`.
@@ -174,9 +182,13 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn reduce_sum(self, [high, low]: Self::Sum) -> Pair {
-        let high = self.sub(high, self.splat_f64(ROUND_TO_HIGH_PART));
-        self.reduce(self.add(self.subtract_multiple(high, self.add(high, low)), low))
+    fn reduce_sum(self, sum: Self::Sum) -> Pair {
+        self.reduce(self.loose_sum(sum))
+    }
+
+    #[inline(always)]
+    fn add_sum(self, a: Pair, sum: Self::Sum) -> Pair {
+        self.reduce(self.add(self.loose_sum(sum), a))
     }
 
     #[inline(always)]

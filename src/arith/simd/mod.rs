@@ -11,7 +11,11 @@ mod avx512;
 mod ifma;
 #[cfg(test)]
 mod model;
+#[cfg(target_arch = "x86_64")]
+mod narrow;
 mod scalar;
+mod sum_backend;
+mod sums;
 #[cfg(test)]
 mod tests;
 
@@ -19,6 +23,9 @@ use super::WordModulus;
 use crate::runtime::cpu::{Instructions, Level};
 
 pub use scalar::Scalar;
+pub use sum_backend::SumBackend;
+pub(crate) use sum_backend::with_sums;
+pub use sums::{SumLanes, Wide};
 
 /// The vector levels serve primes below this bound.
 pub const VECTOR_PRIME_LIMIT: u64 = 1 << 49;
@@ -73,6 +80,11 @@ pub trait Lanes: Copy {
     fn accumulate(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// Reduces a sum of products to a tight value.
     fn reduce_sum(self, sum: Self::Sum) -> Self::Vector;
+    /// A tight value plus a sum of products, as [`Self::reduce`] would give it.
+    #[inline(always)]
+    fn add_sum(self, a: Self::Vector, sum: Self::Sum) -> Self::Vector {
+        self.reduce(self.add(a, self.reduce_sum(sum)))
+    }
     /// Bit `i` is set if lane `i` of a tight value is zero.
     fn zero_mask(self, a: Self::Vector) -> u32;
 

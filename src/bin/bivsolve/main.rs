@@ -5,6 +5,7 @@ mod algebra;
 mod allocator;
 mod args;
 mod failure;
+mod groebner;
 mod input;
 mod json;
 mod maple;
@@ -58,8 +59,8 @@ enum Command {
     Gcd(algebra::OverArgs),
     /// Give the resultant of two polynomials
     Resultant(algebra::ResultantArgs),
-    #[command(hide = true)]
-    Groebner(unsupported::GroebnerArgs),
+    /// Give a reduced Gröbner basis, with the dimension and the Hilbert series, or eliminate variables
+    Groebner(groebner::GroebnerArgs),
     #[command(hide = true)]
     Discriminant(algebra::ResultantArgs),
 }
@@ -77,7 +78,7 @@ fn main() -> ExitCode {
         Command::Roots(args) => algebra::roots(&args),
         Command::Gcd(args) => algebra::gcd(&args),
         Command::Resultant(args) => algebra::resultant(&args),
-        Command::Groebner(args) => unsupported::groebner(&args),
+        Command::Groebner(args) => groebner::run(&args),
         Command::Discriminant(args) => unsupported::discriminant(&args),
     };
     *watchdog::stage() = watchdog::Stage::Finished;

@@ -17,11 +17,13 @@ use crate::output;
 use crate::run::Run;
 
 /// In the outermost record, these keys start a new line unless they come first.
-const KEYS_ON_A_NEW_LINE: [&str; 13] = [
+const KEYS_ON_A_NEW_LINE: [&str; 15] = [
+    "basis",
     "bits",
     "certainty",
     "common_factor",
     "complex",
+    "normal_forms",
     "parameters",
     "primitive",
     "rational",
@@ -34,7 +36,7 @@ const KEYS_ON_A_NEW_LINE: [&str; 13] = [
 ];
 
 /// These lists stay on one line, as do lists within a list. Every other list has a line for each item.
-const LISTS_OF_NAMES: [&str; 4] = ["free", "generators", "parameters", "variables"];
+const LISTS_ON_ONE_LINE: [&str; 5] = ["free", "generators", "hilbert_numerator", "parameters", "variables"];
 
 #[derive(Clone, Copy)]
 pub enum Syntax {
@@ -144,7 +146,7 @@ impl Layout {
 
     fn write_key<W: Write + ?Sized>(&mut self, out: &mut W, key: &str, position: KeyPosition) -> io::Result<()> {
         if self.list_depth == 0 {
-            self.line_per_item = !LISTS_OF_NAMES.contains(&key);
+            self.line_per_item = !LISTS_ON_ONE_LINE.contains(&key);
         }
         let separator = match position {
             KeyPosition::First => "",

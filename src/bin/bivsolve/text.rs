@@ -41,7 +41,7 @@ pub fn default_answer(
     let solution = &report.solution;
     writer.counts(report)?;
     listing.into_iter().for_each(|listing| writer.push(listing.to_string()));
-    writer.push(certainty_line(solution));
+    writer.push(certainty_line(solution.certainty()));
     if let Some(exceptional) = solution.exceptional() {
         let generic = format!("This is for generic {}.", solution.parameters().join(", "));
         match exceptional.as_constant() {
@@ -78,8 +78,8 @@ pub fn default_answer(
     Ok(())
 }
 
-fn certainty_line(solution: &Solution) -> String {
-    match solution.certainty() {
+pub fn certainty_line(certainty: Certainty) -> String {
+    match certainty {
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
         Certainty::Probable { error_bits } => format!("Certainty: wrong with probability at most 2^-{error_bits}.\n"),
     }
@@ -98,7 +98,7 @@ fn estimated_text_len(polynomial: &Polynomial) -> u64 {
 pub fn sections(mut writer: TextWriter, report: &SolveReport) -> Result<(), Failure> {
     let solution = &report.solution;
     writer.counts(report)?;
-    writer.push(certainty_line(solution));
+    writer.push(certainty_line(solution.certainty()));
     if let Some(exceptional) = solution.exceptional() {
         let generic = format!("This is for generic {}. It specialises where ", solution.parameters().join(", "));
         writer.line(&generic, exceptional, " is not 0.")?;
@@ -220,6 +220,20 @@ impl<'a, 'b> TextWriter<'a, 'b> {
         }
         self.out.push(format!("{after}\n"));
         Ok(())
+    }
+
+    /// [`Self::line`] for a polynomial that is text already.
+    pub fn text_line(&mut self, before: &str, polynomial: String) {
+        self.out.push(before);
+        if self.detail == Detail::Summary && polynomial.len() as u64 > MAX_SUMMARY_CHARS {
+            let terms = counted(1 + polynomial.matches(['+', '-']).count(), "term");
+            let lead = polynomial.split(['+', '-']).next().filter(|lead| lead.len() as u64 <= MAX_SUMMARY_CHARS);
+            self.out.push(format!("{}<{terms} in all>", lead.map_or(String::new(), |lead| format!("{lead} + ... "))));
+            self.summarised = true;
+        } else {
+            self.out.push(polynomial);
+        }
+        self.out.push("\n");
     }
 
     fn counts(&mut self, report: &SolveReport) -> Result<(), Failure> {

@@ -8,8 +8,8 @@
 use super::component::ModularComponent;
 use crate::arith::{FiniteField, Random};
 use crate::factor::finite::irreducible_factors;
-use crate::groebner::{Staircase, Vector};
-use crate::linalg::Echelon;
+use crate::groebner::Staircase;
+use crate::linalg::{Echelon, MatrixRow};
 use crate::mpoly::MPoly;
 use crate::poly::dense::{self, Poly, degree, squarefree_decomposition};
 use crate::runtime::{Result, interrupt};
@@ -20,6 +20,13 @@ const FORMS_TRIED: usize = 16;
 const FORMS_PER_BIT: usize = 4;
 /// On each direct factor, this many linear forms are tried before random elements.
 const FORMS_PER_DIRECT_FACTOR: usize = 3;
+
+/// An element: a standard monomial of this index, or any vector.
+#[derive(Clone)]
+enum Vector<E> {
+    Unit(usize),
+    Dense(Vec<E>),
+}
 
 /// The matrix of multiplication by an element: its product with each standard monomial.
 type MultiplicationMatrix<E> = Vec<Vector<E>>;
@@ -50,12 +57,16 @@ enum Separation<F: FiniteField> {
 
 impl<'a, F: FiniteField> QuotientAlgebra<'a, F> {
     /// `products` holds the normal form of each unknown times each standard monomial, unknown by unknown.
-    pub fn new(field: &'a F, staircase: &'a Staircase, products: Vec<Vector<F::Elem>>) -> Result<Self> {
+    pub fn new(field: &'a F, staircase: &'a Staircase, products: &[MatrixRow<F::Elem>]) -> Result<Self> {
         let len = staircase.monomials.len();
+        let vector = |row: &MatrixRow<F::Elem>| match row {
+            MatrixRow::Unit(index) => Vector::Unit(*index),
+            MatrixRow::Sparse(_) => Vector::Dense(row.to_dense(field, len)),
+        };
         let mut algebra = Self {
             field,
             staircase,
-            unknowns: products.chunks(len).map(<[_]>::to_vec).collect(),
+            unknowns: products.chunks(len).map(|rows| rows.iter().map(vector).collect()).collect(),
             nilradical: Echelon::new(len),
         };
         for unknown in &algebra.unknowns {

@@ -6,22 +6,30 @@
 
 use rug::{Integer, Rational};
 
+use super::component::ModularComponent;
 use super::system::IntegerSystem;
-use crate::arith::{Fp, Integers, PrimeSource, Ring, common_denominator, make_primitive, max_bits, numerator_over};
+use crate::arith::{
+    FiniteField, Fp, Integers, PrimeSource, Random, Ring, common_denominator, make_primitive, max_bits, numerator_over,
+};
 use crate::factor::integer::divide_exactly;
-use crate::groebner::GroebnerBasis;
+use crate::groebner::{F4Options, Generators, has_dimension_at_most};
 use crate::mpoly::{MPoly, StraightLineProgram, total_degree};
+use crate::poly::QuotientRing;
 use crate::poly::dense;
 use crate::runtime::Result;
 use crate::solve::answer::{ExactSet, IntegerRur};
-use crate::triangular::SmallSet;
+use crate::triangular::{ShapeForm, SmallSet};
+use rand::SeedableRng;
 
 /// A proof is always attempted if it takes at most this many word products with schoolbook multiplication.
 const CHEAP_PRODUCTS: f64 = 1e7;
 
-/// The affine dimension of the zeros of the terms of highest degree. It is at most 0 if no solution lies at infinity.
-fn dimension_at_infinity(field: &Fp, equations: &IntegerSystem) -> Result<i32> {
-    GroebnerBasis::new(field, equations.variable_count, &equations.at_infinity(field))?.dimension()
+/// Whether the zeros of the terms of highest degree have at most this affine dimension. False may be wrong, with a tiny
+/// probability. They have dimension 0 if no solution lies at infinity.
+fn has_dimension_at_infinity(field: &Fp, equations: &IntegerSystem, bound: i32) -> Result<bool> {
+    let (forms, mut random) = (equations.at_infinity(field), Random::seed_from_u64(field.word.p));
+    let options = F4Options { chance: Some((&mut random, 0)), is_traced: false };
+    has_dimension_at_most(field, Generators::new(equations.variable_count, &forms), bound, options)
 }
 
 /// Whether the `dimension` found modulo this prime is certainly that over Q. This can be shown only for a complete
@@ -29,16 +37,32 @@ fn dimension_at_infinity(field: &Fp, equations: &IntegerSystem) -> Result<i32> {
 pub fn proves_dimension(field: &Fp, equations: &IntegerSystem, dimension: i32) -> Result<bool> {
     let expected = equations.variable_count as i64 - equations.polynomials.len() as i64;
     Ok(match dimension {
-        -1 => equations.degrees().contains(&0) || dimension_at_infinity(field, equations)? <= 0,
-        _ => i64::from(dimension) == expected && dimension_at_infinity(field, equations)? == dimension,
+        -1 => equations.degrees().contains(&0) || has_dimension_at_infinity(field, equations, 0)?,
+        _ => i64::from(dimension) == expected && has_dimension_at_infinity(field, equations, dimension)?,
     })
+}
+
+/// Whether the component's points over a finite field are distinct solutions. Its polynomial is squarefree, and its
+/// form is checked to take the roots as its values.
+pub fn are_solutions<F: FiniteField>(
+    field: &F,
+    equations: &IntegerSystem,
+    component: &ModularComponent<F>,
+) -> Result<bool> {
+    let ShapeForm { polynomial, coordinates } = &component.points;
+    let ring = QuotientRing::new(field, polynomial.clone());
+    let form = component.form.map_nonzero(|c| field.as_integer(c).unwrap_or_default());
+    let program = StraightLineProgram::new(equations.variable_count, &[&equations.polynomials[..], &[form]].concat());
+    field.job().reserve(((program.product_count() + 8) * size_of_val(&polynomial[..])) as f64)?;
+    let mut values = program.evaluate(field, coordinates, |a, b| ring.mul(a, b), |c| field.integer(c))?;
+    Ok(values.pop() == Some(ring.generator()) && values.iter().all(Vec::is_empty))
 }
 
 /// Whether no solution lies at infinity modulo a prime that gives `total` solutions, counted with multiplicity.
 pub fn is_bounded(field: &Fp, equations: &IntegerSystem, total: usize) -> Result<bool> {
     let meets_bezout =
         equations.polynomials.len() == equations.variable_count && equations.bezout_bound() == total as f64;
-    Ok(meets_bezout || dimension_at_infinity(field, equations)? <= 0)
+    Ok(meets_bezout || has_dimension_at_infinity(field, equations, 0)?)
 }
 
 /// Whether [`verify_rur`] is cheap enough to run without being asked for.

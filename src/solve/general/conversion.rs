@@ -3,7 +3,7 @@
 
 use rug::{Integer, Rational};
 
-use super::error_bounds;
+use super::error_bounds::{self, MAX_ATTEMPTS};
 use super::lifting::SetLifter;
 use super::system::IntegerSystem;
 use crate::arith::{
@@ -17,9 +17,6 @@ use crate::runtime::{Error, Result};
 use crate::solve::TriangularForm;
 use crate::solve::answer::{ExactComponent, ExactSet, IntegerRur};
 use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, sets_of_points, small_form};
-
-/// Bad luck almost never makes even a second lifting necessary, so this many failures mean a bug.
-const MAX_ATTEMPTS: usize = 32;
 
 /// The result of a conversion: the degrees of its triangular sets, if it has any, and its coefficients.
 struct Converted<E> {
@@ -136,8 +133,8 @@ impl RurConverter<'_> {
         Ok(self.exact_sets(converted, form))
     }
 
-    /// The same for simple solutions of `equations`, by lifting each set from one prime (Dahan's thesis, algorithm 4.1).
-    /// The points serve only to find the sets modulo that prime, and modulo the witnesses.
+    /// The same for simple solutions of `equations`, by lifting each set from one prime (Dahan's thesis, algorithm
+    /// 4.1). The points serve only to find the sets modulo that prime, and modulo the witnesses.
     pub fn triangular_by_lifting(
         &mut self,
         equations: &IntegerSystem,

@@ -3,6 +3,10 @@
 use crate::arith::PrimeSource;
 use crate::multimodular::witnesses;
 
+/// Bad luck almost never makes even a second attempt necessary, so this many failures mean a bug.
+pub const MAX_ATTEMPTS: usize = 32;
+/// The shortcuts modulo a prime err far more rarely than the prime is unlucky, which the witnesses allow for.
+pub const SHORTCUT_ERROR_BITS: u32 = 60;
 /// A prime is assumed to be unlucky with probability at most `2^-MIN_BITS_PER_PRIME`, even where the height bounds,
 /// which are far from sharp, do not show it.
 const MIN_BITS_PER_PRIME: f64 = 2.0;

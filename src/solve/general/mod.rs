@@ -9,16 +9,20 @@ mod algebra;
 mod certify;
 mod component;
 mod conversion;
+mod dimension;
 pub mod error_bounds;
 mod from_rur;
 mod lifting;
 pub mod modular;
+mod multiple_points;
 pub mod newton_system;
 mod prime_field;
 mod rational;
+mod sparse_form;
 pub mod system;
 #[cfg(test)]
 mod tests;
+pub mod wiedemann;
 
 pub use component::ModularComponent;
 pub use from_rur::sets_from_rur;

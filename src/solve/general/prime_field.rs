@@ -1,11 +1,12 @@
 //! The answer over a prime field: the RUR that [`modular`] finds, its irreducible components and its equiprojectable
-//! decomposition. It is always proved.
+//! decomposition. If a large system took shortcuts, simple points are proved by substitution.
 
 use rug::Integer;
 
+use super::certify;
 use super::component::ModularComponent;
 use super::conversion::{ModularSet, sets_in_form};
-use super::modular::{self, ModularSolution};
+use super::modular::{self, ModularOptions, ModularSolution, Solved};
 use super::system::IntegerSystem;
 use crate::arith::{PrimeField, Random};
 use crate::factor::finite::irreducible_factors;
@@ -22,9 +23,25 @@ pub fn solve<F: MatrixKernels + PrimeField>(
     options: &SolveOptions,
     random: &mut Random,
 ) -> Result<Answer> {
-    let mut components = match modular::solve(field, &IntegerSystem::new(polynomials)?, None, random)? {
-        ModularSolution::Dimension(dimension) => return Ok(Answer::new(dimension, Certainty::Proved)),
+    let equations = IntegerSystem::new(polynomials)?;
+    let error_bits = Some(options.error_bits).filter(|_| !options.certify);
+    let modular_options = ModularOptions { error_bits, has_sparse_form: true, ..ModularOptions::default() };
+    let Solved { solution, is_proved } = modular::solve(field, equations.image(field), modular_options, random)?;
+    let mut components = match solution {
+        ModularSolution::Dimension(dimension) => {
+            return Ok(Answer::new(dimension.value(), Certainty::new(is_proved, options.error_bits)));
+        }
         ModularSolution::Points(_, components) => components,
+    };
+    let is_proved = match &components[..] {
+        // Even an incomplete basis bounds the number of solutions, and as many have been found.
+        [simple @ ModularComponent { multiplicity: 1, .. }] if !is_proved => {
+            if !certify::are_solutions(field, &equations, simple)? {
+                return solve(field, polynomials, &options.clone().certify(true), random);
+            }
+            true
+        }
+        _ => is_proved,
     };
     components.retain(|component| !options.simple || component.multiplicity == 1);
     if options.irreducible {
@@ -35,7 +52,7 @@ pub fn solve<F: MatrixKernels + PrimeField>(
             components.extend(restricted.map(|points| ModularComponent { multiplicity, form: form.clone(), points }));
         }
     }
-    let mut answer = Answer::new(0, Certainty::Proved);
+    let mut answer = Answer::new(0, Certainty::new(is_proved, options.error_bits));
     let points: Vec<_> = components.iter().map(|component| component.points.clone()).collect();
     for (form, group) in options.triangular_groups(&points) {
         answer.triangular.extend(triangular_sets(field, group, form)?);

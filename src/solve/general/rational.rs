@@ -8,9 +8,10 @@ use rug::Integer;
 
 use super::component::ModularComponent;
 use super::conversion::RurConverter;
-use super::modular::{ModularSolution, SolverTrace, solve as solve_modulo};
+use super::error_bounds::{MAX_ATTEMPTS, SHORTCUT_ERROR_BITS};
+use super::modular::{self, Dimension, ModularOptions, ModularSolution, SolverTrace};
 use super::system::IntegerSystem;
-use super::{certify, error_bounds, lifting, newton_system};
+use super::{certify, dimension, error_bounds, lifting, newton_system};
 use crate::arith::{Fp, Integers, PrimeSource, Random, make_primitive, max_bits};
 use crate::mpoly::{MPoly, Polynomial};
 use crate::multimodular::exchange::ImageExchange;
@@ -20,9 +21,6 @@ use crate::runtime::{Error, Job, Result};
 use crate::solve::answer::{Answer, ExactComponent, IntegerRur};
 use crate::solve::{Certainty, SolveOptions, Strategy, TriangularForm};
 use crate::triangular::SmallSet;
-
-/// Bad luck almost never makes even a second attempt necessary, so this many failures mean a bug.
-const MAX_ATTEMPTS: usize = 32;
 
 /// The multiplicity and the number of points of each component. Its `Debug` text is part of the format of stored
 /// images: see [`Attempt::reconstruct`].
@@ -148,9 +146,11 @@ fn find_rur(
     for number in 0..MAX_ATTEMPTS {
         primes.prefer_transform_length(4 * equations.bezout_bound().min(1e4) as usize);
         let field = Fp::new(primes.draw(), &job.without_progress());
-        let attempt = Attempt { equations, options, number, field: &field, job };
-        let answer = match solve_modulo(&field, equations, None, &mut random_for(&field))? {
-            ModularSolution::Dimension(dimension) => attempt.confirm_dimension(dimension, primes)?,
+        // Stored images have the first candidate form that serves.
+        let has_sparse_form = matches!(exchange, ImageExchange::Local);
+        let attempt = Attempt { equations, options, number, has_sparse_form, field: &field, job };
+        let answer = match attempt.solve_modulo(&field, None, true)? {
+            ModularSolution::Dimension(dimension) => attempt.confirm_dimension(&dimension, primes)?,
             ModularSolution::Points(trace, components) => {
                 attempt.solve_points(&trace, &components, primes, exchange)?
             }
@@ -168,20 +168,27 @@ struct Attempt<'a> {
     options: &'a SolveOptions,
     /// How many attempts came before.
     number: usize,
+    has_sparse_form: bool,
     /// The field of the first prime.
     field: &'a Fp,
     job: &'a Job,
 }
 
 impl Attempt<'_> {
+    fn solve_modulo(&self, field: &Fp, preferred_form: Option<&[i64]>, is_traced: bool) -> Result<ModularSolution<Fp>> {
+        let error_bits = Some(SHORTCUT_ERROR_BITS);
+        let options = ModularOptions { preferred_form, error_bits, is_traced, has_sparse_form: self.has_sparse_form };
+        Ok(modular::solve(field, self.equations.image(field), options, &mut random_for(field))?.solution)
+    }
+
     /// Proves the dimension found modulo the first prime, or else confirms it by witnesses.
-    fn confirm_dimension(&self, dimension: i32, primes: &mut PrimeSource) -> Result<Option<Answer>> {
+    fn confirm_dimension(&self, found: &Dimension, primes: &mut PrimeSource) -> Result<Option<Answer>> {
         let equations = self.equations;
-        let is_proved = certify::proves_dimension(self.field, equations, dimension)?;
-        let bad_bits = self.degree_sum_bound() * equations.bezout_bound() * equations.height_bound();
-        let agrees = |_: &Fp, solution| matches!(solution, ModularSolution::Dimension(found) if found == dimension);
-        let is_accepted = is_proved || self.witnesses_agree(bad_bits, None, &agrees, primes)?;
-        Ok(is_accepted.then(|| Answer::new(dimension, Certainty::new(is_proved, self.options.error_bits))))
+        let is_proved = certify::proves_dimension(self.field, equations, found.value())?;
+        let agrees = |field: &Fp| dimension::agrees(field, equations, found, &mut random_for(field));
+        let is_accepted =
+            is_proved || self.witnesses_agree(equations.basis_bad_bits(found.max_degree), &agrees, primes)?;
+        Ok(is_accepted.then(|| Answer::new(found.value(), Certainty::new(is_proved, self.options.error_bits))))
     }
 
     /// Reconstructs the RUR from the components modulo the first prime, and then proves or confirms it.
@@ -265,16 +272,17 @@ impl Attempt<'_> {
         blocks: &[Vec<Integer>],
         primes: &mut PrimeSource,
     ) -> Result<bool> {
-        let agrees = |field: &Fp, solution| {
-            let ModularSolution::Points(trace, components) = solution else { return false };
-            trace.weights == problem.trace.weights
+        let agrees = |field: &Fp| {
+            let solution = self.solve_modulo(field, problem.trace.weights.as_deref(), false)?;
+            let ModularSolution::Points(trace, components) = solution else { return Ok(false) };
+            Ok(trace.weights == problem.trace.weights
                 && pattern(&components) == problem.pattern
                 && blocks
                     .iter()
                     .zip(image(field, &components).blocks)
-                    .all(|(block, image)| is_congruent(block, field.word, &image))
+                    .all(|(block, image)| is_congruent(block, field.word, &image)))
         };
-        self.witnesses_agree(self.bad_bits(&problem.pattern, blocks), Some(problem.trace), &agrees, primes)
+        self.witnesses_agree(self.bad_bits(&problem.pattern, blocks), &agrees, primes)
     }
 
     /// The bits of an integer that is divisible by every prime at which a wrong candidate can pass. They account for
@@ -298,23 +306,20 @@ impl Attempt<'_> {
         self.equations.variable_count as f64 * f64::from(self.equations.max_degree())
     }
 
-    /// Solves the system from scratch at as many fresh primes as `bad_bits` requires, and tests each solution with
-    /// `agrees`. The `earlier` trace only speeds up the solving.
+    /// Whether `agrees` holds at as many fresh primes as `bad_bits` requires.
     fn witnesses_agree(
         &self,
         bad_bits: f64,
-        earlier: Option<&SolverTrace>,
-        agrees: &(dyn Fn(&Fp, ModularSolution<Fp>) -> bool + Sync),
+        agrees: &(dyn Fn(&Fp) -> Result<bool> + Sync),
         primes: &mut PrimeSource,
     ) -> Result<bool> {
         let Self { equations, job, .. } = *self;
         primes.prefer_transform_length(1);
         let count = error_bounds::witness_count(self.options.error_bits, bad_bits, self.number, primes);
         let witnesses = primes.draw_many(count, job)?;
-        let verdicts = job.subtask(0.8..1.0).map(witnesses.len(), 1e4 * equations.bezout_bound(), |i, job| {
-            let field = Fp::new(witnesses[i], job);
-            Ok(agrees(&field, solve_modulo(&field, equations, earlier, &mut random_for(&field))?))
-        })?;
+        let verdicts = job
+            .subtask(0.8..1.0)
+            .map(witnesses.len(), 1e4 * equations.bezout_bound(), |i, job| agrees(&Fp::new(witnesses[i], job)))?;
         Ok(!verdicts.contains(&false))
     }
 }

@@ -2,6 +2,7 @@
 //! separate its solutions.
 
 use crate::arith::{FiniteField, Integers, max_bits};
+use crate::groebner::Generators;
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing, WrittenForm, total_degree};
 use crate::runtime::{Error, Result};
 
@@ -9,6 +10,8 @@ use crate::runtime::{Error, Result};
 const DEGREE_LIMIT: u64 = 1 << 28;
 /// The range of the weights doubles after every this many candidate forms.
 const FORMS_PER_RANGE: u64 = 2;
+/// The candidate of this index has weights of about 30 bits.
+const GENERIC_FORM_INDEX: usize = 60;
 
 /// Primitive integer polynomials, none of them zero.
 pub struct IntegerSystem {
@@ -36,6 +39,15 @@ impl IntegerSystem {
         self.polynomials.iter().flat_map(MPoly::coefficients).map(|c| field.integer(c)).collect()
     }
 
+    /// The image as input to F4.
+    pub fn image<F: FiniteField>(&self, field: &F) -> Generators<'_, Integers, F::Elem> {
+        Generators {
+            variable_count: self.variable_count,
+            supports: &self.polynomials,
+            coefficients: self.reduce(field),
+        }
+    }
+
     /// The total degree of each polynomial.
     pub fn degrees(&self) -> Vec<u32> {
         self.polynomials.iter().map(MPoly::total_degree).collect()
@@ -60,6 +72,17 @@ impl IntegerSystem {
             * (f64::from(max_bits(self.polynomials.iter().flat_map(MPoly::coefficients)))
                 + (degree + 2.0) * (n + 1.0).log2()
                 + 11.0)
+    }
+
+    /// An estimate of the bits of an integer that is divisible by each prime at which the grevlex basis has other
+    /// leading monomials, if F4 went up to this degree. It is the lesser of two: one from the arithmetic Bézout bound,
+    /// and Hadamard's bound on a minor of Macaulay's matrix of that degree.
+    pub fn basis_bad_bits(&self, degree: u64) -> f64 {
+        let (n, terms) = (self.variable_count as f64, self.polynomials.iter().map(MPoly::len).max().unwrap_or(1));
+        let monomials: f64 = (1..=self.variable_count).map(|k| 1.0 + degree as f64 / k as f64).product();
+        let row_bits =
+            f64::from(max_bits(self.polynomials.iter().flat_map(MPoly::coefficients))) + (terms as f64).log2();
+        (n * f64::from(self.max_degree()) * self.bezout_bound() * self.height_bound()).min(monomials * row_bits)
     }
 
     /// Roughly the bits of an RUR whose components have these multiplicities and numbers of points.
@@ -93,4 +116,9 @@ pub fn candidate_forms(variable_count: usize) -> impl Iterator<Item = Vec<i64>> 
         (0..variable_count).map(|i| if i + 1 == variable_count { 1 } else { weight(i) }).collect()
     };
     std::iter::once((0..variable_count).map(|i| i64::from(i + 1 == variable_count)).collect()).chain((0..).map(weights))
+}
+
+/// A form whose weights are so large that it is hardly ever special.
+pub fn generic_form(variable_count: usize) -> Vec<i64> {
+    candidate_forms(variable_count).nth(GENERIC_FORM_INDEX).unwrap_or_default()
 }

@@ -4,13 +4,17 @@
 use rand::Rng;
 use rug::Rational;
 
+use super::ModularComponent;
 use super::system::IntegerSystem;
+use crate::arith::IntegersMod;
 use crate::multimodular::exchange::ImageExchange;
+use crate::poly::dense;
 use crate::runtime::Job;
 use crate::runtime::cpu::Level;
 use crate::solve::answer::IntegerRur;
 use crate::solve::dispatch::Solver;
 use crate::testing::random;
+use crate::triangular::{ShapeForm, SmallSet};
 use crate::{
     Certainty, Context, Operation, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm, modulo,
 };
@@ -115,12 +119,8 @@ fn tiny_fields_agree_with_exhaustive_search() {
 
 #[test]
 fn planted_multiplicities_multiply() {
-    // In the coordinates u, v, w the points are a grid.
-    let text = "U^2 (U - 1), V^3 (3V + 5), W (W - 10^30)"
-        .replace('U', "(x + y)")
-        .replace('V', "(y - 2z)")
-        .replace('W', "(z + x - 7)");
-    let solution = solve_general(&Context::new(), &parsed("x,y,z", 0, &text), &SolveOptions::new().irreducible(true));
+    let system = skew_grid(0, "U^2 (U - 1), V^3 (3V + 5), W (W - 10^30)");
+    let solution = solve_general(&Context::new(), &system, &SolveOptions::new().irreducible(true));
     assert_eq!(
         (multiplicities(&solution), solution.rur().unwrap().components().len()),
         (vec![1, 1, 2, 2, 3, 3, 6, 6], 8)
@@ -182,6 +182,9 @@ fn unlucky_primes_are_survived() {
         ("x + y, x + (1 + P) y, z", 0, Some(1)),
         ("x y, x y + P z, P x - 1 + z", 0, Some(1)),
         ("P x y - 1, z", 1, None),
+        ("x y - x, x y - x + P (z - 1), P x z - P x, (y - 1) x^2", 1, None),
+        ("x z, y z + P x^2, y z, x y + P y^2", 1, None),
+        ("x y - 1, x y - 1 + P z^2 - P, x y - 1 + P z - 2P", -1, Some(0)),
         ("x - 1 - P, y - P^2, z", 0, Some(1)),
     ] {
         let system = parsed("x,y,z", 0, &text.replace('P', &UNLUCKY.to_string()));
@@ -261,23 +264,108 @@ fn one_unknown_and_dimensions() {
     assert!(matches!(huge, Err(crate::Error::MemoryLimit { .. })));
 }
 
+/// A system that is a grid in the coordinates `U`, `V` and `W`.
+fn skew_grid(p: impl std::fmt::Display, text: &str) -> Vec<Polynomial> {
+    parsed("x,y,z", p, &text.replace('U', "(x + y)").replace('V', "(y - 2z)").replace('W', "(z + x - 7)"))
+}
+
 #[test]
-fn a_misleading_trace_changes_nothing() {
-    use super::modular::{ModularSolution, solve};
-    let field = crate::arith::Fp::new(UNLUCKY, &crate::testing::job());
-    let points = |text: &str, earlier| {
-        let equations = IntegerSystem::new(&parsed("x,y,z", 0, text)).unwrap();
-        let solution = solve(&field, &equations, earlier, &mut random(1)).unwrap();
-        let ModularSolution::Points(trace, components) = solution else { panic!() };
-        let polynomials = components.into_iter().map(|component| (component.multiplicity, component.points.polynomial));
-        (trace, polynomials.collect::<Vec<_>>())
+fn block_wiedemann_solves_large_algebras_on_both_sides_of_its_cutoff() {
+    let large = "170141183460469231731687303715884105727";
+    for ((level, threads), p) in
+        Level::available().into_iter().zip(1..).flat_map(|pair| ["0", "65537", "2147483647", large].map(|p| (pair, p)))
+    {
+        for (degrees, is_block) in [([5, 5, 5], false), ([4, 4, 8], true)] {
+            let [a, b, c] = degrees;
+            let context = Context { forced_level: Some(level), threads, ..Context::new() };
+            // `z` does not separate the points, so no row of the form's matrix is a unit vector.
+            let system = parsed("x,y,z", p, &format!("x^{a} - y z - 3, y^{b} - x - z + 1, z^{c} - z - 1"));
+            let solution = solve_general(&context, &system, &SolveOptions::new().certify(p == "0"));
+            assert_eq!((solution.distinct(), solution.certainty()), (Some(a * b * c), Certainty::Proved));
+            assert_eq!(context.counts.of("block Wiedemann") > 0, is_block);
+            assert_solves(&system, &solution);
+        }
+    }
+}
+
+/// Substitutes each component into the system, modulo a prime.
+fn assert_solves(system: &[Polynomial], solution: &Solution) {
+    let p = Some(system[0].ring().characteristic().clone()).filter(|p| !p.is_zero()).unwrap_or(UNLUCKY.into());
+    let field = IntegersMod::new(p, &crate::testing::job());
+    let reduce = |f: &Polynomial| dense::reduce(&field, &f.to_coefficients());
+    for component in solution.rur().unwrap().components() {
+        let set = SmallSet {
+            base: reduce(component.polynomial()),
+            tail: component.numerators().iter().map(reduce).collect(),
+        };
+        let points = ShapeForm::from_numerators(&field, &set).unwrap().unwrap();
+        let mut modular = ModularComponent { multiplicity: 1, form: component.form().to_field(&field), points };
+        let are_solutions =
+            |modular: &_| super::certify::are_solutions(&field, &IntegerSystem::new(system).unwrap(), modular).unwrap();
+        assert!(are_solutions(&modular));
+        modular.points.coordinates[0] = dense::add(&field, &modular.points.coordinates[0], &[12345.into()]);
+        assert!(!are_solutions(&modular));
+    }
+}
+
+#[test]
+fn large_multiple_points_need_no_dense_algebra_and_agree_with_it() {
+    for (text, expected) in [
+        // The last unknown is generic for the first system, and not for the others.
+        ("(U^2 - 3)^2 (U - 1), (V^2 + V - 5)^3, (W^2 - 7)^2 (W + 9)", vec![(3, 2), (6, 8), (12, 8)]),
+        ("(x^2 - 2)^3 (x - 1), (y^2 - 3)^2 y, (z^2 - 5)^2", vec![(2, 2), (4, 4), (6, 4), (12, 8)]),
+        ("U^5 (U - 1), V^5, W^5", vec![(25, 1), (125, 1)]),
+        // Each root has two points, of which the one of lower multiplicity is hidden from the last unknown.
+        ("x^3 (x - 1), (y - z)^3, (z^3 - 2)^2", vec![(6, 3), (18, 3)]),
+    ] {
+        for p in [0, 1073741827] {
+            let (context, system) = (Context::new(), skew_grid(p, text));
+            let solution = solve_general(&context, &system, &SolveOptions::new());
+            let pattern: Vec<_> =
+                solution.rur().unwrap().components().iter().map(|c| (c.multiplicity(), c.degree())).collect();
+            assert_eq!((&pattern, context.counts.of("dense quotient algebra")), (&expected, 0), "{text} modulo {p}");
+            assert_solves(&system, &solution);
+            if p > 0 {
+                let proved = solve_general(&context, &system, &SolveOptions::new().certify(true));
+                assert_eq!(
+                    [proved.certainty(), solution.certainty()],
+                    [Certainty::Proved, Certainty::Probable { error_bits: 64 }]
+                );
+                assert!(proved.rur() == solution.rur() && context.counts.of("dense quotient algebra") == 1, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_large_system_gets_a_sparse_form_except_from_images() {
+    // `z` takes four values, and `x` is not needed to tell the points apart.
+    let system = parsed("x,y,z", 0, "x - y^2 - z, y^17 - y - 3^9, z^4 - z - 1");
+    let (context, options) = (Context::new(), SolveOptions::new());
+    let local = solve_general(&context, &system, &options);
+    let images = crate::compute_images(&context, &system, &options, 0..40).unwrap();
+    let crate::Combined::Solved(combined) = crate::combine_images(&context, &system, &options, [&images]).unwrap()
+    else {
+        panic!()
     };
-    // In the traced system the last equation reduces to zero, like the twelve before it. In the other it does not.
-    let repeated: String = (1..13).map(|k| format!("x^2 - x + {k}(y^2 - y), ")).collect();
-    let [redundant, restrictive] =
-        ["x^2 - x", "x y"].map(|last| format!("x^2 - x, y^2 - y, z^2 - z - x - 5y, {repeated} {last}"));
-    let (earlier, all) = points(&redundant, None);
-    let fewer = points(&restrictive, None).1;
-    assert_eq!([all[0].1.len(), fewer[0].1.len()], [9, 7]);
-    assert_eq!([points(&redundant, Some(&earlier)).1, points(&restrictive, Some(&earlier)).1], [all, fewer]);
+    for (solution, term_count) in [(&local, 2), (&combined, 3)] {
+        assert_eq!(
+            (solution.distinct(), solution.rur().unwrap().components()[0].form().terms().len()),
+            (Some(68), term_count)
+        );
+        assert_solves(&system, solution);
+    }
+}
+
+#[test]
+fn simple_points_from_random_combinations_are_proved_by_substitution() {
+    let (context, mut random) = (Context::new(), random(5));
+    let names: Vec<String> = (0..8).map(|i| format!("x{i}")).collect();
+    let mut linear =
+        || names.iter().map(|name| format!("+{}*{name}", random.random_range(1..9999))).collect::<String>();
+    let quadrics: Vec<_> = names.iter().map(|name| format!("({})*({}+1)+{name}^2-1", linear(), linear())).collect();
+    let system = parsed(&names.join(","), 1073741827, &quadrics.join(","));
+    let solution = solve_general(&context, &system, &SolveOptions::new());
+    assert!(context.counts.of("random combination") > 0 && solution.certainty() == Certainty::Proved);
+    assert!(solution == solve_general(&Context::new(), &system, &SolveOptions::new().certify(true)));
 }

@@ -6,12 +6,13 @@ use std::sync::OnceLock;
 use super::exchange::{CarriedFibre, FibreCarrier};
 use super::family::Family;
 use crate::arith::{Field, Random};
+use crate::groebner::Generators;
 use crate::linalg::MatrixKernels;
 use crate::mpoly::MPoly;
 use crate::poly::dense::{self, degree};
 use crate::runtime::Result;
 use crate::solve::general::ModularComponent;
-use crate::solve::general::modular::{ModularSolution, SolverTrace, solve_with_coefficients};
+use crate::solve::general::modular::{self, ModularOptions, ModularSolution, SolverTrace};
 use crate::solve::{Strategy, TriangularForm};
 use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, monic_over, sets_of_points, small_form};
 
@@ -119,28 +120,21 @@ impl ParametricProblem {
     ) -> Result<(ReferenceFibre, Fibre<F::Elem>)> {
         let family = &self.family;
         let coefficients = family.coefficients_at(field, point)?;
-        Ok(
-            match solve_with_coefficients(
-                field,
-                family.unknown_count(),
-                &family.supports,
-                coefficients,
-                preferred_form,
-                random,
-            )? {
-                ModularSolution::Dimension(dimension) => {
-                    let shape = FibreShape { dimension, ..FibreShape::default() };
-                    (
-                        ReferenceFibre::new(shape, None),
-                        Fibre { components: Vec::new(), sets: Vec::new(), minimal: Vec::new() },
-                    )
-                }
-                ModularSolution::Points(trace, components) => {
-                    let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
-                    (ReferenceFibre::new(shape, Some(trace)), fibre)
-                }
-            },
-        )
+        let system = Generators { variable_count: family.unknown_count(), supports: &family.supports, coefficients };
+        let options = ModularOptions { preferred_form, is_traced: true, ..ModularOptions::default() };
+        Ok(match modular::solve(field, system, options, random)?.solution {
+            ModularSolution::Dimension(dimension) => {
+                let shape = FibreShape { dimension: dimension.value(), ..FibreShape::default() };
+                (
+                    ReferenceFibre::new(shape, None),
+                    Fibre { components: Vec::new(), sets: Vec::new(), minimal: Vec::new() },
+                )
+            }
+            ModularSolution::Points(trace, components) => {
+                let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
+                (ReferenceFibre::new(shape, Some(trace)), fibre)
+            }
+        })
     }
 
     /// The fibre at `point` from the carrier if there is one, and else from scratch. `None` if carrying is unlucky.

@@ -8,7 +8,7 @@
 mod base_field;
 mod exchange;
 mod export;
-mod family;
+pub(super) mod family;
 mod fibre;
 mod fibre_lifting;
 mod free_variables;

@@ -13,6 +13,7 @@ mod keywords;
 mod notes;
 mod operands;
 mod operators;
+mod orders;
 mod parser;
 mod precedence;
 mod problem;
@@ -114,7 +115,10 @@ impl<'a> Worksheet<'a> {
         let (command, declared) = (self.command(options)?, self.declared_ring(chosen)?);
         let characteristic = self.characteristic_of(declared.as_ref(), command, options)?;
         let roots = self.roots(chosen)?;
-        let variables = self.variables(&roots, declared.as_ref(), command, options)?;
+        let mut variables = self.variables(&roots, declared.as_ref(), command, options)?;
+        let has_ring = declared.as_ref().is_some_and(|ring| !ring.variables.is_empty());
+        let is_for_basis = options.known_command()? == Some(Command::Groebner);
+        let order = if is_for_basis { self.host_order(&mut variables, has_ring)? } else { None };
         let ignored = self.ignored_assumptions(&variables, command)?;
         let at = self.call.as_ref().map_or(0, |call| call.at);
         let ring = self.source.locate(at, PolynomialRing::new(&self.names(&variables.all), characteristic))?;
@@ -126,6 +130,7 @@ impl<'a> Worksheet<'a> {
         let is_parameter =
             |name: &&String| parameters.contains(name) || !denominators.is_empty() && invertible.contains(name);
         let ring = ring.with_parameters(ring.variables().iter().filter(is_parameter).cloned().collect(), denominators);
+        let ring = ring.with_declared_order(order);
         Ok((polynomials.into_iter().map(|f| f.in_ring(&ring)).collect(), notes))
     }
 }

@@ -32,6 +32,7 @@ impl<'a> Worksheet<'a> {
         while let Some(mut statement) = statements.next(self.vocabulary, |name| self.word(name))? {
             statement.tokens = split_products(statement.tokens, products);
             self.check_numbering(&statement.tokens)?;
+            self.note_order_words(&statement.tokens);
             let (mut printed, candidates) = (HostOutput::Nothing, self.candidates.len());
             for tokens in self.split_at_assignments(&statement.tokens) {
                 printed = self.statement(tokens)?;

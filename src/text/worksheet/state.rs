@@ -143,6 +143,8 @@ pub struct TextFacts {
     /// Names of one or two letters that were called as functions, such as SymPy's `S`.
     pub short_functions: HashSet<String>,
     pub has_header: bool,
+    /// Each word that may name a term order, and whether it names a block of one.
+    pub order_words: Vec<(String, bool)>,
     /// Whether only the end of a line separates two equations.
     pub has_lines_without_separator: bool,
     /// Whether it has an assignment with another sign than `=`.

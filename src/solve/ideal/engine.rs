@@ -1,0 +1,44 @@
+//! Computes reduced bases over the coefficient field of a ring, with the random choices of one call.
+
+use rug::Integer;
+
+use super::modular::{Basis, Target};
+use super::rational;
+use crate::arith::{PrimeField, PrimeSource, Random, match_field};
+use crate::mpoly::Polynomial;
+use crate::runtime::{Job, Result};
+use crate::solve::general::system::IntegerSystem;
+
+pub struct Engine<'a> {
+    pub primes: PrimeSource,
+    pub random: Random,
+    pub error_bits: u32,
+    pub certify: bool,
+    /// The number of bases so far.
+    pub count: u32,
+    /// Whether all of them are proved.
+    pub is_proved: bool,
+    pub job: &'a Job,
+}
+
+impl Engine<'_> {
+    /// The basis of polynomials whose ring lists the greatest variable first. Over Q its coefficients are coprime
+    /// integers, and modulo a prime it is monic.
+    pub fn basis(&mut self, generators: &[Polynomial], target: &Target) -> Result<Basis<Integer>> {
+        let equations = IntegerSystem::new(generators)?;
+        // The probabilities of error of all the bases of a call add up to less than the allowed one.
+        self.count += 1;
+        let error_bits = self.error_bits + 1 + 2 * self.count.next_power_of_two().ilog2();
+        let basis = match_field!(generators[0].ring().field(), self.job, {
+            Rationals => rational::basis(&equations, target, error_bits, &mut self.primes, self.job)?,
+            Finite(field) => {
+                let error_bits = Some(error_bits).filter(|_| !self.certify);
+                let (Basis { table, grevlex_leads, is_proved }, _) =
+                    target.basis(&field, equations.image(&field), (error_bits, false), &mut self.random)?;
+                Basis { table: table.map(|c| field.lift(&c)), grevlex_leads, is_proved }
+            },
+        });
+        self.is_proved &= basis.is_proved;
+        Ok(basis)
+    }
+}
