@@ -353,6 +353,32 @@ private:
     }
 };
 
+/// A reduced Gröbner basis.
+class GroebnerBasis : public detail::Handle<bivsolve_basis, bivsolve_basis_free> {
+public:
+    using Handle::Handle;
+    Ring ring() const { return Ring(read<bivsolve_ring *>(bivsolve_basis_ring)); }
+    /// One of BIVSOLVE_ORDER_*.
+    int32_t order() const { return read<int32_t>(bivsolve_basis_order); }
+    int dimension() const { return read<int32_t>(bivsolve_basis_dimension); }
+    /// In decimal digits.
+    std::string degree() const { return read_text(bivsolve_basis_degree); }
+    Polynomial hilbert_numerator() const { return detail::polynomial(bivsolve_basis_hilbert_numerator, get()); }
+    uint32_t error_bits() const { return read<uint32_t>(bivsolve_basis_error_bits); }
+    bool is_proved() const { return error_bits() == UINT32_MAX; }
+
+    /// By ascending leading monomial.
+    std::vector<Polynomial> polynomials(const Context &context = Context()) const {
+        return detail::polynomials(context.call<bivsolve_system *>(bivsolve_basis_polynomials, get()));
+    }
+    Polynomial normal_form(const Polynomial &f, const Context &context = Context()) const {
+        return Polynomial(context.call<bivsolve_poly *>(bivsolve_basis_normal_form, get(), f.get()));
+    }
+    bool contains(const Polynomial &f, const Context &context = Context()) const {
+        return normal_form(f, context).text() == "0";
+    }
+};
+
 /// A text as it was understood.
 class System : public detail::Handle<bivsolve_system, bivsolve_system_free> {
 public:
@@ -374,6 +400,13 @@ inline std::vector<Polynomial> parse(const std::string &text, const Context &con
 
 inline Solution solve(const std::vector<Polynomial> &system, const Context &context = Context()) {
     return Solution(context.call<bivsolve_solution *>(bivsolve_solve, detail::pointers(system).data(), system.size()));
+}
+
+/// `order` is one of BIVSOLVE_ORDER_*, and `eliminate` has names separated by commas.
+inline GroebnerBasis groebner(const std::vector<Polynomial> &generators, int32_t order = BIVSOLVE_ORDER_DEFAULT,
+                              const std::string &eliminate = "", const Context &context = Context()) {
+    return GroebnerBasis(context.call<bivsolve_basis *>(bivsolve_groebner, detail::pointers(generators).data(),
+                                                        generators.size(), order, eliminate.c_str()));
 }
 
 inline Factorization factor_over(const Polynomial &f, const std::vector<Polynomial> &tower,

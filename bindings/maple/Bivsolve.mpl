@@ -9,10 +9,10 @@
 Bivsolve := module()
     option package;
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
-        Reorder;
+        Reorder, Basis, NormalForm, HilbertSeries;
     # c is the table of the linked C functions, by their names without "bivsolve_".
     local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Code, Send, Receive, Solve, Count, ReceiveAll,
-        Slice, Read, Names, FindParameters, SendSystem;
+        Slice, Read, Names, FindParameters, SendSystem, FindBasis;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -170,6 +170,20 @@ Bivsolve := module()
         functions["chain_free_variables"] := define_external('bivsolve_chain_free_variables',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["chain_free"] := define_external('bivsolve_chain_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["groebner_start"] := define_external('bivsolve_groebner_start',
+            'a1'::integer[8], 'a2'::ARRAY(datatype = integer[8]), 'a3'::integer[8], 'a4'::integer[4], 'a5'::string,
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_basis"] := define_external('bivsolve_task_basis',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["basis_polynomials"] := define_external('bivsolve_basis_polynomials',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["basis_hilbert_numerator"] := define_external('bivsolve_basis_hilbert_numerator',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["basis_normal_form"] := define_external('bivsolve_basis_normal_form',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["basis_free"] := define_external('bivsolve_basis_free',
             'a1'::integer[8], 'LIB' = path);
         c := eval(functions);
         return NULL;
@@ -559,6 +573,50 @@ Bivsolve := module()
                 "reorder_start", [handles, nops(chain), Names(s, ListTools:-Reverse(target)), fibre], "chain");
             return ListTools:-Reverse(ReceiveAll(s, "chain_polynomials", [found])),
                 ListTools:-Reverse(ReceiveAll(s, "chain_free_variables", [found]));
+        end proc, settings);
+    end proc;
+
+    # Computes the basis of the generators. The handles of the other polynomials follow theirs in s["handles"].
+    FindBasis := proc(s, generators::list, others::list, variables::list)
+        local code, eliminated, v;
+        code := 1 + Code("order", Setting(s, "order", "tdeg"), ["tdeg", "plex", "grlex"]);
+        eliminated := Setting(s, "eliminate", []);
+        for v in eliminated do
+            if not member(v, variables) then error "%1 is not among the variables", v; end if;
+        end do;
+        FindParameters(s, [op(generators), op(others)], variables);
+        s["handles"] := SendSystem(s, [op(generators), op(others)], variables);
+        if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
+        return Await(s, "groebner_start", [s["handles"], nops(generators), code, Names(s, eliminated)], "basis");
+    end proc;
+
+    Basis := proc(generators::list, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            return ReceiveAll(s, "basis_polynomials", [FindBasis(s, generators, [], variables)]);
+        end proc, settings);
+    end proc;
+
+    NormalForm := proc(f, generators::list, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local basis;
+            basis := FindBasis(s, generators, [f], variables);
+            return Receive(s, "basis_normal_form", [basis, s["handles"][nops(generators) + 1]]);
+        end proc, settings);
+    end proc;
+
+    HilbertSeries := proc(generators::list, variables::list, v::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local basis, n;
+            basis := FindBasis(s, generators, [], variables);
+            n := nops(variables) - nops({op(Setting(s, "eliminate", []))});
+            s["to_caller"] := [parse("bivsolve_t") = v];
+            return Receive(s, "basis_hilbert_numerator", [basis]) / (1 - v)^n;
         end proc, settings);
     end proc;
 end module:

@@ -74,6 +74,11 @@ int main() {
     assert(minimal_polynomial({Polynomial(line, "x^4 - 2")}, Polynomial(line, "x^2")).text() == "t^2-2");
     Chain cusp = reorder(parse("x - t^2, y - t^3"), "x,y,t");
     assert(cusp.free[0].text() == "x" && cusp.polynomials[0].text() == "y^2-x^3");
+    GroebnerBasis implicit = groebner(parse("x - t^2, y - t^3"), BIVSOLVE_ORDER_LEX, "t");
+    assert(implicit.polynomials()[0].text() == "y^2-x^3" && implicit.order() == BIVSOLVE_ORDER_LEX);
+    assert(implicit.dimension() == 1 && implicit.degree() == "3" && implicit.hilbert_numerator().text() == "-t^3+1");
+    assert(implicit.normal_form(Polynomial(implicit.ring(), "y^3")).text() == "x^3*y" && !implicit.is_proved());
+    assert(implicit.contains(parse("y^4 - x^6")[0]) && !implicit.contains(parse("y")[0]));
     assert(plot(parse("y - x^2, y - 1")).find("<svg") != std::string::npos);
 
     Context context;

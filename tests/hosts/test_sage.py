@@ -11,7 +11,17 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.real_mpfr import RealField
 
 import bivsolve
-from bivsolve.sage import factor, rational_univariate_representation, splitting_field, triangular_decomposition, variety
+from bivsolve.sage import (
+    elimination_ideal,
+    factor,
+    groebner_basis,
+    hilbert_series,
+    normal_form,
+    rational_univariate_representation,
+    splitting_field,
+    triangular_decomposition,
+    variety,
+)
 
 SYSTEMS = [
     ["y^2 - x^3", "x^2 + y^2 - 4*x"],
@@ -147,3 +157,25 @@ def test_a_forked_child_after_the_parent_has_used_threads():
 
 def test_the_page(check_page):
     check_page("sage.md")
+
+
+@pytest.mark.parametrize("order", ["degrevlex", "lex", "deglex"])
+@pytest.mark.parametrize("base", [QQ, GF(2), GF(65521)])
+@pytest.mark.parametrize(
+    "system", [["x*y - z^2", "3*x^2 - y + 1"], ["x^2 - y", "y^2 - z", "z^2 - x*y"], ["x", "x - 1"], ["0"]]
+)
+def test_groebner_bases_are_sages_own(order, base, system):
+    ring = PolynomialRing(base, "x,y,z", order=order)
+    given, f = ring.ideal(system), ring("x^3*y + z^4 - 1")
+    ours, theirs = groebner_basis(given), given.groebner_basis()
+    assert ours == theirs and type(ours) is type(theirs) and ours.ring() is ring
+    assert normal_form(given, f) == given.reduce(f)
+    assert elimination_ideal(given, ring.gen(1)) == given.elimination_ideal(ring.gen(1))
+
+
+def test_hilbert_series_and_rings_that_are_refused():
+    cubic = PolynomialRing(QQ, "x,y,z,w").ideal(["x*z - y^2", "y*w - z^2", "x*w - y*z"])
+    assert hilbert_series(cubic) == cubic.hilbert_series()
+    for ring in [PolynomialRing(ZZ, "x,y"), PolynomialRing(QQ, "x,y", order="negdegrevlex")]:
+        with pytest.raises(bivsolve.UnsupportedError):
+            groebner_basis(ring.ideal(["2*x - y^2"]))

@@ -118,6 +118,8 @@ def test_intervals_are_as_narrow_as_asked(maple):
         ("Isolate([x*y, x], [x, y])", "infinitely many"),
         ("Isolate([x - a, y], [x, y])", "with parameters"),
         ("Isolate([x - 1/y, y], [x, y])", "expected a polynomial"),
+        ("Basis([x - y], [x, y], eliminate = [t])", "not among the variables"),
+        ("Basis([x - y], [x, y], order = wdeg)", "order"),
         ("factors(x^2 + 1, characteristic = 6)", "neither 0 nor a prime"),
         ("Isolate([x, y], [x, y], characteristic = 5)", "characteristic 0"),
     ],

@@ -27,6 +27,7 @@ from bivsolve._errors import (
     TimeLimitError,
     UnsupportedError,
 )
+from bivsolve._groebner import GroebnerBasis, groebner
 from bivsolve._modulo import Case, modulo
 from bivsolve._parametric import Chain, minimal_polynomial, reorder
 from bivsolve._parse import System, parse
@@ -45,6 +46,7 @@ __all__ = [
     "DegreeLimitError",
     "Error",
     "Factorization",
+    "GroebnerBasis",
     "InternalError",
     "Interval",
     "MemoryLimitError",
@@ -62,6 +64,7 @@ __all__ = [
     "gcd",
     "get_include",
     "get_library_dir",
+    "groebner",
     "minimal_polynomial",
     "modulo",
     "parse",

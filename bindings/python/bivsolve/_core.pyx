@@ -30,6 +30,7 @@ cdef dict OPERATIONS = {
     "equiprojectable": BIVSOLVE_MODULO_EQUIPROJECTABLE,
     "from_rur": BIVSOLVE_MODULO_FROM_RUR,
 }
+cdef dict ORDERS = {"grevlex": BIVSOLVE_ORDER_GREVLEX, "lex": BIVSOLVE_ORDER_LEX, "deglex": BIVSOLVE_ORDER_DEGLEX}
 cdef object from_bytes = int.from_bytes
 
 ctypedef void (*Release)(void *) noexcept nogil
@@ -496,6 +497,51 @@ cdef class Context:
         owner = new_handle(out, <void *>bivsolve_picture_free)
         self.check(bivsolve_picture_svg(self.c, out, &text))
         return text.decode()
+
+    # Groebner bases
+
+    def groebner(self, list polys not None, order, str eliminate not None):
+        cdef bivsolve_basis *out
+        cdef bytes addresses = pointer_array(polys), encoded = c_text(eliminate)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef const char *names = encoded
+        cdef size_t count = len(polys)
+        cdef int32_t code = BIVSOLVE_ORDER_DEFAULT if order is None else named_constant("order", order, ORDERS)
+        with nogil:
+            self.check(bivsolve_groebner(self.timed(), start, count, code, names, &out))
+        return new_handle(out, <void *>bivsolve_basis_free)
+
+    def basis_polynomials(self, Handle basis not None):
+        cdef bivsolve_system *out
+        with nogil:
+            status = bivsolve_basis_polynomials(self.timed(), <bivsolve_basis *>basis.pointer, &out)
+        return self.poly_list(status, &out)
+
+    def basis_ring(self, Handle basis not None):
+        cdef bivsolve_ring *out
+        self.check(bivsolve_basis_ring(self.c, <bivsolve_basis *>basis.pointer, &out))
+        return new_handle(out, <void *>bivsolve_ring_free)
+
+    def basis_summary(self, Handle basis not None):
+        cdef bivsolve_basis *b = <bivsolve_basis *>basis.pointer
+        cdef bivsolve_poly *out
+        cdef int32_t order, dimension
+        cdef uint32_t bits
+        cdef const char *degree
+        self.check(bivsolve_basis_order(self.c, b, &order))
+        self.check(bivsolve_basis_dimension(self.c, b, &dimension))
+        self.check(bivsolve_basis_error_bits(self.c, b, &bits))
+        numerator = self.checked_poly(bivsolve_basis_hilbert_numerator(self.c, b, &out), &out)
+        self.check(bivsolve_basis_degree(self.c, b, &degree))
+        name = {code: name for name, code in ORDERS.items()}[order]
+        return name, dimension, int(degree), numerator, None if bits == UINT32_MAX else bits
+
+    def normal_form(self, Handle basis not None, Handle poly not None):
+        cdef bivsolve_poly *out
+        with nogil:
+            self.check(bivsolve_basis_normal_form(
+                self.timed(), <bivsolve_basis *>basis.pointer, <bivsolve_poly *>poly.pointer, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
 
     # Algebra
 

@@ -2,10 +2,12 @@
 
 As in Sage, the first variable is the greatest. Every function also takes the keywords `threads`,
 `seed`, `timeout`, `max_memory` and `composition`. Those that solve take `certify`, `error_bits` and
-`strategy` too, and `minimal_polynomial` and `reorder` take the last two.
+`strategy` too, and `minimal_polynomial` and `reorder` take the last two. Those that compute a Gröbner
+basis take the first two.
 """
 
 from bivsolve.sage._factor import factor
+from bivsolve.sage._groebner import elimination_ideal, groebner_basis, hilbert_series, normal_form
 from bivsolve.sage._modulo import modulo
 from bivsolve.sage._parametric import minimal_polynomial, reorder, solve_generically
 from bivsolve.sage._solve import rational_univariate_representation, triangular_decomposition
@@ -13,9 +15,13 @@ from bivsolve.sage._split import splitting_field
 from bivsolve.sage._variety import variety
 
 __all__ = [
+    "elimination_ideal",
     "factor",
+    "groebner_basis",
+    "hilbert_series",
     "minimal_polynomial",
     "modulo",
+    "normal_form",
     "rational_univariate_representation",
     "reorder",
     "solve_generically",
