@@ -9,7 +9,7 @@ PIP := .tools/bin/pip install --quiet --disable-pip-version-check
 PYTEST := BIVSOLVE_BUILT=$(TARGET)/debug PATH="$(CURDIR)/.tools/bin:$$PATH" .tools/bin/python -m pytest
 LINK := -Iinclude -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lbivsolve
 
-.PHONY: build demo test test-build test-hosts test-packages lint header fuzz degenerate release-package bench clean
+.PHONY: build demo test test-build test-hosts test-packages lint header fuzz degenerate random-ideals release-package bench clean
 
 build:
 	@scripts/need cc m4 cargo
@@ -74,6 +74,11 @@ PROBLEMS ?= 100000
 PEERS ?= 0
 degenerate: release-package
 	.tools/bin/python tests/python/degenerate.py $(PROBLEMS) --peers $(PEERS)
+
+# Needs Singular on the PATH.
+IDEALS ?= 10000
+random-ideals: release-package
+	.tools/bin/python tests/python/random_ideals.py $(IDEALS)
 
 release-package: build .tools/tests
 	BIVSOLVE_LIBRARY=$(RELEASE)/libbivsolve.so $(PIP) --no-build-isolation --no-deps --force-reinstall .

@@ -7,10 +7,10 @@ from functools import partial
 from typing import Any
 
 import bivsolve
+from families import system
 from parameters import dense
 from problems import problem
 from run import Bench, from_arguments, peak_memory
-from systems import system
 
 TIME_LIMITS = [0.05, 0.15, 0.4, 1.0]
 
@@ -44,7 +44,7 @@ TENFOLD: dict[str, tuple[str, Callable[[int], str], int, int]] = {
     "solve, digits": ("solve", partial(curves, 10), 300, 3000),
     "solve --real, terms": ("solve --real", curves, 12, 40),
     "solve modulo p, terms": ("solve", lambda degree: curves(degree, 30, " mod 1073741827"), 60, 192),
-    "solve in 6 unknowns, digits": ("solve", partial(system, "quadrics", 6), 30, 300),
+    "solve in 6 unknowns, digits": ("solve", lambda bits: system(f"quadrics 6 {bits}"), 30, 300),
     "solve --params, terms": ("solve --params t", surfaces, 4, 11),
     "minpoly, digits": ("minpoly --of x+y", partial(curves, 8), 50, 500),
     "reorder, terms": ("reorder --order x,y,t --first 1", patch, 3, 39),
@@ -69,7 +69,7 @@ LONG: dict[str, tuple[Callable[..., Any], Callable[[], str], dict[str, Any]]] = 
     "a big field": (bivsolve.solve, partial(curves, 40, 500, f" mod {2**521 - 1}"), {}),
     "monic sets": (bivsolve.solve, partial(curves, 20), {"monic": True}),
     "a proof": (bivsolve.solve, partial(problem, "fat 16 20"), {"certify": True}),
-    "F4": (bivsolve.solve, partial(system, "katsura", 12), {}),
+    "F4": (bivsolve.solve, partial(system, "katsura 12"), {}),
     "fat points": (bivsolve.solve, lambda: "x^15, y^15, z^15", {}),
     "parameters": (bivsolve.solve, partial(surfaces, 6, "a,b,c"), {"parameters": "a,b,c"}),
     "change of order": (bivsolve.reorder, partial(patch, 80), {"order": "x,y,t"}),

@@ -1,59 +1,59 @@
-"""Times systems in many unknowns beside msolve, where it is installed."""
+"""Times systems in many unknowns and their Gröbner bases beside msolve, where it is installed."""
 
-import random
-import re
-from itertools import combinations_with_replacement
 from pathlib import Path
 
+from families import system
 from run import LIFTING, MANY_PRIMES, Bench, best_times, from_arguments, peak_memory
 
-TARGETS = {"katsura 8": 1, "katsura 9": 1, "noon 5": 1, "quadrics 8 8": 3, "quadrics 6 100": 3}
+# How many times faster than msolve each is meant to be.
+TARGETS = {
+    "systems": {
+        **{"katsura 8": 1, "katsura 9": 1, "noon 5": 1, "quadrics 8 8": 3, "quadrics 6 100": 3},
+        **{"katsura 10": 4, "eco 11": 4, "cyclic 7": 5, "squares 4 4": 1},
+        **{f"{name} mod p": 2 for name in ["katsura 11", "katsura 12", "eco 13", "quadrics 12 20"]},
+        **{"cyclic 7 mod p": 5, "squares 5 4 mod p": 1},
+    },
+    "groebner": {"cyclic 8 mod p": 2, "katsura 11 mod p": 2, "cyclic 9 mod p": 1},
+}
+OUR_FLAGS = {"systems": ["solve", "--rur"], "groebner": ["groebner"]}
+PEER_FLAGS = {"systems": ["-P", "2"], "groebner": ["-g", "2"]}
+# A row that takes longer than this is timed once, by the run that measures its memory.
+LONG_SECONDS = 3
 
 
-def system(family: str, n: int, bits: int = 0) -> str:
-    x = [f"x{i}" for i in range(n + (family == "katsura"))]
-    if family == "katsura":
-        equations = ["+".join([x[0], *(f"2*{name}" for name in x[1:])]) + "-1"]
-        for m in range(n):
-            pairs = [tuple(sorted((abs(i), abs(m - i)))) for i in range(-n, n + 1) if abs(m - i) <= n]
-            equations.append("+".join(f"{pairs.count(p)}*{x[p[0]]}*{x[p[1]]}" for p in sorted(set(pairs))) + f"-{x[m]}")
-    elif family == "noon":
-        equations = ["+".join(f"10*{a}*{b}^2" for b in x if b != a) + f"-11*{a}+10" for a in x]
-    else:
-        generator = random.Random(1)
-        monomials = [m for degree in range(3) for m in combinations_with_replacement(x, degree)]
-        equations = [
-            "".join("*".join([f"{generator.randrange(1 - 2**bits, 2**bits) or 1:+}", *m]) for m in monomials) for _ in x
-        ]
-    # msolve misreads a variable that is repeated in a product.
-    text = re.sub(r"\b(x\d+)\*\1\b", r"\1^2", ",\n".join(equation.lstrip("+") for equation in equations))
-    return ",".join(x) + "\n0\n" + text + "\n"
-
-
-def row(name: str, path: Path, bench: Bench, note: str = "") -> None:
-    command = [str(bench.folder / "bivsolve"), "solve", str(path), "--json", "--threads", "1"]
-    ours, *peer = best_times(
-        [command] + ([[bench.msolve, "-P", "2", "-f", str(path)]] if bench.msolve else []), bench.output, ""
+def row(kind: str, name: str, paths: tuple[Path, Path], bench: Bench, note: str = "") -> None:
+    """`paths` has our input and msolve's, which lists the greatest variable first."""
+    command = [str(bench.folder / "bivsolve"), *OUR_FLAGS[kind], str(paths[0]), "--json", "--threads", "1"]
+    fast_setting = ["-l", "44"] * name.endswith(" mod p")
+    commands = [command] + (
+        [[bench.msolve, *PEER_FLAGS[kind], *fast_setting, "-f", str(paths[1])]] if bench.msolve else []
     )
-    beside = f"   msolve {peer[0]:7.3f} s   {peer[0] / ours:5.2f} times faster" if peer else ""
-    print(f"systems: {name:33}{ours:8.3f} s{beside}{note}", flush=True)
+    times, megabytes = map(list, zip(*(peak_memory(command, bench.output) for command in commands), strict=True))
+    if max(times) < LONG_SECONDS:
+        times = best_times(commands, bench.output, "")
+    line = f"{kind}: {name:33}{times[0]:8.3f} s {megabytes[0]:5.0f} MB"
+    if bench.msolve:
+        line += f"   msolve {times[1]:7.3f} s {megabytes[1]:5.0f} MB   {times[1] / times[0]:5.2f} times faster"
+    print(line + note, flush=True)
     if name in ("katsura 8", "quadrics 6 100"):
         lifting, many = best_times([[*command, *flags.split()] for flags in (LIFTING, MANY_PRIMES)], bench.output, "")
-        print(f"systems: {name:33}lifting takes {lifting / many:.1f} times the time of many primes (target at most 4)")
-    if name == "katsura 9":
-        print(f"systems: {name:33}peak {peak_memory(command, bench.output)[1]:.0f} MB (target under 500)")
+        print(f"{kind}: {name:33}lifting takes {lifting / many:.1f} times the time of many primes (target at most 4)")
+    if name == "katsura 12 mod p":
+        [two] = best_times([[*command[:-1], "2"]], bench.output, "")
+        print(f"{kind}: {name:33}two threads are {times[0] / two:.2f} times as fast as one (target 1.7)")
 
 
 def main() -> None:
     bench = from_arguments(__doc__)
-    for name, target in TARGETS.items():
-        if bench.only in f"systems: {name}":
-            (family, *sizes), path = name.split(), bench.output.with_name(name.replace(" ", "_") + ".ms")
-            path.write_text(system(family, *map(int, sizes)))
-            row(name, path, bench, f" (target {target})")
+    paths = bench.output.with_name("system.ms"), bench.output.with_name("system_for_msolve.ms")
+    for kind, targets in TARGETS.items():
+        for name in (name for name in targets if bench.only in f"{kind}: {name}"):
+            for path, greatest_first in zip(paths, (False, True), strict=True):
+                path.write_text(system(name, greatest_first))
+            row(kind, name, paths, bench, f" (target {targets[name]})")
     for path in sorted(bench.files.glob("*.ms")) if bench.files else []:
         if bench.only in f"systems: {path}":
-            row(path.stem, path, bench)
+            row("systems", path.stem, (path, path), bench)
 
 
 if __name__ == "__main__":
