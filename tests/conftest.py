@@ -1,5 +1,6 @@
 import os
 import re
+import signal
 import subprocess
 from pathlib import Path
 
@@ -62,3 +63,10 @@ def check_page(blocks, tmp_path, monkeypatch):
 def slow_system():
     """Two curves that take many minutes."""
     return ["x^150 + y^150 + 3^999*x*y + 1", "x^149*y + y^148 + 5^999*x + 2"]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_raises():
+    """A run in the background starts with SIGINT ignored, and the tests of Ctrl-C would then never end."""
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
