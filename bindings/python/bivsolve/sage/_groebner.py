@@ -10,7 +10,7 @@ import bivsolve
 from bivsolve._groebner import TermOrder
 from bivsolve.sage._convert import from_sage
 from bivsolve.sage._parametric import NamedSystem
-from bivsolve.sage._variety import LIMITS
+from bivsolve.sage._solve import limits_among
 
 ORDERS: dict[str, TermOrder] = {"degrevlex": "grevlex", "lex": "lex", "deglex": "deglex"}
 
@@ -49,7 +49,7 @@ def elimination_ideal(ideal: Any, variables: Any, **options: Any) -> Any:
 
 def normal_form(ideal: Any, f: Any, **options: Any) -> Any:
     """The remainder of `f` in the ring's term order. It is zero exactly if `f` is in the ideal."""
-    system, limits = Ideal(ideal), {key: options[key] for key in LIMITS if key in options}
+    system, limits = Ideal(ideal), limits_among(options)
     basis = bivsolve.groebner(system.plain, order=system.term_order(), **options)
     return system.to_sage(basis.normal_form(from_sage(system.ring(f), system.order), **limits))
 

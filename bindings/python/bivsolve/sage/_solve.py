@@ -7,7 +7,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.sequence import Sequence as SageSequence
 
 import bivsolve
+from bivsolve._call import Limits
 from bivsolve.sage._convert import from_sage, to_sage
+
+
+def limits_among(options: dict[str, Any]) -> dict[str, Any]:
+    """The keywords that every long call takes, such as `timeout`."""
+    return {key: value for key, value in options.items() if key in Limits.__annotations__}
 
 
 class System:

@@ -12,12 +12,11 @@ from sage.rings.rational_field import QQ
 import bivsolve
 from bivsolve import Interval, Point, Polynomial, Solution
 from bivsolve.sage._convert import sage_number
-from bivsolve.sage._solve import System
+from bivsolve.sage._solve import System, limits_among
 
 REAL_FIELDS = (abc.RealField, abc.RealDoubleField, abc.RealIntervalField, abc.RealBallField)
 COMPLEX_FIELDS = (abc.ComplexField, abc.ComplexDoubleField, abc.ComplexIntervalField, abc.ComplexBallField)
 ENCLOSURES = (abc.RealIntervalField, abc.RealBallField, abc.ComplexIntervalField, abc.ComplexBallField)
-LIMITS = ("threads", "seed", "timeout", "max_memory", "composition")
 INITIAL_BITS = 64
 
 # Coordinates in Sage's order, and a multiplicity.
@@ -33,7 +32,7 @@ def variety(ideal: Any, ring: Any = None, *, multiplicities: bool = False, **opt
     """
     system = System(ideal)
     ring = system.field if ring is None else ring
-    solution, limits = system.solve(options), {key: options[key] for key in LIMITS if key in options}
+    solution, limits = system.solve(options), limits_among(options)
 
     def locate(found: Solution, bits: int) -> list[Point]:
         is_real = isinstance(ring, (*REAL_FIELDS, abc.AlgebraicRealField))
