@@ -89,10 +89,13 @@ impl<F: MatrixKernels> ModularBasis<'_, F> {
 }
 
 impl ProductTrace {
-    /// Roughly the processor cycles of the normal forms, and of Wiedemann's iteration with them.
-    pub fn cycles(&self) -> f64 {
-        let reduction = &self.matrix.reduction;
-        reduction.cycles_for(reduction.row_count) / 4.0
-            + reduction.row_count as f64 * (self.dimension as f64).powi(2) / 2.0
+    /// Roughly the processor cycles of the normal forms.
+    pub fn reduction_cycles(&self) -> f64 {
+        self.matrix.reduction.cycles_for(self.matrix.reduction.row_count) / 4.0
+    }
+
+    /// Roughly the processor cycles of Wiedemann's iteration with them.
+    pub fn iteration_cycles(&self) -> f64 {
+        self.matrix.reduction.row_count as f64 * (self.dimension as f64).powi(2) / 2.0
     }
 }

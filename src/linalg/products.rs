@@ -1,7 +1,7 @@
 //! The inner loop of all large linear algebra: adds linear combinations of vectors to other vectors.
 
 use crate::arith::Ring;
-use crate::arith::simd::{Lanes, SumLanes};
+use crate::arith::simd::{Lanes, SumLanes, Terms};
 use crate::runtime::interrupt;
 
 /// The terms that are taken together through all sums. Their vectors then stay in the first-level cache.
@@ -41,7 +41,7 @@ impl Combinations<'_, u64> {
         } else {
             TERMS_PER_PASS / s.capacity() * s.capacity()
         }) {
-            let mut first = 0;
+            let (terms, mut first) = (&Terms::new(terms), 0);
             while S::TILE >= 4 && first + 4 <= self.places.len() {
                 first += self.add_tile::<S, 4>(s, terms, first, target);
             }
@@ -56,30 +56,15 @@ impl Combinations<'_, u64> {
 
     /// Adds these terms of `N` combinations from `first` on, whose sums stay in registers. Returns `N`.
     #[inline(always)]
-    fn add_tile<S: SumLanes, const N: usize>(
-        &self,
-        s: S,
-        terms: &[[usize; 2]],
-        first: usize,
-        target: &mut [u64],
-    ) -> usize {
+    fn add_tile<S: SumLanes, const N: usize>(&self, s: S, terms: &Terms, first: usize, target: &mut [u64]) -> usize {
         let (l, w, scalars, places) =
             (s.lanes(), S::Lanes::WIDTH, &self.scalars[first..], &self.places[first..first + N]);
         for lane in (0..self.width).step_by(w) {
-            let vectors = &self.vectors[lane..];
-            // With these bounds, each term takes one comparison for each slice.
-            let (last_vector, last_scalar) = (vectors[w - 1..].len(), scalars[N - 1..].len());
-            for terms in terms.chunks(s.capacity()) {
-                let mut sums = [s.empty_sum(); N];
-                for &[v, c] in terms {
-                    assert!(v < last_vector);
-                    let vector = l.load(&vectors[v..v + w]);
-                    assert!(c < last_scalar);
-                    let factors = &scalars[c..c + N];
-                    for k in 0..N {
-                        sums[k] = s.accumulate(sums[k], vector, l.splat(factors[k]));
-                    }
-                }
+            let mut start = 0;
+            while start < terms.len() {
+                let end = terms.len().min(start + s.capacity());
+                let sums = terms.sums::<S, N>(s, start..end, &self.vectors[lane..], scalars);
+                start = end;
                 for k in 0..N {
                     let partial = &mut target[places[k] as usize * self.width + lane..][..w];
                     l.store(s.fold(l.load(partial), sums[k]), partial);

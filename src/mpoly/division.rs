@@ -24,7 +24,7 @@ impl<R: Ring> MPoly<R> {
         let degrees = self.degrees();
         let quotient_degrees: Vec<u32> =
             degrees.iter().zip(divisor.degrees()).map(|(all, part)| all.checked_sub(part)).collect::<Option<_>>()?;
-        let packing = Packing::new(self.order(), &degrees);
+        let packing = Packing::new(&degrees);
         with_packed!(packing, |P| self.div_packed::<P>(ring, divisor, &packing, &quotient_degrees, &divide_by_lead))
     }
 

@@ -1,6 +1,5 @@
 //! Evaluation and substitution of sparse polynomials.
 
-use super::order::MonomialOrder;
 use super::sparse::MPoly;
 use crate::arith::{FiniteField, Integers, Ring};
 use crate::runtime::{Result, interrupt};
@@ -19,7 +18,7 @@ struct PartialSum<V> {
 
 impl<R: Ring> MPoly<R> {
     /// The value at a point of any commutative algebra, or `None` for the zero polynomial. With polynomials as
-    /// coordinates this is substitution. The order is lexicographic.
+    /// coordinates this is substitution.
     ///
     /// It runs Estrin's scheme in one variable after another, whose products are balanced, and which skips absent
     /// powers.
@@ -30,7 +29,6 @@ impl<R: Ring> MPoly<R> {
         add: impl Fn(V, V) -> Result<V>,
         mul: impl Fn(&V, &V) -> Result<V>,
     ) -> Result<Option<V>> {
-        debug_assert_eq!(*self.order(), MonomialOrder::Lex);
         let single = |(term, c)| Ok(PartialSum { term, exponent: 0, value: embed(c)? });
         let mut sums = self.coefficients().iter().enumerate().map(single).collect::<Result<Vec<_>>>()?;
         for (variable, degree) in self.degrees().into_iter().enumerate() {

@@ -1,7 +1,6 @@
 //! Products of sparse polynomials: by Johnson's heap, or by Kronecker substitution if the product is dense.
 
 use super::heap::ProductHeap;
-use super::order::MonomialOrder;
 use super::packing::{Packed, Packing, with_packed};
 use super::sparse::MPoly;
 use crate::arith::Ring;
@@ -21,7 +20,7 @@ impl<R: Ring> MPoly<R> {
         sums.collect::<Option<_>>().ok_or_else(exponent_overflow)
     }
 
-    /// The product with a polynomial in the same variables and order.
+    /// The product with a polynomial in the same variables.
     pub fn mul(&self, ring: &R, other: &Self) -> Result<Self> {
         let degrees = self.product_degrees(other)?;
         let is_dense = dense_size(&degrees) < self.len() as f64 * other.len() as f64;
@@ -29,7 +28,7 @@ impl<R: Ring> MPoly<R> {
     }
 
     pub(super) fn mul_heap(&self, ring: &R, other: &Self, degrees: &[u32]) -> Self {
-        let packing = Packing::new(self.order(), degrees);
+        let packing = Packing::new(degrees);
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         with_packed!(packing, |P| short.mul_packed::<P>(ring, long, &packing))
     }
@@ -76,6 +75,6 @@ impl<R: Ring> MPoly<R> {
             }
             product.push(&monomial, c);
         }
-        if *self.order() == MonomialOrder::Lex { product } else { product.with_order(ring, self.order().clone()) }
+        product
     }
 }

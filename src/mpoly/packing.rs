@@ -1,11 +1,9 @@
 //! Monomials packed into machine words, so that comparing words compares monomials and adding words multiplies them
 //! (Monagan and Pearce, "Polynomial division using dynamic arrays, heaps, and packed exponent vectors").
 //!
-//! A packed monomial has one bit field for each variable, and the last variable's is the most significant. For the
-//! lexicographic order the field holds the exponent. For a reverse lexicographic one it holds the weighted degree in
-//! the variables up to its own. Each field is as wide as the degrees of the result need, so no sum carries.
+//! A packed monomial has one bit field for each exponent, and the last variable's is the most significant. Each field
+//! is as wide as the degrees of the result need, so no sum carries.
 
-use super::order::MonomialOrder;
 use crate::runtime::memory;
 
 /// The words of a packed monomial, most significant first.
@@ -61,17 +59,15 @@ struct BitField {
 
 /// Where each variable's field lies.
 pub struct Packing {
-    order: MonomialOrder,
     fields: Vec<BitField>,
     word_count: usize,
 }
 
 impl Packing {
     /// For monomials whose exponents are at most `degrees`.
-    pub fn new(order: &MonomialOrder, degrees: &[u32]) -> Self {
-        let bounds: Vec<u64> = field_values(order, degrees).collect();
+    pub fn new(degrees: &[u32]) -> Self {
         let (mut word, mut free_bits, mut fields) = (0, u64::BITS, Vec::new());
-        for bound in bounds.into_iter().rev() {
+        for bound in degrees.iter().rev().map(|&degree| u64::from(degree)) {
             let bits = u64::BITS - bound.leading_zeros();
             if bits > free_bits {
                 (word, free_bits) = (word + 1, u64::BITS);
@@ -81,7 +77,7 @@ impl Packing {
             fields.push(BitField { word, shift: free_bits % u64::BITS, mask });
         }
         fields.reverse();
-        Self { order: order.clone(), fields, word_count: word + 1 }
+        Self { fields, word_count: word + 1 }
     }
 
     pub fn word_count(&self) -> usize {
@@ -90,8 +86,8 @@ impl Packing {
 
     pub fn pack<P: Packed>(&self, monomial: &[u32]) -> P {
         let mut packed = P::zero(self.word_count);
-        for (field, value) in self.fields.iter().zip(field_values(&self.order, monomial)) {
-            packed.as_mut()[field.word] |= value << field.shift;
+        for (field, &exponent) in self.fields.iter().zip(monomial) {
+            packed.as_mut()[field.word] |= u64::from(exponent) << field.shift;
         }
         packed
     }
@@ -102,26 +98,8 @@ impl Packing {
     }
 
     pub fn unpack<P: Packed>(&self, packed: &P, monomial: &mut [u32]) {
-        let mut previous = 0;
-        for (variable, (exponent, field)) in monomial.iter_mut().zip(&self.fields).enumerate() {
-            let value = packed.as_ref()[field.word] >> field.shift & field.mask;
-            *exponent = match &self.order {
-                MonomialOrder::Lex => value,
-                MonomialOrder::WeightedRevLex(weights) => {
-                    (value - std::mem::replace(&mut previous, value)) / u64::from(weights[variable])
-                }
-            } as u32;
+        for (exponent, field) in monomial.iter_mut().zip(&self.fields) {
+            *exponent = (packed.as_ref()[field.word] >> field.shift & field.mask) as u32;
         }
     }
-}
-
-/// What each variable's field holds.
-fn field_values<'a>(order: &'a MonomialOrder, monomial: &'a [u32]) -> impl Iterator<Item = u64> + 'a {
-    monomial.iter().enumerate().scan(0, move |degree, (variable, &e)| {
-        *degree = match order {
-            MonomialOrder::Lex => e.into(),
-            MonomialOrder::WeightedRevLex(weights) => *degree + u64::from(e) * u64::from(weights[variable]),
-        };
-        Some(*degree)
-    })
 }

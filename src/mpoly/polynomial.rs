@@ -69,7 +69,7 @@ impl Polynomial {
         self.sparse.degrees()
     }
 
-    /// From an `MPoly` in canonical form and lexicographic order, whose coefficients are normal in the ring's field.
+    /// From an `MPoly` in canonical form, whose coefficients are normal in the ring's field.
     pub(crate) fn new(ring: &PolynomialRing, sparse: MPoly<Rationals>) -> Self {
         debug_assert_eq!(sparse.variable_count(), ring.variable_count());
         Self { ring: ring.clone(), sparse: Arc::new(sparse), written: WrittenForm::default() }

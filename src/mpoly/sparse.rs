@@ -3,14 +3,14 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::order::{MonomialOrder, total_degree};
+use super::order::{compare_lex, total_degree};
 use crate::arith::Ring;
 use crate::runtime::limits::exponent_overflow;
 use crate::runtime::{Result, interrupt, memory};
 
 /// A polynomial over the ring `R`, as a list of terms.
 ///
-/// In canonical form the terms descend in the monomial order, and no coefficient is zero. Every method takes and gives
+/// In canonical form the terms descend lexicographically, and no coefficient is zero. Every method takes and gives
 /// that form, except [`push`](Self::push) and [`append`](Self::append), after which [`normalize`](Self::normalize)
 /// restores it.
 ///
@@ -18,20 +18,18 @@ use crate::runtime::{Result, interrupt, memory};
 /// division pack them more tightly while they run.
 pub struct MPoly<R: Ring> {
     variable_count: usize,
-    order: MonomialOrder,
     exponents: Vec<u32>,
     coefficients: Vec<R::Elem>,
 }
 
 impl<R: Ring> MPoly<R> {
-    /// Zero, in the lexicographic order.
     pub fn zero(variable_count: usize) -> Self {
-        Self { variable_count, order: MonomialOrder::Lex, exponents: Vec::new(), coefficients: Vec::new() }
+        Self { variable_count, exponents: Vec::new(), coefficients: Vec::new() }
     }
 
-    /// Zero over any ring, with the same variables and order.
+    /// Zero over any ring, with the same variables.
     pub fn zero_like<S: Ring>(&self) -> MPoly<S> {
-        MPoly { order: self.order.clone(), ..MPoly::zero(self.variable_count) }
+        MPoly::zero(self.variable_count)
     }
 
     /// The sum of terms, which may come in any order, repeat a monomial or be zero.
@@ -55,10 +53,6 @@ impl<R: Ring> MPoly<R> {
 
     pub fn variable_count(&self) -> usize {
         self.variable_count
-    }
-
-    pub fn order(&self) -> &MonomialOrder {
-        &self.order
     }
 
     /// The number of terms.
@@ -146,14 +140,14 @@ impl<R: Ring> MPoly<R> {
     /// Sorts the terms, and adds up those with equal monomials. A sum may be zero.
     pub fn collect_like_terms(&mut self, add: impl Fn(R::Elem, R::Elem) -> R::Elem) {
         interrupt::poll(10 * self.exponents.len());
-        if self.monomials().is_sorted_by(|a, b| self.order.compare(a, b).is_gt()) {
+        if self.monomials().is_sorted_by(|a, b| compare_lex(a, b).is_gt()) {
             return;
         }
         memory::reserve::<(R::Elem, [usize; 3])>(self.len());
         let mut indices: Vec<usize> = (0..self.len()).collect();
         indices.sort_by(|&i, &j| {
             interrupt::poll(30 + self.variable_count);
-            self.order.compare(self.monomial(j), self.monomial(i))
+            compare_lex(self.monomial(j), self.monomial(i))
         });
         let mut coefficients: Vec<_> = std::mem::take(&mut self.coefficients).into_iter().map(Some).collect();
         let mut sorted = self.zero_like();
@@ -181,13 +175,6 @@ impl<R: Ring> MPoly<R> {
         self.coefficients.truncate(kept);
     }
 
-    /// The same polynomial, sorted by another order.
-    pub fn with_order(mut self, ring: &R, order: MonomialOrder) -> Self {
-        self.order = order;
-        self.normalize(ring);
-        self
-    }
-
     /// The image under a map of coefficients that takes none to zero, such as an embedding.
     pub fn map_nonzero<S: Ring>(&self, image: impl FnMut(&R::Elem) -> S::Elem) -> MPoly<S> {
         memory::reserve::<u32>(self.exponents.len());
@@ -197,9 +184,9 @@ impl<R: Ring> MPoly<R> {
 
     /// The same, moving the coefficients.
     pub fn into_nonzero<S: Ring>(self, image: impl FnMut(R::Elem) -> S::Elem) -> MPoly<S> {
-        let Self { variable_count, order, exponents, coefficients } = self;
+        let Self { variable_count, exponents, coefficients } = self;
         let coefficients = memory::collect(coefficients.len(), coefficients.into_iter().map(image));
-        MPoly { variable_count, order, exponents, coefficients }
+        MPoly { variable_count, exponents, coefficients }
     }
 
     /// The image under any map of coefficients into `target`.
@@ -209,7 +196,7 @@ impl<R: Ring> MPoly<R> {
         mapped
     }
 
-    /// The sum of the terms with new monomials in `variable_count` variables, in the lexicographic order.
+    /// The sum of the terms with new monomials in `variable_count` variables.
     pub fn map_monomials(&self, ring: &R, variable_count: usize, image: impl Fn(&[u32]) -> Vec<u32>) -> Self {
         Self::from_terms(ring, variable_count, self.terms().map(|(monomial, c)| (image(monomial), c.clone())))
     }
@@ -248,8 +235,8 @@ impl<R: Ring> MPoly<R> {
         derivative
     }
 
-    fn parts(&self) -> (usize, &MonomialOrder, &[u32], &[R::Elem]) {
-        (self.variable_count, &self.order, &self.exponents, &self.coefficients)
+    fn parts(&self) -> (usize, &[u32], &[R::Elem]) {
+        (self.variable_count, &self.exponents, &self.coefficients)
     }
 }
 

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rand::Rng;
 use rug::{Integer, Rational};
 
-use super::order::MonomialOrder;
+use super::order::compare_lex;
 use super::packing::Packing;
 use super::{LeadingTerms, MPoly, Polynomial, PolynomialRing, ProgramBuilder, StraightLineProgram, values_at};
 use crate::arith::{Field, Fp, Integers, PrimeField, Random, Ring};
@@ -27,7 +27,7 @@ fn random_mpoly<R: Ring>(
 fn schoolbook_product<R: Ring>(ring: &R, f: &MPoly<R>, g: &MPoly<R>) -> MPoly<R> {
     let times = |a: &[u32], b: &[u32]| a.iter().zip(b).map(|(i, j)| i + j).collect::<Vec<_>>();
     let terms = f.terms().flat_map(|(a, c)| g.terms().map(move |(b, d)| (times(a, b), ring.mul(c, d))));
-    MPoly::from_terms(ring, f.variable_count(), terms).with_order(ring, f.order().clone())
+    MPoly::from_terms(ring, f.variable_count(), terms)
 }
 
 /// Degree bounds whose products pack into one word, two and more, with no variables and with absent ones.
@@ -35,30 +35,17 @@ fn degree_bounds() -> Vec<Vec<u32>> {
     vec![vec![], vec![9], vec![3, 0, 2], vec![2; 4], vec![u32::MAX / 2; 2], vec![1 << 20; 4], vec![5; 70]]
 }
 
-fn orders(variable_count: usize) -> [MonomialOrder; 3] {
-    let weighted =
-        |weight: fn(u32) -> u32| MonomialOrder::WeightedRevLex((0..variable_count as u32).map(weight).collect());
-    [MonomialOrder::Lex, weighted(|_| 1), weighted(|i| 1 + 7 * i % 5)]
-}
-
-#[test]
-fn grevlex_differs_from_lex_as_in_the_textbook() {
-    let [lex, grevlex, _] = orders(3);
-    assert!(grevlex.compare(&[1, 5, 2], &[4, 1, 3]).is_gt() && grevlex.compare(&[0, 0, 2], &[1, 0, 0]).is_gt());
-    assert!(lex.compare(&[0, 0, 1], &[9, 9, 0]).is_gt());
-}
-
 #[test]
 fn packing_keeps_the_order_and_the_exponents() {
     let (mut random, mut word_counts) = (random(1), Vec::new());
-    for (degrees, order) in degree_bounds().iter().flat_map(|d| orders(d.len()).map(|order| (d, order))) {
-        let packing = Packing::new(&order, &degrees.iter().map(|d| 2 * d).collect::<Vec<_>>());
+    for degrees in &degree_bounds() {
+        let packing = Packing::new(&degrees.iter().map(|d| 2 * d).collect::<Vec<_>>());
         word_counts.push(packing.word_count().min(3));
         for _ in 0..50 {
             let [a, b] = [(); 2].map(|()| degrees.iter().map(|&d| random.random_range(0..=2 * d)).collect::<Vec<_>>());
             let ([x, y], mut unpacked) = ([&a, &b].map(|m| packing.pack::<Vec<u64>>(m)), vec![0; a.len()]);
             packing.unpack(&x, &mut unpacked);
-            assert_eq!((x.cmp(&y), unpacked), (order.compare(&a, &b), a));
+            assert_eq!((x.cmp(&y), unpacked), (compare_lex(&a, &b), a));
         }
     }
     assert!((1..=3).all(|count| word_counts.contains(&count)));
@@ -68,10 +55,9 @@ fn packing_keeps_the_order_and_the_exponents() {
 fn both_products_match_the_schoolbook_and_division_undoes_them() {
     let mut random = random(2);
     for field in fields() {
-        for (degrees, order) in degree_bounds().iter().flat_map(|d| orders(d.len()).map(|order| (d, order))) {
-            let [f, g] = [random.random_range(0..12), random.random_range(1..25)].map(|len| {
-                random_mpoly(&field, degrees, len, &mut random, |r| field.random(r)).with_order(&field, order.clone())
-            });
+        for degrees in &degree_bounds() {
+            let [f, g] = [random.random_range(0..12), random.random_range(1..25)]
+                .map(|len| random_mpoly(&field, degrees, len, &mut random, |r| field.random(r)));
             let (product, bounds) = (schoolbook_product(&field, &f, &g), f.product_degrees(&g).unwrap());
             assert_eq!((&f.mul(&field, &g).unwrap(), &f.mul_heap(&field, &g, &bounds)), (&product, &product));
             if degrees.len() <= 4 && degrees.iter().all(|&d| d < 10) {

@@ -11,8 +11,8 @@ pub mod witnesses;
 
 pub use crt::Crt;
 pub use padic::PadicReconstruction;
-pub use reconstruction::{Candidate, is_congruent, rational_reconstruction};
-use reconstruction::{MARGIN_BITS, Reconstruction, Scaling};
+pub use reconstruction::{Candidate, Reconstruction, is_congruent, rational_reconstruction};
+use reconstruction::{MARGIN_BITS, Scaling};
 use rug::Integer;
 
 use crate::arith::{Fp, PRIME_BITS, PrimeSource, WordModulus};

@@ -9,9 +9,9 @@ use rug::Integer;
 
 use super::crt::Crt;
 use super::max_quotient::max_quotient_fraction;
-use super::relations::RelationLattice;
+use super::relations::{FRACTION_COUNT, RelationLattice};
 use crate::arith::{Random, WordModulus};
-use crate::runtime::{Job, Result};
+use crate::runtime::{Job, Result, interrupt};
 
 /// A residue that is this many bits shorter than the modulus is taken to be the true integer.
 pub const MARGIN_BITS: u32 = 16;
@@ -95,11 +95,7 @@ impl Reconstruction {
         let mut denominator = None;
         for (&p, image) in self.primes.iter().zip(&self.images).skip(seen) {
             let word = WordModulus::new(p);
-            // A fixed seed gives the same combinations at every prime.
-            let mut random = Random::seed_from_u64(0);
-            let combinations =
-                std::array::from_fn(|_| word.dot(image.iter().map(|&c| (c, random.random_range(0..256)))));
-            denominator = relations.push(word, combinations, job)?;
+            denominator = relations.push(word, combinations(word, image), job)?;
         }
         self.relations = Some((relations, self.primes.len()));
         denominator.map_or(Ok(()), |denominator| self.try_denominator(Scaling::Unscaled, denominator, job))
@@ -149,6 +145,17 @@ impl Reconstruction {
 /// The probe's coefficients: fixed pseudo-random numbers from 1 to 256.
 fn probe_weights() -> impl Iterator<Item = u64> {
     (0u64..).map(|k| 1 + (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56))
+}
+
+/// Linear combinations of the entries with pseudo-random coefficients of 7 bits, which are the same at every prime.
+fn combinations(word: WordModulus, image: &[u64]) -> [u64; FRACTION_COUNT] {
+    interrupt::poll(30 * image.len());
+    let (mut random, mut sums) = (Random::seed_from_u64(0), [0u128; FRACTION_COUNT]);
+    for &c in image {
+        let weights: u64 = random.random();
+        sums.iter_mut().enumerate().for_each(|(k, sum)| *sum += u128::from(c) * u128::from(weights >> (7 * k) & 127));
+    }
+    sums.map(|sum| (sum % u128::from(word.p)) as u64)
 }
 
 /// The residue of `a * b` of least absolute value.

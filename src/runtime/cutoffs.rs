@@ -47,3 +47,7 @@ pub const PADIC_RELATIONS_ENTRIES: usize = 200;
 pub const RANDOM_COMBINATIONS_CYCLES: f64 = 2e6;
 /// Wiedemann's method works on blocks of vectors if this many rows of its matrix are not unit vectors.
 pub const BLOCK_WIEDEMANN_ROWS: usize = 128;
+/// Over Q, the multiplication matrix is reconstructed too if computing it takes this many cycles at each prime.
+pub const RATIONAL_MATRIX_CYCLES: f64 = 2e6;
+/// Three or more plane curves are solved by subresultants, and not by F4, if all have at least this degree.
+pub const PLANE_CURVES_DEGREE: u32 = 8;

@@ -16,6 +16,7 @@ mod narrow;
 mod scalar;
 mod sum_backend;
 mod sums;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -26,6 +27,7 @@ pub use scalar::Scalar;
 pub use sum_backend::SumBackend;
 pub(crate) use sum_backend::with_sums;
 pub use sums::{SumLanes, Wide};
+pub use terms::Terms;
 
 /// The vector levels serve primes below this bound.
 pub const VECTOR_PRIME_LIMIT: u64 = 1 << 49;

@@ -16,8 +16,10 @@ mod lifting;
 pub mod modular;
 mod multiple_points;
 pub mod newton_system;
+mod plane_curves;
 mod prime_field;
 mod rational;
+mod rational_matrix;
 mod sparse_form;
 pub mod system;
 #[cfg(test)]

@@ -219,7 +219,8 @@ impl<F: MatrixKernels> PointFinder<'_, '_, F> {
         };
         let found = found.map_or_else(|| self.with_first_candidate(None), Ok)?;
         if found.weights.is_some()
-            && let Some(weights) = sparse_form(self.field, &found.components, options.preferred_form)?
+            && let Some(weights) =
+                sparse_form(self.field, &found.components, options.preferred_form, options.is_traced)?
             && let Some(components) = with_form(self.field, &found.components, &weights)?
         {
             // At simple points, a form that separates also generates, and replays can start from it.
@@ -243,27 +244,42 @@ impl SolverTrace {
         coefficients: Vec<F::Elem>,
         random: &mut Random,
     ) -> Result<Option<Components<F>>> {
+        self.replay_products(field, coefficients)?.map_or(Ok(None), |rows| self.points(field, &rows, random))
+    }
+
+    /// The first half of a replay: the normal forms from which the points come.
+    pub fn replay_products<F: MatrixKernels>(
+        &self,
+        field: &F,
+        coefficients: Vec<F::Elem>,
+    ) -> Result<Option<Vec<MatrixRow<F::Elem>>>> {
         field.job().count("replay", 1);
-        let Some((basis, weights)) = ModularBasis::replay(field, &self.basis, coefficients)?.zip(self.weights.as_ref())
-        else {
-            return Ok(None);
-        };
-        let (rows, len) = (basis.products(&self.products)?, self.staircase.monomials.len());
+        ModularBasis::replay(field, &self.basis, coefficients)?.map(|basis| basis.products(&self.products)).transpose()
+    }
+
+    /// The second half of a replay.
+    pub fn points<F: MatrixKernels>(
+        &self,
+        field: &F,
+        rows: &[MatrixRow<F::Elem>],
+        random: &mut Random,
+    ) -> Result<Option<Components<F>>> {
+        let (Some(weights), len) = (&self.weights, self.staircase.monomials.len()) else { return Ok(None) };
         let (Method::Generator(own_weights) | Method::MultiplePoints(own_weights)) = &self.method else {
-            return QuotientAlgebra::new(field, &self.staircase, &rows)?.components_by_linear_form(weights);
+            return QuotientAlgebra::new(field, &self.staircase, rows)?.components_by_linear_form(weights);
         };
         // The multiplicities need a block in any case.
         let by_blocks = match self.method {
-            Method::MultiplePoints(_) => block_wiedemann(field, &rows, len, BLOCK_WIDTH, random)?,
+            Method::MultiplePoints(_) => block_wiedemann(field, rows, len, BLOCK_WIDTH, random)?,
             _ => None,
         };
-        let Krylov { points, generator } = by_blocks.map_or_else(|| wiedemann(field, &rows, len, random), Ok)?;
+        let Krylov { points, generator } = by_blocks.map_or_else(|| wiedemann(field, rows, len, random), Ok)?;
         let factors = squarefree_decomposition(field, &points.polynomial)?;
         let factors = if let Method::Generator(_) = self.method {
             Some(factors).filter(|_| degree(&points.polynomial) == len)
         } else {
             let roots = dense::product(field, factors.into_iter().map(|(factor, _)| factor))?;
-            multiple_points::multiplicities(field, &rows, len, (roots, generator), random)?
+            multiple_points::multiplicities(field, rows, len, (roots, generator), random)?
         };
         match factors.map(|factors| components_by_multiplicity(field, own_weights, &points, factors)) {
             Some(components) if own_weights != weights => with_form(field, &components, weights),
@@ -271,10 +287,15 @@ impl SolverTrace {
         }
     }
 
+    /// Roughly the processor cycles of [`Self::replay_products`].
+    pub fn product_cycles(&self) -> f64 {
+        self.basis.cycles() + self.products.reduction_cycles()
+    }
+
     /// Roughly the processor cycles of a replay.
     pub fn cycles(&self) -> f64 {
         let len = self.staircase.monomials.len() as f64;
-        self.basis.cycles() + self.products.cycles() + len * (20.0 * len + 5000.0) + 20000.0
+        self.product_cycles() + self.products.iteration_cycles() + len * (20.0 * len + 5000.0) + 20000.0
     }
 }
 

@@ -3,21 +3,22 @@
 
 use rug::Integer;
 
-use super::certify;
 use super::component::ModularComponent;
 use super::conversion::{ModularSet, sets_in_form};
 use super::modular::{self, ModularOptions, ModularSolution, Solved};
 use super::system::IntegerSystem;
+use super::{certify, plane_curves};
 use crate::arith::{PrimeField, Random};
 use crate::factor::finite::irreducible_factors;
 use crate::linalg::MatrixKernels;
 use crate::mpoly::Polynomial;
+use crate::poly::subresultant::SubresultantField;
 use crate::runtime::Result;
 use crate::solve::answer::{Answer, ExactComponent, ExactSet, IntegerRur};
 use crate::solve::{Certainty, SolveOptions, TriangularForm};
 use crate::triangular::{ShapeForm, SmallSet};
 
-pub fn solve<F: MatrixKernels + PrimeField>(
+pub fn solve<F: MatrixKernels + SubresultantField>(
     field: &F,
     polynomials: &[Polynomial],
     options: &SolveOptions,
@@ -26,12 +27,17 @@ pub fn solve<F: MatrixKernels + PrimeField>(
     let equations = IntegerSystem::new(polynomials)?;
     let error_bits = Some(options.error_bits).filter(|_| !options.certify);
     let modular_options = ModularOptions { error_bits, has_sparse_form: true, ..ModularOptions::default() };
-    let Solved { solution, is_proved } = modular::solve(field, equations.image(field), modular_options, random)?;
-    let mut components = match solution {
-        ModularSolution::Dimension(dimension) => {
-            return Ok(Answer::new(dimension.value(), Certainty::new(is_proved, options.error_bits)));
-        }
-        ModularSolution::Points(_, components) => components,
+    let are_plane_curves = plane_curves::suits(&equations) && field.characteristic().to_u64().is_some();
+    let in_plane = are_plane_curves.then(|| plane_curves::solve(field, &equations, random)).transpose()?.flatten();
+    let (mut components, is_proved) = match in_plane {
+        Some(components) if components.is_empty() => return Ok(Answer::new(-1, Certainty::Proved)),
+        Some(components) => (components, true),
+        None => match modular::solve(field, equations.image(field), modular_options, random)? {
+            Solved { solution: ModularSolution::Dimension(dimension), is_proved } => {
+                return Ok(Answer::new(dimension.value(), Certainty::new(is_proved, options.error_bits)));
+            }
+            Solved { solution: ModularSolution::Points(_, components), is_proved } => (components, is_proved),
+        },
     };
     let is_proved = match &components[..] {
         // Even an incomplete basis bounds the number of solutions, and as many have been found.

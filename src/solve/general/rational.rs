@@ -10,13 +10,15 @@ use super::component::ModularComponent;
 use super::conversion::RurConverter;
 use super::error_bounds::{MAX_ATTEMPTS, SHORTCUT_ERROR_BITS};
 use super::modular::{self, Dimension, ModularOptions, ModularSolution, SolverTrace};
+use super::rational_matrix::RationalMatrix;
 use super::system::IntegerSystem;
-use super::{certify, dimension, error_bounds, lifting, newton_system};
+use super::{certify, dimension, error_bounds, lifting, newton_system, plane_curves};
 use crate::arith::{Fp, Integers, PrimeSource, Random, make_primitive, max_bits};
 use crate::mpoly::{MPoly, Polynomial};
 use crate::multimodular::exchange::ImageExchange;
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent};
 use crate::poly::dense::degree;
+use crate::runtime::cutoffs::RATIONAL_MATRIX_CYCLES;
 use crate::runtime::{Error, Job, Result};
 use crate::solve::answer::{Answer, ExactComponent, IntegerRur};
 use crate::solve::{Certainty, SolveOptions, Strategy, TriangularForm};
@@ -48,24 +50,42 @@ fn random_for(field: &Fp) -> Random {
     Random::seed_from_u64(field.word.p)
 }
 
-/// The RUR as a problem for the loop over primes: each image is a replay of the first prime's trace.
+/// The RUR as a problem for the loop over primes: each image is computed in the way that the first one was.
 struct ReplayProblem<'a> {
     equations: &'a IntegerSystem,
-    trace: &'a SolverTrace,
+    /// `None` for [`plane_curves`], which have no trace.
+    trace: Option<&'a SolverTrace>,
+    weights: &'a [i64],
     pattern: MultiplicityPattern,
+    /// `None` if it would save no time.
+    matrix: Option<RationalMatrix>,
+}
+
+impl ReplayProblem<'_> {
+    /// `None` if the computation departs from that at the first prime.
+    fn components(&self, field: &Fp) -> Result<Option<Vec<ModularComponent<Fp>>>> {
+        let random = &mut random_for(field);
+        let Some(trace) = self.trace else { return plane_curves::solve(field, self.equations, random) };
+        if let Some(rows) = self.matrix.as_ref().and_then(|matrix| matrix.reduce(field)) {
+            return trace.points(field, &rows, random);
+        }
+        let Some(rows) = trace.replay_products(field, self.equations.reduce(field))? else { return Ok(None) };
+        self.matrix.iter().try_for_each(|matrix| matrix.add_image(field, &rows))?;
+        trace.points(field, &rows, random)
+    }
 }
 
 impl ModularProblem for ReplayProblem<'_> {
     /// If this prime and the first disagree, either may be the unlucky one, so both are dropped.
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
-        let components = self.trace.replay(field, self.equations.reduce(field), &mut random_for(field))?;
-        Ok(components
+        Ok(self
+            .components(field)?
             .filter(|components| pattern(components) == self.pattern)
             .map_or(PrimeVerdict::FirstWasUnlucky, |components| PrimeVerdict::Lucky(image(field, &components))))
     }
 
     fn cycles(&self) -> f64 {
-        self.trace.cycles()
+        self.trace.map_or_else(|| plane_curves::cycles(self.equations), SolverTrace::cycles)
     }
 
     fn expected_bits(&self) -> f64 {
@@ -149,13 +169,7 @@ fn find_rur(
         // Stored images have the first candidate form that serves.
         let has_sparse_form = matches!(exchange, ImageExchange::Local);
         let attempt = Attempt { equations, options, number, has_sparse_form, field: &field, job };
-        let answer = match attempt.solve_modulo(&field, None, true)? {
-            ModularSolution::Dimension(dimension) => attempt.confirm_dimension(&dimension, primes)?,
-            ModularSolution::Points(trace, components) => {
-                attempt.solve_points(&trace, &components, primes, exchange)?
-            }
-        };
-        if let Some(answer) = answer {
+        if let Some(answer) = attempt.run(primes, exchange)? {
             return Ok(answer);
         }
     }
@@ -175,6 +189,28 @@ struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
+    fn run(&self, primes: &mut PrimeSource, exchange: &mut ImageExchange) -> Result<Option<Answer>> {
+        let Self { equations, field, .. } = *self;
+        let in_plane = |field: &Fp| plane_curves::solve(field, equations, &mut random_for(field));
+        match plane_curves::suits(equations).then(|| in_plane(field)).transpose()?.flatten() {
+            Some(components) if components.is_empty() => {
+                let empty = Dimension { free_variables: None, max_degree: 3 * u64::from(equations.max_degree()) };
+                let agrees = |field: &Fp| Ok(in_plane(field)?.is_some_and(|components| components.is_empty()));
+                self.confirm_dimension(&empty, &agrees, primes)
+            }
+            Some(components) => self.solve_points(None, &components, primes, exchange),
+            None => match self.solve_modulo(field, None, true)? {
+                ModularSolution::Dimension(found) => {
+                    let agrees = |field: &Fp| dimension::agrees(field, equations, &found, &mut random_for(field));
+                    self.confirm_dimension(&found, &agrees, primes)
+                }
+                ModularSolution::Points(trace, components) => {
+                    self.solve_points(Some(&trace), &components, primes, exchange)
+                }
+            },
+        }
+    }
+
     fn solve_modulo(&self, field: &Fp, preferred_form: Option<&[i64]>, is_traced: bool) -> Result<ModularSolution<Fp>> {
         let error_bits = Some(SHORTCUT_ERROR_BITS);
         let options = ModularOptions { preferred_form, error_bits, is_traced, has_sparse_form: self.has_sparse_form };
@@ -182,26 +218,36 @@ impl Attempt<'_> {
     }
 
     /// Proves the dimension found modulo the first prime, or else confirms it by witnesses.
-    fn confirm_dimension(&self, found: &Dimension, primes: &mut PrimeSource) -> Result<Option<Answer>> {
+    fn confirm_dimension(
+        &self,
+        found: &Dimension,
+        agrees: &(dyn Fn(&Fp) -> Result<bool> + Sync),
+        primes: &mut PrimeSource,
+    ) -> Result<Option<Answer>> {
         let equations = self.equations;
         let is_proved = certify::proves_dimension(self.field, equations, found.value())?;
-        let agrees = |field: &Fp| dimension::agrees(field, equations, found, &mut random_for(field));
         let is_accepted =
-            is_proved || self.witnesses_agree(equations.basis_bad_bits(found.max_degree), &agrees, primes)?;
+            is_proved || self.witnesses_agree(equations.basis_bad_bits(found.max_degree), agrees, primes)?;
         Ok(is_accepted.then(|| Answer::new(found.value(), Certainty::new(is_proved, self.options.error_bits))))
     }
 
     /// Reconstructs the RUR from the components modulo the first prime, and then proves or confirms it.
     fn solve_points(
         &self,
-        trace: &SolverTrace,
+        trace: Option<&SolverTrace>,
         first: &[ModularComponent<Fp>],
         primes: &mut PrimeSource,
         exchange: &mut ImageExchange,
     ) -> Result<Option<Answer>> {
-        let Some(weights) = &trace.weights else { return Ok(None) };
-        let problem = ReplayProblem { equations: self.equations, trace, pattern: pattern(first) };
-        let Reconstructed::Done(mut blocks) = self.reconstruct(&problem, weights, first, primes, exchange)? else {
+        let Some(weights) = trace.map_or(Some(&plane_curves::FORM[..]), |trace| trace.weights.as_deref()) else {
+            return Ok(None);
+        };
+        let (pattern, saved_cycles) = (pattern(first), trace.map_or(0.0, SolverTrace::product_cycles));
+        // At multiple points the RUR, which is that of the radical, is the smaller of the two.
+        let has_matrix = saved_cycles >= RATIONAL_MATRIX_CYCLES && simple_point_count(&pattern).is_some();
+        let matrix = has_matrix.then(|| RationalMatrix::new(saved_cycles));
+        let problem = ReplayProblem { equations: self.equations, trace, weights, pattern, matrix };
+        let Reconstructed::Done(mut blocks) = self.reconstruct(&problem, first, primes, exchange)? else {
             return Ok(None);
         };
         blocks.iter_mut().for_each(|block| make_primitive(std::slice::from_mut(block)));
@@ -229,17 +275,16 @@ impl Attempt<'_> {
     fn reconstruct(
         &self,
         problem: &ReplayProblem,
-        weights: &[i64],
         first: &[ModularComponent<Fp>],
         primes: &mut PrimeSource,
         exchange: &mut ImageExchange,
     ) -> Result<Reconstructed> {
         let Self { equations, field, job, .. } = *self;
-        let subtask = job.subtask(0.0..0.8);
+        let (weights, subtask) = (problem.weights, job.subtask(0.0..0.8));
         let uses_lifting =
             simple_point_count(&problem.pattern).is_some_and(|point_count| match self.options.strategy {
                 Strategy::Auto => {
-                    newton_system::is_cheaper_than_replay(equations, 0, point_count, problem.trace.cycles(), job)
+                    newton_system::is_cheaper_than_replay(equations, 0, point_count, problem.cycles(), job)
                 }
                 strategy => strategy == Strategy::Lifting,
             });
@@ -273,10 +318,15 @@ impl Attempt<'_> {
         primes: &mut PrimeSource,
     ) -> Result<bool> {
         let agrees = |field: &Fp| {
-            let solution = self.solve_modulo(field, problem.trace.weights.as_deref(), false)?;
-            let ModularSolution::Points(trace, components) = solution else { return Ok(false) };
-            Ok(trace.weights == problem.trace.weights
-                && pattern(&components) == problem.pattern
+            let components = match problem.trace {
+                None => problem.components(field)?,
+                Some(first) => match self.solve_modulo(field, Some(problem.weights), false)? {
+                    ModularSolution::Points(trace, components) if trace.weights == first.weights => Some(components),
+                    _ => None,
+                },
+            };
+            let Some(components) = components else { return Ok(false) };
+            Ok(pattern(&components) == problem.pattern
                 && blocks
                     .iter()
                     .zip(image(field, &components).blocks)

@@ -1,8 +1,11 @@
 //! Finds a separating linear form with few unknowns and small weights, for points that are known already. The size of
 //! an RUR over Q grows with the logarithm of the weights, times the number of points.
 
+use rand::{Rng, SeedableRng};
+
 use super::component::ModularComponent;
 use super::system::{candidate_forms, generic_form};
+use crate::arith::Random;
 use crate::linalg::MatrixKernels;
 use crate::mpoly::MPoly;
 use crate::poly::dense::{self, degree};
@@ -11,6 +14,9 @@ use crate::triangular::{ShapeForm, project_to_first_coordinate};
 
 /// How many forms are tried in the unknowns that are needed.
 const FORMS_TRIED: usize = 40;
+/// How many small forms a patient search tries, and after how many their largest weight grows by 1.
+const SMALL_FORMS_TRIED: usize = 64;
+const SMALL_FORMS_PER_RANGE: usize = 8;
 
 /// The points with the form's value as a new first coordinate, and the old ones only if `keeps_coordinates`.
 fn with_value<F: MatrixKernels>(
@@ -36,11 +42,29 @@ fn value_count<F: MatrixKernels>(field: &F, components: &[ModularComponent<F>], 
     Ok(degree(&project_to_first_coordinate(field, &values)?.polynomial))
 }
 
-/// `preferred` if it separates the points, and otherwise the sparse form. `None` if none of those tried does.
+/// Forms in the unknowns that are `needed`, whose weights are distinct and grow slowly. Equal weights seldom separate
+/// the points of a symmetric system.
+fn small_forms(needed: &[usize], variable_count: usize) -> impl Iterator<Item = Vec<i64>> {
+    let mut random = Random::seed_from_u64(0);
+    (0..SMALL_FORMS_TRIED).map(move |k| {
+        let range = (needed.len().div_ceil(2) + k / SMALL_FORMS_PER_RANGE) as i64;
+        let mut pool: Vec<i64> = (-range..=range).filter(|weight| !(0..=1).contains(weight)).collect();
+        let mut weights = vec![0; variable_count];
+        weights[needed[0]] = 1;
+        needed[1..]
+            .iter()
+            .for_each(|&v| weights[v] = pool.swap_remove(random.random_range(0..pool.len() as u32) as usize));
+        weights
+    })
+}
+
+/// `preferred` if it separates the points, and otherwise the sparse form. `None` if none of those tried does. A
+/// patient search, which pays over Q, tries many small forms first.
 pub fn sparse_form<F: MatrixKernels>(
     field: &F,
     components: &[ModularComponent<F>],
     preferred: Option<&[i64]>,
+    is_patient: bool,
 ) -> Result<Option<Vec<i64>>> {
     let point_count: usize = components.iter().map(|component| degree(&component.points.polynomial)).sum();
     if let Some(weights) = preferred
@@ -60,7 +84,9 @@ pub fn sparse_form<F: MatrixKernels>(
         }
     }
     let mut tried = Vec::new();
-    for mut weights in candidate_forms(variable_count).skip(1).take(FORMS_TRIED) {
+    let unknowns: Vec<usize> = (0..variable_count).rev().filter(|&variable| needed[variable] != 0).collect();
+    let small = is_patient.then(|| small_forms(&unknowns, variable_count)).into_iter().flatten();
+    for mut weights in small.chain(candidate_forms(variable_count).skip(1).take(FORMS_TRIED)) {
         weights.iter_mut().zip(&needed).filter(|(_, needed)| **needed == 0).for_each(|(weight, _)| *weight = 0);
         if !tried.contains(&weights) && value_count(field, components, &weights)? == point_count {
             return Ok(Some(weights));

@@ -11,6 +11,7 @@ use crate::multimodular::exchange::ImageExchange;
 use crate::poly::dense;
 use crate::runtime::Job;
 use crate::runtime::cpu::Level;
+use crate::runtime::cutoffs::PLANE_CURVES_DEGREE;
 use crate::solve::answer::IntegerRur;
 use crate::solve::dispatch::Solver;
 use crate::testing::random;
@@ -368,4 +369,48 @@ fn simple_points_from_random_combinations_are_proved_by_substitution() {
     let solution = solve_general(&context, &system, &SolveOptions::new());
     assert!(context.counts.of("random combination") > 0 && solution.certainty() == Certainty::Proved);
     assert!(solution == solve_general(&Context::new(), &system, &SolveOptions::new().certify(true)));
+}
+
+#[test]
+fn a_matrix_over_the_rationals_replaces_the_later_replays() {
+    // Morgan's system from economics, in ten unknowns.
+    let products = |k: usize| (0..8 - k).map(|i| format!("+x{i}*x{}", i + k + 1)).collect::<String>();
+    let cubics: String = (0..9).map(|k| format!("(x{k}{})*x9 - {k} - 1, ", products(k))).collect();
+    let names: Vec<String> = (0..10).rev().map(|i| format!("x{i}")).collect();
+    let system = parsed(&names.join(","), 0, &format!("{cubics}{} + 1", names[1..].join("+")));
+    let context = Context::new();
+    let solution = solve_general(&context, &system, &SolveOptions::new());
+    assert!(context.counts.of("reduced rational matrix") > 0);
+    assert_eq!(solution.distinct(), Some(256));
+    assert_solves(&system, &solution);
+}
+
+#[test]
+fn three_plane_curves_by_subresultants_agree_with_f4() {
+    let random = &mut random(6);
+    let mut curve = |degree: u32| {
+        let monomials = (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j)));
+        format!(
+            "({})",
+            monomials.map(|(i, j)| format!("+{}*x^{i}*y^{j}", random.random_range(1..99))).collect::<String>()
+        )
+    };
+    // Simple points, none, double points, two points with each value of y, and a curve.
+    let ideals = [("x^2-y-3", "y^3+x*y-1"), ("x^2", "1"), ("(x-y)^2", "y^2-5"), ("x^2-2", "y^2-3"), ("x*y+x", "x^2")];
+    for ((a, b), p) in ideals.into_iter().flat_map(|pair| [0, 7, 1073741827].map(|p| (pair, p))) {
+        for degree in [PLANE_CURVES_DEGREE - 4, PLANE_CURVES_DEGREE] {
+            let text = [(); 3].map(|()| format!("({a})*{} + ({b})*{}", curve(degree), curve(degree))).join(",");
+            let (context, system) = (Context::new(), parsed("x,y", p, &text));
+            let solution = solve_general(&context, &system, &monic_options());
+            let is_suited = degree == PLANE_CURVES_DEGREE && p != 7;
+            assert_eq!(context.counts.of("plane curves by subresultants") > 0, is_suited, "{a}, {b} modulo {p}");
+            // One more equation of high degree keeps the ideal, and sends the system to F4.
+            let padded = parsed("x,y", p, &format!("{text}, ({})*y^15", system[0]));
+            let by_f4 = solve_general(&context, &padded, &monic_options());
+            assert_eq!(
+                (solution.dimension(), solution.rur(), solution.triangular()),
+                (by_f4.dimension(), by_f4.rur(), by_f4.triangular())
+            );
+        }
+    }
 }
