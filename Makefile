@@ -69,11 +69,11 @@ fuzz:
 	cargo +nightly fuzz run parser -- -max_total_time=$(FUZZ_SECONDS) -max_len=300 -timeout=20 -dict=fuzz/parser.dict
 	cargo +nightly fuzz run arrays -- -max_total_time=$(FUZZ_SECONDS)
 
-# One problem in PEERS also goes to Singular or python-flint; 0 is none.
+# One problem in PEERS also goes to Singular or python-flint; 0 is none. KIND, such as products, picks one kind.
 PROBLEMS ?= 100000
 PEERS ?= 0
 degenerate: release-package
-	.tools/bin/python tests/python/degenerate.py $(PROBLEMS) --peers $(PEERS)
+	.tools/bin/python tests/python/degenerate.py $(PROBLEMS) --peers $(PEERS) $(if $(KIND),--kind $(KIND))
 
 # Needs Singular on the PATH.
 IDEALS ?= 10000
@@ -93,6 +93,7 @@ bench: release-package
 	python3 benches/modulo.py $(BENCH)
 	python3 benches/parameters.py $(BENCH)
 	python3 benches/factoring.py $(BENCH) $(if $(FILES),--files '$(FILES)')
+	python3 benches/multivariate.py $(BENCH) $(if $(FILES),--files '$(FILES)')
 	python3 benches/number_fields.py $(BENCH) $(if $(FIELDS),--files '$(FIELDS)')
 	.tools/bin/python benches/limits.py $(BENCH)
 	.tools/bin/python benches/hosts.py $(BENCH)

@@ -423,6 +423,12 @@ inline Factorization squarefree_decomposition(const Polynomial &f, const Context
     return Factorization(context.call<bivsolve_factorization *>(bivsolve_squarefree_decomposition, f.get()));
 }
 
+inline Factorization squarefree_decomposition_over(const Polynomial &f, const std::vector<Polynomial> &tower,
+                                                   const Context &context = Context()) {
+    return Factorization(context.call<bivsolve_factorization *>(bivsolve_squarefree_decomposition_over, f.get(),
+                                                                detail::pointers(tower).data(), tower.size()));
+}
+
 inline Points roots(const Polynomial &f, const Context &context = Context()) {
     return Points(context.call<bivsolve_points *>(bivsolve_roots, f.get()));
 }
@@ -453,6 +459,34 @@ inline SplittingField split(const Polynomial &f, uint64_t max_degree = 0, bool p
 inline Polynomial resultant(const Polynomial &f, const Polynomial &g, size_t variable,
                             const Context &context = Context()) {
     return Polynomial(context.call<bivsolve_poly *>(bivsolve_resultant, f.get(), g.get(), variable));
+}
+
+inline Polynomial resultant_over(const Polynomial &f, const Polynomial &g, size_t variable,
+                                 const std::vector<Polynomial> &tower, const Context &context = Context()) {
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_resultant_over, f.get(), g.get(), variable,
+                                                    detail::pointers(tower).data(), tower.size()));
+}
+
+inline Polynomial discriminant(const Polynomial &f, size_t variable, const std::vector<Polynomial> &tower = {},
+                               const Context &context = Context()) {
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_discriminant, f.get(), variable,
+                                                    detail::pointers(tower).data(), tower.size()));
+}
+
+/// The gcd of the coefficients in one variable.
+inline Polynomial content(const Polynomial &f, size_t variable, const std::vector<Polynomial> &tower = {},
+                          const Context &context = Context()) {
+    return Polynomial(context.call<bivsolve_poly *>(bivsolve_content, f.get(), variable, detail::pointers(tower).data(),
+                                                    tower.size()));
+}
+
+/// The gcd, followed by each polynomial's quotient by it.
+inline std::vector<Polynomial> cofactors(const std::vector<Polynomial> &polys,
+                                         const std::vector<Polynomial> &tower = {},
+                                         const Context &context = Context()) {
+    return detail::polynomials(context.call<bivsolve_system *>(bivsolve_cofactors, detail::pointers(polys).data(),
+                                                               polys.size(), detail::pointers(tower).data(),
+                                                               tower.size()));
 }
 
 /// A monic triangular set, and the values that hold at its points.

@@ -56,8 +56,9 @@ mod testing;
 
 pub use curve::{PlotOptions, plot};
 pub use factor::{
-    FactorMethod, FactorOptions, Factorization, PrimitiveElement, SplitOptions, SplittingField, factor, factor_over,
-    gcd, gcd_over, resultant, roots_over, split, squarefree_decomposition,
+    FactorMethod, FactorOptions, Factorization, PrimitiveElement, SplitOptions, SplittingField, cofactors, content,
+    discriminant, factor, factor_over, gcd, gcd_over, resultant, resultant_over, roots_over, split,
+    squarefree_decomposition, squarefree_decomposition_over,
 };
 pub use lift::Signature;
 pub use modulo::{Case, Operation, modulo};

@@ -5,7 +5,8 @@ use rand::{Rng, SeedableRng};
 use rug::Integer;
 use rug::integer::Order;
 
-use crate::arith::{Field, Fp, Random};
+use crate::arith::{Field, Fp, Random, Ring};
+use crate::mpoly::MPoly;
 use crate::poly::bivariate::{self, Bivariate};
 use crate::poly::dense;
 use crate::runtime::cpu::Level;
@@ -75,4 +76,16 @@ pub fn random_curve<F: Field>(field: &F, random: &mut Random, degree: usize, den
             return curve;
         }
     }
+}
+
+/// The sum of `len` random terms within these degrees.
+pub fn random_mpoly<R: Ring>(
+    ring: &R,
+    degrees: &[u32],
+    len: usize,
+    random: &mut Random,
+    coefficient: impl Fn(&mut Random) -> R::Elem,
+) -> MPoly<R> {
+    let term = |_| (degrees.iter().map(|&d| random.random_range(0..=d)).collect::<Vec<_>>(), coefficient(random));
+    MPoly::from_terms(ring, degrees.len(), (0..len).map(term))
 }

@@ -9,10 +9,10 @@
 Bivsolve := module()
     option package;
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
-        Reorder, Basis, NormalForm, HilbertSeries;
+        Reorder, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim;
     # c is the table of the linked C functions, by their names without "bivsolve_".
     local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Code, Send, Receive, Solve, Count, ReceiveAll,
-        Slice, Read, Names, FindParameters, SendSystem, FindBasis;
+        Slice, Read, Names, FindParameters, SendSystem, FindBasis, SendOver;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -58,6 +58,17 @@ Bivsolve := module()
         functions["factor_start"] := define_external('bivsolve_factor_start',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'a4'::integer[8],
             'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["cofactors_start"] := define_external('bivsolve_cofactors_start',
+            'a1'::integer[8], 'a2'::ARRAY(datatype = integer[8]), 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'a5'::integer[8], 'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["resultant_start"] := define_external('bivsolve_resultant_start',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[8]),
+            'a6'::integer[8], 'a7'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["discriminant_start"] := define_external('bivsolve_discriminant_start',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_system"] := define_external('bivsolve_task_system',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["task_wait"] := define_external('bivsolve_task_wait',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[4], 'a4'::ARRAY(datatype = integer[4]),
             'RETURN'::integer[4], 'LIB' = path);
@@ -484,21 +495,76 @@ Bivsolve := module()
         end proc, settings);
     end proc;
 
+    # Sends polynomials, and the tower of the setting `over`. The variables are its generators, then those of `first`,
+    # and then all other names. Returns the handles, those of the tower, its length, and the number of its generators.
+    SendOver := proc(s, polynomials::list, first::list)
+        local tower, variables, count, handles, g;
+        tower := Setting(s, "over", []);
+        variables := [];
+        for g in tower do
+            variables := [op(variables), op(indets(g, 'name') minus {op(variables)})];
+        end do;
+        count := nops(variables);
+        for g in first do
+            if member(g, variables) then error "%1 is a number of the field, and no variable", g; end if;
+        end do;
+        for g in [op(first), op(polynomials)] do
+            variables := [op(variables), op(indets(g, 'name') minus {op(variables)})];
+        end do;
+        if variables = [] then variables := [parse("bivsolve_0")]; end if;
+        handles := Send(s, [op(polynomials), op(tower)], variables);
+        return [handles, Slice(handles, nops(polynomials) + 1, nops(tower)), nops(tower), count];
+    end proc;
+
+    gcd := proc(f)
+        local polynomials, settings, given;
+        polynomials := [f];
+        settings := [];
+        if type(f, 'list') then polynomials := f; end if;
+        for given in [_rest] do
+            if type(given, 'equation') then
+                settings := [op(settings), given];
+            else
+                polynomials := [op(polynomials), given];
+            end if;
+        end do;
+        return Call(proc(s)
+            local sent, found, k;
+            sent := SendOver(s, polynomials, []);
+            found := Await(s, "cofactors_start", [sent[1], nops(polynomials), sent[2], sent[3]], "system");
+            if not Setting(s, "cofactors", false) then return Receive(s, "system_poly", [found, 0]); end if;
+            return Receive(s, "system_poly", [found, 0]),
+                [seq(Receive(s, "system_poly", [found, k]), k = 1 .. nops(polynomials))];
+        end proc, settings);
+    end proc;
+
+    resultant := proc(f, g, x::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local sent;
+            sent := SendOver(s, [f, g], [x]);
+            return Read(s, Await(s, "resultant_start", [sent[1][1], sent[1][2], sent[4], sent[2], sent[3]], "poly"));
+        end proc, settings);
+    end proc;
+
+    discrim := proc(f, x::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local sent;
+            sent := SendOver(s, [f], [x]);
+            return Read(s, Await(s, "discriminant_start", [sent[1][1], sent[4], sent[2], sent[3]], "poly"));
+        end proc, settings);
+    end proc;
+
     factors := proc(f)
         local settings;
         settings := [_rest];
         return Call(proc(s)
-            local tower, generators, variables, handles, found, g, k;
-            tower := Setting(s, "over", []);
-            generators := [];
-            for g in tower do
-                generators := [op(generators), op(indets(g, 'name') minus {op(generators)})];
-            end do;
-            variables := [op(generators), op(indets(f, 'name') minus {op(generators)})];
-            if variables = [] then return [f, []]; end if;
-            handles := Send(s, [f, op(tower)], variables);
-            found := Await(s,
-                "factor_start", [handles[1], Slice(handles, 2, nops(tower)), nops(tower)], "factorization");
+            local sent, found, k;
+            sent := SendOver(s, [f], []);
+            found := Await(s, "factor_start", [sent[1][1], sent[2], sent[3]], "factorization");
             return [Receive(s, "factorization_unit", [found]),
                 [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
                     k in Count(s, "factorization_count", found))]];

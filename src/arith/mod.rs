@@ -22,13 +22,14 @@ mod rns;
 pub mod simd;
 mod slices;
 mod word;
+mod zech;
 
 pub use coefficient_field::CoefficientField;
 pub(crate) use coefficient_field::match_field;
 pub use decimal::from_decimal;
 pub use fp::Fp;
 pub use integers::{Integers, log2, make_primitive, max_bits, poll_integer};
-pub use primes::{PRIME_BITS, PrimeSource, is_prime};
+pub use primes::{PRIME_BITS, PrimeSource, SMOOTH_TWO_ADICITY, is_prime};
 pub use rationals::{
     Rationals, clear_denominators, common_denominator, numerator_over, over_denominator, poll_rational,
     reduce_rationals,
@@ -36,6 +37,7 @@ pub use rationals::{
 pub use residues::IntegersMod;
 pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Residues, Ring, TransformSize};
 pub use word::WordModulus;
+pub use zech::{ZECH_ORDER_LIMIT, ZechField};
 
 /// The generator of all random choices. Its stream is the same on every platform and in every release.
 pub type Random = rand_chacha::ChaCha8Rng;

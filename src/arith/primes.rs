@@ -11,6 +11,8 @@ use crate::runtime::{Job, Result, interrupt};
 pub const PRIME_BITS: u32 = 48;
 /// The largest power of two that random primes are made to support. Longer transforms use the auxiliary primes.
 const MAX_TWO_ADICITY: u32 = 24;
+/// A *smooth* prime is 1 modulo this power of two. About thirty random primes are.
+pub const SMOOTH_TWO_ADICITY: u32 = 39;
 const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
 /// Decides primality with proof: no composite below 2^64 passes the Miller-Rabin test to Sinclair's seven bases.
@@ -76,8 +78,19 @@ impl PrimeSource {
 
     pub fn draw(&mut self) -> u64 {
         loop {
-            let candidate = self.forced.pop_front().unwrap_or_else(|| self.candidate());
+            let candidate = self.forced.pop_front().unwrap_or_else(|| self.candidate(self.two_adicity));
             if is_prime(candidate) && self.used.insert(candidate) {
+                return candidate;
+            }
+        }
+    }
+
+    /// A smooth prime, which may have been drawn before. Later draws differ from it.
+    pub fn draw_smooth(&mut self) -> u64 {
+        loop {
+            let candidate = self.forced.pop_front().unwrap_or_else(|| self.candidate(SMOOTH_TWO_ADICITY));
+            if is_prime(candidate) {
+                self.exclude(candidate);
                 return candidate;
             }
         }
@@ -107,9 +120,9 @@ impl PrimeSource {
         self.used.insert(prime);
     }
 
-    fn candidate(&mut self) -> u64 {
-        let least = 1u64 << (PRIME_BITS - self.two_adicity);
-        self.random.random_range(least..2 * least) << self.two_adicity | 1
+    fn candidate(&mut self, two_adicity: u32) -> u64 {
+        let least = 1u64 << (PRIME_BITS - two_adicity);
+        self.random.random_range(least..2 * least) << two_adicity | 1
     }
 }
 
@@ -134,7 +147,7 @@ mod tests {
         let mut source = PrimeSource::new(random(1));
         for two_adicity in 1..=MAX_TWO_ADICITY {
             source.prefer_transform_length(1 << two_adicity);
-            let primes = (0..4000).filter(|_| is_prime(source.candidate())).count();
+            let primes = (0..4000).filter(|_| is_prime(source.candidate(two_adicity))).count();
             let estimate = (primes as f64 / 4000.0).log2() + f64::from(PRIME_BITS - two_adicity);
             assert!(estimate > source.pool_bits() + 1.5);
             assert_eq!(source.draw() % (1 << two_adicity), 1);

@@ -1,10 +1,10 @@
-//! Factors, roots and gcds over an algebraic extension that a tower of polynomials defines: the public entry points,
+//! Factors and roots over an algebraic extension that a tower of polynomials defines: the public entry points,
 //! and the conversion to and from a number field.
 
-use super::domain::gcd_allowing_zero;
 use super::number_field::{FactorGoal, FactorMethod, OverNumberField, define_field};
-use super::{Decomposition, Factorization, common_divisor, decompose, finite_extension};
-use crate::arith::{Rationals, match_field};
+use super::variable_pair::is_plane;
+use super::{Decomposition, Factorization, decompose, decompose_sparse};
+use crate::arith::Rationals;
 use crate::mpoly::{Polynomial, random_choices};
 use crate::number_field::BivariatePoly;
 use crate::poly::{bivariate, dense};
@@ -32,8 +32,7 @@ impl FactorOptions {
 /// The irreducible factors over the field that `tower` defines. They are monic, and the unit lies in the field.
 ///
 /// Each polynomial of the tower defines one more variable, and must be irreducible over the field before it.
-/// Over the rationals `polynomial` may involve two other variables. Over a prime field the tower has
-/// one polynomial, and there may be one other variable. With no tower, this is [`factor`](crate::factor).
+/// With no tower, this is [`factor`](crate::factor).
 ///
 /// ```
 /// use bivsolve::{Context, FactorOptions, System, factor_over};
@@ -82,18 +81,16 @@ pub fn roots_over(
     factorization.factors.iter().filter(|(g, _)| g.degrees()[free[0]] == 1).map(root).collect()
 }
 
-/// The monic gcd over the number field that `tower` defines. Together `a` and `b` may involve two other
-/// variables. With no tower, this is [`gcd`](crate::gcd).
-pub fn gcd_over(context: &Context, a: &Polynomial, b: &Polynomial, tower: &[Polynomial]) -> Result<Polynomial> {
+/// [`squarefree_decomposition`](crate::squarefree_decomposition) over the field that `tower` defines, as for
+/// [`factor_over`].
+pub fn squarefree_decomposition_over(
+    context: &Context,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+) -> Result<Factorization> {
     Job::run(context, |job| match tower {
-        [] => common_divisor(context, a, b, job),
-        _ if !a.ring().field().is_rationals() => {
-            Err(Error::Unsupported("gcds over an extension need characteristic 0".into()))
-        }
-        _ => in_number_field(context, &[a, b], tower, job, |domain, pair, export| {
-            let common = gcd_allowing_zero(domain, &pair[0], &pair[1])?;
-            export(&domain.field.monic(common, domain.primes)?)
-        }),
+        [] => decompose(context, polynomial, Decomposition::Squarefree, job),
+        _ => decompose_sparse(context, polynomial, Decomposition::Squarefree, (tower, FactorMethod::Auto), job),
     })
 }
 
@@ -106,12 +103,12 @@ fn factor_in(
     job: &Job,
 ) -> Result<Factorization> {
     if tower.is_empty() {
-        return decompose(context, polynomial, Decomposition::Irreducible, job);
+        decompose(context, polynomial, Decomposition::Irreducible, job)
+    } else if polynomial.ring().field().is_rationals() && is_plane(&[polynomial], tower) {
+        factor_in_number_field(context, polynomial, tower, method, goal, job)
+    } else {
+        decompose_sparse(context, polynomial, Decomposition::Irreducible, (tower, method), job)
     }
-    match_field!(polynomial.ring().field(), job, {
-        Rationals => factor_in_number_field(context, polynomial, tower, method, goal, job),
-        Finite(field) => finite_extension::factor_over_extension(context, &field, polynomial, tower),
-    })
 }
 
 fn factor_in_number_field(
@@ -136,10 +133,11 @@ fn factor_in_number_field(
 }
 
 /// Converts a polynomial over a number field back to the caller's ring.
-type Export<'a> = dyn Fn(&BivariatePoly) -> Result<Polynomial> + 'a;
+pub type Export<'a> = dyn Fn(&BivariatePoly) -> Result<Polynomial> + 'a;
 
-/// Runs `work` on the number field that `tower` defines, and the polynomials converted to that field.
-fn in_number_field<T>(
+/// Runs `work` on the number field that `tower` defines, and the polynomials converted to that field. They
+/// involve at most two other variables.
+pub fn in_number_field<T>(
     context: &Context,
     polynomials: &[&Polynomial],
     tower: &[Polynomial],
@@ -152,9 +150,6 @@ fn in_number_field<T>(
     let (mut primes, mut random) = random_choices(context, &input);
     let (field, variables) = define_field(&base, tower, &mut primes, &mut random)?;
     let free = variables.free_in(polynomials);
-    if free.len() > 2 {
-        return Err(Error::Unsupported("at most two variables beside the field's are supported".into()));
-    }
     let imported = polynomials.iter().map(|f| variables.import(&field, f, &free)).collect::<Result<_>>()?;
     work(&mut OverNumberField::new(&field, &mut primes, &mut random), imported, &|f| variables.export(&field, f, &free))
 }

@@ -43,8 +43,8 @@ pub trait PrimeRingDomain: FactoringDomain {
 /// The domain for polynomials over the rationals, once their denominators are cleared.
 pub struct OverIntegers {
     ring: Integers,
-    primes: PrimeSource,
-    random: Random,
+    pub(super) primes: PrimeSource,
+    pub(super) random: Random,
 }
 
 impl OverIntegers {

@@ -1,39 +1,45 @@
-//! Factoring, gcds and resultants of polynomials in up to two variables.
+//! Factoring, gcds and resultants.
 //!
-//! The entry points convert to dense rows, and match the coefficient field to a `FactoringDomain`. Squarefree
-//! decomposition and the removal of contents are generic over that. The algorithms for each field are in `finite`,
-//! `integer`, `plane` and `number_field`.
+//! Polynomials in up to two variables are converted to dense rows, and their coefficient field is matched to a
+//! `FactoringDomain`. Squarefree decomposition and the removal of contents are generic over that. The algorithms for each
+//! field are in `finite`, `integer`, `plane` and `number_field`. More variables, and extensions of finite fields, go to
+//! `sparse`, which builds on those.
 
 mod algebraic_extension;
 mod domain;
 pub mod finite;
-mod finite_extension;
+mod gcd;
 pub mod integer;
 mod irreducible;
 mod knapsack;
 mod number_field;
 mod plane;
 mod recombine;
+mod resultant;
+mod sparse;
 mod split;
 mod squarefree;
 mod variable_pair;
 
-pub use algebraic_extension::{FactorOptions, factor_over, gcd_over, roots_over};
+pub use algebraic_extension::{FactorOptions, factor_over, roots_over, squarefree_decomposition_over};
 use domain::PrimeRingDomain;
 pub(crate) use domain::{OverIntegers, OverPrimeField};
+pub use gcd::{cofactors, content, gcd, gcd_over};
+pub(crate) use gcd::{common_divisor, gcd_with_cofactors};
 pub use number_field::FactorMethod;
+pub use resultant::{discriminant, resultant, resultant_over};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
+use sparse::Request;
 pub use split::{PrimitiveElement, SplitOptions, SplittingField, split};
-use variable_pair::VariablePair;
+use variable_pair::{VariablePair, is_plane};
 
-use crate::arith::{Integers, Ring, match_field};
+use crate::arith::{Ring, match_field};
 use crate::mpoly::Polynomial;
 use crate::poly::bivariate;
-use crate::poly::subresultant::{SubresultantField, SubresultantIndices, chain, integer_subresultants};
-use crate::runtime::{Context, Error, Job, Result};
+use crate::runtime::{Context, Job, Result};
 
-/// A unit times powers of polynomials. The product has been checked against the input.
+/// A unit times powers of polynomials. They have been multiplied back, or divided out of the input.
 ///
 /// Over the rationals each factor has coprime integer coefficients and a positive leading one, and
 /// over any other field it is monic. Zero and constants are a unit with no factors.
@@ -71,7 +77,7 @@ impl Factorization {
     }
 }
 
-/// The irreducible factors over the polynomial's field. It may involve one or two variables.
+/// The irreducible factors over the polynomial's field.
 ///
 /// ```
 /// use bivsolve::{Context, System, factor};
@@ -85,7 +91,7 @@ pub fn factor(context: &Context, polynomial: &Polynomial) -> Result<Factorizatio
     Job::run(context, |job| decompose(context, polynomial, Decomposition::Irreducible, job))
 }
 
-/// Coprime squarefree factors, one for each exponent that occurs. The polynomial may involve one or two variables.
+/// Coprime squarefree factors, one for each exponent that occurs.
 pub fn squarefree_decomposition(context: &Context, polynomial: &Polynomial) -> Result<Factorization> {
     Job::run(context, |job| decompose(context, polynomial, Decomposition::Squarefree, job))
 }
@@ -106,13 +112,32 @@ pub(crate) fn decompose(
     job: &Job,
 ) -> Result<Factorization> {
     let input = std::slice::from_ref(polynomial);
+    if !is_plane(&[polynomial], &[]) {
+        return decompose_sparse(context, polynomial, kind, (&[], FactorMethod::Auto), job);
+    }
     match_field!(polynomial.ring().field(), job, {
         Rationals => decompose_in(&mut OverIntegers::new(context, input, job), polynomial, kind),
         Finite(field) => decompose_in(&mut OverPrimeField::new(context, input, &field), polynomial, kind),
     })
 }
 
-/// [`decompose`] for a caller that has matched the polynomial's field, and made `domain` for it.
+/// [`decompose`] in any number of variables, over the field that a tower defines.
+fn decompose_sparse(
+    context: &Context,
+    polynomial: &Polynomial,
+    kind: Decomposition,
+    field: (&[Polynomial], FactorMethod),
+    job: &Job,
+) -> Result<Factorization> {
+    let request = match kind {
+        Decomposition::Squarefree => Request::Squarefree,
+        Decomposition::Irreducible => Request::Factor,
+    };
+    let mut powers = sparse::run(context, request, std::slice::from_ref(polynomial), field, job)?;
+    Ok(Factorization::new(powers.remove(0).0, powers))
+}
+
+/// [`decompose`] in up to two variables, for a caller that has matched the polynomial's field and made `domain` for it.
 pub(crate) fn decompose_in<D: PrimeRingDomain>(
     domain: &mut D,
     polynomial: &Polynomial,
@@ -137,63 +162,4 @@ pub(crate) fn decompose_in<D: PrimeRingDomain>(
         unit,
         factors.into_iter().map(|(g, exponent)| Ok((variables.to_polynomial(g)?, exponent))).collect::<Result<_>>()?,
     ))
-}
-
-/// The greatest common divisor, scaled like a factor of a [`Factorization`]; zero if both are zero.
-/// Together the polynomials may involve one or two variables.
-pub fn gcd(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    Job::run(context, |job| common_divisor(context, a, b, job))
-}
-
-/// [`gcd`] within a running job.
-pub(crate) fn common_divisor(context: &Context, a: &Polynomial, b: &Polynomial, job: &Job) -> Result<Polynomial> {
-    let input = [a.clone(), b.clone()];
-    match_field!(a.ring().field(), job, {
-        Rationals => gcd_in(&mut OverIntegers::new(context, &input, job), a, b),
-        Finite(field) => gcd_in(&mut OverPrimeField::new(context, &input, &field), a, b),
-    })
-}
-
-fn gcd_in<D: PrimeRingDomain>(domain: &mut D, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    let variables = VariablePair::new(&[a, b], None)?;
-    let f = domain.reduce(&variables.to_rows(a, domain.ring().job())?);
-    let g = domain.reduce(&variables.to_rows(b, domain.ring().job())?);
-    let common = domain::gcd_allowing_zero(domain, &f, &g)?;
-    let common = domain.normalize(common)?;
-    variables.to_polynomial(domain.lift(common))
-}
-
-/// The resultant in the variable with this index: Sylvester's determinant, with the rows of `a` first.
-/// The polynomials may involve one other variable. It is zero if either is.
-pub fn resultant(context: &Context, a: &Polynomial, b: &Polynomial, variable: usize) -> Result<Polynomial> {
-    Job::run(context, |job| {
-        if variable >= a.ring().variable_count() {
-            return Err(Error::bad_input(format!(
-                "there is no variable {variable}: there are {}, counted from 0",
-                a.ring().variable_count()
-            )));
-        }
-        let variables = VariablePair::new(&[a, b], Some(variable))?;
-        let (f, g) = (variables.to_rows(a, job)?, variables.to_rows(b, job)?);
-        if f.is_empty() || g.is_empty() {
-            return Ok(Polynomial::zero(a.ring()));
-        }
-        let coefficients = match_field!(a.ring().field(), job, {
-            Rationals => bivariate::lead(&integer_subresultants([&f, &g], &[(0, true)].into(), job)?[&0]).to_vec(),
-            Finite(field) => modular_resultant(&field, &f, &g)?,
-        });
-        // `f` and `g` are `a` and `b` times their denominators.
-        let ring = Integers(job.clone());
-        let scale =
-            ring.pow(&a.denominator(), &(g.len() - 1).into())? * ring.pow(&b.denominator(), &(f.len() - 1).into())?;
-        variables.to_polynomial(vec![coefficients.into_iter().map(|c| Rational::from((c, &scale))).collect()])
-    })
-}
-
-/// The resultant in `y` over a prime field, lifted to the integers. The field chooses the algorithm: see
-/// [`SubresultantField`].
-fn modular_resultant<F: SubresultantField>(field: &F, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Result<Vec<Integer>> {
-    let [f, g] = [f, g].map(|rows| bivariate::reduce(field, rows));
-    let resultant = chain(field, &f, &g, &SubresultantIndices::new())?.resultant()?;
-    Ok(resultant.iter().map(|c| field.lift(c)).collect())
 }

@@ -1,6 +1,8 @@
 //! Conversion between sparse polynomials that involve at most two variables of their ring, and dense rows in `x` and
 //! `y`.
 
+use std::collections::BTreeSet;
+
 use rug::{Integer, Rational};
 
 use crate::mpoly::{Polynomial, PolynomialRing};
@@ -52,4 +54,11 @@ impl VariablePair {
         }
         polynomial.collected()
     }
+}
+
+/// Whether at most two variables occur in the polynomials, beside those that the tower defines.
+pub fn is_plane(polynomials: &[&Polynomial], tower: &[Polynomial]) -> bool {
+    let used = |f: &Polynomial| f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0).map(|(v, _)| v);
+    let generators: BTreeSet<usize> = tower.iter().flat_map(used).collect();
+    polynomials.iter().copied().flat_map(used).collect::<BTreeSet<usize>>().difference(&generators).count() <= 2
 }

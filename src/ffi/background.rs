@@ -4,6 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::context::bivsolve_context;
+use super::elimination::gcd_and_cofactors;
 use super::factor::bivsolve_factorization;
 use super::groebner::{bivsolve_basis, groebner_options};
 use super::guard::{guard_output, non_null};
@@ -14,8 +15,9 @@ use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::split::{bivsolve_splitting_field, split_options};
 use super::status::bivsolve_status;
+use super::system::bivsolve_system;
 use super::task::{bivsolve_task, start_task, take_result};
-use crate::{factor_over, groebner, minimal_polynomial, modulo, reorder, solve, split};
+use crate::{discriminant, factor_over, groebner, minimal_polynomial, modulo, reorder, resultant_over, solve, split};
 
 /// Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
 #[unsafe(no_mangle)]
@@ -65,6 +67,58 @@ pub unsafe extern "C" fn bivsolve_factor_start(
         start_task(state, move |context| {
             factor_over(context, &polynomial, &tower, &options).map(bivsolve_factorization)
         })
+    })
+}
+
+/// Starts `bivsolve_cofactors`. `bivsolve_task_system` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_cofactors_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    tower: *const *mut bivsolve_poly,
+    tower_count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let (polys, tower) = unsafe { (polynomials(polys, count)?, polynomials(tower, tower_count)?) };
+        start_task(state, move |context| gcd_and_cofactors(context, &polys, &tower))
+    })
+}
+
+/// Starts `bivsolve_resultant_over`. `bivsolve_task_poly` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_resultant_start(
+    context: Option<&bivsolve_context>,
+    a: Option<&bivsolve_poly>,
+    b: Option<&bivsolve_poly>,
+    variable: usize,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let (a, b) = (non_null(a, "a")?.polynomial.clone(), non_null(b, "b")?.polynomial.clone());
+        let tower = unsafe { polynomials(tower, count) }?;
+        start_task(state, move |context| {
+            Ok(*bivsolve_poly::handle(&resultant_over(context, &a, &b, variable, &tower)?))
+        })
+    })
+}
+
+/// Starts `bivsolve_discriminant`. `bivsolve_task_poly` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_discriminant_start(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    variable: usize,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let (f, tower) = (non_null(poly, "poly")?.polynomial.clone(), unsafe { polynomials(tower, count) }?);
+        start_task(state, move |context| Ok(*bivsolve_poly::handle(&discriminant(context, &f, variable, &tower)?)))
     })
 }
 
@@ -213,6 +267,16 @@ pub extern "C" fn bivsolve_task_poly(
     context: Option<&bivsolve_context>,
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |_| take_result(task))
+}
+
+/// Like `bivsolve_task_solution`, for a list of polynomials.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_system(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
 ) -> bivsolve_status {
     guard_output(context, out, |_| take_result(task))
 }

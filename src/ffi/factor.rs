@@ -1,4 +1,4 @@
-//! Factoring, gcds and resultants.
+//! Factoring.
 
 use std::mem::MaybeUninit;
 
@@ -7,14 +7,14 @@ use super::guard::{checked_get, guard_output, non_null};
 use super::poly::{bivsolve_poly, polynomials};
 use super::status::bivsolve_status;
 use super::system::bivsolve_system;
-use crate::{Factorization, factor, factor_over, gcd, gcd_over, resultant, roots_over, squarefree_decomposition};
+use crate::{Factorization, factor, factor_over, roots_over, squarefree_decomposition, squarefree_decomposition_over};
 
 /// A unit times powers of polynomials, sorted by total degree and then by terms. Over the rationals each
 /// factor has coprime integer coefficients and a positive leading one, and over any other field it is
 /// monic. Zero and constants are a unit with no factors.
 pub struct bivsolve_factorization(pub(super) Factorization);
 
-/// Finds the irreducible factors of a polynomial that involves one or two variables.
+/// Finds the irreducible factors of a polynomial.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_factor(
     context: Option<&bivsolve_context>,
@@ -27,8 +27,7 @@ pub extern "C" fn bivsolve_factor(
 }
 
 /// Finds the monic irreducible factors over the field that the `count` polynomials of `tower` define. Each
-/// defines one more variable, and must be irreducible over the field before it. Over the rationals `poly`
-/// may involve two other variables. Over a prime field `count` is at most 1, and there may be one other variable.
+/// defines one more variable, and must be irreducible over the field before it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_factor_over(
     context: Option<&bivsolve_context>,
@@ -68,23 +67,6 @@ pub unsafe extern "C" fn bivsolve_roots_over(
     })
 }
 
-/// Gives the monic greatest common divisor over a number field, which `tower` defines as for `bivsolve_factor_over`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bivsolve_gcd_over(
-    context: Option<&bivsolve_context>,
-    a: Option<&bivsolve_poly>,
-    b: Option<&bivsolve_poly>,
-    tower: *const *mut bivsolve_poly,
-    count: usize,
-    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
-) -> bivsolve_status {
-    guard_output(context, out, |state| {
-        let a = &non_null(a, "a")?.polynomial;
-        let b = &non_null(b, "b")?.polynomial;
-        Ok(bivsolve_poly::handle(&gcd_over(&state.context, a, b, &unsafe { polynomials(tower, count) }?)?))
-    })
-}
-
 /// Finds coprime squarefree factors, one for each exponent that occurs.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_squarefree_decomposition(
@@ -97,6 +79,21 @@ pub extern "C" fn bivsolve_squarefree_decomposition(
             &state.context,
             &non_null(poly, "poly")?.polynomial,
         )?)))
+    })
+}
+
+/// `bivsolve_squarefree_decomposition` over the field that `tower` defines as for `bivsolve_factor_over`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_squarefree_decomposition_over(
+    context: Option<&bivsolve_context>,
+    poly: Option<&bivsolve_poly>,
+    tower: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_factorization>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let (f, tower) = (&non_null(poly, "poly")?.polynomial, unsafe { polynomials(tower, count) }?);
+        Ok(Box::new(bivsolve_factorization(squarefree_decomposition_over(&state.context, f, &tower)?)))
     })
 }
 
@@ -151,38 +148,5 @@ pub extern "C" fn bivsolve_factorization_exponent(
 ) -> bivsolve_status {
     guard_output(context, out, |_| {
         Ok(checked_get(non_null(factorization, "factorization")?.0.factors(), index, "factor")?.1)
-    })
-}
-
-/// Gives the greatest common divisor, scaled like a factor. Together `a` and `b` may involve one or two variables.
-#[unsafe(no_mangle)]
-pub extern "C" fn bivsolve_gcd(
-    context: Option<&bivsolve_context>,
-    a: Option<&bivsolve_poly>,
-    b: Option<&bivsolve_poly>,
-    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
-) -> bivsolve_status {
-    guard_output(context, out, |state| {
-        Ok(bivsolve_poly::handle(&gcd(&state.context, &non_null(a, "a")?.polynomial, &non_null(b, "b")?.polynomial)?))
-    })
-}
-
-/// Gives the resultant in one variable: Sylvester's determinant, with the rows of `a` first. The
-/// polynomials may involve one other variable.
-#[unsafe(no_mangle)]
-pub extern "C" fn bivsolve_resultant(
-    context: Option<&bivsolve_context>,
-    a: Option<&bivsolve_poly>,
-    b: Option<&bivsolve_poly>,
-    variable: usize,
-    out: Option<&mut MaybeUninit<Box<bivsolve_poly>>>,
-) -> bivsolve_status {
-    guard_output(context, out, |state| {
-        Ok(bivsolve_poly::handle(&resultant(
-            &state.context,
-            &non_null(a, "a")?.polynomial,
-            &non_null(b, "b")?.polynomial,
-            variable,
-        )?))
     })
 }

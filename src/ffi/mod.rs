@@ -25,6 +25,7 @@ mod system;
 
 mod solution;
 
+mod elimination;
 mod factor;
 mod groebner;
 mod images;

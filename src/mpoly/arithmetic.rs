@@ -8,7 +8,7 @@ use super::polynomial::Polynomial;
 use super::ring::PolynomialRing;
 use super::sparse::MPoly;
 use super::written::Operator;
-use crate::arith::{Integers, PrimeField, Ring, log2, match_field, poll_integer, poll_rational};
+use crate::arith::{Integers, PrimeField, Rationals, Ring, log2, match_field, poll_integer, poll_rational};
 use crate::runtime::limits::{NUMBER_BITS, check_number, exponent_overflow};
 use crate::runtime::{Job, Result};
 
@@ -51,6 +51,10 @@ impl Polynomial {
 
     pub(crate) fn minus(self, other: &Self) -> Result<Self> {
         self.plus(other.scaled(-1)?)
+    }
+
+    pub(crate) fn differentiated(&self, variable: usize, job: &Job) -> Result<Self> {
+        Self::new(self.ring(), self.sparse().derivative(&Rationals::new(job), variable)).collected()
     }
 
     pub(crate) fn times(&self, other: &Self, job: &Job) -> Result<Self> {
@@ -108,7 +112,7 @@ impl Polynomial {
     }
 
     /// The polynomial `numerator / denominator`.
-    fn from_numerator(ring: &PolynomialRing, numerator: MPoly<Integers>, denominator: &Integer) -> Self {
+    pub(crate) fn from_numerator(ring: &PolynomialRing, numerator: MPoly<Integers>, denominator: &Integer) -> Self {
         let coefficient = |c: Integer| {
             poll_integer(&c);
             if *denominator == 1 { c.into() } else { (c, denominator).into() }
@@ -129,16 +133,13 @@ impl Polynomial {
     fn divided_over_rationals(&self, divisor: &Self, job: &Job) -> Result<Option<Self>> {
         let primitive = divisor.to_primitive();
         let lead = &primitive.coefficients()[0];
-        let divide_by_lead = |c: Integer| c.is_divisible(lead).then(|| c.div_exact(lead));
-        let quotient = self.to_integers().div_exact(&Integers(job.clone()), &primitive, divide_by_lead);
+        let quotient = self.to_integers().div_integers(&Integers(job.clone()), &primitive)?;
         let scale = Rational::from(lead) / divisor.term(0).1 / self.denominator();
         quotient.map(|quotient| Self::from_integers(self.ring(), quotient).scaled(scale)).transpose()
     }
 
     fn divided_over_finite_field<F: PrimeField>(&self, divisor: &Self, field: &F) -> Result<Option<Self>> {
-        let divisor = divisor.to_field(field);
-        let inverse = field.inv(&divisor.coefficients()[0])?;
-        let quotient = self.to_field(field).div_exact(field, &divisor, |c| Some(field.mul(&c, &inverse)));
+        let quotient = self.to_field(field).div_in_field(field, &divisor.to_field(field))?;
         Ok(quotient.map(|quotient| Self::from_field(self.ring(), field, quotient)))
     }
 

@@ -100,6 +100,13 @@ impl Polynomial {
 }
 
 impl MPoly<Integers> {
+    /// The multiple with coprime coefficients, of which the leading one is positive.
+    pub fn primitive(mut self) -> Self {
+        let mut coefficients = [self.coefficients_mut().iter_mut().rev().map(std::mem::take).collect()];
+        make_primitive(&mut coefficients);
+        self.into_nonzero(|_| coefficients[0].pop().unwrap_or_default())
+    }
+
     /// The polynomial in two variables whose row `j` goes with the `j`-th power of the second.
     pub fn from_rows(rows: Vec<Vec<Integer>>) -> Self {
         let mut polynomial = Self::zero(2);

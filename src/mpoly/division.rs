@@ -1,10 +1,182 @@
-//! Exact division of sparse polynomials over an integral domain, by Johnson's heap with one entry for each term of the
-//! quotient.
+//! Exact division of sparse polynomials over an integral domain.
+//!
+//! Terms that differ only in the first few, *inner* variables form a *block*. Johnson's heap orders the products of
+//! blocks, and their terms are summed in an array. Sparse polynomials have no inner variable, and so blocks of one term.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use rug::Integer;
 
 use super::heap::ProductHeap;
+use super::multiplication::{dense_size, position, set_from_position};
 use super::packing::{Packed, Packing, with_packed};
 use super::sparse::MPoly;
-use crate::arith::Ring;
+use crate::arith::{Field, Integers, Ring, max_bits};
+use crate::poly::dense;
+use crate::runtime::{Result, interrupt, memory};
+
+/// The most entries in the array of a block.
+const BLOCK_LIMIT: f64 = (1 << 14) as f64;
+/// The arrays of all blocks may have this many entries for each term of the dividend.
+const ENTRIES_PER_TERM: usize = 64;
+/// A dense division takes as long for each coefficient as this many products of terms: over a field, of integers that
+/// fit words, and of larger ones.
+const DENSE_COST_IN_FIELDS: f64 = 16.0;
+const DENSE_COST_IN_WORDS: f64 = 1500.0;
+const DENSE_COST_IN_INTEGERS: f64 = 100.0;
+
+/// The arithmetic of one division, on coefficients of the type `E`.
+trait Accumulator<E> {
+    type Factor;
+    type Sum: Clone;
+    /// Roughly the cycles of `subtract`.
+    const CYCLES: usize;
+
+    fn zero(&self) -> Self::Sum;
+    fn is_zero(&self, sum: &Self::Sum) -> bool;
+    fn start(&self, c: &E) -> Self::Sum;
+    fn factor(&self, c: &E) -> Self::Factor;
+    fn subtract(&self, sum: &mut Self::Sum, quotient: &Self::Factor, divisor: &Self::Factor);
+    /// The quotient by the divisor's leading coefficient, with the factor that stands for it in `subtract`.
+    fn quotient(&self, sum: Self::Sum) -> Option<(E, Self::Factor)>;
+}
+
+struct InRing<'a, R, D>(&'a R, D);
+
+impl<R: Ring, D: Fn(R::Elem) -> Option<R::Elem>> Accumulator<R::Elem> for InRing<'_, R, D> {
+    type Factor = R::Elem;
+    type Sum = R::Elem;
+    const CYCLES: usize = 30;
+
+    fn zero(&self) -> R::Elem {
+        self.0.zero()
+    }
+
+    fn is_zero(&self, sum: &R::Elem) -> bool {
+        self.0.is_zero(sum)
+    }
+
+    fn start(&self, c: &R::Elem) -> R::Elem {
+        c.clone()
+    }
+
+    fn factor(&self, c: &R::Elem) -> R::Elem {
+        self.0.neg(c)
+    }
+
+    fn subtract(&self, sum: &mut R::Elem, quotient: &R::Elem, negated_divisor: &R::Elem) {
+        self.0.add_product(sum, quotient, negated_divisor);
+    }
+
+    fn quotient(&self, sum: R::Elem) -> Option<(R::Elem, R::Elem)> {
+        self.1(sum).map(|c| (c.clone(), c))
+    }
+}
+
+/// Integers in machine words. No sum overflows while the quotient's coefficients stay below `limit`.
+struct InWords {
+    lead: i128,
+    limit: u128,
+    has_overflowed: Cell<bool>,
+}
+
+impl Accumulator<Integer> for &InWords {
+    type Factor = i64;
+    type Sum = i128;
+    const CYCLES: usize = 2;
+
+    fn zero(&self) -> i128 {
+        0
+    }
+
+    fn is_zero(&self, sum: &i128) -> bool {
+        *sum == 0
+    }
+
+    fn start(&self, c: &Integer) -> i128 {
+        c.to_i128_wrapping()
+    }
+
+    fn factor(&self, c: &Integer) -> i64 {
+        c.to_i64_wrapping()
+    }
+
+    #[inline]
+    fn subtract(&self, sum: &mut i128, &quotient: &i64, &divisor: &i64) {
+        *sum -= i128::from(quotient) * i128::from(divisor);
+    }
+
+    fn quotient(&self, sum: i128) -> Option<(Integer, i64)> {
+        let quotient = Some(sum / self.lead).filter(|quotient| quotient * self.lead == sum)?;
+        self.has_overflowed.set(quotient.unsigned_abs() >= self.limit);
+        (!self.has_overflowed.get()).then(|| (quotient.into(), quotient as i64))
+    }
+}
+
+impl MPoly<Integers> {
+    /// [`Self::div_exact`] over the integers: in words if the coefficients fit, or by Kronecker substitution.
+    pub fn div_integers(&self, ring: &Integers, divisor: &Self) -> Result<Option<Self>> {
+        let (lead, bits) = (&divisor.coefficients()[0], max_bits(divisor.coefficients()));
+        let fits_words = bits < i64::BITS && max_bits(self.coefficients()) < 126;
+        if self.dense_gain(divisor) > if fits_words { DENSE_COST_IN_WORDS } else { DENSE_COST_IN_INTEGERS } {
+            return self.div_kronecker(ring, divisor, |a, b| dense::divide_exactly(ring, a, b));
+        } else if fits_words {
+            let limit = 1 << (125 - bits - divisor.len().ilog2()).min(63);
+            let words = InWords { lead: lead.to_i128_wrapping(), limit, has_overflowed: Cell::new(false) };
+            let quotient = self.div_with(divisor, &words);
+            if !words.has_overflowed.get() {
+                return Ok(quotient);
+            }
+        }
+        Ok(self.div_exact(ring, divisor, |c| c.is_divisible(lead).then(|| c.div_exact(lead))))
+    }
+}
+
+impl<F: Field> MPoly<F> {
+    /// [`Self::div_exact`] over a field, or by Kronecker substitution.
+    pub fn div_in_field(&self, field: &F, divisor: &Self) -> Result<Option<Self>> {
+        if field.transform_cutoff() < divisor.len() && self.dense_gain(divisor) > DENSE_COST_IN_FIELDS {
+            let divide = |a: &[_], b: &[_]| dense::div_rem(field, a, b).map(|(q, r)| r.is_empty().then_some(q));
+            return self.div_kronecker(field, divisor, divide);
+        }
+        let inverse = field.inv(&divisor.coefficients()[0])?;
+        Ok(self.div_exact(field, divisor, |c| Some(field.mul(&c, &inverse))))
+    }
+}
+
+fn differences(larger: &[u32], smaller: &[u32]) -> Option<Vec<u32>> {
+    larger.iter().zip(smaller).map(|(a, b)| a.checked_sub(*b)).collect()
+}
+
+/// The degrees of a division.
+struct Shape {
+    inner_degrees: Vec<u32>,
+    /// Degrees add, so an exact quotient has these. A term beyond them shows a remainder, before any packed field
+    /// overflows.
+    quotient_degrees: Vec<u32>,
+    outer: Packing,
+}
+
+impl Shape {
+    /// A monomial's index in the array of its block.
+    fn position(&self, monomial: &[u32]) -> usize {
+        position(monomial, &self.inner_degrees)
+    }
+
+    /// The packed outer monomial and the range of terms of each block.
+    fn blocks<P: Packed, R: Ring>(&self, f: &MPoly<R>) -> impl Iterator<Item = (P, Range<usize>)> {
+        let (inner_count, mut end) = (self.inner_degrees.len(), 0);
+        std::iter::from_fn(move || {
+            let (start, outer) = (end, &(end < f.len()).then(|| f.monomial(end))?[inner_count..]);
+            end += 1;
+            while inner_count > 0 && end < f.len() && f.monomial(end)[inner_count..].iter().eq(outer) {
+                end += 1;
+            }
+            Some((self.outer.pack(outer), start..end))
+        })
+    }
+}
 
 impl<R: Ring> MPoly<R> {
     /// The quotient by a polynomial that is not zero, if it leaves no remainder.
@@ -16,47 +188,115 @@ impl<R: Ring> MPoly<R> {
         divisor: &Self,
         divide_by_lead: impl Fn(R::Elem) -> Option<R::Elem>,
     ) -> Option<Self> {
-        if self.is_zero() {
-            return Some(self.clone());
-        }
-        // Degrees add, so an exact quotient has these. A term beyond them shows a remainder, before any packed field
-        // overflows.
-        let degrees = self.degrees();
-        let quotient_degrees: Vec<u32> =
-            degrees.iter().zip(divisor.degrees()).map(|(all, part)| all.checked_sub(part)).collect::<Option<_>>()?;
-        let packing = Packing::new(&degrees);
-        with_packed!(packing, |P| self.div_packed::<P>(ring, divisor, &packing, &quotient_degrees, &divide_by_lead))
+        self.div_with(divisor, InRing(ring, divide_by_lead))
     }
 
-    fn div_packed<P: Packed>(
+    /// The products of terms in a division, for each coefficient of a dense one. The quotient is taken to be as dense as
+    /// the dividend.
+    fn dense_gain(&self, divisor: &Self) -> f64 {
+        if (divisor.len() as f64) < DENSE_COST_IN_FIELDS {
+            return 0.0;
+        }
+        let degrees = self.degrees();
+        let quotient_size = differences(&degrees, &divisor.degrees()).map_or(0.0, |degrees| dense_size(&degrees));
+        divisor.len() as f64 * self.len() as f64 * (quotient_size / dense_size(&degrees)) / dense_size(&degrees)
+    }
+
+    /// The divisor's degrees are at most the dividend's.
+    fn div_kronecker(
         &self,
         ring: &R,
         divisor: &Self,
-        packing: &Packing,
-        quotient_degrees: &[u32],
-        divide_by_lead: &impl Fn(R::Elem) -> Option<R::Elem>,
+        divide: impl Fn(&[R::Elem], &[R::Elem]) -> Result<Option<Vec<R::Elem>>>,
+    ) -> Result<Option<Self>> {
+        let degrees = self.degrees();
+        ring.job().count("Kronecker division", 1);
+        let quotient = divide(&self.to_univariate(ring, &degrees), &divisor.to_univariate(ring, &degrees))?;
+        let fits = |quotient: &Self| divisor.product_degrees(quotient).is_ok_and(|product| product == degrees);
+        Ok(quotient.map(|quotient| Self::from_univariate(ring, quotient, &degrees)).filter(fits))
+    }
+
+    fn div_with<A: Accumulator<R::Elem>>(&self, divisor: &Self, arithmetic: A) -> Option<Self> {
+        if self.is_zero() {
+            return Some(self.clone());
+        }
+        let mut inner_degrees = self.degrees();
+        let quotient_degrees = differences(&inner_degrees, &divisor.degrees())?;
+        let outer = Packing::new(&inner_degrees.split_off(self.inner_count(&inner_degrees, divisor.len())));
+        let shape = Shape { inner_degrees, quotient_degrees, outer };
+        with_packed!(shape.outer, |P| self.div_blocks::<P, A>(divisor, &shape, &arithmetic))
+    }
+
+    /// As many inner variables as leave the blocks dense enough.
+    fn inner_count(&self, degrees: &[u32], divisor_len: usize) -> usize {
+        let most =
+            (0..=degrees.len()).take_while(|&count| dense_size(&degrees[..count]) <= BLOCK_LIMIT).last().unwrap_or(0);
+        // Entry `k` counts the neighbours that differ in variable `k`, and in no later one that can be inner.
+        let mut changes = vec![0; most + 1];
+        for (a, b) in self.monomials().zip(self.monomials().skip(1)) {
+            changes[a.iter().zip(b).rposition(|(e, f)| e != f).unwrap_or(0).min(most)] += 1;
+        }
+        let is_dense = |&count: &usize| {
+            let blocks = 1 + changes[count..].iter().sum::<usize>();
+            let entries = blocks * dense_size(&degrees[..count]) as usize;
+            2 * blocks <= self.len() && entries <= self.len() * divisor_len.min(ENTRIES_PER_TERM)
+        };
+        (1..=most).rev().find(is_dense).unwrap_or(0)
+    }
+
+    fn div_blocks<P: Packed, A: Accumulator<R::Elem>>(
+        &self,
+        divisor: &Self,
+        shape: &Shape,
+        arithmetic: &A,
     ) -> Option<Self> {
-        // The heap holds the products of the quotient so far with all of the divisor but its leading term.
-        let mut heap = ProductHeap::<P>::new(packing.pack_all(divisor.monomials().skip(1)));
-        let tail = &divisor.coefficients()[1..];
-        let mut dividend = self.terms().map(|(monomial, c)| (packing.pack::<P>(monomial), c)).peekable();
+        let term = |(monomial, c)| (shape.position(monomial), arithmetic.factor(c));
+        let divisor_terms = memory::collect(divisor.len(), divisor.terms().map(term));
+        let (mut columns, divisor_blocks): (Vec<P>, Vec<Range<usize>>) = shape.blocks(divisor).unzip();
+        // The heap holds the products of the quotient so far with all of the divisor but its leading block.
+        let (mut heap, lead_block) = (ProductHeap::new(columns.split_off(1)), &divisor_terms[1..divisor_blocks[0].end]);
+        let (mut quotient_terms, mut quotient_blocks) = (Vec::new(), Vec::<Range<usize>>::new());
         let (mut quotient, mut monomial): (Self, _) = (self.zero_like(), vec![0; self.variable_count()]);
-        while let Some(greatest) = dividend.peek().map(|term| &term.0).max(heap.greatest()).cloned() {
-            let mut subtracted = ring.zero();
-            heap.pop_equal(&greatest, |i, j| ring.add_product(&mut subtracted, &quotient.coefficients()[i], &tail[j]));
-            let coefficient = match dividend.next_if(|term| term.0 == greatest) {
-                Some((_, c)) => ring.sub(c, &subtracted),
-                None => ring.neg(&subtracted),
-            };
-            if ring.is_zero(&coefficient) {
-                continue;
+        let (mut sums, inner_count) =
+            (vec![arithmetic.zero(); dense_size(&shape.inner_degrees) as usize], shape.inner_degrees.len());
+        let subtract = |sums: &mut [A::Sum], (position, c): &(usize, A::Factor), terms: &[(usize, A::Factor)]| {
+            let sums = &mut sums[*position..];
+            terms.iter().for_each(|(offset, d)| arithmetic.subtract(&mut sums[*offset], c, d));
+        };
+        let mut dividend = shape.blocks::<P, R>(self).peekable();
+        while let Some(greatest) = dividend.peek().map(|block| &block.0).max(heap.greatest()).cloned() {
+            let (mut top, start) = (0, quotient.len());
+            for index in dividend.next_if(|block| block.0 == greatest).map_or(0..0, |block| block.1) {
+                let position = shape.position(self.monomial(index));
+                (sums[position], top) = (arithmetic.start(&self.coefficients()[index]), top.max(position));
             }
-            packing.unpack(&greatest, &mut monomial);
-            for ((e, lead), bound) in monomial.iter_mut().zip(divisor.monomial(0)).zip(quotient_degrees) {
-                *e = e.checked_sub(*lead).filter(|e| e <= bound)?;
+            heap.pop_equal(&greatest, |i, j| {
+                let (rows, terms): (&[(usize, A::Factor)], _) =
+                    (&quotient_terms[quotient_blocks[i].clone()], &divisor_terms[divisor_blocks[j + 1].clone()]);
+                top = top.max(rows[0].0 + terms[0].0);
+                rows.iter().for_each(|row| subtract(&mut sums, row, terms));
+                if inner_count > 0 {
+                    interrupt::poll(A::CYCLES * rows.len() * terms.len());
+                }
+            });
+            while let Some(position) = sums[..=top].iter().rposition(|sum| !arithmetic.is_zero(sum)) {
+                shape.outer.unpack(&greatest, &mut monomial[inner_count..]);
+                set_from_position(&mut monomial, position, &shape.inner_degrees);
+                for ((e, lead), bound) in monomial.iter_mut().zip(divisor.monomial(0)).zip(&shape.quotient_degrees) {
+                    *e = e.checked_sub(*lead).filter(|e| e <= bound)?;
+                }
+                let (c, factor) = arithmetic.quotient(std::mem::replace(&mut sums[position], arithmetic.zero()))?;
+                let term = (shape.position(&monomial), factor);
+                interrupt::poll(A::CYCLES * lead_block.len());
+                subtract(&mut sums, &term, lead_block);
+                quotient.push(&monomial, c);
+                quotient_terms.push(term);
+                top = position;
             }
-            quotient.push(&monomial, divide_by_lead(coefficient)?);
-            heap.add_row(packing.pack(&monomial));
+            if quotient.len() > start {
+                quotient_blocks.push(start..quotient.len());
+                heap.add_row(shape.outer.pack(&monomial[inner_count..]));
+            }
         }
         Some(quotient)
     }

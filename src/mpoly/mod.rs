@@ -1,12 +1,17 @@
-//! Sparse polynomials in any number of variables: [`MPoly`] over any ring, straight-line programs, and the public
-//! [`Polynomial`], which is an `MPoly` with named variables.
+//! Sparse polynomials in any number of variables: [`MPoly`] over any ring, straight-line programs, interpolation
+//! with the gcds and resultants that it gives, and the public [`Polynomial`], which is an `MPoly` with named variables.
 
 mod arithmetic;
 mod builder;
+mod coefficients;
 mod convert;
 mod division;
 mod evaluation;
+mod gcd;
+mod grading;
 mod heap;
+pub mod interpolation;
+mod main_variable;
 mod multiplication;
 pub mod names;
 mod operations;
@@ -14,6 +19,8 @@ mod order;
 mod packing;
 mod polynomial;
 mod program;
+mod reconstruction;
+mod resultant;
 mod ring;
 mod seed;
 mod sparse;
@@ -23,9 +30,14 @@ mod written;
 
 pub use builder::{LeadingTerms, ProgramBuilder};
 pub use evaluation::values_at;
+pub use gcd::GcdImage;
+pub use grading::Gradings;
+pub use main_variable::MainVariable;
 pub use order::{DeclaredOrder, TermOrder, total_degree};
 pub use polynomial::Polynomial;
 pub use program::StraightLineProgram;
+pub use reconstruction::{SparseImage, SparseProblem, with_own_coefficients};
+pub use resultant::eliminate;
 pub use ring::PolynomialRing;
 pub use seed::{digest, random_choices};
 pub use sparse::MPoly;

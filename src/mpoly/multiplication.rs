@@ -55,26 +55,39 @@ impl<R: Ring> MPoly<R> {
     }
 
     pub(super) fn mul_kronecker(&self, ring: &R, other: &Self, degrees: &[u32]) -> Self {
-        let position = |monomial: &[u32]| {
-            monomial.iter().zip(degrees).rev().fold(0, |at, (&e, &degree)| at * (degree as usize + 1) + e as usize)
-        };
-        let univariate = |factor: &Self| {
-            let len = factor.monomials().map(position).max().map_or(0, |top| top + 1);
-            let mut coefficients = memory::collect(len, std::iter::repeat_n(ring.zero(), len));
-            factor.terms().for_each(|(monomial, c)| coefficients[position(monomial)].clone_from(c));
-            coefficients
-        };
         // Given one slice twice, the dense product squares it.
-        let first = univariate(self);
-        let second = (!std::ptr::eq(self, other)).then(|| univariate(other));
-        let coefficients = dense::mul(ring, &first, second.as_ref().unwrap_or(&first));
-        let (mut product, mut monomial) = (Self::zero(degrees.len()), vec![0; degrees.len()]);
-        for (mut at, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
-            for (e, &degree) in monomial.iter_mut().zip(degrees) {
-                (at, *e) = (at / (degree as usize + 1), (at % (degree as usize + 1)) as u32);
-            }
-            product.push(&monomial, c);
+        let first = self.to_univariate(ring, degrees);
+        let second = (!std::ptr::eq(self, other)).then(|| other.to_univariate(ring, degrees));
+        Self::from_univariate(ring, dense::mul(ring, &first, second.as_ref().unwrap_or(&first)), degrees)
+    }
+
+    /// The Kronecker substitution for polynomials of at most these degrees.
+    pub(super) fn to_univariate(&self, ring: &R, degrees: &[u32]) -> Vec<R::Elem> {
+        let len = self.monomials().next().map_or(0, |lead| position(lead, degrees) + 1);
+        let mut coefficients = memory::collect(len, std::iter::repeat_n(ring.zero(), len));
+        self.terms().for_each(|(monomial, c)| coefficients[position(monomial, degrees)].clone_from(c));
+        coefficients
+    }
+
+    /// The inverse of [`Self::to_univariate`].
+    pub(super) fn from_univariate(ring: &R, coefficients: Vec<R::Elem>, degrees: &[u32]) -> Self {
+        let (mut f, mut monomial) = (Self::zero(degrees.len()), vec![0; degrees.len()]);
+        for (at, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+            set_from_position(&mut monomial, at, degrees);
+            f.push(&monomial, c);
         }
-        product
+        f
+    }
+}
+
+/// The number whose digits are the first exponents, which are at most `degrees`.
+pub(super) fn position(monomial: &[u32], degrees: &[u32]) -> usize {
+    monomial.iter().zip(degrees).rev().fold(0, |at, (&e, &degree)| at * (degree as usize + 1) + e as usize)
+}
+
+/// The inverse of [`position`].
+pub(super) fn set_from_position(monomial: &mut [u32], mut at: usize, degrees: &[u32]) {
+    for (e, &degree) in monomial.iter_mut().zip(degrees) {
+        (at, *e) = (at / (degree as usize + 1), (at % (degree as usize + 1)) as u32);
     }
 }

@@ -61,9 +61,7 @@ impl Polynomial {
                 "there is no variable {variable}: there are {count}, counted from 0"
             )));
         }
-        Job::run(context, |job| {
-            Self::new(self.ring(), self.sparse().derivative(&Rationals::new(job), variable)).collected()
-        })
+        Job::run(context, |job| self.differentiated(variable, job))
     }
 
     /// Replaces all variables at once, each by its value. The values belong to one ring over the same field, and so

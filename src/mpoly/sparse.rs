@@ -44,6 +44,10 @@ impl<R: Ring> MPoly<R> {
         sum
     }
 
+    pub fn constant(ring: &R, variable_count: usize, c: R::Elem) -> Self {
+        Self::from_terms(ring, variable_count, [(vec![0; variable_count], c)])
+    }
+
     /// The sum of each variable times its weight.
     pub fn linear_form(ring: &R, weights: &[i64]) -> Self {
         let variable = |index: usize| (0..weights.len()).map(|i| u32::from(i == index)).collect::<Vec<_>>();
@@ -62,6 +66,11 @@ impl<R: Ring> MPoly<R> {
 
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        self.exponents.iter().all(|&e| e == 0)
     }
 
     pub fn monomial(&self, index: usize) -> &[u32] {
@@ -199,6 +208,31 @@ impl<R: Ring> MPoly<R> {
     /// The sum of the terms with new monomials in `variable_count` variables.
     pub fn map_monomials(&self, ring: &R, variable_count: usize, image: impl Fn(&[u32]) -> Vec<u32>) -> Self {
         Self::from_terms(ring, variable_count, self.terms().map(|(monomial, c)| (image(monomial), c.clone())))
+    }
+
+    /// The same monomials with the first of these coefficients, which may be zero.
+    pub fn with_coefficients<S: Ring>(&self, target: &S, coefficients: Vec<S::Elem>) -> MPoly<S> {
+        let mut coefficients = coefficients.into_iter();
+        self.map(target, |_| coefficients.next().unwrap_or_else(|| target.zero()))
+    }
+
+    /// Changes each monomial, given the index of its term, and restores the canonical form.
+    pub fn change_monomials(&mut self, ring: &R, mut change: impl FnMut(usize, &mut [u32])) {
+        interrupt::poll(4 * self.exponents.len());
+        self.exponents
+            .chunks_mut(self.variable_count.max(1))
+            .enumerate()
+            .for_each(|(term, monomial)| change(term, monomial));
+        self.normalize(ring);
+    }
+
+    /// Divides by the leading coefficient, which is a unit.
+    pub fn monic(mut self, ring: &R) -> Result<Self> {
+        if let Some(lead) = self.coefficients.first().filter(|&lead| *lead != ring.one()) {
+            let inverse = ring.inv(lead)?;
+            ring.scale(&mut self.coefficients, &inverse);
+        }
+        Ok(self)
     }
 
     /// Adds `c * other`.

@@ -10,19 +10,8 @@ use super::packing::Packing;
 use super::{LeadingTerms, MPoly, Polynomial, PolynomialRing, ProgramBuilder, StraightLineProgram, values_at};
 use crate::arith::{Field, Fp, Integers, PrimeField, Random, Ring};
 use crate::poly::dense;
-use crate::testing::{fields, job, random, random_integer};
+use crate::testing::{fields, job, random, random_integer, random_mpoly};
 use crate::{Context, Error, System};
-
-fn random_mpoly<R: Ring>(
-    ring: &R,
-    degrees: &[u32],
-    len: usize,
-    random: &mut Random,
-    coefficient: impl Fn(&mut Random) -> R::Elem,
-) -> MPoly<R> {
-    let term = |_| (degrees.iter().map(|&d| random.random_range(0..=d)).collect::<Vec<_>>(), coefficient(random));
-    MPoly::from_terms(ring, degrees.len(), (0..len).map(term))
-}
 
 fn schoolbook_product<R: Ring>(ring: &R, f: &MPoly<R>, g: &MPoly<R>) -> MPoly<R> {
     let times = |a: &[u32], b: &[u32]| a.iter().zip(b).map(|(i, j)| i + j).collect::<Vec<_>>();

@@ -1,4 +1,4 @@
-//! Conversion between a caller's polynomials, some of whose variables stand for algebraic numbers, and dense
+//! Conversion between a caller's polynomials, some of whose variables stand for algebraic numbers, and
 //! polynomials over a number field.
 
 use std::collections::hash_map::{Entry, HashMap};
@@ -7,10 +7,11 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::{BivariatePoly, Element, NumberField};
-use crate::arith::{Ring, common_denominator, is_prime};
-use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::arith::{Rationals, Ring, common_denominator, is_prime};
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
 use crate::poly::{bivariate, dense};
 use crate::runtime::Result;
+use crate::triangular::Tower;
 
 /// A prime below this divides the scale of [`integral_scale`] only as often as needed. Larger ones are not factored
 /// out.
@@ -77,6 +78,37 @@ impl VariableValues {
         let [row_length, row_count] = free_exponents(&f.degrees()).map(|degree| degree + 1);
         job.reserve(row_length as f64 * row_count as f64 * (64.0 + 48.0 * field.degree() as f64))?;
         let mut rows = vec![vec![Element::new(); row_length]; row_count];
+        self.import_terms(field, f, |monomial, index, term| {
+            let [i, j] = free_exponents(monomial);
+            dense::add_multiple(ring.base(), &mut rows[j][i], &1.into(), index, term);
+        })?;
+        Ok(bivariate::trimmed(rows.into_iter().map(|row| dense::trimmed(ring, row)).collect()))
+    }
+
+    /// `f` over the field, with the same variables, of which those that stand for numbers do not occur.
+    pub fn import_sparse<'a>(&self, field: &NumberField<'a>, f: &Polynomial) -> Result<MPoly<Tower<'a, Rationals>>> {
+        let mut terms = HashMap::<Vec<u32>, Element>::new();
+        field.ring.job().reserve(f.terms().len() as f64 * 100.0)?;
+        self.import_terms(field, f, |monomial, index, term| {
+            let mut free = monomial.to_vec();
+            self.generators
+                .iter()
+                .map(|g| g.0)
+                .chain(self.values.iter().map(|value| value.0))
+                .for_each(|v| free[v] = 0);
+            dense::add_multiple(field.ring.base(), terms.entry(free).or_default(), &1.into(), index, term);
+        })?;
+        Ok(MPoly::from_terms(&field.ring, self.ring.variable_count(), terms))
+    }
+
+    /// Gives `add` each term's monomial, and the coordinates of its number, which start at an index.
+    fn import_terms(
+        &self,
+        field: &NumberField,
+        f: &Polynomial,
+        mut add: impl FnMut(&[u32], usize, &[Rational]),
+    ) -> Result<()> {
+        let (ring, job) = (&field.ring, field.ring.job());
         let generators = ring.generators();
         let mut powers = HashMap::<(usize, u32), Element>::new();
         for (monomial, c) in f.terms() {
@@ -111,30 +143,41 @@ impl VariableValues {
             if !unreduced.is_empty() && index > 0 {
                 (term, index) = (ring.mul(&term, &[vec![Rational::new(); index], vec![1.into()]].concat()), 0);
             }
-            let [i, j] = free_exponents(monomial);
-            dense::add_multiple(ring.base(), &mut rows[j][i], &1.into(), index, &term);
+            add(monomial, index, &term);
         }
-        Ok(bivariate::trimmed(rows.into_iter().map(|row| dense::trimmed(ring, row)).collect()))
+        Ok(())
     }
 
     /// The inverse of [`Self::import`].
     pub fn export(&self, field: &NumberField, f: &[Vec<Element>], free: &[usize]) -> Result<Polynomial> {
+        let monomial = |exponents: [usize; 2]| {
+            let mut monomial = vec![0; self.ring.variable_count()];
+            free.iter().zip(exponents).for_each(|(&v, exponent)| monomial[v] = exponent as u32);
+            monomial
+        };
+        let terms =
+            f.iter().enumerate().flat_map(|(j, row)| row.iter().enumerate().map(move |(i, c)| (monomial([i, j]), c)));
+        self.export_terms(field, terms)
+    }
+
+    /// The sum of monomials in the free variables, each times a number.
+    pub fn export_terms<'t>(
+        &self,
+        field: &NumberField,
+        f: impl Iterator<Item = (impl AsRef<[u32]>, &'t Element)>,
+    ) -> Result<Polynomial> {
         let mut terms = Vec::new();
-        for (j, row) in f.iter().enumerate() {
-            for (i, element) in row.iter().enumerate() {
-                field.ring.job().check()?;
-                for (index, c) in element.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-                    let (mut monomial, mut c) = (vec![0; self.ring.variable_count()], c.clone());
-                    free.iter().zip([i, j]).for_each(|(&v, exponent)| monomial[v] = exponent as u32);
-                    for ((v, scale), (lower_degree, upper_degree)) in self.generators.iter().zip(field.level_degrees())
-                    {
-                        monomial[*v] += (index % upper_degree / lower_degree) as u32;
-                        if *scale != 1 {
-                            c *= scale.clone().pow((index % upper_degree / lower_degree) as u32);
-                        }
+        for (free, element) in f {
+            field.ring.job().check()?;
+            for (index, c) in element.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                let (mut monomial, mut c) = (free.as_ref().to_vec(), c.clone());
+                for ((v, scale), (lower_degree, upper_degree)) in self.generators.iter().zip(field.level_degrees()) {
+                    monomial[*v] += (index % upper_degree / lower_degree) as u32;
+                    if *scale != 1 {
+                        c *= scale.clone().pow((index % upper_degree / lower_degree) as u32);
                     }
-                    terms.push((monomial, c));
                 }
+                terms.push((monomial, c));
             }
         }
         Polynomial::from_terms(&self.ring, terms)

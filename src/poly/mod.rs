@@ -10,6 +10,7 @@ mod kedlaya_umans;
 pub mod matrix_generator;
 pub mod newton_polygon;
 mod quotient;
+pub mod smooth_group;
 pub mod subresultant;
 
 pub use composition::Composer;

@@ -51,3 +51,7 @@ pub const BLOCK_WIEDEMANN_ROWS: usize = 128;
 pub const RATIONAL_MATRIX_CYCLES: f64 = 2e6;
 /// Three or more plane curves are solved by subresultants, and not by F4, if all have at least this degree.
 pub const PLANE_CURVES_DEGREE: u32 = 8;
+/// A transposed Vandermonde system with this many nodes is solved with a subproduct tree.
+pub const VANDERMONDE_TREE_NODES: usize = 400;
+/// Integer polynomials are divided modulo a power of a prime if divisor and quotient both have this many terms.
+pub const PADIC_DIVISION_LENGTH: usize = 200;

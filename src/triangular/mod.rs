@@ -23,7 +23,6 @@ pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
 pub use from_points::{project_to_first_coordinate, sets_of_points};
 pub use normal_form::normal_forms;
 pub use product_of_fields::{ProductOfFields, Rows};
-pub use radical::radical;
 pub use several_sets::normal_forms_modulo_each;
 pub use shape_form::ShapeForm;
 pub use small_form::SmallSet;

@@ -10,15 +10,8 @@ use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
 use crate::runtime::{Error, Result};
 
-/// The monic polynomial that has each root of the monic `a` once. Fails if the ring splits, which a field does not.
-pub fn radical<F: PrimeField>(ring: &QuotientRing<F>, a: Rows<F>) -> Result<Rows<F>> {
-    match &mut radicals(vec![ProductOfFields::new(ring.base, vec![ring.modulus().to_vec()]).whole(vec![a])])?[..] {
-        [whole] => Ok(whole.values.swap_remove(0)),
-        _ => Err(Error::ZeroDivisor),
-    }
-}
-
-/// Replaces the one value of each part, which is monic or zero, by its [`radical`]. The sets have one polynomial.
+/// Replaces the one value of each part, which is monic or zero, by the monic polynomial that has each of its
+/// roots once. The sets have one polynomial.
 pub fn radicals<F: PrimeField>(mut pending: Parts<F>) -> Result<Parts<F>> {
     // The values are what is left to do, and the radical so far.
     pending.iter_mut().for_each(|part| part.values.push(part.ring.one()));

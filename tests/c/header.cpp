@@ -58,6 +58,11 @@ int main() {
     auto field = parse("x^2 - 2, x - a, a^2 - 2");
     assert(roots_over(field[0], {field[2]}, Context().factor_method(BIVSOLVE_METHOD_TRAGER)).size() == 2);
     assert(gcd_over(field[0], field[1], {field[2]}).text() == "x-a");
+    assert(cofactors({field[0], field[1]}, {field[2]})[0].text() == "x-a");
+    assert(resultant_over(field[0], field[1], 1, {field[2]}).text() == "0");
+    assert(squarefree_decomposition_over(field[0], {field[2]}).unit().text() == "1");
+    const Polynomial quadratic(Ring({"a", "b", "x"}), "a b x^2 + a x + a^2");
+    assert(discriminant(quadratic, 2).text() == "-4*a^3*b+a^2" && content(quadratic, 2).text() == "a");
     SplittingField sextic = split(Polynomial(line, "x^3 - 2"), 6, true);
     assert(sextic.degree() == 6 && sextic.tower().size() == 2 && sextic.roots()[0].text() == "a1");
     assert(sextic.polynomial().degree() == 6 && sextic.numerators().size() == 3 && sextic.form().degree(1) == 1);

@@ -1,7 +1,7 @@
 """Small random degenerate problems, each solved in several ways that must agree.
 
 A problem depends on its number alone. `degenerate.py COUNT --first N --peers K` also hands every K-th to
-Singular or FLINT.
+Singular or FLINT, and `--kind` makes all of one kind.
 """
 
 import argparse
@@ -12,9 +12,12 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
+from degenerate_products import check_products
+
 import bivsolve
 
 FIELDS = [0, 0, 0, 0, 0, 2, 2, 3, 3, 5, 7, 13, 101, 65521, 2**61 - 1, 2**89 - 1]
+KINDS = ["curves"] * 6 + ["surfaces", "factors", "factors", "products", "products"]
 # Singular takes primes below this.
 SINGULAR_PRIME_BOUND = 2**31
 
@@ -120,13 +123,13 @@ def check_factors(rng, p, with_peer):
     return ["FLINT"] * with_peer
 
 
-def check(number, with_peer=False):
+def check(number, with_peer=False, kinds=KINDS):
     """Checks one problem, and gives tags to count: its kind, and the peer that confirmed it."""
     rng = random.Random(number)
-    p, kind = rng.choice(FIELDS), rng.choice(["curves"] * 6 + ["surfaces", "factors", "factors"])
+    p, kind = rng.choice(FIELDS), rng.choice(kinds)
     try:
-        if kind == "factors":
-            return [kind, *check_factors(rng, p, with_peer)]
+        if kind in ("factors", "products"):
+            return [kind, *(check_factors if kind == "factors" else check_products)(rng, p, with_peer)]
         texts, names = (curves(rng), "xy") if kind == "curves" else (surfaces(rng), "xyz")
         return [kind, *check_system(texts, names, p, with_peer)]
     except Exception as error:
@@ -134,12 +137,11 @@ def check(number, with_peer=False):
         raise
 
 
-def tally(numbers, peers=0):
+def tally(numbers, peers=0, kinds=KINDS):
     # Off the main thread, calls need no thread of their own.
     with ThreadPoolExecutor(1) as pool:
-        return Counter(
-            tag for tags in pool.map(lambda n: check(n, peers > 0 and n % peers == 0), numbers) for tag in tags
-        )
+        results = pool.map(lambda n: check(n, peers > 0 and n % peers == 0, kinds), numbers)
+        return Counter(tag for tags in results for tag in tags)
 
 
 if __name__ == "__main__":
@@ -147,5 +149,6 @@ if __name__ == "__main__":
     parser.add_argument("count", type=int)
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--peers", type=int, default=0)
+    parser.add_argument("--kind", choices=sorted(set(KINDS)))
     args = parser.parse_args()
-    print(dict(tally(range(args.first, args.first + args.count), args.peers)))
+    print(dict(tally(range(args.first, args.first + args.count), args.peers, [args.kind] if args.kind else KINDS)))

@@ -14,6 +14,8 @@ GOOD = {
     **dict.fromkeys(["operand_count", "image_count", "term_capacity", "limb_capacity"], "1"),
     **dict.fromkeys(["callback", "data"], "NULL"),
     **{f"{name} count": "1" for name in "factor_over roots_over gcd_over factor_start ring_new_big".split()},
+    **{f"{name} count": "1" for name in "squarefree_decomposition_over content resultant_over discriminant".split()},
+    **{"resultant_start count": "1", "discriminant_start count": "1", "tower_count": "1"},
     **{"count": "2", "number": "2", "bits": "64", "denominator_limb_capacity": "1", "system": "list"},
     **{"text": '"x"', "variables": '"x"', "order": '"y,x"', "window": '""', "parameters": '""'},
     **dict.fromkeys(["unknowns", "digits", "command", "eliminate"], '""'),
@@ -44,6 +46,7 @@ STARTS = {
     "splitting_field": "split_start(context, poly, 0, 0",
     "cases": "modulo_start(context, 0, polys, 2, tower, 1",
     "poly": "minimal_polynomial_start(context, polys, 2, poly",
+    "system": "cofactors_start(context, polys, 2, NULL, 0",
     "chain": 'reorder_start(context, polys, 2, "y,x", 0',
     "basis": 'groebner_start(context, polys, 2, 0, ""',
 }

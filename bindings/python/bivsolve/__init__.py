@@ -10,14 +10,13 @@ from pathlib import Path as _Path
 from bivsolve._algebra import (
     Factorization,
     factor,
-    gcd,
     polynomial,
-    resultant,
     roots,
     roots_over,
     squarefree_decomposition,
 )
 from bivsolve._core import version as _version
+from bivsolve._elimination import cofactors, content, discriminant, gcd, resultant
 from bivsolve._errors import (
     BadInputError,
     DegreeLimitError,
@@ -60,6 +59,9 @@ __all__ = [
     "System",
     "TimeLimitError",
     "UnsupportedError",
+    "cofactors",
+    "content",
+    "discriminant",
     "factor",
     "gcd",
     "get_include",

@@ -1,13 +1,12 @@
-"""Factoring, roots, gcds and resultants."""
+"""Factoring and roots."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, TypeVar, Unpack
+from typing import Literal, TypeAlias, TypeVar, Unpack
 
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context, Handle
-from bivsolve._errors import BadInputError
 from bivsolve._input import PolynomialLike, Variables, to_handles
 from bivsolve._points import read_points
 from bivsolve._polynomial import Number, Polynomial, from_handle, from_handles
@@ -92,12 +91,19 @@ def factor(
 
 
 def squarefree_decomposition(
-    f: PolynomialLike, variables: Variables = None, characteristic: int | None = None, **limits: Unpack[Limits]
+    f: PolynomialLike,
+    variables: Variables = None,
+    characteristic: int | None = None,
+    *,
+    over: Tower = (),
+    **limits: Unpack[Limits],
 ) -> Factorization:
     """Coprime squarefree factors, one for each exponent that occurs."""
-    return call_library(
-        [f], variables, characteristic, limits, lambda c, polys: factorization(c, polys, irreducible=False), "factor"
-    )
+
+    def work(context: Context, polys: list[Handle]) -> Factorization:
+        return factorization(context, polys, irreducible=False)
+
+    return call_library([f, *tower_list(over)], variables, characteristic, limits, work, "factor")
 
 
 def roots(
@@ -123,42 +129,3 @@ def roots_over(
         return list(Counter(from_handles(context, context.roots_over(polys[0], polys[1:]))).items())
 
     return call_library([f, *tower_list(over)], variables, characteristic, limits, work, "roots")
-
-
-def gcd(
-    f: PolynomialLike,
-    g: PolynomialLike,
-    variables: Variables = None,
-    characteristic: int | None = None,
-    *,
-    over: Tower = (),
-    **limits: Unpack[Limits],
-) -> Polynomial:
-    """The greatest common divisor, scaled like a factor."""
-
-    def work(context: Context, polys: list[Handle]) -> Polynomial:
-        return from_handle(context, context.gcd(polys[0], polys[1], polys[2:]))
-
-    return call_library([f, g, *tower_list(over)], variables, characteristic, limits, work, "gcd")
-
-
-def resultant(
-    f: PolynomialLike,
-    g: PolynomialLike,
-    variables: Variables = None,
-    characteristic: int | None = None,
-    *,
-    of: Any = None,
-    **limits: Unpack[Limits],
-) -> Polynomial:
-    """The resultant in the variable `of`, by default the last."""
-
-    def work(context: Context, polys: list[Handle]) -> Polynomial:
-        names = context.ring_of(polys[0])[0]
-        if not names or (of is not None and str(of) not in names):
-            raise BadInputError(f"the variable to eliminate is not among the variables ({', '.join(names)})")
-        return from_handle(
-            context, context.resultant(polys[0], polys[1], names.index(names[-1] if of is None else str(of)))
-        )
-
-    return call_library([f, g], variables, characteristic, limits, work, "resultant")

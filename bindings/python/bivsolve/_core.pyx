@@ -555,7 +555,8 @@ cdef class Context:
             if irreducible:
                 self.check(bivsolve_factor_over(self.timed(), <bivsolve_poly *>poly.pointer, start, count, &found))
             else:
-                self.check(bivsolve_squarefree_decomposition(self.timed(), <bivsolve_poly *>poly.pointer, &found))
+                self.check(bivsolve_squarefree_decomposition_over(
+                    self.timed(), <bivsolve_poly *>poly.pointer, start, count, &found))
         owner, factors = new_handle(found, <void *>bivsolve_factorization_free), []
         self.check(bivsolve_factorization_count(self.c, found, &count))
         for k in range(count):
@@ -647,9 +648,40 @@ cdef class Context:
                 self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, start, count, &out))
         return new_handle(out, <void *>bivsolve_poly_free)
 
-    def resultant(self, Handle a not None, Handle b not None, size_t variable):
-        cdef bivsolve_poly *out
+    def cofactors(self, list polys not None, list tower not None):
+        cdef bivsolve_system *out
+        cdef bytes addresses = pointer_array(polys + tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t count = len(polys), tower_count = len(tower)
+        cdef bivsolve_status status
         with nogil:
-            self.check(bivsolve_resultant(
-                self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, variable, &out))
+            status = bivsolve_cofactors(self.timed(), start, count, start + count, tower_count, &out)
+        return self.poly_list(status, &out)
+
+    def resultant(self, Handle a not None, Handle b not None, size_t variable, list tower not None):
+        cdef bivsolve_poly *out
+        cdef bytes addresses = pointer_array(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t count = len(tower)
+        with nogil:
+            self.check(bivsolve_resultant_over(
+                self.timed(), <bivsolve_poly *>a.pointer, <bivsolve_poly *>b.pointer, variable, start, count, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def discriminant(self, Handle poly not None, size_t variable, list tower not None):
+        cdef bivsolve_poly *out
+        cdef bytes addresses = pointer_array(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t count = len(tower)
+        with nogil:
+            self.check(bivsolve_discriminant(self.timed(), <bivsolve_poly *>poly.pointer, variable, start, count, &out))
+        return new_handle(out, <void *>bivsolve_poly_free)
+
+    def content(self, Handle poly not None, size_t variable, list tower not None):
+        cdef bivsolve_poly *out
+        cdef bytes addresses = pointer_array(tower)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t count = len(tower)
+        with nogil:
+            self.check(bivsolve_content(self.timed(), <bivsolve_poly *>poly.pointer, variable, start, count, &out))
         return new_handle(out, <void *>bivsolve_poly_free)

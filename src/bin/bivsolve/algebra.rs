@@ -1,4 +1,4 @@
-//! The commands on polynomials themselves: `factor`, `roots`, `gcd` and `resultant`.
+//! The commands on polynomials themselves: `factor` and `roots`, and the fields that they work over.
 
 use bivsolve::{Context, FactorMethod, FactorOptions, Factorization, Polynomial, ReadOptions, System};
 use clap::{Args, ValueEnum};
@@ -10,7 +10,6 @@ use crate::json::FactorizationRecord;
 use crate::output::{Document, comma_separated};
 use crate::problem::read_problem;
 use crate::record::{Expression, Syntax};
-use crate::run::Run;
 use crate::text::{TextWriter, counted, multiplicity_note};
 use crate::{maple, progress};
 
@@ -26,7 +25,7 @@ pub struct OverArgs {
 #[derive(Args)]
 pub struct FactorArgs {
     /// Give only the squarefree decomposition
-    #[arg(long, conflicts_with = "over")]
+    #[arg(long)]
     pub squarefree: bool,
     /// How to factor over a number field
     #[arg(long, value_enum, default_value_t = MethodName::Auto)]
@@ -52,15 +51,6 @@ impl From<MethodName> for FactorMethod {
     }
 }
 
-#[derive(Args)]
-pub struct ResultantArgs {
-    /// The variable to eliminate; by default the last
-    #[arg(long, value_name = "NAME")]
-    pub of: Option<String>,
-    #[command(flatten)]
-    pub common: CommonArgs,
-}
-
 /// The system's polynomials, if there are exactly `count`.
 pub fn expect_polynomials<'a>(system: &'a System, count: usize, command: &str) -> Result<&'a [Polynomial], Failure> {
     let found = system.polynomials().len();
@@ -73,7 +63,7 @@ pub fn expect_polynomials<'a>(system: &'a System, count: usize, command: &str) -
     (found == count).then(|| system.polynomials()).ok_or_else(wrong_count)
 }
 
-fn variable_index(system: &System, name: &str) -> Result<usize, Failure> {
+pub fn variable_index(system: &System, name: &str) -> Result<usize, Failure> {
     let names = system.ring().variables();
     names
         .iter()
@@ -82,7 +72,7 @@ fn variable_index(system: &System, name: &str) -> Result<usize, Failure> {
 }
 
 /// Splits the input into its first `count` polynomials, and the tower that defines the variables `over` in that order.
-fn operands_and_tower<'a>(
+pub fn operands_and_tower<'a>(
     system: &'a System,
     count: usize,
     over: &[String],
@@ -109,7 +99,7 @@ pub fn factor(args: &FactorArgs) -> Result<(), Failure> {
     let (mut run, system) = read_problem(common, &[Format::Maple], ReadOptions::new().command("factor"))?;
     let (operands, tower) = operands_and_tower(&system, 1, over, "factor")?;
     let factorization = progress::with_bar(run.context(), |context| match args.squarefree {
-        true => bivsolve::squarefree_decomposition(context, &operands[0]),
+        true => bivsolve::squarefree_decomposition_over(context, &operands[0], tower),
         false => bivsolve::factor_over(context, &operands[0], tower, &options),
     })?;
     if common.format == Format::Json {
@@ -207,47 +197,4 @@ fn roots_heading_and_advice(system: &System, over: &[String], found: usize, miss
         (0, _) => (format!("No root is {place}."), format!("{command}.\n")),
         _ => (format!("{}.", counted(found, "root")), format!("The other roots are not {place}. {command}.\n")),
     }
-}
-
-pub fn gcd(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
-    let (mut run, system) = read_problem(common, &[Format::Maple], ReadOptions::new().command("gcd"))?;
-    let (pair, tower) = operands_and_tower(&system, 2, over, "gcd")?;
-    let gcd = progress::with_bar(run.context(), |context| bivsolve::gcd_over(context, &pair[0], &pair[1], tower))?;
-    write_polynomial(&mut run, &system, &gcd, common)
-}
-
-pub fn resultant(ResultantArgs { of, common }: &ResultantArgs) -> Result<(), Failure> {
-    let options = ReadOptions::new().command("resultant").unknowns(of.as_slice());
-    let (mut run, system) = read_problem(common, &[Format::Maple], options)?;
-    let pair = expect_polynomials(&system, 2, "resultant")?;
-    let eliminated = match of {
-        Some(name) => variable_index(&system, name)?,
-        None => system.ring().variables().len().saturating_sub(1),
-    };
-    let resultant =
-        progress::with_bar(run.context(), |context| bivsolve::resultant(context, &pair[0], &pair[1], eliminated))?;
-    write_polynomial(&mut run, &system, &resultant, common)
-}
-
-#[derive(Serialize)]
-struct PolynomialRecord {
-    polynomial: Expression,
-}
-
-/// Writes an answer that is a single polynomial.
-fn write_polynomial(run: &mut Run, system: &System, answer: &Polynomial, common: &CommonArgs) -> Result<(), Failure> {
-    if common.format == Format::Json {
-        let record = PolynomialRecord { polynomial: Expression::polynomial(run, answer)? };
-        return Syntax::Json.write(&record, common.output.as_deref());
-    }
-    let mut document = Document::for_answer(run, system, common.format);
-    if common.format == Format::Maple {
-        document.push_polynomial(answer)?;
-        document.push(":\n");
-    } else {
-        let mut writer = TextWriter::new(&mut document, common.detail());
-        writer.line("", answer, "")?;
-        writer.finish();
-    }
-    document.write(common.output.as_deref())
 }

@@ -4,6 +4,7 @@
 mod algebra;
 mod allocator;
 mod args;
+mod elimination;
 mod failure;
 mod groebner;
 mod input;
@@ -22,7 +23,6 @@ mod run;
 mod solve;
 mod split;
 mod text;
-mod unsupported;
 mod watchdog;
 
 use std::process::ExitCode;
@@ -47,7 +47,7 @@ enum Command {
     Reorder(parametric::ReorderArgs),
     /// Draw two plane curves and their real solutions as SVG
     Plot(plot::PlotArgs),
-    /// Factor a polynomial in one or two variables
+    /// Factor a polynomial
     Factor(algebra::FactorArgs),
     /// Find the splitting field of a polynomial, with all its roots
     Split(split::SplitArgs),
@@ -55,14 +55,14 @@ enum Command {
     Roots(algebra::OverArgs),
     /// Compute modulo triangular sets, which zero divisors split
     Modulo(modulo::ModuloArgs),
-    /// Give the greatest common divisor of two polynomials
-    Gcd(algebra::OverArgs),
+    /// Give the greatest common divisor of two or more polynomials
+    Gcd(elimination::GcdArgs),
     /// Give the resultant of two polynomials
-    Resultant(algebra::ResultantArgs),
+    Resultant(elimination::ResultantArgs),
+    /// Give the discriminant of a polynomial
+    Discriminant(elimination::ResultantArgs),
     /// Give a reduced Gröbner basis, with the dimension and the Hilbert series, or eliminate variables
     Groebner(groebner::GroebnerArgs),
-    #[command(hide = true)]
-    Discriminant(algebra::ResultantArgs),
 }
 
 fn main() -> ExitCode {
@@ -76,10 +76,10 @@ fn main() -> ExitCode {
         Command::Modulo(args) => modulo::run(&args),
         Command::Split(args) => split::run(&args),
         Command::Roots(args) => algebra::roots(&args),
-        Command::Gcd(args) => algebra::gcd(&args),
-        Command::Resultant(args) => algebra::resultant(&args),
+        Command::Gcd(args) => elimination::gcd(&args),
+        Command::Resultant(args) => elimination::resultant(&args),
         Command::Groebner(args) => groebner::run(&args),
-        Command::Discriminant(args) => unsupported::discriminant(&args),
+        Command::Discriminant(args) => elimination::discriminant(&args),
     };
     *watchdog::stage() = watchdog::Stage::Finished;
     result.map_or_else(|failure| failure.report().into(), |()| ExitCode::SUCCESS)

@@ -10,6 +10,7 @@ use clap::{Args, ValueEnum};
 
 use crate::args::{CommonArgs, ErrorBitsArgs, Format, VariableArgs};
 use crate::failure::Failure;
+use crate::failure::unsupported;
 use crate::json::SolutionRecord;
 use crate::output::Document;
 use crate::problem::read_problem;
@@ -17,7 +18,6 @@ use crate::record::Syntax;
 use crate::report::SolveReport;
 use crate::run::Run;
 use crate::text::{self, ShowRur, TextWriter};
-use crate::unsupported::unsupported;
 use crate::{maple, msolve, progress};
 
 #[derive(Args)]

@@ -26,11 +26,16 @@ pub fn equal_degree_factors<F: Field>(
     Ok(parts.into_iter().map(split).collect::<Result<Vec<_>>>()?.concat())
 }
 
+/// Whether a monic polynomial is irreducible.
+pub fn is_irreducible<F: Field>(field: &F, a: &[F::Elem]) -> Result<bool> {
+    Ok(dense::is_squarefree(field, a)? && factor_count(&distinct_degree(field, a)?) == 1)
+}
+
 /// A monic irreducible polynomial of this degree.
 pub fn random_irreducible<F: Field>(field: &F, degree: usize, random: &mut Random) -> Result<Poly<F>> {
     loop {
         let a: Poly<F> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
-        if dense::is_squarefree(field, &a)? && factor_count(&distinct_degree(field, &a)?) == 1 {
+        if is_irreducible(field, &a)? {
             return Ok(a);
         }
     }

@@ -3,8 +3,8 @@
 
 use rug::Integer;
 
-use super::divide_exactly;
 use crate::arith::{Fp, Integers, Ring, WordModulus, is_prime};
+use crate::poly::dense::divide_exactly;
 use crate::poly::dense::{self, degree};
 use crate::runtime::{Result, interrupt};
 

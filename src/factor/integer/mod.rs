@@ -22,6 +22,8 @@ use crate::runtime::Result;
 
 /// Primes start here: few are unlucky, and their products still fit one transform.
 const FIRST_PRIME: u64 = 1 << 15;
+/// Up to this size, an unlucky prime is followed by one that is a quarter larger.
+const MAX_FAST_GROWING_PRIME: u64 = 1 << 40;
 /// The most primes whose degree patterns are compared. From the third on, one that gives no fewer factors is the last.
 const MAX_PRIMES: usize = 5;
 /// The number of primes at which a root is tested for being a power.
@@ -79,11 +81,17 @@ fn degree_patterns<'a>(
         let parts = distinct_degree(&field, &dense::monic(&field, image)?)?;
         Ok(Some((field, parts)))
     };
-    (FIRST_PRIME / step + 1..)
-        .map(move |k| k * step + 1)
-        .filter(|&p| is_prime(p))
-        .map(pattern)
-        .filter_map(Result::transpose)
+    let mut least = FIRST_PRIME;
+    let next = move || loop {
+        let p = (least / step + 1..).map(|k| k * step + 1).find(|&p| is_prime(p))?;
+        let found = pattern(p).transpose();
+        // Thousands of roots are distinct only modulo a prime near the square of their number.
+        least = if found.is_some() || p > MAX_FAST_GROWING_PRIME { p } else { p + p / 4 };
+        if found.is_some() {
+            return found;
+        }
+    };
+    std::iter::from_fn(next)
 }
 
 /// False only if some residue field proves that a root of the irreducible `g` is no `power`-th power.
@@ -146,23 +154,4 @@ fn factors_without_deflation(ring: &Integers, f: Vec<Integer>, random: &mut Rand
         None => factors.push(f),
     }
     Ok(factors)
-}
-
-/// The quotient of `a` by `b`, if it is an integer polynomial. Mignotte's bound ends a hopeless division early.
-pub fn divide_exactly(ring: &Integers, a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
-    let (n, mut rest) = (degree(b), a.to_vec());
-    let bound = crate::arith::max_bits(a) as usize + 2 * a.len();
-    for top in (n..a.len()).rev() {
-        ring.job().check()?;
-        if !rest[top].is_divisible(&b[n])
-            || rest[top].significant_bits() as usize > bound + b[n].significant_bits() as usize
-        {
-            return Ok(None);
-        }
-        rest[top].div_exact_mut(&b[n]);
-        let c = ring.neg(&rest[top]);
-        ring.add_scaled(&mut rest[top - n..top], &c, b);
-    }
-    let quotient = rest.split_off(n.min(a.len()));
-    Ok(rest.iter().all(Integer::is_zero).then_some(quotient))
 }

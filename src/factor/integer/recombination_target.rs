@@ -3,11 +3,11 @@
 
 use rug::Integer;
 
-use super::divide_exactly;
 use crate::arith::{Integers, IntegersMod, log2, make_primitive, max_bits};
 use crate::factor::recombine::{Projection, RecombinationTarget};
 use crate::lift::PrimePowers;
-use crate::poly::dense::degree;
+use crate::poly::dense::divide_exactly;
+use crate::poly::dense::{degree, product};
 use crate::runtime::Result;
 
 pub struct IntegerPolynomial<'a> {
@@ -55,11 +55,7 @@ impl RecombinationTarget for IntegerPolynomial<'_> {
             }
             found.extend(candidate);
         }
-        let mut cofactor = f.to_vec();
-        for factor in found.iter().rev() {
-            let Some(quotient) = divide_exactly(ring, &cofactor, factor)? else { return Ok(None) };
-            cofactor = quotient;
-        }
+        let Some(cofactor) = divide_exactly(ring, f, &product(*ring, found.iter().cloned())?)? else { return Ok(None) };
         found.push(cofactor);
         Ok(Some(found))
     }

@@ -5,7 +5,7 @@
 //! degree. This file chooses one over a prime field, and extends a field that has none.
 
 mod rational;
-mod recombine;
+pub mod recombine;
 
 pub use rational::{fibre_centres, lift_fibre, rational_factors};
 use rug::Integer;

@@ -102,7 +102,7 @@ impl<'a> GeometricPoints<'a> {
 }
 
 /// The products of the first 0, 1, 2, ... factors.
-fn running_products(field: &Fp, factors: impl Iterator<Item = u64>) -> Vec<u64> {
+pub fn running_products(field: &Fp, factors: impl Iterator<Item = u64>) -> Vec<u64> {
     let mut product = 1;
     let products = factors.enumerate().map(|(i, factor)| {
         if i % (1 << 16) == 0 {

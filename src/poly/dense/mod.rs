@@ -4,6 +4,7 @@ mod division;
 mod fractions;
 mod gcd;
 mod geometric;
+mod integer_division;
 mod multiplication;
 mod multiplier;
 mod newton;
@@ -15,7 +16,8 @@ mod tree;
 pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
 pub use fractions::Fractions;
 pub use gcd::{extended_gcd, gcd, gcd_with_cofactor, half_gcd};
-pub use geometric::GeometricPoints;
+pub use geometric::{GeometricPoints, running_products};
+pub use integer_division::divide_exactly;
 pub use multiplication::{RightFactor, matrix_product, mul, pow};
 pub use multiplier::Multiplier;
 pub use newton::NewtonNodes;
@@ -140,6 +142,25 @@ pub fn powers<R: Ring>(ring: &R, base: R::Elem, count: usize) -> Result<Vec<R::E
     }
     powers.truncate(count);
     Ok(powers)
+}
+
+/// The inverses of all entries, from one inversion (Montgomery's trick). `None` if an entry is zero.
+pub fn inverses<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Option<Vec<R::Elem>>> {
+    if a.iter().any(|c| ring.is_zero(c)) {
+        return Ok(None);
+    }
+    poll_and_reserve::<R>(4 * a.len());
+    let mut product = ring.one();
+    let prefix = |c| {
+        let next = ring.mul(&product, c);
+        std::mem::replace(&mut product, next)
+    };
+    let mut inverses: Vec<R::Elem> = a.iter().map(prefix).collect();
+    let mut inverse = if product == ring.one() { product } else { ring.inv(&product)? };
+    for (prefix, c) in inverses.iter_mut().zip(a).rev() {
+        (*prefix, inverse) = (ring.mul(prefix, &inverse), ring.mul(&inverse, c));
+    }
+    Ok(Some(inverses))
 }
 
 /// The exponent of the lowest term; `None` for zero.

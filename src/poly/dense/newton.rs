@@ -3,7 +3,10 @@
 //! Divided differences and conversion to the monomial basis are separate steps. On a grid that is not a full box, every
 //! axis needs its divided differences before any is converted.
 
-use crate::arith::Ring;
+use std::iter::successors;
+
+use super::inverses;
+use crate::arith::{Field, Random, Ring};
 use crate::runtime::{Result, interrupt};
 
 /// Interpolation nodes whose differences are units.
@@ -21,6 +24,27 @@ impl<E: Clone> NewtonNodes<E> {
             nodes[..i].iter().map(|earlier| invert(&ring.sub(&nodes[i], earlier))).collect()
         };
         Ok(Self { inverse_differences: (0..nodes.len()).map(row).collect::<Result<_>>()?, nodes })
+    }
+
+    /// So many terms of a random geometric progression. `None` if they are not distinct.
+    pub fn geometric<F: Field<Elem = E>>(field: &F, len: usize, random: &mut Random) -> Result<Option<Self>> {
+        field.job().reserve(size_of::<E>() as f64 * (len as f64).powi(2))?;
+        let (start, ratio) = (field.random(random), field.random(random));
+        let nodes: Vec<E> = successors(Some(start), |node| Some(field.mul(node, &ratio))).take(len).collect();
+        // The difference of nodes `i` and `j` is that of nodes `i - j` and 0, times the `j`-th power of the ratio.
+        let differences: Vec<E> = nodes[1..].iter().map(|node| field.sub(node, &nodes[0])).chain([ratio]).collect();
+        let Some(mut firsts) = inverses(field, &differences)? else { return Ok(None) };
+        let (inverse_ratio, mut inverse_differences) = (firsts.swap_remove(len - 1), vec![Vec::new()]);
+        for (first, earlier) in firsts.into_iter().zip(0..) {
+            let mut row = [&[first], &inverse_differences[earlier][..]].concat();
+            field.scale(&mut row[1..], &inverse_ratio);
+            inverse_differences.push(row);
+        }
+        Ok(Some(Self { nodes, inverse_differences }))
+    }
+
+    pub fn nodes(&self) -> &[E] {
+        &self.nodes
     }
 
     /// Turns values into coefficients in the Newton basis. `rows[k]` holds the value of each polynomial at the node of

@@ -25,6 +25,12 @@ impl<E: Clone> ProductTree<E> {
         &self.0[self.0.len() - 1][0]
     }
 
+    /// The values of `a` at the roots of the leaves, which are linear.
+    pub fn values<R: Ring<Elem = E>>(&self, ring: &R, a: &[E]) -> Result<Vec<E>> {
+        let constant = |mut remainder: Vec<E>| remainder.pop().unwrap_or_else(|| ring.zero());
+        Ok(self.remainders(ring, a)?.into_iter().map(constant).collect())
+    }
+
     /// `a` modulo each leaf. Each node gets the first terms of the expansion of `a / node` at infinity. Their middle
     /// product with one child gives the expansion for the other child.
     pub fn remainders<R: Ring<Elem = E>>(&self, ring: &R, a: &[E]) -> Result<Vec<Vec<E>>> {

@@ -98,7 +98,7 @@ impl Sign {
 /// Invariant: `a` has exact degree `m` and `b` formal degree `n`, and the input's subresultant of index `j` is
 /// `sign(j) * numerator / (denominator * multiplier^(m-j))` times that of `a` and `b`.
 #[inline(always)]
-fn remainder_sequence<'v, L: Lanes>(
+pub fn remainder_sequence<'v, L: Lanes>(
     l: L,
     mut a: &'v mut [L::Vector],
     mut b: &'v mut [L::Vector],

@@ -9,6 +9,7 @@ mod evaluation;
 mod integer;
 mod interpolated;
 mod kernel;
+mod pointwise;
 mod power_of_y;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ use std::collections::BTreeMap;
 pub use classical::pseudo_remainder;
 pub use degree::degree_bound;
 pub use integer::integer_subresultants;
+pub use pointwise::resultants;
 
 use super::dense::{self, Poly};
 use crate::arith::{Fp, PrimeField};

@@ -11,11 +11,11 @@ use super::system::IntegerSystem;
 use crate::arith::{
     FiniteField, Fp, Integers, PrimeSource, Random, Ring, common_denominator, make_primitive, max_bits, numerator_over,
 };
-use crate::factor::integer::divide_exactly;
 use crate::groebner::{F4Options, Generators, has_dimension_at_most};
 use crate::mpoly::{MPoly, StraightLineProgram, total_degree};
 use crate::poly::QuotientRing;
 use crate::poly::dense;
+use crate::poly::dense::divide_exactly;
 use crate::runtime::Result;
 use crate::solve::answer::{ExactSet, IntegerRur};
 use crate::triangular::{ShapeForm, SmallSet};

@@ -6,6 +6,7 @@ As in Sage, the first variable is the greatest. Every function also takes the ke
 basis take the first two.
 """
 
+from bivsolve.sage._elimination import discriminant, gcd, resultant
 from bivsolve.sage._factor import factor
 from bivsolve.sage._groebner import elimination_ideal, groebner_basis, hilbert_series, normal_form
 from bivsolve.sage._modulo import modulo
@@ -15,8 +16,10 @@ from bivsolve.sage._split import splitting_field
 from bivsolve.sage._variety import variety
 
 __all__ = [
+    "discriminant",
     "elimination_ideal",
     "factor",
+    "gcd",
     "groebner_basis",
     "hilbert_series",
     "minimal_polynomial",
@@ -24,6 +27,7 @@ __all__ = [
     "normal_form",
     "rational_univariate_representation",
     "reorder",
+    "resultant",
     "solve_generically",
     "splitting_field",
     "triangular_decomposition",

@@ -1,0 +1,64 @@
+//! Gcds, squarefree decomposition and factoring of sparse polynomials in any number of variables, over every field.
+//! `docs/factoring.md` describes the methods.
+
+mod domain;
+mod embedding;
+mod extension;
+mod finite;
+mod gcd;
+mod hensel;
+mod integers;
+mod irreducible;
+mod lifting;
+mod number_field;
+mod request;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+
+use integers::IntegerDomain;
+use number_field::NumberFieldDomain;
+pub use request::Request;
+use request::answer;
+
+use super::domain::OverIntegers;
+use super::number_field::{FactorMethod, OverNumberField, define_field};
+use crate::arith::{Rationals, match_field};
+use crate::mpoly::{Polynomial, random_choices};
+use crate::runtime::{Context, Job, Result};
+
+/// The answer to a request about one or more polynomials, over the field that `tower` defines.
+pub fn run(
+    context: &Context,
+    request: Request,
+    inputs: &[Polynomial],
+    (tower, method): (&[Polynomial], FactorMethod),
+    job: &Job,
+) -> Result<Vec<(Polynomial, usize)>> {
+    let (ring, all) = (inputs[0].ring(), [inputs, tower].concat());
+    ring.check_members(&all)?;
+    match_field!(ring.field(), job, {
+        Rationals => if tower.is_empty() {
+            over_rationals(OverIntegers::new(context, inputs, job), request, inputs)
+        } else {
+            let ((mut primes, mut random), base) = (random_choices(context, &all), Rationals::new(&job.without_progress()));
+            let (field, variables) = define_field(&base, tower, &mut primes, &mut random)?;
+            let imported = inputs.iter().map(|f| variables.import_sparse(&field, f)).collect::<Result<_>>()?;
+            let domain = OverNumberField { method, ..OverNumberField::new(&field, &mut primes, &mut random) };
+            let powers = answer(&mut NumberFieldDomain(domain), request, imported)?;
+            powers.iter().map(|(f, exponent)| Ok((variables.export_terms(&field, f.terms())?, *exponent))).collect()
+        },
+        Finite(field) => extension::over_finite_field(&field, request, inputs, tower, &mut random_choices(context, &all).1),
+    })
+}
+
+/// The inputs' denominators are cleared, and go to the unit or to the cofactors.
+fn over_rationals(domain: OverIntegers, request: Request, inputs: &[Polynomial]) -> Result<Vec<(Polynomial, usize)>> {
+    let powers = answer(&mut IntegerDomain(domain), request, inputs.iter().map(Polynomial::to_integers).collect())?;
+    let ones = || std::iter::repeat(1.into());
+    let denominators =
+        ones().take(usize::from(request == Request::Gcd)).chain(inputs.iter().map(Polynomial::denominator));
+    let export =
+        |((f, exponent), denominator)| (Polynomial::from_numerator(inputs[0].ring(), f, &denominator), exponent);
+    Ok(powers.into_iter().zip(denominators.chain(ones())).map(export).collect())
+}
