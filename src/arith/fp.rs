@@ -166,6 +166,12 @@ impl Ring for Fp {
         with_lanes!(self.backend, |l| slices::add_scaled(l, a, c, b));
     }
 
+    fn combination(&self, rows: &[u64], offsets: &[usize], factors: &[u64], len: usize) -> Vec<u64> {
+        interrupt::poll(offsets.len() * len);
+        let factors = &self.encoded(factors)[..];
+        with_lanes!(self.backend, |l| slices::combination(l, rows, offsets, factors, len))
+    }
+
     fn mul_classical(&self, short: &[u64], long: &[u64]) -> Vec<u64> {
         if long.len() >= 3 * short.len() + VECTOR_LENGTH && !matches!(self.backend, Backend::Scalar(_)) {
             return mul_by_rows(self, short, long);

@@ -16,6 +16,9 @@ type NumeratorsAndDenominator = (Vec<Integer>, Integer);
 /// The least common multiple of the denominators.
 pub fn common_denominator<'a>(entries: impl IntoIterator<Item = &'a Rational>) -> Integer {
     let extend = |common: Integer, c: &Rational| {
+        if c.is_integer() {
+            return common;
+        }
         poll_integer(&common);
         if common.is_divisible(c.denom()) { common } else { common.lcm(c.denom()) }
     };

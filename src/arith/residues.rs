@@ -16,7 +16,10 @@ use super::digits::{DigitJoiner, split_into_digits};
 use super::rns::{Rns, RnsPrimes};
 use super::{Field, PrimeField, Random, Residues, Ring, TransformSize, poll_integer};
 use crate::runtime::cutoffs::{BIG_TRANSFORM_LENGTH, IFMA_RNS_BITS, RNS_BITS, RNS_LENGTH};
-use crate::runtime::{Error, Job, Result, memory};
+use crate::runtime::{Error, Job, Result, interrupt, memory};
+
+/// The products between two polls for interruption.
+const LAZY_BATCH: usize = 4;
 
 /// Z/N, whose elements are the least non-negative residues. It implements [`Field`] even modulo a prime power, where an
 /// algorithm fails if it inverts a non-unit.
@@ -168,6 +171,20 @@ impl Ring for IntegersMod {
             *x += c * y;
             poll_integer(x);
             *x %= &self.modulus;
+        }
+    }
+
+    fn add_scaled_lazily(&self, a: &mut [Integer], c: &Integer, b: &[Integer]) {
+        for (a, b) in a.chunks_mut(LAZY_BATCH).zip(b.chunks(LAZY_BATCH)) {
+            interrupt::poll(LAZY_BATCH * (20 + 2 * self.modulus.as_limbs().len().pow(2).min(1 << 20)));
+            a.iter_mut().zip(b).for_each(|(x, y)| *x += c * y);
+        }
+    }
+
+    fn settle(&self, entry: &mut Integer) {
+        poll_integer(entry);
+        if *entry >= self.modulus {
+            *entry %= &self.modulus;
         }
     }
 

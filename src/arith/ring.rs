@@ -113,6 +113,29 @@ pub trait Ring: Sync {
         a.iter_mut().zip(b).for_each(|(x, y)| *x = self.add(x, &self.mul(c, y)));
     }
 
+    /// [`Self::add_scaled`], but each entry of `a` needs [`Self::settle`] before any other use.
+    fn add_scaled_lazily(&self, a: &mut [Self::Elem], c: &Self::Elem, b: &[Self::Elem]) {
+        self.add_scaled(a, c, b);
+    }
+
+    /// Brings an entry back to its canonical form.
+    fn settle(&self, _entry: &mut Self::Elem) {}
+
+    /// The sum of the rows that start at these offsets, each times its factor. The rows are `len` long, and
+    /// that is a multiple of [`MAX_WIDTH`](super::simd::MAX_WIDTH).
+    fn combination(
+        &self,
+        rows: &[Self::Elem],
+        offsets: &[usize],
+        factors: &[Self::Elem],
+        len: usize,
+    ) -> Vec<Self::Elem> {
+        let mut sum = vec![self.zero(); len];
+        offsets.iter().zip(factors).for_each(|(&offset, c)| self.add_scaled_lazily(&mut sum, c, &rows[offset..]));
+        sum.iter_mut().for_each(|entry| self.settle(entry));
+        sum
+    }
+
     /// The schoolbook product of two nonempty polynomials, of which `short` is not the longer.
     fn mul_classical(&self, short: &[Self::Elem], long: &[Self::Elem]) -> Vec<Self::Elem> {
         mul_by_rows(self, short, long)

@@ -1,7 +1,7 @@
 //! Vector kernels on slices of residues. Unless stated otherwise, arguments and results are plain integers, which the
 //! kernels encode and decode.
 
-use super::simd::Lanes;
+use super::simd::{Lanes, SUM_TERMS};
 
 /// Writes the encodings of `from` to the start of `to`.
 #[inline(always)]
@@ -59,4 +59,22 @@ pub fn scale_difference<L: Lanes>(l: L, a: &mut [u64], b: &[u64], c: u64) {
         let difference = l.sub(l.encode(l.load_partial(x)), l.encode(l.load_partial(y)));
         l.store_partial(l.decode(l.reduce(l.mul(difference, c))), x);
     }
+}
+
+/// The sum of the rows at `offsets`, each times its factor, which is encoded. `len` is a multiple of the lane count.
+#[inline(always)]
+pub fn combination<L: Lanes>(l: L, rows: &[u64], offsets: &[usize], factors: &[u64], len: usize) -> Vec<u64> {
+    let mut sums = vec![0; len];
+    for (out, lane) in sums.chunks_exact_mut(L::WIDTH).zip((0..).step_by(L::WIDTH)) {
+        let mut total = l.splat(0);
+        for (offsets, factors) in offsets.chunks(SUM_TERMS).zip(factors.chunks(SUM_TERMS)) {
+            let mut sum = l.empty_sum();
+            for (offset, &factor) in offsets.iter().zip(factors) {
+                sum = l.accumulate(sum, l.encode(l.load(&rows[offset + lane..])), l.splat(factor));
+            }
+            total = l.add_sum(total, sum);
+        }
+        l.store(l.decode(total), out);
+    }
+    sums
 }

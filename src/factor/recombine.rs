@@ -124,9 +124,8 @@ fn knapsack_columns(
     for factor in factors {
         residues.job().check()?;
         let high = logarithmic_derivative(residues, &top, factor, count + 1);
-        let inverse = dense::series_inverse(residues, factor, &residues.inv(&factor[0])?, count);
-        let ratio = dense::mul(residues, &dense::derivative(residues, dense::low(factor, count + 1)), &inverse);
-        let low = dense::mul(residues, &bottom, dense::low(&ratio, count));
+        let product = dense::mul(residues, &bottom, &dense::derivative(residues, dense::low(factor, count + 1)));
+        let low = dense::series_quotient(residues, &product, factor, &residues.inv(&factor[0])?, count);
         for (k, pair) in columns.chunks_mut(2).enumerate() {
             pair[0].1.push(high[k + 1].clone());
             pair[1].1.push(low.get(k).cloned().unwrap_or_default());

@@ -78,8 +78,5 @@ pub fn logarithmic_derivative<R: Ring>(ring: &R, f: &[R::Elem], factor: &[R::Ele
     let top = |a: &[R::Elem]| a.iter().rev().take(count).cloned().collect::<Vec<_>>();
     let mut derivative = dense::derivative(ring, factor);
     derivative.resize(factor.len() - 1, ring.zero());
-    let inverse = dense::series_inverse(ring, &top(factor), &ring.one(), count);
-    let mut series = dense::mul(ring, &top(f), dense::low(&dense::mul(ring, &top(&derivative), &inverse), count));
-    series.resize(count, ring.zero());
-    series
+    dense::series_quotient(ring, &dense::mul(ring, &top(f), &top(&derivative)), &top(factor), &ring.one(), count)
 }

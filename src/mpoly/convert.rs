@@ -6,7 +6,7 @@ use std::iter::repeat_n;
 use rug::{Integer, Rational};
 
 use super::{MPoly, Polynomial, PolynomialRing};
-use crate::arith::{Integers, PrimeField, common_denominator, make_primitive, numerator_over};
+use crate::arith::{Integers, PrimeField, common_denominator, make_primitive, numerator_over, poll_integer};
 use crate::runtime::{Job, Result, memory};
 
 impl Polynomial {
@@ -22,8 +22,18 @@ impl Polynomial {
 
     /// The polynomial times [its denominator](Self::denominator).
     pub(crate) fn to_integers(&self) -> MPoly<Integers> {
+        self.to_fraction().0
+    }
+
+    /// [`Self::to_integers`], and the denominator.
+    pub(crate) fn to_fraction(&self) -> (MPoly<Integers>, Integer) {
         let denominator = self.denominator();
-        self.sparse().map_nonzero(|c| numerator_over(c, &denominator))
+        let is_integral = denominator == 1;
+        let numerator = |c: &Rational| {
+            poll_integer(c.numer());
+            if is_integral { c.numer().clone() } else { numerator_over(c, &denominator) }
+        };
+        (self.sparse().map_nonzero(numerator), denominator)
     }
 
     /// The multiple with coprime integer coefficients whose last term is positive.

@@ -6,6 +6,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
+use num_traits::{NumCast, PrimInt};
 use rug::Integer;
 
 use super::heap::ProductHeap;
@@ -74,28 +75,29 @@ impl<R: Ring, D: Fn(R::Elem) -> Option<R::Elem>> Accumulator<R::Elem> for InRing
     }
 }
 
-/// Integers in machine words. No sum overflows while the quotient's coefficients stay below `limit`.
-struct InWords {
-    lead: i128,
+/// Integers in machine words, with sums of the type `S`. No sum overflows while the quotient's coefficients stay below
+/// `limit`.
+struct InWords<S> {
+    lead: S,
     limit: u128,
     has_overflowed: Cell<bool>,
 }
 
-impl Accumulator<Integer> for &InWords {
+impl<S: PrimInt + From<i64> + Into<i128>> Accumulator<Integer> for &InWords<S> {
     type Factor = i64;
-    type Sum = i128;
+    type Sum = S;
     const CYCLES: usize = 2;
 
-    fn zero(&self) -> i128 {
-        0
+    fn zero(&self) -> S {
+        S::zero()
     }
 
-    fn is_zero(&self, sum: &i128) -> bool {
-        *sum == 0
+    fn is_zero(&self, sum: &S) -> bool {
+        sum.is_zero()
     }
 
-    fn start(&self, c: &Integer) -> i128 {
-        c.to_i128_wrapping()
+    fn start(&self, c: &Integer) -> S {
+        NumCast::from(c.to_i128_wrapping()).unwrap_or(S::zero())
     }
 
     fn factor(&self, c: &Integer) -> i64 {
@@ -103,12 +105,12 @@ impl Accumulator<Integer> for &InWords {
     }
 
     #[inline]
-    fn subtract(&self, sum: &mut i128, &quotient: &i64, &divisor: &i64) {
-        *sum -= i128::from(quotient) * i128::from(divisor);
+    fn subtract(&self, sum: &mut S, &quotient: &i64, &divisor: &i64) {
+        *sum = *sum - <S as From<i64>>::from(quotient) * divisor.into();
     }
 
-    fn quotient(&self, sum: i128) -> Option<(Integer, i64)> {
-        let quotient = Some(sum / self.lead).filter(|quotient| quotient * self.lead == sum)?;
+    fn quotient(&self, sum: S) -> Option<(Integer, i64)> {
+        let quotient: i128 = Some(sum / self.lead).filter(|&quotient| quotient * self.lead == sum)?.into();
         self.has_overflowed.set(quotient.unsigned_abs() >= self.limit);
         (!self.has_overflowed.get()).then(|| (quotient.into(), quotient as i64))
     }
@@ -117,19 +119,28 @@ impl Accumulator<Integer> for &InWords {
 impl MPoly<Integers> {
     /// [`Self::div_exact`] over the integers: in words if the coefficients fit, or by Kronecker substitution.
     pub fn div_integers(&self, ring: &Integers, divisor: &Self) -> Result<Option<Self>> {
-        let (lead, bits) = (&divisor.coefficients()[0], max_bits(divisor.coefficients()));
-        let fits_words = bits < i64::BITS && max_bits(self.coefficients()) < 126;
+        let bits = [self, divisor].map(|f| max_bits(f.coefficients()));
+        let fits_words = bits[0] < i128::BITS - 2 && bits[1] < i64::BITS;
         if self.dense_gain(divisor) > if fits_words { DENSE_COST_IN_WORDS } else { DENSE_COST_IN_INTEGERS } {
             return self.div_kronecker(ring, divisor, |a, b| dense::divide_exactly(ring, a, b));
-        } else if fits_words {
-            let limit = 1 << (125 - bits - divisor.len().ilog2()).min(63);
-            let words = InWords { lead: lead.to_i128_wrapping(), limit, has_overflowed: Cell::new(false) };
-            let quotient = self.div_with(divisor, &words);
-            if !words.has_overflowed.get() {
-                return Ok(quotient);
-            }
         }
-        Ok(self.div_exact(ring, divisor, |c| c.is_divisible(lead).then(|| c.div_exact(lead))))
+        let lead = &divisor.coefficients()[0];
+        let in_words = self.div_in_words::<i64>(divisor, bits).or_else(|| self.div_in_words::<i128>(divisor, bits));
+        Ok(in_words
+            .unwrap_or_else(|| self.div_exact(ring, divisor, |c| c.is_divisible(lead).then(|| c.div_exact(lead)))))
+    }
+
+    /// `None` if the sums do not fit the type, given the bits of both polynomials' coefficients.
+    fn div_in_words<S>(&self, divisor: &Self, [dividend_bits, divisor_bits]: [u32; 2]) -> Option<Option<Self>>
+    where
+        S: PrimInt + From<i64> + Into<i128>,
+    {
+        let sum_bits = 8 * size_of::<S>() as u32 - 2;
+        let quotient_bits = sum_bits.checked_sub(divisor_bits + divisor.len().ilog2() + 1)?.min(i64::BITS - 1);
+        (divisor_bits < i64::BITS && dividend_bits <= sum_bits.min(divisor_bits + quotient_bits)).then_some(())?;
+        let lead = divisor.coefficients()[0].to_i64_wrapping().into();
+        let words = InWords::<S> { lead, limit: 1 << quotient_bits, has_overflowed: Cell::new(false) };
+        Some(self.div_with(divisor, &words)).filter(|_| !words.has_overflowed.get())
     }
 }
 

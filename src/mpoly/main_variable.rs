@@ -6,10 +6,11 @@
 
 use rand::Rng;
 
+use super::interpolation::powers;
 use super::sparse::MPoly;
 use crate::arith::{Random, Ring};
 use crate::runtime::limits::exponent_overflow;
-use crate::runtime::{Result, interrupt};
+use crate::runtime::{Result, interrupt, memory};
 
 /// The weights grow by up to this many steps for each variable, before random ones are tried.
 const STEPS_PER_VARIABLE: usize = 4;
@@ -95,6 +96,28 @@ impl MainVariable {
         let powers = powers.collect::<Result<Vec<u32>>>()?;
         let len = powers.iter().max().map_or(0, |&top| top as usize + 1);
         Ok((powers, len))
+    }
+
+    /// The polynomial in `t` that `f` becomes at a point whose pivot is 1, with all its formal coefficients.
+    pub fn fibre<R: Ring>(&self, ring: &R, f: &MPoly<R>, point: &[R::Elem]) -> Result<Vec<R::Elem>> {
+        let (powers_of_t, len) = self.powers(f)?;
+        let degrees =
+            f.degrees().into_iter().enumerate().filter(|&(variable, degree)| degree > 0 && variable != self.pivot);
+        let tables: Vec<_> =
+            degrees.map(|(variable, degree)| (variable, powers(ring, &point[variable], degree))).collect();
+        let mut fibre = memory::collect(len, std::iter::repeat_n(ring.zero(), len));
+        // Entry `k` is the value of a monomial's variables from the `k`-th on, which the next term often shares.
+        let (mut products, mut previous) = (vec![ring.one(); tables.len() + 1], &vec![0; point.len()][..]);
+        for ((monomial, c), power) in f.terms().zip(powers_of_t) {
+            interrupt::poll(20 * tables.len());
+            let changed = tables.iter().rposition(|&(v, _)| monomial[v] != previous[v]).map_or(0, |k| k + 1);
+            for (k, (variable, table)) in tables[..changed].iter().enumerate().rev() {
+                products[k] = ring.mul(&products[k + 1], &table[monomial[*variable] as usize]);
+            }
+            ring.add_product(&mut fibre[power as usize], c, &products[0]);
+            previous = monomial;
+        }
+        Ok(fibre)
     }
 
     /// `f` in the new coordinates.

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::MPoly;
 use crate::arith::{Fp, PrimeSource};
-use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct};
+use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, reconstruct, small_integers};
 use crate::runtime::{Job, Result};
 
 /// Each polynomial's support, with the coordinates of its coefficients, term after term.
@@ -43,6 +43,13 @@ impl SparseProblem<'_> {
     ) -> Result<Option<SparseImage<Integer>>> {
         let field = Fp::new(if attempt == 0 { primes.draw_smooth() } else { primes.draw() }, &job.without_progress());
         let Some((supports, first)) = (self.image)(&field, None)?.map(split) else { return Ok(None) };
+        if self.bits.is_none()
+            && let Some(blocks) =
+                first.blocks.iter().map(|block| small_integers(field.word, block)).collect::<Option<Vec<_>>>()
+        {
+            let blocks = blocks.into_iter().map(|block| block.into_iter().map(Integer::from).collect());
+            return Ok(Some(supports.into_iter().zip(blocks).collect()));
+        }
         primes.prefer_transform_length(1 << 20);
         let problem = WithSupports(self, supports);
         Ok(match reconstruct(&problem, (field.word, first), primes, job)? {

@@ -7,6 +7,9 @@ use super::Polynomial;
 use crate::arith::{PrimeSource, Random};
 use crate::runtime::{Context, interrupt};
 
+/// Hashing is fastest in long pieces.
+const HASHED_AT_ONCE: usize = 1 << 12;
+
 /// A source of random primes, and a generator for all other random choices.
 pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSource, Random) {
     // The seed depends on every bit of the input, so an input cannot be designed to make its own primes unlucky.
@@ -20,17 +23,20 @@ pub fn random_choices(context: &Context, polynomials: &[Polynomial]) -> (PrimeSo
 
 /// The SHA-256 hash of a seed and of all the terms. Stored images contain it, so the hashed bytes must never change.
 pub fn digest(seed: u64, polynomials: &[Polynomial]) -> [u8; 32] {
-    let mut hash = Sha256::new_with_prefix(seed.to_le_bytes());
+    let (mut hash, mut bytes) = (Sha256::new_with_prefix(seed.to_le_bytes()), Vec::new());
     for polynomial in polynomials {
-        hash.update((polynomial.terms().len() as u64).to_le_bytes());
+        bytes.extend((polynomial.terms().len() as u64).to_le_bytes());
         for (monomial, c) in polynomial.terms() {
             interrupt::poll(50 * (monomial.len() + c.numer().as_limbs().len()));
-            monomial.iter().for_each(|exponent| hash.update(exponent.to_le_bytes()));
+            bytes.extend(monomial.iter().flat_map(|exponent| exponent.to_le_bytes()));
             for n in [c.numer(), c.denom()] {
-                hash.update((2 * n.as_limbs().len() as u32 + u32::from(n.is_negative())).to_le_bytes());
-                n.as_limbs().iter().for_each(|limb| hash.update(limb.to_le_bytes()));
+                bytes.extend((2 * n.as_limbs().len() as u32 + u32::from(n.is_negative())).to_le_bytes());
+                bytes.extend(n.as_limbs().iter().flat_map(|limb| limb.to_le_bytes()));
+            }
+            if bytes.len() >= HASHED_AT_ONCE {
+                hash.update(bytes.drain(..).as_slice());
             }
         }
     }
-    hash.finalize().into()
+    hash.chain_update(bytes).finalize().into()
 }

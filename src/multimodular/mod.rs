@@ -4,12 +4,14 @@
 mod crt;
 pub mod exchange;
 mod max_quotient;
+mod one_prime;
 mod padic;
 mod reconstruction;
 mod relations;
 pub mod witnesses;
 
 pub use crt::Crt;
+pub use one_prime::small_integers;
 pub use padic::PadicReconstruction;
 pub use reconstruction::{Candidate, Reconstruction, is_congruent, rational_reconstruction};
 use reconstruction::{MARGIN_BITS, Scaling};

@@ -6,9 +6,8 @@ use std::rc::Rc;
 use super::product_of_fields::{ProductOfFields, Rows};
 use super::splitting::Parts;
 use crate::arith::{PrimeField, Ring};
-use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
-use crate::runtime::{Error, Result};
+use crate::runtime::Result;
 
 /// Replaces the one value of each part, which is monic or zero, by the monic polynomial that has each of its
 /// roots once. The sets have one polynomial.

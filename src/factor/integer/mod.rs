@@ -136,7 +136,7 @@ fn factors_without_deflation(ring: &Integers, f: Vec<Integer>, random: &mut Rand
         let is_better = best.as_ref().is_none_or(|(_, parts)| factor_count(&pattern.1) < factor_count(parts));
         best = if is_better { Some(pattern) } else { best };
         // With few factors, lifting costs less than another pattern.
-        let has_few_factors = best.as_ref().is_some_and(|(_, parts)| factor_count(parts).pow(2) <= degree(&f));
+        let has_few_factors = best.as_ref().is_some_and(|(_, parts)| factor_count(parts).pow(2) <= 4 * degree(&f));
         if possible.count_ones() == Some(2) || has_few_factors || (tried >= 2 && !is_better) {
             break;
         }

@@ -16,10 +16,12 @@ pub struct Level {
     pub polynomial: Polynomial,
 }
 
+/// The coordinates of an element over the prime field.
+pub type Coordinates<'a, E> = &'a dyn Fn(&E) -> Vec<Integer>;
+
 pub struct Embedding<'a, F: Ring> {
     field: &'a F,
-    /// The coordinates of an element over the prime field.
-    coordinates: &'a dyn Fn(&F::Elem) -> Vec<Integer>,
+    coordinates: Coordinates<'a, F::Elem>,
     /// Each level, with the element that its variable stands for.
     generators: Vec<(&'a Level, F::Elem)>,
 }
@@ -27,7 +29,7 @@ pub struct Embedding<'a, F: Ring> {
 impl<'a, F: FiniteField> Embedding<'a, F> {
     /// The field's degree is a multiple of the tower's. `first_root` is a root of the first level, if one is known.
     pub fn new(
-        (field, coordinates): (&'a F, &'a dyn Fn(&F::Elem) -> Vec<Integer>),
+        (field, coordinates): (&'a F, Coordinates<'a, F::Elem>),
         tower: &'a [Level],
         mut first_root: Option<F::Elem>,
         random: &mut Random,

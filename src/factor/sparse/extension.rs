@@ -5,7 +5,7 @@ use rand::Rng;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::embedding::{Embedding, Level};
+use super::embedding::{Coordinates, Embedding, Level};
 use super::finite::FiniteDomain;
 use super::request::{Request, answer};
 use crate::arith::{FiniteField, PrimeField, Random, ZECH_ORDER_LIMIT, ZechField};
@@ -159,7 +159,7 @@ impl<'a> FiniteProblem<'a> {
     /// `None` if the field is too small.
     fn solve_in<F: FiniteField>(
         &self,
-        (field, coordinates): (&F, &dyn Fn(&F::Elem) -> Vec<Integer>),
+        (field, coordinates): (&F, Coordinates<F::Elem>),
         first_root: Option<F::Elem>,
         random: &mut Random,
     ) -> Result<Option<Answer>> {

@@ -80,7 +80,7 @@ pub fn split<F: Field>(field: &F, series: Rows<F>, first: Poly<F>) -> Result<Opt
         let next = divisor.rem(field, dense::mul(field, &divisor.rem(field, error.clone()), &inverse));
         error.resize(lens[0] + lens[1], field.zero());
         subtract_product(field, &mut error, &next, &h[0]);
-        let quotient = dense::trimmed(field, divisor.quotient(field, dense::trimmed(field, error)));
+        let quotient = dense::div(field, &dense::trimmed(field, error), &g[0])?;
         for ((terms, spectra), term) in lifted.iter_mut().zip(&mut spectra).zip([next, quotient]) {
             spectra.extend((uses_transforms && k + 1 < term_count).then(|| field.transform(&term, size)));
             terms.push(term);

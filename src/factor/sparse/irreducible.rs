@@ -5,7 +5,6 @@ use super::domain::{Images, ModularTask, Powers, Sparse, SparseDomain, pth_root}
 use super::gcd::gcd;
 use super::lifting::lift_factors;
 use crate::arith::{Field, Ring};
-use crate::mpoly::interpolation::Inputs;
 use crate::mpoly::{Gradings, MPoly, MainVariable};
 use crate::runtime::Result;
 
@@ -50,17 +49,14 @@ fn separable_factors<D: SparseDomain>(domain: &mut D, mut f: Sparse<D>) -> Resul
     let mut repeated = None;
     for attempt in 0.. {
         domain.allow_attempt(attempt)?;
-        let (powers, len) = main.powers(&f)?;
         let mut anchor: Vec<_> = (0..variable_count).map(|_| domain.random_value(attempt)).collect();
         anchor[main.pivot] = domain.ring().one();
-        let (ring, mut inputs) = (domain.ring(), Inputs::new(variable_count, 0..variable_count));
-        inputs.push(&f, len, |term| powers[term] as usize);
-        let fibre = inputs.values_at(ring, &anchor);
-        let fibre = if ring.is_zero(&fibre[0]) { None } else { domain.fibre_factors(fibre)? };
+        let fibre = main.fibre(domain.ring(), &f, &anchor)?;
+        let fibre = if domain.ring().is_zero(&fibre[0]) { None } else { domain.fibre_factors(fibre)? };
         let found = match fibre {
             Some(fibre) => lift(domain, &f, &main, (anchor, fibre), attempt)?,
             None if repeated.is_none() => {
-                let ring = domain.ring();
+                let (ring, (powers, _)) = (domain.ring(), main.powers(&f)?);
                 let weighted =
                     f.coefficients().iter().zip(powers).map(|(c, power)| ring.mul(c, &ring.number(power.into())));
                 let derivative = f.with_coefficients(ring, weighted.collect());

@@ -41,6 +41,8 @@ struct Step<'a, F: Ring> {
 
 /// The power of `y` in a factor's leading coefficient, and its number of rows.
 type Shape = (usize, usize);
+/// A factor's shape, and its monic rows at one point.
+type Probed<F> = (Shape, Rows<F>);
 
 impl<F: Field> Step<'_, F> {
     fn rows(&self, values: &[F::Elem]) -> Rows<F> {
@@ -65,8 +67,8 @@ impl<F: Field> Step<'_, F> {
         Ok(Some(all))
     }
 
-    /// Each factor's shape and monic rows, if the factors are polynomials.
-    fn probe(&self, values: &[F::Elem]) -> Result<Option<Vec<(Shape, Rows<F>)>>> {
+    /// The factors, if they are polynomials.
+    fn probe(&self, values: &[F::Elem]) -> Result<Option<Vec<Probed<F>>>> {
         let Some(all) = self.series(values, self.row_count)? else { return Ok(None) };
         let (mut found, mut degree_sum) = (Vec::new(), 0);
         for series in all {

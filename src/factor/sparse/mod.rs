@@ -54,10 +54,10 @@ pub fn run(
 
 /// The inputs' denominators are cleared, and go to the unit or to the cofactors.
 fn over_rationals(domain: OverIntegers, request: Request, inputs: &[Polynomial]) -> Result<Vec<(Polynomial, usize)>> {
-    let powers = answer(&mut IntegerDomain(domain), request, inputs.iter().map(Polynomial::to_integers).collect())?;
+    let (numerators, denominators): (_, Vec<_>) = inputs.iter().map(Polynomial::to_fraction).unzip();
+    let powers = answer(&mut IntegerDomain(domain), request, numerators)?;
     let ones = || std::iter::repeat(1.into());
-    let denominators =
-        ones().take(usize::from(request == Request::Gcd)).chain(inputs.iter().map(Polynomial::denominator));
+    let denominators = ones().take(usize::from(request == Request::Gcd)).chain(denominators);
     let export =
         |((f, exponent), denominator)| (Polynomial::from_numerator(inputs[0].ring(), f, &denominator), exponent);
     Ok(powers.into_iter().zip(denominators.chain(ones())).map(export).collect())

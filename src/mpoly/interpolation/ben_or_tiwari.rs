@@ -17,6 +17,8 @@ use crate::runtime::Result;
 
 /// Up to this length a sequence grows by half, and from then on it doubles.
 const SHORT_SEQUENCE: usize = 256;
+/// Roughly the cycles that each term of a sequence adds to the search for its recurrence.
+const RECURRENCE_CYCLES: f64 = 2000.0;
 
 /// Each variable of a group, with one more than its degree.
 type Group = Vec<(usize, u64)>;
@@ -74,6 +76,7 @@ fn find_terms<F: Field>(
     let mut recurrences = vec![None; sequences.len()];
     while recurrences.contains(&None) {
         let count = if len < SHORT_SEQUENCE { (len / 4 * 2).max(4) } else { len };
+        black_box.budget.update(|budget| budget - RECURRENCE_CYCLES * (count * sequences.len()) as f64);
         if !black_box.extend(&mut progression, count, &mut sequences)? {
             return Ok(None);
         }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::black_box::{Batch, BlackBox};
 use super::inputs::{Inputs, monomial_count, powers, random_point};
+use crate::arith::simd::MAX_WIDTH;
 use crate::arith::{Field, Random, Ring};
 use crate::mpoly::MPoly;
 use crate::poly::dense::NewtonNodes;
@@ -45,7 +46,7 @@ pub fn cycles<F: Field>(black_box: &BlackBox<F>, bounds: &Bounds) -> f64 {
         let rows = monomial_count(columns[axis..].iter().map(|column| column.degree), total).min(terms);
         let degree = f64::from(bounds.degrees[columns[axis].variable]);
         30.0 * terms
-            + points * rows * (40 + 2 * inputs.slot_count) as f64
+            + points * rows * (20 + inputs.slot_count) as f64
             + bounds.point_count() * (40.0 + 2.0 * degree) * black_box.output_count as f64
     };
     bounds.point_count() * (black_box.map_cycles + 300.0) + (0..columns.len()).map(axis_cycles).sum::<f64>()
@@ -58,9 +59,13 @@ struct Axis<E> {
     newton: NewtonNodes<E>,
     /// For each node, its powers.
     powers: Vec<Vec<E>>,
-    /// For each row, its exponent, and the row to which it is added.
-    rows: Vec<(u32, u32)>,
-    next_row_count: usize,
+    /// For each row of the next axis, the offsets of the rows that are summed into it, and their exponents.
+    sums: Vec<(Vec<usize>, Vec<u32>)>,
+}
+
+/// Rows are padded to whole vectors.
+fn row_width<E>(inputs: &Inputs<E>) -> usize {
+    inputs.slot_count.next_multiple_of(MAX_WIDTH)
 }
 
 /// The axes, and the rows of the first.
@@ -73,6 +78,7 @@ fn layout<F: Field>(
     random: &mut Random,
 ) -> Result<Option<Layout<F::Elem>>> {
     let (mut axes, mut row_of_term, mut row_count) = (Vec::new(), vec![0u32; inputs.slots.len()], 1);
+    let width = row_width(inputs);
     for column in inputs.columns.iter().rev() {
         let len = bounds.degrees[column.variable] as usize + 1;
         field.job().reserve(
@@ -93,14 +99,18 @@ fn layout<F: Field>(
             last = Some((key, *row));
         }
         let powers = newton.nodes().iter().map(|node| powers(field, node, column.degree)).collect();
-        let next_row_count = std::mem::replace(&mut row_count, rows.len());
-        axes.push(Axis { variable: column.variable, newton, powers, rows, next_row_count });
+        let mut sums = vec![(Vec::new(), Vec::new()); std::mem::replace(&mut row_count, rows.len())];
+        for (row, (exponent, target)) in rows.into_iter().enumerate() {
+            sums[target as usize].0.push(row * width);
+            sums[target as usize].1.push(exponent);
+        }
+        axes.push(Axis { variable: column.variable, newton, powers, sums });
     }
     axes.reverse();
-    field.job().reserve((size_of::<F::Elem>() * inputs.slot_count * (axes.len() + 1)) as f64 * row_count as f64)?;
-    let mut rows = vec![field.zero(); row_count * inputs.slot_count];
+    field.job().reserve((size_of::<F::Elem>() * width * (axes.len() + 1)) as f64 * row_count as f64)?;
+    let mut rows = vec![field.zero(); row_count * width];
     for ((&row, &slot), c) in row_of_term.iter().zip(&inputs.slots).zip(&inputs.coefficients) {
-        let entry = &mut rows[row as usize * inputs.slot_count + slot as usize];
+        let entry = &mut rows[row as usize * width + slot as usize];
         *entry = field.add(entry, c);
     }
     Ok(Some((axes, rows)))
@@ -121,18 +131,21 @@ struct Grid<'a, 'b, F: Ring> {
 
 impl<F: Field> Grid<'_, '_, F> {
     /// Visits the points whose indices on these axes add up to at most `total`. False at an unlucky one.
-    fn visit(&mut self, axes: &[Axis<F::Elem>], rows: Vec<F::Elem>, total: u64) -> Result<bool> {
+    fn visit(&mut self, axes: &[Axis<F::Elem>], mut rows: Vec<F::Elem>, total: u64) -> Result<bool> {
         let Some((axis, later)) = axes.split_first() else {
             self.points.extend_from_slice(&self.indices);
+            rows.truncate(self.black_box.inputs.slot_count);
             self.pending.push(rows);
             return if self.pending.len() < self.black_box.batch_len() { Ok(true) } else { self.flush() };
         };
-        let (field, width) = (self.black_box.field, self.black_box.inputs.slot_count);
+        let (field, width, mut factors) = (self.black_box.field, row_width(self.black_box.inputs), Vec::new());
         for (index, powers) in (0..=total).zip(&axis.powers) {
-            interrupt::poll(30 * axis.rows.len());
-            let mut next = vec![field.zero(); axis.next_row_count * width];
-            for (&(exponent, target), row) in axis.rows.iter().zip(rows.chunks_exact(width)) {
-                field.add_scaled(&mut next[target as usize * width..], &powers[exponent as usize], row);
+            let mut next = Vec::with_capacity(axis.sums.len() * width);
+            for (offsets, exponents) in &axis.sums {
+                interrupt::poll(100 + 30 * offsets.len());
+                factors.clear();
+                factors.extend(exponents.iter().map(|&exponent| powers[exponent as usize].clone()));
+                next.append(&mut field.combination(&rows, offsets, &factors, width));
             }
             self.indices[axis.variable] = index as u32;
             if !self.visit(later, next, total - index)? {
@@ -155,26 +168,31 @@ impl<F: Field> Grid<'_, '_, F> {
         let sum = |point: usize| self.points[point * variable_count..][..variable_count].iter().sum::<u32>();
         let mut order: Vec<usize> = (0..self.values.len() / width.max(1)).collect();
         order.sort_by_cached_key(|&point| sum(point));
-        for (is_expanding, axis) in
-            [false, true].into_iter().flat_map(|stage| axes.iter().map(move |axis| (stage, axis)))
-        {
-            interrupt::poll(20 * self.values.len());
-            let index = |point: usize| self.points[point * variable_count + axis.variable] as usize;
-            let (mut rows, used) = (vec![Vec::new(); axis.powers.len()], Vec::from_iter(0..axis.powers.len()));
-            order
-                .iter()
-                .for_each(|&point| rows[index(point)].extend_from_slice(&self.values[point * width..][..width]));
-            match is_expanding {
-                false => axis.newton.divided_differences(field, &used, &mut rows),
-                true => axis.newton.expand(field, &used, &mut rows),
+        let indices =
+            |axis: &Axis<_>| order.iter().map(|point| self.points[point * variable_count + axis.variable]).collect();
+        let indices: Vec<Vec<u32>> = axes.iter().inspect(|_| interrupt::poll(20 * order.len())).map(indices).collect();
+        let mut values: Vec<F::Elem> =
+            order.iter().flat_map(|point| &self.values[point * width..][..width]).cloned().collect();
+        for is_expanding in [false, true] {
+            for (axis, indices) in axes.iter().zip(&indices) {
+                interrupt::poll(20 * values.len());
+                let (mut rows, used) = (vec![Vec::new(); axis.powers.len()], Vec::from_iter(0..axis.powers.len()));
+                values
+                    .chunks(width)
+                    .zip(indices)
+                    .for_each(|(values, &k)| rows[k as usize].extend(values.iter().cloned()));
+                match is_expanding {
+                    false => axis.newton.divided_differences(field, &used, &mut rows),
+                    true => axis.newton.expand(field, &used, &mut rows),
+                }
+                let mut rows: Vec<_> = rows.into_iter().map(Vec::into_iter).collect();
+                for (values, &k) in values.chunks_mut(width).zip(indices) {
+                    values.iter_mut().zip(&mut rows[k as usize]).for_each(|(to, c)| *to = c);
+                }
             }
-            let mut rows: Vec<_> = rows.into_iter().map(Vec::into_iter).collect();
-            for &point in &order {
-                self.values[point * width..][..width]
-                    .iter_mut()
-                    .zip(&mut rows[index(point)])
-                    .for_each(|(to, c)| *to = c);
-            }
+        }
+        for (point, values) in order.into_iter().zip(values.chunks_mut(width)) {
+            self.values[point * width..][..width].swap_with_slice(values);
         }
     }
 }

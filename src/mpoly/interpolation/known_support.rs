@@ -45,17 +45,17 @@ pub fn with_supports<F: Field, S: Ring>(
         if !black_box.extend(&mut Progression { terms, ratios }, longest + 1, &mut sequences)? {
             break;
         }
-        let solve =
-            |(sequence, (support, (system, inverses))): (&Vec<F::Elem>, (&MPoly<F>, &(Vandermonde<F>, Vec<_>)))| {
-                if sequence.iter().all(|value| field.is_zero(value)) {
-                    return Ok(Some(support.zero_like()));
-                }
-                field.job().check()?;
-                let mut coefficients = system.solve(field, sequence)?;
-                field.mul_entries(&mut coefficients, inverses);
-                Ok(system.predicts(field, sequence).then(|| support.with_coefficients(field, coefficients)))
-            };
-        return sequences.iter().zip(supports.iter().zip(&systems).cycle()).map(solve).collect();
+        let solve = |(output, sequence): (usize, &Vec<F::Elem>)| {
+            let (support, (system, inverses)) = (&supports[output % supports.len()], &systems[output % supports.len()]);
+            if sequence.iter().all(|value| field.is_zero(value)) {
+                return Ok(Some(support.zero_like()));
+            }
+            field.job().check()?;
+            let mut coefficients = system.solve(field, sequence)?;
+            field.mul_entries(&mut coefficients, inverses);
+            Ok(system.predicts(field, sequence).then(|| support.with_coefficients(field, coefficients)))
+        };
+        return sequences.iter().enumerate().map(solve).collect();
     }
     Ok(None)
 }

@@ -18,7 +18,7 @@ mod zippel;
 
 pub use black_box::{BlackBox, pointwise};
 pub use grid::{Bounds, on_grid};
-pub use inputs::{Inputs, random_point};
+pub use inputs::{Inputs, powers, random_point};
 pub use known_support::{with_next_variable, with_supports};
 
 use super::MPoly;
@@ -28,6 +28,8 @@ use crate::runtime::Result;
 
 /// Roughly the cycles that finding the roots takes for one output with few terms.
 const ROOT_FINDING_CYCLES: f64 = 3e5;
+/// A grid that takes this many cycles is long.
+const LONG_GRID_CYCLES: f64 = 2e8;
 
 pub struct Interpolated<R: Ring> {
     pub polynomials: Vec<MPoly<R>>,
@@ -38,7 +40,8 @@ pub struct Interpolated<R: Ring> {
 /// The outputs, whose degrees are within the bounds, by the method that is predicted to be fastest.
 ///
 /// The prediction takes the outputs to be as sparse as the inputs. If they are not, the sparse method gives way to the
-/// grid once it has spent half of what that costs.
+/// grid once it has spent half of what that costs. Dense inputs can have sparse outputs too, so before a long grid
+/// the sparse method gets an eighth of its cost in any case.
 pub fn interpolate<F: Field>(
     black_box: &BlackBox<F>,
     bounds: &Bounds,
@@ -53,8 +56,8 @@ pub fn interpolate<F: Field>(
         }
         None => zippel::cycles(black_box, bounds, terms),
     };
-    if sparse_cycles < dense_cycles {
-        black_box.budget.set(dense_cycles / 2.0);
+    if sparse_cycles < dense_cycles || dense_cycles > LONG_GRID_CYCLES {
+        black_box.budget.set(dense_cycles / if sparse_cycles < dense_cycles { 2.0 } else { 8.0 });
         let found = match logarithms {
             Some(logarithms) => ben_or_tiwari::interpolate(black_box, bounds, logarithms, random)?,
             None => zippel::interpolate(black_box, bounds, random)?,

@@ -68,15 +68,17 @@ fn div_rem_classical<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], inverse: &
     interrupt::poll(20 * a.len());
     let mut remainder = a.to_vec();
     for top in (n..a.len()).rev() {
+        ring.settle(&mut remainder[top]);
         if !ring.is_zero(&remainder[top]) {
             if !is_monic {
                 remainder[top] = ring.mul(&remainder[top], inverse);
             }
             let c = ring.neg(&remainder[top]);
-            ring.add_scaled(&mut remainder[top - n..top], &c, b);
+            ring.add_scaled_lazily(&mut remainder[top - n..top], &c, b);
         }
     }
     let quotient = remainder.split_off(n.min(a.len()));
+    remainder.iter_mut().for_each(|c| ring.settle(c));
     (quotient, trimmed(ring, remainder))
 }
 
@@ -114,6 +116,25 @@ pub fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], start: &R::Elem, len: us
     inverse.extend(low(&correction, len - precision).iter().map(|c| ring.neg(c)));
     inverse.resize(len, ring.zero());
     inverse
+}
+
+/// Exactly `len` terms of the power series `a / b`. `start` is the inverse of the constant term of `b`.
+pub fn series_quotient<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], start: &R::Elem, len: usize) -> Poly<R> {
+    let (a, b) = (low(a, len), low(b, len));
+    let is_long = uses_newton(ring, len, b.len());
+    let mut series = if is_long { mul(ring, a, &series_inverse(ring, b, start, len)) } else { a.to_vec() };
+    series.resize(len, ring.zero());
+    let is_one = *start == ring.one();
+    for k in (0..len).filter(|_| !is_long) {
+        interrupt::poll(50);
+        ring.settle(&mut series[k]);
+        if !is_one {
+            series[k] = ring.mul(&series[k], start);
+        }
+        let c = ring.neg(&series[k]);
+        ring.add_scaled_lazily(&mut series[k + 1..], &c, &b[1..]);
+    }
+    series
 }
 
 /// The quotient of `x^(deg b + len - 1)` by `b`, which has `len` coefficients.

@@ -13,7 +13,7 @@ mod squarefree;
 mod tests;
 mod tree;
 
-pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse};
+pub use division::{Divisor, div, div_all, div_rem, rem, series_inverse, series_quotient};
 pub use fractions::Fractions;
 pub use gcd::{extended_gcd, gcd, gcd_with_cofactor, half_gcd};
 pub use geometric::{GeometricPoints, running_products};
