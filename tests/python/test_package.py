@@ -98,6 +98,12 @@ def test_algebra():
     assert str(bivsolve.squarefree_decomposition("(x^2 - 1)^2")) == "(x^2-1)^2"
     assert str(bivsolve.gcd("x^2 - y^2", x + y)) == "y+x"
     assert str(bivsolve.resultant("x^2 - y", "x - 3", of=x)) == "-y+9"
+    assert str(bivsolve.resultant("x^2 - y", "x - a", of=x, over="a^2 - 2")) == "-y+2"
+    assert str(bivsolve.discriminant("x^2 + a*x*y + 1", ["x", "y", "a"], over="a^2 - 2")) == "1"
+    assert str(bivsolve.content("(x + y)*z^2 + x^2 - y^2")) == "y+x"
+    common, quotients = bivsolve.cofactors(["x*y*z + z", "2*z^2", "z/3"])
+    assert [str(f) for f in (common, *quotients)] == ["z", "x*y+1", "2*z", "1/3"]
+    assert str(bivsolve.squarefree_decomposition("x^2 + a", characteristic=2, over="a^2 + a + 1")) == "(x+a+1)^2"
 
 
 @pytest.mark.parametrize(

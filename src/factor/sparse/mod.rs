@@ -35,20 +35,21 @@ pub fn run(
     (tower, method): (&[Polynomial], FactorMethod),
     job: &Job,
 ) -> Result<Vec<(Polynomial, usize)>> {
-    let (ring, all) = (inputs[0].ring(), [inputs, tower].concat());
-    ring.check_members(&all)?;
+    let ring = inputs[0].ring();
+    ring.check_members(inputs.iter().chain(tower))?;
+    // Every answer is checked exactly, so the random choices need not depend on the input, which is slow to hash.
     match_field!(ring.field(), job, {
         Rationals => if tower.is_empty() {
-            over_rationals(OverIntegers::new(context, inputs, job), request, inputs)
+            over_rationals(OverIntegers::new(context, &[], job), request, inputs)
         } else {
-            let ((mut primes, mut random), base) = (random_choices(context, &all), Rationals::new(&job.without_progress()));
+            let ((mut primes, mut random), base) = (random_choices(context, &[]), Rationals::new(&job.without_progress()));
             let (field, variables) = define_field(&base, tower, &mut primes, &mut random)?;
             let imported = inputs.iter().map(|f| variables.import_sparse(&field, f)).collect::<Result<_>>()?;
             let domain = OverNumberField { method, ..OverNumberField::new(&field, &mut primes, &mut random) };
             let powers = answer(&mut NumberFieldDomain(domain), request, imported)?;
             powers.iter().map(|(f, exponent)| Ok((variables.export_terms(&field, f.terms())?, *exponent))).collect()
         },
-        Finite(field) => extension::over_finite_field(&field, request, inputs, tower, &mut random_choices(context, &all).1),
+        Finite(field) => extension::over_finite_field(&field, request, inputs, tower, &mut random_choices(context, &[]).1),
     })
 }
 
