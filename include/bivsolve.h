@@ -858,7 +858,78 @@ bivsolve_status bivsolve_solution_listing(const struct bivsolve_context *context
                                           const char **out);
 
 /**
- * Finds the irreducible factors of a polynomial that involves one or two variables.
+ * Gives the greatest common divisor, scaled like a factor.
+ */
+bivsolve_status bivsolve_gcd(const struct bivsolve_context *context,
+                             const struct bivsolve_poly *a,
+                             const struct bivsolve_poly *b,
+                             struct bivsolve_poly **out);
+
+/**
+ * Gives the monic greatest common divisor over the field that `tower` defines as for `bivsolve_factor_over`.
+ */
+bivsolve_status bivsolve_gcd_over(const struct bivsolve_context *context,
+                                  const struct bivsolve_poly *a,
+                                  const struct bivsolve_poly *b,
+                                  struct bivsolve_poly *const *tower,
+                                  size_t count,
+                                  struct bivsolve_poly **out);
+
+/**
+ * Gives the gcd of `count` polynomials, followed by each one's quotient by it. If all are zero, so are all these.
+ * `tower` defines the field as for `bivsolve_factor_over`, and `tower_count` may be 0.
+ */
+bivsolve_status bivsolve_cofactors(const struct bivsolve_context *context,
+                                   struct bivsolve_poly *const *polys,
+                                   size_t count,
+                                   struct bivsolve_poly *const *tower,
+                                   size_t tower_count,
+                                   struct bivsolve_system **out);
+
+/**
+ * Gives the gcd of the coefficients in one variable, over the field that `tower` defines. `count` may be 0.
+ */
+bivsolve_status bivsolve_content(const struct bivsolve_context *context,
+                                 const struct bivsolve_poly *poly,
+                                 size_t variable,
+                                 struct bivsolve_poly *const *tower,
+                                 size_t count,
+                                 struct bivsolve_poly **out);
+
+/**
+ * Gives the resultant in one variable: Sylvester's determinant, with the rows of `a` first. With two or more other
+ * variables, a sparse result is checked at random points, and is wrong with a probability below 2^-80.
+ */
+bivsolve_status bivsolve_resultant(const struct bivsolve_context *context,
+                                   const struct bivsolve_poly *a,
+                                   const struct bivsolve_poly *b,
+                                   size_t variable,
+                                   struct bivsolve_poly **out);
+
+/**
+ * `bivsolve_resultant` over the field that `tower` defines as for `bivsolve_factor_over`.
+ */
+bivsolve_status bivsolve_resultant_over(const struct bivsolve_context *context,
+                                        const struct bivsolve_poly *a,
+                                        const struct bivsolve_poly *b,
+                                        size_t variable,
+                                        struct bivsolve_poly *const *tower,
+                                        size_t count,
+                                        struct bivsolve_poly **out);
+
+/**
+ * Gives the discriminant in one variable, over the field that `tower` defines. `count` may be 0. It is 1 for degree 1,
+ * and 0 for degree 0, and it is as certain as a resultant.
+ */
+bivsolve_status bivsolve_discriminant(const struct bivsolve_context *context,
+                                      const struct bivsolve_poly *poly,
+                                      size_t variable,
+                                      struct bivsolve_poly *const *tower,
+                                      size_t count,
+                                      struct bivsolve_poly **out);
+
+/**
+ * Finds the irreducible factors of a polynomial.
  */
 bivsolve_status bivsolve_factor(const struct bivsolve_context *context,
                                 const struct bivsolve_poly *poly,
@@ -866,8 +937,7 @@ bivsolve_status bivsolve_factor(const struct bivsolve_context *context,
 
 /**
  * Finds the monic irreducible factors over the field that the `count` polynomials of `tower` define. Each
- * defines one more variable, and must be irreducible over the field before it. Over the rationals `poly`
- * may involve two other variables. Over a prime field `count` is at most 1, and there may be one other variable.
+ * defines one more variable, and must be irreducible over the field before it.
  */
 bivsolve_status bivsolve_factor_over(const struct bivsolve_context *context,
                                      const struct bivsolve_poly *poly,
@@ -886,21 +956,20 @@ bivsolve_status bivsolve_roots_over(const struct bivsolve_context *context,
                                     struct bivsolve_system **out);
 
 /**
- * Gives the monic greatest common divisor over a number field, which `tower` defines as for `bivsolve_factor_over`.
- */
-bivsolve_status bivsolve_gcd_over(const struct bivsolve_context *context,
-                                  const struct bivsolve_poly *a,
-                                  const struct bivsolve_poly *b,
-                                  struct bivsolve_poly *const *tower,
-                                  size_t count,
-                                  struct bivsolve_poly **out);
-
-/**
  * Finds coprime squarefree factors, one for each exponent that occurs.
  */
 bivsolve_status bivsolve_squarefree_decomposition(const struct bivsolve_context *context,
                                                   const struct bivsolve_poly *poly,
                                                   struct bivsolve_factorization **out);
+
+/**
+ * `bivsolve_squarefree_decomposition` over the field that `tower` defines as for `bivsolve_factor_over`.
+ */
+bivsolve_status bivsolve_squarefree_decomposition_over(const struct bivsolve_context *context,
+                                                       const struct bivsolve_poly *poly,
+                                                       struct bivsolve_poly *const *tower,
+                                                       size_t count,
+                                                       struct bivsolve_factorization **out);
 
 /**
  * Frees a factorization.
@@ -936,24 +1005,6 @@ bivsolve_status bivsolve_factorization_exponent(const struct bivsolve_context *c
                                                 const struct bivsolve_factorization *factorization,
                                                 size_t index,
                                                 size_t *out);
-
-/**
- * Gives the greatest common divisor, scaled like a factor. Together `a` and `b` may involve one or two variables.
- */
-bivsolve_status bivsolve_gcd(const struct bivsolve_context *context,
-                             const struct bivsolve_poly *a,
-                             const struct bivsolve_poly *b,
-                             struct bivsolve_poly **out);
-
-/**
- * Gives the resultant in one variable: Sylvester's determinant, with the rows of `a` first. The
- * polynomials may involve one other variable.
- */
-bivsolve_status bivsolve_resultant(const struct bivsolve_context *context,
-                                   const struct bivsolve_poly *a,
-                                   const struct bivsolve_poly *b,
-                                   size_t variable,
-                                   struct bivsolve_poly **out);
 
 /**
  * Gives the reduced Gröbner basis for one of `BIVSOLVE_ORDER_*`, in which the ring's first variable is the least.
@@ -1456,6 +1507,37 @@ bivsolve_status bivsolve_factor_start(const struct bivsolve_context *context,
                                       struct bivsolve_task **out);
 
 /**
+ * Starts `bivsolve_cofactors`. `bivsolve_task_system` takes the result.
+ */
+bivsolve_status bivsolve_cofactors_start(const struct bivsolve_context *context,
+                                         struct bivsolve_poly *const *polys,
+                                         size_t count,
+                                         struct bivsolve_poly *const *tower,
+                                         size_t tower_count,
+                                         struct bivsolve_task **out);
+
+/**
+ * Starts `bivsolve_resultant_over`. `bivsolve_task_poly` takes the result.
+ */
+bivsolve_status bivsolve_resultant_start(const struct bivsolve_context *context,
+                                         const struct bivsolve_poly *a,
+                                         const struct bivsolve_poly *b,
+                                         size_t variable,
+                                         struct bivsolve_poly *const *tower,
+                                         size_t count,
+                                         struct bivsolve_task **out);
+
+/**
+ * Starts `bivsolve_discriminant`. `bivsolve_task_poly` takes the result.
+ */
+bivsolve_status bivsolve_discriminant_start(const struct bivsolve_context *context,
+                                            const struct bivsolve_poly *poly,
+                                            size_t variable,
+                                            struct bivsolve_poly *const *tower,
+                                            size_t count,
+                                            struct bivsolve_task **out);
+
+/**
  * Starts `bivsolve_split`. `bivsolve_task_splitting_field` takes the result.
  */
 bivsolve_status bivsolve_split_start(const struct bivsolve_context *context,
@@ -1545,6 +1627,13 @@ bivsolve_status bivsolve_task_cases(const struct bivsolve_context *context,
 bivsolve_status bivsolve_task_poly(const struct bivsolve_context *context,
                                    const struct bivsolve_task *task,
                                    struct bivsolve_poly **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a list of polynomials.
+ */
+bivsolve_status bivsolve_task_system(const struct bivsolve_context *context,
+                                     const struct bivsolve_task *task,
+                                     struct bivsolve_system **out);
 
 /**
  * Like `bivsolve_task_solution`, for a chain.

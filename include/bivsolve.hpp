@@ -74,6 +74,7 @@ public:
     }
     Context &command(const std::string &name) { return set(bivsolve_context_set_command, name.c_str()); }
     Context &first(size_t count) { return set(bivsolve_context_set_first, count); }
+    Context &conditions(bool on = true) { return set(bivsolve_context_set_conditions, on); }
 
     /// These three are safe from any thread while a call runs.
     void cancel() const noexcept { bivsolve_context_cancel(get()); }
@@ -279,6 +280,17 @@ public:
     uint32_t error_bits() const { return read<uint32_t>(bivsolve_solution_error_bits); }
     Polynomial common_factor() const { return detail::polynomial(bivsolve_solution_common_factor, get()); }
     Polynomial exceptional() const { return detail::polynomial(bivsolve_solution_exceptional, get()); }
+    bool is_verified() const { return read<int32_t>(bivsolve_solution_is_verified) != 0; }
+
+    /// The answer holds wherever none of these vanishes. `Context::conditions` must have asked for them.
+    std::vector<Polynomial> conditions() const {
+        return detail::polynomials(read<bivsolve_system *>(bivsolve_solution_conditions));
+    }
+
+    /// The solution at values of the parameters, such as "a=1,b=2/3".
+    Solution at(const std::string &values, const Context &context = Context()) const {
+        return Solution(context.call<bivsolve_solution *>(bivsolve_solution_at, get(), values.c_str()));
+    }
 
     /// The solutions for a person, one to a line.
     std::string listing(const Context &context = Context()) const {

@@ -192,7 +192,11 @@ fn failures_have_their_exit_status_and_a_message() {
     let long = "(x+2y+3)^60+x, (3x-y+1)^60+y";
     for (args, status, words) in [
         (&["solve", "-e", "x +, y"][..], 1, "line 1, column 4"),
-        (&["factor", "-e", "x + y + z"], 1, "unsupported"),
+        (&["solve", "-e", "x + y + z", "--components"], 1, "unsupported"),
+        (&["solve", "-e", "x, y", "--conditions"], 2, "needs parameters"),
+        (&["solve", "-e", "a x - 1", "--at", "a"], 2, "a=2/3"),
+        (&["solve", "-e", "a x - 1", "--at", "b=1"], 1, "`b`"),
+        (&["solve", "-e", "x = 1/a", "--for", "x", "--at", "a=0"], 1, "divides by a"),
         (&["solve", "no/such/file"], 1, "cannot read no/such/file"),
         (&["solve", "-e", "x, y", "-o", "no/such/file"], 1, "cannot write"),
         (&["solve", "-e", "x,y\n7\nx, y", "--real"], 1, "characteristic 0"),

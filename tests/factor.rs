@@ -184,7 +184,7 @@ fn gcds_resultants_squarefree_parts_and_roots() {
         [("0".to_owned(), 2), ("1/3".to_owned(), 1)]
     );
     let three = System::parse(&context, "x y z - 1, x^2 - z^2").unwrap();
-    assert!(matches!(factor(&context, &three.polynomials()[0]), Err(Error::Unsupported(_))));
+    assert_eq!(shown(&factor(&context, &three.polynomials()[0]).unwrap()), "1(x*y*z-1)");
     assert_eq!(shown(&factor(&context, &three.polynomials()[1]).unwrap()), "-1(z-x)(z+x)");
 }
 

@@ -138,7 +138,7 @@ fn what_cannot_be_done_is_refused() {
         solve(&Context::new(), &system, &SolveOptions::new().parameters(names)).unwrap_err().to_string()
     };
     for (p, names, words) in [
-        ("7", &["a"][..], "must exceed the product of the degrees"),
+        ("7", &["a"][..], "must not divide a multiplicity"),
         ("0", &["b"], "not among"),
         ("0", &["a", "a"], "twice"),
         ("0", &["a", "x"], "no unknown"),

@@ -161,6 +161,10 @@ Bivsolve := module()
             'a1'::integer[8], 'a2'::string, 'RETURN'::integer[4], 'LIB' = path);
         functions["context_set_first"] := define_external('bivsolve_context_set_first',
             'a1'::integer[8], 'a2'::integer[8], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_conditions"] := define_external('bivsolve_context_set_conditions',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_conditions"] := define_external('bivsolve_solution_conditions',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["solution_exceptional"] := define_external('bivsolve_solution_exceptional',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["solution_triangular_length"] := define_external('bivsolve_solution_triangular_length',
@@ -375,8 +379,10 @@ Bivsolve := module()
         else
             polynomials := [equations];
         end if;
+        polynomials := eval(polynomials, Setting(s, "at", []));
         FindParameters(s, polynomials, variables);
         handles := SendSystem(s, polynomials, variables);
+        if Setting(s, "conditions", false) then Check(s, c["context_set_conditions"](s["context"], 1)); end if;
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
         if Setting(s, "irreducible", false) then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
         solution := Await(s, "solve_start", [handles, nops(polynomials)], "solution");
@@ -454,6 +460,10 @@ Bivsolve := module()
                 k in Count(s, "solution_triangular_count", solution))];
             if Setting(s, "parameters", []) <> [] then
                 if shape <> "lists" then error "with parameters, output must be lists"; end if;
+                if Setting(s, "conditions", false) then
+                    return [seq(ListTools:-Reverse(chain), chain in sets)],
+                        ReceiveAll(s, "solution_conditions", [solution]);
+                end if;
                 return [seq(ListTools:-Reverse(chain), chain in sets)], Receive(s, "solution_exceptional", [solution]);
             end if;
             if shape = "lists" then return [seq(ListTools:-Reverse(chain), chain in sets)]; end if;

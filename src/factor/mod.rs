@@ -27,6 +27,7 @@ pub(crate) use domain::{OverIntegers, OverPrimeField};
 pub use gcd::{cofactors, content, gcd, gcd_over};
 pub(crate) use gcd::{common_divisor, gcd_with_cofactors};
 pub use number_field::FactorMethod;
+pub(crate) use resultant::resultant_in;
 pub use resultant::{discriminant, resultant, resultant_over};
 use rug::ops::Pow;
 use rug::{Integer, Rational};

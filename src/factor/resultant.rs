@@ -79,7 +79,14 @@ fn reduced(
     Ok(answer.into_iter().map(|(f, _)| f).collect())
 }
 
-fn resultant_in(context: &Context, a: &Polynomial, b: &Polynomial, variable: usize, job: &Job) -> Result<Polynomial> {
+/// [`resultant`] within a running job.
+pub(crate) fn resultant_in(
+    context: &Context,
+    a: &Polynomial,
+    b: &Polynomial,
+    variable: usize,
+    job: &Job,
+) -> Result<Polynomial> {
     let [m, n] = [a, b].map(|f| f.degrees()[variable]);
     if a.is_zero() || b.is_zero() {
         return Ok(Polynomial::zero(a.ring()));

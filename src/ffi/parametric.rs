@@ -9,7 +9,7 @@ use super::poly::{bivsolve_poly, polynomials};
 use super::solution::bivsolve_solution;
 use super::status::bivsolve_status;
 use super::system::bivsolve_system;
-use crate::{Chain, Polynomial, ReorderOptions, minimal_polynomial, reorder};
+use crate::{Chain, Error, Polynomial, PolynomialRing, ReorderOptions, minimal_polynomial, reorder};
 
 /// A regular chain, and its free variables.
 pub struct bivsolve_chain(pub(super) Chain);
@@ -64,6 +64,69 @@ pub extern "C" fn bivsolve_context_set_first(context: Option<&bivsolve_context>,
     guard(context, |state| {
         state.solve_options.first = (count > 0).then_some(count);
         Ok(())
+    })
+}
+
+/// Asks `bivsolve_solve` with parameters for the conditions under which its answer holds. They can cost far more than
+/// the answer. The default is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_context_set_conditions(
+    context: Option<&bivsolve_context>,
+    conditions: i32,
+) -> bivsolve_status {
+    guard(context, |state| {
+        state.solve_options.conditions = flag(conditions, "conditions")?;
+        Ok(())
+    })
+}
+
+/// Gives irreducible polynomials in the parameters. Wherever none vanishes, the solution specialises to all solutions,
+/// with its counts. Without parameters there are none, and with them they must have been asked for.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_conditions(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_system>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |_| {
+        let solution = &non_null(solution, "solution")?.0;
+        let conditions = solution.conditions().or(solution.parameters().is_empty().then_some(&[]));
+        let missing =
+            || Error::bad_input("the conditions were not asked for: call bivsolve_context_set_conditions first");
+        Ok(bivsolve_system::handle(conditions.ok_or_else(missing)?.to_vec()))
+    })
+}
+
+/// Gives 1 if the points of the RUR are proved to be solutions, even if it is only probable that there are no others.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_solution_is_verified(
+    context: Option<&bivsolve_context>,
+    solution: Option<&bivsolve_solution>,
+    out: Option<&mut MaybeUninit<i32>>,
+) -> bivsolve_status {
+    guard_output(context, out, |_| Ok(non_null(solution, "solution")?.0.is_verified().into()))
+}
+
+/// Gives the solution at values of some or all of its parameters, such as "a=1,b=2/3". Once all have values, it has
+/// boxes. Unless its conditions are known and show that the RUR specialises, the system is solved afresh.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_solution_at(
+    context: Option<&bivsolve_context>,
+    generic: Option<&bivsolve_solution>,
+    assignment: *const c_char,
+    out: Option<&mut MaybeUninit<Box<bivsolve_solution>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let (solution, items) = (&non_null(generic, "generic")?.0, unsafe { name_list(assignment, "assignment") }?);
+        let numbers = PolynomialRing::new::<&str>(&[], 0)?;
+        let value = |item: &String| {
+            let (name, text) =
+                item.split_once('=').ok_or_else(|| Error::bad_input(format!("`{item}` is not like a=2/3")))?;
+            let number = Polynomial::parse(&state.context, &numbers, text)?.as_constant().unwrap_or_default();
+            Ok((name.trim().to_owned(), number))
+        };
+        let values = items.iter().map(value).collect::<Result<Vec<_>, Error>>()?;
+        Ok(Box::new(bivsolve_solution(solution.at(&state.context, &values)?)))
     })
 }
 

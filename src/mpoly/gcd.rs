@@ -77,7 +77,9 @@ impl<F: Field> GcdImage<'_, F> {
             BlackBox::new(field, &inputs, main_degree + 1, &map, (3000 + first_len * (second_len + 200)) as f64);
         let coefficients = match bounds {
             None => with_supports(&black_box, &supports.unwrap_or_default(), random)?,
-            Some(bounds) => interpolate(&black_box, &bounds, logarithms, random)?.map(|found| found.polynomials),
+            Some(bounds) => {
+                interpolate(&black_box, &bounds, inputs.density(), logarithms, random)?.map(|found| found.polynomials)
+            }
         };
         let Some(coefficients) = coefficients.filter(|found| found[main_degree].len() == 1 && !found[0].is_zero())
         else {

@@ -146,7 +146,9 @@ impl Elimination {
     fn first_image(&self, field: &Fp, random: &mut Random) -> Result<Option<Interpolated<Fp>>> {
         let group = SmoothGroup::new(field);
         let logarithms = group.as_ref().map(|group| group as &dyn Logarithms<u64>);
-        self.image(field, random, |black_box, random| interpolate(black_box, &self.bounds, logarithms, random))
+        self.image(field, random, |black_box, random| {
+            interpolate(black_box, &self.bounds, black_box.inputs.density(), logarithms, random)
+        })
     }
 
     /// `None` unless the prime fits a word and has enough points.

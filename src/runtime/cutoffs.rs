@@ -55,3 +55,5 @@ pub const PLANE_CURVES_DEGREE: u32 = 8;
 pub const VANDERMONDE_TREE_NODES: usize = 400;
 /// Integer polynomials are divided modulo a power of a prime if divisor and quotient both have this many terms.
 pub const PADIC_DIVISION_LENGTH: usize = 200;
+/// From this many parameters on, the answer is interpolated as a sparse one, unless its denominators are dense.
+pub const SPARSE_PARAMETERS: usize = 3;

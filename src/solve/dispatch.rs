@@ -1,8 +1,8 @@
 //! Chooses the solver from the shape of a system, and its arithmetic from the coefficient field.
 
 use super::answer::Answer;
-use super::options::SolveOptions;
-use super::parametric::{OverPrimeField, OverRationals};
+use super::assignment::{check_names, has_value, substituted};
+use super::options::{SolveOptions, TriangularForm};
 use super::solution::{Certainty, Solution};
 use super::{common_ring, general, parametric, plane, univariate};
 use crate::arith::match_field;
@@ -12,7 +12,6 @@ use crate::runtime::{Context, Error, Job, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Solver {
-    Parametric,
     /// Two equations in two unknowns.
     Plane,
     General,
@@ -28,10 +27,20 @@ pub fn solve(
 ) -> Result<Solution> {
     options.validate()?;
     let ring = common_ring(polynomials)?;
+    if !options.values.is_empty() {
+        check_names(ring, &options.values)?;
+        let mut rest = SolveOptions { values: Vec::new(), ..options.with_implied_parameters(ring)? };
+        rest.parameters.retain(|name| !has_value(&options.values, name));
+        rest.unknowns.retain(|name| !has_value(&options.values, name));
+        if rest.parameters.is_empty() && rest.first.take().is_some() {
+            rest.triangular.get_or_insert(TriangularForm::Small);
+        }
+        return solve(context, &substituted(polynomials, &options.values, job)?, &rest, exchange, job);
+    }
     let options = &options.with_implied_parameters(ring)?;
     let solver = match (polynomials, ring.variable_count()) {
         _ if !options.parameters.is_empty() => match exchange {
-            ImageExchange::Local => Solver::Parametric,
+            ImageExchange::Local => return parametric::solve(context, polynomials, options, job),
             _ => return Err(Error::Unsupported("images are shared only for systems without parameters".into())),
         },
         _ if options.first.is_some() => {
@@ -65,9 +74,6 @@ impl Solver {
         let (mut primes, mut random) = random_choices(context, polynomials);
         let answer = match_field!(ring.field(), job, {
             Rationals => match self {
-                Self::Parametric => {
-                    return parametric::solve(&mut OverRationals { primes, random, job }, polynomials, options);
-                }
                 Self::Plane => {
                     let curves = plane::dense_curves(polynomials, job)?;
                     plane::over_rationals(curves, options, &mut primes, exchange, &mut random, job)?
@@ -77,9 +83,6 @@ impl Solver {
                 }
             },
             Finite(field) => match self {
-                Self::Parametric => {
-                    return parametric::solve(&mut OverPrimeField { field, random }, polynomials, options);
-                }
                 Self::Plane => {
                     let curves = plane::dense_curves(polynomials, job)?;
                     plane::over_prime_field(&field, curves, options, &mut random)?

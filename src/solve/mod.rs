@@ -1,6 +1,7 @@
 //! Solving polynomial systems: the dispatcher, its options and results, and a solver for each shape of system.
 
 mod answer;
+mod assignment;
 mod dispatch;
 mod general;
 mod ideal;

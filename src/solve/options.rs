@@ -1,5 +1,7 @@
 //! What to compute when solving.
 
+use rug::Rational;
+
 use crate::mpoly::PolynomialRing;
 use crate::runtime::{Error, Result};
 
@@ -46,6 +48,8 @@ pub struct SolveOptions {
     pub(crate) parameters: Vec<String>,
     pub(crate) unknowns: Vec<String>,
     pub(crate) first: Option<usize>,
+    pub(crate) conditions: bool,
+    pub(crate) values: Vec<(String, Rational)>,
 }
 
 impl Default for SolveOptions {
@@ -61,6 +65,8 @@ impl Default for SolveOptions {
             parameters: Vec::new(),
             unknowns: Vec::new(),
             first: None,
+            conditions: false,
+            values: Vec::new(),
         }
     }
 }
@@ -122,6 +128,17 @@ impl SolveOptions {
     /// With parameters, computes only the first `count` polynomials of each triangular set, and no RUR.
     pub fn first(self, count: impl Into<Option<usize>>) -> Self {
         Self { first: count.into(), ..self }
+    }
+
+    /// With parameters, also finds the [conditions](crate::Solution::conditions) under which the answer holds. They can
+    /// cost far more than the answer.
+    pub fn conditions(self, conditions: bool) -> Self {
+        Self { conditions, ..self }
+    }
+
+    /// Gives these variables values before solving. It is an error if a denominator of the input vanishes there.
+    pub fn at<S: AsRef<str>>(self, values: &[(S, Rational)]) -> Self {
+        Self { values: values.iter().map(|(name, value)| (name.as_ref().to_owned(), value.clone())).collect(), ..self }
     }
 
     /// The same options, with `parameters` extended by the ring's parameters and, if unknowns are named, by every other

@@ -1,6 +1,7 @@
 //! The public result of solving: counts, the rational univariate representation (RUR), triangular sets and signature
 //! classes.
 
+use super::options::SolveOptions;
 use crate::lift::Signature;
 use crate::mpoly::{Polynomial, PolynomialRing};
 
@@ -45,6 +46,22 @@ pub(crate) struct GenericSolutionData {
     pub exceptional: Polynomial,
     /// The number of distinct points, and the number with multiplicity.
     pub counts: Option<[usize; 2]>,
+    pub conditions: Option<Vec<Polynomial>>,
+    pub is_verified: bool,
+    pub origin: Origin,
+}
+
+/// The problem that a generic solution answers. Its options, such as the strategy, do not count in comparisons.
+#[derive(Clone, Debug, Eq)]
+pub(crate) struct Origin {
+    pub system: Vec<Polynomial>,
+    pub options: SolveOptions,
+}
+
+impl PartialEq for Origin {
+    fn eq(&self, other: &Self) -> bool {
+        self.system == other.system
+    }
 }
 
 impl Solution {
@@ -58,6 +75,18 @@ impl Solution {
     /// no initial vanishes.
     pub fn exceptional(&self) -> Option<&Polynomial> {
         self.parameters.as_ref().map(|parameters| &parameters.exceptional)
+    }
+
+    /// With parameters, and if the options asked for them: irreducible polynomials in the parameters. Wherever none
+    /// vanishes, the answer specialises to all solutions, with its dimension, counts and multiplicities.
+    pub fn conditions(&self) -> Option<&[Polynomial]> {
+        self.parameters.as_ref()?.conditions.as_deref()
+    }
+
+    /// Whether the points of the RUR are proved to be solutions, even if it is only probable that there are no others.
+    /// With parameters, that takes [`SolveOptions::certify`].
+    pub fn is_verified(&self) -> bool {
+        self.certainty == Certainty::Proved || self.parameters.as_ref().is_some_and(|data| data.is_verified)
     }
 
     /// The ring of the system's unknowns.

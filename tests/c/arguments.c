@@ -5,7 +5,7 @@ static bivsolve_context *context;
 static bivsolve_ring *ring;
 static bivsolve_poly *poly, *line, *polys[2], *tower[1], *foreign[2], *mixed[2], *holed[2], *point[2];
 static bivsolve_system *list;
-static bivsolve_solution *solution;
+static bivsolve_solution *generic, *solution;
 static bivsolve_points *points;
 static bivsolve_factorization *factorization;
 static bivsolve_splitting_field *field;
@@ -51,6 +51,11 @@ int main(void) {
     OK(bivsolve_system_from_text(context, "x, y", &list));
     OK(bivsolve_solve(context, polys, 2, &solution));
     OK(bivsolve_context_set_sigma(context, 0));
+    bivsolve_poly *family = parse("a,x", 0, "a x^2 - 1");
+    OK(bivsolve_context_set_parameters(context, "a"));
+    OK(bivsolve_solve(context, &family, 1, &generic));
+    OK(bivsolve_context_set_parameters(context, ""));
+    bivsolve_poly_free(family);
     OK(bivsolve_solution_real(context, solution, 20, &points));
     OK(bivsolve_factor(context, poly, &factorization));
     OK(bivsolve_split(context, poly, 0, 1, &field));
@@ -67,6 +72,7 @@ int main(void) {
     for (size_t i = 0; i < sizeof all / sizeof *all; i++) bivsolve_poly_free(all[i]);
     bivsolve_context_free(context);
     bivsolve_ring_free(ring);
+    bivsolve_solution_free(generic);
     bivsolve_system_free(list);
     bivsolve_solution_free(solution);
     bivsolve_points_free(points);

@@ -61,7 +61,7 @@ int main() {
     assert(cofactors({field[0], field[1]}, {field[2]})[0].text() == "x-a");
     assert(resultant_over(field[0], field[1], 1, {field[2]}).text() == "0");
     assert(squarefree_decomposition_over(field[0], {field[2]}).unit().text() == "1");
-    const Polynomial quadratic(Ring({"a", "b", "x"}), "a b x^2 + a x + a^2");
+    const Polynomial quadratic(Ring("a,b,x"), "a b x^2 + a x + a^2");
     assert(discriminant(quadratic, 2).text() == "-4*a^3*b+a^2" && content(quadratic, 2).text() == "a");
     SplittingField sextic = split(Polynomial(line, "x^3 - 2"), 6, true);
     assert(sextic.degree() == 6 && sextic.tower().size() == 2 && sextic.roots()[0].text() == "a1");
@@ -71,6 +71,9 @@ int main() {
     assert(solve(parse("x^2 - y, y^2 - z, z^2 - x")).rur()[0].numerators.size() == 3);
     Solution generic = solve(parse("a x^2 - 1, y - x"), Context().parameters("a").first(1));
     assert(generic.exceptional().text() == "a" && generic.triangular()[0].size() == 1 && generic.distinct() == 2);
+    Solution family = solve(parse("a x^2 + x - 1"), Context().parameters("a").conditions().certify());
+    assert(family.conditions().size() == 2 && family.is_verified() && !generic.is_verified());
+    assert(family.at("a=2").real().size() == 2 && family.at("a=0").distinct() == 1);
     System pasted("r := 2: solve(a*x = r, x);", Context().command("solve").characteristic("7"));
     assert(pasted.text() == "a,x\n7\na*x+5\n# with --params a\n" && pasted.polynomials()[0].ring().parameters() == "a");
     assert(pasted.notes().find("F_7") != std::string::npos && solve(pasted.polynomials()).listing() == "  x = 2/a\n");

@@ -21,7 +21,7 @@ GOOD = {
     **dict.fromkeys(["unknowns", "digits", "command", "eliminate"], '""'),
     **{"sets": "polys", "operands": "tower", "shape": "(size_t[]){3, 1}", "roots poly": "line"},
     **{"context_set_first count": "0", "ring_new_big characteristic": "(uint64_t[]){7}"},
-    **{"values": "polys", "exponent": "2"},
+    **{"values": "polys", "exponent": "2", "assignment": '"a=2"'},
     **{"images_combine images": "&images", "poly_from_terms count": "1"},
     **{f"poly_to_terms {name}": "2" for name in ["term_capacity", "limb_capacity", "denominator_limb_capacity"]},
 }
@@ -32,6 +32,7 @@ WRONG = {
     **dict.fromkeys(["poly_substitute count", "poly_evaluate count"], ["0", "1"]),
     **dict.fromkeys(["tower", "operands"], ["foreign", "holed + 1"]),
     **dict.fromkeys(["b", "of"], ["foreign[0]", "foreign[1]"]),
+    **{"generic": ["solution"], "assignment": ['"a"', '"x=1"', '"a=x"', '"a=1,a=2"']},
     **{"digits": ['"6"', '"p"'], "command": ['"dance"'], "eliminate": ['"z"']},
     **{"bits": ["0", "UINT32_MAX"], "seconds": ["-1"], "text": ['"\\xff"'], "order": ['"x"', '"x,y,z"']},
 }

@@ -16,6 +16,7 @@ RUNS = [
     ["solve", "x^2*(x-1), y", "--rur", "--triangular", "--real", "--complex", "--rational", "--sigma"],
     ["solve", "x*y, x*(x-1)"],
     ["solve", "a*x-1, y", "--params", "a", "--rur", "--triangular"],
+    ["solve", "a*x-1", "--params", "a", "--conditions", "--certify"],
     ["factor", "2*x"],
     ["split", "x^2-2", "--primitive"],
     ["roots", "x"],

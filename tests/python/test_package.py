@@ -106,6 +106,19 @@ def test_algebra():
     assert str(bivsolve.squarefree_decomposition("x^2 + a", characteristic=2, over="a^2 + a + 1")) == "(x+a+1)^2"
 
 
+@pytest.mark.parametrize("stored", [lambda found: found, lambda found: pickle.loads(pickle.dumps(found))])
+def test_a_generic_solution_has_conditions_and_specialises(stored):
+    generic = stored(bivsolve.solve("a x^2 + x = b", unknowns="x", conditions=True, certify=True))
+    assert sorted(map(str, generic.conditions)) == ["4*a*b+1", "a"] and generic.verified
+    assert [p.multiplicity for p in generic.at(a=1, b=2).real()] == [1, 1]
+    assert stored(generic.at({"a": 1, "b": Fraction(-1, 4)})).real()[0].multiplicity == 2
+    line = generic.at(a=0)
+    assert (line.parameters, line.conditions, line.distinct) == (("b",), (), 1)
+    assert line.at(b=5).listing() == "  x = 5\n"
+    plain = bivsolve.solve("a x = 1", unknowns="x")
+    assert plain.conditions is None and not plain.verified
+
+
 @pytest.mark.parametrize(
     "call, kind, message",
     [
@@ -127,7 +140,10 @@ def test_algebra():
         (lambda: bivsolve.factor(0.1 * x + 1), TypeError, "not exact"),
         (lambda: bivsolve.factor(sympy.sqrt(2) * x), TypeError, "not exact"),
         (lambda: bivsolve.factor(sympy.sin(x)), ValueError, "no polynomial"),
-        (lambda: bivsolve.factor("x*y*z*w + 1"), bivsolve.UnsupportedError, "variables"),
+        (lambda: bivsolve.solve("x^7 - a", None, 7, parameters="a"), bivsolve.UnsupportedError, "multiplicity"),
+        (lambda: bivsolve.solve(CUSP).at(a=1), ValueError, "no parameters"),
+        (lambda: bivsolve.solve("a x - 1", parameters="a").at(x=1), ValueError, "`x`"),
+        (lambda: bivsolve.solve("a x - 1", parameters="a").at(a=0.5), TypeError, "Fraction"),
         (lambda: bivsolve.polynomial("(x + y)^99999", max_memory=10**6), MemoryError, "limit"),
     ],
 )

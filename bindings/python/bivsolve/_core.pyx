@@ -145,7 +145,7 @@ cdef class Context:
 
     def configure(
         self, *, triangular=False, monic=False, simple=False, irreducible=False, sigma=False, certify=False,
-        uint32_t error_bits=64, strategy="auto", str parameters not None="", first=None,
+        uint32_t error_bits=64, strategy="auto", str parameters not None="", first=None, conditions=False,
     ):
         cdef bytes names = c_text(parameters)
         if first is not None and first < 1:
@@ -165,6 +165,7 @@ cdef class Context:
         self.check(bivsolve_context_set_error_bits(self.c, error_bits))
         self.check(bivsolve_context_set_parameters(self.c, names))
         self.check(bivsolve_context_set_first(self.c, first or 0))
+        self.check(bivsolve_context_set_conditions(self.c, bool(conditions)))
 
     # Polynomials
 
@@ -403,6 +404,23 @@ cdef class Context:
             self.check(bivsolve_solution_with_multiplicity(self.c, s, &total))
         exceptional = self.checked_poly(bivsolve_solution_exceptional(self.c, s, &out), &out)
         return exceptional, (distinct, total) if is_finite else None
+
+    def conditions(self, Handle solution not None):
+        cdef bivsolve_system *out
+        return self.poly_list(bivsolve_solution_conditions(self.c, <bivsolve_solution *>solution.pointer, &out), &out)
+
+    def is_verified(self, Handle solution not None):
+        cdef int32_t verified
+        self.check(bivsolve_solution_is_verified(self.c, <bivsolve_solution *>solution.pointer, &verified))
+        return bool(verified)
+
+    def solution_at(self, Handle solution not None, str assignment not None):
+        cdef bivsolve_solution *out
+        cdef bytes encoded = c_text(assignment)
+        cdef const char *start = encoded
+        with nogil:
+            self.check(bivsolve_solution_at(self.timed(), <bivsolve_solution *>solution.pointer, start, &out))
+        return new_handle(out, <void *>bivsolve_solution_free)
 
     def rur(self, Handle solution not None, size_t variable_count):
         cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer

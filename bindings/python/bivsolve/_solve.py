@@ -1,17 +1,19 @@
 """Solving, and its results."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any, Literal, TypeVar, Unpack
 
 from bivsolve._call import Limits, Strategy, interruptibly
 from bivsolve._cluster import solve_on
 from bivsolve._core import Context, Handle
+from bivsolve._errors import BadInputError
 from bivsolve._input import Variables, all_parameters, joined_names, to_handles
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Point, read_points
-from bivsolve._polynomial import Polynomial, from_handle, from_handles
+from bivsolve._polynomial import Number, Polynomial, from_handle, from_handles
 
 T = TypeVar("T")
 
@@ -58,6 +60,9 @@ class Solution:
     exceptional: Polynomial | None = None
     # With parameters: the numbers of solutions, distinct and with multiplicity.
     _counts: tuple[int, int] | None = None
+    # With `conditions=True`: irreducible polynomials in the parameters. Where none is zero, the result is exact.
+    conditions: tuple[Polynomial, ...] | None = None
+    _is_verified: bool = False
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -75,6 +80,11 @@ class Solution:
     @property
     def certainty(self) -> Literal["proved", "probable"]:
         return "proved" if self.error_bits is None else "probable"
+
+    @property
+    def verified(self) -> bool:
+        """Whether the points of `rur` are proved to be solutions, even if others are only probably absent."""
+        return self.error_bits is None or self._is_verified
 
     @property
     def distinct(self) -> int | None:
@@ -99,6 +109,34 @@ class Solution:
     def rational(self, **limits: Unpack[Limits]) -> list[Point]:
         """The solutions with coordinates in Q, or in the prime field, exactly."""
         return self._locate("rational", 0, limits)
+
+    def at(self, values: Mapping[Any, Number] | None = None, /, **named: Number) -> "Solution":
+        """The solution at values of some or all parameters. Once all have values, it has boxes.
+
+        The system is solved afresh unless `conditions` show that the result specialises.
+
+        >>> solve("a x^2 + x = 1", parameters="a").at(a=0).distinct
+        1
+        """
+        given = {str(name): value for name, value in {**(values or {}), **named}.items()}
+        if not self.parameters:
+            raise BadInputError("the solution has no parameters")
+        if other := [name for name in given if name not in self.parameters]:
+            raise BadInputError(f"`{other[0]}` is not among the parameters ({', '.join(self.parameters)})")
+        if not all(isinstance(value, int | Fraction) for value in given.values()):
+            raise TypeError("each value must be an int or a Fraction")
+        left = ",".join(name for name in self.parameters if name not in given)
+        options = {**self._options, "parameters": left, "first": self._options["first"] if left else None}
+        system = tuple(f.substitute(given) for f in self.system)
+        context = Context(seed=self._seed)
+
+        def work() -> Handle:
+            if self._handle:
+                return context.solution_at(self._handle, ",".join(f"{name}={value}" for name, value in given.items()))
+            context.configure(**options)
+            return context.solve(to_handles(context, system, None, None))
+
+        return read_solution(context, interruptibly(context, work), system, options, self._seed)
 
     def listing(self, **limits: Unpack[Limits]) -> str:
         """The solutions for a person, as the program prints them. It is empty for an answer that is large or infinite.
@@ -161,6 +199,7 @@ def solve(
     parameters: Variables = None,
     unknowns: Variables = None,
     first: int | None = None,
+    conditions: bool = False,
     executor: Executor | None = None,
     **limits: Unpack[Limits],
 ) -> Solution:
@@ -183,6 +222,7 @@ def solve(
         strategy=strategy,
         parameters=joined_names(parameters),
         first=first,
+        conditions=conditions,
     )
     context, unknown_names = Context(**limits), joined_names(unknowns)
     context.configure(**options)
@@ -225,6 +265,10 @@ def read_solution(
                 SigmaClass(s, from_handle(context, p), from_handles(context, ns))
                 for s, p, ns in context.sigma(handle, variable_count)
             )
-    return Solution(
+    solution = Solution(
         system, dimension, error_bits, common, rur, sets, classes, options, seed, handle, exceptional, counts
     )
+    if not options["parameters"]:
+        return solution
+    conditions = from_handles(context, context.conditions(handle)) if options.get("conditions") else None
+    return replace(solution, conditions=conditions, _is_verified=context.is_verified(handle))

@@ -275,6 +275,46 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_solution_listing(const bivsolve_context *context,
                                             const bivsolve_solution *solution,
                                             const char **out);
+  bivsolve_status bivsolve_gcd(const bivsolve_context *context,
+                               const bivsolve_poly *a,
+                               const bivsolve_poly *b,
+                               bivsolve_poly **out);
+  bivsolve_status bivsolve_gcd_over(const bivsolve_context *context,
+                                    const bivsolve_poly *a,
+                                    const bivsolve_poly *b,
+                                    bivsolve_poly *const *tower,
+                                    size_t count,
+                                    bivsolve_poly **out);
+  bivsolve_status bivsolve_cofactors(const bivsolve_context *context,
+                                     bivsolve_poly *const *polys,
+                                     size_t count,
+                                     bivsolve_poly *const *tower,
+                                     size_t tower_count,
+                                     bivsolve_system **out);
+  bivsolve_status bivsolve_content(const bivsolve_context *context,
+                                   const bivsolve_poly *poly,
+                                   size_t variable,
+                                   bivsolve_poly *const *tower,
+                                   size_t count,
+                                   bivsolve_poly **out);
+  bivsolve_status bivsolve_resultant(const bivsolve_context *context,
+                                     const bivsolve_poly *a,
+                                     const bivsolve_poly *b,
+                                     size_t variable,
+                                     bivsolve_poly **out);
+  bivsolve_status bivsolve_resultant_over(const bivsolve_context *context,
+                                          const bivsolve_poly *a,
+                                          const bivsolve_poly *b,
+                                          size_t variable,
+                                          bivsolve_poly *const *tower,
+                                          size_t count,
+                                          bivsolve_poly **out);
+  bivsolve_status bivsolve_discriminant(const bivsolve_context *context,
+                                        const bivsolve_poly *poly,
+                                        size_t variable,
+                                        bivsolve_poly *const *tower,
+                                        size_t count,
+                                        bivsolve_poly **out);
   bivsolve_status bivsolve_factor(const bivsolve_context *context,
                                   const bivsolve_poly *poly,
                                   bivsolve_factorization **out);
@@ -288,15 +328,14 @@ cdef extern from "bivsolve.h" nogil:
                                       bivsolve_poly *const *tower,
                                       size_t count,
                                       bivsolve_system **out);
-  bivsolve_status bivsolve_gcd_over(const bivsolve_context *context,
-                                    const bivsolve_poly *a,
-                                    const bivsolve_poly *b,
-                                    bivsolve_poly *const *tower,
-                                    size_t count,
-                                    bivsolve_poly **out);
   bivsolve_status bivsolve_squarefree_decomposition(const bivsolve_context *context,
                                                     const bivsolve_poly *poly,
                                                     bivsolve_factorization **out);
+  bivsolve_status bivsolve_squarefree_decomposition_over(const bivsolve_context *context,
+                                                         const bivsolve_poly *poly,
+                                                         bivsolve_poly *const *tower,
+                                                         size_t count,
+                                                         bivsolve_factorization **out);
   void bivsolve_factorization_free(bivsolve_factorization *factorization);
   bivsolve_status bivsolve_factorization_unit(const bivsolve_context *context,
                                               const bivsolve_factorization *factorization,
@@ -312,15 +351,6 @@ cdef extern from "bivsolve.h" nogil:
                                                   const bivsolve_factorization *factorization,
                                                   size_t index,
                                                   size_t *out);
-  bivsolve_status bivsolve_gcd(const bivsolve_context *context,
-                               const bivsolve_poly *a,
-                               const bivsolve_poly *b,
-                               bivsolve_poly **out);
-  bivsolve_status bivsolve_resultant(const bivsolve_context *context,
-                                     const bivsolve_poly *a,
-                                     const bivsolve_poly *b,
-                                     size_t variable,
-                                     bivsolve_poly **out);
   bivsolve_status bivsolve_groebner(const bivsolve_context *context,
                                     bivsolve_poly *const *polys,
                                     size_t count,
@@ -532,6 +562,25 @@ cdef extern from "bivsolve.h" nogil:
                                         bivsolve_poly *const *tower,
                                         size_t count,
                                         bivsolve_task **out);
+  bivsolve_status bivsolve_cofactors_start(const bivsolve_context *context,
+                                           bivsolve_poly *const *polys,
+                                           size_t count,
+                                           bivsolve_poly *const *tower,
+                                           size_t tower_count,
+                                           bivsolve_task **out);
+  bivsolve_status bivsolve_resultant_start(const bivsolve_context *context,
+                                           const bivsolve_poly *a,
+                                           const bivsolve_poly *b,
+                                           size_t variable,
+                                           bivsolve_poly *const *tower,
+                                           size_t count,
+                                           bivsolve_task **out);
+  bivsolve_status bivsolve_discriminant_start(const bivsolve_context *context,
+                                              const bivsolve_poly *poly,
+                                              size_t variable,
+                                              bivsolve_poly *const *tower,
+                                              size_t count,
+                                              bivsolve_task **out);
   bivsolve_status bivsolve_split_start(const bivsolve_context *context,
                                        const bivsolve_poly *poly,
                                        uint64_t max_degree,
@@ -579,6 +628,9 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_poly(const bivsolve_context *context,
                                      const bivsolve_task *task,
                                      bivsolve_poly **out);
+  bivsolve_status bivsolve_task_system(const bivsolve_context *context,
+                                       const bivsolve_task *task,
+                                       bivsolve_system **out);
   bivsolve_status bivsolve_task_chain(const bivsolve_context *context,
                                       const bivsolve_task *task,
                                       bivsolve_chain **out);

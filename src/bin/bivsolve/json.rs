@@ -24,6 +24,10 @@ pub struct SolutionRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     exceptional: Option<Expression>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    conditions: Option<Vec<Expression>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verified: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     common_factor: Option<Expression>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rur: Option<RurRecord>,
@@ -55,6 +59,11 @@ impl SolutionRecord {
             certainty: solution.certainty().into(),
             parameters: solution.exceptional().map(|_| Expression::names(solution.parameters())),
             exceptional: solution.exceptional().map(|f| Expression::polynomial(run, f)).transpose()?,
+            conditions: solution
+                .conditions()
+                .map(|all| all.iter().map(|f| Expression::polynomial(run, f)).collect())
+                .transpose()?,
+            verified: (solution.exceptional().is_some() && solution.is_verified()).then_some(true),
             common_factor: solution.common_factor().map(|f| Expression::polynomial(run, f)).transpose()?,
             rur: solution.rur().filter(|_| report.with_rur).map(|rur| RurRecord::new(run, rur)).transpose()?,
             triangular: solution.triangular().map(|sets| triangular_sets(run, sets)).transpose()?,

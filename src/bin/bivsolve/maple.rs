@@ -28,6 +28,11 @@ pub fn solution(out: &mut Document, report: &SolveReport) -> Result<(), Failure>
     if let Some(exceptional) = solution.exceptional() {
         out.push(format!(",\n \"parameters\" = [{}], \"exceptional\" = ", solution.parameters().join(", ")));
         out.push_polynomial(exceptional)?;
+        if let Some(conditions) = solution.conditions() {
+            out.push(",\n \"conditions\" = ");
+            out.list(conditions, " ", |out, condition| out.push_polynomial(condition))?;
+        }
+        out.push(if solution.is_verified() { ",\n \"verified\" = true" } else { "" });
     }
     if let Some(factor) = solution.common_factor() {
         out.push(",\n \"common_factor\" = ");

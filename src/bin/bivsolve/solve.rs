@@ -4,13 +4,13 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use bivsolve::{
-    Combined, Context, Images, Listing, Points, Polynomial, Solution, SolveOptions, Strategy, System, TriangularForm,
+    Combined, Context, Images, Listing, Points, Polynomial, PolynomialRing, Rational, Solution, SolveOptions, Strategy,
+    System, TriangularForm,
 };
 use clap::{Args, ValueEnum};
 
 use crate::args::{CommonArgs, ErrorBitsArgs, Format, VariableArgs};
-use crate::failure::Failure;
-use crate::failure::unsupported;
+use crate::failure::{Failure, unsupported};
 use crate::json::SolutionRecord;
 use crate::output::Document;
 use crate::problem::read_problem;
@@ -61,6 +61,12 @@ pub struct SolveArgs {
     /// With parameters, give only the first K polynomials of each triangular set
     #[arg(long, value_name = "K", conflicts_with = "rur")]
     pub first: Option<usize>,
+    /// With parameters, list the polynomials in them that must not vanish for the answer to hold
+    #[arg(long)]
+    pub conditions: bool,
+    /// Solve at these values of the parameters
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = parse_value)]
+    pub at: Vec<(String, Rational)>,
     /// How to compute over the rationals, or in the parameters
     #[arg(long, value_enum, default_value_t = StrategyName::Auto)]
     pub strategy: StrategyName,
@@ -101,18 +107,22 @@ fn parse_range(text: &str) -> Result<Range<u64>, &'static str> {
     range.filter(|range| range.start <= range.end).ok_or("expected a range such as 0..100, which leaves out its end")
 }
 
+fn parse_value(text: &str) -> Result<(String, Rational), &'static str> {
+    let number = |text: &str| {
+        Polynomial::parse(&Context::new(), &PolynomialRing::new::<&str>(&[], 0).ok()?, text).ok()?.as_constant()
+    };
+    let value = text.split_once('=').and_then(|(name, value)| Some((name.trim().to_owned(), number(value)?)));
+    value.ok_or("expected a name and a rational number, such as a=2/3")
+}
+
 const MSOLVE_FORMAT_LIMITS: &str = "msolve's format holds only --real and --rur, without parameters";
 
 /// Refuses flags that do not apply to the problem. Parameters come from the flags, or from the input itself.
 fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
-    let parameters = [&args.variables.params[..], system.ring().parameters()].concat();
-    let without_parameters_only = [
-        ("real", args.real),
-        ("complex", args.complex),
-        ("rational", args.rational),
-        ("irreducible", args.irreducible),
-        ("sigma", args.sigma),
-    ];
+    let mut parameters = [&args.variables.params[..], system.ring().parameters()].concat();
+    parameters.retain(|name| args.at.iter().all(|(assigned, _)| assigned != name));
+    let without_parameters_only =
+        [("real", args.real), ("complex", args.complex), ("rational", args.rational), ("sigma", args.sigma)];
     match without_parameters_only.into_iter().find(|&(_, is_given)| is_given) {
         _ if args.components => {
             Err(unsupported("components are not given: without --components, `solve` gives the dimension"))
@@ -123,9 +133,13 @@ fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
         _ if parameters.is_empty() && args.first.is_some() => {
             Err(Failure::usage("--first needs parameters: give --params or --for"))
         }
+        _ if parameters.is_empty() && args.conditions => {
+            Err(Failure::usage("--conditions needs parameters: give --params or --for"))
+        }
+        _ if args.common.format == Format::Msolve && !args.at.is_empty() => Err(Failure::usage(MSOLVE_FORMAT_LIMITS)),
         _ if parameters.is_empty() => Ok(()),
         Some((flag, _)) => Err(Failure::usage(&format!(
-            "--{flag} cannot be used with parameters: give `{}` a value, or leave the flag out",
+            "--{flag} cannot be used with parameters: give `{}` a value, as with --at, or leave the flag out",
             parameters[0]
         ))),
         None if args.common.format == Format::Msolve => Err(Failure::usage(MSOLVE_FORMAT_LIMITS)),
@@ -218,6 +232,8 @@ fn solve_options(args: &SolveArgs) -> SolveOptions {
         .sigma(args.sigma)
         .simple(args.simple)
         .first(args.first)
+        .conditions(args.conditions)
+        .at(&args.at)
         .strategy(args.strategy.into())
         .certify(args.certify)
         .error_bits(args.error_bound.error_bits)

@@ -42,13 +42,7 @@ pub fn default_answer(
     writer.counts(report)?;
     listing.into_iter().for_each(|listing| writer.push(listing.to_string()));
     writer.push(certainty_line(solution.certainty()));
-    if let Some(exceptional) = solution.exceptional() {
-        let generic = format!("This is for generic {}.", solution.parameters().join(", "));
-        match exceptional.as_constant() {
-            Some(_) => writer.push(format!("{generic}\n")),
-            None => writer.line(&format!("{generic} It specialises where "), exceptional, " is not 0.")?,
-        }
-    }
+    genericity(&mut writer, solution)?;
     let components = solution.rur().map_or(&[][..], Rur::components);
     let is_short = || {
         components
@@ -78,6 +72,31 @@ pub fn default_answer(
     Ok(())
 }
 
+/// With parameters, says what is proved of the answer, and at which of their values it holds.
+fn genericity(writer: &mut TextWriter, solution: &Solution) -> Result<(), Failure> {
+    let Some(exceptional) = solution.exceptional() else { return Ok(()) };
+    if solution.is_verified() && solution.certainty() != Certainty::Proved {
+        writer.push(
+            "The points of the RUR are proved to be solutions. That there are no others is only probable.\n".into(),
+        );
+    }
+    let parameters = solution.parameters().join(", ");
+    match solution.conditions() {
+        Some([]) => writer.push(format!("This holds for all values of {parameters}.\n")),
+        Some(conditions) => {
+            writer.push(format!("This holds for all values of {parameters} at which none of these is 0:\n"));
+            conditions.iter().try_for_each(|condition| writer.line("  ", condition, ""))?;
+        }
+        None if exceptional.as_constant().is_some() => writer.push(format!("This is for generic {parameters}.\n")),
+        None => writer.line(
+            &format!("This is for generic {parameters}. It specialises where "),
+            exceptional,
+            " is not 0.",
+        )?,
+    }
+    Ok(())
+}
+
 pub fn certainty_line(certainty: Certainty) -> String {
     match certainty {
         Certainty::Proved => "Certainty: proved.\n".to_owned(),
@@ -99,10 +118,7 @@ pub fn sections(mut writer: TextWriter, report: &SolveReport) -> Result<(), Fail
     let solution = &report.solution;
     writer.counts(report)?;
     writer.push(certainty_line(solution.certainty()));
-    if let Some(exceptional) = solution.exceptional() {
-        let generic = format!("This is for generic {}. It specialises where ", solution.parameters().join(", "));
-        writer.line(&generic, exceptional, " is not 0.")?;
-    }
+    genericity(&mut writer, solution)?;
     let names = solution.ring().variables();
     let digits = ((f64::from(report.bits) * std::f64::consts::LOG10_2).ceil() as usize).max(2);
     for (kind, points, digits) in [

@@ -164,7 +164,7 @@ fn resultants_and_discriminants_are_products_over_planted_roots() {
             ["(x + 1)", "(x + y/7 + 1)", "(x y - 3)", "(w + x + y)"],
             ["(a^9 b + w^7)", "(x^11 y + b^5)", "(a w^13 - 1)", "(y^17 b^2 x + a)"],
             ["w", "(x + y)", "(y - w)", "(a + w + x)"],
-            ["x", "x^2", "(x + 1)", "5"],
+            ["x", "(x^2)", "(x + 1)", "5"],
         ] {
             let input = parsed(
                 p,

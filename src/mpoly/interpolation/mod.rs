@@ -39,17 +39,18 @@ pub struct Interpolated<R: Ring> {
 
 /// The outputs, whose degrees are within the bounds, by the method that is predicted to be fastest.
 ///
-/// The prediction takes the outputs to be as sparse as the inputs. If they are not, the sparse method gives way to the
-/// grid once it has spent half of what that costs. Dense inputs can have sparse outputs too, so before a long grid
-/// the sparse method gets an eighth of its cost in any case.
+/// The prediction takes the outputs to have the share `density` of the monomials within the bounds. If they have more, the
+/// sparse method gives way to the grid once it has spent half of what that costs. They may also have fewer, so before a
+/// long grid the sparse method gets an eighth of its cost in any case.
 pub fn interpolate<F: Field>(
     black_box: &BlackBox<F>,
     bounds: &Bounds,
+    density: f64,
     logarithms: Option<&dyn Logarithms<F::Elem>>,
     random: &mut Random,
 ) -> Result<Option<Interpolated<F>>> {
     let dense_cycles = grid::cycles(black_box, bounds);
-    let terms = (bounds.point_count() * black_box.inputs.density()).max(1.0);
+    let terms = (bounds.point_count() * density).max(1.0);
     let sparse_cycles = match logarithms {
         Some(_) => {
             4.0 * (terms + 2.0) * black_box.sample_cycles() + black_box.output_count as f64 * ROOT_FINDING_CYCLES

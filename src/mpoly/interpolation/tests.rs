@@ -50,7 +50,9 @@ fn the_choice_follows_the_density() {
         planted(&degrees, len, |black_box, outputs, bounds, _| {
             let group = SmoothGroup::new(black_box.field).unwrap();
             for logarithms in [None, Some(&group as &dyn Logarithms<u64>)] {
-                let found = interpolate(black_box, bounds, logarithms, &mut random(3)).unwrap().unwrap();
+                let found = interpolate(black_box, bounds, black_box.inputs.density(), logarithms, &mut random(3))
+                    .unwrap()
+                    .unwrap();
                 assert_eq!((&found.polynomials[..], found.is_dense), (outputs, is_dense));
             }
         });

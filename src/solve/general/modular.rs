@@ -218,9 +218,9 @@ impl<F: MatrixKernels> PointFinder<'_, '_, F> {
             None => self.try_form(&generic_form(last.len()), options.error_bits)?.0,
         };
         let found = found.map_or_else(|| self.with_first_candidate(None), Ok)?;
+        let points: Vec<_> = found.components.iter().map(|component| &component.points).collect();
         if found.weights.is_some()
-            && let Some(weights) =
-                sparse_form(self.field, &found.components, options.preferred_form, options.is_traced)?
+            && let Some(weights) = sparse_form(self.field, &points, options.preferred_form, options.is_traced)?
             && let Some(components) = with_form(self.field, &found.components, &weights)?
         {
             // At simple points, a form that separates also generates, and replays can start from it.

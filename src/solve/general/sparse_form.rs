@@ -36,9 +36,8 @@ fn with_value<F: MatrixKernels>(
 }
 
 /// At most the number of the form's values, and exactly that if it separates the points.
-fn value_count<F: MatrixKernels>(field: &F, components: &[ModularComponent<F>], weights: &[i64]) -> Result<usize> {
-    let values: Vec<_> =
-        components.iter().map(|component| with_value(field, &component.points, weights, false)).collect();
+fn value_count<F: MatrixKernels>(field: &F, components: &[&ShapeForm<F::Elem>], weights: &[i64]) -> Result<usize> {
+    let values: Vec<_> = components.iter().map(|component| with_value(field, component, weights, false)).collect();
     Ok(degree(&project_to_first_coordinate(field, &values)?.polynomial))
 }
 
@@ -62,18 +61,18 @@ fn small_forms(needed: &[usize], variable_count: usize) -> impl Iterator<Item = 
 /// patient search, which pays over Q, tries many small forms first.
 pub fn sparse_form<F: MatrixKernels>(
     field: &F,
-    components: &[ModularComponent<F>],
+    components: &[&ShapeForm<F::Elem>],
     preferred: Option<&[i64]>,
     is_patient: bool,
 ) -> Result<Option<Vec<i64>>> {
-    let point_count: usize = components.iter().map(|component| degree(&component.points.polynomial)).sum();
+    let point_count: usize = components.iter().map(|component| degree(&component.polynomial)).sum();
     if let Some(weights) = preferred
         && value_count(field, components, weights)? == point_count
     {
         return Ok(Some(weights.to_vec()));
     }
     // From the last unknown on, each is needed if it tells more points apart.
-    let variable_count = components[0].points.coordinates.len();
+    let variable_count = components[0].coordinates.len();
     let (generic, mut needed, mut most) = (generic_form(variable_count), vec![0; variable_count], 0);
     for variable in (0..variable_count).rev() {
         needed[variable] = generic[variable];
@@ -94,6 +93,19 @@ pub fn sparse_form<F: MatrixKernels>(
         tried.push(weights);
     }
     Ok(None)
+}
+
+/// The last single unknown that separates the points, or else the form of a patient search.
+pub fn sparsest_form<F: MatrixKernels>(field: &F, components: &[ShapeForm<F::Elem>]) -> Result<Option<Vec<i64>>> {
+    let point_count: usize = components.iter().map(|component| degree(&component.polynomial)).sum();
+    let (variable_count, components) = (components[0].coordinates.len(), &components.iter().collect::<Vec<_>>());
+    for variable in (0..variable_count).rev() {
+        let weights: Vec<i64> = (0..variable_count).map(|other| i64::from(other == variable)).collect();
+        if value_count(field, components, &weights)? == point_count {
+            return Ok(Some(weights));
+        }
+    }
+    sparse_form(field, components, None, true)
 }
 
 /// The same points, parametrized by this form. `None` if it does not separate those of some component.

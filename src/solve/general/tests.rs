@@ -407,10 +407,10 @@ fn three_plane_curves_by_subresultants_agree_with_f4() {
             // One more equation of high degree keeps the ideal, and sends the system to F4.
             let padded = parsed("x,y", p, &format!("{text}, ({})*y^15", system[0]));
             let by_f4 = solve_general(&context, &padded, &monic_options());
-            assert_eq!(
-                (solution.dimension(), solution.rur(), solution.triangular()),
-                (by_f4.dimension(), by_f4.rur(), by_f4.triangular())
-            );
+            let summary = |s: &Solution| (s.dimension(), s.with_multiplicity(), s.triangular().map(<[_]>::to_vec));
+            assert_eq!(summary(&solution), summary(&by_f4));
+            // Over a tiny field the separating form is a random one.
+            assert!(p == 7 || solution.rur() == by_f4.rur());
         }
     }
 }

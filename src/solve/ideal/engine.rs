@@ -5,11 +5,13 @@ use rug::Integer;
 use super::modular::{Basis, Target};
 use super::rational;
 use crate::arith::{PrimeField, PrimeSource, Random, match_field};
-use crate::mpoly::Polynomial;
-use crate::runtime::{Job, Result};
+use crate::mpoly::{Polynomial, random_choices};
+use crate::runtime::{Context, Job, Result};
+use crate::solve::SolveOptions;
 use crate::solve::general::system::IntegerSystem;
 
 pub struct Engine<'a> {
+    pub context: &'a Context,
     pub primes: PrimeSource,
     pub random: Random,
     pub error_bits: u32,
@@ -21,7 +23,13 @@ pub struct Engine<'a> {
     pub job: &'a Job,
 }
 
-impl Engine<'_> {
+impl<'a> Engine<'a> {
+    /// The random choices are seeded by the context and by `input`.
+    pub fn new(context: &'a Context, input: &[Polynomial], options: &SolveOptions, job: &'a Job) -> Self {
+        let ((primes, random), SolveOptions { error_bits, certify, .. }) = (random_choices(context, input), options);
+        Self { context, primes, random, error_bits: *error_bits, certify: *certify, count: 0, is_proved: true, job }
+    }
+
     /// The basis of polynomials whose ring lists the greatest variable first. Over Q its coefficients are coprime
     /// integers, and modulo a prime it is monic.
     pub fn basis(&mut self, generators: &[Polynomial], target: &Target) -> Result<Basis<Integer>> {

@@ -21,7 +21,7 @@ use rug::Integer;
 use super::parametric::family::{all_to_ring, other_variables, ring_with_variables};
 use super::{Certainty, SolveOptions, common_ring};
 use crate::groebner::BlockOrder;
-use crate::mpoly::{DeclaredOrder, Polynomial, PolynomialRing, TermOrder, random_choices};
+use crate::mpoly::{DeclaredOrder, Polynomial, PolynomialRing, TermOrder};
 use crate::runtime::{Context, Error, Job, Result};
 
 /// Options of [`groebner`].
@@ -106,15 +106,13 @@ pub fn groebner(context: &Context, polynomials: &[Polynomial], options: &Groebne
         let unknowns = other_variables(input_ring, &[&parameters[..], eliminated].concat())?;
         let greatest_first: Vec<_> = parameters.iter().chain(&unknowns).chain(eliminated).rev().collect();
         let generators = all_to_ring(polynomials, &input_ring.with_variables(&greatest_first)?)?;
-        let (primes, random) = random_choices(context, polynomials);
-        let (error_bits, certify) = (solving.error_bits, solving.certify);
-        let mut engine = Engine { primes, random, error_bits, certify, count: 0, is_proved: true, job };
+        let mut engine = Engine::new(context, polynomials, &solving, job);
         let counts = [eliminated.len(), unknowns.len()];
         let basis =
             basis_over_fractions(&mut engine, &generators, counts, &input_ring.with_variables(parameters)?, order)?;
         let ring =
             ring_with_variables(input_ring, &[parameters, &unknowns])?.with_parameters(parameters.clone(), Vec::new());
-        GroebnerBasis::new(ring, order, basis, Certainty::new(engine.is_proved, error_bits), job)
+        GroebnerBasis::new(ring, order, basis, Certainty::new(engine.is_proved, solving.error_bits), job)
     })
 }
 
@@ -147,4 +145,24 @@ fn basis_over_fractions(
         leads(&parameters::minimal_basis(&Divider { order: &grevlex, ..divider }, &table)?)
     };
     Ok(Basis { table: parameters::reduced_basis(engine, &divider, minimal)?, grevlex_leads, ..basis })
+}
+
+/// The leading coefficients of a minimal basis over the fractions of the parameters, which lies in the ideal of the
+/// polynomials themselves. Wherever none vanishes, it specialises to a basis of the specialised ideal (Kalkbrener).
+pub fn leading_coefficients(
+    context: &Context,
+    polynomials: &[Polynomial],
+    options: &SolveOptions,
+    job: &Job,
+) -> Result<Vec<Polynomial>> {
+    let (ring, parameters) = (polynomials[0].ring(), &options.parameters);
+    let unknowns = other_variables(ring, parameters)?;
+    let generators =
+        all_to_ring(polynomials, &ring.with_variables(&parameters.iter().chain(&unknowns).rev().collect::<Vec<_>>())?)?;
+    let blocks = [(unknowns.len(), TermOrder::Grevlex), (parameters.len(), TermOrder::Grevlex)];
+    let target = Target { eliminated_count: 0, kept_count: ring.variable_count(), order: BlockOrder::product(&blocks) };
+    let table = Engine::new(context, polynomials, options, job).basis(&generators, &target)?.table;
+    let divider =
+        Divider { order: &BlockOrder::product(&blocks[..1]), parameters: &ring.with_variables(parameters)?, job };
+    Ok(parameters::minimal_basis(&divider, &table)?.iter().filter_map(|f| Some(f.lead()?.1.clone())).collect())
 }

@@ -7,9 +7,9 @@ use rug::Integer;
 
 use super::division::{Divider, Nested, divides};
 use super::engine::Engine;
-use super::modular::Target;
 use crate::arith::{clear_denominators, make_primitive};
-use crate::groebner::{BlockOrder, Table};
+use crate::factor::common_divisor;
+use crate::groebner::Table;
 use crate::mpoly::Polynomial;
 use crate::runtime::{Error, Result};
 
@@ -26,7 +26,7 @@ pub fn minimal_basis(divider: &Divider, table: &Table<Integer>) -> Result<Vec<Ne
 }
 
 /// The reduced basis from a minimal one, with coprime coefficients that are polynomials in the parameters.
-pub fn reduced_basis(engine: &mut Engine, divider: &Divider, minimal: Vec<Nested>) -> Result<Table<Integer>> {
+pub fn reduced_basis(engine: &Engine, divider: &Divider, minimal: Vec<Nested>) -> Result<Table<Integer>> {
     let mut reduced = Vec::new();
     for f in minimal {
         let remainder = divider.remainder(f, &reduced)?;
@@ -39,13 +39,13 @@ pub fn reduced_basis(engine: &mut Engine, divider: &Divider, minimal: Vec<Nested
 
 /// `f` divided by the gcd of its coefficients. Over Q it then has coprime integers, of which the first is positive.
 /// Modulo a prime the first is 1.
-pub fn primitive_part(engine: &mut Engine, mut f: Nested) -> Result<Nested> {
+pub fn primitive_part(engine: &Engine, mut f: Nested) -> Result<Nested> {
     let mut coefficients: Vec<&Polynomial> = f.0.values().map(|(_, c)| c).collect();
     coefficients.sort_by_key(|c| c.terms().len());
     let Some(mut content) = coefficients.first().copied().cloned() else { return Ok(f) };
     for c in coefficients {
         if c.divided_exactly(&content, engine.job)?.is_none() {
-            content = gcd(engine, &content, c)?;
+            content = common_divisor(engine.context, &content, c, engine.job)?;
         }
     }
     divide(engine, &mut f, &content)?;
@@ -65,25 +65,4 @@ fn exact_quotient(engine: &Engine, a: &Polynomial, b: &Polynomial) -> Result<Pol
 
 fn divide(engine: &Engine, f: &mut Nested, divisor: &Polynomial) -> Result<()> {
     f.0.values_mut().try_for_each(|(_, c)| exact_quotient(engine, c, divisor).map(|quotient| *c = quotient))
-}
-
-/// A gcd of two nonzero polynomials. In one variable it generates their ideal. In more, their lcm generates the
-/// intersection of their ideals, which is what remains of `(u a, (1 - u) b)` when `u` is eliminated.
-fn gcd(engine: &mut Engine, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    let (ring, kept_count) = (a.ring(), a.ring().variable_count());
-    let mut generator = |generators: &[Polynomial], eliminated_count| {
-        let table = engine
-            .basis(generators, &Target { eliminated_count, kept_count, order: BlockOrder::grevlex(kept_count) })?
-            .table;
-        Polynomial::from_terms(ring, table.terms(0).map(|(monomial, c)| (monomial, c.clone())))
-    };
-    if kept_count == 1 {
-        return generator(&[a.clone(), b.clone()], 0);
-    }
-    let larger = ring.with_variables(&[ring.with_fresh_variable().variables(), ring.variables()].concat())?;
-    let times_u = |f: &Polynomial, e: u32| {
-        Polynomial::from_terms(&larger, f.terms().map(|(monomial, c)| ([&[e], monomial].concat(), c.clone())))
-    };
-    let lcm = generator(&[times_u(a, 1)?, times_u(b, 0)?.minus(&times_u(b, 1)?)?], 1)?;
-    exact_quotient(engine, &a.times(b, engine.job)?, &lcm)
 }

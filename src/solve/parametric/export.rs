@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use crate::arith::Integers;
+use crate::arith::{Integers, common_denominator};
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
 use crate::runtime::Result;
 use crate::triangular::flat_terms;
@@ -20,16 +20,19 @@ pub fn polynomial(ring: &PolynomialRing, flat: &[MPoly<Integers>], degrees: &[us
     Polynomial::from_terms(ring, terms)
 }
 
-/// Scales polynomials with integer coefficients by one common factor. Over Q, their joint content becomes 1 and the
+/// Scales polynomials by one common factor. Over Q, their coefficients become coprime integers, and the
 /// last one's leading coefficient positive. Modulo a prime, the last one becomes monic.
 pub fn normalized(polynomials: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
     let Some((ring, lead)) = polynomials.last().and_then(|f| Some((f.ring().clone(), f.terms().next()?.1.clone())))
     else {
         return Ok(polynomials);
     };
-    let coefficients = || polynomials.iter().flat_map(Polynomial::terms).map(|(_, c)| c.numer());
+    let coefficients = || polynomials.iter().flat_map(Polynomial::terms).map(|(_, c)| c);
     let factor = ring.normalize(match ring.characteristic().is_zero() {
-        true => Rational::from((lead.numer().clone().signum(), coefficients().fold(Integer::ZERO, Integer::gcd))),
+        true => {
+            let content = coefficients().fold(Integer::ZERO, |gcd, c| if gcd == 1 { gcd } else { gcd.gcd(c.numer()) });
+            Rational::from((lead.numer().clone().signum() * common_denominator(coefficients()), content))
+        }
         false => lead.recip(),
     })?;
     if factor == 1 {

@@ -19,9 +19,11 @@ type Elem<A> = <<A as AdicRings>::Ring as Ring>::Elem;
 
 impl ParametricProblem {
     /// Whether Newton's iteration applies to fibres of this shape. The Jacobian matrix is singular at a multiple point,
-    /// and its first inversion divides by the numbers up to its size.
+    /// and its first inversion divides by the numbers up to its size. A RUR is found from power sums, which divides by
+    /// the numbers up to its degree.
     pub fn is_liftable<F: Field>(&self, field: &F, shape: &FibreShape) -> bool {
-        matches!(shape.pattern[..], [(1, _)]) && field.characteristic() > self.family.unknown_count() + 1
+        let least = self.family.max_point_count().max(self.family.unknown_count() as f64 + 1.0);
+        matches!(shape.pattern[..], [(1, _)]) && field.characteristic() > least
     }
 
     /// Whether the whole answer is to come from one fibre.

@@ -7,25 +7,30 @@
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::fibre::{FibreShape, ParametricProblem, random_point};
-use super::grid::{CoefficientLayout, Interpolant};
-use super::images::{FirstImage, InterpolationProblem, nonzero_monic, sparse_image};
+use super::fibre::{Fibre, FibreShape, ParametricProblem, ReferenceFibre, random_point};
+use super::grid::Interpolant;
+use super::images::{FirstImage, InterpolationProblem, Method, image, monic_coefficients, with_coefficients};
 use super::line::Interpolator;
 use super::rational_functions::{MIN_SAMPLES, max_samples};
 use super::sample_field::{MIN_BITS_PER_VALUE, bits_per_value, large_extension};
+use super::sparse::SparseOutcome;
 use super::{multivariate, p_adic};
-use crate::arith::{Field, Fp, Integers, PRIME_BITS, PrimeField, PrimeSource, Random, max_bits};
+use crate::arith::{Field, Fp, Integers, PRIME_BITS, PrimeField, PrimeSource, Random, Ring, max_bits};
 use crate::linalg::MatrixKernels;
 use crate::mpoly::{MPoly, values_at};
 use crate::multimodular::witnesses::{self, Comparison};
-use crate::multimodular::{Reconstructed, reconstruct};
+use crate::multimodular::{Reconstructed, reconstruct, small_integers};
+use crate::poly::smooth_group::{Logarithms, SmoothGroup};
+use crate::runtime::cutoffs::SPARSE_PARAMETERS;
 use crate::runtime::{Error, Job, Result};
-use crate::solve::general::error_bounds;
+use crate::solve::general::{error_bounds, sparsest_form};
 
 /// How often a computation starts again after unlucky random choices.
 pub const MAX_ATTEMPTS: usize = 32;
 /// A prime field that may be too small gets this many attempts, since it is far faster than its extensions.
 const SMALL_FIELD_ATTEMPTS: usize = 2;
+/// So many attempts over Q start from a smooth prime.
+const SMOOTH_ATTEMPTS: usize = 2;
 
 /// The answer over the field of rational functions in the parameters.
 pub struct GenericSolution {
@@ -36,8 +41,8 @@ pub struct GenericSolution {
 }
 
 /// The outcome of [`ParametricProblem::first_image`].
-enum FirstOutcome<E> {
-    Interpolated(Box<FirstImage<E>>),
+enum FirstOutcome<R: Ring> {
+    Interpolated(Box<FirstImage<R>>),
     /// The answer has no coefficients, so the shape is all of it.
     ShapeOnly(FibreShape),
     /// A random choice was unlucky.
@@ -46,9 +51,14 @@ enum FirstOutcome<E> {
 
 impl ParametricProblem {
     /// Solves a reference fibre at a random point, and lifts or interpolates the answer over this field.
-    fn first_image<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<FirstOutcome<F::Elem>> {
+    fn first_image<F: MatrixKernels>(
+        &self,
+        field: &F,
+        logarithms: Option<&dyn Logarithms<F::Elem>>,
+        random: &mut Random,
+    ) -> Result<FirstOutcome<F>> {
         let point = random_point(field, self.family.parameter_count, random);
-        let Some((reference, fibre)) = self.carry_or_solve(field, &point, None, random)? else {
+        let Some((reference, fibre)) = self.first_fibre(field, &point, random)? else {
             return Ok(FirstOutcome::Unlucky);
         };
         let blocks = self.blocks(field, &fibre)?;
@@ -58,19 +68,63 @@ impl ParametricProblem {
         } else if self.rur && reference.shape.weights.is_none() {
             return Ok(FirstOutcome::Unlucky);
         }
-        let mut bounds = None;
-        let interpolant = if self.family.parameter_count == 0 {
-            Some(Interpolant::constant(blocks))
+        let mut interpolator =
+            Interpolator { field, problem: self, reference: &reference, random: Random::from_rng(random) };
+        let polynomials = |interpolant: Interpolant<F::Elem>| interpolant.into_polynomials(field, &block_lens);
+        let found = if self.family.parameter_count == 0 {
+            Some((Method::OneFibre, polynomials(Interpolant::constant(blocks))))
         } else if self.lifts_one_fibre(field, &reference.shape) {
-            multivariate::lift(field, self, &reference, &point, &fibre, random)?
+            let lifted = multivariate::lift(field, self, &reference, &point, &fibre, random)?;
+            lifted.map(|interpolant| (Method::OneFibre, polynomials(interpolant)))
         } else {
-            let mut interpolator =
-                Interpolator { field, problem: self, reference: &reference, random: Random::from_rng(random) };
-            let Some(found) = interpolator.degree_bounds()? else { return Ok(FirstOutcome::Unlucky) };
-            interpolator.interpolate(bounds.insert(found), &block_lens)?
+            match self.may_be_sparse().then(|| interpolator.interpolate_sparsely(logarithms)).transpose()? {
+                Some(SparseOutcome::Found(plan, blocks)) => Some((Method::Sparse(plan), blocks)),
+                Some(SparseOutcome::Unlucky) => None,
+                Some(SparseOutcome::Dense) | None => {
+                    let Some(mut bounds) = interpolator.degree_bounds()? else { return Ok(FirstOutcome::Unlucky) };
+                    let interpolant = interpolator.interpolate(&mut bounds, &block_lens)?;
+                    interpolant.map(|interpolant| (Method::Grid(bounds), polynomials(interpolant)))
+                }
+            }
         };
-        let Some(interpolant) = interpolant else { return Ok(FirstOutcome::Unlucky) };
-        Ok(FirstOutcome::Interpolated(Box::new(FirstImage { reference, bounds, block_lens, interpolant })))
+        let first = found.map(|(method, blocks)| Box::new(FirstImage { reference, method, blocks }));
+        Ok(first.map_or(FirstOutcome::Unlucky, FirstOutcome::Interpolated))
+    }
+
+    fn may_be_sparse(&self) -> bool {
+        self.family.parameter_count >= SPARSE_PARAMETERS
+    }
+
+    /// The fibre at a first point. Its form has as few unknowns as can be found, which keeps the RUR small.
+    fn first_fibre<F: MatrixKernels>(
+        &self,
+        field: &F,
+        point: &[F::Elem],
+        random: &mut Random,
+    ) -> Result<Option<(ReferenceFibre, Fibre<F::Elem>)>> {
+        let found = self.carry_or_solve(field, point, None, random)?;
+        let Some((reference, fibre)) = found.as_ref().filter(|_| self.rur && !point.is_empty()) else {
+            return Ok(found);
+        };
+        let p = field.characteristic();
+        // Such a point may lie over a field that is not separable, as that of `x^p = a` does.
+        if let Some((multiplicity, _)) =
+            reference.shape.pattern.iter().find(|&&(m, _)| Integer::from(m).is_divisible(&p))
+        {
+            return Err(Error::Unsupported(format!(
+                "with parameters, the characteristic {p} must not divide a multiplicity, and one is {multiplicity}: \
+                leave out the multiple solutions, as with --simple"
+            )));
+        }
+        let unknown_count = reference.shape.weights.iter().flatten().filter(|&&weight| weight != 0).count();
+        if unknown_count > 1
+            && !self.simple
+            && p > 2 * reference.shape.distinct_count()
+            && let Some(form) = sparsest_form(field, &fibre.components)?
+        {
+            return self.carry_or_solve(field, point, Some(&form), random);
+        }
+        Ok(found)
     }
 
     /// The generic solution over a prime field. The parameters take values in an extension if the field is too small.
@@ -82,7 +136,8 @@ impl ParametricProblem {
         // Without parameters or a carrier there is no value to choose, so the result needs no witness.
         let is_exact = self.family.parameter_count == 0 && self.carrier.is_none();
         let unlucky_degree = self.family.unlucky_degree();
-        if !is_exact {
+        // The RUR shows whether the points are separable, and minimal polynomials divide by the numbers up to their degree.
+        if !is_exact && !self.rur {
             check_separable(field, self.family.max_point_count())?;
         }
         let is_large = |degree| bits_per_value(field, degree) >= MIN_BITS_PER_VALUE;
@@ -114,18 +169,20 @@ impl ParametricProblem {
 
     /// A candidate from values in this field. `None` if a choice was unlucky.
     fn candidate<F: MatrixKernels>(&self, field: &F, random: &mut Random) -> Result<Option<GenericSolution>> {
-        let first = match self.first_image(field, random)? {
+        let first = match self.first_image(field, None, random)? {
             FirstOutcome::Unlucky => return Ok(None),
             FirstOutcome::ShapeOnly(shape) => return Ok(Some(GenericSolution { shape, blocks: Vec::new() })),
             FirstOutcome::Interpolated(first) => first,
         };
         // Even over an extension, a correct block has its coefficients in the prime field once it is made monic.
-        let integers = |block: &Vec<F::Elem>| {
-            let (positions, values) = nonzero_monic(field, block)?;
-            Ok(positions.into_iter().zip(&values).map(|(position, c)| Some((position, field.as_integer(c)?))).collect())
+        let ring = Integers(field.job().clone());
+        let integers = |block: &Vec<MPoly<F>>| {
+            let coefficients: Option<_> =
+                monic_coefficients(field, block)?.iter().map(|c| field.as_integer(c)).collect();
+            Ok(coefficients.map(|coefficients| with_coefficients(&ring, block, coefficients)))
         };
-        let blocks = first.interpolant.blocks.iter().map(integers).collect::<Result<Option<Vec<_>>>>()?;
-        Ok(blocks.map(|blocks| first.to_solution(blocks.into_iter())))
+        let blocks = first.blocks.iter().map(integers).collect::<Result<Option<Vec<_>>>>()?;
+        Ok(blocks.map(|blocks| GenericSolution { shape: first.reference.shape, blocks }))
     }
 
     /// Whether the candidate passes the sequential test, with witnesses from this field.
@@ -145,7 +202,7 @@ impl ParametricProblem {
     /// The generic solution over Q.
     pub fn over_rationals(&self, primes: &mut PrimeSource, random: &mut Random, job: &Job) -> Result<GenericSolution> {
         for attempt in 0..MAX_ATTEMPTS {
-            if let Some(candidate) = self.candidate_over_rationals(primes, random, job)?
+            if let Some(candidate) = self.candidate_over_rationals(attempt, primes, random, job)?
                 && self.confirmed_over_rationals(&candidate, attempt, primes, random, job)?
             {
                 return Ok(candidate);
@@ -157,30 +214,39 @@ impl ParametricProblem {
     /// A candidate from interpolants modulo many primes. `None` if a choice was unlucky.
     fn candidate_over_rationals(
         &self,
+        attempt: usize,
         primes: &mut PrimeSource,
         random: &mut Random,
         job: &Job,
     ) -> Result<Option<GenericSolution>> {
         primes.prefer_transform_length(1 << 14);
-        let field = Fp::new(primes.draw(), &job.without_progress());
-        let first = match self.first_image(&field, random)? {
+        // Only few primes are smooth, so the later attempts take others.
+        let p = if self.may_be_sparse() && attempt < SMOOTH_ATTEMPTS { primes.draw_smooth() } else { primes.draw() };
+        let (field, ring) = (Fp::new(p, &job.without_progress()), Integers(job.clone()));
+        let group = SmoothGroup::new(&field);
+        let first = match self.first_image(&field, group.as_ref().map(|group| group as &dyn Logarithms<u64>), random)? {
             FirstOutcome::Unlucky => return Ok(None),
             FirstOutcome::ShapeOnly(shape) => return Ok(Some(GenericSolution { shape, blocks: Vec::new() })),
             FirstOutcome::Interpolated(first) => first,
         };
+        let solution = |blocks| GenericSolution { shape: first.reference.shape.clone(), blocks };
         if self.family.parameter_count == 0 && self.lifts_one_fibre(&field, &first.reference.shape) {
-            let blocks = p_adic::lift(&field, self, &first.reference, random)?;
-            let nonzero = |block: Vec<Integer>| block.into_iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
-            return Ok(blocks.map(|blocks| first.to_solution(blocks.into_iter().map(nonzero))));
+            let constants = |block: Vec<Integer>| block.into_iter().map(|c| MPoly::constant(&ring, 0, c)).collect();
+            let lifted = p_adic::lift(&field, self, &first.reference, random)?;
+            return Ok(lifted.map(|blocks| solution(blocks.into_iter().map(constants).collect())));
         }
-        let (supports, image) = sparse_image(&field, &first.interpolant.blocks)?;
-        let problem = InterpolationProblem { problem: self, first: &first, supports };
-        let Reconstructed::Done(blocks) = reconstruct(&problem, (field.word, image), primes, job)? else {
-            return Ok(None);
+        let (problem, image) = (InterpolationProblem { problem: self, first: &first }, image(&field, &first.blocks)?);
+        let small =
+            |block: &Vec<u64>| Some(small_integers(field.word, block)?.into_iter().map(Integer::from).collect());
+        let coefficients = match image.blocks.iter().map(small).collect::<Option<Vec<_>>>().filter(|_| attempt == 0) {
+            Some(coefficients) => coefficients,
+            None => match reconstruct(&problem, (field.word, image), primes, job)? {
+                Reconstructed::Done(coefficients) => coefficients,
+                Reconstructed::Restart(_) => return Ok(None),
+            },
         };
-        let terms =
-            problem.supports.into_iter().zip(blocks).map(|(support, block)| support.into_iter().zip(block).collect());
-        Ok(Some(first.to_solution(terms)))
+        let blocks = first.blocks.iter().zip(coefficients).map(|(block, all)| with_coefficients(&ring, block, all));
+        Ok(Some(solution(blocks.collect())))
     }
 
     /// Whether the candidate passes the sequential test, with a fresh prime for each witness.
@@ -243,26 +309,4 @@ pub fn check_separable<F: Field>(field: &F, bound: f64) -> Result<()> {
     Err(Error::Unsupported(format!(
         "with parameters or free variables, the characteristic {p} must exceed the product of the degrees, {bound}"
     )))
-}
-
-impl<E> FirstImage<E> {
-    /// The solution that has, for each block, these nonzero coefficients at these positions of the interpolant's
-    /// layout.
-    fn to_solution(&self, blocks: impl Iterator<Item = Vec<(usize, Integer)>>) -> GenericSolution {
-        let CoefficientLayout { monomials, stride } = &self.interpolant.layout;
-        let block = |(terms, &len): (Vec<(usize, Integer)>, &usize)| {
-            let mut entries = vec![MPoly::zero(monomials[0].len()); len];
-            for (position, c) in terms {
-                let mut monomial = monomials[position / stride / len].clone();
-                monomial.iter_mut().take(1).for_each(|first| *first += (position % stride) as u32);
-                entries[position / stride % len].push(&monomial, c);
-            }
-            entries.iter_mut().for_each(|entry| entry.collect_like_terms(|a: Integer, b| a + b));
-            entries
-        };
-        GenericSolution {
-            shape: self.reference.shape.clone(),
-            blocks: blocks.zip(&self.block_lens).map(block).collect(),
-        }
-    }
 }

@@ -10,8 +10,9 @@ use std::collections::HashMap;
 use super::fibre::random_point;
 use super::line::{Interpolator, SampleCounts};
 use super::rational_functions::LineSolution;
-use crate::arith::Field;
+use crate::arith::{Field, Ring};
 use crate::linalg::MatrixKernels;
+use crate::mpoly::MPoly;
 use crate::poly::dense::{self, NewtonNodes, Poly};
 use crate::runtime::Result;
 
@@ -26,7 +27,6 @@ pub struct DegreeBounds {
 
 /// The order of a block's coefficients: by monomial, then by entry, then by a power of the first parameter that
 /// multiplies the monomial. A block may end before the last monomial.
-#[derive(PartialEq)]
 pub struct CoefficientLayout {
     pub monomials: Vec<Vec<u32>>,
     /// The number of those powers.
@@ -40,6 +40,23 @@ pub struct Interpolant<E> {
 }
 
 impl<E> Interpolant<E> {
+    /// The entries as polynomials, given how many each block has.
+    pub fn into_polynomials<R: Ring<Elem = E>>(self, ring: &R, block_lens: &[usize]) -> Vec<Vec<MPoly<R>>> {
+        let CoefficientLayout { monomials, stride } = &self.layout;
+        let mut monomial = monomials[0].clone();
+        let block = |(coefficients, &len): (Vec<E>, &usize)| {
+            let mut entries = vec![MPoly::zero(monomials[0].len()); len];
+            for (position, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+                monomial.copy_from_slice(&monomials[position / stride / len]);
+                monomial.iter_mut().take(1).for_each(|first| *first += (position % stride) as u32);
+                entries[position / stride % len].push(&monomial, c);
+            }
+            entries.iter_mut().for_each(|entry| entry.normalize(ring));
+            entries
+        };
+        self.blocks.into_iter().zip(block_lens).map(block).collect()
+    }
+
     /// The answer where there is no parameter.
     pub fn constant(blocks: Vec<Vec<E>>) -> Self {
         Self { layout: CoefficientLayout { monomials: vec![Vec::new()], stride: 1 }, blocks }

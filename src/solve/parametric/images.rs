@@ -6,68 +6,87 @@ use super::fibre::{ParametricProblem, ReferenceFibre, random_point};
 use super::grid::{DegreeBounds, Interpolant};
 use super::line::Interpolator;
 use super::multivariate;
-use crate::arith::{Field, Fp, Random};
+use super::sparse::{Blocks, SparsePlan};
+use crate::arith::{Field, Fp, Random, Ring};
+use crate::mpoly::MPoly;
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict};
 use crate::poly::dense::{self, Poly};
 use crate::runtime::Result;
 
+/// How the answer is found over a finite field.
+pub enum Method {
+    /// By lifting, or with no parameter at all.
+    OneFibre,
+    Grid(DegreeBounds),
+    Sparse(SparsePlan),
+}
+
 /// The answer over the first finite field, and what other primes reuse of its computation.
-pub struct FirstImage<E> {
+pub struct FirstImage<R: Ring> {
     pub reference: ReferenceFibre,
-    /// `None` if the answer comes from one fibre, with no grid.
-    pub bounds: Option<DegreeBounds>,
-    pub block_lens: Vec<usize>,
-    pub interpolant: Interpolant<E>,
+    pub method: Method,
+    pub blocks: Blocks<R>,
 }
 
-/// The positions of the nonzero coefficients, and those coefficients divided by the last of them.
-pub fn nonzero_monic<F: Field>(field: &F, block: &[F::Elem]) -> Result<(Vec<usize>, Poly<F>)> {
-    let (positions, values) = block.iter().cloned().enumerate().filter(|(_, c)| !field.is_zero(c)).unzip();
-    Ok((positions, dense::monic(field, values)?))
+/// The coefficients of all a block's entries, divided by the last of them.
+pub fn monic_coefficients<F: Field>(field: &F, block: &[MPoly<F>]) -> Result<Poly<F>> {
+    dense::monic(field, block.iter().flat_map(MPoly::coefficients).cloned().collect())
 }
 
-/// Each block's support, and the image that holds only the coefficients there: [`nonzero_monic`] of each block.
-pub fn sparse_image(field: &Fp, blocks: &[Vec<u64>]) -> Result<(Vec<Vec<usize>>, Image)> {
-    let (supports, blocks) = blocks.iter().map(|block| nonzero_monic(field, block)).collect::<Result<_>>()?;
-    Ok((supports, Image { scale: 1, blocks }))
+/// The inverse of [`monic_coefficients`], over any ring.
+pub fn with_coefficients<R: Ring, S: Ring>(ring: &S, block: &[MPoly<R>], coefficients: Vec<S::Elem>) -> Vec<MPoly<S>> {
+    let mut coefficients = coefficients.into_iter();
+    block.iter().map(|entry| entry.with_coefficients(ring, coefficients.by_ref().take(entry.len()).collect())).collect()
+}
+
+pub fn image(field: &Fp, blocks: &Blocks<Fp>) -> Result<Image> {
+    Ok(Image { scale: 1, blocks: blocks.iter().map(|block| monic_coefficients(field, block)).collect::<Result<_>>()? })
 }
 
 /// The generic solution as a problem for the loop over primes: each image is an interpolant.
 pub struct InterpolationProblem<'a> {
     pub problem: &'a ParametricProblem,
-    pub first: &'a FirstImage<u64>,
-    /// The positions of each block's nonzero coefficients modulo the first prime.
-    pub supports: Vec<Vec<usize>>,
+    pub first: &'a FirstImage<Fp>,
+}
+
+impl InterpolationProblem<'_> {
+    fn blocks(&self, field: &Fp) -> Result<Option<Blocks<Fp>>> {
+        let (FirstImage { reference, method, blocks }, problem) = (self.first, self.problem);
+        let mut interpolator = Interpolator { field, problem, reference, random: Random::seed_from_u64(field.word.p) };
+        let block_lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
+        let interpolant = match method {
+            Method::Sparse(plan) => return interpolator.interpolate_with(plan, &blocks.concat()),
+            Method::Grid(bounds) => interpolator.interpolate(&mut bounds.clone(), &block_lens)?,
+            Method::OneFibre => {
+                let random = &mut interpolator.random;
+                let centre = random_point(field, problem.family.parameter_count, random);
+                match problem.replay(field, reference, &centre, random)? {
+                    None => None,
+                    Some(fibre) if centre.is_empty() => Some(Interpolant::constant(problem.blocks(field, &fibre)?)),
+                    Some(fibre) => multivariate::lift(field, problem, reference, &centre, &fibre, random)?,
+                }
+            }
+        };
+        Ok(interpolant.map(|interpolant| interpolant.into_polynomials(field, &block_lens)))
+    }
 }
 
 impl ModularProblem for InterpolationProblem<'_> {
     /// If this prime and the first disagree, either may be the unlucky one, so both are dropped.
     fn image(&self, field: &Fp) -> Result<PrimeVerdict> {
-        let FirstImage { reference, bounds, block_lens, interpolant } = self.first;
-        let (problem, mut random) = (self.problem, Random::seed_from_u64(field.word.p));
-        let found = match bounds {
-            Some(bounds) => {
-                Interpolator { field, problem, reference, random }.interpolate(&mut bounds.clone(), block_lens)?
-            }
-            None => {
-                let centre = random_point(field, problem.family.parameter_count, &mut random);
-                match problem.replay(field, reference, &centre, &mut random)? {
-                    None => None,
-                    Some(fibre) if centre.is_empty() => Some(Interpolant::constant(problem.blocks(field, &fibre)?)),
-                    Some(fibre) => multivariate::lift(field, problem, reference, &centre, &fibre, &mut random)?,
-                }
-            }
+        let has_same_supports = |blocks: &Blocks<Fp>| {
+            blocks
+                .iter()
+                .flatten()
+                .zip(self.first.blocks.iter().flatten())
+                .all(|(a, b)| a.monomials().eq(b.monomials()))
         };
-        let found = found.filter(|found| found.layout == interpolant.layout);
-        let image = found.map(|found| sparse_image(field, &found.blocks)).transpose()?;
-        Ok(image
-            .filter(|(supports, _)| *supports == self.supports)
-            .map_or(PrimeVerdict::FirstWasUnlucky, |(_, image)| PrimeVerdict::Lucky(image)))
+        let found = self.blocks(field)?.filter(has_same_supports);
+        found.map_or(Ok(PrimeVerdict::FirstWasUnlucky), |blocks| image(field, &blocks).map(PrimeVerdict::Lucky))
     }
 
     fn cycles(&self) -> f64 {
-        let layout = &self.first.interpolant.layout;
-        self.first.reference.cycles() * (layout.stride * layout.monomials.len()) as f64
+        self.first.reference.cycles() * self.first.blocks.iter().flatten().map(MPoly::len).max().unwrap_or(1) as f64
     }
 
     fn expected_bits(&self) -> f64 {

@@ -15,7 +15,7 @@ use crate::runtime::Result;
 use crate::solve::TriangularForm;
 
 /// The blocks at one value of the line's parameter, or `None` if that value is unlucky.
-type Sampler<'a, E> = dyn Fn(&E, &mut Random) -> Result<Option<Vec<Vec<E>>>> + Sync + 'a;
+pub type Sampler<'a, E> = dyn Fn(&E, &mut Random) -> Result<Option<Vec<Vec<E>>>> + Sync + 'a;
 
 /// How many samples a line takes: for the answer, and for the small form if monic sets are computed from it.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl SampleCounts {
 }
 
 /// How many samples the reconstruction of these rational functions takes.
-fn samples_needed<E>(solution: &[Vec<Vec<E>>]) -> usize {
+pub fn samples_needed<E>(solution: &[Vec<Vec<E>>]) -> usize {
     let coefficient_count =
         |block: &Vec<Vec<E>>| block.iter().map(Vec::len).max().unwrap_or(1) + block[block.len() - 1].len();
     solution.iter().map(|block| coefficient_count(block) + EXTRA_SAMPLES - 1).max().unwrap_or(MIN_SAMPLES)
@@ -94,7 +94,7 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
 
     /// Samples `count` random nodes, and half as many again until rational reconstruction succeeds. One sample takes
     /// about `cycles` processor cycles.
-    fn interpolate_samples(
+    pub fn interpolate_samples(
         &mut self,
         mut count: usize,
         cycles: f64,

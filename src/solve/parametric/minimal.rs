@@ -35,6 +35,11 @@ pub fn minimal_polynomial(
         let all = [polynomials, std::slice::from_ref(of)].concat();
         let input_ring = common_ring(&all)?;
         let options = &options.with_implied_parameters(input_ring)?;
+        if options.irreducible || !options.values.is_empty() {
+            return Err(Error::Unsupported(
+                "irreducible components and values of parameters are only for solving".into(),
+            ));
+        }
         let parameters = &options.parameters;
         let mut unknowns = checked_unknowns(input_ring, options)?;
         let position = unknowns.iter().position(|name| variable_polynomial(input_ring, name).as_ref() == Ok(of));

@@ -24,20 +24,23 @@ mod pade;
 mod rational_functions;
 mod reorder;
 mod sample_field;
+mod sections;
 mod series;
 mod series_ring;
+mod sparse;
+mod specialize;
 #[cfg(test)]
 mod tests;
 
 use base_field::BaseField;
-pub use base_field::{OverPrimeField, OverRationals};
 use family::{Family, all_to_ring, other_variables, ring_with_variables, to_ring};
 use fibre::ParametricProblem;
 use generic::GenericSolution;
 pub use minimal::minimal_polynomial;
 pub use reorder::{Chain, ReorderOptions, reorder};
+pub use sections::solve;
 
-use super::solution::{GenericSolutionData, RurPolynomials};
+use super::solution::{GenericSolutionData, Origin, RurPolynomials};
 use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet};
 use crate::arith::{Integers, Rationals};
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
@@ -48,17 +51,15 @@ fn checked_unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec
     let unknowns = other_variables(ring, &options.parameters)?;
     if unknowns.is_empty() {
         Err(Error::bad_input("the system has no unknown"))
-    } else if options.sigma || options.irreducible {
-        Err(Error::Unsupported(
-            "signatures and irreducible components are given only by solving without parameters".into(),
-        ))
+    } else if options.sigma {
+        Err(Error::Unsupported("signatures are given only by solving without parameters".into()))
     } else {
         Ok(unknowns)
     }
 }
 
-/// The generic solutions: those over the field of rational functions in the parameters.
-pub fn solve(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
+/// The counts, the RUR and the triangular sets over the field of rational functions in the parameters.
+fn generic_solution(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
     let input_ring = polynomials[0].ring();
     let parameters = &options.parameters;
     let unknowns = checked_unknowns(input_ring, options)?;
@@ -106,6 +107,9 @@ pub fn solve(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &So
         parameters: Some(GenericSolutionData {
             exceptional: exceptional_polynomial(&parameters_ring, &blocks, input_ring, &integers)?,
             counts: is_finite.then_some([shape.distinct_count(), shape.count_with_multiplicity()]),
+            conditions: None,
+            is_verified: false,
+            origin: Origin { system: polynomials.to_vec(), options: options.clone() },
         }),
     })
 }

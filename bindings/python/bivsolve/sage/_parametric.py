@@ -51,7 +51,7 @@ def solve_generically(
 ) -> dict[str, Any]:
     """The generic `triangular` sets, the `rur` in the variable `name`, and the `exceptional` polynomial.
 
-    With `unknowns`, every other variable is a parameter.
+    With `unknowns`, every other variable is a parameter. `conditions=True` adds the list `conditions`.
     """
     system = NamedSystem(ideal)
     found = system.solve({**options, "triangular": True, "parameters": system.parameters(parameters, unknowns)})
@@ -68,6 +68,7 @@ def solve_generically(
         "triangular": [[system.to_sage(f) for f in polynomials] for polynomials in found.triangular or ()],
         "rur": None if found.rur is None else rur,
         "exceptional": system.to_sage(found.exceptional) if found.exceptional else system.ring.one(),
+        **({} if found.conditions is None else {"conditions": [system.to_sage(f) for f in found.conditions]}),
     }
 
 
