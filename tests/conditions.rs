@@ -123,3 +123,11 @@ fn many_parameters_cost_what_the_answer_has() {
         assert_eq!((found.certainty(), found.exceptional().unwrap().terms().len()), (Certainty::Proved, 24));
     }
 }
+
+#[test]
+fn the_form_is_the_unknown_that_gives_the_lowest_degree() {
+    let system = parsed("a,b,c,x,y", 0, "x^3 + a x + b, y - c^9 x^2 - (a + b)^5 x");
+    let found =
+        solve(&Context::new(), &system, &SolveOptions::new().parameters(&["a", "b", "c"]).certify(true)).unwrap();
+    assert_eq!(found.rur().unwrap().components()[0].form().to_string(), "x");
+}

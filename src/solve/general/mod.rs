@@ -30,4 +30,4 @@ pub use component::ModularComponent;
 pub use from_rur::sets_from_rur;
 pub use prime_field::solve as over_prime_field;
 pub use rational::solve as over_rationals;
-pub use sparse_form::sparsest_form;
+pub use sparse_form::{separating_unknowns, sparsest_form};

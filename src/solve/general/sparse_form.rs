@@ -95,17 +95,26 @@ pub fn sparse_form<F: MatrixKernels>(
     Ok(None)
 }
 
-/// The last single unknown that separates the points, or else the form of a patient search.
-pub fn sparsest_form<F: MatrixKernels>(field: &F, components: &[ShapeForm<F::Elem>]) -> Result<Option<Vec<i64>>> {
+/// The weights of each single unknown that separates the points, from the last to the first.
+pub fn separating_unknowns<F: MatrixKernels>(field: &F, components: &[ShapeForm<F::Elem>]) -> Result<Vec<Vec<i64>>> {
     let point_count: usize = components.iter().map(|component| degree(&component.polynomial)).sum();
-    let (variable_count, components) = (components[0].coordinates.len(), &components.iter().collect::<Vec<_>>());
+    let variable_count = components.first().map_or(0, |component| component.coordinates.len());
+    let (components, mut forms) = (&components.iter().collect::<Vec<_>>(), Vec::new());
     for variable in (0..variable_count).rev() {
         let weights: Vec<i64> = (0..variable_count).map(|other| i64::from(other == variable)).collect();
         if value_count(field, components, &weights)? == point_count {
-            return Ok(Some(weights));
+            forms.push(weights);
         }
     }
-    sparse_form(field, components, None, true)
+    Ok(forms)
+}
+
+/// The last single unknown that separates the points, or else the form of a patient search.
+pub fn sparsest_form<F: MatrixKernels>(field: &F, components: &[ShapeForm<F::Elem>]) -> Result<Option<Vec<i64>>> {
+    match separating_unknowns(field, components)?.into_iter().next() {
+        None => sparse_form(field, &components.iter().collect::<Vec<_>>(), None, true),
+        single => Ok(single),
+    }
 }
 
 /// The same points, parametrized by this form. `None` if it does not separate those of some component.

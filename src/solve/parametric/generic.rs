@@ -7,7 +7,7 @@
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::fibre::{Fibre, FibreShape, ParametricProblem, ReferenceFibre, random_point};
+use super::fibre::{FibreShape, ParametricProblem, random_point};
 use super::grid::Interpolant;
 use super::images::{FirstImage, InterpolationProblem, Method, image, monic_coefficients, with_coefficients};
 use super::line::Interpolator;
@@ -23,7 +23,7 @@ use crate::multimodular::{Reconstructed, reconstruct, small_integers};
 use crate::poly::smooth_group::{Logarithms, SmoothGroup};
 use crate::runtime::cutoffs::SPARSE_PARAMETERS;
 use crate::runtime::{Error, Job, Result};
-use crate::solve::general::{error_bounds, sparsest_form};
+use crate::solve::general::error_bounds;
 
 /// How often a computation starts again after unlucky random choices.
 pub const MAX_ATTEMPTS: usize = 32;
@@ -91,40 +91,8 @@ impl ParametricProblem {
         Ok(first.map_or(FirstOutcome::Unlucky, FirstOutcome::Interpolated))
     }
 
-    fn may_be_sparse(&self) -> bool {
+    pub fn may_be_sparse(&self) -> bool {
         self.family.parameter_count >= SPARSE_PARAMETERS
-    }
-
-    /// The fibre at a first point. Its form has as few unknowns as can be found, which keeps the RUR small.
-    fn first_fibre<F: MatrixKernels>(
-        &self,
-        field: &F,
-        point: &[F::Elem],
-        random: &mut Random,
-    ) -> Result<Option<(ReferenceFibre, Fibre<F::Elem>)>> {
-        let found = self.carry_or_solve(field, point, None, random)?;
-        let Some((reference, fibre)) = found.as_ref().filter(|_| self.rur && !point.is_empty()) else {
-            return Ok(found);
-        };
-        let p = field.characteristic();
-        // Such a point may lie over a field that is not separable, as that of `x^p = a` does.
-        if let Some((multiplicity, _)) =
-            reference.shape.pattern.iter().find(|&&(m, _)| Integer::from(m).is_divisible(&p))
-        {
-            return Err(Error::Unsupported(format!(
-                "with parameters, the characteristic {p} must not divide a multiplicity, and one is {multiplicity}: \
-                leave out the multiple solutions, as with --simple"
-            )));
-        }
-        let unknown_count = reference.shape.weights.iter().flatten().filter(|&&weight| weight != 0).count();
-        if unknown_count > 1
-            && !self.simple
-            && p > 2 * reference.shape.distinct_count()
-            && let Some(form) = sparsest_form(field, &fibre.components)?
-        {
-            return self.carry_or_solve(field, point, Some(&form), random);
-        }
-        Ok(found)
     }
 
     /// The generic solution over a prime field. The parameters take values in an extension if the field is too small.

@@ -11,6 +11,7 @@ mod export;
 pub(super) mod family;
 mod fibre;
 mod fibre_lifting;
+mod first_fibre;
 mod free_variables;
 mod generic;
 mod graded;

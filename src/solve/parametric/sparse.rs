@@ -83,6 +83,11 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
         self.solve_on_line(&line, &mut { SampleCounts::MIN })
     }
 
+    /// The greatest total degree in the answer, with its denominators cleared.
+    pub fn total_degree(&mut self) -> Result<Option<usize>> {
+        Ok(self.on_random_line(None)?.and_then(|solution| solution.iter().flatten().map(|entry| degree(entry)).max()))
+    }
+
     /// The plan without supports, and bounds on the parts and on the entries.
     fn survey(&mut self) -> Result<Option<(SparsePlan, [Bounds; 2])>> {
         let (field, splits) = (self.field, self.splits_denominators());
