@@ -80,9 +80,9 @@ def our_seconds(job: str, path: Path, bench: Bench) -> float:
     polynomials = [
         get("system_poly", context, system, ctypes.c_size_t(k)) for k in range(1 + (job in ("gcd", "resultant")))
     ]
-    more = {"resultant": [last], "discriminant": [last, None, ctypes.c_size_t(0)]}.get(job, [])
+    extras: dict[str, list[Any]] = {"resultant": [last], "discriminant": [last, None, ctypes.c_size_t(0)]}
     free = library.bivsolve_factorization_free if job == "factor" else library.bivsolve_poly_free
-    return best_time(lambda: free(get(job, context, *polynomials, *more)))
+    return best_time(lambda: free(get(job, context, *polynomials, *extras.get(job, []))))
 
 
 def flint_seconds(job: str, path: Path) -> float:
@@ -106,7 +106,7 @@ def flint_seconds(job: str, path: Path) -> float:
 
 
 def row(job: str, name: str, path: Path, bench: Bench, note: str = "") -> float | None:
-    """Prints one line, and returns how many times faster we are than the better peer. FLINT runs in a process of its own."""
+    """Prints one line, and returns how many times faster we are than the better peer, which runs in a new process."""
     ours = our_seconds(job, path, bench)
     peers = {"FLINT": peer_seconds([sys.executable, __file__, "--flint", job, str(path)]), "PARI": pari_seconds(path)}
     times = {peer: seconds for peer, seconds in peers.items() if seconds is not None}

@@ -12,9 +12,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
-from degenerate_products import check_products
-
 import bivsolve
+from degenerate_products import check_products
 
 FIELDS = [0, 0, 0, 0, 0, 2, 2, 3, 3, 5, 7, 13, 101, 65521, 2**61 - 1, 2**89 - 1]
 KINDS = ["curves"] * 6 + ["surfaces", "factors", "factors", "products", "products"]

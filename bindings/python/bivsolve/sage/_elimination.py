@@ -35,7 +35,7 @@ class Operands:
 
 
 def gcd(*polynomials: Any, **options: Any) -> Any:
-    """The gcd of the polynomials, or of one list: monic over a field, and over ZZ with its content and a positive lead."""
+    """The gcd of the polynomials, or of one list: monic over a field; over ZZ with content and a positive lead."""
     is_list = len(polynomials) == 1 and isinstance(polynomials[0], list | tuple)
     operands = Operands(polynomials[0] if is_list else polynomials)
     found = operands.tower.to_sage(operands.ring, bivsolve.cofactors(operands.plain, over=operands.over, **options)[0])
