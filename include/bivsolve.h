@@ -1199,6 +1199,37 @@ bivsolve_status bivsolve_context_set_first(const struct bivsolve_context *contex
                                            size_t count);
 
 /**
+ * Asks `bivsolve_solve` with parameters for the conditions under which its answer holds. They can cost far more than
+ * the answer. The default is 0.
+ */
+bivsolve_status bivsolve_context_set_conditions(const struct bivsolve_context *context,
+                                                int32_t conditions);
+
+/**
+ * Gives irreducible polynomials in the parameters. Wherever none vanishes, the solution specialises to all solutions,
+ * with its counts. Without parameters there are none, and with them they must have been asked for.
+ */
+bivsolve_status bivsolve_solution_conditions(const struct bivsolve_context *context,
+                                             const struct bivsolve_solution *solution,
+                                             struct bivsolve_system **out);
+
+/**
+ * Gives 1 if the points of the RUR are proved to be solutions, even if it is only probable that there are no others.
+ */
+bivsolve_status bivsolve_solution_is_verified(const struct bivsolve_context *context,
+                                              const struct bivsolve_solution *solution,
+                                              int32_t *out);
+
+/**
+ * Gives the solution at values of some or all of its parameters, such as "a=1,b=2/3". Once all have values, it has
+ * boxes. Unless its conditions are known and show that the RUR specialises, the system is solved afresh.
+ */
+bivsolve_status bivsolve_solution_at(const struct bivsolve_context *context,
+                                     const struct bivsolve_solution *generic,
+                                     const char *assignment,
+                                     struct bivsolve_solution **out);
+
+/**
  * Gives a polynomial in the parameters: a generic solution specialises wherever it is not zero. Without parameters
  * it is 1.
  */

@@ -427,6 +427,17 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_context_set_parameters(const bivsolve_context *context, const char *parameters);
   bivsolve_status bivsolve_context_set_unknowns(const bivsolve_context *context, const char *unknowns);
   bivsolve_status bivsolve_context_set_first(const bivsolve_context *context, size_t count);
+  bivsolve_status bivsolve_context_set_conditions(const bivsolve_context *context, int32_t conditions);
+  bivsolve_status bivsolve_solution_conditions(const bivsolve_context *context,
+                                               const bivsolve_solution *solution,
+                                               bivsolve_system **out);
+  bivsolve_status bivsolve_solution_is_verified(const bivsolve_context *context,
+                                                const bivsolve_solution *solution,
+                                                int32_t *out);
+  bivsolve_status bivsolve_solution_at(const bivsolve_context *context,
+                                       const bivsolve_solution *generic,
+                                       const char *assignment,
+                                       bivsolve_solution **out);
   bivsolve_status bivsolve_solution_exceptional(const bivsolve_context *context,
                                                 const bivsolve_solution *solution,
                                                 bivsolve_poly **out);
