@@ -373,13 +373,15 @@ Bivsolve := module()
     end proc;
 
     Solve := proc(s, equations, variables::list)
-        local polynomials, handles, solution;
+        local polynomials, handles, solution, f;
         if type(equations, {'list', 'set'}) then
             polynomials := [op(equations)];
         else
             polynomials := [equations];
         end if;
-        polynomials := eval(polynomials, Setting(s, "at", []));
+        if Setting(s, "at", []) <> [] then
+            polynomials := [seq(subs(Setting(s, "at", []), f), f in polynomials)];
+        end if;
         FindParameters(s, polynomials, variables);
         handles := SendSystem(s, polynomials, variables);
         if Setting(s, "conditions", false) then Check(s, c["context_set_conditions"](s["context"], 1)); end if;

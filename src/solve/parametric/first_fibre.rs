@@ -10,7 +10,7 @@ use crate::linalg::MatrixKernels;
 use crate::runtime::{Error, Result};
 use crate::solve::general::{separating_unknowns, sparsest_form};
 
-/// Other forms are tried if the answer's total degree allows more monomials than this.
+/// Other unknowns are tried as the form if the answer's total degree allows more monomials than this.
 const MANY_MONOMIALS: f64 = 2000.0;
 
 type Solved<E> = (ReferenceFibre, Fibre<E>);
@@ -46,7 +46,7 @@ impl ParametricProblem {
         found.map(|solved| self.with_best_form(field, point, solved, random)).transpose()
     }
 
-    /// The same fibre. If the answer may be large, a few forms are compared by the total degree that they give.
+    /// The same fibre. If the answer may be large, its form becomes the unknown that gives the lowest total degree.
     fn with_best_form<F: MatrixKernels>(
         &self,
         field: &F,
@@ -58,12 +58,6 @@ impl ParametricProblem {
             return Ok(best);
         }
         let mut forms = separating_unknowns(field, &best.1.components)?;
-        if forms.is_empty() {
-            // In a system that is built up step by step, the first unknowns depend most simply on the parameters.
-            let mut reversed = best.1.components.clone();
-            reversed.iter_mut().for_each(|component| component.coordinates.reverse());
-            forms.extend(sparsest_form(field, &reversed)?.map(|form| form.into_iter().rev().collect()));
-        }
         forms.retain(|form| Some(form) != best.0.shape.weights.as_ref());
         let total_degree = |reference: &ReferenceFibre, random: &mut Random| {
             Interpolator { field, problem: self, reference, random: Random::from_rng(random) }.total_degree()
