@@ -36,7 +36,7 @@ pub struct Solution {
     pub(crate) rur: Option<Rur>,
     pub(crate) triangular: Option<Vec<TriangularSet>>,
     pub(crate) sigma: Option<Vec<SigmaClass>>,
-    pub(crate) parameters: Option<GenericSolutionData>,
+    pub(crate) parameters: Option<Box<GenericSolutionData>>,
 }
 
 /// The additional data of a generic solution, which is that of a system with parameters.

@@ -186,9 +186,9 @@ impl GroebnerBasis {
             let mut remainder = divider.remainder(nested, &divider.rows(&self.table)?)?;
             if !ring.parameters().is_empty() {
                 let ((primes, random), error_bits) = (random_choices(context, &[f]), CONTENT_ERROR_BITS);
-                let mut engine =
+                let engine =
                     Engine { context, primes, random, error_bits, certify: true, count: 0, is_proved: true, job };
-                remainder = primitive_part(&mut engine, remainder)?;
+                remainder = primitive_part(&engine, remainder)?;
             }
             Polynomial::from_terms(ring, remainder.terms().into_iter().map(|(monomial, c)| (reversed(&monomial), c)))
         })

@@ -105,13 +105,13 @@ fn generic_solution(field: &mut dyn BaseField, polynomials: &[Polynomial], optio
         rur: (is_finite && problem.rur).then_some(Rur { ring: rur_ring, components }),
         triangular: (is_finite && problem.triangular.is_some()).then_some(sets),
         sigma: None,
-        parameters: Some(GenericSolutionData {
+        parameters: Some(Box::new(GenericSolutionData {
             exceptional: exceptional_polynomial(&parameters_ring, &blocks, input_ring, &integers)?,
             counts: is_finite.then_some([shape.distinct_count(), shape.count_with_multiplicity()]),
             conditions: None,
             is_verified: false,
             origin: Origin { system: polynomials.to_vec(), options: options.clone() },
-        }),
+        })),
     })
 }
 

@@ -47,6 +47,9 @@ impl Parametrization {
     /// The rational points, and the factor of the polynomial that has the other roots.
     pub fn split_off_rational(&self, ring: &Integers, primes: &mut PrimeSource) -> Result<(Vec<Point>, Vec<Integer>)> {
         let (found, cofactor) = rational_roots(ring, &self.polynomial, primes, &mut Random::seed_from_u64(0))?;
+        // A coordinate that is the root itself needs no evaluation, which would cost far more than finding the roots.
+        let of_root = (!found.is_empty()).then(|| dense::variable_numerator(ring, &self.polynomial));
+        let is_root: Vec<bool> = self.numerators.iter().map(|a| Some(a) == of_root.as_ref()).collect();
         let points =
             ring.job().without_progress().map(found.len(), 500.0 * self.polynomial.len() as f64, |i, job| {
                 // The value at the root `u / v`, times `v^deg(denominator)`.
@@ -60,9 +63,12 @@ impl Parametrization {
                     }
                     Ok(value)
                 };
-                let denominator = value(&self.denominator)?;
-                let numerators = self.numerators.iter().map(|a| value(a)).collect::<Result<Vec<_>>>()?;
-                Ok(self.point(numerators.into_iter().map(|numerator| (numerator, &denominator).into())))
+                let denominator = if is_root.contains(&false) { value(&self.denominator)? } else { Integer::ZERO };
+                let coordinate = |(a, &is_root): (&Vec<Integer>, &bool)| {
+                    Ok(if is_root { found[i].clone() } else { (value(a)?, &denominator).into() })
+                };
+                let coordinates = self.numerators.iter().zip(&is_root).map(coordinate).collect::<Result<Vec<_>>>()?;
+                Ok(self.point(coordinates.into_iter()))
             })?;
         Ok((points, cofactor))
     }
