@@ -6,6 +6,8 @@
 //! *blocks*: vectors of rational functions with a common denominator, which is stored as the last entry.
 
 mod base_field;
+mod call;
+mod conditions;
 mod exchange;
 mod export;
 pub(super) mod family;
@@ -22,10 +24,10 @@ mod minimal;
 mod multivariate;
 mod p_adic;
 mod pade;
+mod proof;
 mod rational_functions;
 mod reorder;
 mod sample_field;
-mod sections;
 mod series;
 mod series_ring;
 mod sparse;
@@ -34,12 +36,12 @@ mod specialize;
 mod tests;
 
 use base_field::BaseField;
+pub use call::solve;
 use family::{Family, all_to_ring, other_variables, ring_with_variables, to_ring};
 use fibre::ParametricProblem;
 use generic::GenericSolution;
 pub use minimal::minimal_polynomial;
 pub use reorder::{Chain, ReorderOptions, reorder};
-pub use sections::solve;
 
 use super::solution::{GenericSolutionData, Origin, RurPolynomials};
 use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet};
