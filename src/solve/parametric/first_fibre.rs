@@ -54,7 +54,7 @@ impl ParametricProblem {
         mut best: Solved<F::Elem>,
         random: &mut Random,
     ) -> Result<Solved<F::Elem>> {
-        if !self.may_be_sparse() || best.0.shape.distinct_count() < 2 {
+        if !self.may_be_sparse() || self.lifts_one_fibre(field, &best.0.shape) || best.0.shape.distinct_count() < 2 {
             return Ok(best);
         }
         let mut forms = separating_unknowns(field, &best.1.components)?;
