@@ -13,7 +13,7 @@ from bivsolve._errors import BadInputError
 from bivsolve._input import Variables, all_parameters, joined_names, to_handles
 from bivsolve._plot import Picture, plot
 from bivsolve._points import Point, read_points
-from bivsolve._polynomial import Number, Polynomial, from_handle, from_handles
+from bivsolve._polynomial import Number, Polynomial, from_handle, from_handles, values_by_name
 
 T = TypeVar("T")
 
@@ -118,11 +118,9 @@ class Solution:
         >>> solve("a x^2 + x = 1", parameters="a").at(a=0).distinct
         1
         """
-        given = {str(name): value for name, value in {**(values or {}), **named}.items()}
-        if not self.parameters:
+        if self.exceptional is None:
             raise BadInputError("the solution has no parameters")
-        if other := [name for name in given if name not in self.parameters]:
-            raise BadInputError(f"`{other[0]}` is not among the parameters ({', '.join(self.parameters)})")
+        given = values_by_name(self.exceptional, values, named)
         if not all(isinstance(value, int | Fraction) for value in given.values()):
             raise TypeError("each value must be an int or a Fraction")
         left = ",".join(name for name in self.parameters if name not in given)

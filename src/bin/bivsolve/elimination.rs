@@ -89,8 +89,7 @@ fn write_polynomial(
     common: &CommonArgs,
 ) -> Result<(), Failure> {
     if common.format == Format::Json {
-        let cofactors =
-            cofactors.map(|all| all.iter().map(|f| Expression::polynomial(run, f)).collect()).transpose()?;
+        let cofactors = cofactors.map(|all| Expression::polynomials(run, all)).transpose()?;
         let record = PolynomialRecord { polynomial: Expression::polynomial(run, answer)?, cofactors };
         return Syntax::Json.write(&record, common.output.as_deref());
     }

@@ -59,10 +59,7 @@ impl SolutionRecord {
             certainty: solution.certainty().into(),
             parameters: solution.exceptional().map(|_| Expression::names(solution.parameters())),
             exceptional: solution.exceptional().map(|f| Expression::polynomial(run, f)).transpose()?,
-            conditions: solution
-                .conditions()
-                .map(|all| all.iter().map(|f| Expression::polynomial(run, f)).collect())
-                .transpose()?,
+            conditions: solution.conditions().map(|all| Expression::polynomials(run, all)).transpose()?,
             verified: (solution.exceptional().is_some() && solution.is_verified()).then_some(true),
             common_factor: solution.common_factor().map(|f| Expression::polynomial(run, f)).transpose()?,
             rur: solution.rur().filter(|_| report.with_rur).map(|rur| RurRecord::new(run, rur)).transpose()?,
