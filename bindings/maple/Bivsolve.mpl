@@ -9,10 +9,10 @@
 Bivsolve := module()
     option package;
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
-        Reorder, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim;
+        Reorder, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim, content, sqrfree;
     # c is the table of the linked C functions, by their names without "bivsolve_".
     local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Code, Send, Receive, Solve, Count, ReceiveAll,
-        Slice, Read, Names, FindParameters, SendSystem, FindBasis, SendOver;
+        Slice, Read, Names, FindParameters, SendSystem, FindBasis, SendOver, ReadFactors;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -67,6 +67,12 @@ Bivsolve := module()
         functions["discriminant_start"] := define_external('bivsolve_discriminant_start',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
             'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["content"] := define_external('bivsolve_content',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]), 'a5'::integer[8],
+            'a6'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["squarefree_decomposition_over"] := define_external('bivsolve_squarefree_decomposition_over',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'a4'::integer[8],
+            'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["task_system"] := define_external('bivsolve_task_system',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["task_wait"] := define_external('bivsolve_task_wait',
@@ -570,16 +576,41 @@ Bivsolve := module()
         end proc, settings);
     end proc;
 
+    content := proc(f, x::name)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local sent;
+            sent := SendOver(s, [f], [x]);
+            return Receive(s, "content", [sent[1][1], sent[4], sent[2], sent[3]]);
+        end proc, settings);
+    end proc;
+
+    ReadFactors := proc(s, found::integer)
+        local k;
+        return [Receive(s, "factorization_unit", [found]),
+            [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
+                k in Count(s, "factorization_count", found))]];
+    end proc;
+
     factors := proc(f)
         local settings;
         settings := [_rest];
         return Call(proc(s)
-            local sent, found, k;
+            local sent;
             sent := SendOver(s, [f], []);
-            found := Await(s, "factor_start", [sent[1][1], sent[2], sent[3]], "factorization");
-            return [Receive(s, "factorization_unit", [found]),
-                [seq([Receive(s, "factorization_factor", [found, k]), Get(s, "factorization_exponent", [found, k])],
-                    k in Count(s, "factorization_count", found))]];
+            return ReadFactors(s, Await(s, "factor_start", [sent[1][1], sent[2], sent[3]], "factorization"));
+        end proc, settings);
+    end proc;
+
+    sqrfree := proc(f)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local sent, found;
+            sent := SendOver(s, [f], []);
+            found := Get(s, "squarefree_decomposition_over", [sent[1][1], sent[2], sent[3]]);
+            return ReadFactors(s, Own(s, "factorization", found));
         end proc, settings);
     end proc;
 

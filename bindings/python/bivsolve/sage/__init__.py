@@ -6,8 +6,8 @@ As in Sage, the first variable is the greatest. Every function also takes the ke
 basis take the first two.
 """
 
-from bivsolve.sage._elimination import discriminant, gcd, resultant
-from bivsolve.sage._factor import factor
+from bivsolve.sage._elimination import cofactors, content, discriminant, gcd, resultant
+from bivsolve.sage._factor import factor, squarefree_decomposition
 from bivsolve.sage._groebner import elimination_ideal, groebner_basis, hilbert_series, normal_form
 from bivsolve.sage._modulo import modulo
 from bivsolve.sage._parametric import minimal_polynomial, reorder, solve_generically
@@ -16,6 +16,8 @@ from bivsolve.sage._split import splitting_field
 from bivsolve.sage._variety import variety
 
 __all__ = [
+    "cofactors",
+    "content",
     "discriminant",
     "elimination_ideal",
     "factor",
@@ -30,6 +32,7 @@ __all__ = [
     "resultant",
     "solve_generically",
     "splitting_field",
+    "squarefree_decomposition",
     "triangular_decomposition",
     "variety",
 ]

@@ -33,18 +33,44 @@ class Operands:
         found = self.tower.to_sage(self.ring, f)
         return found.constant_coefficient() if hasattr(found, "list") and self.ring.ngens() == 1 else found
 
+    def scaled(self, divisor: Polynomial) -> Any:
+        """A common divisor as Sage scales it: monic over a field; over ZZ with content and a positive lead."""
+        found = self.tower.to_sage(self.ring, divisor)
+        if found.is_zero():
+            return found
+        if self.tower.field is ZZ:
+            return found * lead(found).sign() * number_gcd([c for f in self.given for c in f.coefficients()])
+        return found * ~lead(found)
+
+
+def lead(f: Any) -> Any:
+    return f.lc() if hasattr(f, "lc") else f.leading_coefficient()
+
 
 def gcd(*polynomials: Any, **options: Any) -> Any:
     """The gcd of the polynomials, or of one list: monic over a field; over ZZ with content and a positive lead."""
     is_list = len(polynomials) == 1 and isinstance(polynomials[0], list | tuple)
     operands = Operands(polynomials[0] if is_list else polynomials)
-    found = operands.tower.to_sage(operands.ring, bivsolve.cofactors(operands.plain, over=operands.over, **options)[0])
-    if found.is_zero():
-        return found
-    lead = found.lc() if hasattr(found, "lc") else found.leading_coefficient()
-    if operands.tower.field is ZZ:
-        return found * lead.sign() * number_gcd([c for f in operands.given for c in f.coefficients()])
-    return found * ~lead
+    return operands.scaled(bivsolve.cofactors(operands.plain, over=operands.over, **options)[0])
+
+
+def cofactors(polynomials: Any, **options: Any) -> tuple[Any, list[Any]]:
+    """The `gcd` of a list, and each polynomial's quotient by it."""
+    operands = Operands(polynomials)
+    divisor, quotients = bivsolve.cofactors(operands.plain, over=operands.over, **options)
+    ring, common = operands.ring, operands.scaled(divisor)
+    found = [operands.tower.to_sage(ring, f) for f in quotients]
+    if common.is_zero():
+        return common, found
+    ratio = lead(operands.tower.to_sage(ring, divisor)) / lead(common)
+    return common, [ring(f * ratio) for f in found]
+
+
+def content(f: Any, variable: Any = None, **options: Any) -> Any:
+    """The `gcd` of the coefficients in one variable, by default the ring's first."""
+    operands = Operands([f])
+    found = bivsolve.content(operands.plain[0], of=operands.name(variable), over=operands.over, **options)
+    return operands.scaled(found)
 
 
 def resultant(f: Any, g: Any, variable: Any = None, **options: Any) -> Any:
