@@ -57,3 +57,5 @@ pub const VANDERMONDE_TREE_NODES: usize = 400;
 pub const PADIC_DIVISION_LENGTH: usize = 200;
 /// From this many parameters on, the answer is interpolated as a sparse one, unless its denominators are dense.
 pub const SPARSE_PARAMETERS: usize = 3;
+/// With that many parameters, an RUR over Q of this many points is found one irreducible component at a time.
+pub const SPLIT_RUR_POINTS: usize = 128;

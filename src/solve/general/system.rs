@@ -14,6 +14,7 @@ const FORMS_PER_RANGE: u64 = 2;
 const GENERIC_FORM_INDEX: usize = 60;
 
 /// Primitive integer polynomials, none of them zero.
+#[derive(Clone)]
 pub struct IntegerSystem {
     pub variable_count: usize,
     pub polynomials: Vec<MPoly<Integers>>,

@@ -48,7 +48,8 @@ impl BaseField for OverRationals<'_> {
     }
 
     fn solve(&mut self, problem: &ParametricProblem) -> Result<GenericSolution> {
-        problem.over_rationals(&mut self.primes, &mut self.random, self.job)
+        let Self { primes, random, job } = self;
+        problem.by_components(primes, random, job)?.map_or_else(|| problem.over_rationals(primes, random, job), Ok)
     }
 
     fn main_variables(&mut self, matroid: &JacobianMatroid, error_bits: u32) -> Result<Vec<usize>> {

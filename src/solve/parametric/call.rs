@@ -69,6 +69,12 @@ impl Call<'_> {
         for component in std::mem::take(&mut rur.components) {
             let t = last_variable(component.polynomial());
             let found = decompose(self.context, component.polynomial(), Decomposition::Irreducible, self.job)?;
+            if self.options.triangular.is_none()
+                && found.factors().iter().filter(|(f, _)| f.degrees()[t] > 0).count() == 1
+            {
+                rur.components.push(component);
+                continue;
+            }
             let parameters =
                 (0..t).map(|index| to_ring(&Polynomial::variable(component.polynomial().ring(), index), ring));
             let values = parameters.chain([to_ring(component.form(), ring)]).collect::<Result<Vec<_>>>()?;

@@ -8,6 +8,7 @@ use crate::mpoly::{MPoly, Polynomial, PolynomialRing, total_degree, values_at};
 use crate::runtime::{Error, Result, interrupt};
 use crate::solve::general::system::IntegerSystem;
 
+#[derive(Clone)]
 pub struct Family {
     pub parameter_count: usize,
     /// The equations, as polynomials in the parameters and then the unknowns.

@@ -3,6 +3,8 @@
 
 use std::sync::OnceLock;
 
+use rug::Integer;
+
 use super::exchange::{CarriedFibre, FibreCarrier};
 use super::family::Family;
 use crate::arith::{Field, Random};
@@ -39,6 +41,15 @@ pub struct ParametricProblem {
     pub error_bits: u32,
     /// For a change of order: the source of every fibre but the witnesses', in place of the general solver.
     pub carrier: Option<FibreCarrier>,
+    /// If the answer is the RUR of one component alone. Fibres and their shapes are still those of the whole system.
+    pub component: Option<LiftedComponent>,
+}
+
+/// An irreducible component, as the points at the roots of a polynomial in the fibre at an integer centre.
+pub struct LiftedComponent {
+    pub centre: Vec<Integer>,
+    pub weights: Vec<i64>,
+    pub polynomial: Vec<Integer>,
 }
 
 /// The discrete data of a fibre, which are the same at almost all values of the parameters.
@@ -107,6 +118,7 @@ impl ParametricProblem {
             strategy: Strategy::Auto,
             error_bits,
             carrier: None,
+            component: None,
         }
     }
 

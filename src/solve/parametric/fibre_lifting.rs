@@ -3,8 +3,8 @@
 
 use rug::Integer;
 
-use super::fibre::{Fibre, FibreShape, ParametricProblem};
-use crate::arith::{Field, Random, Ring};
+use super::fibre::{Fibre, FibreShape, ParametricProblem, random_point};
+use crate::arith::{Field, FiniteField, Random, Ring};
 use crate::factor::finite::irreducible_factors;
 use crate::lift::{AdicRings, Lifting, Newton, SquareSystem};
 use crate::linalg::MatrixKernels;
@@ -28,7 +28,52 @@ impl ParametricProblem {
 
     /// Whether the whole answer is to come from one fibre.
     pub fn lifts_one_fibre<F: Field>(&self, field: &F, shape: &FibreShape) -> bool {
-        self.strategy == Strategy::Lifting && self.is_liftable(field, shape)
+        (self.strategy == Strategy::Lifting || self.component.is_some()) && self.is_liftable(field, shape)
+    }
+
+    /// The point whose fibre is solved first, and perhaps lifted.
+    pub fn centre<F: FiniteField>(&self, field: &F, random: &mut Random) -> Vec<F::Elem> {
+        match &self.component {
+            Some(component) => component.centre.iter().map(|c| field.integer(c)).collect(),
+            None => random_point(field, self.family.parameter_count, random),
+        }
+    }
+
+    /// The part of the centre's fibre that the answer describes. `None` if the prime is unlucky.
+    pub fn wanted_part<F: FiniteField>(&self, field: &F, fibre: Fibre<F::Elem>) -> Result<Option<Fibre<F::Elem>>> {
+        let Some(component) = &self.component else { return Ok(Some(fibre)) };
+        fibre.at_roots(field, component.polynomial.iter().map(|c| field.integer(c)).collect())
+    }
+
+    /// Whether the values of the answer's entries at a point describe the fibre there.
+    pub fn agrees_with<F: Field>(&self, field: &F, fibre: &Fibre<F::Elem>, values: &[Vec<F::Elem>]) -> Result<bool> {
+        let expected = match &self.component {
+            None => self.blocks(field, fibre)?,
+            Some(component) => {
+                let polynomial = values[0][values[0].len() - component.polynomial.len()..].to_vec();
+                let Some(part) = fibre.at_roots(field, polynomial)? else { return Ok(false) };
+                self.blocks(field, &part)?
+            }
+        };
+        Ok(values.iter().zip(expected).all(|(block, expected)| {
+            let denominator = &block[block.len() - 1];
+            !field.is_zero(denominator) && expected.iter().map(|c| field.mul(c, denominator)).eq(block.iter().cloned())
+        }))
+    }
+}
+
+impl<E: Clone + Send + Sync> Fibre<E> {
+    /// The points of the only component at the roots of a polynomial. `None` unless that has its full degree, and divides
+    /// the component's.
+    fn at_roots<F: Field<Elem = E>>(&self, field: &F, polynomial: Vec<E>) -> Result<Option<Self>> {
+        let [points] = &self.components[..] else { return Ok(None) };
+        if field.is_zero(&polynomial[polynomial.len() - 1])
+            || !dense::rem(field, &points.polynomial, &polynomial)?.is_empty()
+        {
+            return Ok(None);
+        }
+        let components = vec![points.restricted(field, dense::monic(field, polynomial)?)];
+        Ok(Some(Self { components, sets: Vec::new(), minimal: Vec::new() }))
     }
 }
 

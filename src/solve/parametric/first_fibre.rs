@@ -3,7 +3,8 @@
 use rand::SeedableRng;
 use rug::Integer;
 
-use super::fibre::{Fibre, ParametricProblem, ReferenceFibre};
+use super::fibre::{Fibre, LiftedComponent, ParametricProblem, ReferenceFibre};
+use super::graded::monomial_count;
 use super::line::Interpolator;
 use crate::arith::Random;
 use crate::linalg::MatrixKernels;
@@ -23,6 +24,12 @@ impl ParametricProblem {
         point: &[F::Elem],
         random: &mut Random,
     ) -> Result<Option<Solved<F::Elem>>> {
+        if let Some(LiftedComponent { weights, .. }) = &self.component {
+            let (reference, fibre) = self.solve(field, point, Some(weights), random)?;
+            let is_lucky =
+                reference.shape.weights.as_ref() == Some(weights) && self.is_liftable(field, &reference.shape);
+            return Ok(self.wanted_part(field, fibre)?.filter(|_| is_lucky).map(|part| (reference, part)));
+        }
         let found = self.carry_or_solve(field, point, None, random)?;
         let Some((reference, fibre)) = found.as_ref().filter(|_| self.rur && !point.is_empty()) else {
             return Ok(found);
@@ -63,8 +70,9 @@ impl ParametricProblem {
             Interpolator { field, problem: self, reference, random: Random::from_rng(random) }.total_degree()
         };
         let first = (!forms.is_empty()).then(|| total_degree(&best.0, random)).transpose()?.flatten();
-        let monomial_count = |degree| (1..=point.len()).map(|k| (degree + k) as f64 / k as f64).product::<f64>();
-        let Some(mut lowest) = first.filter(|&degree| monomial_count(degree) > MANY_MONOMIALS) else { return Ok(best) };
+        let Some(mut lowest) = first.filter(|&degree| monomial_count(point.len(), degree + 1) > MANY_MONOMIALS) else {
+            return Ok(best);
+        };
         for form in forms {
             if let Some(other) = self.carry_or_solve(field, point, Some(&form), random)?
                 && other.0.shape.pattern == best.0.shape.pattern

@@ -57,7 +57,7 @@ impl ParametricProblem {
         logarithms: Option<&dyn Logarithms<F::Elem>>,
         random: &mut Random,
     ) -> Result<FirstOutcome<F>> {
-        let point = random_point(field, self.family.parameter_count, random);
+        let point = self.centre(field, random);
         let Some((reference, fibre)) = self.first_fibre(field, &point, random)? else {
             return Ok(FirstOutcome::Unlucky);
         };
@@ -254,16 +254,13 @@ impl ParametricProblem {
         if !self.shapes_agree(&reference.shape, &candidate.shape) {
             return Ok(Comparison::Inconclusive);
         }
-        for (block, expected) in candidate.blocks.iter().zip(self.blocks(field, &fibre)?) {
-            let found = values_at(field, block, &point)?;
-            let denominator = &found[found.len() - 1];
-            if field.is_zero(denominator) {
-                return Ok(Comparison::Inconclusive);
-            } else if !expected.iter().map(|c| field.mul(c, denominator)).eq(found.iter().cloned()) {
-                return Ok(Comparison::Disagrees);
-            }
-        }
-        Ok(Comparison::Agrees)
+        let values =
+            candidate.blocks.iter().map(|block| values_at(field, block, &point)).collect::<Result<Vec<_>>>()?;
+        Ok(match () {
+            () if values.iter().any(|block| field.is_zero(&block[block.len() - 1])) => Comparison::Inconclusive,
+            () if self.agrees_with(field, &fibre, &values)? => Comparison::Agrees,
+            () => Comparison::Disagrees,
+        })
     }
 }
 

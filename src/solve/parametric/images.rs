@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 
-use super::fibre::{ParametricProblem, ReferenceFibre, random_point};
+use super::fibre::{ParametricProblem, ReferenceFibre};
 use super::grid::{DegreeBounds, Interpolant};
 use super::line::Interpolator;
 use super::multivariate;
@@ -18,7 +18,7 @@ pub enum Method {
     /// By lifting, or with no parameter at all.
     OneFibre,
     Grid(DegreeBounds),
-    Sparse(SparsePlan),
+    Sparse(Box<SparsePlan>),
 }
 
 /// The answer over the first finite field, and what other primes reuse of its computation.
@@ -55,12 +55,13 @@ impl InterpolationProblem<'_> {
         let mut interpolator = Interpolator { field, problem, reference, random: Random::seed_from_u64(field.word.p) };
         let block_lens: Vec<usize> = blocks.iter().map(Vec::len).collect();
         let interpolant = match method {
-            Method::Sparse(plan) => return interpolator.interpolate_with(plan, &blocks.concat()),
+            Method::Sparse(plan) => return interpolator.interpolate_with(plan),
             Method::Grid(bounds) => interpolator.interpolate(&mut bounds.clone(), &block_lens)?,
             Method::OneFibre => {
                 let random = &mut interpolator.random;
-                let centre = random_point(field, problem.family.parameter_count, random);
-                match problem.replay(field, reference, &centre, random)? {
+                let centre = problem.centre(field, random);
+                let fibre = problem.replay(field, reference, &centre, random)?;
+                match fibre.map(|fibre| problem.wanted_part(field, fibre)).transpose()?.flatten() {
                     None => None,
                     Some(fibre) if centre.is_empty() => Some(Interpolant::constant(problem.blocks(field, &fibre)?)),
                     Some(fibre) => multivariate::lift(field, problem, reference, &centre, &fibre, random)?,

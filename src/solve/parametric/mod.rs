@@ -7,7 +7,9 @@
 
 mod base_field;
 mod call;
+mod components;
 mod conditions;
+mod denominators;
 mod exchange;
 mod export;
 pub(super) mod family;

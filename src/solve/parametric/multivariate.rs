@@ -57,7 +57,8 @@ pub fn lift<F: MatrixKernels>(
     // The paper's stop criterion: the answer must specialize to the fibre at another point.
     let point = random_point(field, centre.len(), random);
     let Some(fibre) = problem.replay(field, reference, &point, random)? else { return Ok(None) };
-    Ok(agrees_at(field, &answer, &point, &problem.blocks(field, &fibre)?)?.then_some(answer))
+    let values = values_at(field, &answer, &point, on_line.iter().map(Vec::len))?;
+    Ok(problem.agrees_with(field, &fibre, &values)?.then_some(answer))
 }
 
 impl<E: Clone + Send + Sync> Coordinates<'_, E> {
@@ -119,23 +120,23 @@ impl<E: Clone + Send + Sync> Coordinates<'_, E> {
     }
 }
 
-/// Whether the answer, whose stride is 1, specializes to `blocks` at this point.
-fn agrees_at<F: Field>(
+/// The values at a point of the answer's entries. Its stride is 1.
+fn values_at<F: Field>(
     field: &F,
     answer: &Interpolant<F::Elem>,
     point: &[F::Elem],
-    blocks: &[Vec<F::Elem>],
-) -> Result<bool> {
+    block_lens: impl Iterator<Item = usize>,
+) -> Result<Vec<Vec<F::Elem>>> {
     let value = |monomial: &Vec<u32>| {
         let mut factors = point.iter().zip(monomial);
         factors.try_fold(field.one(), |product, (x, &e)| Ok(field.mul(&product, &field.pow(x, &e.into())?)))
     };
     let monomial_values = answer.layout.monomials.iter().map(value).collect::<Result<Vec<_>>>()?;
-    Ok(answer.blocks.iter().zip(blocks).all(|(block, expected)| {
+    let values = |(block, len): (&Vec<F::Elem>, usize)| {
         interrupt::poll(4 * block.len());
-        let mut values = vec![field.zero(); expected.len()];
-        block.chunks(expected.len()).zip(&monomial_values).for_each(|(row, c)| field.add_scaled(&mut values, c, row));
-        let denominator = &values[values.len() - 1];
-        !field.is_zero(denominator) && expected.iter().map(|c| field.mul(c, denominator)).eq(values.iter().cloned())
-    }))
+        let mut values = vec![field.zero(); len];
+        block.chunks(len).zip(&monomial_values).for_each(|(row, c)| field.add_scaled(&mut values, c, row));
+        values
+    };
+    Ok(answer.blocks.iter().zip(block_lens).map(values).collect())
 }

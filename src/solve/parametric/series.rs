@@ -24,15 +24,6 @@ fn is_predicted_faster<F: MatrixKernels>(field: &F, problem: &ParametricProblem,
         })
 }
 
-/// Whether the answer on the line specializes to `blocks` at the value `s` of the line's parameter.
-fn agrees_at<F: MatrixKernels>(field: &F, solution: &LineSolution<F>, s: &F::Elem, blocks: &[Vec<F::Elem>]) -> bool {
-    solution.iter().zip(blocks).all(|(block, expected)| {
-        let value = |entry: &Poly<F>| dense::evaluate(field, entry, s);
-        let denominator = value(&block[block.len() - 1]);
-        block.iter().map(value).eq(expected.iter().map(|c| field.mul(c, &denominator)))
-    })
-}
-
 /// Lifts the fibre at a random point of the line. `None` if `auto` does not choose to, or meets an unlucky point.
 pub fn solve_by_lifting<F: MatrixKernels>(
     field: &F,
@@ -78,12 +69,14 @@ pub fn lift_along_line<F: MatrixKernels>(
     let Some(check_fibre) = problem.replay(field, reference, &point_on(field, line, &check_point), random)? else {
         return Ok(None);
     };
-    let check_blocks = problem.blocks(field, &check_fibre)?;
+    let values = |block: &Vec<Poly<F>>| block.iter().map(|entry| dense::evaluate(field, entry, &check_point)).collect();
     while precision <= max_samples(field) {
         field.job().reserve(start.bytes_per_word() * precision as f64)?;
         let Some(blocks) = lifting.blocks(adic, precision)? else { return Ok(None) };
         let solution = reconstruct_fractions(field, adic.ring(precision).modulus().to_vec(), blocks, random)?;
-        if let Some(solution) = solution.filter(|solution| agrees_at(field, solution, &check_point, &check_blocks)) {
+        if let Some(solution) = solution
+            && problem.agrees_with(field, &check_fibre, &solution.iter().map(values).collect::<Vec<_>>())?
+        {
             return Ok(Some(solution));
         } else if precision as f64 > 8.0 * problem.family.equations.bezout_bound().powi(2) {
             return Ok(None);

@@ -1,61 +1,68 @@
 //! Sparse interpolation of the answer in many parameters, at a cost that follows its number of terms.
 //!
 //! The denominators come first. On the line from a fixed base point to any other, rational reconstruction gives their
-//! values there, relative to those at the base (Kaltofen and Trager's black box). Their squarefree parts are interpolated
-//! from those values. Each numerator is then a polynomial, whose value at a point takes one fibre and no line.
+//! values there, relative to those at the base (Kaltofen and Trager's black box). Their coprime parts are interpolated
+//! from those values. Each numerator in lowest terms is then a polynomial, whose value at a point takes one fibre and no
+//! line. Last, the entries of a block are brought to their common denominator.
 
+use std::iter::repeat_n;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rand::{Rng, SeedableRng};
 
+use super::denominators::{CoprimeBase, DenominatorPattern};
 use super::fibre::random_point;
-use super::line::{Interpolator, SampleCounts, samples_needed};
+use super::line::{Interpolator, SampleCounts};
 use super::rational_functions::{LineSolution, point_on};
-use crate::arith::{Fp, Random, Ring};
+use crate::arith::{Field, Fp, Random, Ring};
 use crate::linalg::MatrixKernels;
 use crate::mpoly::MPoly;
 use crate::mpoly::interpolation::{BlackBox, Bounds, Inputs, interpolate, pointwise, with_supports};
 use crate::poly::dense::{self, Poly, degree};
 use crate::poly::smooth_group::Logarithms;
-use crate::runtime::Result;
+use crate::runtime::{Job, Result};
 
 /// For each block, its entries as polynomials in the parameters.
 pub type Blocks<R> = Vec<Vec<MPoly<R>>>;
 
-/// A squarefree part of a block's denominator.
-#[derive(Clone, Copy, PartialEq)]
-struct Part {
-    block: usize,
-    exponent: usize,
-    degree: usize,
-}
-
 /// What the first prime shows, and the others reuse.
 pub struct SparsePlan {
-    parts: Vec<Part>,
-    /// The samples that a line takes.
-    line_samples: usize,
+    pattern: DenominatorPattern,
     block_lens: Vec<usize>,
     part_supports: Vec<MPoly<Fp>>,
+    numerator_supports: Vec<MPoly<Fp>>,
 }
 
 pub enum SparseOutcome<R: Ring> {
-    Found(SparsePlan, Blocks<R>),
+    Found(Box<SparsePlan>, Blocks<R>),
     /// The denominators have so many terms that lines on a grid cost less.
     Dense,
     Unlucky,
 }
 
-/// The squarefree parts of the denominators on a line. Where a derivative could vanish, denominators stay whole.
-fn parts<F: MatrixKernels>(field: &F, solution: &LineSolution<F>, splits: bool) -> Result<Vec<(Part, Poly<F>)>> {
-    let mut parts = Vec::new();
-    for (block, denominator) in solution.iter().filter_map(|entries| entries.last()).enumerate() {
-        let found =
-            if splits { dense::squarefree_decomposition(field, denominator)? } else { vec![(denominator.clone(), 1)] };
-        let nonconstant = found.into_iter().filter(|(f, _)| f.len() > 1);
-        parts.extend(nonconstant.map(|(f, exponent)| (Part { block, exponent, degree: degree(&f) }, f)));
+impl SparsePlan {
+    /// The blocks over their common denominators, from the numerators in lowest terms.
+    fn blocks<F: Field>(&self, field: &F, parts: &[MPoly<F>], numerators: Vec<MPoly<F>>) -> Result<Option<Blocks<F>>> {
+        let mut entries =
+            numerators.into_iter().zip(self.pattern.denominator_of.iter().map(|&k| &self.pattern.exponents[k]));
+        let mut shortest_first: Vec<usize> = (0..parts.len()).collect();
+        shortest_first.sort_by_key(|&part| parts[part].len());
+        let mut blocks: Blocks<F> = Vec::new();
+        for &len in &self.block_lens {
+            let block: Vec<_> = entries.by_ref().take(len).collect();
+            let common = |part: usize| block.iter().map(|(_, exponents)| exponents[part]).max().unwrap_or(0);
+            let common: Vec<usize> = (0..parts.len()).map(common).collect();
+            let expanded = |index: usize, _: &Job| {
+                let (numerator, exponents) = &block[index];
+                let mut factors = shortest_first.iter().flat_map(|&k| repeat_n(&parts[k], common[k] - exponents[k]));
+                factors.try_fold(numerator.clone(), |product, part| product.mul(field, part))
+            };
+            let longest = block.iter().map(|(numerator, _)| numerator.len()).max().unwrap_or(0);
+            let cycles = 50.0 * longest as f64 * parts.iter().map(MPoly::len).sum::<usize>() as f64;
+            blocks.push(field.job().without_progress().map(len, cycles, expanded)?);
+        }
+        Ok(blocks.iter().all(|block| !block[block.len() - 1].is_zero()).then_some(blocks))
     }
-    Ok(parts)
 }
 
 impl<F: MatrixKernels> Interpolator<'_, F> {
@@ -91,28 +98,29 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
     /// The plan without supports, and bounds on the parts and on the entries.
     fn survey(&mut self) -> Result<Option<(SparsePlan, [Bounds; 2])>> {
         let (field, splits) = (self.field, self.splits_denominators());
-        let degrees = |solution: &LineSolution<F>| {
-            let mut radical_degrees = vec![0; solution.len()];
-            parts(field, solution, splits)?.iter().for_each(|(part, _)| radical_degrees[part.block] += part.degree);
-            let entry_degrees = solution.iter().flatten().map(|entry| degree(entry));
-            field
-                .job()
-                .check()
-                .map(|()| [radical_degrees.into_iter().max(), entry_degrees.max()].map(|d| d.unwrap_or(0)))
+        let degrees = |pattern: &DenominatorPattern| {
+            // Parts that are not squarefree may split differently on a line that is parallel to an axis.
+            let whole = |exponents: &Vec<usize>| exponents.iter().zip(&pattern.part_degrees).map(|(e, d)| e * d).sum();
+            let part = if splits {
+                pattern.part_degrees.iter().copied().max()
+            } else {
+                pattern.exponents.iter().map(whole).max()
+            };
+            [part.unwrap_or(0), pattern.numerator_degree]
         };
         let Some(general) = self.on_random_line(None)? else { return Ok(None) };
-        let mut bounds = degrees(&general)?.map(|total| Bounds { degrees: Vec::new(), total: total as u64 });
+        let pattern = DenominatorPattern::new(field, &general, splits)?;
+        let mut bounds = degrees(&pattern).map(|total| Bounds { degrees: Vec::new(), total: total as u64 });
         for axis in 0..self.parameter_count() {
             let Some(solution) = self.on_random_line(Some(axis))? else { return Ok(None) };
-            bounds.iter_mut().zip(degrees(&solution)?).for_each(|(bounds, degree)| bounds.degrees.push(degree as u32));
+            let on_axis = degrees(&DenominatorPattern::new(field, &solution, splits)?);
+            bounds.iter_mut().zip(on_axis).for_each(|(bounds, degree)| bounds.degrees.push(degree as u32));
         }
-        let plan = SparsePlan {
-            parts: parts(field, &general, splits)?.into_iter().map(|(part, _)| part).collect(),
-            line_samples: samples_needed(&general),
-            block_lens: general.iter().map(Vec::len).collect(),
-            part_supports: Vec::new(),
-        };
-        Ok(Some((plan, bounds)))
+        let block_lens = general.iter().map(Vec::len).collect();
+        Ok(Some((
+            SparsePlan { pattern, block_lens, part_supports: Vec::new(), numerator_supports: Vec::new() },
+            bounds,
+        )))
     }
 
     /// The parts of the denominators, by `method`. It fails once more than `lines_left` lines have been taken.
@@ -122,52 +130,48 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
         lines_left: &AtomicUsize,
         method: impl FnOnce(&BlackBox<F>, &mut Random) -> Result<Option<Vec<MPoly<F>>>>,
     ) -> Result<Option<Vec<MPoly<F>>>> {
-        if plan.parts.is_empty() {
+        let DenominatorPattern { part_degrees, probes, probe_samples, .. } = &plan.pattern;
+        if part_degrees.is_empty() {
             return Ok(Some(Vec::new()));
         }
         let Self { field, problem, reference, .. } = *self;
         let (base, splits) =
             (random_point(field, self.parameter_count(), &mut self.random), self.splits_denominators());
-        let weights: Vec<_> = plan.block_lens.iter().map(|&len| random_point(field, len, &mut self.random)).collect();
         let seed = self.random.random();
         let map = pointwise(|point: &[F::Elem]| {
             if lines_left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_err() {
                 return Ok(None);
             }
             let line: Vec<_> = base.iter().zip(point).map(|(a, b)| vec![a.clone(), field.sub(b, a)]).collect();
-            // A random combination of a block's entries has their common denominator.
-            let combine = |(block, weights): (&Vec<F::Elem>, &Vec<F::Elem>)| {
-                let mut sum = field.zero();
-                block.iter().zip(weights).for_each(|(entry, weight)| field.add_product(&mut sum, entry, weight));
-                vec![sum, field.one()]
-            };
             let sample = |s: &F::Elem, random: &mut Random| {
                 let Some(fibre) = problem.replay(field, reference, &point_on(field, &line, s), random)? else {
                     return Ok(None);
                 };
-                Ok(Some(problem.blocks(field, &fibre)?.iter().zip(&weights).map(combine).collect()))
+                let entries = problem.blocks(field, &fibre)?.concat();
+                Ok(Some(probes.iter().map(|&probe| vec![entries[probe].clone(), field.one()]).collect()))
             };
             let mut own = Interpolator { field, problem, reference, random: Random::seed_from_u64(seed) };
-            let Some(solution) = own.interpolate_samples(plan.line_samples, 0.0, &sample)? else { return Ok(None) };
-            let found = parts(field, &solution, splits)?;
-            if !found.iter().map(|(part, _)| part).eq(&plan.parts) || found.iter().any(|(_, f)| field.is_zero(&f[0])) {
+            let Some(solution) = own.interpolate_samples(*probe_samples, 0.0, &sample)? else { return Ok(None) };
+            let mut found = CoprimeBase::new(field, splits);
+            solution.iter().try_for_each(|probe| found.refine(&probe[1]).map(drop))?;
+            let has_degrees = found.parts.iter().map(|f| degree(f)).eq(part_degrees.iter().copied());
+            if !has_degrees || found.parts.iter().any(|f| field.is_zero(&f[0])) {
                 return Ok(None);
             }
-            let ratio =
-                |(_, f): &(Part, Poly<F>)| Ok(field.mul(&dense::evaluate(field, f, &field.one()), &field.inv(&f[0])?));
-            found.iter().map(ratio).collect::<Result<_>>().map(Some)
+            let ratio = |f: &Poly<F>| Ok(field.mul(&dense::evaluate(field, f, &field.one()), &field.inv(&f[0])?));
+            found.parts.iter().map(ratio).collect::<Result<_>>().map(Some)
         });
-        let (inputs, cycles) = (self.inputs(&[]), reference.cycles() * plan.line_samples as f64);
-        method(&BlackBox::new(field, &inputs, plan.parts.len(), &map, cycles), &mut self.random)
+        let (inputs, cycles) = (self.inputs(&[]), reference.cycles() * *probe_samples as f64);
+        method(&BlackBox::new(field, &inputs, part_degrees.len(), &map, cycles), &mut self.random)
     }
 
-    /// All entries times their denominators, by `method`.
+    /// The numerators of all entries in lowest terms, by `method`.
     fn numerators(
         &mut self,
         plan: &SparsePlan,
         denominators: &[MPoly<F>],
         method: impl FnOnce(&BlackBox<F>, &mut Random) -> Result<Option<Vec<MPoly<F>>>>,
-    ) -> Result<Option<Blocks<F>>> {
+    ) -> Result<Option<Vec<MPoly<F>>>> {
         let Self { field, problem, reference, .. } = *self;
         let (seed, inputs) = (self.random.random(), self.inputs(denominators));
         let map = pointwise(|values: &[F::Elem]| {
@@ -176,16 +180,17 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
             let Some(fibre) = problem.replay(field, reference, point, &mut Random::seed_from_u64(seed))? else {
                 return Ok(None);
             };
-            let mut blocks = problem.blocks(field, &fibre)?;
-            for (part, value) in plan.parts.iter().zip(part_values) {
-                field.scale(&mut blocks[part.block], &field.pow(value, &part.exponent.into())?);
-            }
-            Ok(Some(blocks.concat()))
+            let denominator = |exponents: &Vec<usize>| {
+                let factors = part_values.iter().zip(exponents).flat_map(|(value, &e)| repeat_n(value, e));
+                factors.fold(field.one(), |product, value| field.mul(&product, value))
+            };
+            let scales: Vec<_> = plan.pattern.exponents.iter().map(denominator).collect();
+            let blocks = problem.blocks(field, &fibre)?;
+            let entries = blocks.iter().flatten().zip(&plan.pattern.denominator_of);
+            Ok(Some(entries.map(|(entry, &index)| field.mul(entry, &scales[index])).collect()))
         });
         let black_box = BlackBox::new(field, &inputs, plan.block_lens.iter().sum(), &map, reference.cycles());
-        let Some(mut entries) = method(&black_box, &mut self.random)?.map(Vec::into_iter) else { return Ok(None) };
-        let blocks: Blocks<F> = plan.block_lens.iter().map(|&len| entries.by_ref().take(len).collect()).collect();
-        Ok(blocks.iter().all(|block| !block[block.len() - 1].is_zero()).then_some(blocks))
+        method(&black_box, &mut self.random)
     }
 
     /// The answer, with nothing known of its supports.
@@ -197,25 +202,31 @@ impl<F: MatrixKernels> Interpolator<'_, F> {
             }
         };
         // Lines on a grid take about two samples for each monomial, and the numerators here at most one.
-        let lines_left = AtomicUsize::new((entry_bounds.point_count() / plan.line_samples as f64) as usize);
+        let lines_left = AtomicUsize::new((entry_bounds.point_count() / plan.pattern.probe_samples as f64) as usize);
         let Some(denominators) = self.denominators(&plan, &lines_left, within(&part_bounds))? else {
             return Ok(if lines_left.into_inner() == 0 { SparseOutcome::Dense } else { SparseOutcome::Unlucky });
         };
-        let Some(blocks) = self.numerators(&plan, &denominators, within(&entry_bounds))? else {
+        let Some(numerators) = self.numerators(&plan, &denominators, within(&entry_bounds))? else {
             return Ok(SparseOutcome::Unlucky);
         };
-        plan.part_supports = denominators.iter().map(|f| f.map_nonzero(|_| 1)).collect();
+        [plan.part_supports, plan.numerator_supports] =
+            [&denominators, &numerators].map(|all| all.iter().map(|f| f.map_nonzero(|_| 1)).collect());
+        let Some(blocks) = plan.blocks(self.field, &denominators, numerators)? else {
+            return Ok(SparseOutcome::Unlucky);
+        };
         self.field.job().count("sparse answer", 1);
-        Ok(SparseOutcome::Found(plan, blocks))
+        Ok(SparseOutcome::Found(Box::new(plan), blocks))
     }
 
-    /// The answer at another prime, given the supports of all its entries.
-    pub fn interpolate_with(&mut self, plan: &SparsePlan, supports: &[MPoly<Fp>]) -> Result<Option<Blocks<F>>> {
+    /// The answer at another prime, with the supports that the first has shown.
+    pub fn interpolate_with(&mut self, plan: &SparsePlan) -> Result<Option<Blocks<F>>> {
         let known =
             |supports| move |black_box: &BlackBox<F>, random: &mut Random| with_supports(black_box, supports, random);
-        match self.denominators(plan, &AtomicUsize::new(usize::MAX), known(&plan.part_supports[..]))? {
-            Some(denominators) => self.numerators(plan, &denominators, known(supports)),
-            None => Ok(None),
-        }
+        let Some(parts) = self.denominators(plan, &AtomicUsize::new(usize::MAX), known(&plan.part_supports[..]))?
+        else {
+            return Ok(None);
+        };
+        let numerators = self.numerators(plan, &parts, known(&plan.numerator_supports[..]))?;
+        numerators.map_or(Ok(None), |numerators| plan.blocks(self.field, &parts, numerators))
     }
 }
