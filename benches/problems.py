@@ -98,17 +98,21 @@ FAMILIES: dict[str, Callable[..., list[Poly]]] = {
 }
 
 
+def text(f: Poly, variables: str = "xy") -> str:
+    def term(exponents: tuple[int, ...], c: int) -> str:
+        return f"{c:+}" + "".join(f"*{v}^{e}" for v, e in zip(variables, exponents, strict=True) if e)
+
+    return "".join(term(e, c) for e, c in sorted(f.items(), reverse=True)).removeprefix("+")
+
+
 def problem(name: str) -> str:
     """The name is a family, its sizes, and perhaps `mod P`."""
     sys.set_int_max_str_digits(0)
     family, *sizes = name.partition(" mod ")[0].split()
     p = int(name.partition(" mod ")[2] or 0)
 
-    def term(exponents: tuple[int, ...], c: int) -> str:
-        return f"{c % p if p else c:+}" + "".join(f"*{v}^{e}" for v, e in zip("xy", exponents, strict=True) if e)
-
     polys = FAMILIES[family](random.Random(1), *map(int, sizes))
-    lines = ("".join(term(e, c) for e, c in sorted(f.items(), reverse=True)).removeprefix("+") for f in polys)
+    lines = (text({e: c % p for e, c in f.items()} if p else f) for f in polys)
     return f"x,y\n{p}\n" + ",\n".join(lines) + "\n"
 
 

@@ -214,7 +214,7 @@ typedef struct bivsolve_points bivsolve_points;
 typedef struct bivsolve_poly bivsolve_poly;
 
 /**
- * Variable names and a characteristic. Rings with the same names, characteristic and parameters are the same ring.
+ * Variable names and a characteristic. Rings with the same names, field, parameters and constraints are the same ring.
  */
 typedef struct bivsolve_ring bivsolve_ring;
 
@@ -502,9 +502,11 @@ bivsolve_status bivsolve_poly_to_text(const struct bivsolve_context *context,
 
 /**
  * `bivsolve_poly_to_text` for hosts that can take a string only as a result. On failure the text
- * is empty, which no polynomial's is. Never NULL.
+ * is empty, which no polynomial's is. Never NULL. Unlike that function, it writes `sqrt(2)` for a generator that stands
+ * for it.
  */
-const char *bivsolve_poly_text(const struct bivsolve_context *context, const struct bivsolve_poly *poly);
+const char *bivsolve_poly_text(const struct bivsolve_context *context,
+                               const struct bivsolve_poly *poly);
 
 /**
  * Frees a polynomial.
@@ -858,6 +860,54 @@ bivsolve_status bivsolve_solution_listing(const struct bivsolve_context *context
                                           const char **out);
 
 /**
+ * Asks `bivsolve_solve` for the irreducible components, in any dimension. The counts, the RUR, the triangular sets and
+ * the points are then those of the isolated points. The default is 0.
+ */
+bivsolve_status bivsolve_context_set_components(const struct bivsolve_context *context,
+                                                int32_t components);
+
+/**
+ * Asks `bivsolve_groebner` for the basis of the radical, which has the polynomials that vanish at all solutions. The
+ * default is 0.
+ */
+bivsolve_status bivsolve_context_set_radical(const struct bivsolve_context *context,
+                                             int32_t radical);
+
+/**
+ * Gives the number of irreducible components. None lies inside another, and their dimensions descend.
+ */
+bivsolve_status bivsolve_solution_prime_count(const struct bivsolve_context *context,
+                                              const struct bivsolve_solution *solution,
+                                              size_t *out);
+
+/**
+ * Gives the prime ideal of an irreducible component, as its reduced grevlex basis. That has the component's dimension
+ * and degree, and a polynomial vanishes on the component exactly if its normal form is 0.
+ */
+bivsolve_status bivsolve_solution_prime(const struct bivsolve_context *context,
+                                        const struct bivsolve_solution *solution,
+                                        size_t index,
+                                        struct bivsolve_basis **out);
+
+/**
+ * Gives the free variables and a regular chain of an irreducible component, which is the closure of the chain's zeros at
+ * which no initial vanishes.
+ */
+bivsolve_status bivsolve_solution_prime_chain(const struct bivsolve_context *context,
+                                              const struct bivsolve_solution *solution,
+                                              size_t index,
+                                              struct bivsolve_chain **out);
+
+/**
+ * Gives one line on an irreducible component for a person, such as "x = 0, with y and z free". The context owns it
+ * until it is asked for another text.
+ */
+bivsolve_status bivsolve_solution_prime_description(const struct bivsolve_context *context,
+                                                    const struct bivsolve_solution *solution,
+                                                    size_t index,
+                                                    const char **out);
+
+/**
  * Gives the greatest common divisor, scaled like a factor.
  */
 bivsolve_status bivsolve_gcd(const struct bivsolve_context *context,
@@ -1005,6 +1055,72 @@ bivsolve_status bivsolve_factorization_exponent(const struct bivsolve_context *c
                                                 const struct bivsolve_factorization *factorization,
                                                 size_t index,
                                                 size_t *out);
+
+/**
+ * Makes `bivsolve_solve` and `bivsolve_groebner` work over the field in which the last polynomials define these
+ * variables, separated by commas. Each polynomial must be irreducible over the field before it. The default is "".
+ *
+ * The generators are then the first variables in the polynomials of a result, which has no numerator for them.
+ */
+bivsolve_status bivsolve_context_set_over(const struct bivsolve_context *context,
+                                          const char *generators);
+
+/**
+ * Makes each of these generators, separated by commas, stand for the root that is nearest to a complex number. `parts`
+ * has the real and the imaginary part for each. Real and complex solutions over a number field need this, unless its
+ * generators are radicals. The default is "", for which `parts` may be NULL.
+ */
+bivsolve_status bivsolve_context_set_embedding(const struct bivsolve_context *context,
+                                               const char *generators,
+                                               const double *parts);
+
+/**
+ * Tells `bivsolve_solve` how each of its first polynomials compares with zero, as in "=,!=,>". The signs are `=`, `!=`,
+ * `>`, `>=`, `<` and `<=`, and the other polynomials are equations. An inequation removes points from the whole answer,
+ * and an inequality from the real ones. The default is "".
+ */
+bivsolve_status bivsolve_context_set_relations(const struct bivsolve_context *context,
+                                               const char *signs);
+
+/**
+ * Gives the minimal polynomials of the generators of a ring's field, which are its first variables. A ring has
+ * generators only if it comes from a text with radicals or a declared field, or from a result over such a field.
+ * Factoring, gcds, resultants, bases and solving then work over that field.
+ */
+bivsolve_status bivsolve_ring_tower(const struct bivsolve_context *context,
+                                    const struct bivsolve_ring *ring,
+                                    struct bivsolve_system **out);
+
+/**
+ * Gives what the generators stand for, separated by commas: a radical such as "sqrt(2)", "I" for the imaginary unit, or
+ * else the generator's own name. The context owns the text, until it is asked for another.
+ */
+bivsolve_status bivsolve_ring_generator_values(const struct bivsolve_context *context,
+                                               const struct bivsolve_ring *ring,
+                                               const char **out);
+
+/**
+ * Gives the inequations and inequalities of the text that a ring was read from, one to a line, or "". `bivsolve_solve`
+ * applies them, and other calls refuse them. The context owns the text, until it is asked for another.
+ */
+bivsolve_status bivsolve_ring_constraints(const struct bivsolve_context *context,
+                                          const struct bivsolve_ring *ring,
+                                          const char **out);
+
+/**
+ * Gives the coefficient field of a solution, as a ring whose variables are its generators. A prime field has none.
+ */
+bivsolve_status bivsolve_solution_field(const struct bivsolve_context *context,
+                                        const struct bivsolve_solution *solution,
+                                        struct bivsolve_ring **out);
+
+/**
+ * Gives the inequalities and assumptions that a solution does not take into account, one to a line, or "". Inequalities
+ * apply only to isolated points, and without parameters. The context owns the text, until it is asked for another.
+ */
+bivsolve_status bivsolve_solution_not_applied(const struct bivsolve_context *context,
+                                              const struct bivsolve_solution *solution,
+                                              const char **out);
 
 /**
  * Gives the reduced Gröbner basis for one of `BIVSOLVE_ORDER_*`, in which the ring's first variable is the least.
@@ -1303,7 +1419,7 @@ bivsolve_status bivsolve_picture_svg(const struct bivsolve_context *context,
 void bivsolve_picture_free(struct bivsolve_picture *picture);
 
 /**
- * Finds all real solutions, to `bits` bits. The characteristic must be 0.
+ * Finds all real solutions that satisfy the inequalities, to `bits` bits. The characteristic must be 0.
  */
 bivsolve_status bivsolve_solution_real(const struct bivsolve_context *context,
                                        const struct bivsolve_solution *solution,
@@ -1320,8 +1436,8 @@ bivsolve_status bivsolve_solution_complex(const struct bivsolve_context *context
                                           struct bivsolve_points **out);
 
 /**
- * Finds the solutions whose coordinates all lie in the rationals, or in the prime field. Both ends
- * of each interval are the exact value.
+ * Finds the solutions whose coordinates all lie in the coefficient field. Over a prime field, both ends
+ * of each interval are the exact value. Over an extension, `bivsolve_points_in_field` gives them.
  */
 bivsolve_status bivsolve_solution_rational(const struct bivsolve_context *context,
                                            const struct bivsolve_solution *solution,
@@ -1485,6 +1601,51 @@ bivsolve_status bivsolve_splitting_field_polynomial(const struct bivsolve_contex
 bivsolve_status bivsolve_splitting_field_numerators(const struct bivsolve_context *context,
                                                     const struct bivsolve_splitting_field *field,
                                                     struct bivsolve_system **out);
+
+/**
+ * Gives a new handle on just one of the points, which `bivsolve_points_refine` then refines by itself.
+ */
+bivsolve_status bivsolve_points_select(const struct bivsolve_context *context,
+                                       const struct bivsolve_points *points,
+                                       size_t index,
+                                       struct bivsolve_points **out);
+
+/**
+ * Gives the ring of the polynomials that have values at the points: the generators of the field, and then the unknowns.
+ */
+bivsolve_status bivsolve_points_ring(const struct bivsolve_context *context,
+                                     const struct bivsolve_points *points,
+                                     struct bivsolve_ring **out);
+
+/**
+ * Gives -1, 0 or 1, the sign of a polynomial with real coefficients at a real point. It is certain, also where it is 0.
+ * The polynomial's variables are matched by name with those of `bivsolve_points_ring`.
+ */
+bivsolve_status bivsolve_points_sign(const struct bivsolve_context *context,
+                                     const struct bivsolve_points *points,
+                                     size_t index,
+                                     const struct bivsolve_poly *poly,
+                                     int32_t *out);
+
+/**
+ * Gives a box around a polynomial's value at a real or complex point, as four constants: the lower and the upper end of
+ * the real part, and of the imaginary part. Their widths are at most 2^-bits of the modulus, so zero is exact.
+ */
+bivsolve_status bivsolve_points_value(const struct bivsolve_context *context,
+                                      const struct bivsolve_points *points,
+                                      size_t index,
+                                      const struct bivsolve_poly *poly,
+                                      uint32_t bits,
+                                      struct bivsolve_system **out);
+
+/**
+ * Gives the coordinates of a point of `bivsolve_solution_rational` over an extension field, as polynomials in the
+ * generators. Such a point has no intervals. For any other point the list is empty.
+ */
+bivsolve_status bivsolve_points_in_field(const struct bivsolve_context *context,
+                                         const struct bivsolve_points *points,
+                                         size_t index,
+                                         struct bivsolve_system **out);
 
 /**
  * Waits until the task ends, or for `milliseconds`. `ended` gets 1 if it has, with a result or a failure, and else 0.

@@ -8,7 +8,9 @@
 
 #include <bivsolve.h>
 
+#include <algorithm>
 #include <array>
+#include <complex>
 #include <memory>
 #include <optional>
 #include <ostream>
@@ -75,6 +77,19 @@ public:
     Context &command(const std::string &name) { return set(bivsolve_context_set_command, name.c_str()); }
     Context &first(size_t count) { return set(bivsolve_context_set_first, count); }
     Context &conditions(bool on = true) { return set(bivsolve_context_set_conditions, on); }
+    Context &components(bool on = true) { return set(bivsolve_context_set_components, on); }
+    Context &radical(bool on = true) { return set(bivsolve_context_set_radical, on); }
+    /// The last polynomials then define these generators of the field.
+    Context &over(const std::string &names) { return set(bivsolve_context_set_over, names.c_str()); }
+    /// Each of these generators then stands for the root that is nearest to its value.
+    Context &embedding(const std::string &names, const std::vector<std::complex<double>> &values) {
+        if (values.size() != (names.empty() ? 0 : 1 + size_t(std::count(names.begin(), names.end(), ','))))
+            throw Error(BIVSOLVE_ERROR_BAD_INPUT, "each generator needs one value");
+        check(bivsolve_context_set_embedding(get(), names.c_str(), reinterpret_cast<const double *>(values.data())));
+        return *this;
+    }
+    /// How each of the first polynomials compares with zero, as in "=,!=,>".
+    Context &relations(const std::string &signs) { return set(bivsolve_context_set_relations, signs.c_str()); }
 
     /// These three are safe from any thread while a call runs.
     void cancel() const noexcept { bivsolve_context_cancel(get()); }
@@ -125,6 +140,8 @@ template <class T> auto pointers(const std::vector<T> &handles) {
 
 } // namespace detail
 
+class Polynomial;
+
 class Ring : public detail::Handle<bivsolve_ring, bivsolve_ring_free> {
 public:
     using Handle::Handle;
@@ -137,6 +154,12 @@ public:
     std::string characteristic() const { return read<const char *>(bivsolve_ring_characteristic); }
     /// The variables that a text made parameters, separated by commas.
     std::string parameters() const { return read_text(bivsolve_ring_parameters); }
+    /// The minimal polynomials of the generators of its field, which are its first variables.
+    std::vector<Polynomial> tower() const;
+    /// What the generators stand for, such as "sqrt(2),I".
+    std::string generator_values() const { return read_text(bivsolve_ring_generator_values); }
+    /// The inequations and inequalities of its text, one to a line.
+    std::string constraints() const { return read_text(bivsolve_ring_constraints); }
 };
 
 class Polynomial : public detail::Handle<bivsolve_poly, bivsolve_poly_free> {
@@ -235,6 +258,10 @@ inline std::vector<Polynomial> polynomials(bivsolve_system *list) {
 
 } // namespace detail
 
+inline std::vector<Polynomial> Ring::tower() const {
+    return detail::polynomials(read<bivsolve_system *>(bivsolve_ring_tower));
+}
+
 class Points : public detail::Handle<bivsolve_points, bivsolve_points_free> {
 public:
     using Handle::Handle;
@@ -261,6 +288,24 @@ public:
     Points refine(uint32_t bits, const Context &context = Context()) const {
         return Points(context.call<bivsolve_points *>(bivsolve_points_refine, get(), bits));
     }
+    /// Just one point, to refine by itself.
+    Points select(size_t point) const { return Points(read<bivsolve_points *>(bivsolve_points_select, point)); }
+
+    /// The ring of the polynomials that have signs and values at the points.
+    Ring ring() const { return Ring(read<bivsolve_ring *>(bivsolve_points_ring)); }
+    /// -1, 0 or 1 at a real point. It is certain, also where it is 0.
+    int sign(size_t point, const Polynomial &f, const Context &context = Context()) const {
+        return context.call<int32_t>(bivsolve_points_sign, get(), point, f.get());
+    }
+    /// The lower and the upper end of the real part, and of the imaginary part, as constant polynomials.
+    std::vector<Polynomial> value(size_t point, const Polynomial &f, uint32_t bits = 53,
+                                  const Context &context = Context()) const {
+        return detail::polynomials(context.call<bivsolve_system *>(bivsolve_points_value, get(), point, f.get(), bits));
+    }
+    /// The coordinates of a point of `Solution::rational` over an extension field.
+    std::vector<Polynomial> in_field(size_t point) const {
+        return detail::polynomials(read<bivsolve_system *>(bivsolve_points_in_field, point));
+    }
 };
 
 /// The points numerators[i](t) / polynomial'(t) at the roots t of `polynomial`. There, `form` equals t.
@@ -281,6 +326,10 @@ public:
     Polynomial common_factor() const { return detail::polynomial(bivsolve_solution_common_factor, get()); }
     Polynomial exceptional() const { return detail::polynomial(bivsolve_solution_exceptional, get()); }
     bool is_verified() const { return read<int32_t>(bivsolve_solution_is_verified) != 0; }
+    /// The coefficient field, as the ring of its generators.
+    Ring field() const { return Ring(read<bivsolve_ring *>(bivsolve_solution_field)); }
+    /// The inequalities and assumptions that the answer does not take into account, one to a line.
+    std::string not_applied() const { return read_text(bivsolve_solution_not_applied); }
 
     /// The answer holds wherever none of these vanishes. `Context::conditions` must have asked for them.
     std::vector<Polynomial> conditions() const {
@@ -329,7 +378,8 @@ public:
 private:
     template <class Call> std::vector<Polynomial> for_each_variable(Call function, size_t k) const {
         auto entry = [&](size_t i) { return detail::polynomial(function, get(), k, i); };
-        return detail::collect(common_factor().ring().size(), entry);
+        Ring ring = common_factor().ring();
+        return detail::collect(ring.size() - ring.tower().size(), entry);
     }
 };
 
@@ -529,13 +579,38 @@ struct Chain {
     std::vector<Polynomial> free, polynomials;
 };
 
+namespace detail {
+
+inline Chain chain(bivsolve_chain *made) {
+    Handle<bivsolve_chain, bivsolve_chain_free> found(made);
+    return {polynomials(Context().call<bivsolve_system *>(bivsolve_chain_free_variables, found.get())),
+            polynomials(Context().call<bivsolve_system *>(bivsolve_chain_polynomials, found.get()))};
+}
+
+} // namespace detail
+
 /// `order` has all the variables from the least up, separated by commas.
 inline Chain reorder(const std::vector<Polynomial> &chain, const std::string &order, bool fibre = false,
                      const Context &context = Context()) {
-    detail::Handle<bivsolve_chain, bivsolve_chain_free> found(context.call<bivsolve_chain *>(
-        bivsolve_reorder, detail::pointers(chain).data(), chain.size(), order.c_str(), int32_t(fibre)));
-    return {detail::polynomials(context.call<bivsolve_system *>(bivsolve_chain_free_variables, found.get())),
-            detail::polynomials(context.call<bivsolve_system *>(bivsolve_chain_polynomials, found.get()))};
+    return detail::chain(context.call<bivsolve_chain *>(bivsolve_reorder, detail::pointers(chain).data(), chain.size(),
+                                                        order.c_str(), int32_t(fibre)));
+}
+
+struct IrreducibleComponent {
+    /// The basis of its prime ideal, which has its dimension and degree, and contains what vanishes on it.
+    GroebnerBasis equations;
+    Chain chain;
+    std::string description;
+};
+
+/// By descending dimension. `Context::components` must have asked for them.
+inline std::vector<IrreducibleComponent> components(const Solution &solution, const Context &context = Context()) {
+    return detail::collect(context.call<size_t>(bivsolve_solution_prime_count, solution.get()), [&](size_t k) {
+        return IrreducibleComponent{
+            GroebnerBasis(context.call<bivsolve_basis *>(bivsolve_solution_prime, solution.get(), k)),
+            detail::chain(context.call<bivsolve_chain *>(bivsolve_solution_prime_chain, solution.get(), k)),
+            context.call<const char *>(bivsolve_solution_prime_description, solution.get(), k)};
+    });
 }
 
 /// An SVG document. `window` is four numbers, such as "-2,2,-1/2,1.5", or empty to show all real solutions.

@@ -45,6 +45,8 @@ mod factor;
 
 mod solve;
 
+mod reading;
+
 mod modulo;
 
 mod curve;
@@ -62,13 +64,13 @@ pub use factor::{
 };
 pub use lift::Signature;
 pub use modulo::{Case, Operation, modulo};
-pub use mpoly::{Polynomial, PolynomialRing, TermOrder};
+pub use mpoly::{Polynomial, PolynomialRing, Relation, TermOrder};
 /// The `rug` crate's exact numbers, which coefficients are given in.
 pub use rug::{Integer, Rational};
 pub use runtime::{Composition, Context, Error, Monitor, Result};
 pub use solve::{
-    Certainty, Chain, Combined, Component, GroebnerBasis, GroebnerOptions, Images, Interval, Listing, MergedRur, Point,
-    Points, ReorderOptions, Rur, SigmaClass, Solution, SolveOptions, Strategy, TriangularForm, TriangularSet,
-    combine_images, compute_images, groebner, minimal_polynomial, reorder, roots, solve,
+    Certainty, Chain, Combined, Component, GroebnerBasis, GroebnerOptions, Images, Interval, IrreducibleComponent,
+    Listing, MergedRur, Point, Points, ReorderOptions, Rur, SigmaClass, Solution, SolveOptions, Strategy,
+    TriangularForm, TriangularSet, combine_images, compute_images, groebner, minimal_polynomial, reorder, roots, solve,
 };
 pub use text::{ReadOptions, System};

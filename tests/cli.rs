@@ -192,7 +192,7 @@ fn failures_have_their_exit_status_and_a_message() {
     let long = "(x+2y+3)^60+x, (3x-y+1)^60+y";
     for (args, status, words) in [
         (&["solve", "-e", "x +, y"][..], 1, "line 1, column 4"),
-        (&["solve", "-e", "x + y + z", "--components"], 1, "unsupported"),
+        (&["solve", "-e", "x + y + z", "--components", "--params", "z"], 1, "unsupported"),
         (&["solve", "-e", "x, y", "--conditions"], 2, "needs parameters"),
         (&["solve", "-e", "a x - 1", "--at", "a"], 2, "a=2/3"),
         (&["solve", "-e", "a x - 1", "--at", "b=1"], 1, "`b`"),
@@ -357,8 +357,8 @@ fn pasted_text_is_echoed_and_summed_up() {
         (&["factor", "-e", pasted][..], 1, "contradicts the command `factor`"),
         (&["solve", "-e", pasted, "--real"], 2, "give `a` a value"),
         (&["solve", "-e", "x", "--first", "1"], 2, "needs parameters"),
-        (&["solve", "-e", "x^2 = sqrt(2)"], 1, "unsupported: line 1, column 7: irrational"),
-        (&["solve", "-e", "x y", "--components"], 1, "unsupported"),
+        (&["solve", "-e", "2 = sqrt(x)"], 1, "unsupported: line 1, column 5: a root of a variable"),
+        (&["solve", "-e", "x y", "--components", "--params", "y"], 1, "unsupported"),
         (&["groebner", "-e", "x +"], 1, "line 1"),
     ] {
         let output = run(args);

@@ -338,30 +338,34 @@ fn what_is_not_read_is_refused_with_its_line_and_a_remedy() {
 }
 
 #[test]
+fn each_host_names_its_fields_and_constraints() {
+    for (text, field, constraint_count) in [
+        ("x = 2^(1/3), y = √5", "Q(2^(1/3), sqrt(5))", 0),
+        ("solve((x^2 - 1)/(x - 1) = a, x)", "Q", 1),
+        ("x^2 = 1, 0 < x < 1", "Q", 2),
+        ("x*y = 0, x <> 0", "Q", 1),
+        ("solve([Eq(x**2, 1), Ne(x, 1)])", "Q", 1),
+        ("x = symbols('x', positive=True)\nsolve(x**2 - 1)", "Q", 1),
+        ("syms x\nassume(x > 0)\nsolve(x^2 == 1)", "Q", 1),
+        ("gcd(x**2 + 9, x + 3*I)", "Q(I)", 0),
+        ("solve(x**2 - 2j)", "Q(I)", 0),
+        ("syms x\nsolve(x^2 == 1 + i)", "Q(I)", 0),
+        ("@variables x\nx^2 ~ 2im", "Q(I)", 0),
+        ("x^2 = %i$", "Q(I)", 0),
+        ("factor(x^2 - 2, sqrt(2));", "Q(sqrt(2))", 0),
+        ("Factor[x^2 + 1, GaussianIntegers -> True]", "Q(I)", 0),
+    ] {
+        let ring = System::parse(&Context::new(), text).unwrap().ring().clone();
+        assert_eq!((&*ring.field_name(), ring.constraints().len()), (field, constraint_count), "{text}");
+    }
+}
+
+#[test]
 fn what_has_a_meaning_beyond_polynomials_is_unsupported() {
     let cases = [
-        ("x^2 = sqrt(2)", "irrational"),
-        ("x = 2^(1/3), y = √5", "irrational"),
         ("Solve[Sqrt[x] == 2, x]", "root of a variable"),
-        ("1/x + y = 1, x = y", "denominator holds `x`"),
-        ("solve((x^2 - 1)/(x - 1) = a, x)", "denominator holds `x`"),
         ("factor(x^2 - 1/a)", "denominator holds `a`"),
-        ("x^2 = 1, 0 < x < 1", "constraint"),
-        ("x*y = 0, x <> 0", "constraint"),
-        ("solve([Eq(x**2, 1), Ne(x, 1)])", "constraint"),
-        ("x = symbols('x', positive=True)\nsolve(x**2 - 1)", "constraint"),
-        ("syms x\nassume(x > 0)\nsolve(x^2 == 1)", "constraint"),
-        ("fsolve(x^2 = 2, x = 0 .. 2);", "constraint"),
-        ("gcd(x**2 + 9, x + 3*I)", "imaginary"),
-        ("x\n0\nx + I", "imaginary"),
-        ("solve(x**2 - 2j)", "imaginary"),
-        ("syms x\nsolve(x^2 == 1 + i)", "imaginary"),
-        ("@variables x\nx^2 ~ 2im", "imaginary"),
-        ("x^2 = %i$", "imaginary"),
-        ("K.<w> = GF(8)\nR.<x> = K[]\nx^2 + w", "GF(8)"),
-        ("ring r = (0,a),x,dp; minpoly = a2+1; poly f = x2+1;", "extensions"),
-        ("factor(x^2 - 2, sqrt(2));", "number fields"),
-        ("Factor[x^2 + 1, GaussianIntegers -> True]", "number fields"),
+        ("fsolve(x^2 = 2, x = 0 .. 2);", "range"),
         ("R.<x> = CC[]\nfactor(x^2 + 1)", "not over CC"),
     ];
     let is_unsupported = |(text, words): &&(&str, &str)| matches!(read(text), Err(Error::Unsupported(cause)) if cause.contains(words) && cause.starts_with("line "));

@@ -78,7 +78,7 @@ fn errors_give_the_line_the_column_and_the_cause() {
         ("x $ y", (1, 3), "unexpected character"),
         ("x2+y2-1, x-y", (1, 1), "Singular"),
         ("x(1) + x(2)", (1, 1), "index"),
-        ("x - Pi", (1, 5), "no rational"),
+        ("x - Pi", (1, 5), "no algebraic"),
         ("f = x^2 - 1; x + y = 2", (1, 1), "name of a polynomial"),
         ("x1 + y, x_1 - y", (1, 9), "spelling"),
         ("x + y, х - y", (1, 8), "spelling"),

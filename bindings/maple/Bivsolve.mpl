@@ -9,10 +9,11 @@
 Bivsolve := module()
     option package;
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
-        Reorder, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim, content, sqrfree;
+        Reorder, Components, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim, content, sqrfree;
     # c is the table of the linked C functions, by their names without "bivsolve_".
     local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Code, Send, Receive, Solve, Count, ReceiveAll,
-        Slice, Read, Names, FindParameters, SendSystem, FindBasis, SendOver, ReadFactors;
+        Slice, Read, Names, FindParameters, SendSystem, FindBasis, SendOver, ReadFactors, Text, Generators,
+        RefuseInequalities;
 
     # Links to the shared library at this absolute path.
     Load := proc(path::string)
@@ -47,6 +48,22 @@ Bivsolve := module()
             'a1'::integer[8], 'LIB' = path);
         functions["poly_text"] := define_external('bivsolve_poly_text',
             'a1'::integer[8], 'a2'::integer[8], 'RETURN'::string, 'LIB' = path);
+        functions["poly_ring"] := define_external('bivsolve_poly_ring',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["ring_variable_count"] := define_external('bivsolve_ring_variable_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["ring_free"] := define_external('bivsolve_ring_free',
+            'a1'::integer[8], 'LIB' = path);
+        functions["context_set_over"] := define_external('bivsolve_context_set_over',
+            'a1'::integer[8], 'a2'::string, 'RETURN'::integer[4], 'LIB' = path);
+        functions["points_sign"] := define_external('bivsolve_points_sign',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8], 'a5'::ARRAY(datatype = integer[4]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["points_ring"] := define_external('bivsolve_points_ring',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["poly_from_text"] := define_external('bivsolve_poly_from_text',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::string, 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
         functions["poly_free"] := define_external('bivsolve_poly_free',
             'a1'::integer[8], 'LIB' = path);
         functions["solve_start"] := define_external('bivsolve_solve_start',
@@ -190,6 +207,18 @@ Bivsolve := module()
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
         functions["chain_free_variables"] := define_external('bivsolve_chain_free_variables',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_components"] := define_external('bivsolve_context_set_components',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["context_set_radical"] := define_external('bivsolve_context_set_radical',
+            'a1'::integer[8], 'a2'::integer[4], 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_prime_count"] := define_external('bivsolve_solution_prime_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_prime"] := define_external('bivsolve_solution_prime',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["solution_prime_chain"] := define_external('bivsolve_solution_prime_chain',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
         functions["chain_free"] := define_external('bivsolve_chain_free',
             'a1'::integer[8], 'LIB' = path);
         functions["groebner_start"] := define_external('bivsolve_groebner_start',
@@ -300,25 +329,46 @@ Bivsolve := module()
         return Own(s, kind, Get(s, cat("task_", kind), [task]));
     end proc;
 
-    # An Array of handles on the polynomials. The variables are listed least first.
+    # An expression or a relation in the library's names.
+    Text := proc(s, given)
+        local f, pair;
+        f := given;
+        if type(f, 'equation') then f := lhs(f) - rhs(f); end if;
+        if hastype(f, 'float') then error "expected exact numbers, but received %1", f; end if;
+        if type(f, 'polynom'('rational', [seq(rhs(pair), pair in s["to_caller"])])) then f := expand(f); end if;
+        return sprintf("%a", subs([seq(rhs(pair) = lhs(pair), pair in s["to_caller"])], f));
+    end proc;
+
+    # An Array of handles on the equations, of which there are s["sent"]. The variables are listed least first. Radicals
+    # and constraints go into the ring of the handles, where the s["radicals"] generators come before the variables.
     Send := proc(s, polynomials::list, variables::list)
         local names, text, parsed, handles, f, i;
         names := [seq(convert(cat("bivsolve_", i), 'symbol'), i = 1 .. nops(variables))];
         s["to_caller"] := [seq(names[i] = variables[i], i = 1 .. nops(variables))];
         text := cat(sprintf("%q", op(names)), sprintf("\n%d\n", Setting(s, "characteristic", 0)));
-        for f in polynomials do
-            if type(f, 'equation') then f := lhs(f) - rhs(f); end if;
-            if not type(f, 'polynom'('rational', variables)) then
-                error "expected a polynomial in %1 with rational coefficients, but received %2", variables, f;
-            end if;
-            text := cat(text, sprintf("%a,\n", subs([seq(variables[i] = names[i], i = 1 .. nops(names))], expand(f))));
-        end do;
+        for f in polynomials do text := cat(text, Text(s, f), ",\n"); end do;
         parsed := Own(s, "system", Get(s, "system_from_text", [text]));
-        handles := Array(1 .. nops(polynomials), 'datatype' = integer[8]);
-        for i from 1 to nops(polynomials) do
+        s["sent"] := Get(s, "system_poly_count", [parsed]);
+        handles := Array(1 .. s["sent"], 'datatype' = integer[8]);
+        for i from 1 to s["sent"] do
             handles[i] := Own(s, "poly", Get(s, "system_poly", [parsed, i - 1]));
         end do;
+        s["radicals"] := Get(s, "ring_variable_count", [Own(s, "ring", Get(s, "poly_ring", [handles[1]]))]) - nops(names);
         return handles;
+    end proc;
+
+    # The names that the polynomials of the setting `over` define, in their order.
+    Generators := proc(s)
+        local names, g;
+        names := [];
+        for g in Setting(s, "over", []) do
+            names := [op(names), op(indets(g, 'name') minus {op(names)})];
+        end do;
+        return names;
+    end proc;
+
+    RefuseInequalities := proc(equations)
+        if hastype(equations, {`<`, `<=`}) then error "an inequality applies only to Isolate"; end if;
     end proc;
 
     # The entries of an Array from `first` on, in one that is never empty.
@@ -340,7 +390,7 @@ Bivsolve := module()
         if text = "" then Check(s, 1); end if;
         # The caller may have given values to the names that the library makes up: t, and a1, a2, ...
         text := StringTools:-SubstituteAll(StringTools:-SubstituteAll(text, "t", "bivsolve_t"), "a", "bivsolve_a");
-        return subs(s["to_caller"], parse(text));
+        return subs(s["to_caller"], parse(StringTools:-SubstituteAll(text, "sqrbivsolve_t", "sqrt")));
     end proc;
 
     # The library's names for some of the variables that were sent, separated by commas.
@@ -362,15 +412,17 @@ Bivsolve := module()
         others := [];
         for f in polynomials do
             if type(f, 'equation') then f := lhs(f) - rhs(f); end if;
-            others := [op(others), op(indets(f, 'name') minus {op(variables), op(others)})];
+            others := [op(others), op(indets(f, 'name') minus {op(variables), op(others), op(Generators(s))})];
         end do;
         s["settings"] := [op(s["settings"]), "parameters" = others];
     end proc;
 
-    # Sends polynomials in the variables, greatest first, and in the parameters that the settings name.
+    # Sends polynomials in the variables, greatest first, and in the parameters and generators that the settings name.
     SendSystem := proc(s, polynomials::list, variables::list)
         local handles;
-        handles := Send(s, polynomials, [op(Setting(s, "parameters", [])), op(ListTools:-Reverse(variables))]);
+        handles := Send(s, polynomials,
+            [op(Generators(s)), op(Setting(s, "parameters", [])), op(ListTools:-Reverse(variables))]);
+        Check(s, c["context_set_over"](s["context"], Names(s, Generators(s))));
         Check(s, c["context_set_parameters"](s["context"], Names(s, Setting(s, "parameters", []))));
         Check(s, c["context_set_first"](s["context"], Setting(s, "first", 0)));
         Check(s, c["context_set_strategy"](s["context"],
@@ -389,12 +441,12 @@ Bivsolve := module()
             polynomials := [seq(subs(Setting(s, "at", []), f), f in polynomials)];
         end if;
         FindParameters(s, polynomials, variables);
-        handles := SendSystem(s, polynomials, variables);
+        handles := SendSystem(s, [op(polynomials), op(Setting(s, "over", []))], variables);
         if Setting(s, "conditions", false) then Check(s, c["context_set_conditions"](s["context"], 1)); end if;
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
         if Setting(s, "irreducible", false) then Check(s, c["context_set_irreducible"](s["context"], 1)); end if;
-        solution := Await(s, "solve_start", [handles, nops(polynomials)], "solution");
-        if GetSmall(s, "solution_dimension", [solution]) > 0 then
+        solution := Await(s, "solve_start", [handles, s["sent"]], "solution");
+        if GetSmall(s, "solution_dimension", [solution]) > 0 and not member("components" = true, s["settings"]) then
             error "the system has infinitely many solutions";
         end if;
         return solution;
@@ -425,6 +477,7 @@ Bivsolve := module()
             if Setting(s, "characteristic", 0) <> 0 and member(shape, ["equations", "polynomials"]) then
                 error "modulo a prime, output must be factored or multiplicities";
             end if;
+            RefuseInequalities(equations);
             solution := Solve(s, equations, variables);
             n := nops(variables);
             s["to_caller"] := [op(s["to_caller"]), parse("bivsolve_t") = v];
@@ -462,6 +515,7 @@ Bivsolve := module()
             form := 1;
             if convert(Setting(s, "normalized", "no"), 'string') = "yes" then form := 2; end if;
             Check(s, c["context_set_triangular"](s["context"], form));
+            RefuseInequalities(equations);
             solution := Solve(s, equations, variables);
             sets := [seq([seq(Receive(s, "solution_triangular_polynomial", [solution, k, i - 1]),
                 i = 1 .. Get(s, "solution_triangular_length", [solution, k]))],
@@ -485,7 +539,7 @@ Bivsolve := module()
         local settings;
         settings := [_rest];
         return Call(proc(s)
-            local shape, figures, points, n, found, point, ends, k, i;
+            local shape, figures, points, ring, signed, n, found, point, ends, g, k, i;
             shape := convert(Setting(s, "output", "numeric"), 'string');
             if not member(shape, ["numeric", "midpoint", "interval"]) then
                 error "output must be numeric, midpoint or interval";
@@ -494,6 +548,8 @@ Bivsolve := module()
             points := Await(s,
                 "solution_real_start", [Solve(s, equations, variables), iquo(10 * figures, 3) + 4], "points");
             n := nops(variables);
+            ring := Own(s, "ring", Get(s, "points_ring", [points]));
+            signed := [seq(Own(s, "poly", Get(s, "poly_from_text", [ring, Text(s, g)])), g in Setting(s, "signs", []))];
             found := [];
             for k in Count(s, "points_count", points) do
                 point := [];
@@ -507,6 +563,9 @@ Bivsolve := module()
                 if Setting(s, "multiplicities", false) then
                     point := [point, Get(s, "points_multiplicity", [points, k])];
                 end if;
+                if signed <> [] then
+                    point := [point, [seq(GetSmall(s, "points_sign", [points, k, g]), g in signed)]];
+                end if;
                 found := [op(found), point];
             end do;
             return found;
@@ -518,10 +577,7 @@ Bivsolve := module()
     SendOver := proc(s, polynomials::list, first::list)
         local tower, variables, count, handles, g;
         tower := Setting(s, "over", []);
-        variables := [];
-        for g in tower do
-            variables := [op(variables), op(indets(g, 'name') minus {op(variables)})];
-        end do;
+        variables := Generators(s);
         count := nops(variables);
         for g in first do
             if member(g, variables) then error "%1 is a number of the field, and no variable", g; end if;
@@ -531,7 +587,8 @@ Bivsolve := module()
         end do;
         if variables = [] then variables := [parse("bivsolve_0")]; end if;
         handles := Send(s, [op(polynomials), op(tower)], variables);
-        return [handles, Slice(handles, nops(polynomials) + 1, nops(tower)), nops(tower), count];
+        if s["sent"] < nops(polynomials) + nops(tower) then error "expected polynomials, and no relation"; end if;
+        return [handles, Slice(handles, nops(polynomials) + 1, nops(tower)), nops(tower), count + s["radicals"]];
     end proc;
 
     gcd := proc(f)
@@ -642,6 +699,7 @@ Bivsolve := module()
                 "equiprojectable", "from_rur"];
             code := Code("operation", operation, known);
             handles := Send(s, [op(ListTools:-Reverse(sets)), op(operands)], ListTools:-Reverse(variables));
+            if s["sent"] < nops(sets) + nops(operands) then error "expected polynomials, and no relation"; end if;
             cases := Await(s, "modulo_start",
                 [code, handles, nops(sets), Slice(handles, nops(sets) + 1, nops(operands)), nops(operands)], "cases");
             return [seq([ListTools:-Reverse(ReceiveAll(s, "cases_set", [cases, k])),
@@ -658,7 +716,7 @@ Bivsolve := module()
             FindParameters(s, [op(equations), f], variables);
             handles := SendSystem(s, [op(equations), f], variables);
             found := Await(s,
-                "minimal_polynomial_start", [handles, nops(equations), handles[nops(equations) + 1]], "poly");
+                "minimal_polynomial_start", [handles, s["sent"] - 1, handles[s["sent"]]], "poly");
             # The result is in an unknown if f is one.
             back := [parse("bivsolve_t") = v];
             for pair in s["to_caller"] do
@@ -679,7 +737,7 @@ Bivsolve := module()
             fibre := 0;
             if Setting(s, "fibre", false) then fibre := 1; end if;
             found := Await(s,
-                "reorder_start", [handles, nops(chain), Names(s, ListTools:-Reverse(target)), fibre], "chain");
+                "reorder_start", [handles, s["sent"], Names(s, ListTools:-Reverse(target)), fibre], "chain");
             return ListTools:-Reverse(ReceiveAll(s, "chain_polynomials", [found])),
                 ListTools:-Reverse(ReceiveAll(s, "chain_free_variables", [found]));
         end proc, settings);
@@ -694,9 +752,35 @@ Bivsolve := module()
             if not member(v, variables) then error "%1 is not among the variables", v; end if;
         end do;
         FindParameters(s, [op(generators), op(others)], variables);
-        s["handles"] := SendSystem(s, [op(generators), op(others)], variables);
+        s["handles"] := SendSystem(s, [op(generators), op(Setting(s, "over", [])), op(others)], variables);
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
-        return Await(s, "groebner_start", [s["handles"], nops(generators), code, Names(s, eliminated)], "basis");
+        if Setting(s, "radical", false) then Check(s, c["context_set_radical"](s["context"], 1)); end if;
+        return Await(s, "groebner_start", [s["handles"], s["sent"] - nops(others), code, Names(s, eliminated)], "basis");
+    end proc;
+
+    Components := proc(equations, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local shape, solution, found, chain, k;
+            shape := Code("output", Setting(s, "output", "equations"), ["equations", "chains"]);
+            RefuseInequalities(equations);
+            Check(s, c["context_set_components"](s["context"], 1));
+            s["settings"] := [op(s["settings"]), "components" = true];
+            solution := Solve(s, equations, variables);
+            found := [];
+            for k in Count(s, "solution_prime_count", solution) do
+                if shape = 0 then
+                    found := [op(found),
+                        ReceiveAll(s, "basis_polynomials", [Own(s, "basis", Get(s, "solution_prime", [solution, k]))])];
+                else
+                    chain := Own(s, "chain", Get(s, "solution_prime_chain", [solution, k]));
+                    found := [op(found), [ListTools:-Reverse(ReceiveAll(s, "chain_polynomials", [chain])),
+                        ListTools:-Reverse(ReceiveAll(s, "chain_free_variables", [chain]))]];
+                end if;
+            end do;
+            return found;
+        end proc, settings);
     end proc;
 
     Basis := proc(generators::list, variables::list)
@@ -713,7 +797,7 @@ Bivsolve := module()
         return Call(proc(s)
             local basis;
             basis := FindBasis(s, generators, [f], variables);
-            return Receive(s, "basis_normal_form", [basis, s["handles"][nops(generators) + 1]]);
+            return Receive(s, "basis_normal_form", [basis, s["handles"][s["sent"]]]);
         end proc, settings);
     end proc;
 

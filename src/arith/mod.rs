@@ -21,6 +21,7 @@ mod ring;
 mod rns;
 pub mod simd;
 mod slices;
+mod small_rationals;
 mod word;
 mod zech;
 
@@ -36,6 +37,7 @@ pub use rationals::{
 };
 pub use residues::IntegersMod;
 pub use ring::{EuclidRow, Field, FiniteField, PrimeField, Residues, Ring, TransformSize};
+pub use small_rationals::{Fraction, SmallRationals};
 pub use word::WordModulus;
 pub use zech::{ZECH_ORDER_LIMIT, ZechField};
 

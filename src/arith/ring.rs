@@ -156,6 +156,24 @@ pub fn mul_by_rows<R: Ring + ?Sized>(ring: &R, short: &[R::Elem], long: &[R::Ele
     product
 }
 
+/// [`Ring::convolve`] for a ring without transforms, whose spectra are the polynomials themselves.
+pub fn convolve_classically<R: Ring<Spectrum = Vec<<R as Ring>::Elem>>>(
+    ring: &R,
+    pairs: &[(&R::Spectrum, &R::Spectrum)],
+    size: TransformSize,
+    range: Range<usize>,
+) -> Vec<R::Elem> {
+    let mut sum = vec![ring.zero(); size.len];
+    for (a, b) in pairs {
+        let terms: Vec<(usize, &R::Elem)> = b.iter().enumerate().filter(|(_, d)| !ring.is_zero(d)).collect();
+        for (i, c) in a.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
+            crate::runtime::interrupt::poll(10 * terms.len());
+            terms.iter().for_each(|(j, d)| ring.add_product(&mut sum[(i + j) & (size.len - 1)], c, d));
+        }
+    }
+    sum[range].to_vec()
+}
+
 /// A row of the extended Euclidean algorithm: a remainder, followed by those of its Bézout cofactors that are wanted.
 pub type EuclidRow<E> = Vec<Vec<E>>;
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rand::Rng;
 use rug::Integer;
 
+use super::ring::convolve_classically;
 use super::{Field, FiniteField, Random, Ring, TransformSize};
 use crate::runtime::{Error, Job, Result, interrupt};
 
@@ -141,15 +142,7 @@ impl Ring for ZechField {
     }
 
     fn convolve(&self, pairs: &[(&Vec<u32>, &Vec<u32>)], size: TransformSize, range: Range<usize>) -> Vec<u32> {
-        let mut sum = vec![0; size.len];
-        for (a, b) in pairs {
-            let terms: Vec<(usize, &u32)> = b.iter().enumerate().filter(|(_, d)| **d != 0).collect();
-            for (i, c) in a.iter().enumerate().filter(|(_, c)| **c != 0) {
-                interrupt::poll(10 * terms.len());
-                terms.iter().for_each(|(j, d)| self.add_product(&mut sum[(i + j) & (size.len - 1)], c, d));
-            }
-        }
-        sum[range].to_vec()
+        convolve_classically(self, pairs, size, range)
     }
 }
 

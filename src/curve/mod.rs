@@ -42,6 +42,7 @@ impl PlotOptions {
 /// The marks are certified. The curves are traced from exact signs on a grid, so a feature smaller than a cell can be
 /// missed.
 pub fn plot(context: &Context, polynomials: &[Polynomial], options: &PlotOptions) -> Result<String> {
+    polynomials.iter().try_for_each(|f| f.ring().check_plain("a plot"))?;
     Job::run(context, |job| {
         if polynomials.len() != 2
             || polynomials.iter().any(|f| f.ring().variable_count() != 2 || !f.ring().characteristic().is_zero())

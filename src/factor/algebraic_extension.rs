@@ -32,7 +32,7 @@ impl FactorOptions {
 /// The irreducible factors over the field that `tower` defines. They are monic, and the unit lies in the field.
 ///
 /// Each polynomial of the tower defines one more variable, and must be irreducible over the field before it.
-/// With no tower, this is [`factor`](crate::factor).
+/// It extends [the ring's own](crate::PolynomialRing::tower). With no tower, this is [`factor`](crate::factor).
 ///
 /// ```
 /// use bivsolve::{Context, FactorOptions, System, factor_over};
@@ -49,6 +49,7 @@ pub fn factor_over(
     tower: &[Polynomial],
     options: &FactorOptions,
 ) -> Result<Factorization> {
+    let tower = &polynomial.ring().tower_with(tower)?;
     Job::run(context, |job| factor_in(context, polynomial, tower, options.method, FactorGoal::AllFactors, job))
 }
 
@@ -60,6 +61,18 @@ pub fn roots_over(
     tower: &[Polynomial],
     options: &FactorOptions,
 ) -> Result<Vec<(Polynomial, usize)>> {
+    Job::run(context, |job| roots_in(context, polynomial, tower, options, job))
+}
+
+/// [`roots_over`] within a running job.
+pub fn roots_in(
+    context: &Context,
+    polynomial: &Polynomial,
+    tower: &[Polynomial],
+    options: &FactorOptions,
+    job: &Job,
+) -> Result<Vec<(Polynomial, usize)>> {
+    let tower = &polynomial.ring().tower_with(tower)?;
     let is_free = |&v: &usize| tower.iter().all(|h| h.degrees().get(v) == Some(&0));
     let used = polynomial.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0);
     let free: Vec<usize> = used.map(|(v, _)| v).filter(is_free).collect();
@@ -68,8 +81,7 @@ pub fn roots_over(
     if free.len() > 1 {
         return Err(not_univariate());
     }
-    let factorization =
-        Job::run(context, |job| factor_in(context, polynomial, tower, options.method, FactorGoal::Roots, job))?;
+    let factorization = factor_in(context, polynomial, tower, options.method, FactorGoal::Roots, job)?;
     if factorization.unit.terms().len() == 0 {
         return Err(not_univariate());
     }
@@ -88,10 +100,37 @@ pub fn squarefree_decomposition_over(
     polynomial: &Polynomial,
     tower: &[Polynomial],
 ) -> Result<Factorization> {
+    let tower = &polynomial.ring().tower_with(tower)?[..];
     Job::run(context, |job| match tower {
         [] => decompose(context, polynomial, Decomposition::Squarefree, job),
         _ => decompose_sparse(context, polynomial, Decomposition::Squarefree, (tower, FactorMethod::Auto), job),
     })
+}
+
+/// [`decompose`] over the field of the polynomial's ring.
+pub fn decompose_over_field(
+    context: &Context,
+    f: &Polynomial,
+    kind: Decomposition,
+    job: &Job,
+) -> Result<Factorization> {
+    match (&f.ring().tower()[..], kind) {
+        ([], _) => decompose(context, f, kind, job),
+        (tower, Decomposition::Squarefree) => decompose_sparse(context, f, kind, (tower, FactorMethod::Auto), job),
+        (tower, _) => factor_in(context, f, tower, FactorMethod::Auto, FactorGoal::AllFactors, job),
+    }
+}
+
+/// The monic and reduced multiple of a polynomial in its ring's last variable. Fails unless it is irreducible.
+pub fn monic_defining_polynomial(context: &Context, f: &Polynomial, job: &Job) -> Result<Polynomial> {
+    let name = &f.ring().variables()[f.ring().variable_count() - 1];
+    match decompose_over_field(context, f, Decomposition::Irreducible, job)?.factors() {
+        [] => Err(Error::bad_input(format!("the polynomial that defines `{name}` is constant in the field before it"))),
+        [(minimal, 1)] => minimal.scaled(minimal.term(0).1.clone().recip()),
+        [(factor, _), ..] => {
+            Err(Error::bad_input(format!("the polynomial that defines `{name}` has the factor {factor:#}")))
+        }
+    }
 }
 
 fn factor_in(

@@ -11,12 +11,13 @@ use crate::runtime::{Context, Error, Job, Result};
 
 /// The greatest common divisor, scaled like a factor of a [`Factorization`](crate::Factorization); zero if both are zero.
 pub fn gcd(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    Job::run(context, |job| common_divisor(context, a, b, job))
+    gcd_over(context, a, b, &[])
 }
 
 /// The monic gcd over the field that `tower` defines, as for [`factor_over`](crate::factor_over). With no tower, this is
 /// [`gcd`].
 pub fn gcd_over(context: &Context, a: &Polynomial, b: &Polynomial, tower: &[Polynomial]) -> Result<Polynomial> {
+    let tower = &a.ring().tower_with(tower)?[..];
     Job::run(context, |job| match tower {
         [] => common_divisor(context, a, b, job),
         _ if a.ring().field().is_rationals() && is_plane(&[a, b], tower) => {
@@ -46,6 +47,7 @@ pub fn cofactors(
     polynomials: &[Polynomial],
     tower: &[Polynomial],
 ) -> Result<(Polynomial, Vec<Polynomial>)> {
+    let tower = &polynomials.first().map_or(Ok(Vec::new()), |first| first.ring().tower_with(tower))?;
     Job::run(context, |job| gcd_with_cofactors(context, polynomials, tower, job))
 }
 
@@ -57,6 +59,7 @@ pub fn content(
     variable: usize,
     tower: &[Polynomial],
 ) -> Result<Polynomial> {
+    let tower = &polynomial.ring().tower_with(tower)?;
     Job::run(context, |job| {
         check_variable(polynomial, variable, tower)?;
         let coefficients = polynomial.sparse().coefficients_in(variable).into_iter();

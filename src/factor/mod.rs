@@ -22,6 +22,7 @@ mod squarefree;
 mod variable_pair;
 
 pub use algebraic_extension::{FactorOptions, factor_over, roots_over, squarefree_decomposition_over};
+pub(crate) use algebraic_extension::{decompose_over_field, monic_defining_polynomial, roots_in};
 use domain::PrimeRingDomain;
 pub(crate) use domain::{OverIntegers, OverPrimeField};
 pub use gcd::{cofactors, content, gcd, gcd_over};
@@ -89,12 +90,12 @@ impl Factorization {
 /// # Ok::<(), bivsolve::Error>(())
 /// ```
 pub fn factor(context: &Context, polynomial: &Polynomial) -> Result<Factorization> {
-    Job::run(context, |job| decompose(context, polynomial, Decomposition::Irreducible, job))
+    factor_over(context, polynomial, &[], &FactorOptions::new())
 }
 
 /// Coprime squarefree factors, one for each exponent that occurs.
 pub fn squarefree_decomposition(context: &Context, polynomial: &Polynomial) -> Result<Factorization> {
-    Job::run(context, |job| decompose(context, polynomial, Decomposition::Squarefree, job))
+    squarefree_decomposition_over(context, polynomial, &[])
 }
 
 /// How far a polynomial is factored.

@@ -30,6 +30,7 @@ pub fn resultant_over(
     variable: usize,
     tower: &[Polynomial],
 ) -> Result<Polynomial> {
+    let tower = &a.ring().tower_with(tower)?;
     Job::run(context, |job| {
         check_variable(a, variable, tower)?;
         a.ring().check_members([b])?;
@@ -58,6 +59,7 @@ pub fn discriminant(
     variable: usize,
     tower: &[Polynomial],
 ) -> Result<Polynomial> {
+    let tower = &polynomial.ring().tower_with(tower)?;
     Job::run(context, |job| {
         check_variable(polynomial, variable, tower)?;
         let f = reduced(context, vec![polynomial.clone()], tower, job)?.swap_remove(0);

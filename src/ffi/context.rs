@@ -20,6 +20,7 @@ pub struct bivsolve_context {
 pub(super) struct ContextState {
     pub context: Context,
     pub solve_options: SolveOptions,
+    pub radical: bool,
     pub factor_options: FactorOptions,
     pub read_options: ReadOptions,
     pub message: CString,

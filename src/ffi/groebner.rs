@@ -41,6 +41,7 @@ pub(super) unsafe fn groebner_options(
     Ok(GroebnerOptions {
         order,
         eliminated: unsafe { name_list(eliminate, "eliminate") }?,
+        radical: state.radical,
         solving: state.solve_options.clone(),
     })
 }

@@ -25,8 +25,10 @@ mod system;
 
 mod solution;
 
+mod components;
 mod elimination;
 mod factor;
+mod fields;
 mod groebner;
 mod images;
 mod modulo;
@@ -35,6 +37,7 @@ mod plot;
 mod points;
 mod sigma;
 mod split;
+mod values;
 
 mod task;
 

@@ -50,7 +50,7 @@ fn find_points(
     })
 }
 
-/// Finds all real solutions, to `bits` bits. The characteristic must be 0.
+/// Finds all real solutions that satisfy the inequalities, to `bits` bits. The characteristic must be 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_real(
     context: Option<&bivsolve_context>,
@@ -73,8 +73,8 @@ pub extern "C" fn bivsolve_solution_complex(
     find_points(context, solution, out, |solution, context| solution.complex(context, bits))
 }
 
-/// Finds the solutions whose coordinates all lie in the rationals, or in the prime field. Both ends
-/// of each interval are the exact value.
+/// Finds the solutions whose coordinates all lie in the coefficient field. Over a prime field, both ends
+/// of each interval are the exact value. Over an extension, `bivsolve_points_in_field` gives them.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_rational(
     context: Option<&bivsolve_context>,

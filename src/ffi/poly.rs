@@ -63,14 +63,20 @@ pub extern "C" fn bivsolve_poly_to_text(
 }
 
 /// `bivsolve_poly_to_text` for hosts that can take a string only as a result. On failure the text
-/// is empty, which no polynomial's is. Never NULL.
+/// is empty, which no polynomial's is. Never NULL. Unlike that function, it writes `sqrt(2)` for a generator that stands
+/// for it.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_poly_text(
     context: Option<&bivsolve_context>,
     poly: Option<&bivsolve_poly>,
 ) -> *const c_char {
     let mut text = MaybeUninit::new(c"".as_ptr());
-    bivsolve_poly_to_text(context, poly, Some(&mut text));
+    match poly.filter(|poly| !poly.polynomial.ring().generators().is_empty()) {
+        Some(poly) => {
+            guard_output(context, Some(&mut text), |state| Ok(state.keep_text(format!("{:#}", poly.polynomial))))
+        }
+        None => bivsolve_poly_to_text(context, poly, Some(&mut text)),
+    };
     // SAFETY: `text` starts initialised, and the call can only overwrite it with another pointer.
     unsafe { text.assume_init() }
 }

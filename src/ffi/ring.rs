@@ -11,7 +11,7 @@ use super::guard::{FfiResult, array, c_string, checked_get, guard_output, non_nu
 use super::status::bivsolve_status;
 use crate::{Integer, PolynomialRing};
 
-/// Variable names and a characteristic. Rings with the same names, characteristic and parameters are the same ring.
+/// Variable names and a characteristic. Rings with the same names, field, parameters and constraints are the same ring.
 pub struct bivsolve_ring {
     pub(super) ring: PolynomialRing,
     /// The names, then the characteristic, as C strings that live as long as the handle.

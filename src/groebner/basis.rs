@@ -12,11 +12,11 @@ use super::polynomials::{MINUS_ONE, Polynomials, Rule, initial_coefficients};
 use super::table::Table;
 use super::trace::Trace;
 use crate::arith::Ring;
-use crate::linalg::{Coefficients, MatrixKernels, SparseRow};
+use crate::linalg::{Coefficients, RowKernels, SparseRow};
 use crate::mpoly::MPoly;
 use crate::runtime::{Result, interrupt, memory};
 
-/// A Gröbner basis over a finite field, which need not be reduced.
+/// A Gröbner basis, which need not be reduced. Its field is finite, or holds small rationals.
 pub struct ModularBasis<'a, F: Ring> {
     pub(super) field: &'a F,
     /// The monomials, which all replays of one run share.
@@ -51,7 +51,7 @@ pub struct ReducedTrace {
     pub(super) matrix: Matrix,
 }
 
-impl<'a, F: MatrixKernels> ModularBasis<'a, F> {
+impl<'a, F: RowKernels> ModularBasis<'a, F> {
     /// The basis in this order. Without one it is grevlex, with weights if the generators are triangular.
     pub fn new<R: Ring>(
         field: &'a F,
@@ -59,11 +59,7 @@ impl<'a, F: MatrixKernels> ModularBasis<'a, F> {
         order: Option<BlockOrder>,
         options: F4Options,
     ) -> Result<Self> {
-        let mut f4 = Self::start(field, generators, order, options);
-        while let Some(degree) = f4.next_degree() {
-            f4.step(degree, None)?;
-        }
-        Ok(Self::from_run(field, f4))
+        Self::completed(field, Self::start(field, generators, order, options))
     }
 
     pub(super) fn start<'r, R: Ring>(
@@ -74,6 +70,33 @@ impl<'a, F: MatrixKernels> ModularBasis<'a, F> {
     ) -> F4<'a, 'r, F> {
         let order = order.unwrap_or_else(|| BlockOrder::weighted(grading::weights(variable_count, supports)));
         F4::new(field, (variable_count, order), supports, coefficients, options)
+    }
+
+    /// The run that adds polynomials to the ideal.
+    pub(super) fn resume<'r>(self, added: &[MPoly<F>], options: F4Options<'r>) -> F4<'a, 'r, F> {
+        let known = (Arc::unwrap_or_clone(self.trace).polynomials, self.coefficients);
+        F4::resume(self.field, known, added, Generators::new(0, added).coefficients, options)
+    }
+
+    /// The basis of the ideal with these further generators, and whether it is complete. F4 stops early once it has found
+    /// more than `limit` polynomials.
+    pub fn extended(self, added: &[MPoly<F>], limit: usize) -> Result<(Self, bool)> {
+        let (field, known) = (self.field, self.trace.polynomials.rules.len());
+        let mut f4 = self.resume(added, F4Options::default());
+        while let Some(degree) = f4.next_degree() {
+            if f4.polynomials.rules.len() - known > limit {
+                return Ok((Self::from_run(field, f4), false));
+            }
+            f4.step(degree, None)?;
+        }
+        Ok((Self::from_run(field, f4), true))
+    }
+
+    pub(super) fn completed(field: &'a F, mut f4: F4<F>) -> Result<Self> {
+        while let Some(degree) = f4.next_degree() {
+            f4.step(degree, None)?;
+        }
+        Ok(Self::from_run(field, f4))
     }
 
     pub(super) fn from_run(field: &'a F, f4: F4<F>) -> Self {

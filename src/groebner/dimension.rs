@@ -10,7 +10,7 @@ use crate::runtime::{Job, Result, interrupt};
 
 /// A largest set of variables that are independent modulo an ideal with these leading monomials. `None` for the unit
 /// ideal.
-fn free_variables<'m>(
+pub fn free_variables<'m>(
     variable_count: usize,
     leads: impl Iterator<Item = &'m [u32]>,
     job: &Job,

@@ -8,7 +8,7 @@ use super::order::BlockOrder;
 use super::polynomials::{Polynomials, append_tails, initial_coefficients};
 use super::trace::Step;
 use crate::arith::{Random, Ring, log2};
-use crate::linalg::{BlockEchelon, Coefficients, EchelonRow, MatrixKernels, SparseReduction, dense_blocks};
+use crate::linalg::{BlockEchelon, Coefficients, EchelonRow, RowKernels, SparseReduction, dense_blocks};
 use crate::mpoly::MPoly;
 use crate::runtime::Result;
 use crate::runtime::cutoffs::RANDOM_COMBINATIONS_CYCLES;
@@ -24,7 +24,7 @@ const DENSE_FORM_RATIO: usize = 64;
 /// How a run reduces its matrices.
 #[derive(Default)]
 pub struct F4Options<'r> {
-    /// With a generator and `b`, large matrices reduce random combinations of their rows. The run then misses a
+    /// With a generator and `b`, large matrices over a finite field reduce random combinations of their rows. The run then misses a
     /// polynomial with probability at most `2^-b`.
     pub chance: Option<(&'r mut Random, u32)>,
     /// Whether to record the steps that a replay needs.
@@ -55,7 +55,7 @@ fn prefers_combinations(reduction: &SparseReduction, zero_count: usize) -> bool 
         && free_count * free_count.min(row_count) <= DENSE_FORM_RATIO * entry_count
 }
 
-impl<'a, 'r, F: MatrixKernels> F4<'a, 'r, F> {
+impl<'a, 'r, F: RowKernels> F4<'a, 'r, F> {
     /// The generators have the monomials of `supports`, and these coefficients in the same order.
     pub fn new<R: Ring>(
         field: &'a F,
@@ -64,12 +64,26 @@ impl<'a, 'r, F: MatrixKernels> F4<'a, 'r, F> {
         coefficients: Vec<F::Elem>,
         options: F4Options<'r>,
     ) -> Self {
-        let mut polynomials = Polynomials::new(MonomialTable::new(variable_count, order));
-        let (one, sums) = (polynomials.table.insert(&vec![0; variable_count]), polynomials.add_sums(supports, 1));
+        let empty =
+            (Polynomials::new(MonomialTable::new(variable_count, order)), initial_coefficients(field, Vec::new()));
+        Self::resume(field, empty, supports, coefficients, options)
+    }
+
+    /// The same with a Gröbner basis and its coefficients as further generators. Its own pairs are not reduced again.
+    pub fn resume<R: Ring>(
+        field: &'a F,
+        (mut polynomials, mut coefficients): (Polynomials, Vec<F::Elem>),
+        supports: &[MPoly<R>],
+        mut added: Vec<F::Elem>,
+        options: F4Options<'r>,
+    ) -> Self {
+        let one = polynomials.table.insert(&vec![0; polynomials.table.variable_count()]);
+        let sums = polynomials.add_sums(supports, coefficients.len());
         let degree = |support: usize| polynomials.supports[support].iter().map(|&m| polynomials.table.degree(m)).max();
         let waiting =
             sums.into_iter().filter_map(|sum| Some((degree(sum.support)?, Row::Multiple(sum, one)))).collect();
-        let coefficients = initial_coefficients(field, coefficients);
+        field.pack(&mut added);
+        coefficients.append(&mut added);
         Self { field, options, polynomials, steps: Vec::new(), coefficients, is_proved: true, max_degree: 0, waiting }
     }
 
@@ -137,7 +151,7 @@ impl<'a, 'r, F: MatrixKernels> F4<'a, 'r, F> {
         let (field, coefficients) = (self.field, &self.coefficients[..]);
         let empty = || BlockEchelon::new(field, reduction, Coefficients { rows: coefficients, pivots: coefficients });
         let mut max_rank = rank.unwrap_or(usize::MAX);
-        if let Some((random, error_bits)) = &mut self.options.chance {
+        if let Some((random, error_bits)) = self.options.chance.as_mut().filter(|_| !field.order().is_zero()) {
             let zero_count = (f64::from(*error_bits + CHANCES_BITS) / log2(&field.order())).ceil() as usize;
             if prefers_combinations(reduction, zero_count) && !(self.options.is_traced && rank.is_some()) {
                 let mut echelon = empty();

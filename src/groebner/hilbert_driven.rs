@@ -9,7 +9,7 @@ use super::hilbert::HilbertSeries;
 use super::order::BlockOrder;
 use super::table::Table;
 use crate::arith::Random;
-use crate::linalg::MatrixKernels;
+use crate::linalg::RowKernels;
 use crate::mpoly::total_degree;
 use crate::runtime::{Error, Result};
 
@@ -17,7 +17,7 @@ use crate::runtime::{Error, Result};
 const GIVING_UP_BITS: u32 = 200;
 
 /// The reduced basis for `order`, a product of blocks, from the reduced grevlex basis. Chance affects only the time.
-pub fn hilbert_driven<F: MatrixKernels>(
+pub fn hilbert_driven<F: RowKernels>(
     field: &F,
     variable_count: usize,
     grevlex: &Table<F::Elem>,

@@ -16,6 +16,7 @@ mod multiplication;
 mod order;
 mod pairs;
 mod polynomials;
+mod saturation;
 mod staircase;
 mod table;
 #[cfg(test)]
@@ -23,13 +24,14 @@ mod tests;
 mod trace;
 
 pub use basis::{Generators, ModularBasis, ReducedTrace};
-pub use dimension::{dimension_of, has_dimension_at_most};
+pub use dimension::{dimension_of, free_variables, has_dimension_at_most};
 pub use f4::F4Options;
 pub use fglm::fglm;
 pub use hilbert::HilbertSeries;
 pub use hilbert_driven::hilbert_driven;
 pub use multiplication::ProductTrace;
 pub use order::BlockOrder;
+pub use saturation::{is_zero_divisor, saturating_polynomials};
 pub use staircase::Staircase;
 pub use table::Table;
 pub use trace::Trace;

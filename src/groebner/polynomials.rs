@@ -4,7 +4,7 @@
 use super::monomials::{MonomialId, MonomialTable};
 use super::pairs::Pairs;
 use crate::arith::Ring;
-use crate::linalg::{DenseBlock, EchelonRow, MatrixKernels};
+use crate::linalg::{DenseBlock, EchelonRow, RowKernels};
 use crate::mpoly::MPoly;
 use crate::runtime::memory;
 
@@ -36,14 +36,14 @@ pub struct Polynomials {
 pub const MINUS_ONE: usize = 0;
 
 /// The packed list that a run starts with, from the generators' coefficients.
-pub fn initial_coefficients<F: MatrixKernels>(field: &F, mut coefficients: Vec<F::Elem>) -> Vec<F::Elem> {
+pub fn initial_coefficients<F: RowKernels>(field: &F, mut coefficients: Vec<F::Elem>) -> Vec<F::Elem> {
     coefficients.insert(MINUS_ONE, field.signed(-1));
     field.pack(&mut coefficients);
     coefficients
 }
 
 /// Appends the tails of new polynomials to the coefficients, block by block. False if one does not fit its block.
-pub fn append_tails<F: MatrixKernels>(
+pub fn append_tails<F: RowKernels>(
     field: &F,
     rows: &[EchelonRow<F::Elem>],
     blocks: &[DenseBlock],

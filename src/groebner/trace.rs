@@ -2,7 +2,7 @@
 //! zeros.
 
 use super::polynomials::{Polynomials, append_tails, initial_coefficients};
-use crate::linalg::{Coefficients, DenseBlock, MatrixKernels, SparseReduction, echelon_rows};
+use crate::linalg::{Coefficients, DenseBlock, RowKernels, SparseReduction, echelon_rows};
 use crate::runtime::Result;
 
 #[derive(Clone)]
@@ -25,11 +25,7 @@ pub struct Step {
 impl Trace {
     /// The basis's coefficients from those of the generators. `None` if a polynomial has another leading monomial, or
     /// one outside its support. It does not check that the omitted rows reduce to zero.
-    pub(super) fn replay<F: MatrixKernels>(
-        &self,
-        field: &F,
-        coefficients: Vec<F::Elem>,
-    ) -> Result<Option<Vec<F::Elem>>> {
+    pub(super) fn replay<F: RowKernels>(&self, field: &F, coefficients: Vec<F::Elem>) -> Result<Option<Vec<F::Elem>>> {
         let mut coefficients = initial_coefficients(field, coefficients);
         for Step { reduction, leads, blocks } in &self.steps {
             let rows = echelon_rows(field, reduction, Coefficients { rows: &coefficients, pivots: &coefficients })?;

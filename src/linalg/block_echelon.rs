@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 
 use super::echelon::Echelon;
 use super::elimination::{Coefficients, PanelPool, SparseReduction};
-use super::matrix_kernels::MatrixKernels;
+use super::matrix_kernels::RowKernels;
 use super::panel::{CompactPanel, Panel};
 use super::sparse_row::SparseRow;
 use crate::arith::Random;
@@ -27,7 +27,7 @@ pub struct EchelonRow<E> {
     pub tail: SparseRow<E>,
 }
 
-pub struct BlockEchelon<'a, F: MatrixKernels> {
+pub struct BlockEchelon<'a, F: RowKernels> {
     field: &'a F,
     reduction: &'a SparseReduction,
     coefficients: Coefficients<'a, F::Elem>,
@@ -41,7 +41,7 @@ type Fill<'f, E> = &'f (dyn Fn(usize, &mut Panel<E>) -> usize + Sync);
 
 /// The reduced echelon form of all rows, by ascending leading column. Rows that fit in one panel need no blocks, whose
 /// upkeep would take much of the time of a small system.
-pub fn echelon_rows<F: MatrixKernels>(
+pub fn echelon_rows<F: RowKernels>(
     field: &F,
     reduction: &SparseReduction,
     coefficients: Coefficients<F::Elem>,
@@ -71,7 +71,7 @@ pub fn echelon_rows<F: MatrixKernels>(
     Ok(echelon.into_reduced(field)?.into_iter().map(echelon_row).collect())
 }
 
-impl<'a, F: MatrixKernels> BlockEchelon<'a, F> {
+impl<'a, F: RowKernels> BlockEchelon<'a, F> {
     pub fn new(field: &'a F, reduction: &'a SparseReduction, coefficients: Coefficients<'a, F::Elem>) -> Self {
         Self { field, reduction, coefficients, panels: reduction.panels(field), chunks: Vec::new(), rank: 0 }
     }

@@ -11,7 +11,7 @@
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::matrix_kernels::MatrixKernels;
+use super::matrix_kernels::RowKernels;
 use super::panel::Panel;
 use super::sparse_row::SparseRow;
 use crate::runtime::{Job, Result, interrupt, memory};
@@ -75,14 +75,14 @@ pub struct PanelPool<E> {
 
 impl<E: Clone> PanelPool<E> {
     /// For about `row_count` rows in all.
-    pub fn new<F: MatrixKernels<Elem = E>>(field: &F, column_count: usize, row_count: usize) -> Self {
+    pub fn new<F: RowKernels<Elem = E>>(field: &F, column_count: usize, row_count: usize) -> Self {
         let width =
             row_count.max(1).next_multiple_of(field.lane_count()).min(VECTORS_PER_PANEL * field.lane_count().max(2));
         Self { width, column_count, spare: Mutex::default() }
     }
 
     /// Lends a panel to `work`, which leaves it zero.
-    pub fn with<F: MatrixKernels<Elem = E>, T>(&self, field: &F, work: impl FnOnce(&mut Panel<E>) -> T) -> T {
+    pub fn with<F: RowKernels<Elem = E>, T>(&self, field: &F, work: impl FnOnce(&mut Panel<E>) -> T) -> T {
         let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
         let panel = spare().pop();
         let mut panel = panel.unwrap_or_else(|| Panel::zero(field, self.column_count, self.width));
@@ -120,7 +120,7 @@ impl SparseReduction {
         Self { row_count, first_free: row_count + pivot_count, free_count, entry_count, steps, places }
     }
 
-    pub fn panels<F: MatrixKernels>(&self, field: &F) -> PanelPool<F::Elem> {
+    pub fn panels<F: RowKernels>(&self, field: &F) -> PanelPool<F::Elem> {
         PanelPool::new(field, self.first_free + self.free_count, self.row_count)
     }
 
@@ -130,19 +130,14 @@ impl SparseReduction {
     }
 
     /// Puts these rows in the lanes of a zero panel.
-    pub fn select_rows<F: MatrixKernels>(field: &F, panel: &mut Panel<F::Elem>, rows: Range<usize>) {
+    pub fn select_rows<F: RowKernels>(field: &F, panel: &mut Panel<F::Elem>, rows: Range<usize>) {
         let (width, multipliers) = (panel.width(), panel.columns_mut(rows));
         multipliers.iter_mut().step_by(width + 1).for_each(|c| *c = field.one());
         field.pack(multipliers);
     }
 
     /// Reduces the combinations of rows whose multipliers are in the panel. The result is in its free columns.
-    pub fn reduce<F: MatrixKernels>(
-        &self,
-        field: &F,
-        coefficients: &Coefficients<F::Elem>,
-        panel: &mut Panel<F::Elem>,
-    ) {
+    pub fn reduce<F: RowKernels>(&self, field: &F, coefficients: &Coefficients<F::Elem>, panel: &mut Panel<F::Elem>) {
         interrupt::poll(10 * self.steps.len());
         // For each group, its rows so far whose multipliers are not zero.
         let (mut terms, mut counts) = (vec![[0; 2]; self.steps.len()], vec![0u32; self.steps.len()]);
@@ -161,7 +156,7 @@ impl SparseReduction {
     }
 
     /// The free columns of each reduced row.
-    pub fn reduce_each<F: MatrixKernels>(
+    pub fn reduce_each<F: RowKernels>(
         &self,
         field: &F,
         coefficients: &Coefficients<F::Elem>,

@@ -5,15 +5,12 @@ use rug::Integer;
 
 use super::Combinations;
 use crate::arith::simd::{Lanes, SUM_TERMS, SumBackend, SumLanes, with_lanes, with_sums};
-use crate::arith::{FiniteField, Fp, IntegersMod, PrimeField, poll_integer};
+use crate::arith::{Field, FiniteField, Fp, Fraction, IntegersMod, PrimeField, Ring, SmallRationals, poll_integer};
 use crate::runtime::{interrupt, memory};
 
 /// In these kernels, an element may be in one of two private forms, which have the same zero as the field. A *packed*
 /// element is a factor of products. A *partial* one is a sum that may not be reduced. A packed element is also partial.
-pub trait MatrixKernels: FiniteField {
-    /// A dense matrix, prepared for many products.
-    type Matrix: Sync;
-
+pub trait RowKernels: Field {
     /// The number of elements that one instruction handles. It divides 8.
     fn lane_count(&self) -> usize {
         1
@@ -25,6 +22,12 @@ pub trait MatrixKernels: FiniteField {
     fn normalize(&self, elements: &mut [Self::Elem]);
     /// Adds the combinations to vectors of partial elements.
     fn add_combinations(&self, target: &mut [Self::Elem], combinations: &Combinations<Self::Elem>);
+}
+
+/// Products of dense matrices and vectors.
+pub trait MatrixKernels: RowKernels + FiniteField {
+    /// A dense matrix, prepared for many products.
+    type Matrix: Sync;
 
     /// Prepares a matrix. Rows that are shorter than `column_count` are padded with zeros.
     fn matrix(&self, rows: &[&[Self::Elem]], column_count: usize) -> Self::Matrix;
@@ -32,9 +35,16 @@ pub trait MatrixKernels: FiniteField {
     fn apply(&self, matrix: &Self::Matrix, vector: &[Self::Elem]) -> Vec<Self::Elem>;
 }
 
-impl MatrixKernels for IntegersMod {
-    type Matrix = Vec<Vec<Integer>>;
+impl RowKernels for SmallRationals {
+    fn normalize(&self, _elements: &mut [Fraction]) {}
 
+    fn add_combinations(&self, target: &mut [Fraction], combinations: &Combinations<Fraction>) {
+        self.allow_for(combinations.terms.len() * combinations.places.len());
+        combinations.add_one_by_one(self, target, |sum, a, b| self.add_product(sum, a, b));
+    }
+}
+
+impl RowKernels for IntegersMod {
     fn normalize(&self, elements: &mut [Integer]) {
         interrupt::poll(200 * elements.len());
         elements.iter_mut().for_each(|c| *c %= &self.modulus);
@@ -46,6 +56,10 @@ impl MatrixKernels for IntegersMod {
             *sum += a * b;
         });
     }
+}
+
+impl MatrixKernels for IntegersMod {
+    type Matrix = Vec<Vec<Integer>>;
 
     fn matrix(&self, rows: &[&[Integer]], _column_count: usize) -> Self::Matrix {
         rows.iter().map(|row| row.to_vec()).collect()
@@ -68,10 +82,7 @@ macro_rules! convert_in_place {
     };
 }
 
-impl MatrixKernels for Fp {
-    /// The column count and the encoded entries. Each group of as many rows as there are lanes is stored by columns.
-    type Matrix = (usize, Vec<u64>);
-
+impl RowKernels for Fp {
     fn lane_count(&self) -> usize {
         with_lanes!(self.backend, |l| lane_count(l))
     }
@@ -94,6 +105,11 @@ impl MatrixKernels for Fp {
         interrupt::poll((combinations.terms.len() + 4) * combinations.places.len() * combinations.width / 4);
         with_sums!(self.sum_backend, |s| combinations.add_in_lanes(s, target));
     }
+}
+
+impl MatrixKernels for Fp {
+    /// The column count and the encoded entries. Each group of as many rows as there are lanes is stored by columns.
+    type Matrix = (usize, Vec<u64>);
 
     fn matrix(&self, rows: &[&[u64]], column_count: usize) -> Self::Matrix {
         let lanes = self.lane_count();

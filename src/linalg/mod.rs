@@ -19,7 +19,7 @@ pub use block_matrix::{BlockMatrix, MatrixRow};
 pub use echelon::Echelon;
 pub use elimination::{Coefficients, GroupRow, RowGroup, SparseReduction};
 pub use kernel::{Kernel, equal_classes};
-pub use matrix_kernels::MatrixKernels;
+pub use matrix_kernels::{MatrixKernels, RowKernels};
 pub use products::Combinations;
 pub use sparse_row::{DenseBlock, SparseRow, dense_blocks};
 

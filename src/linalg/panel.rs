@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::matrix_kernels::MatrixKernels;
+use super::matrix_kernels::RowKernels;
 use super::products::Combinations;
 use super::sparse_row::SparseRow;
 use crate::runtime::{interrupt, memory};
@@ -24,7 +24,7 @@ pub struct CompactPanel<E> {
 
 impl<E: Clone> Panel<E> {
     /// `width` is the number of rows, and a multiple of the field's lane count.
-    pub fn zero<F: MatrixKernels<Elem = E>>(field: &F, column_count: usize, width: usize) -> Self {
+    pub fn zero<F: RowKernels<Elem = E>>(field: &F, column_count: usize, width: usize) -> Self {
         memory::reserve::<E>(column_count * width);
         Self { width, entries: vec![field.zero(); column_count * width], is_used: vec![false; column_count] }
     }
@@ -40,7 +40,7 @@ impl<E: Clone> Panel<E> {
 
     /// Packs the entries of a column, and tells whether any is not zero.
     #[inline]
-    pub fn settle<F: MatrixKernels<Elem = E>>(&mut self, field: &F, column: usize) -> bool {
+    pub fn settle<F: RowKernels<Elem = E>>(&mut self, field: &F, column: usize) -> bool {
         self.is_used[column] && {
             let entries = &mut self.entries[column * self.width..][..self.width];
             field.normalize(entries);
@@ -50,7 +50,7 @@ impl<E: Clone> Panel<E> {
     }
 
     /// Moves the entries of a settled column to the end of `list`.
-    pub fn take_column<F: MatrixKernels<Elem = E>>(&mut self, field: &F, column: usize, list: &mut Vec<E>) {
+    pub fn take_column<F: RowKernels<Elem = E>>(&mut self, field: &F, column: usize, list: &mut Vec<E>) {
         self.is_used[column] = false;
         let entries = &mut self.entries[column * self.width..][..self.width];
         list.extend(entries.iter_mut().map(|c| std::mem::replace(c, field.zero())));
@@ -58,7 +58,7 @@ impl<E: Clone> Panel<E> {
 
     /// Adds combinations to the columns from `first` on, which `places` count from. Without `vectors`, those are the
     /// columns before `first`.
-    pub fn add<F: MatrixKernels<Elem = E>>(
+    pub fn add<F: RowKernels<Elem = E>>(
         &mut self,
         field: &F,
         (first, places): (usize, &[u32]),
@@ -74,7 +74,7 @@ impl<E: Clone> Panel<E> {
     }
 
     /// Sets the panel to zero, and returns the columns from `first` on, which are counted from there.
-    pub fn drain<F: MatrixKernels<Elem = E>>(&mut self, field: &F, first: usize) -> CompactPanel<E> {
+    pub fn drain<F: RowKernels<Elem = E>>(&mut self, field: &F, first: usize) -> CompactPanel<E> {
         interrupt::poll(self.is_used.len() * self.width);
         for (is_used, entries) in self.is_used[..first].iter_mut().zip(self.entries.chunks_exact_mut(self.width)) {
             if std::mem::take(is_used) {
@@ -93,7 +93,7 @@ impl<E: Clone> Panel<E> {
     }
 
     /// The first `count` rows, with ordinary entries in all columns from `first` on.
-    pub fn into_dense_rows<F: MatrixKernels<Elem = E>>(mut self, field: &F, first: usize, count: usize) -> Vec<Vec<E>> {
+    pub fn into_dense_rows<F: RowKernels<Elem = E>>(mut self, field: &F, first: usize, count: usize) -> Vec<Vec<E>> {
         let entries = &mut self.entries[first * self.width..];
         field.normalize(entries);
         rows_in_lanes(field, entries, self.width, count)
@@ -110,22 +110,17 @@ impl<E: Clone> Panel<E> {
 
 impl<E: Clone> CompactPanel<E> {
     /// The first `count` rows, with ordinary entries in [`Self::columns`].
-    pub fn dense_rows<F: MatrixKernels<Elem = E>>(&mut self, field: &F, count: usize) -> Vec<Vec<E>> {
+    pub fn dense_rows<F: RowKernels<Elem = E>>(&mut self, field: &F, count: usize) -> Vec<Vec<E>> {
         rows_in_lanes(field, &mut std::mem::take(&mut self.entries), self.width, count)
     }
 
-    pub fn into_sparse_rows<F: MatrixKernels<Elem = E>>(mut self, field: &F, count: usize) -> Vec<SparseRow<E>> {
+    pub fn into_sparse_rows<F: RowKernels<Elem = E>>(mut self, field: &F, count: usize) -> Vec<SparseRow<E>> {
         self.dense_rows(field, count).into_iter().map(|row| SparseRow::new(field, &self.columns, row)).collect()
     }
 }
 
 /// Unpacks columns of `width` entries, and returns their first `count` rows.
-fn rows_in_lanes<F: MatrixKernels>(
-    field: &F,
-    entries: &mut [F::Elem],
-    width: usize,
-    count: usize,
-) -> Vec<Vec<F::Elem>> {
+fn rows_in_lanes<F: RowKernels>(field: &F, entries: &mut [F::Elem], width: usize, count: usize) -> Vec<Vec<F::Elem>> {
     interrupt::poll(4 * entries.len());
     field.unpack(entries);
     (0..count).map(|lane| entries.chunks_exact(width).map(|column| column[lane].clone()).collect()).collect()

@@ -62,6 +62,7 @@ pub fn modulo(
 ) -> Result<Vec<Case>> {
     Job::run(context, |job| {
         let ring = sets.first().or(operands.first()).ok_or_else(|| Error::bad_input("there is no polynomial"))?.ring();
+        ring.check_plain("arithmetic modulo triangular sets")?;
         ring.check_members(sets.iter().chain(operands))?;
         check_arguments(operation, sets.len(), operands, ring.variable_count())?;
         if operation == Operation::FromRur {

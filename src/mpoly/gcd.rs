@@ -2,7 +2,7 @@
 //! candidate. No true gcd has a higher degree in the main variable, so one that divides both polynomials is right.
 
 use super::MPoly;
-use super::interpolation::{BlackBox, Bounds, Inputs, interpolate, pointwise, random_point, with_supports};
+use super::interpolation::{BlackBox, Bounds, Inputs, interpolate, pointwise, random_units, with_supports};
 use super::main_variable::MainVariable;
 use crate::arith::{Field, Fp, Random, Ring};
 use crate::poly::dense::{self, degree};
@@ -46,7 +46,7 @@ impl<F: Field> GcdImage<'_, F> {
         let mut inputs = Inputs::new(variable_count, 0..variable_count);
         pair.iter().zip(&powers).for_each(|(f, (powers, len))| inputs.push(f, *len, |term| powers[term] as usize));
         // Scaling the variables at random makes 1 a random value for each.
-        let values = inputs.terms_at(field, &random_point(field, variable_count, random));
+        let values = inputs.terms_at(field, &random_units(field, variable_count, random));
         inputs.columns.retain(|column| column.variable != main.pivot && column.degree > 0);
         let (main_degree, _) = gcd_degree(field, &values, &inputs.slots, pair[0].len())?;
         if main_degree == 0 {

@@ -36,12 +36,12 @@ impl Polynomial {
     /// ```
     pub fn mul(&self, context: &Context, other: &Self) -> Result<Self> {
         self.ring().check_members([other])?;
-        Job::run(context, |job| self.times(other, job))
+        Job::run(context, |job| self.times_reduced(other, job))
     }
 
     /// The power. Any polynomial to the power 0 is 1.
     pub fn pow(&self, context: &Context, exponent: u32) -> Result<Self> {
-        Job::run(context, |job| self.power(exponent, job))
+        Job::run(context, |job| self.power(exponent, job)?.reduced(job))
     }
 
     /// The quotient by a polynomial of the same ring that is not zero, or `None` if it does not divide this one.
@@ -49,6 +49,10 @@ impl Polynomial {
         self.ring().check_members([divisor])?;
         if divisor.is_zero() {
             return Err(Error::bad_input("division by zero"));
+        } else if divisor.degrees()[..self.ring().generators().len()].iter().any(|&degree| degree > 0) {
+            return Err(Error::Unsupported(
+                "a divisor with algebraic coefficients needs the cofactors of a gcd".into(),
+            ));
         }
         Job::run(context, |job| self.divided_exactly(divisor, job))
     }
@@ -73,32 +77,31 @@ impl Polynomial {
         if target.field() != self.ring().field() {
             return Err(Error::bad_input("the values have another characteristic than the polynomial"));
         }
-        Job::run(context, |job| self.composed(target, values, job))
+        Job::run(context, |job| self.composed(target, values, job)?.reduced(job))
     }
 
     /// The value at a point with one coordinate for each variable. Modulo a prime `p` it is an integer from 0 to
     /// `p - 1`.
     pub fn evaluate(&self, context: &Context, point: &[Rational]) -> Result<Rational> {
         self.check_one_for_each_variable(point.len())?;
-        Job::run(context, |job| {
-            let (field, rationals) = (self.ring().field(), Rationals::new(job));
-            let point = point.iter().map(|c| field.normalize(c.clone())).collect::<Result<Vec<_>>>()?;
-            let bits = |c: &Rational| f64::from(c.numer().significant_bits().max(c.denom().significant_bits()));
-            let add = |a: Rational, b: Rational| {
-                poll_rational(&a);
-                field.normalize(a + b)
-            };
-            let mul = |a: &Rational, b: &Rational| {
-                check_number(bits(a) + bits(b))?;
-                let is_integer = a.is_integer() && b.is_integer();
-                field.normalize(if is_integer {
-                    rationals.0.mul(a.numer(), b.numer()).into()
-                } else {
-                    rationals.mul(a, b)
-                })
-            };
-            Ok(self.sparse().evaluate_in(&point, |c| Ok(c.clone()), add, mul)?.unwrap_or_default())
-        })
+        Job::run(context, |job| self.value_at(point, job))
+    }
+
+    /// [`Self::evaluate`] within a running job.
+    pub(crate) fn value_at(&self, point: &[Rational], job: &Job) -> Result<Rational> {
+        let (field, rationals) = (self.ring().field(), Rationals::new(job));
+        let point = point.iter().map(|c| field.normalize(c.clone())).collect::<Result<Vec<_>>>()?;
+        let bits = |c: &Rational| f64::from(c.numer().significant_bits().max(c.denom().significant_bits()));
+        let add = |a: Rational, b: Rational| {
+            poll_rational(&a);
+            field.normalize(a + b)
+        };
+        let mul = |a: &Rational, b: &Rational| {
+            check_number(bits(a) + bits(b))?;
+            let is_integer = a.is_integer() && b.is_integer();
+            field.normalize(if is_integer { rationals.0.mul(a.numer(), b.numer()).into() } else { rationals.mul(a, b) })
+        };
+        Ok(self.sparse().evaluate_in(&point, |c| Ok(c.clone()), add, mul)?.unwrap_or_default())
     }
 
     fn check_one_for_each_variable(&self, count: usize) -> Result<()> {

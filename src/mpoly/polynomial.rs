@@ -14,7 +14,7 @@ use crate::runtime::{Error, Result, interrupt};
 ///
 /// Terms are distinct, not zero, and in descending lexicographic order with the last variable the
 /// greatest. Modulo a prime `p`, coefficients are integers from 1 to `p - 1`. `Display` gives
-/// expanded text such as `3*x^2*y-1/2`.
+/// expanded text such as `3*x^2*y-1/2`. Its alternate form `{:#}` writes `sqrt(2)` for a generator that stands for it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     ring: PolynomialRing,

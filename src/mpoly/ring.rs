@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use rug::{Integer, Rational};
 
+use super::constraints::Constraints;
+use super::extension::Extension;
 use super::names::is_name;
 use super::order::DeclaredOrder;
 use super::sparse::MPoly;
@@ -15,10 +17,11 @@ use crate::runtime::{Error, Result};
 /// A message lists at most this many variables.
 const MAX_LISTED_VARIABLES: usize = 20;
 
-/// Polynomials in named variables over the rationals or a prime field. Cloning is cheap.
+/// Polynomials in named variables over the rationals or a prime field. Cloning is cheap. A ring that a text or a
+/// solution gives may lie over an extension, whose [generators](Self::generators) are its first variables.
 ///
 /// **The first variable is the least**: a triangular set starts with a polynomial in it alone.
-/// Two rings are equal when their names, characteristics and parameters are.
+/// Two rings are equal when their names, fields, parameters and constraints are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PolynomialRing(Arc<RingData>);
 
@@ -31,6 +34,8 @@ struct RingData {
     denominators: Vec<MPoly<Rationals>>,
     /// Only from a text that was read for a Gröbner basis.
     order: Option<DeclaredOrder>,
+    extension: Arc<Extension>,
+    constraints: Constraints,
 }
 
 impl PolynomialRing {
@@ -42,9 +47,16 @@ impl PolynomialRing {
         Self::over(variables, CoefficientField::new(characteristic.into())?)
     }
 
-    /// The ring over the same field in other variables.
+    /// The ring over the same prime field in other variables.
     pub(crate) fn with_variables<S: AsRef<str>>(&self, variables: &[S]) -> Result<Self> {
         Self::over(variables, self.field().clone())
+    }
+
+    /// The ring with the same generators, and then these variables.
+    pub(crate) fn over_same_field<S: AsRef<str>>(&self, variables: &[S]) -> Result<Self> {
+        let names: Vec<&str> =
+            self.generators().iter().map(String::as_str).chain(variables.iter().map(S::as_ref)).collect();
+        Ok(self.with_variables(&names)?.with_extension(self.0.extension.clone()))
     }
 
     fn over<S: AsRef<str>>(variables: &[S], field: CoefficientField) -> Result<Self> {
@@ -62,7 +74,15 @@ impl PolynomialRing {
     }
 
     fn without_parameters(variables: Vec<String>, field: CoefficientField) -> Self {
-        Self(Arc::new(RingData { variables, field, parameters: Vec::new(), denominators: Vec::new(), order: None }))
+        Self(Arc::new(RingData {
+            variables,
+            field,
+            parameters: Vec::new(),
+            denominators: Vec::new(),
+            order: None,
+            extension: Arc::default(),
+            constraints: Constraints::default(),
+        }))
     }
 
     pub(crate) fn check_variable_count(count: usize) -> Result<()> {
@@ -79,6 +99,45 @@ impl PolynomialRing {
 
     pub(crate) fn with_declared_order(&self, order: Option<DeclaredOrder>) -> Self {
         Self(Arc::new(RingData { order, ..RingData::clone(&self.0) }))
+    }
+
+    /// The first variables must be the extension's generators.
+    pub(crate) fn with_extension(&self, extension: impl Into<Arc<Extension>>) -> Self {
+        Self(Arc::new(RingData { extension: extension.into(), ..RingData::clone(&self.0) }))
+    }
+
+    pub(crate) fn with_constraints(&self, constraints: Constraints) -> Self {
+        Self(Arc::new(RingData { constraints, ..RingData::clone(&self.0) }))
+    }
+
+    pub(crate) fn extension(&self) -> &Extension {
+        &self.0.extension
+    }
+
+    pub(crate) fn stored_constraints(&self) -> &Constraints {
+        &self.0.constraints
+    }
+
+    /// The first variables, which stand for algebraic numbers or for elements of GF(p^k). A ring from
+    /// [`PolynomialRing::new`] has none.
+    pub fn generators(&self) -> &[String] {
+        &self.extension().names
+    }
+
+    /// What each generator stands for: a radical such as `sqrt(2)`, `I` for the imaginary unit, or else its own name.
+    pub fn generator_values(&self) -> Vec<&str> {
+        let Extension { names, radicals, .. } = self.extension();
+        radicals.iter().zip(names).map(|(radical, name)| radical.as_deref().unwrap_or(name)).collect()
+    }
+
+    /// The coefficient field for a person, such as `Q`, `F_7`, `GF(2^4)` or `Q(sqrt(2))`.
+    pub fn field_name(&self) -> String {
+        match (self.characteristic(), self.generators()) {
+            (p, []) if p.is_zero() => "Q".to_owned(),
+            (p, []) => format!("F_{p}"),
+            (p, _) if p.is_zero() => format!("Q({})", self.generator_values().join(", ")),
+            (p, _) => format!("GF({p}^{})", self.extension().degree()),
+        }
     }
 
     pub(crate) fn declared_order(&self) -> Option<&DeclaredOrder> {

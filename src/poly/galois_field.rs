@@ -5,7 +5,7 @@ use rug::Integer;
 use super::QuotientRing;
 use super::dense::{self, Poly};
 use crate::arith::{Field, FiniteField, PrimeField, Ring};
-use crate::linalg::{Combinations, MatrixKernels};
+use crate::linalg::{Combinations, MatrixKernels, RowKernels};
 use crate::runtime::Result;
 
 impl<F: PrimeField> FiniteField for QuotientRing<'_, F> {
@@ -30,9 +30,7 @@ impl<F: PrimeField> QuotientRing<'_, F> {
     }
 }
 
-impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
-    type Matrix = Vec<Vec<Poly<F>>>;
-
+impl<F: PrimeField> RowKernels for QuotientRing<'_, F> {
     fn normalize(&self, elements: &mut [Poly<F>]) {
         elements.iter_mut().for_each(|c| *c = self.reduce_owned(dense::trimmed(self.base, std::mem::take(c))));
     }
@@ -40,6 +38,10 @@ impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
     fn add_combinations(&self, target: &mut [Poly<F>], combinations: &Combinations<Poly<F>>) {
         combinations.add_one_by_one(self, target, |sum, a, b| self.add_unreduced_product(sum, a, b));
     }
+}
+
+impl<F: PrimeField> MatrixKernels for QuotientRing<'_, F> {
+    type Matrix = Vec<Vec<Poly<F>>>;
 
     fn matrix(&self, rows: &[&[Poly<F>]], _column_count: usize) -> Self::Matrix {
         rows.iter().map(|row| row.to_vec()).collect()

@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 use rug::{Assign, Integer};
 
-use super::Dyadic;
 use super::wide_complex::{WideComplex, exp2i};
+use super::{Ball, Dyadic};
 use crate::arith::log2;
 use crate::runtime::{Job, Result};
 
@@ -18,20 +18,6 @@ pub struct Evaluator {
     /// The logarithms of the coefficients' absolute values.
     pub log_sizes: Vec<f64>,
     approximations: Vec<WideComplex>,
-}
-
-/// A value, and the logarithm of a bound on its error.
-#[derive(Clone, Debug)]
-pub struct Ball {
-    pub centre: Dyadic,
-    pub error: f64,
-}
-
-impl Ball {
-    /// How many leading bits are correct. The value is not zero if this is positive.
-    pub fn accuracy(&self) -> f64 {
-        self.centre.log2() - self.error
-    }
 }
 
 impl Evaluator {

@@ -4,6 +4,7 @@
 //! so no exponent overflows, and each bound has at least one spare bit that covers their rounding.
 
 mod aberth;
+mod ball;
 mod complex;
 mod dyadic;
 mod evaluate;
@@ -15,6 +16,7 @@ mod tests;
 mod wide_complex;
 
 pub use aberth::upper_roots;
+pub use ball::Ball;
 pub use complex::ComplexRoot;
 pub use dyadic::{Dyadic, power_of_two};
 pub use evaluate::Evaluator;

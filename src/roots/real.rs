@@ -2,8 +2,7 @@
 
 use rug::Integer;
 
-use super::evaluate::Ball;
-use super::{Dyadic, Evaluator};
+use super::{Ball, Dyadic, Evaluator};
 use crate::arith::log2;
 use crate::runtime::{Job, Result};
 

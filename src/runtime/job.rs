@@ -138,6 +138,11 @@ impl Job {
         Self { progress_range: None, ..self.clone() }
     }
 
+    /// The handle for work that reports no progress, and whose count of operations must not depend on the threads.
+    pub fn on_one_thread(&self) -> Self {
+        Self { serial: true, ..self.without_progress() }
+    }
+
     /// Reports that `fraction` of this handle's task is done. Overall progress never decreases.
     pub fn report(&self, fraction: f64) {
         let Some(progress_range) = &self.progress_range else { return };

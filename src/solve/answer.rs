@@ -3,8 +3,9 @@
 
 use rug::{Integer, Rational};
 
+use super::certainty::Certainty;
 use super::options::SolveOptions;
-use super::solution::{Certainty, Component, Rur, RurPolynomials, SigmaClass, Solution, TriangularSet};
+use super::solution::{Component, Rur, RurPolynomials, Setting, SigmaClass, Solution, TriangularSet};
 use crate::arith::Integers;
 use crate::lift::Signature;
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
@@ -94,6 +95,8 @@ impl Answer {
             sigma: (has_points && options.sigma).then_some(sigma),
             rur: has_points.then_some(Rur { components, ring: rur_ring }),
             parameters: None,
+            decomposition: None,
+            setting: Setting::new(ring)?,
         })
     }
 }

@@ -8,7 +8,7 @@ use crate::runtime::{Error, Job, Result};
 /// Names, each with its value.
 pub type Assignment = [(String, Rational)];
 
-pub fn has_value(values: &Assignment, name: &String) -> bool {
+fn has_value(values: &Assignment, name: &String) -> bool {
     values.iter().any(|(assigned, _)| assigned == name)
 }
 
@@ -17,7 +17,7 @@ pub fn substituted(polynomials: &[Polynomial], values: &Assignment, job: &Job) -
     let ring = polynomials[0].ring();
     let remaining =
         |names: &[String]| names.iter().filter(|name| !has_value(values, name)).cloned().collect::<Vec<_>>();
-    let plain = ring.with_variables(&remaining(ring.variables()))?;
+    let plain = ring.over_same_field(&remaining(&ring.variables()[ring.generators().len()..]))?;
     let mut kept = 0..;
     let image = |name: &String| match values.iter().find(|(assigned, _)| assigned == name) {
         Some((_, value)) => Polynomial::constant(&plain, value),
@@ -28,7 +28,7 @@ pub fn substituted(polynomials: &[Polynomial], values: &Assignment, job: &Job) -
     for denominator in ring.denominators().iter().map(|f| Polynomial::new(ring, f.clone())) {
         let value = denominator.composed(&plain, &point, job)?;
         if value.is_zero() {
-            return Err(Error::bad_input(format!("the input divides by {denominator}, which is 0 at these values")));
+            return Err(Error::bad_input(format!("the input divides by {denominator:#}, which is 0 at these values")));
         }
         denominators.extend(value.as_constant().is_none().then_some(value));
     }

@@ -1,10 +1,11 @@
 //! Chooses the solver from the shape of a system, and its arithmetic from the coefficient field.
 
 use super::answer::Answer;
-use super::assignment::{check_names, has_value, substituted};
-use super::options::{SolveOptions, TriangularForm};
-use super::solution::{Certainty, Solution};
-use super::{common_ring, general, parametric, plane, univariate};
+use super::assignment::{check_names, substituted};
+use super::certainty::Certainty;
+use super::options::SolveOptions;
+use super::solution::Solution;
+use super::{common_ring, general, plane, univariate};
 use crate::arith::match_field;
 use crate::mpoly::{Polynomial, random_choices};
 use crate::multimodular::exchange::ImageExchange;
@@ -17,7 +18,7 @@ pub enum Solver {
     General,
 }
 
-/// Checks the options, and runs the solver that suits the system.
+/// Solves equations over a prime field, without parameters, and exchanges the images modulo primes.
 pub fn solve(
     context: &Context,
     polynomials: &[Polynomial],
@@ -27,34 +28,41 @@ pub fn solve(
 ) -> Result<Solution> {
     options.validate()?;
     let ring = common_ring(polynomials)?;
+    let options = &options.with_implied_parameters(ring)?;
     if !options.values.is_empty() {
         check_names(ring, &options.values)?;
-        let mut rest = SolveOptions { values: Vec::new(), ..options.with_implied_parameters(ring)? };
-        rest.parameters.retain(|name| !has_value(&options.values, name));
-        rest.unknowns.retain(|name| !has_value(&options.values, name));
-        if rest.parameters.is_empty() && rest.first.take().is_some() {
-            rest.triangular.get_or_insert(TriangularForm::Small);
-        }
-        return solve(context, &substituted(polynomials, &options.values, job)?, &rest, exchange, job);
+        let system = substituted(polynomials, &options.values, job)?;
+        return ring
+            .check_plain("sharing images")
+            .and_then(|()| solve(context, &system, &options.after_substitution(), exchange, job));
+    } else if !options.parameters.is_empty() {
+        return Err(Error::Unsupported("images are shared only for systems without parameters".into()));
     }
-    let options = &options.with_implied_parameters(ring)?;
-    let solver = match (polynomials, ring.variable_count()) {
-        _ if !options.parameters.is_empty() => match exchange {
-            ImageExchange::Local => return parametric::solve(context, polynomials, options, job),
-            _ => return Err(Error::Unsupported("images are shared only for systems without parameters".into())),
-        },
+    options.check_plain(ring, "sharing images")?;
+    answer(context, polynomials, options, exchange, job)?.into_solution(ring, options)
+}
+
+/// Runs the solver that suits the equations, which have no parameters and lie over a prime field.
+pub fn answer(
+    context: &Context,
+    polynomials: &[Polynomial],
+    options: &SolveOptions,
+    exchange: &mut ImageExchange,
+    job: &Job,
+) -> Result<Answer> {
+    let solver = match (polynomials, polynomials[0].ring().variable_count()) {
         _ if options.first.is_some() => {
             return Err(Error::bad_input("only a system with parameters can stop at its first polynomials"));
         }
         ([f, g], 2) if f.is_zero() && g.is_zero() => {
-            return Answer::new(2, Certainty::Proved).into_solution(ring, options);
+            return Ok(Answer::new(2, Certainty::Proved));
         }
         ([_, _], 2) => Solver::Plane,
         (_, 0) => return Err(Error::bad_input("the system has no unknown")),
         _ if options.sigma => {
             return Err(Error::Unsupported("signatures are defined for two equations in two unknowns".into()));
         }
-        (_, 1) => return univariate::solve(context, polynomials, options, job)?.into_solution(ring, options),
+        (_, 1) => return univariate::solve(context, polynomials, options, job),
         _ => Solver::General,
     };
     solver.run(context, polynomials, options, exchange, job)
@@ -69,10 +77,10 @@ impl Solver {
         options: &SolveOptions,
         exchange: &mut ImageExchange,
         job: &Job,
-    ) -> Result<Solution> {
+    ) -> Result<Answer> {
         let ring = polynomials[0].ring();
         let (mut primes, mut random) = random_choices(context, polynomials);
-        let answer = match_field!(ring.field(), job, {
+        Ok(match_field!(ring.field(), job, {
             Rationals => match self {
                 Self::Plane => {
                     let curves = plane::dense_curves(polynomials, job)?;
@@ -89,7 +97,6 @@ impl Solver {
                 }
                 Self::General => general::over_prime_field(&field, polynomials, options, &mut random)?,
             },
-        });
-        answer.into_solution(ring, options)
+        }))
     }
 }

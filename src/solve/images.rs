@@ -27,6 +27,7 @@ pub struct Images {
 
 /// The outcome of [`combine_images`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::large_enum_variant, reason = "a call makes only one")]
 pub enum Combined {
     /// The result that [`solve`](crate::solve) gives, except that a large one may be only probable where `solve` proves
     /// it, and may have another linear form.

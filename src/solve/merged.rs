@@ -29,7 +29,7 @@ impl Rur {
         if self.components.iter().any(|component| component.form() != first.form()) {
             return Err(Error::Unsupported("the field is too small for one form to separate all the points".into()));
         } else if self.ring.variable_count() > 1 {
-            return Err(Error::Unsupported("components with parameters are not merged".into()));
+            return Err(Error::Unsupported("components with parameters or over an extension are not merged".into()));
         }
         let mut rows = Job::run(context, |job| {
             match_field!(self.ring.field(), job, {

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use crate::mpoly::PolynomialRing;
+use crate::mpoly::{PolynomialRing, Relation};
 use crate::runtime::{Error, Result};
 
 const DEFAULT_ERROR_BITS: u32 = 64;
@@ -41,6 +41,7 @@ pub struct SolveOptions {
     pub(crate) triangular: Option<TriangularForm>,
     pub(crate) simple: bool,
     pub(crate) irreducible: bool,
+    pub(crate) components: bool,
     pub(crate) sigma: bool,
     pub(crate) strategy: Strategy,
     pub(crate) certify: bool,
@@ -50,6 +51,9 @@ pub struct SolveOptions {
     pub(crate) first: Option<usize>,
     pub(crate) conditions: bool,
     pub(crate) values: Vec<(String, Rational)>,
+    pub(crate) over: Vec<String>,
+    pub(crate) embedding: Vec<(String, [Rational; 2])>,
+    pub(crate) relations: Vec<Relation>,
 }
 
 impl Default for SolveOptions {
@@ -58,6 +62,7 @@ impl Default for SolveOptions {
             triangular: None,
             simple: false,
             irreducible: false,
+            components: false,
             sigma: false,
             strategy: Strategy::Auto,
             certify: false,
@@ -67,6 +72,9 @@ impl Default for SolveOptions {
             first: None,
             conditions: false,
             values: Vec::new(),
+            over: Vec::new(),
+            embedding: Vec::new(),
+            relations: Vec::new(),
         }
     }
 }
@@ -95,6 +103,12 @@ impl SolveOptions {
     /// Splits the RUR's components and the triangular sets into irreducible ones.
     pub fn irreducible(self, irreducible: bool) -> Self {
         Self { irreducible, ..self }
+    }
+
+    /// Also gives the [irreducible components](crate::Solution::components), in any dimension. The counts, the RUR and
+    /// the triangular sets then describe the isolated points.
+    pub fn components(self, components: bool) -> Self {
+        Self { components, ..self }
     }
 
     /// Chooses the method.
@@ -141,6 +155,51 @@ impl SolveOptions {
         Self { values: values.iter().map(|(name, value)| (name.as_ref().to_owned(), value.clone())).collect(), ..self }
     }
 
+    /// Solves over the field in which the last polynomials define these variables, in this order. Each must be
+    /// irreducible over the field before it.
+    pub fn over<S: AsRef<str>>(self, generators: &[S]) -> Self {
+        Self { over: generators.iter().map(|name| name.as_ref().to_owned()).collect(), ..self }
+    }
+
+    /// Makes each of these generators stand for the root that is nearest to a real and an imaginary part. Real and
+    /// complex solutions over a number field need that, unless its generators are radicals.
+    pub fn embedding<S: AsRef<str>>(self, near: &[(S, [Rational; 2])]) -> Self {
+        Self { embedding: near.iter().map(|(name, value)| (name.as_ref().to_owned(), value.clone())).collect(), ..self }
+    }
+
+    /// Says how each of the first polynomials compares with zero. The others are equations. An inequation removes
+    /// points from the whole answer, and an inequality from the [real](crate::Solution::real) ones.
+    pub fn relations(self, relations: &[Relation]) -> Self {
+        Self { relations: relations.to_vec(), ..self }
+    }
+
+    /// The options of one of `2^bits` steps that share the allowed probability of error.
+    pub(crate) fn with_more_error_bits(&self, bits: u32) -> Self {
+        Self { error_bits: (self.error_bits + bits).min(MAX_ERROR_BITS), ..self.clone() }
+    }
+
+    /// The options for the system in which the values have been substituted.
+    pub(crate) fn after_substitution(&self) -> Self {
+        let mut rest = Self { values: Vec::new(), ..self.clone() };
+        let is_left = |name: &String| self.values.iter().all(|(assigned, _)| assigned != name);
+        rest.parameters.retain(is_left);
+        rest.unknowns.retain(is_left);
+        if rest.parameters.is_empty() && rest.first.take().is_some() {
+            rest.triangular.get_or_insert(TriangularForm::Small);
+        }
+        rest
+    }
+
+    /// Fails if the ring or the options give an extension field or constraints. `operation` names what cannot take them.
+    pub(crate) fn check_plain(&self, ring: &PolynomialRing, operation: &str) -> Result<()> {
+        if !self.over.is_empty() || self.relations.iter().any(|&relation| relation != Relation::Equal) {
+            return Err(Error::Unsupported(format!("{operation} takes only equations over a prime field")));
+        } else if self.components {
+            return Err(Error::Unsupported(format!("{operation} gives no components")));
+        }
+        ring.check_plain(operation)
+    }
+
     /// The same options, with `parameters` extended by the ring's parameters and, if unknowns are named, by every other
     /// variable.
     pub(crate) fn with_implied_parameters(&self, ring: &PolynomialRing) -> Result<Self> {
@@ -151,8 +210,14 @@ impl SolveOptions {
         {
             return Err(Error::bad_input(format!("`{name}` is named both as an unknown and as a parameter")));
         }
+        let is_generator = |name: &String| ring.generators().contains(name) || self.over.contains(name);
+        let mut named = self.parameters.iter().chain(&self.unknowns).chain(self.values.iter().map(|(name, _)| name));
+        if let Some(name) = named.find(|name| is_generator(name)) {
+            return Err(Error::bad_input(format!("`{name}` is a number of the field, and no variable")));
+        }
         let is_parameter = |name: &String| {
-            ring.parameters().contains(name) || !self.unknowns.is_empty() && !self.unknowns.contains(name)
+            !is_generator(name)
+                && (ring.parameters().contains(name) || !self.unknowns.is_empty() && !self.unknowns.contains(name))
         };
         let implied = ring.variables().iter().filter(|name| is_parameter(name) && !self.parameters.contains(name));
         Ok(Self { parameters: self.parameters.iter().chain(implied).cloned().collect(), ..self.clone() })

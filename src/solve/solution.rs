@@ -1,32 +1,17 @@
 //! The public result of solving: counts, the rational univariate representation (RUR), triangular sets and signature
 //! classes.
 
+use super::certainty::Certainty;
+use super::irreducible_component::IrreducibleComponent;
 use super::options::SolveOptions;
 use crate::lift::Signature;
-use crate::mpoly::{Polynomial, PolynomialRing};
-
-/// How sure a result is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Certainty {
-    /// It holds whatever the random choices were.
-    Proved,
-    /// It is wrong with probability at most `2^-error_bits` over the choice of primes.
-    Probable {
-        /// The bound that the options asked for.
-        error_bits: u32,
-    },
-}
-
-impl Certainty {
-    pub(crate) fn new(is_proved: bool, error_bits: u32) -> Self {
-        if is_proved { Self::Proved } else { Self::Probable { error_bits } }
-    }
-}
+use crate::mpoly::{Polynomial, PolynomialRing, Relation};
+use crate::runtime::Result;
 
 /// The solutions of a system.
 ///
-/// Where two curves share a factor, the counts, the RUR and the triangular sets are those of the
-/// isolated points. Other systems of positive dimension have none of these.
+/// Where two curves share a factor, or the options ask for components, the counts, the RUR and the triangular sets are
+/// those of the isolated points. Other systems of positive dimension have none of these.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
     pub(crate) ring: PolynomialRing,
@@ -37,6 +22,38 @@ pub struct Solution {
     pub(crate) triangular: Option<Vec<TriangularSet>>,
     pub(crate) sigma: Option<Vec<SigmaClass>>,
     pub(crate) parameters: Option<Box<GenericSolutionData>>,
+    pub(crate) setting: Setting,
+    pub(crate) decomposition: Option<IrreducibleComponents>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct IrreducibleComponents {
+    pub list: Vec<IrreducibleComponent>,
+    /// Whether exact division has shown that each solves the system.
+    pub is_verified: bool,
+}
+
+/// The field of a solution, and the restrictions on its real points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Setting {
+    /// Its variables are the generators.
+    pub field: PolynomialRing,
+    /// In the generators and the unknowns.
+    pub inequalities: Vec<(Polynomial, Relation)>,
+    pub is_real: bool,
+    pub not_applied: Vec<String>,
+}
+
+impl Setting {
+    /// The field of this ring, with no restriction.
+    pub fn new(ring: &PolynomialRing) -> Result<Self> {
+        Ok(Self {
+            field: ring.over_same_field::<&str>(&[])?,
+            inequalities: Vec::new(),
+            is_real: false,
+            not_applied: Vec::new(),
+        })
+    }
 }
 
 /// The additional data of a generic solution, which is that of a system with parameters.
@@ -83,15 +100,40 @@ impl Solution {
         self.parameters.as_ref()?.conditions.as_deref()
     }
 
-    /// Whether the points of the RUR are proved to be solutions, even if it is only probable that there are no others.
-    /// With parameters, that takes [`SolveOptions::certify`].
+    /// The irreducible components, none inside another, by descending dimension, if the options asked for them.
+    pub fn components(&self) -> Option<&[IrreducibleComponent]> {
+        Some(&self.decomposition.as_ref()?.list)
+    }
+
+    /// Whether the components, or else the points of the RUR, are proved to be solutions, even if it is only probable
+    /// that there are no others. With components or parameters, that may take [`SolveOptions::certify`].
     pub fn is_verified(&self) -> bool {
-        self.certainty == Certainty::Proved || self.parameters.as_ref().is_some_and(|data| data.is_verified)
+        self.certainty == Certainty::Proved
+            || self.decomposition.as_ref().is_some_and(|found| found.is_verified)
+            || self.parameters.as_ref().is_some_and(|data| data.is_verified)
     }
 
     /// The ring of the system's unknowns.
     pub fn ring(&self) -> &PolynomialRing {
         &self.ring
+    }
+
+    /// The coefficient field, as a ring whose variables are its [generators](PolynomialRing::generators). They come first
+    /// in the polynomials of the answer. A prime field has none.
+    pub fn field(&self) -> &PolynomialRing {
+        &self.setting.field
+    }
+
+    /// Whether the problem asks for [real](Self::real) solutions, by an inequality or by declaring its unknowns real, and
+    /// those can be given.
+    pub fn asks_for_real(&self) -> bool {
+        self.setting.is_real
+    }
+
+    /// The inequalities and assumptions that the answer does not take into account, in words. Inequalities apply only to
+    /// isolated points, and without parameters.
+    pub fn not_applied(&self) -> &[String] {
+        &self.setting.not_applied
     }
 
     /// The dimension of the set of solutions, or -1 if it is empty. When only simple solutions are
@@ -156,7 +198,8 @@ impl Rur {
     }
 
     /// One component for each multiplicity, ascending, all with the same linear form. Over a field
-    /// too small to have such a form, a multiplicity may have several, each with its own form.
+    /// too small to have such a form, a multiplicity may have several, each with its own form. With three or more
+    /// parameters, 128 or more simple points over Q may come as irreducible components.
     pub fn components(&self) -> &[Component] {
         &self.components
     }

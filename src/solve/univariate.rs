@@ -4,8 +4,8 @@
 use rug::{Integer, Rational};
 
 use super::answer::{Answer, ExactComponent, ExactSet, IntegerRur};
+use super::certainty::Certainty;
 use super::options::{SolveOptions, TriangularForm};
-use super::solution::Certainty;
 use crate::arith::Integers;
 use crate::factor::{Decomposition, common_divisor, decompose};
 use crate::mpoly::{MPoly, Polynomial};

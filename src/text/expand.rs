@@ -15,7 +15,7 @@ use super::fraction::{Fraction, inverse};
 use super::source::Source;
 use super::tree::{Node, NodeId, Tree};
 use crate::arith::poll_rational;
-use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing, to_ring};
 use crate::runtime::limits::{check_number, exponent_overflow};
 use crate::runtime::{Job, Result, interrupt, memory};
 
@@ -29,6 +29,8 @@ pub struct Expander<'a> {
     ring: &'a PolynomialRing,
     /// For each symbol that occurs, its index among the ring's variables.
     variable_indices: &'a [usize],
+    /// The values of the nodes that are radicals, in the ring's field or in a subfield.
+    radicals: &'a HashMap<NodeId, Polynomial>,
     job: &'a Job,
     /// The values of the nodes that have several parents.
     shared_values: HashMap<NodeId, Fraction>,
@@ -96,7 +98,7 @@ fn constant_at_depth(tree: &Tree, source: Source, id: NodeId, job: &Job, depth: 
         return Ok(n.into());
     }
     let ring = PolynomialRing::new::<&str>(&[], 0)?;
-    let value = Expander { depth, ..Expander::new(tree, source, &ring, &[], job) }.expand(id)?;
+    let value = Expander { depth, ..Expander::new(tree, source, &ring, &[], &HashMap::new(), job) }.expand(id)?;
     Ok(value.numerator.as_constant().unwrap_or_default())
 }
 
@@ -106,6 +108,7 @@ impl<'a> Expander<'a> {
         source: Source<'a>,
         ring: &'a PolynomialRing,
         variable_indices: &'a [usize],
+        radicals: &'a HashMap<NodeId, Polynomial>,
         job: &'a Job,
     ) -> Self {
         Self {
@@ -113,6 +116,7 @@ impl<'a> Expander<'a> {
             source,
             ring,
             variable_indices,
+            radicals,
             job,
             shared_values: HashMap::new(),
             depth: 0,
@@ -161,11 +165,12 @@ impl<'a> Expander<'a> {
         if weight(a) >= weight(b) { (a, b) } else { (b, a) }
     }
 
-    /// The next node on the heavy path. The path ends at a term, or at a shared node that is already expanded.
+    /// The next node on the heavy path. The path ends at a term, a radical, or a shared node that is already expanded.
     fn heavy_child(&self, id: NodeId) -> Option<NodeId> {
         let entry = &self.tree[id];
         match entry.node {
             _ if entry.is_term || entry.is_shared() && self.shared_values.contains_key(&id) => None,
+            Node::Power(..) if self.radicals.contains_key(&id) => None,
             Node::Sum(a, b) | Node::Product(a, b) => Some(self.heavy_and_light(a, b).0),
             Node::Negation(a) | Node::Reciprocal(a) | Node::Power(a, _) => Some(a),
             _ => None,
@@ -178,6 +183,8 @@ impl<'a> Expander<'a> {
             return Err(self.source.raise(&self.tree.deferred_errors[reason]));
         } else if let Some(value) = self.shared_values.get(&id) {
             return Ok(value.clone());
+        } else if let Some(value) = self.radicals.get(&id) {
+            return Ok(to_ring(value, self.ring)?.into());
         }
         let mut term = Term::one(self.ring);
         self.multiply_by_term(&mut term, id, &mut Vec::new())?;
@@ -295,7 +302,7 @@ impl<'a> Expander<'a> {
         if !exponent.is_integer() {
             let cause = match self.tree[base_id].has_symbols {
                 true => "a root of a variable is no polynomial: write a new unknown r for sqrt(x), and add r^2 = x",
-                false => "irrational coefficients are not read: write a new unknown r for sqrt(2), and add r^2 = 2",
+                false => "a radical is read only as a coefficient: write a rational number here",
             };
             return Err(self.source.unsupported(at, cause));
         }
@@ -304,7 +311,13 @@ impl<'a> Expander<'a> {
     }
 
     /// The reciprocal of `value`. Records its new factors in `divisors`, with the position `at`.
-    fn reciprocal(&mut self, value: Fraction, at: usize) -> Result<Fraction> {
+    fn reciprocal(&mut self, mut value: Fraction, at: usize) -> Result<Fraction> {
+        value.numerator = value.numerator.reduced(self.job)?;
+        if value.numerator.as_constant().is_none() && value.numerator.is_in_field() {
+            let inverse =
+                std::mem::replace(&mut value.numerator, Polynomial::constant(self.ring, 1)?).inverse(self.job)?;
+            return value.reciprocal(self.job)?.mul(&inverse.into(), self.job);
+        }
         let reciprocal = value.reciprocal(self.job)?;
         for (factor, _) in &reciprocal.denominator {
             interrupt::poll(20 * self.divisors.len());

@@ -7,6 +7,7 @@
 mod dialect;
 mod expand;
 mod expanded;
+mod field_builder;
 mod fraction;
 mod header;
 mod lexer;
@@ -19,6 +20,7 @@ mod token;
 mod tree;
 mod worksheet;
 
+pub(crate) use field_builder::{FieldBuilder, Radical};
 use header::Header;
 pub use options::ReadOptions;
 pub(crate) use print::{system as system_text, write_monomial};
@@ -45,48 +47,13 @@ impl PartialEq for System {
 impl Eq for System {}
 
 impl System {
-    /// Reads msolve's format: a line of variables, a line with the characteristic, then polynomials
-    /// or equations separated by commas. Without the two lines, the field is the rationals and the
-    /// variables are the names that occur, in alphabetical order.
-    ///
-    /// It also reads the lines of a worksheet in Maple, Sage, SymPy, Mathematica, MATLAB, Julia, Singular, Macaulay2 or
-    /// Maxima. Where those name the unknowns, the other names become [the ring's
-    /// parameters](PolynomialRing::parameters).
-    ///
-    /// ```
-    /// use bivsolve::{Context, System};
-    ///
-    /// let system = System::parse(&Context::new(), "x^2 + y^2 = 1, y = 0.5(x + 1)")?;
-    /// assert_eq!(system.polynomials()[1].to_string(), "y-1/2*x-1/2");
-    ///
-    /// let pasted = System::parse(&Context::new(), "r := 2: solve(a*x^2 = r, x);")?;
-    /// assert_eq!(pasted.polynomials()[0].to_string(), "a*x^2-2");
-    /// assert_eq!(pasted.ring().parameters(), ["a"]);
-    /// # Ok::<(), bivsolve::Error>(())
-    /// ```
-    pub fn parse(context: &Context, text: &str) -> Result<Self> {
-        Self::read(context, text, &ReadOptions::new())
-    }
-
-    /// [`System::parse`], with what the text may leave open: the unknowns, the characteristic and the purpose.
-    pub fn read(context: &Context, text: &str, options: &ReadOptions) -> Result<Self> {
-        Job::run(context, |job| {
-            options.validate()?;
-            let header = header::read(Source(text))?;
-            if let Some(polynomials) = read_expanded(text, header.as_ref(), options, job)? {
-                return Ok(Self { polynomials, notes: Vec::new() });
-            }
-            let (polynomials, notes) = worksheet::read(Source(text), header.as_ref(), options, job)?;
-            Ok(Self { polynomials, notes })
-        })
-    }
-
     /// The ring of all the polynomials.
     pub fn ring(&self) -> &PolynomialRing {
         self.polynomials[0].ring()
     }
 
-    /// The polynomials, in the order of the text. An equation `a = b` gives `a - b`.
+    /// The equations, in the order of the text, with their denominators cleared. `a = b` gives `a - b`. A text with only
+    /// constraints gives the zero polynomial.
     pub fn polynomials(&self) -> &[Polynomial] {
         &self.polynomials
     }
@@ -101,6 +68,17 @@ impl System {
     pub fn to_text(&self, context: &Context) -> Result<String> {
         print::system(context, &self.polynomials)
     }
+}
+
+/// [`System::read`].
+pub(crate) fn read_system(text: &str, options: &ReadOptions, builder: &dyn FieldBuilder, job: &Job) -> Result<System> {
+    options.validate()?;
+    let header = header::read(Source(text))?;
+    if let Some(polynomials) = read_expanded(text, header.as_ref(), options, job)? {
+        return Ok(System { polynomials, notes: Vec::new() });
+    }
+    let (polynomials, notes) = worksheet::read(Source(text), header.as_ref(), options, builder, job)?;
+    Ok(System { polynomials, notes })
 }
 
 /// The polynomials by the fast reader, or `None` if the text or the options need the general one.
@@ -121,12 +99,15 @@ fn read_expanded(
     }
 }
 
-impl Polynomial {
-    /// Reads one polynomial or equation in the variables of `ring`, and expands it.
-    pub fn parse(context: &Context, ring: &PolynomialRing, text: &str) -> Result<Self> {
-        Job::run(context, |job| match expanded::read(text, ring, job)? {
-            Some(mut found) if found.len() == 1 && !text.trim_end().ends_with(',') => Ok(found.swap_remove(0)),
-            _ => worksheet::read_polynomial(Source(text), ring, job),
-        })
+/// [`Polynomial::parse`].
+pub(crate) fn read_polynomial(
+    text: &str,
+    ring: &PolynomialRing,
+    builder: &dyn FieldBuilder,
+    job: &Job,
+) -> Result<Polynomial> {
+    match expanded::read(text, ring, job)? {
+        Some(mut found) if found.len() == 1 && !text.trim_end().ends_with(',') => found.swap_remove(0).reduced(job),
+        _ => worksheet::read_polynomial(Source(text), ring, builder, job),
     }
 }

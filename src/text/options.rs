@@ -64,6 +64,11 @@ impl ReadOptions {
             && self.command.as_ref().is_none_or(|name| matches!(&**name, "solve" | "minpoly" | "groebner"))
     }
 
+    /// Whether the problem may have inequations, inequalities and any denominators.
+    pub(super) fn takes_constraints(&self, command: Command) -> bool {
+        command == Command::Solve && self.command.as_ref().is_none_or(|name| name == "solve")
+    }
+
     /// Fails if the text declares another characteristic than these options give.
     pub(super) fn check_characteristic(&self, declared: &Integer) -> Result<()> {
         match &self.characteristic {

@@ -70,6 +70,12 @@ pub fn project_to_first_coordinate<F: MatrixKernels>(
     ShapeForm::from_sequences(field, &sequences[0][..2 * point_count], &sequences[1..])
 }
 
+/// The triangular set of the points, unless they are not equiprojectable.
+pub fn single_set<F: Field>(field: &F, points: ShapeForm<F::Elem>) -> Result<Option<FlatSet<F::Elem>>> {
+    let levels = points.coordinates.len();
+    Ok(if let Triangulation::Set(set) = triangulate(field, &[points], levels)? { Some(set) } else { None })
+}
+
 /// Splits the points into pieces, each paired with the size of its fibres in coordinate number `levels`, counted from
 /// 1. The fibres in the later coordinates must already have equal sizes.
 fn with_fibre_sizes<F: Field>(

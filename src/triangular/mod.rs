@@ -10,6 +10,7 @@ mod from_points;
 mod normal_form;
 mod product_of_fields;
 mod radical;
+mod relative;
 #[cfg(test)]
 pub mod restarting;
 mod several_sets;
@@ -23,6 +24,7 @@ pub use flat::{FlatSet, degrees, flat_terms, monic_over, small_form};
 pub use from_points::{project_to_first_coordinate, sets_of_points};
 pub use normal_form::normal_forms;
 pub use product_of_fields::{ProductOfFields, Rows};
+pub use relative::relative_rur;
 pub use several_sets::normal_forms_modulo_each;
 pub use shape_form::ShapeForm;
 pub use small_form::SmallSet;

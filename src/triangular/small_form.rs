@@ -4,7 +4,7 @@
 use rug::Integer;
 
 use super::MonicSet;
-use crate::arith::{Field, PrimeField, Ring};
+use crate::arith::{Field, Integers, PrimeField, Ring, make_primitive};
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Fractions, degree};
 use crate::runtime::Result;
@@ -49,6 +49,12 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
         Fractions::sum(ring, summands).map(|sum| Self { tail: sum.numerators, base: sum.denominator })
     }
 
+    /// The least non-negative residues.
+    pub fn lifted<F: PrimeField<Elem = E>>(&self, field: &F) -> SmallSet<Integer> {
+        let lifted = |row: &Vec<E>| row.iter().map(|c| field.lift(c)).collect();
+        SmallSet { tail: self.tail.iter().map(lifted).collect(), base: lifted(&self.base) }
+    }
+
     /// All coefficients in one vector, ending with the leading one of the base.
     pub fn flatten<R: Ring<Elem = E>>(&self, ring: &R) -> Vec<E> {
         let mut flat = crate::poly::bivariate::pack(ring, &self.tail, degree(&self.base));
@@ -70,6 +76,13 @@ impl<E: Clone + Send + Sync> SmallSet<E> {
 }
 
 impl SmallSet<Integer> {
+    /// Whether the two differ by a rational factor.
+    pub fn is_multiple_of(&self, ring: &Integers, other: &Self) -> bool {
+        let mut both = [self, other].map(|set| [set.flatten(ring)]);
+        both.iter_mut().for_each(|flat| make_primitive(flat));
+        both[0] == both[1]
+    }
+
     /// The image modulo a prime, if the base keeps its degree.
     pub fn reduce<F: PrimeField>(&self, field: &F) -> Option<SmallSet<F::Elem>> {
         let tail = self.tail.iter().map(|row| dense::reduce(field, row)).collect();

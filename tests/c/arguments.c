@@ -49,7 +49,9 @@ int main(void) {
     foreign[0] = parse("x,y", 7, "y^2 - 3");
     foreign[1] = mixed[1] = parse("x,z", 0, "z");
     OK(bivsolve_system_from_text(context, "x, y", &list));
+    OK(bivsolve_context_set_components(context, 1));
     OK(bivsolve_solve(context, polys, 2, &solution));
+    OK(bivsolve_context_set_components(context, 0));
     OK(bivsolve_context_set_sigma(context, 0));
     bivsolve_poly *family = parse("a,x", 0, "a x^2 - 1");
     OK(bivsolve_context_set_parameters(context, "a"));

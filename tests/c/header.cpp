@@ -37,8 +37,42 @@ static void arithmetic() {
     assert(status_of([&] { f.pow(99999, Context().memory_limit(1 << 20)); }) == BIVSOLVE_ERROR_MEMORY_LIMIT);
 }
 
+static void fields_and_constraints() {
+    auto radical = parse("x^2 = sqrt(2), y = 1/x, x > 0");
+    assert(radical[0].ring().generator_values() == "sqrt(2)" && radical[0].ring().constraints() == "x > 0\nx != 0");
+    Solution positive = solve(radical);
+    assert(positive.distinct() == 2 && positive.field().tower()[0].text() == "a^2-2" && positive.not_applied().empty());
+    Points real = positive.real();
+    assert(real.size() == 1 && real.sign(0, Polynomial(real.ring(), "x^2 - sqrt(2)")) == 0);
+    assert(real.sign(0, Polynomial(real.ring(), "y - 1")) == -1 && real.value(0, Polynomial(real.ring(), "x y - 1"))[1].text() == "0");
+    assert(real.select(0).refine(200).interval(0, 0)[0].text().size() > 100);
+
+    auto tower = parse("x, x^3 - a x, a^2 - 2");
+    Context context;
+    context.over("a").relations("!=");
+    assert(status_of([&] { solve(tower, context).real(); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(solve(tower, context.embedding("a", {1.4})).real().size() == 2);
+    assert(solve(tower, context.embedding("a", {-1.4})).real().size() == 0);
+    assert(status_of([&] { context.embedding("a,b", {1.0}); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    Solution curve = solve(parse("(x - a)(y - 1), (x - a)(x + a), a^2 - 2"), Context().over("a"));
+    assert(curve.rur()[0].numerators.size() == 2 && curve.rational().in_field(0)[0].text() == "-a");
+    assert(solve(parse("x y = 1, x > 0")).not_applied() == "x > 0");
+}
+
+static void infinite_sets() {
+    auto system = parse("x^2 y, x (z - 1)");
+    auto found = components(solve(system, Context().components()));
+    assert(found.size() == 2 && found[0].description == "x = 0, with y and z free" && found[0].equations.degree() == "1");
+    assert(found[1].chain.free[0].text() == "x" && found[1].chain.polynomials[1].text() == "z-1");
+    assert(found[1].equations.contains(Polynomial(system[0].ring(), "y")));
+    assert(status_of([&] { components(solve(system)); }) == BIVSOLVE_ERROR_BAD_INPUT);
+    assert(groebner(system, BIVSOLVE_ORDER_DEFAULT, "", Context().radical()).polynomials()[0].text() == "x*y");
+}
+
 int main() {
+    infinite_sets();
     arithmetic();
+    fields_and_constraints();
     auto pair = parse("x^2 - y^2, (x - y)(x - 2)");
     assert(gcd(pair[0], pair[1]).text() == "y-x" && resultant(pair[0], pair[1], 1).text() == "0");
     assert(pair[0].ring().variable(1) == "y" && pair[0].ring().characteristic() == "0");

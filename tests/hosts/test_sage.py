@@ -16,8 +16,11 @@ from bivsolve.sage import (
     factor,
     groebner_basis,
     hilbert_series,
+    minimal_associated_primes,
     normal_form,
+    radical,
     rational_univariate_representation,
+    saturation,
     splitting_field,
     triangular_decomposition,
     variety,
@@ -179,3 +182,53 @@ def test_hilbert_series_and_rings_that_are_refused():
     for ring in [PolynomialRing(ZZ, "x,y"), PolynomialRing(QQ, "x,y", order="negdegrevlex")]:
         with pytest.raises(bivsolve.UnsupportedError):
             groebner_basis(ring.ideal(["2*x - y^2"]))
+
+
+def as_set(points):
+    return {tuple(sorted((str(name), value) for name, value in point.items())) for point in points}
+
+
+@pytest.mark.parametrize("field", [GF(4, "a"), GF(27, "a"), NumberField(QQ["z"]([-2, 0, 1]), "a")])
+def test_extension_fields_agree_with_sage(field):
+    ring, a = PolynomialRing(field, "x,y"), field.gen()
+    x, y = ring.gens()
+    system = ring.ideal((x - a) * (x - 1) * (x**3 - a * y - 1), (y - a * x) * (y + 1))
+    assert as_set(variety(system)) == as_set(system.variety())
+    assert list(groebner_basis(system)) == list(system.groebner_basis())
+    assert sum(part.vector_space_dimension() for part in triangular_decomposition(system)) == (
+        system.radical().vector_space_dimension()
+    )
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_real_points_follow_the_embedding_of_the_field(sign):
+    field = NumberField(QQ["z"]([-2, 0, 1]), "a", embedding=sign * AA(2).sqrt())
+    x, y = PolynomialRing(field, "x,y").gens()
+    found = variety([x**2 - field.gen(), y - 1], AA)
+    assert sorted(point["x"] ** 2 for point in found) == ([AA(2).sqrt()] * 2 if sign > 0 else [])
+
+
+def test_the_zeros_of_a_denominator_are_left_out():
+    x, y = PolynomialRing(QQ, "x,y").gens()
+    assert as_set(variety([x * y / (x + y), (x - 1) * (x + y)])) == {(("x", 1), ("y", 0))}
+
+
+def test_relations_select_points():
+    x, y = PolynomialRing(QQ, "x,y").gens()
+    found = variety([x**2 - 2, y**2 - 2], AA, where=["1/x > 0", "x != y"])
+    assert [(point["x"], point["y"]) for point in found] == [(AA(2).sqrt(), -AA(2).sqrt())]
+    with pytest.raises(ValueError, match="real field"):
+        variety([x, y], where=["x > 0"])
+    with pytest.raises(TypeError, match="True is none"):
+        variety([x, y], where=[x > 0])
+
+
+@pytest.mark.parametrize("field", [QQ, GF(7), GF(9, "a"), NumberField(QQ["z"]([-2, 0, 1]), "a")])
+def test_components_radicals_and_saturations_agree_with_sage(field):
+    ring = PolynomialRing(field, "x,y,z")
+    x, y, z = ring.gens()
+    system = ring.ideal((x**2 - 2 * y**2) * z**2, (x * y - z) * z, z * (x - 1) * (z - 1))
+    ours, theirs = minimal_associated_primes(system), system.minimal_associated_primes()
+    assert len(ours) == len(theirs) and all(prime in theirs for prime in ours)
+    assert radical(system) == system.radical() and saturation(system, z) == system.saturation(ring.ideal(z))[0]
+    assert minimal_associated_primes(system, chains=True)[0] == (ring.ideal(z), [x, y], [z])

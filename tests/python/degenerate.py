@@ -7,16 +7,19 @@ Singular or FLINT, and `--kind` makes all of one kind.
 import argparse
 import math
 import random
+import re
 import subprocess
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 import bivsolve
+from degenerate_components import check_components
 from degenerate_products import check_products
+from degenerate_settings import check_constraints, check_field
 
 FIELDS = [0, 0, 0, 0, 0, 2, 2, 3, 3, 5, 7, 13, 101, 65521, 2**61 - 1, 2**89 - 1]
-KINDS = ["curves"] * 6 + ["surfaces", "factors", "factors", "products", "products"]
+KINDS = ["curves"] * 6 + ["surfaces"] + ["factors", "products", "fields", "constraints", "components"] * 2
 # Singular takes primes below this.
 SINGULAR_PRIME_BOUND = 2**31
 
@@ -129,7 +132,16 @@ def check(number, with_peer=False, kinds=KINDS):
     try:
         if kind in ("factors", "products"):
             return [kind, *(check_factors if kind == "factors" else check_products)(rng, p, with_peer)]
-        texts, names = (curves(rng), "xy") if kind == "curves" else (surfaces(rng), "xyz")
+        if kind == "components":
+            return [kind, *check_components(rng, p, with_peer and p < SINGULAR_PRIME_BOUND)]
+        is_plane = kind == "curves" or (kind != "surfaces" and rng.random() < 0.7)
+        texts, names = (curves(rng), "xy") if is_plane else (surfaces(rng), "xyz")
+        if kind == "fields":
+            return [kind, *check_field(rng, texts, names, rng.choice([p, 2, 3]))]
+        if kind == "constraints":
+            # A factor of an equation vanishes at some of the solutions.
+            g = rng.choice([sparse(rng, names, 2), *names, *re.findall(r"\([^()]*\)", "".join(texts))])
+            return [kind, *check_constraints(rng, texts, names, p, g)]
         return [kind, *check_system(texts, names, p, with_peer)]
     except Exception as error:
         error.add_note(f"in problem {number}: {kind} in characteristic {p}")

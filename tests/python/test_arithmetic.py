@@ -126,7 +126,7 @@ def test_an_operand_from_sympy_gives_its_expression():
 
 def test_results_pickle_as_plain_data():
     f = (x + HALF) ** 2
-    assert pickle.loads(pickle.dumps(f)) == f and list(vars(f)) == ["variables", "characteristic", "terms"]
+    assert pickle.loads(pickle.dumps(f)) == f and list(vars(f)) == ["variables", "characteristic", "terms", "radicals"]
 
 
 def test_ctrl_c_stops_a_long_power():

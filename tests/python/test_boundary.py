@@ -18,7 +18,8 @@ GOOD = {
     **{"resultant_start count": "1", "discriminant_start count": "1", "tower_count": "1"},
     **{"count": "2", "number": "2", "bits": "64", "denominator_limb_capacity": "1", "system": "list"},
     **{"text": '"x"', "variables": '"x"', "order": '"y,x"', "window": '""', "parameters": '""'},
-    **dict.fromkeys(["unknowns", "digits", "command", "eliminate"], '""'),
+    **dict.fromkeys(["unknowns", "digits", "command", "eliminate", "generators", "signs"], '""'),
+    **{"context_set_embedding generators": '"y"'},
     **{"sets": "polys", "operands": "tower", "shape": "(size_t[]){3, 1}", "roots poly": "line"},
     **{"context_set_first count": "0", "ring_new_big characteristic": "(uint64_t[]){7}"},
     **{"values": "polys", "exponent": "2", "assignment": '"a=2"'},
@@ -33,7 +34,7 @@ WRONG = {
     **dict.fromkeys(["tower", "operands"], ["foreign", "holed + 1"]),
     **dict.fromkeys(["b", "of"], ["foreign[0]", "foreign[1]"]),
     **{"generic": ["solution"], "assignment": ['"a"', '"x=1"', '"a=x"', '"a=1,a=2"']},
-    **{"digits": ['"6"', '"p"'], "command": ['"dance"'], "eliminate": ['"z"']},
+    **{"digits": ['"6"', '"p"'], "command": ['"dance"'], "eliminate": ['"z"'], "signs": ['"=,>>"']},
     **{"bits": ["0", "UINT32_MAX"], "seconds": ["-1"], "text": ['"\\xff"'], "order": ['"x"', '"x,y,z"']},
 }
 SHORT = {
@@ -89,6 +90,7 @@ def checks(function, parameters):
         before.append(f"finish(bivsolve_{start}, &task));")
         after.append("bivsolve_task_free(task);")
     after += ["OK(bivsolve_context_clear_cancel(context));"] * (function == "context_cancel")
+    after += ['OK(bivsolve_context_set_embedding(context, "", NULL));'] * (function == "context_set_embedding")
     calls = [
         f"{how}(bivsolve_{function}({', '.join([*good[:position], argument, *good[position + 1 :]])}));"
         for position, how, argument in wrong

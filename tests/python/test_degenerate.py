@@ -1,6 +1,7 @@
-from degenerate import tally
+from degenerate import KINDS, tally
 
 
 def test_a_slice_of_the_degenerate_problems():
-    seen = tally(range(700))
-    assert all(seen[kind] > 50 for kind in ["curves", "surfaces", "factors", "products", "multiple points"])
+    seen = tally(range(900))
+    assert all(seen[kind] > 35 for kind in [*KINDS, "multiple points"])
+    assert seen["exhaustive search"] > 10 and seen["points removed"] > 20

@@ -17,6 +17,10 @@ RUNS = [
     ["solve", "x*y, x*(x-1)"],
     ["solve", "a*x-1, y", "--params", "a", "--rur", "--triangular"],
     ["solve", "a*x-1", "--params", "a", "--conditions", "--certify"],
+    ["solve", "x*y-sqrt(2), x>0"],
+    *([command, "x-sqrt(2)"] for command in ["factor", "roots", "discriminant", "groebner"]),
+    *([command, "x-sqrt(2), x"] for command in ["gcd", "resultant"]),
+    ["solve", "x*y, x*z", "--components", "--vanishes", "x"],
     ["factor", "2*x"],
     ["split", "x^2-2", "--primitive"],
     ["roots", "x"],
@@ -112,7 +116,7 @@ def cpp_interface(root, built, run):
         r" *//.*", "", re.sub(r"^namespace detail \{.*?^\} // namespace detail", "", source, flags=re.M | re.S)
     )
     yield from map(squeezed, re.findall(r"^inline ([^{]*)\{", source, re.M))
-    for name, body in re.findall(r"^(?:class|struct) (\w+)[^{]*\{\n(.*?)^\};", source, re.M | re.S):
+    for name, body in re.findall(r"^(?:class|struct) (\w+)[^{;]*\{\n(.*?)^\};", source, re.M | re.S):
         public = body.split("\nprivate:")[0]
         for item in re.findall(r"^    (?![ }])(.*?)(?:\s+: |\s*\{|;)", public, re.M | re.S):
             yield f"{name}: {squeezed(item)}"

@@ -138,7 +138,7 @@ def test_a_generic_solution_has_conditions_and_specialises(stored):
         (lambda: bivsolve.factor({-1: 1}), ValueError, "exponent"),
         (lambda: bivsolve.factor([0.1, 1]), TypeError, "not exact"),
         (lambda: bivsolve.factor(0.1 * x + 1), TypeError, "not exact"),
-        (lambda: bivsolve.factor(sympy.sqrt(2) * x), TypeError, "not exact"),
+        (lambda: bivsolve.factor(sympy.Float(2) ** sympy.S.Half * x), TypeError, "not exact"),
         (lambda: bivsolve.factor(sympy.sin(x)), ValueError, "no polynomial"),
         (lambda: bivsolve.solve("x^7 - a", None, 7, parameters="a"), bivsolve.UnsupportedError, "multiplicity"),
         (lambda: bivsolve.solve(CUSP).at(a=1), ValueError, "no parameters"),

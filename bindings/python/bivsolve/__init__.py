@@ -15,6 +15,7 @@ from bivsolve._algebra import (
     roots_over,
     squarefree_decomposition,
 )
+from bivsolve._components import IrreducibleComponent
 from bivsolve._core import version as _version
 from bivsolve._elimination import cofactors, content, discriminant, gcd, resultant
 from bivsolve._errors import (
@@ -26,6 +27,7 @@ from bivsolve._errors import (
     TimeLimitError,
     UnsupportedError,
 )
+from bivsolve._field import Field
 from bivsolve._groebner import GroebnerBasis, groebner
 from bivsolve._modulo import Case, modulo
 from bivsolve._parametric import Chain, minimal_polynomial, reorder
@@ -45,9 +47,11 @@ __all__ = [
     "DegreeLimitError",
     "Error",
     "Factorization",
+    "Field",
     "GroebnerBasis",
     "InternalError",
     "Interval",
+    "IrreducibleComponent",
     "MemoryLimitError",
     "Picture",
     "Point",

@@ -123,7 +123,7 @@ def roots_over(
     characteristic: int | None = None,
     **limits: Unpack[Limits],
 ) -> list[tuple[Polynomial, int]]:
-    """The roots in the field that `over` defines, each with its multiplicity."""
+    """The roots in the field of `over`, which may be empty, and of the radicals in `f`, each with its multiplicity."""
 
     def work(context: Context, polys: list[Handle]) -> list[tuple[Polynomial, int]]:
         return list(Counter(from_handles(context, context.roots_over(polys[0], polys[1:]))).items())

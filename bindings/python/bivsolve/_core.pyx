@@ -105,10 +105,12 @@ cdef class Context:
     cdef object deadline
     # The notes on the last text that was read.
     cdef readonly tuple notes
+    # The arguments of the last call of `system`.
+    cdef readonly tuple source
 
     def __cinit__(self, *, uint32_t threads=0, uint64_t seed=0, timeout=None, max_memory=None, composition="auto"):
         self.check(bivsolve_context_new(&self.c))
-        self.notes = ()
+        self.notes = self.source = ()
         if (timeout is not None and not timeout > 0) or (max_memory is not None and not max_memory > 0):
             raise _errors.BadInputError("timeout and max_memory must be positive, or None")
         self.deadline = None if timeout is None else monotonic() + timeout
@@ -146,8 +148,11 @@ cdef class Context:
     def configure(
         self, *, triangular=False, monic=False, simple=False, irreducible=False, sigma=False, certify=False,
         uint32_t error_bits=64, strategy="auto", str parameters not None="", first=None, conditions=False,
+        str over not None="", embedding=(), str relations not None="", components=False, radical=False,
     ):
-        cdef bytes names = c_text(parameters)
+        cdef bytes names = c_text(parameters), generators = c_text(over), signs = c_text(relations)
+        cdef bytes embedded = c_text(",".join([name for name, _ in embedding]))
+        cdef bytes parts = array("d", [part for _, z in embedding for part in (z.real, z.imag)]).tobytes()
         if first is not None and first < 1:
             raise _errors.BadInputError("first must be positive, or None")
         strategies = {
@@ -160,12 +165,17 @@ cdef class Context:
         self.check(bivsolve_context_set_strategy(self.c, named_constant("strategy", strategy, strategies)))
         self.check(bivsolve_context_set_simple(self.c, bool(simple)))
         self.check(bivsolve_context_set_irreducible(self.c, bool(irreducible)))
+        self.check(bivsolve_context_set_components(self.c, bool(components)))
+        self.check(bivsolve_context_set_radical(self.c, bool(radical)))
         self.check(bivsolve_context_set_sigma(self.c, bool(sigma)))
         self.check(bivsolve_context_set_certify(self.c, bool(certify)))
         self.check(bivsolve_context_set_error_bits(self.c, error_bits))
         self.check(bivsolve_context_set_parameters(self.c, names))
         self.check(bivsolve_context_set_first(self.c, first or 0))
         self.check(bivsolve_context_set_conditions(self.c, bool(conditions)))
+        self.check(bivsolve_context_set_over(self.c, generators))
+        self.check(bivsolve_context_set_embedding(self.c, embedded, <double *>data(parts)))
+        self.check(bivsolve_context_set_relations(self.c, signs))
 
     # Polynomials
 
@@ -231,7 +241,7 @@ cdef class Context:
         self.set_reading(b"", b"", b"")
         self.check(status)
         self.check(bivsolve_system_notes(self.c, found, &notes))
-        self.notes = tuple(notes.decode().splitlines())
+        self.notes, self.source = tuple(notes.decode().splitlines()), (text, command, unknowns, characteristic)
         return self.poly_list(status, &found)
 
     def parameters_of(self, Handle poly not None):
@@ -241,6 +251,35 @@ cdef class Context:
         owner = new_handle(ring, <void *>bivsolve_ring_free)
         self.check(bivsolve_ring_parameters(self.c, ring, &names))
         return tuple(names.decode().replace(",", " ").split())
+
+    def ring_handle(self, Handle poly not None):
+        cdef bivsolve_ring *out
+        self.check(bivsolve_poly_ring(self.c, <bivsolve_poly *>poly.pointer, &out))
+        return new_handle(out, <void *>bivsolve_ring_free)
+
+    def tower(self, Handle ring not None):
+        cdef bivsolve_system *out
+        return self.poly_list(bivsolve_ring_tower(self.c, <bivsolve_ring *>ring.pointer, &out), &out)
+
+    def generator_values(self, Handle ring not None):
+        cdef const char *text
+        self.check(bivsolve_ring_generator_values(self.c, <bivsolve_ring *>ring.pointer, &text))
+        return tuple(text.decode().replace(",", " ").split())
+
+    def constraints(self, Handle ring not None):
+        cdef const char *text
+        self.check(bivsolve_ring_constraints(self.c, <bivsolve_ring *>ring.pointer, &text))
+        return tuple(text.decode().splitlines())
+
+    def field_of(self, Handle solution not None):
+        cdef bivsolve_ring *out
+        self.check(bivsolve_solution_field(self.c, <bivsolve_solution *>solution.pointer, &out))
+        return new_handle(out, <void *>bivsolve_ring_free)
+
+    def not_applied(self, Handle solution not None):
+        cdef const char *text
+        self.check(bivsolve_solution_not_applied(self.c, <bivsolve_solution *>solution.pointer, &text))
+        return tuple(text.decode().splitlines())
 
     def listing(self, Handle solution not None):
         cdef const char *text
@@ -496,13 +535,44 @@ cdef class Context:
         cdef bivsolve_points *p = <bivsolve_points *>points.pointer
         cdef size_t count, multiplicity
         cdef int32_t is_real
+        cdef bivsolve_system *exact
         self.check(bivsolve_points_count(self.c, p, &count))
         for k in range(count):
             self.check(bivsolve_points_multiplicity(self.c, p, k, &multiplicity))
             self.check(bivsolve_points_is_real(self.c, p, k, &is_real))
-            re = [self.interval(p, k, i, BIVSOLVE_PART_RE) for i in range(variable_count)]
-            im = [(0, 0) if is_real else self.interval(p, k, i, BIVSOLVE_PART_IM) for i in range(variable_count)]
-            yield multiplicity, bool(is_real), re, im
+            in_field = self.poly_list(bivsolve_points_in_field(self.c, p, k, &exact), &exact)
+            boxed = range(0 if in_field else variable_count)
+            re = [self.interval(p, k, i, BIVSOLVE_PART_RE) for i in boxed]
+            im = [(0, 0) if is_real else self.interval(p, k, i, BIVSOLVE_PART_IM) for i in boxed]
+            yield multiplicity, bool(is_real), re, im, in_field
+
+    def points_ring(self, Handle points not None):
+        cdef bivsolve_ring *out
+        self.check(bivsolve_points_ring(self.c, <bivsolve_points *>points.pointer, &out))
+        return new_handle(out, <void *>bivsolve_ring_free)
+
+    def refine(self, Handle points not None, size_t index, uint32_t bits):
+        cdef bivsolve_points *one
+        cdef bivsolve_points *out
+        self.check(bivsolve_points_select(self.c, <bivsolve_points *>points.pointer, index, &one))
+        owner = new_handle(one, <void *>bivsolve_points_free)
+        with nogil:
+            self.check(bivsolve_points_refine(self.timed(), one, bits, &out))
+        return new_handle(out, <void *>bivsolve_points_free)
+
+    def sign(self, Handle points not None, size_t index, Handle poly not None):
+        cdef int32_t sign
+        with nogil:
+            self.check(bivsolve_points_sign(
+                self.timed(), <bivsolve_points *>points.pointer, index, <bivsolve_poly *>poly.pointer, &sign))
+        return sign
+
+    def value(self, Handle points not None, size_t index, Handle poly not None, uint32_t bits):
+        cdef bivsolve_system *out
+        with nogil:
+            status = bivsolve_points_value(
+                self.timed(), <bivsolve_points *>points.pointer, index, <bivsolve_poly *>poly.pointer, bits, &out)
+        return [next(iter(self.terms(end).values()), 0) for end in self.poly_list(status, &out)]
 
     def plot(self, list polys not None, str window not None):
         cdef bivsolve_picture *out
@@ -643,18 +713,36 @@ cdef class Context:
 
     def reorder(self, list polys not None, str order not None, bint fibre):
         cdef bivsolve_chain *chain
-        cdef bivsolve_system *system
         cdef bytes addresses = pointer_array(polys), encoded = c_text(order)
         cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
         cdef const char *names = encoded
         cdef size_t count = len(polys)
         with nogil:
             self.check(bivsolve_reorder(self.timed(), start, count, names, fibre, &chain))
+        return self.chain_parts(chain)
+
+    cdef tuple chain_parts(self, bivsolve_chain *chain):
+        cdef bivsolve_system *system
         owner = new_handle(chain, <void *>bivsolve_chain_free)
         return (
             self.poly_list(bivsolve_chain_free_variables(self.c, chain, &system), &system),
             self.poly_list(bivsolve_chain_polynomials(self.c, chain, &system), &system),
         )
+
+    def primes(self, Handle solution not None):
+        cdef bivsolve_solution *s = <bivsolve_solution *>solution.pointer
+        cdef bivsolve_basis *basis
+        cdef bivsolve_chain *chain
+        cdef const char *text
+        cdef size_t count, k
+        self.check(bivsolve_solution_prime_count(self.c, s, &count))
+        for k in range(count):
+            self.check(bivsolve_solution_prime(self.c, s, k, &basis))
+            equations = new_handle(basis, <void *>bivsolve_basis_free)
+            self.check(bivsolve_solution_prime_chain(self.c, s, k, &chain))
+            free, polynomials = self.chain_parts(chain)
+            self.check(bivsolve_solution_prime_description(self.c, s, k, &text))
+            yield equations, free, polynomials, text.decode()
 
     def gcd(self, Handle a not None, Handle b not None, list tower not None):
         cdef bivsolve_poly *out

@@ -15,7 +15,11 @@ def variable_index(context: Context, poly: Handle, tower: Sequence[Handle], of: 
     """The index of the variable `of`, by default the last that the tower does not define."""
     names = context.ring_of(poly)[0]
     defining = from_handles(context, list(tower))
-    free = [name for name in names if all(h.degree(name) <= 0 for h in defining)]
+    free = [
+        name
+        for name in names[len(context.generator_values(context.ring_handle(poly))) :]
+        if all(h.degree(name) <= 0 for h in defining)
+    ]
     if not free or (of is not None and str(of) not in free):
         raise BadInputError(f"the variable to eliminate is not among the variables ({', '.join(free)})")
     return names.index(free[-1] if of is None else str(of))

@@ -1,12 +1,15 @@
 """Gröbner bases, elimination, Hilbert series and normal forms."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 from typing import Any, Literal, Unpack
 
+from bivsolve._algebra import Tower, tower_list
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context, Handle
-from bivsolve._input import PolynomialLike, Variables, all_parameters, joined_names, to_handles
+from bivsolve._field import Field, defined_names, read_field
+from bivsolve._input import PolynomialLike, Variables, all_parameters, in_ring, joined_names, to_handles, with_tower
 from bivsolve._polynomial import Polynomial, from_handle, from_handles
 
 TermOrder = Literal["grevlex", "lex", "deglex"]
@@ -30,8 +33,10 @@ class GroebnerBasis:
     # The Hilbert series of the grevlex leading monomials is this polynomial in t over (1 - t)^len(variables).
     hilbert_numerator: Polynomial
     # The basis is wrong with probability at most 2^-error_bits. None if it is proved.
-    error_bits: int | None = field(compare=False)
-    _handle: Handle | None = field(compare=False)
+    error_bits: int | None = dataclass_field(compare=False)
+    _handle: Handle | None = dataclass_field(compare=False)
+    # None for a prime field. Otherwise its generators are the first variables in the polynomials.
+    field: Field | None = None
 
     @property
     def certainty(self) -> Literal["proved", "probable"]:
@@ -42,13 +47,20 @@ class GroebnerBasis:
         context, names = Context(**limits), self.parameters + self.variables
 
         def work() -> Polynomial:
-            poly, *generators = to_handles(
-                context, [f, 0, *(() if self._handle else self.polynomials)], names, self.characteristic
-            )
-            context.configure(parameters=",".join(self.parameters), certify=self.error_bits is None)
             # A pickle has no handle. The basis is its own basis, so that it comes back quickly.
-            basis = self._handle or context.groebner(generators, self.order, "")
-            return from_handle(context, context.normal_form(basis, poly))
+            if not (basis := self._handle):
+                radicals = self.field.tower[0].radicals if self.field else ()
+                named = self.field.tower[len(radicals) :] if self.field else ()
+                over = tuple(h.variables[len(radicals) + k] for k, h in enumerate(named))
+                zeros = [f"0*{value}" for _, value in radicals]
+                generators = to_handles(
+                    context, [0, *zeros, *self.polynomials, *named], over + names, self.characteristic
+                )
+                context.configure(
+                    parameters=",".join(self.parameters), certify=self.error_bits is None, over=",".join(over)
+                )
+                basis = context.groebner(generators, self.order, "")
+            return from_handle(context, context.normal_form(basis, in_ring(context, context.basis_ring(basis), f)))
 
         return interruptibly(context, work)
 
@@ -82,6 +94,9 @@ def groebner(
     eliminate: Variables = None,
     parameters: Variables = None,
     unknowns: Variables = None,
+    over: Tower = (),
+    radical: bool = False,
+    saturate: Sequence[PolynomialLike] = (),
     certify: bool = False,
     error_bits: int = 64,
     **limits: Unpack[Limits],
@@ -89,7 +104,8 @@ def groebner(
     """The reduced Gröbner basis of an ideal, or of its polynomials that lack the variables in `eliminate`.
 
     The first of `variables` is the least. The order is grevlex by default; without `variables`, a pasted ring or call
-    keeps its own.
+    keeps its own. `over` lists the polynomials that define an extension field. The ideal loses the components on
+    which a polynomial of the list `saturate` vanishes. The `radical` has the polynomials that vanish at all solutions.
 
     >>> groebner("x = t^2, y = t^3", eliminate="t", order="lex")
     Gröbner basis for lex with x < y: [y^2-x^3]
@@ -97,13 +113,20 @@ def groebner(
     context, unknown_names = Context(**limits), joined_names(unknowns)
 
     def work() -> GroebnerBasis:
-        if isinstance(generators, str) and variables is None:
+        tower = tower_list(over)
+        if isinstance(generators, str) and variables is None and not tower:
             polys = context.system(generators, "groebner", unknown_names, characteristic)
         else:
-            polys = to_handles(context, generators, variables, characteristic, "groebner", unknown_names)
-        names = all_parameters(context, polys[0], parameters, unknowns) if polys else ""
-        context.configure(certify=certify, error_bits=error_bits, parameters=names)
-        return read_basis(context, context.groebner(polys, order, joined_names(eliminate)))
+            polys = with_tower(context, generators, tower, variables, characteristic, "groebner", unknown_names)
+        defined = defined_names(context, polys[len(polys) - len(tower) :])
+        names = all_parameters(context, polys[0], parameters, unknowns, defined) if polys else ""
+        listed = [saturate] if isinstance(saturate, str | Polynomial) else saturate
+        nonzero = [in_ring(context, context.ring_handle(polys[0]), f) for f in listed if polys]
+        signs = ",".join(["!="] * len(nonzero))
+        context.configure(
+            certify=certify, error_bits=error_bits, parameters=names, over=defined, relations=signs, radical=radical
+        )
+        return read_basis(context, context.groebner(nonzero + polys, order, joined_names(eliminate)))
 
     return interruptibly(context, work)
 
@@ -111,10 +134,11 @@ def groebner(
 def read_basis(context: Context, basis: Handle) -> GroebnerBasis:
     zero = context.from_terms(context.basis_ring(basis), {})
     (names, characteristic), parameters = context.ring_of(zero), context.parameters_of(zero)
+    extension = read_field(context, context.basis_ring(basis))
     order, dimension, degree, numerator, error_bits = context.basis_summary(basis)
     return GroebnerBasis(
         from_handles(context, context.basis_polynomials(basis)),
-        names[len(parameters) :],
+        names[len(parameters) + len(extension.generators if extension else ()) :],
         parameters,
         characteristic,
         order,
@@ -123,4 +147,5 @@ def read_basis(context: Context, basis: Handle) -> GroebnerBasis:
         from_handle(context, numerator),
         error_bits,
         basis,
+        extension,
     )

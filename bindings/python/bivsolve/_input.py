@@ -2,29 +2,27 @@
 
 import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from fractions import Fraction
-from numbers import Integral, Rational
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 from bivsolve._core import Context, Handle
-from bivsolve._errors import BadInputError
-from bivsolve._polynomial import Number, Polynomial, Terms, common_variables, terms_in
+from bivsolve._errors import BadInputError, UnsupportedError
+from bivsolve._polynomial import (
+    Polynomial,
+    Terms,
+    common_variables,
+    exact_number,
+    from_handle,
+    from_texts,
+    own_variables,
+    terms_in,
+)
+from bivsolve._sympy import Formula, from_sympy, is_sympy
 
 # Text, a dict from exponents to coefficients, nested lists or an array, a number, a SymPy object or a Polynomial.
 PolynomialLike: TypeAlias = Any
 # Names or symbols, least first, or one text such as "x,y".
 Variables: TypeAlias = str | Iterable[Any] | None
-
-
-def exact_number(value: Any) -> Number:
-    if type(value) is int:
-        return value
-    if isinstance(value, Integral) or (isinstance(value, float) and value.is_integer() and abs(value) < 2**53):
-        return int(value)
-    if isinstance(value, Rational):
-        parts = [part() if callable(part) else part for part in (value.numerator, value.denominator)]
-        return Fraction(*map(int, parts))
-    raise TypeError(f"the coefficient {value!r} is not exact: give an int or a Fraction, or write it in text")
 
 
 def dense_terms(array: Any, monomial: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Any]]:
@@ -35,26 +33,13 @@ def dense_terms(array: Any, monomial: tuple[int, ...] = ()) -> Iterator[tuple[tu
         yield monomial, array
 
 
-def from_sympy(item: Any) -> Polynomial:
-    import sympy
-
-    characteristic = item.domain.characteristic() if isinstance(item, sympy.Poly) else 0
-    expression = item.lhs - item.rhs if isinstance(item, sympy.Equality) else item.as_expr()
-    symbols = sorted(expression.free_symbols, key=str)
-    if not symbols:
-        return Polynomial((), characteristic, {(): exact_number(expression)})
-    try:
-        terms = sympy.Poly(expression, *symbols, domain="EX" if expression.has(sympy.Float) else None).terms()
-    except sympy.PolynomialError as error:
-        raise BadInputError(f"{item} is no polynomial") from error
-    return Polynomial(tuple(map(str, symbols)), characteristic, {m: exact_number(c) for m, c in terms})
-
-
-def to_plain(item: PolynomialLike) -> str | Polynomial | Terms:
+def to_plain(item: PolynomialLike) -> str | Polynomial | Formula | Terms:
     """Reduces any input to text, to a Polynomial, or to terms whose variables have no names yet."""
-    if isinstance(item, str | Polynomial):
+    if isinstance(item, Polynomial) and item.radicals:
+        return Formula(str(item), own_variables(item))
+    if isinstance(item, str | Polynomial | Formula):
         return item
-    if type(item).__module__.startswith("sympy.") and hasattr(item, "free_symbols"):
+    if is_sympy(item):
         return from_sympy(item)
     if isinstance(item, Mapping):
         exponents = (key if isinstance(key, tuple) else (key,) for key in item)
@@ -65,10 +50,10 @@ def to_plain(item: PolynomialLike) -> str | Polynomial | Terms:
     return Polynomial((), 0, {(): exact_number(item)})
 
 
-def infer_names(context: Context, items: Sequence[str | Polynomial | Terms]) -> list[str]:
-    named = [item.variables for item in items if isinstance(item, Polynomial)]
+def infer_names(context: Context, items: Sequence[str | Polynomial | Formula | Terms]) -> list[str]:
+    named = [item.variables for item in items if isinstance(item, Polynomial | Formula)]
     if texts := [item for item in items if isinstance(item, str)]:
-        named.append(context.ring_of(context.system(",\n".join(texts) + "\n,")[0])[0])
+        named.append(own_variables(from_handle(context, context.system(",\n".join(texts) + "\n,")[0])))
     if names := common_variables(named):
         return list(names)
     variable_count = max((len(monomial) for item in items if isinstance(item, dict) for monomial in item), default=1)
@@ -79,19 +64,26 @@ def joined_names(names: Variables) -> str:
     return ",".join(names.replace(",", " ").split() if isinstance(names, str) else map(str, names or ()))
 
 
-def all_parameters(context: Context, poly: Handle, parameters: Variables, unknowns: Variables) -> str:
+def all_parameters(context: Context, poly: Handle, parameters: Variables, unknowns: Variables, over: str = "") -> str:
     """The parameters that are named, those that a text has made, and the variables that are not among the unknowns."""
     named, unknown_names = (joined_names(names).replace(",", " ").split() for names in (parameters, unknowns))
     names, from_text = context.ring_of(poly)[0], context.parameters_of(poly)
+    generators = [*names[: len(context.generator_values(context.ring_handle(poly)))], *over.split(",")]
     for name in unknown_names:
         if name not in names or name in named:
             raise BadInputError(f"the unknown `{name}` is a parameter too, or is not among the variables")
     further = [
         name
         for name in names
-        if name not in named and (name in from_text or (unknown_names and name not in unknown_names))
+        if name not in [*named, *generators] and (name in from_text or (unknown_names and name not in unknown_names))
     ]
     return ",".join(named + further)
+
+
+def is_plain(context: Context, poly: Handle) -> bool:
+    """Whether its ring has no generators and no constraints, so that its terms say all."""
+    ring = context.ring_handle(poly)
+    return not context.generator_values(ring) and not context.constraints(ring)
 
 
 def read_system_text(
@@ -101,6 +93,11 @@ def read_system_text(
     polys = context.system(text, command, unknowns)
     if variables is None and characteristic is None:
         return polys
+    if not is_plain(context, polys[0]):
+        if variables is None:
+            return context.system(text, command, unknowns, characteristic)
+        names = joined_names(variables).split(",")
+        return from_texts(context, [text.rstrip(", \n")], names, characteristic or 0, command, unknowns)
     if not context.parameters_of(polys[0]):
         return [Polynomial(*context.ring_of(poly), context.terms(poly)) for poly in polys]
     if variables is not None:
@@ -131,7 +128,10 @@ def to_handles(
     texts = [item for item in items if isinstance(item, str)]
     if variables is None and len(texts) == len(items) > 0:
         # The last comma keeps the first two lines from being read as a header.
-        if len(polys := context.system(",\n".join(texts) + "\n,", command, unknowns, characteristic)) != len(items):
+        polys = context.system(",\n".join(texts) + "\n,", command, unknowns, characteristic)
+        if context.constraints(context.ring_handle(polys[0])) and command != "solve":
+            raise UnsupportedError("only `solve` takes a constraint, or a denominator that holds a variable")
+        if len(polys) != len(items) and not context.constraints(context.ring_handle(polys[0])):
             raise BadInputError("each text in a list must be one polynomial")
         return polys
     characteristics = {item.characteristic for item in items if isinstance(item, Polynomial)} - {0}
@@ -140,10 +140,55 @@ def to_handles(
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     names = infer_names(context, items) if variables is None else [str(name) for name in variables]
-    ring = context.ring(names, max(characteristics, default=0))
-    return [
-        context.from_text(ring, item)
-        if isinstance(item, str)
-        else context.from_terms(ring, terms_in(item, names) if isinstance(item, Polynomial) else item)
+    prime = max(characteristics, default=0)
+    ring = context.ring(names, prime)
+
+    def handle(item: str | Polynomial | Terms) -> Handle:
+        if isinstance(item, str):
+            return context.from_text(ring, item)
+        return context.from_terms(ring, terms_in(item, names) if isinstance(item, Polynomial) else item)
+
+    # Radicals and constraints change the ring, so all items are then read together.
+    with suppress(UnsupportedError):
+        if len(plain := [item for item in items if not isinstance(item, Formula)]) == len(items):
+            return [handle(item) for item in plain]
+    written = [
+        item if isinstance(item, str) else item.text if isinstance(item, Formula) else context.text(handle(item))
         for item in items
     ]
+    return from_texts(context, written, names, prime, command or "factor", unknowns)
+
+
+def with_tower(
+    context: Context,
+    system: Any,
+    tower: Sequence[PolynomialLike],
+    variables: Variables,
+    characteristic: int | None,
+    command: str,
+    unknowns: str,
+) -> list[Handle]:
+    """`to_handles` for a system that the polynomials of a tower follow."""
+    if tower and isinstance(system, str):
+        texts = [
+            item if isinstance(item, str) else context.text(to_handles(context, [item], None, None)[0])
+            for item in tower
+        ]
+        system = ",\n".join([system.rstrip(", \n"), *texts])
+    elif tower:
+        system = [*system, *tower]
+    return to_handles(context, system, variables, characteristic, command, unknowns)
+
+
+def in_ring(context: Context, ring: Handle, f: PolynomialLike) -> Handle:
+    """One polynomial in a ring of the library's, whose field holds its radicals."""
+    item = to_plain(f)
+    if isinstance(item, str | Formula):
+        return context.from_text(ring, item if isinstance(item, str) else item.text)
+    names, characteristic = context.ring_of(context.from_terms(ring, {}))
+    if not isinstance(item, Polynomial):
+        generators = (0,) * len(context.generator_values(ring))
+        return context.from_terms(ring, {generators + monomial: c for monomial, c in item.items()})
+    if item.characteristic not in (0, characteristic):
+        raise BadInputError("the characteristics differ")
+    return context.from_terms(ring, terms_in(item, names))

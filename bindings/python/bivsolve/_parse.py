@@ -5,8 +5,9 @@ from typing import Unpack
 
 from bivsolve._call import Limits, interruptibly
 from bivsolve._core import Context
+from bivsolve._field import Field, read_field
 from bivsolve._input import Variables, joined_names
-from bivsolve._polynomial import Polynomial, from_handles
+from bivsolve._polynomial import Polynomial, from_handles, own_variables
 
 
 @dataclass(frozen=True)
@@ -17,12 +18,18 @@ class System:
     parameters: tuple[str, ...]
     # What a person should be told: what was taken for the unknowns, and what was not applied.
     notes: tuple[str, ...]
+    # The inequations and inequalities, with those of denominators and assumptions, such as "x-1 != 0".
+    constraints: tuple[str, ...] = ()
+    field: Field | None = None
 
     def __str__(self) -> str:
         first = self.polynomials[0]
-        header = f"{','.join(first.variables)}\n{first.characteristic}\n" * bool(first.variables)
-        comment = f"# with --params {','.join(self.parameters)}\n" * bool(self.parameters)
-        return header + ",\n".join(map(str, self.polynomials)) + "\n" + comment
+        names, defined = own_variables(first), [] if self.field is None or first.radicals else self.field.tower
+        header = f"{','.join(names)}\n{first.characteristic}\n" * bool(names)
+        flags = {"params": self.parameters, "over": first.variables[: len(defined)]}
+        comment = "".join(f" --{flag} {','.join(listed)}" for flag, listed in flags.items() if listed)
+        lines = map(str, [*self.polynomials, *self.constraints, *defined])
+        return header + ",\n".join(lines) + "\n" + f"# with{comment}\n" * bool(comment)
 
 
 def parse(
@@ -37,6 +44,13 @@ def parse(
 
     def work() -> System:
         polys = context.system(text, "", joined_names(unknowns), characteristic)
-        return System(from_handles(context, polys), context.parameters_of(polys[0]), context.notes)
+        ring = context.ring_handle(polys[0])
+        return System(
+            from_handles(context, polys),
+            context.parameters_of(polys[0]),
+            context.notes,
+            context.constraints(ring),
+            read_field(context, ring),
+        )
 
     return interruptibly(context, work)

@@ -3,9 +3,10 @@
 import operator
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import prod
+from numbers import Integral, Rational
 from typing import Any, SupportsIndex, TypeAlias
 
 from bivsolve._call import interruptibly
@@ -24,6 +25,17 @@ def bit_size(number: Number) -> int:
     return number.numerator.bit_length() + number.denominator.bit_length() - 1
 
 
+def exact_number(value: Any) -> Number:
+    if type(value) is int:
+        return value
+    if isinstance(value, Integral) or (isinstance(value, float) and value.is_integer() and abs(value) < 2**53):
+        return int(value)
+    if isinstance(value, Rational):
+        parts = [part() if callable(part) else part for part in (value.numerator, value.denominator)]
+        return Fraction(*map(int, parts))
+    raise TypeError(f"the coefficient {value!r} is not exact: give an int or a Fraction, or write it in text")
+
+
 @dataclass(frozen=True, repr=False)
 class Polynomial:
     """`terms` maps exponents, one for each variable, to coefficients. `str` gives expanded text.
@@ -35,6 +47,8 @@ class Polynomial:
     variables: tuple[str, ...]
     characteristic: int
     terms: Terms
+    # The first variables that stand for radicals, each with its text, such as ("a", "sqrt(2)").
+    radicals: tuple[tuple[str, str], ...] = ()
 
     def degree(self, variable: str | None = None) -> int:
         """The degree in one variable, or else the total degree; -1 for zero."""
@@ -66,7 +80,11 @@ class Polynomial:
         if variable is None and len(self.variables) != 1:
             raise BadInputError(f"name one of the variables ({', '.join(self.variables)})")
         index = 0 if variable is None else variable_index(self, str(variable))
-        return compute(lambda context: context.derivative(to_handle(context, self), index))
+        if index < len(self.radicals):
+            raise BadInputError(f"`{self.variables[index]}` is a number, and no variable")
+        return replace(
+            compute(lambda context: context.derivative(to_handle(context, self), index)), radicals=self.radicals
+        )
 
     def substitute(self, values: Mapping[Any, Operand] | None = None, /, **named: Operand) -> "Polynomial":
         """Replaces variables by polynomials or numbers, all at once.
@@ -76,6 +94,14 @@ class Polynomial:
         given = {name: as_polynomial(value) for name, value in values_by_name(self, values, named).items()}
         if not given:
             return self
+        if self.radicals or any(value.radicals for value in given.values()):
+            names = re.compile(r"[^\W\d]\w*(?:\[\d+\])?")
+            text = names.sub(lambda name: f"({given[name[0]]})" if name[0] in given else name[0], str(self))
+            lists = [
+                tuple(name for name in own_variables(self) if name not in given),
+                *map(own_variables, given.values()),
+            ]
+            return compute(lambda context: from_texts(context, [text], common_variables(lists))[0])
         left = tuple(name for name in self.variables if name not in given)
         variables = common_variables([left, *(value.variables for value in given.values())])
         characteristic = common_characteristic([self, *given.values()])
@@ -132,7 +158,7 @@ class Polynomial:
             return NotImplemented
         if not 0 <= (n := operator.index(exponent)) < 2**32:
             raise BadInputError("an exponent is not from 0 to 2^32 - 1")
-        return compute(lambda context: context.pow(to_handle(context, self), n))
+        return compute(lambda context: context.pow(in_one_ring(context, self)[0], n))
 
     def __neg__(self) -> "Polynomial":
         return 0 - self
@@ -145,7 +171,8 @@ class Polynomial:
         import sympy
 
         symbols = [sympy.Symbol(name) for name in self.variables]
-        return sympy.Poly.from_dict({m: sympy.Rational(c) for m, c in self.terms.items()}, symbols).as_expr()
+        formal = sympy.Poly.from_dict({m: sympy.Rational(c) for m, c in self.terms.items()}, symbols).as_expr()
+        return formal.xreplace({sympy.Symbol(name): sympy.sympify(value) for name, value in self.radicals})
 
     def __hash__(self) -> int:
         return hash((self.variables, self.characteristic, frozenset(self.terms.items())))
@@ -153,7 +180,14 @@ class Polynomial:
     def __str__(self) -> str:
         # The library writes the digits, since Python is slow at long ones and refuses the longest.
         context = Context()
-        return context.text(to_handle(context, self))
+        text, values = context.text(to_handle(context, self)), dict(self.radicals)
+
+        def written(power: re.Match[str]) -> str:
+            value = values.get(power[1], power[1])
+            value = "sqrt(-1)" if value == "I" != power[1] else value
+            return f"({value}){power[2]}" if power[2] and "^" in value else value + power[2]
+
+        return re.sub(r"([^\W\d]\w*)(\^?)", written, text) if values else text
 
     def __repr__(self) -> str:
         sizes = [bit_size(c) for c in self.terms.values()]
@@ -163,7 +197,27 @@ class Polynomial:
 
 
 def from_handle(context: Context, poly: Handle) -> Polynomial:
-    return Polynomial(*context.ring_of(poly), context.terms(poly))
+    (names, characteristic), values = context.ring_of(poly), context.generator_values(context.ring_handle(poly))
+    radicals = tuple((name, value) for name, value in zip(names, values, strict=False) if name != value or name == "I")
+    return Polynomial(names, characteristic, context.terms(poly), radicals)
+
+
+def own_variables(polynomial: Polynomial) -> tuple[str, ...]:
+    """The variables that stand for no radical."""
+    return tuple(name for name in polynomial.variables if name not in dict(polynomial.radicals))
+
+
+def from_texts(
+    context: Context,
+    texts: Sequence[str],
+    names: Sequence[str],
+    characteristic: int = 0,
+    command: str = "factor",
+    unknowns: str = "",
+) -> list[Handle]:
+    """Reads texts in these variables together, so that their radicals build one field."""
+    header = f"{','.join(names)}\n{characteristic}\n" if names else ""
+    return context.system(header + ",\n".join(texts) + "\n,", command, unknowns, characteristic)
 
 
 def from_handles(context: Context, polys: list[Handle]) -> tuple[Polynomial, ...]:
@@ -231,7 +285,9 @@ def as_polynomial(value: Operand) -> Polynomial:
 
 def in_one_ring(context: Context, *operands: Operand) -> list[Handle]:
     polynomials = [as_polynomial(operand) for operand in operands]
-    variables = common_variables([polynomial.variables for polynomial in polynomials])
+    variables = common_variables([own_variables(polynomial) for polynomial in polynomials])
+    if any(polynomial.radicals for polynomial in polynomials):
+        return from_texts(context, [str(f) for f in polynomials], variables, common_characteristic(polynomials))
     ring = context.ring(variables, common_characteristic(polynomials))
     return [context.from_terms(ring, terms_in(polynomial, variables)) for polynomial in polynomials]
 

@@ -275,6 +275,23 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_solution_listing(const bivsolve_context *context,
                                             const bivsolve_solution *solution,
                                             const char **out);
+  bivsolve_status bivsolve_context_set_components(const bivsolve_context *context, int32_t components);
+  bivsolve_status bivsolve_context_set_radical(const bivsolve_context *context, int32_t radical);
+  bivsolve_status bivsolve_solution_prime_count(const bivsolve_context *context,
+                                                const bivsolve_solution *solution,
+                                                size_t *out);
+  bivsolve_status bivsolve_solution_prime(const bivsolve_context *context,
+                                          const bivsolve_solution *solution,
+                                          size_t index,
+                                          bivsolve_basis **out);
+  bivsolve_status bivsolve_solution_prime_chain(const bivsolve_context *context,
+                                                const bivsolve_solution *solution,
+                                                size_t index,
+                                                bivsolve_chain **out);
+  bivsolve_status bivsolve_solution_prime_description(const bivsolve_context *context,
+                                                      const bivsolve_solution *solution,
+                                                      size_t index,
+                                                      const char **out);
   bivsolve_status bivsolve_gcd(const bivsolve_context *context,
                                const bivsolve_poly *a,
                                const bivsolve_poly *b,
@@ -351,6 +368,26 @@ cdef extern from "bivsolve.h" nogil:
                                                   const bivsolve_factorization *factorization,
                                                   size_t index,
                                                   size_t *out);
+  bivsolve_status bivsolve_context_set_over(const bivsolve_context *context, const char *generators);
+  bivsolve_status bivsolve_context_set_embedding(const bivsolve_context *context,
+                                                 const char *generators,
+                                                 const double *parts);
+  bivsolve_status bivsolve_context_set_relations(const bivsolve_context *context, const char *signs);
+  bivsolve_status bivsolve_ring_tower(const bivsolve_context *context,
+                                      const bivsolve_ring *ring,
+                                      bivsolve_system **out);
+  bivsolve_status bivsolve_ring_generator_values(const bivsolve_context *context,
+                                                 const bivsolve_ring *ring,
+                                                 const char **out);
+  bivsolve_status bivsolve_ring_constraints(const bivsolve_context *context,
+                                            const bivsolve_ring *ring,
+                                            const char **out);
+  bivsolve_status bivsolve_solution_field(const bivsolve_context *context,
+                                          const bivsolve_solution *solution,
+                                          bivsolve_ring **out);
+  bivsolve_status bivsolve_solution_not_applied(const bivsolve_context *context,
+                                                const bivsolve_solution *solution,
+                                                const char **out);
   bivsolve_status bivsolve_groebner(const bivsolve_context *context,
                                     bivsolve_poly *const *polys,
                                     size_t count,
@@ -551,6 +588,28 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_splitting_field_numerators(const bivsolve_context *context,
                                                       const bivsolve_splitting_field *field,
                                                       bivsolve_system **out);
+  bivsolve_status bivsolve_points_select(const bivsolve_context *context,
+                                         const bivsolve_points *points,
+                                         size_t index,
+                                         bivsolve_points **out);
+  bivsolve_status bivsolve_points_ring(const bivsolve_context *context,
+                                       const bivsolve_points *points,
+                                       bivsolve_ring **out);
+  bivsolve_status bivsolve_points_sign(const bivsolve_context *context,
+                                       const bivsolve_points *points,
+                                       size_t index,
+                                       const bivsolve_poly *poly,
+                                       int32_t *out);
+  bivsolve_status bivsolve_points_value(const bivsolve_context *context,
+                                        const bivsolve_points *points,
+                                        size_t index,
+                                        const bivsolve_poly *poly,
+                                        uint32_t bits,
+                                        bivsolve_system **out);
+  bivsolve_status bivsolve_points_in_field(const bivsolve_context *context,
+                                           const bivsolve_points *points,
+                                           size_t index,
+                                           bivsolve_system **out);
   bivsolve_status bivsolve_task_wait(const bivsolve_context *context,
                                      const bivsolve_task *task,
                                      uint32_t milliseconds,

@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::json::FactorizationRecord;
 use crate::output::{Document, comma_separated};
 use crate::problem::read_problem;
-use crate::record::{Expression, Syntax};
+use crate::record::{Expression, FieldRecord, Syntax};
 use crate::text::{TextWriter, counted, multiplicity_note};
 use crate::{maple, progress};
 
@@ -83,7 +83,9 @@ pub fn operands_and_tower<'a>(
     for (i, (name, degrees)) in over.iter().zip(tower.iter().map(Polynomial::degrees)).enumerate() {
         if degrees[generators[i]] == 0 {
             return Err(Failure::bad_input(format!("the polynomial that is to define `{name}` does not involve it")));
-        } else if let Some(other) = (0..degrees.len()).find(|v| degrees[*v] > 0 && !generators[..=i].contains(v)) {
+        } else if let Some(other) = (0..degrees.len())
+            .find(|v| degrees[*v] > 0 && !generators[..=i].contains(v) && *v >= system.ring().generators().len())
+        {
             let other = &system.ring().variables()[other];
             return Err(Failure::bad_input(format!(
                 "the polynomial that is to define `{name}` involves `{other}`, which is not defined before it"
@@ -129,6 +131,8 @@ fn factorization_text(mut writer: TextWriter, factorization: &Factorization) -> 
 
 #[derive(Serialize)]
 struct RootsRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<FieldRecord>,
     roots: Vec<RootRecord>,
 }
 
@@ -141,10 +145,13 @@ struct RootRecord {
 pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
     let (mut run, system) = read_problem(common, &[Format::Maple], ReadOptions::new().command("roots"))?;
     let (operands, tower) = operands_and_tower(&system, 1, over, "roots")?;
-    let roots = progress::with_bar(run.context(), |context| root_texts(context, &operands[0], tower))?;
+    let roots = progress::with_bar(run.context(), |context| root_texts(context, &operands[0], tower, common.format))?;
     if common.format == Format::Json {
         let roots = roots.into_iter().map(|(root, multiplicity)| RootRecord { root: root.into(), multiplicity });
-        return Syntax::Json.write(&RootsRecord { roots: roots.collect() }, common.output.as_deref());
+        return Syntax::Json.write(
+            &RootsRecord { field: FieldRecord::new(system.ring()), roots: roots.collect() },
+            common.output.as_deref(),
+        );
     }
     let mut document = Document::for_answer(&mut run, &system, common.format);
     document.push(if common.format == Format::Maple {
@@ -163,28 +170,38 @@ pub fn roots(OverArgs { over, common }: &OverArgs) -> Result<(), Failure> {
 }
 
 /// The text and the multiplicity of each root in the field that `tower` defines.
-fn root_texts(context: &Context, f: &Polynomial, tower: &[Polynomial]) -> bivsolve::Result<Vec<(String, usize)>> {
-    if tower.is_empty() {
+fn root_texts(
+    context: &Context,
+    f: &Polynomial,
+    tower: &[Polynomial],
+    format: Format,
+) -> bivsolve::Result<Vec<(String, usize)>> {
+    if tower.is_empty() && f.ring().generators().is_empty() {
         let entry = |root: &bivsolve::Point| (root.re()[0].lower().to_string(), root.multiplicity());
         return Ok(bivsolve::roots(context, f)?.as_slice().iter().map(entry).collect());
     }
     let roots = bivsolve::roots_over(context, f, tower, &FactorOptions::new())?;
-    roots.iter().map(|(root, multiplicity)| Ok((root.to_text(context)?, *multiplicity))).collect()
+    let text = |root: &Polynomial| if format == Format::Json { root.to_text(context) } else { Ok(format!("{root:#}")) };
+    roots.iter().map(|(root, multiplicity)| Ok((text(root)?, *multiplicity))).collect()
 }
 
 /// The degree in the one variable that the tower does not define.
 fn degree_over_tower(polynomial: &Polynomial, tower: &[Polynomial]) -> usize {
     let is_free = |index: &usize| tower.iter().all(|f| f.degrees()[*index] == 0);
     let degrees = polynomial.degrees();
-    (0..degrees.len()).filter(is_free).map(|index| degrees[index] as usize).max().unwrap_or(0)
+    (polynomial.ring().generators().len()..degrees.len())
+        .filter(is_free)
+        .map(|index| degrees[index] as usize)
+        .max()
+        .unwrap_or(0)
 }
 
 /// The line that says how many roots lie in the field, and the line that says how to get the `missing` ones.
 fn roots_heading_and_advice(system: &System, over: &[String], found: usize, missing: usize) -> (String, String) {
     let p = system.ring().characteristic();
     let place = match over {
-        [] if p.is_zero() => "rational".to_owned(),
-        [] => format!("in F_{p}"),
+        [] if p.is_zero() && system.ring().generators().is_empty() => "rational".to_owned(),
+        [] => format!("in {}", system.ring().field_name()),
         _ => format!("in the field of {}", over.join(", ")),
     };
     let command = match over {

@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::output::Document;
 use crate::problem::read_problem;
 use crate::progress;
-use crate::record::{Expression, Syntax};
+use crate::record::{Expression, FieldRecord, Syntax};
 use crate::run::Run;
 use crate::text::TextWriter;
 
@@ -75,6 +75,8 @@ fn eliminate(args: &ResultantArgs, command: &str, count: usize) -> Result<(), Fa
 
 #[derive(Serialize)]
 struct PolynomialRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<FieldRecord>,
     polynomial: Expression,
     #[serde(skip_serializing_if = "Option::is_none")]
     cofactors: Option<Vec<Expression>>,
@@ -90,7 +92,11 @@ fn write_polynomial(
 ) -> Result<(), Failure> {
     if common.format == Format::Json {
         let cofactors = cofactors.map(|all| Expression::polynomials(run, all)).transpose()?;
-        let record = PolynomialRecord { polynomial: Expression::polynomial(run, answer)?, cofactors };
+        let record = PolynomialRecord {
+            field: FieldRecord::new(answer.ring()),
+            polynomial: Expression::polynomial(run, answer)?,
+            cofactors,
+        };
         return Syntax::Json.write(&record, common.output.as_deref());
     }
     let mut document = Document::for_answer(run, system, common.format);

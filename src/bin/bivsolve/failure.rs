@@ -57,7 +57,3 @@ impl From<Error> for Failure {
         Self { status, message: Some(format!("{kind}{error}")) }
     }
 }
-
-pub fn unsupported(cause: &str) -> Failure {
-    Error::Unsupported(cause.to_owned()).into()
-}

@@ -4,8 +4,9 @@ use bivsolve::{Error, Factorization, Interval, Point, Points, Polynomial, Rur, S
 use serde::Serialize;
 use serde_json::value::RawValue;
 
+use crate::components::{self, IrreducibleRecord};
 use crate::failure::Failure;
-use crate::record::{CertaintyKeys, Expression};
+use crate::record::{CertaintyKeys, Expression, FieldRecord};
 use crate::report::SolveReport;
 use crate::run::Run;
 
@@ -14,11 +15,15 @@ pub struct SolutionRecord {
     variables: Vec<Expression>,
     /// A JSON number of any size.
     characteristic: Box<RawValue>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<FieldRecord>,
     dimension: i32,
     #[serde(flatten)]
     counts: Option<Counts>,
     #[serde(flatten)]
     certainty: CertaintyKeys,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    not_applied: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     parameters: Option<Vec<Expression>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -29,6 +34,8 @@ pub struct SolutionRecord {
     verified: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     common_factor: Option<Expression>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    components: Option<Vec<IrreducibleRecord>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rur: Option<RurRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,13 +61,16 @@ impl SolutionRecord {
             variables: Expression::names(solution.ring().variables()),
             characteristic: RawValue::from_string(solution.ring().characteristic().to_string())
                 .map_err(|error| Error::Internal(error.to_string()))?,
+            field: FieldRecord::new(solution.field()),
             dimension: solution.dimension(),
             counts: counts.map(|(distinct, with_multiplicity)| Counts { distinct, with_multiplicity }),
             certainty: solution.certainty().into(),
+            not_applied: solution.not_applied().to_vec(),
             parameters: solution.exceptional().map(|_| Expression::names(solution.parameters())),
             exceptional: solution.exceptional().map(|f| Expression::polynomial(run, f)).transpose()?,
             conditions: solution.conditions().map(|all| Expression::polynomials(run, all)).transpose()?,
-            verified: (solution.exceptional().is_some() && solution.is_verified()).then_some(true),
+            verified: report.says_verified().then_some(true),
+            components: components::records(run, report)?,
             common_factor: solution.common_factor().map(|f| Expression::polynomial(run, f)).transpose()?,
             rur: solution.rur().filter(|_| report.with_rur).map(|rur| RurRecord::new(run, rur)).transpose()?,
             triangular: solution.triangular().map(|sets| triangular_sets(run, sets)).transpose()?,
@@ -227,13 +237,19 @@ struct RationalPoint {
 
 impl From<&Point> for RationalPoint {
     fn from(point: &Point) -> Self {
-        let coordinates = point.re().iter().map(|exact| Expression::new(exact.lower()));
+        let coordinates = point
+            .re()
+            .iter()
+            .map(|exact| Expression::new(exact.lower()))
+            .chain(point.in_field().iter().map(Expression::new));
         Self { multiplicity: point.multiplicity(), point: coordinates.collect() }
     }
 }
 
 #[derive(Serialize)]
 pub struct FactorizationRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<FieldRecord>,
     unit: Expression,
     factors: Vec<FactorRecord>,
 }
@@ -250,6 +266,10 @@ impl FactorizationRecord {
         for (factor, exponent) in factorization.factors() {
             factors.push(FactorRecord { polynomial: Expression::polynomial(run, factor)?, exponent: *exponent });
         }
-        Ok(Self { unit: Expression::new(factorization.unit()), factors })
+        Ok(Self {
+            field: FieldRecord::new(factorization.unit().ring()),
+            unit: Expression::new(factorization.unit()),
+            factors,
+        })
     }
 }

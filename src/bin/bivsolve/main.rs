@@ -4,6 +4,7 @@
 mod algebra;
 mod allocator;
 mod args;
+mod components;
 mod elimination;
 mod failure;
 mod groebner;

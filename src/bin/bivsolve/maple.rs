@@ -2,12 +2,18 @@
 
 use bivsolve::{Certainty, Factorization, Interval, Point, Points, Polynomial};
 
+use crate::components::IrreducibleRecord;
 use crate::failure::Failure;
 use crate::output::{Document, comma_separated};
+use crate::record::Syntax;
 use crate::report::SolveReport;
 
 /// Writes a table with the keys of the JSON, whose values have Maple's own shapes.
-pub fn solution(out: &mut Document, report: &SolveReport) -> Result<(), Failure> {
+pub fn solution(
+    out: &mut Document,
+    report: &SolveReport,
+    components: Option<&[IrreducibleRecord]>,
+) -> Result<(), Failure> {
     let solution = &report.solution;
     let names = solution.ring().variables();
     out.push(format!("table([\"variables\" = [{}], ", names.join(", ")));
@@ -16,6 +22,17 @@ pub fn solution(out: &mut Document, report: &SolveReport) -> Result<(), Failure>
         solution.ring().characteristic(),
         solution.dimension()
     ));
+    if let field @ [_, ..] = &solution.field().tower()[..] {
+        let (generators, values) =
+            (solution.field().generators().join(", "), solution.field().generator_values().join(", "));
+        let tower = comma_separated(field.iter().map(Polynomial::to_string));
+        out.push(format!(
+            ",\n \"field\" = table([\"generators\" = [{generators}], \"tower\" = [{tower}], \"values\" = [{values}]])"
+        ));
+    }
+    if !solution.not_applied().is_empty() {
+        out.push(format!(",\n \"not_applied\" = {:?}", solution.not_applied()));
+    }
     if let (Some(distinct), Some(all)) = (solution.distinct(), solution.with_multiplicity()) {
         out.push(format!(",\n \"distinct\" = {distinct}, \"with_multiplicity\" = {all}"));
     }
@@ -32,7 +49,10 @@ pub fn solution(out: &mut Document, report: &SolveReport) -> Result<(), Failure>
             out.push(",\n \"conditions\" = ");
             out.list(conditions, " ", |out, condition| out.push_polynomial(condition))?;
         }
-        out.push(if solution.is_verified() { ",\n \"verified\" = true" } else { "" });
+    }
+    out.push(if report.says_verified() { ",\n \"verified\" = true" } else { "" });
+    if let Some(records) = components {
+        out.push(format!(",\n \"components\" = {}", Syntax::Maple.text(&records)?));
     }
     if let Some(factor) = solution.common_factor() {
         out.push(",\n \"common_factor\" = ");
@@ -71,11 +91,9 @@ pub fn solution(out: &mut Document, report: &SolveReport) -> Result<(), Failure>
     for ((key, points), value) in sections.into_iter().zip(value) {
         let Some(points) = points.as_ref().map(Points::as_slice) else { continue };
         let entry = |point: &Point| {
-            let coordinates = names.iter().zip(point.re().iter().zip(point.im()));
-            format!(
-                "\n  [{}]",
-                comma_separated(coordinates.map(|(name, (re, im))| format!("{name} = {}", value(re, im))))
-            )
+            let boxes = point.re().iter().zip(point.im()).map(|(re, im)| value(re, im));
+            let coordinates = names.iter().zip(boxes.chain(point.in_field().iter().map(|f| format!("{f:#}"))));
+            format!("\n  [{}]", comma_separated(coordinates.map(|(name, value)| format!("{name} = {value}"))))
         };
         let multiplicities: Vec<usize> = points.iter().map(Point::multiplicity).collect();
         out.push(format!(
@@ -99,8 +117,10 @@ fn parametrization(
     names: &[String],
     label: impl std::fmt::Display,
 ) -> Result<(), Failure> {
-    let terms = polynomial.terms().filter(|(monomial, _)| monomial[0] > 0);
-    let derivative = Polynomial::from_terms(polynomial.ring(), terms.map(|(e, c)| ([e[0] - 1], c.clone() * e[0])))?;
+    let t = polynomial.ring().variables().len() - 1;
+    let terms =
+        polynomial.terms().filter(|(e, _)| e[t] > 0).map(|(e, c)| ([&e[..t], &[e[t] - 1]].concat(), c.clone() * e[t]));
+    let derivative = Polynomial::from_terms(polynomial.ring(), terms)?;
     out.push("[");
     out.push_polynomial(polynomial)?;
     out.push(", ");
@@ -116,7 +136,7 @@ fn parametrization(
 
 /// Writes `[unit, [[factor, exponent], ...]]`, as Maple's `factors` gives it.
 pub fn factorization(out: &mut Document, factorization: &Factorization) -> Result<(), Failure> {
-    out.push(format!("[{}, ", factorization.unit()));
+    out.push(format!("[{:#}, ", factorization.unit()));
     out.list(factorization.factors(), "\n  ", |out, (factor, exponent)| {
         out.push("[");
         out.push_polynomial(factor).map(|()| out.push(format!(", {exponent}]")))

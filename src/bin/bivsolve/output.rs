@@ -24,7 +24,11 @@ impl<'a> Document<'a> {
 
     /// In the text format, an answer starts with the notes on how the input was read.
     pub fn for_answer(run: &'a mut Run, system: &System, format: Format) -> Self {
-        let notes = system.notes().iter().filter(|_| format == Format::Text);
+        let ring = system.ring();
+        let named = ring.tower().into_iter().zip(ring.generators()).zip(ring.generator_values());
+        let named = named.filter(|((_, name), value)| name == value && *name != "I");
+        let definitions = named.map(|((minimal, name), _)| format!("Here {name} is a root of {minimal:#}."));
+        let notes = system.notes().iter().cloned().chain(definitions).filter(|_| format == Format::Text);
         Self { run, pieces: notes.map(|note| format!("{note}\n").into()).collect() }
     }
 
@@ -33,7 +37,8 @@ impl<'a> Document<'a> {
     }
 
     pub fn push_polynomial(&mut self, polynomial: &Polynomial) -> Result<(), Failure> {
-        let text = polynomial.to_text(self.run.context())?;
+        let has_generators = !polynomial.ring().generators().is_empty();
+        let text = if has_generators { format!("{polynomial:#}") } else { polynomial.to_text(self.run.context())? };
         self.push(text);
         Ok(())
     }

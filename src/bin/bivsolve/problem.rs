@@ -77,7 +77,13 @@ fn check_maple_names(ring: &PolynomialRing) -> Result<(), Failure> {
     let is_misread = |name: &&String| {
         !name.is_ascii() || MAPLE_RESERVED_NAMES.split(' ').any(|word| name.split('[').next() == Some(word))
     };
-    let misread = ring.variables().iter().find(is_misread);
+    let misread = ring
+        .variables()
+        .iter()
+        .enumerate()
+        .filter(|(index, name)| *index >= ring.generators().len() || *name != "I")
+        .map(|(_, name)| name)
+        .find(is_misread);
     misread.map_or(Ok(()), |name| {
         Err(Failure::bad_input(format!("Maple would not read `{name}` as a variable: rename it")))
     })

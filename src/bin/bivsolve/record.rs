@@ -7,9 +7,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
-use bivsolve::{Certainty, Polynomial};
+use bivsolve::{Certainty, Integer, Polynomial, PolynomialRing};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
+use serde_json::value::RawValue;
 
 use crate::args::Format;
 use crate::failure::Failure;
@@ -17,12 +18,13 @@ use crate::output;
 use crate::run::Run;
 
 /// In the outermost record, these keys start a new line unless they come first.
-const KEYS_ON_A_NEW_LINE: [&str; 15] = [
+const KEYS_ON_A_NEW_LINE: [&str; 16] = [
     "basis",
     "bits",
     "certainty",
     "common_factor",
     "complex",
+    "components",
     "normal_forms",
     "parameters",
     "primitive",
@@ -35,8 +37,9 @@ const KEYS_ON_A_NEW_LINE: [&str; 15] = [
     "triangular",
 ];
 
-/// These lists stay on one line, as do lists within a list. Every other list has a line for each item.
-const LISTS_ON_ONE_LINE: [&str; 5] = ["free", "generators", "hilbert_numerator", "parameters", "variables"];
+/// These lists stay on one line, as do lists within a list and the tower of `field`. Any other has a line for each item.
+const LISTS_ON_ONE_LINE: [&str; 7] =
+    ["free", "generators", "hilbert_numerator", "not_applied", "parameters", "values", "variables"];
 
 #[derive(Clone, Copy)]
 pub enum Syntax {
@@ -59,6 +62,14 @@ impl Syntax {
             record.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Layout::new(self)))?;
             out.write_all(self.choose("\n", ":\n"))
         })
+    }
+
+    /// The text of a part of an answer.
+    pub fn text(self, record: &impl Serialize) -> Result<String, Failure> {
+        let mut bytes = Vec::new();
+        let written = record.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Layout::new(self)));
+        written.map_err(|error| Failure::io("write the answer", &error.into()))?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
     fn choose(self, json: &'static str, maple: &'static str) -> &'static [u8] {
@@ -105,6 +116,11 @@ impl Serialize for Expression {
     }
 }
 
+/// A number of any size.
+pub fn number(n: &Integer) -> Result<Box<RawValue>, Failure> {
+    RawValue::from_string(n.to_string()).map_err(|error| Failure::io("write a number", &error.into()))
+}
+
 /// The keys `certainty` and `error_bits`, to be flattened into a record.
 #[derive(Serialize)]
 #[serde(tag = "certainty", rename_all = "lowercase")]
@@ -146,7 +162,7 @@ impl Layout {
 
     fn write_key<W: Write + ?Sized>(&mut self, out: &mut W, key: &str, position: KeyPosition) -> io::Result<()> {
         if self.list_depth == 0 {
-            self.line_per_item = !LISTS_ON_ONE_LINE.contains(&key);
+            self.line_per_item = !LISTS_ON_ONE_LINE.contains(&key) && (key != "tower" || self.record_depth == 1);
         }
         let separator = match position {
             KeyPosition::First => "",
@@ -217,5 +233,24 @@ impl Formatter for Layout {
     fn write_byte_array<W: Write + ?Sized>(&mut self, out: &mut W, text: &[u8]) -> io::Result<()> {
         let quote = self.syntax.choose("\"", "");
         [quote, text, quote].iter().try_for_each(|piece| out.write_all(piece))
+    }
+}
+
+/// An extension field: its generators, their minimal polynomials, and what they stand for.
+#[derive(Serialize)]
+pub struct FieldRecord {
+    generators: Vec<Expression>,
+    tower: Vec<Expression>,
+    values: Vec<Expression>,
+}
+
+impl FieldRecord {
+    /// `None` for a prime field.
+    pub fn new(ring: &PolynomialRing) -> Option<Self> {
+        (!ring.generators().is_empty()).then(|| Self {
+            generators: Expression::names(ring.generators()),
+            tower: ring.tower().iter().map(Expression::new).collect(),
+            values: ring.generator_values().iter().map(Expression::new).collect(),
+        })
     }
 }

@@ -9,8 +9,9 @@ use bivsolve::{
 };
 use clap::{Args, ValueEnum};
 
-use crate::args::{CommonArgs, ErrorBitsArgs, Format, VariableArgs};
-use crate::failure::{Failure, unsupported};
+use crate::args::{CommonArgs, Detail, ErrorBitsArgs, Format, VariableArgs};
+use crate::components;
+use crate::failure::Failure;
 use crate::json::SolutionRecord;
 use crate::output::Document;
 use crate::problem::read_problem;
@@ -37,7 +38,7 @@ pub struct SolveArgs {
     /// Give all complex solutions, in certified boxes
     #[arg(long)]
     pub complex: bool,
-    /// Give the solutions with coordinates in Q, or in the prime field, exactly
+    /// Give the solutions with coordinates in the coefficient field, exactly
     #[arg(long)]
     pub rational: bool,
     /// The relative precision of the boxes
@@ -54,10 +55,18 @@ pub struct SolveArgs {
     pub sigma: bool,
     #[command(flatten)]
     pub variables: VariableArgs,
-    #[arg(long, hide = true)]
+    /// Give the irreducible components, in any dimension; the other sections then describe the isolated points
+    #[arg(long)]
     pub components: bool,
-    #[arg(long, hide = true, value_name = "NAMES", value_delimiter = ',')]
+    /// Say on which components this polynomial vanishes; may be repeated
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true, requires = "components")]
+    pub vanishes: Vec<String>,
+    /// Solve over the field where the input's last polynomials define these variables, in this order
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub over: Vec<String>,
+    /// For boxes over a number field: the generator is the root nearest to this value, such as a=1.4 or a=-0.5+0.9i
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = parse_complex_value)]
+    pub embedding: Vec<(String, [Rational; 2])>,
     /// With parameters, give only the first K polynomials of each triangular set
     #[arg(long, value_name = "K", conflicts_with = "rur")]
     pub first: Option<usize>,
@@ -107,29 +116,42 @@ fn parse_range(text: &str) -> Result<Range<u64>, &'static str> {
     range.filter(|range| range.start <= range.end).ok_or("expected a range such as 0..100, which leaves out its end")
 }
 
+/// A name, and a polynomial in the variables `names`.
+fn named_polynomial(text: &str, names: &[&str]) -> Option<(String, Polynomial)> {
+    let (name, value) = text.split_once('=')?;
+    Some((
+        name.trim().to_owned(),
+        Polynomial::parse(&Context::new(), &PolynomialRing::new(names, 0).ok()?, value).ok()?,
+    ))
+}
+
 fn parse_value(text: &str) -> Result<(String, Rational), &'static str> {
-    let number = |text: &str| {
-        Polynomial::parse(&Context::new(), &PolynomialRing::new::<&str>(&[], 0).ok()?, text).ok()?.as_constant()
-    };
-    let value = text.split_once('=').and_then(|(name, value)| Some((name.trim().to_owned(), number(value)?)));
+    let value = named_polynomial(text, &[]).and_then(|(name, value)| Some((name, value.as_constant()?)));
     value.ok_or("expected a name and a rational number, such as a=2/3")
 }
 
-const MSOLVE_FORMAT_LIMITS: &str = "msolve's format holds only --real and --rur, without parameters";
+fn parse_complex_value(text: &str) -> Result<(String, [Rational; 2]), &'static str> {
+    let linear =
+        named_polynomial(text, &["i", "I"]).filter(|(_, f)| f.terms().all(|(e, _)| e[0] <= 1 && e[1] <= 1 - e[0]));
+    let part = |f: &Polynomial, degree| f.terms().filter(|(e, _)| e[0] + e[1] == degree).map(|(_, c)| c).sum();
+    linear
+        .map(|(name, f)| (name, [part(&f, 0), part(&f, 1)]))
+        .ok_or("expected a name and a number, such as a=-0.5+0.9i")
+}
+
+const MSOLVE_FORMAT_LIMITS: &str =
+    "msolve's format holds only --real and --rur, for equations over a prime field without parameters";
 
 /// Refuses flags that do not apply to the problem. Parameters come from the flags, or from the input itself.
 fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
     let mut parameters = [&args.variables.params[..], system.ring().parameters()].concat();
-    parameters.retain(|name| args.at.iter().all(|(assigned, _)| assigned != name));
+    parameters.retain(|name| !args.over.contains(name) && args.at.iter().all(|(assigned, _)| assigned != name));
+    let is_plain =
+        args.over.is_empty() && system.ring().generators().is_empty() && system.ring().constraints().is_empty();
     let without_parameters_only =
         [("real", args.real), ("complex", args.complex), ("rational", args.rational), ("sigma", args.sigma)];
     match without_parameters_only.into_iter().find(|&(_, is_given)| is_given) {
-        _ if args.components => {
-            Err(unsupported("components are not given: without --components, `solve` gives the dimension"))
-        }
-        _ if !args.over.is_empty() => {
-            Err(unsupported("`solve` takes no --over: without it, the generators are further unknowns"))
-        }
+        _ if args.common.format == Format::Msolve && !is_plain => Err(Failure::usage(MSOLVE_FORMAT_LIMITS)),
         _ if parameters.is_empty() && args.first.is_some() => {
             Err(Failure::usage("--first needs parameters: give --params or --for"))
         }
@@ -149,7 +171,7 @@ fn check_flags(args: &SolveArgs, system: &System) -> Result<(), Failure> {
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let format = args.common.format;
-    let beyond_msolve = [args.triangular, args.monic, args.complex, args.rational, args.sigma];
+    let beyond_msolve = [args.triangular, args.monic, args.complex, args.rational, args.sigma, args.components];
     if format == Format::Msolve && beyond_msolve.contains(&true) {
         return Err(Failure::usage(MSOLVE_FORMAT_LIMITS));
     }
@@ -158,12 +180,15 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     check_flags(args, &system)?;
     let p = system.ring().characteristic();
     if (args.real || args.complex) && !p.is_zero() {
-        let advice = "--rational gives the solutions in the prime field";
+        let advice = "--rational gives the solutions in the coefficient field";
         return Err(Failure::bad_input(format!("real and complex solutions need characteristic 0, not {p}; {advice}")));
     }
     let polynomials =
         if format == Format::Msolve { msolve::polynomials_to_solve(&system)? } else { system.polynomials().to_vec() };
-    let options = solve_options(args);
+    let parse = |text: &String| {
+        Polynomial::parse(run.context(), system.ring(), text).map_err(|error| Failure::in_input("--vanishes", error))
+    };
+    let (options, tested) = (solve_options(args), args.vanishes.iter().map(parse).collect::<Result<Vec<_>, _>>()?);
     if let Some(numbers) = args.compute_images.clone() {
         let images = progress::with_bar(run.context(), |context| {
             bivsolve::compute_images(context, &polynomials, &options, numbers)
@@ -176,7 +201,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         Some(files) => solve_from_images(context, &polynomials, &options, files),
         None => Ok(bivsolve::solve(context, &polynomials, &options)?),
     })?;
-    let report = report(&mut run, solution, args)?;
+    let report = report(&mut run, solution, args, &tested)?;
     let written = write_report(&mut run, &system, &report, args);
     // The process ends next, and freeing each coefficient would noticeably lengthen a short run.
     std::mem::forget((system, report));
@@ -195,8 +220,9 @@ fn write_report(run: &mut Run, system: &System, report: &SolveReport, args: &Sol
             document
         }
         Format::Maple => {
+            let components = components::records(run, report)?;
             let mut document = Document::new(run);
-            maple::solution(&mut document, report)?;
+            maple::solution(&mut document, report, components.as_deref())?;
             document
         }
         Format::Text if has_no_section_flag => {
@@ -204,7 +230,7 @@ fn write_report(run: &mut Run, system: &System, report: &SolveReport, args: &Sol
             // A file gets the whole answer, and so does a request for the RUR's irreducible components.
             let needs_rur = args.irreducible || path.is_some() && !listing.as_ref().is_some_and(Listing::is_exact);
             let show_rur = if needs_rur { ShowRur::Always } else { ShowRur::IfUseful };
-            let mut document = Document::for_answer(run, system, format);
+            let mut document = heading(run, system, report, args.common.detail())?;
             text::default_answer(
                 TextWriter::new(&mut document, args.common.detail()),
                 report,
@@ -214,12 +240,39 @@ fn write_report(run: &mut Run, system: &System, report: &SolveReport, args: &Sol
             document
         }
         Format::Text => {
-            let mut document = Document::for_answer(run, system, format);
+            let mut document = heading(run, system, report, args.common.detail())?;
             text::sections(TextWriter::new(&mut document, args.common.detail()), report)?;
             document
         }
     };
     document.write(path)
+}
+
+/// The notes on how the input was read, what else the answer leaves out, and any components.
+fn heading<'a>(
+    run: &'a mut Run,
+    system: &System,
+    report: &SolveReport,
+    detail: Detail,
+) -> Result<Document<'a>, Failure> {
+    let (solution, components) = (&report.solution, components::texts(run, report)?);
+    let mut document = Document::for_answer(run, system, Format::Text);
+    let is_new = |item: &&String| system.notes().iter().all(|note| !note.contains(&**item));
+    let further: Vec<&str> = solution.not_applied().iter().filter(is_new).map(String::as_str).collect();
+    if !further.is_empty() {
+        document.push(format!("Not applied: {}.\n", further.join("; ")));
+    }
+    if !components.is_empty() {
+        let (title, mut writer) =
+            (text::counted(components.len(), "irreducible component"), TextWriter::new(&mut document, detail));
+        writer.push(format!("{title} over {}:\n", solution.field().field_name()));
+        for [title, description, verdicts] in components {
+            writer.text_line(&title, description);
+            writer.push(verdicts);
+        }
+        writer.finish();
+    }
+    Ok(document)
 }
 
 fn solve_options(args: &SolveArgs) -> SolveOptions {
@@ -229,11 +282,14 @@ fn solve_options(args: &SolveArgs) -> SolveOptions {
         .solve_options()
         .triangular(triangular)
         .irreducible(args.irreducible)
+        .components(args.components)
         .sigma(args.sigma)
         .simple(args.simple)
         .first(args.first)
         .conditions(args.conditions)
         .at(&args.at)
+        .over(&args.over)
+        .embedding(&args.embedding)
         .strategy(args.strategy.into())
         .certify(args.certify)
         .error_bits(args.error_bound.error_bits)
@@ -256,19 +312,27 @@ fn solve_from_images(
     }
 }
 
-/// Finds the points that `args` ask for.
-fn report(run: &mut Run, solution: Solution, args: &SolveArgs) -> bivsolve::Result<SolveReport> {
+/// Finds the points that `args` ask for, and the components on which the `tested` polynomials vanish.
+fn report(run: &mut Run, solution: Solution, args: &SolveArgs, tested: &[Polynomial]) -> bivsolve::Result<SolveReport> {
     let mut section = |wanted: bool, find: &dyn Fn(&Context) -> bivsolve::Result<Points>| {
         (wanted && solution.rur().is_some()).then(|| progress::with_bar(run.context(), find)).transpose()
     };
     let real_by_default =
         args.common.format == Format::Msolve && !args.rur && solution.ring().characteristic().is_zero();
-    let real = section(args.real || real_by_default, &|context| solution.real(context, args.bits))?;
+    let real = section(args.real || real_by_default || solution.asks_for_real(), &|context| {
+        solution.real(context, args.bits)
+    })?;
     let complex = section(args.complex, &|context| solution.complex(context, args.bits))?;
     let rational = section(args.rational, &|context| solution.rational(context))?;
     let other_sections = [args.triangular, args.monic, args.sigma, args.real, args.complex, args.rational];
+    let mut vanishes = Vec::new();
+    for component in solution.components().unwrap_or_default() {
+        let verdict = |(text, f): (&String, _)| Ok((text.clone(), component.equations().contains(run.context(), f)?));
+        vanishes.push(args.vanishes.iter().zip(tested).map(verdict).collect::<bivsolve::Result<_>>()?);
+    }
     Ok(SolveReport {
         solution,
+        vanishes,
         with_rur: args.rur || !(real_by_default || other_sections.contains(&true)),
         simple: args.simple,
         bits: args.bits,

@@ -40,7 +40,13 @@ pub fn default_answer(
 ) -> Result<(), Failure> {
     let solution = &report.solution;
     writer.counts(report)?;
-    listing.into_iter().for_each(|listing| writer.push(listing.to_string()));
+    match (listing, &report.real) {
+        (Some(listing), _) => writer.push(listing.to_string()),
+        (None, Some(real)) => {
+            writer.point_list("real solution", real.as_slice(), solution.ring().variables(), digits(report))
+        }
+        (None, None) => {}
+    }
     writer.push(certainty_line(solution.certainty()));
     genericity(&mut writer, solution)?;
     let components = solution.rur().map_or(&[][..], Rur::components);
@@ -61,7 +67,7 @@ pub fn default_answer(
                  --rur and --triangular give all exactly."
             }
             None if solution.parameters().is_empty() => {
-                "The answer is large. --rational lists the solutions in the prime field; \
+                "The answer is large. --rational lists the solutions in the coefficient field; \
                  --rur and --triangular give all."
             }
             _ => "The exact answer is long: --rur or --triangular gives it.",
@@ -72,14 +78,13 @@ pub fn default_answer(
     Ok(())
 }
 
-/// With parameters, says what is proved of the answer, and at which of their values it holds.
+/// Says what is proved of a probable answer, and at which values of any parameters it holds.
 fn genericity(writer: &mut TextWriter, solution: &Solution) -> Result<(), Failure> {
-    let Some(exceptional) = solution.exceptional() else { return Ok(()) };
     if solution.is_verified() && solution.certainty() != Certainty::Proved {
-        writer.push(
-            "The points of the RUR are proved to be solutions. That there are no others is only probable.\n".into(),
-        );
+        let part = if solution.components().is_some() { "components" } else { "points of the RUR" };
+        writer.push(format!("The {part} are proved to be solutions. That there are no others is only probable.\n"));
     }
+    let Some(exceptional) = solution.exceptional() else { return Ok(()) };
     let parameters = solution.parameters().join(", ");
     match solution.conditions() {
         Some([]) => writer.push(format!("This holds for all values of {parameters}.\n")),
@@ -113,6 +118,11 @@ fn estimated_text_len(polynomial: &Polynomial) -> u64 {
     coefficient_bits(polynomial).map(|bits| bits / 3 + 6).sum()
 }
 
+/// The decimal digits that the boxes hold.
+fn digits(report: &SolveReport) -> usize {
+    ((f64::from(report.bits) * std::f64::consts::LOG10_2).ceil() as usize).max(2)
+}
+
 /// The counts, and the sections that flags ask for.
 pub fn sections(mut writer: TextWriter, report: &SolveReport) -> Result<(), Failure> {
     let solution = &report.solution;
@@ -120,12 +130,15 @@ pub fn sections(mut writer: TextWriter, report: &SolveReport) -> Result<(), Fail
     writer.push(certainty_line(solution.certainty()));
     genericity(&mut writer, solution)?;
     let names = solution.ring().variables();
-    let digits = ((f64::from(report.bits) * std::f64::consts::LOG10_2).ceil() as usize).max(2);
-    for (kind, points, digits) in [
-        ("real", &report.real, digits),
-        ("complex", &report.complex, digits),
-        ("rational", &report.rational, usize::MAX),
-    ] {
+    let digits = digits(report);
+    let exact = if solution.field().generators().is_empty() {
+        "rational".to_owned()
+    } else {
+        format!("{}-rational", solution.field().field_name())
+    };
+    for (kind, points, digits) in
+        [("real", &report.real, digits), ("complex", &report.complex, digits), (&exact, &report.rational, usize::MAX)]
+    {
         points
             .iter()
             .for_each(|points| writer.point_list(&format!("{kind} solution"), points.as_slice(), names, digits));
@@ -160,15 +173,20 @@ pub fn multiplicity_note(multiplicity: usize) -> String {
 fn counts_line(report: &SolveReport) -> String {
     let solution = &report.solution;
     let (Some(distinct), Some(all)) = (solution.distinct(), solution.with_multiplicity()) else {
-        return format!("Infinitely many solutions: dimension {}.\n", solution.dimension());
+        let advice = if solution.parameters().is_empty() { " Add --components to see them." } else { "" };
+        return format!("Infinitely many solutions: dimension {}.{advice}\n", solution.dimension());
     };
-    let noun = match (report.simple, solution.common_factor()) {
+    let noun = match (report.simple, solution.dimension() > 0) {
         (true, _) => "simple solution",
-        (false, Some(_)) => "isolated solution",
-        (false, None) => "solution",
+        (false, true) => "isolated solution",
+        (false, false) => "solution",
     };
     let p = solution.ring().characteristic();
-    let field = if p.is_zero() { "the complex numbers".to_owned() } else { format!("the algebraic closure of F_{p}") };
+    let field = if p.is_zero() {
+        "the complex numbers".to_owned()
+    } else {
+        format!("the algebraic closure of {}", solution.field().field_name())
+    };
     match distinct {
         0 => format!("No {noun} over {field}.\n"),
         _ if distinct == all => format!("{} over {field}.\n", counted(distinct, noun)),
@@ -212,8 +230,9 @@ impl<'a, 'b> TextWriter<'a, 'b> {
         self.out.push(format!("\n{title}{}\n", if points.is_empty() { "." } else { ":" }));
         let shown = if self.detail == Detail::Summary { points.len().min(MAX_SUMMARY_POINTS) } else { points.len() };
         for point in &points[..shown] {
-            let values = (0..names.len())
-                .map(|i| format!("{} = {}", names[i], coordinate_text(&point.re()[i], &point.im()[i], digits)));
+            let boxes = point.re().iter().zip(point.im()).map(|(re, im)| coordinate_text(re, im, digits));
+            let values = boxes.chain(point.in_field().iter().map(|f| format!("{f:#}")));
+            let values = names.iter().zip(values).map(|(name, value)| format!("{name} = {value}"));
             let note = multiplicity_note(point.multiplicity());
             self.out.push(format!("  {}{note}\n", values.collect::<Vec<_>>().join(",  ")));
         }
@@ -253,7 +272,7 @@ impl<'a, 'b> TextWriter<'a, 'b> {
     }
 
     fn counts(&mut self, report: &SolveReport) -> Result<(), Failure> {
-        if let Some(factor) = report.solution.common_factor() {
+        if let (Some(factor), None) = (report.solution.common_factor(), report.solution.components()) {
             self.line("Infinitely many solutions: the curves share the factor ", factor, "")?;
         }
         self.out.push(counts_line(report));
@@ -283,7 +302,7 @@ impl<'a, 'b> TextWriter<'a, 'b> {
         let names = [form.ring().variables(), polynomial.ring().variables()].concat();
         let t = &names[names.len() - 1];
         let p = ["P", "Q", "Poly"].into_iter().find(|p| names.iter().all(|name| name != p)).unwrap_or("P");
-        self.out.push(format!("\n{title}, where {t} = {form} is a root of {p}:\n"));
+        self.out.push(format!("\n{title}, where {t} = {form:#} is a root of {p}:\n"));
         self.line(&format!("  {p}({t}) = "), polynomial, "")?;
         coordinates
             .try_for_each(|(name, numerator)| self.line(&format!("  {name} = ("), numerator, &format!(") / {p}'({t})")))

@@ -3,7 +3,7 @@
 use super::domain::{Images, ModularTask, Sparse, SparseDomain};
 use crate::arith::{FiniteField, Random};
 use crate::factor::finite::irreducible_factors;
-use crate::mpoly::interpolation::random_point;
+use crate::mpoly::interpolation::random_units;
 use crate::poly::dense::{self, Poly};
 use crate::runtime::{Error, Result};
 
@@ -59,7 +59,7 @@ impl<F: FiniteField> SparseDomain for FiniteDomain<'_, F> {
     }
 
     fn random_value(&mut self, _attempt: usize) -> F::Elem {
-        random_point(self.field, 1, self.random).swap_remove(0)
+        random_units(self.field, 1, self.random).swap_remove(0)
     }
 
     fn allow_attempt(&mut self, attempt: usize) -> Result<()> {

@@ -9,7 +9,7 @@
 use super::hensel::{Rows, from_series, split, to_series};
 use crate::arith::{Field, Random, Ring};
 use crate::factor::plane::recombine;
-use crate::mpoly::interpolation::{BlackBox, Inputs, pointwise, random_point, with_next_variable};
+use crate::mpoly::interpolation::{BlackBox, Inputs, pointwise, random_units, with_next_variable};
 use crate::mpoly::{MPoly, MainVariable};
 use crate::poly::bivariate;
 use crate::poly::dense::{self, Poly};
@@ -136,7 +136,7 @@ impl<F: Field> Lifting<'_, F> {
         let (lead_power, factor_lens) =
             (f.monomial(self.lead)[variable] as usize, supports.iter().map(Vec::len).collect());
         let step = Step { field, row_count, row_len, lead_power, factor_lens };
-        let values = inputs.values_at(field, &random_point(field, variable_count, random));
+        let values = inputs.values_at(field, &random_units(field, variable_count, random));
         if step.fibres(&values).any(|fibre| field.is_zero(&fibre[fibre.len() - 1])) {
             return Ok(false);
         }

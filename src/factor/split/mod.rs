@@ -103,6 +103,7 @@ impl SplittingField {
 /// # Ok::<(), bivsolve::Error>(())
 /// ```
 pub fn split(context: &Context, polynomial: &Polynomial, options: &SplitOptions) -> Result<SplittingField> {
+    polynomial.ring().check_plain("a splitting field")?;
     Job::run(context, |job| {
         if polynomial.terms().len() == 0 || polynomial.degrees().iter().filter(|&&degree| degree > 0).count() > 1 {
             return Err(Error::bad_input("a splitting field needs a polynomial that is not zero, in one variable"));

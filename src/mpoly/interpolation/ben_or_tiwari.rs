@@ -7,7 +7,7 @@
 
 use super::black_box::{BlackBox, Progression};
 use super::grid::Bounds;
-use super::inputs::random_point;
+use super::inputs::random_units;
 use super::vandermonde::Vandermonde;
 use crate::arith::{Field, Random, Ring};
 use crate::mpoly::MPoly;
@@ -115,8 +115,8 @@ pub fn interpolate<F: Field>(
     let groups = groups(bounds, logarithms.order());
     field.job().count("Ben-Or-Tiwari group", groups.len());
     let substitute = |group| substitution(field, group, variable_count, logarithms.generator());
-    let ratio = if let [all] = &groups[..] { substitute(all)? } else { random_point(field, variable_count, random) };
-    let start = random_point(field, variable_count, random);
+    let ratio = if let [all] = &groups[..] { substitute(all)? } else { random_units(field, variable_count, random) };
+    let start = random_units(field, variable_count, random);
     let (at_start, ratios) = (inputs.terms_at(field, &start), &inputs.monomials_at(field, &ratio));
     let progression = Progression { terms: at_start.clone(), ratios };
     let Some(mut outputs) = find_terms(black_box, progression, logarithms, random)? else { return Ok(None) };

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::inputs::{Inputs, random_point};
+use super::inputs::{Inputs, random_units};
 use crate::arith::{Field, Random, Ring};
 use crate::mpoly::MPoly;
 use crate::runtime::Result;
@@ -80,7 +80,7 @@ impl<'a, F: Field> BlackBox<'a, F> {
 
     /// Whether the polynomials have the values of the outputs at one random point.
     pub fn agrees_with(&self, polynomials: &[MPoly<F>], random: &mut Random) -> Result<bool> {
-        let point = random_point(self.field, self.inputs.variable_count, random);
+        let point = random_units(self.field, self.inputs.variable_count, random);
         Ok(self.values_at(&point)? == Some(Inputs::of(point.len(), polynomials).values_at(self.field, &point)))
     }
 

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::black_box::{Batch, BlackBox};
-use super::inputs::{Inputs, monomial_count, powers, random_point};
+use super::inputs::{Inputs, monomial_count, powers, random_units};
 use crate::arith::simd::MAX_WIDTH;
 use crate::arith::{Field, Random, Ring};
 use crate::mpoly::MPoly;
@@ -206,7 +206,7 @@ pub fn on_grid<F: Field>(
     let (field, variable_count, width) = (black_box.field, black_box.inputs.variable_count, black_box.output_count);
     field.job().count("grid", 1);
     field.job().reserve(bounds.point_count() * (4 * width * size_of::<F::Elem>() + 16 * variable_count + 32) as f64)?;
-    let anchor = random_point(field, variable_count, random);
+    let anchor = random_units(field, variable_count, random);
     let inputs = black_box.inputs.specialized(field, &anchor, |variable| bounds.degrees[variable] > 0);
     let Some((axes, rows)) = layout(field, &inputs, bounds, random)? else { return Ok(None) };
     let indices = vec![0; variable_count];

@@ -25,7 +25,7 @@ pub struct Inputs<E> {
 }
 
 /// A point with no zero coordinate.
-pub fn random_point<F: Field>(field: &F, variable_count: usize, random: &mut Random) -> Vec<F::Elem> {
+pub fn random_units<F: Field>(field: &F, variable_count: usize, random: &mut Random) -> Vec<F::Elem> {
     std::iter::repeat_with(|| field.random(random)).filter(|c| !field.is_zero(c)).take(variable_count).collect()
 }
 

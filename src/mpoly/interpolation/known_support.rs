@@ -3,7 +3,7 @@
 
 use super::black_box::{BlackBox, Progression};
 use super::grid::{self, Bounds, on_grid};
-use super::inputs::{Inputs, random_point};
+use super::inputs::{Inputs, random_units};
 use super::vandermonde::Vandermonde;
 use crate::arith::{Field, Random, Ring};
 use crate::mpoly::MPoly;
@@ -36,7 +36,7 @@ pub fn with_supports<F: Field, S: Ring>(
     let supports: Vec<MPoly<F>> = supports.iter().map(|support| support.map_nonzero(|_| field.one())).collect();
     let monomials = Inputs::of(inputs.variable_count, &supports);
     for _ in 0..RATIOS_TRIED {
-        let ratio = random_point(field, inputs.variable_count, random);
+        let ratio = random_units(field, inputs.variable_count, random);
         let Some(systems) = systems(field, &supports, &monomials.monomials_at(field, &ratio))? else { continue };
         // The progression starts at the ratio, since the point (1, ..., 1) is not random.
         let (ratios, mut terms) = (&inputs.monomials_at(field, &ratio), inputs.coefficients.clone());

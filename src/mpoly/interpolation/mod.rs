@@ -18,7 +18,7 @@ mod zippel;
 
 pub use black_box::{BlackBox, pointwise};
 pub use grid::{Bounds, on_grid};
-pub use inputs::{Inputs, powers, random_point};
+pub use inputs::{Inputs, powers, random_units};
 pub use known_support::{with_next_variable, with_supports};
 
 use super::MPoly;

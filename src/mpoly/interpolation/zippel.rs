@@ -3,7 +3,7 @@
 
 use super::black_box::{BlackBox, pointwise};
 use super::grid::Bounds;
-use super::inputs::{Inputs, powers, random_point};
+use super::inputs::{Inputs, powers, random_units};
 use super::known_support::with_next_variable;
 use crate::arith::{Field, Random};
 use crate::mpoly::MPoly;
@@ -29,7 +29,7 @@ pub fn interpolate<F: Field>(
 ) -> Result<Option<Vec<MPoly<F>>>> {
     let (field, variable_count) = (black_box.field, black_box.inputs.variable_count);
     field.job().count("Zippel", 1);
-    let anchor = random_point(field, variable_count, random);
+    let anchor = random_units(field, variable_count, random);
     let Some(values) = black_box.values_at(&anchor)? else { return Ok(None) };
     let mut known: Vec<_> = values.into_iter().map(|value| MPoly::constant(field, variable_count, value)).collect();
     for (variable, &degree) in bounds.degrees.iter().enumerate().filter(|(_, degree)| **degree > 0) {

@@ -7,16 +7,19 @@ use super::error_bounds::{self, MAX_ATTEMPTS};
 use super::lifting::SetLifter;
 use super::system::IntegerSystem;
 use crate::arith::{
-    Field, Fp, Integers, IntegersMod, PrimeSource, Random, Ring, make_primitive, max_bits, over_denominator,
+    Field, FiniteField, Fp, Integers, IntegersMod, PrimeSource, Random, Ring, make_primitive, max_bits,
+    over_denominator,
 };
 use crate::factor::integer::squarefree_factors;
 use crate::linalg::MatrixKernels;
+use crate::mpoly::MPoly;
 use crate::multimodular::{Evidence, Image, ModularProblem, PrimeVerdict, Reconstructed, is_congruent, reconstruct};
 use crate::poly::dense;
 use crate::runtime::{Error, Result};
 use crate::solve::TriangularForm;
 use crate::solve::answer::{ExactComponent, ExactSet, IntegerRur};
-use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, sets_of_points, small_form};
+use crate::solve::vanishing::values_at_points;
+use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, relative_rur, sets_of_points, small_form};
 
 /// The result of a conversion: the degrees of its triangular sets, if it has any, and its coefficients.
 struct Converted<E> {
@@ -201,6 +204,22 @@ impl RurConverter<'_> {
             .collect()
     }
 
+    /// The RUR over the field whose generators are the first coordinates, as [`relative_rur`] gives it, made primitive.
+    pub fn relative(
+        &mut self,
+        set: &SmallSet<Integer>,
+        tower_degrees: &[usize],
+        form: &MPoly<Integers>,
+    ) -> Result<SmallSet<Integer>> {
+        let Converted { mut blocks, .. } = self.multimodular(&[set], |field, points| {
+            let block = relative_modulo(field, &points[0], tower_degrees, form)?.map(|set| set.flatten(field));
+            // An unlucky prime differs from the others in its degrees.
+            Ok(Converted { degrees: vec![Vec::new(); block.iter().count()], blocks: vec![block.unwrap_or(vec![1])] })
+        })?;
+        make_primitive(&mut blocks);
+        Ok(SmallSet::unflatten(self.ring, blocks.swap_remove(0), set.tail.len() - tower_degrees.len()))
+    }
+
     /// Splits a component into one for each irreducible factor of its polynomial.
     pub fn irreducible(&mut self, component: ExactComponent, random: &mut Random) -> Result<Vec<ExactComponent>> {
         let factors = squarefree_factors(self.ring, &component.rur.set.base, random)?;
@@ -224,6 +243,16 @@ impl RurConverter<'_> {
         };
         Ok(blocks.into_iter().map(irreducible_component).collect())
     }
+}
+
+/// [`relative_rur`] for a form with integer coefficients.
+pub fn relative_modulo<F: FiniteField>(
+    field: &F,
+    points: &ShapeForm<F::Elem>,
+    tower_degrees: &[usize],
+    form: &MPoly<Integers>,
+) -> Result<Option<SmallSet<F::Elem>>> {
+    relative_rur(field, points, tower_degrees, values_at_points(field, points, &form.map(field, |c| field.integer(c)))?)
 }
 
 /// A triangular set over a finite field, monic or in the small form.

@@ -1,15 +1,16 @@
-//! The `from-rur` operation: checks a caller's RUR, and converts it to its equiprojectable decomposition (Dahan's
-//! thesis, 4.2).
+//! Converts an RUR over any prime field to its equiprojectable decomposition (Dahan's thesis, 4.2). That of the
+//! `from-rur` operation is a caller's, and is checked first.
 
 use rug::Integer;
 
 use super::conversion::RurConverter;
 use super::prime_field::triangular_sets;
-use crate::arith::{Integers, common_denominator, match_field};
+use crate::arith::{Integers, PrimeSource, common_denominator, match_field};
 use crate::factor::{Decomposition, decompose};
-use crate::mpoly::{Polynomial, random_choices};
+use crate::mpoly::{Polynomial, PolynomialRing, random_choices};
 use crate::poly::dense;
 use crate::runtime::{Context, Error, Job, Result};
+use crate::solve::answer::{ExactComponent, ExactSet};
 use crate::solve::{SolveOptions, TriangularForm};
 use crate::triangular::{ShapeForm, SmallSet};
 
@@ -42,17 +43,40 @@ pub fn sets_from_rur(context: &Context, rur: &[Polynomial], job: &Job) -> Result
     {
         return Err(Error::bad_input("the polynomial of an RUR must be squarefree, and not constant"));
     }
-    let sets = match_field!(ring.field(), job, {
-        Rationals => {
-            let primes = &mut random_choices(context, rur).0;
-            let error_bits = SolveOptions::new().error_bits;
-            let mut converter = RurConverter { ring: &Integers(job.clone()), primes, error_bits };
-            converter.triangular(&[&set], TriangularForm::Monic)?
-        },
-        Finite(field) => {
-            let points = set.reduce(&field).map(|set| ShapeForm::from_numerators(&field, &set)).transpose()?.flatten();
-            triangular_sets(&field, points.as_slice(), TriangularForm::Monic)?
-        },
-    });
+    let (primes, options) = (&mut random_choices(context, rur).0, SolveOptions::new());
+    let sets = triangular(ring, &[&set], (TriangularForm::Monic, options.error_bits), primes, job)?;
     sets.into_iter().map(|set| set.export(ring)).collect()
+}
+
+/// The triangular sets that the options ask for. Over the rationals they are not proved.
+pub fn sets_of_components(
+    ring: &PolynomialRing,
+    components: &[ExactComponent],
+    options: &SolveOptions,
+    primes: &mut PrimeSource,
+    job: &Job,
+) -> Result<Vec<ExactSet>> {
+    let mut sets = Vec::new();
+    for (form, group) in options.triangular_groups(components) {
+        let group: Vec<_> = group.iter().map(|component| &component.rur.set).collect();
+        sets.extend(triangular(ring, &group, (form, options.error_bits), primes, job)?);
+    }
+    Ok(sets)
+}
+
+fn triangular(
+    ring: &PolynomialRing,
+    rurs: &[&SmallSet<Integer>],
+    (form, error_bits): (TriangularForm, u32),
+    primes: &mut PrimeSource,
+    job: &Job,
+) -> Result<Vec<ExactSet>> {
+    match_field!(ring.field(), job, {
+        Rationals => RurConverter { ring: &Integers(job.clone()), primes, error_bits }.triangular(rurs, form),
+        Finite(field) => {
+            let reduced = rurs.iter().filter_map(|set| set.reduce(&field));
+            let points = reduced.filter_map(|set| ShapeForm::from_numerators(&field, &set).transpose());
+            triangular_sets(&field, &points.collect::<Result<Vec<_>>>()?, form)
+        },
+    })
 }

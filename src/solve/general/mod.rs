@@ -27,7 +27,8 @@ mod tests;
 pub mod wiedemann;
 
 pub use component::ModularComponent;
-pub use from_rur::sets_from_rur;
+pub use conversion::{RurConverter, relative_modulo};
+pub use from_rur::{sets_from_rur, sets_of_components};
 pub use prime_field::solve as over_prime_field;
 pub use rational::solve as over_rationals;
 pub use sparse_form::{separating_unknowns, sparsest_form};

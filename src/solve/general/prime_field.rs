@@ -16,7 +16,7 @@ use crate::poly::subresultant::SubresultantField;
 use crate::runtime::Result;
 use crate::solve::answer::{Answer, ExactComponent, ExactSet, IntegerRur};
 use crate::solve::{Certainty, SolveOptions, TriangularForm};
-use crate::triangular::{ShapeForm, SmallSet};
+use crate::triangular::ShapeForm;
 
 pub fn solve<F: MatrixKernels + SubresultantField>(
     field: &F,
@@ -64,11 +64,7 @@ pub fn solve<F: MatrixKernels + SubresultantField>(
         answer.triangular.extend(triangular_sets(field, group, form)?);
     }
     for ModularComponent { multiplicity, form, points } in components {
-        let SmallSet { tail, base } = points.numerators(field);
-        let set = SmallSet {
-            tail: tail.iter().map(|row| to_integers(field, row)).collect(),
-            base: to_integers(field, &base),
-        };
+        let set = points.numerators(field).lifted(field);
         let rur = IntegerRur { form: form.into_nonzero(|c| field.lift(&c)), set };
         answer.components.push(ExactComponent { multiplicity, rur });
     }

@@ -24,11 +24,17 @@ pub struct IntegerSystem {
     pub ring: PolynomialRing,
 }
 
+/// Fails if the exponents in a Gröbner basis could soon overflow.
+pub fn check_degrees(polynomials: &[Polynomial]) -> Result<()> {
+    if polynomials.iter().any(|f| f.degrees().into_iter().map(u64::from).sum::<u64>() >= DEGREE_LIMIT) {
+        return Err(Error::Unsupported("a polynomial's degrees add up to 2^28 or more".into()));
+    }
+    Ok(())
+}
+
 impl IntegerSystem {
     pub fn new(polynomials: &[Polynomial]) -> Result<Self> {
-        if polynomials.iter().any(|f| f.degrees().into_iter().map(u64::from).sum::<u64>() >= DEGREE_LIMIT) {
-            return Err(Error::Unsupported("a polynomial's degrees add up to 2^28 or more".into()));
-        }
+        check_degrees(polynomials)?;
         let ring = polynomials[0].ring().clone();
         let nonzero = polynomials.iter().filter(|f| !f.is_zero());
         let (polynomials, written) = nonzero.map(|f| (f.to_primitive(), f.written().clone())).unzip();

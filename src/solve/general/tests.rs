@@ -28,7 +28,10 @@ fn parsed(names: &str, p: impl std::fmt::Display, text: &str) -> Vec<Polynomial>
 }
 
 fn solve_general(context: &Context, system: &[Polynomial], options: &SolveOptions) -> Solution {
-    Job::run(context, |job| Solver::General.run(context, system, options, &mut ImageExchange::Local, job)).unwrap()
+    Job::run(context, |job| Solver::General.run(context, system, options, &mut ImageExchange::Local, job))
+        .unwrap()
+        .into_solution(system[0].ring(), options)
+        .unwrap()
 }
 
 fn monic_options() -> SolveOptions {

@@ -6,20 +6,15 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 
 use super::division::Divider;
-use super::engine::Engine;
 use super::modular::Basis;
 use super::parameters::primitive_part;
 use crate::arith::{PrimeField, match_field};
 use crate::groebner::{BlockOrder, HilbertSeries, ModularBasis, Table};
 use crate::linalg::SparseRow;
-use crate::mpoly::{Polynomial, PolynomialRing, TermOrder, random_choices};
+use crate::mpoly::{Polynomial, PolynomialRing, TermOrder};
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::Certainty;
-use crate::solve::parametric::family::to_ring;
 use crate::text::write_monomial;
-
-/// The error bits of the gcds that scale a normal form with parameters.
-const CONTENT_ERROR_BITS: u32 = 128;
 
 /// A reduced Gröbner basis, by ascending leading monomial. Cloning is cheap.
 ///
@@ -48,6 +43,10 @@ impl fmt::Debug for GroebnerBasis {
     }
 }
 
+fn unknown_count(ring: &PolynomialRing) -> usize {
+    ring.variable_count() - ring.generators().len() - ring.parameters().len()
+}
+
 fn reversed(monomial: &[u32]) -> Vec<u32> {
     monomial.iter().rev().copied().collect()
 }
@@ -60,12 +59,22 @@ impl GroebnerBasis {
         certainty: Certainty,
         job: &Job,
     ) -> Result<Self> {
-        let (dimension, series) = basis.hilbert_series(ring.variable_count() - ring.parameters().len(), job)?;
+        let (dimension, series) = basis.hilbert_series(unknown_count(&ring), job)?;
         job.reserve(32.0 * series.numerator.last_key_value().map_or(0.0, |(&power, _)| power as f64))?;
         Ok(Self { ring, order, table: Arc::new(basis.table), dimension, series: Arc::new(series), certainty })
     }
 
-    /// The ring of its polynomials: any [parameters](PolynomialRing::parameters), and then the unknowns that were not
+    /// From a reduced grevlex basis that lists the greatest variable first.
+    pub(crate) fn from_grevlex(ring: PolynomialRing, table: Table<Integer>, job: &Job) -> Result<Self> {
+        let basis = Basis { grevlex_leads: table.leads().map(<[u32]>::to_vec).collect(), table, is_proved: true };
+        Self::new(ring, TermOrder::Grevlex, basis, Certainty::Proved, job)
+    }
+
+    pub(crate) fn set_certainty(&mut self, certainty: Certainty) {
+        self.certainty = certainty;
+    }
+
+    /// The ring of its polynomials: any generators and [parameters](PolynomialRing::parameters), and then the unknowns that were not
     /// eliminated.
     pub fn ring(&self) -> &PolynomialRing {
         &self.ring
@@ -102,17 +111,19 @@ impl GroebnerBasis {
 
     /// The polynomials. The zero ideal has none. Like all polynomials, they list their terms lexicographically.
     pub fn polynomials(&self, context: &Context) -> Result<Vec<Polynomial>> {
-        Job::run(context, |job| {
-            let term_count = self.term_count();
-            job.reserve(term_count * (100 + 4 * self.ring.variable_count()) as f64)?;
-            let monomials: Vec<_> = self.table.monomials.iter().map(|monomial| reversed(monomial)).collect();
-            job.map(self.table.rows.len(), 500.0 * term_count / self.table.rows.len().max(1) as f64, |index, _| {
-                let row = &self.table.rows[index];
-                Polynomial::from_terms(
-                    &self.ring,
-                    row.columns.iter().map(|&column| &monomials[column as usize]).zip(&row.values),
-                )
-            })
+        Job::run(context, |job| self.polynomials_in(job))
+    }
+
+    pub(crate) fn polynomials_in(&self, job: &Job) -> Result<Vec<Polynomial>> {
+        let term_count = self.term_count();
+        job.reserve(term_count * (100 + 4 * self.ring.variable_count()) as f64)?;
+        let monomials: Vec<_> = self.table.monomials.iter().map(|monomial| reversed(monomial)).collect();
+        job.map(self.table.rows.len(), 500.0 * term_count / self.table.rows.len().max(1) as f64, |index, _| {
+            let row = &self.table.rows[index];
+            Polynomial::from_terms(
+                &self.ring,
+                row.columns.iter().map(|&column| &monomials[column as usize]).zip(&row.values),
+            )
         })
     }
 
@@ -167,12 +178,12 @@ impl GroebnerBasis {
     /// With parameters, it is scaled as the basis is, by a nonzero rational function in them.
     pub fn normal_form(&self, context: &Context, f: &Polynomial) -> Result<Polynomial> {
         Job::run(context, |job| {
-            let f = self.import(f)?;
+            let f = f.imported(&self.ring, job)?;
             let (ring, variable_count) = (&self.ring, self.ring.variable_count());
-            let order = BlockOrder::product(&[(variable_count - ring.parameters().len(), self.order)]);
+            let order = BlockOrder::product(&[(unknown_count(ring), self.order)]);
             match_field!(ring.field(), job, {
                 Rationals => {},
-                Finite(field) => if ring.parameters().is_empty() {
+                Finite(field) => if unknown_count(ring) == variable_count {
                     let table = Table::clone(&self.table).map(|c| field.reduce(&c));
                     let f = f.to_field(&field).map_monomials(&field, variable_count, reversed);
                     let mut basis = ModularBasis::from_table(&field, variable_count, order, &table);
@@ -180,15 +191,12 @@ impl GroebnerBasis {
                     return Ok(Polynomial::from_field(ring, &field, remainder));
                 },
             });
-            let divider = Divider { order: &order, parameters: &ring.with_variables(ring.parameters())?, job };
+            let divider = Divider { order: &order, parameters: &ring.over_same_field(ring.parameters())?, job };
             let terms: Vec<(Vec<u32>, &Rational)> = f.terms().map(|(monomial, c)| (reversed(monomial), c)).collect();
             let nested = divider.nested(terms.iter().map(|(monomial, c)| (&monomial[..], (*c).clone())))?;
             let mut remainder = divider.remainder(nested, &divider.rows(&self.table)?)?;
             if !ring.parameters().is_empty() {
-                let ((primes, random), error_bits) = (random_choices(context, &[f]), CONTENT_ERROR_BITS);
-                let engine =
-                    Engine { context, primes, random, error_bits, certify: true, count: 0, is_proved: true, job };
-                remainder = primitive_part(&engine, remainder)?;
+                remainder = primitive_part(context, remainder, job)?;
             }
             Polynomial::from_terms(ring, remainder.terms().into_iter().map(|(monomial, c)| (reversed(&monomial), c)))
         })
@@ -197,17 +205,5 @@ impl GroebnerBasis {
     /// Whether `f` is in the ideal.
     pub fn contains(&self, context: &Context, f: &Polynomial) -> Result<bool> {
         Ok(self.normal_form(context, f)?.is_zero())
-    }
-
-    /// `f` in the basis's ring.
-    fn import(&self, f: &Polynomial) -> Result<Polynomial> {
-        let occurring = f.ring().variables().iter().zip(f.degrees()).filter(|&(_, degree)| degree > 0);
-        if f.ring().field() != self.ring.field() {
-            return Err(Error::bad_input("the polynomial and the basis have different characteristics"));
-        }
-        match occurring.map(|(name, _)| name).find(|name| !self.ring.variables().contains(name)) {
-            Some(name) => Err(Error::bad_input(self.ring.not_a_variable_message(&format!("`{name}`")))),
-            None => to_ring(&f.expanded(), &self.ring),
-        }
     }
 }

@@ -85,7 +85,7 @@ impl Divider<'_> {
             };
             let quotient = c.divided_exactly(lead_coefficient, job)?;
             for (_, other) in f.0.values_mut().chain(remainder.0.values_mut()).filter(|_| quotient.is_none()) {
-                *other = other.times(lead_coefficient, job)?;
+                *other = other.times_reduced(lead_coefficient, job)?;
             }
             let quotient = quotient.unwrap_or(c);
             for (own, d) in g.0.values().rev().skip(1) {
@@ -93,7 +93,7 @@ impl Divider<'_> {
                 let product = exponents.collect::<Option<Vec<u32>>>().ok_or_else(exponent_overflow)?;
                 let key = self.order.key(&product);
                 let before = f.0.remove(&key).map_or_else(|| Polynomial::zero(self.parameters), |(_, before)| before);
-                let after = before.minus(&quotient.times(d, job)?)?;
+                let after = before.minus(&quotient.times_reduced(d, job)?)?;
                 f.0.extend((!after.is_zero()).then_some((key, (product, after))));
             }
         }

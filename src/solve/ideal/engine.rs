@@ -30,13 +30,17 @@ impl<'a> Engine<'a> {
         Self { context, primes, random, error_bits: *error_bits, certify: *certify, count: 0, is_proved: true, job }
     }
 
+    /// The error bits of one more step. The probabilities of error of all steps add up to less than the allowed one.
+    pub fn next_error_bits(&mut self) -> u32 {
+        self.count += 1;
+        self.error_bits + 1 + 2 * self.count.next_power_of_two().ilog2()
+    }
+
     /// The basis of polynomials whose ring lists the greatest variable first. Over Q its coefficients are coprime
     /// integers, and modulo a prime it is monic.
     pub fn basis(&mut self, generators: &[Polynomial], target: &Target) -> Result<Basis<Integer>> {
         let equations = IntegerSystem::new(generators)?;
-        // The probabilities of error of all the bases of a call add up to less than the allowed one.
-        self.count += 1;
-        let error_bits = self.error_bits + 1 + 2 * self.count.next_power_of_two().ilog2();
+        let error_bits = self.next_error_bits();
         let basis = match_field!(generators[0].ring().field(), self.job, {
             Rationals => rational::basis(&equations, target, error_bits, &mut self.primes, self.job)?,
             Finite(field) => {

@@ -1,4 +1,4 @@
-//! The public call [`groebner`]: reduced Gröbner bases, elimination, Hilbert series and normal forms.
+//! The public call [`groebner`](crate::groebner()): reduced Gröbner bases, elimination, Hilbert series and normal forms.
 //! `docs/groebner.md` describes the method.
 //!
 //! Below this file, variables are listed greatest first, the reverse of a ring's order.
@@ -13,24 +13,27 @@ mod rational;
 mod tests;
 
 pub use basis::GroebnerBasis;
+pub use division::divides;
 use division::{Divider, Nested};
-use engine::Engine;
-use modular::{Basis, Target};
+pub use engine::Engine;
+use modular::Basis;
+pub use modular::Target;
 use rug::Integer;
 
-use super::parametric::family::{all_to_ring, other_variables, ring_with_variables};
+use super::parametric::family::other_variables;
 use super::{Certainty, SolveOptions, common_ring};
 use crate::groebner::BlockOrder;
-use crate::mpoly::{DeclaredOrder, Polynomial, PolynomialRing, TermOrder};
+use crate::mpoly::{DeclaredOrder, Polynomial, PolynomialRing, Relation, TermOrder, all_to_ring};
 use crate::runtime::{Context, Error, Job, Result};
 
-/// Options of [`groebner`].
+/// Options of [`groebner`](crate::groebner()).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct GroebnerOptions {
     pub(crate) order: Option<TermOrder>,
     pub(crate) eliminated: Vec<String>,
-    /// Only its parameters, unknowns, error bits and `certify` count.
+    pub(crate) radical: bool,
+    /// Only its parameters, unknowns, generators, relations, error bits and `certify` count.
     pub(crate) solving: SolveOptions,
 }
 
@@ -60,6 +63,22 @@ impl GroebnerOptions {
         Self { solving: self.solving.unknowns(names), ..self }
     }
 
+    /// Gives the basis over the field in which the last polynomials define these variables, in this order.
+    pub fn over<S: AsRef<str>>(self, generators: &[S]) -> Self {
+        Self { solving: self.solving.over(generators), ..self }
+    }
+
+    /// Gives the basis of the radical, which has the polynomials that vanish at all solutions.
+    pub fn radical(self, radical: bool) -> Self {
+        Self { radical, ..self }
+    }
+
+    /// How each of the first polynomials compares with zero. The ideal is *saturated* by those that are
+    /// [not equal](Relation::NotEqual) to it, as by a text's inequations: it loses the components on which they vanish.
+    pub fn relations(self, relations: &[Relation]) -> Self {
+        Self { solving: self.solving.relations(relations), ..self }
+    }
+
     /// Over a prime field, proves the result even where that takes time. Over the rationals no basis is proved.
     pub fn certify(self, certify: bool) -> Self {
         Self { solving: self.solving.certify(certify), ..self }
@@ -70,7 +89,7 @@ impl GroebnerOptions {
         Self { solving: self.solving.error_bits(bits), ..self }
     }
 
-    fn order_in(&self, ring: &PolynomialRing) -> Result<TermOrder> {
+    pub(crate) fn order_in(&self, ring: &PolynomialRing) -> Result<TermOrder> {
         match (self.order, ring.declared_order()) {
             (Some(order), _) | (None, Some(&DeclaredOrder::Known(order))) => Ok(order),
             (None, None) => Ok(TermOrder::Grevlex),
@@ -81,39 +100,34 @@ impl GroebnerOptions {
     }
 }
 
-/// The reduced Gröbner basis of the ideal that `polynomials` generate. As everywhere, the first variable is the least.
-///
-/// ```
-/// use bivsolve::{Context, GroebnerOptions, Polynomial, System, groebner};
-///
-/// let context = Context::new();
-/// let system = System::parse(&context, "x = t^2, y = t^3")?;
-/// let cusp = groebner(&context, system.polynomials(), &GroebnerOptions::new().eliminate(&["t"]))?;
-/// assert_eq!(cusp.texts(&context)?, ["x^3-y^2"]);
-/// assert_eq!((cusp.dimension(), cusp.degree()), (1, 3.into()));
-/// assert!(cusp.contains(&context, &Polynomial::parse(&context, cusp.ring(), "x^6 - y^4")?)?);
-/// # Ok::<(), bivsolve::Error>(())
-/// ```
-pub fn groebner(context: &Context, polynomials: &[Polynomial], options: &GroebnerOptions) -> Result<GroebnerBasis> {
-    Job::run(context, |job| {
-        options.solving.validate()?;
-        let input_ring = common_ring(polynomials)?;
-        let (order, solving) = (options.order_in(input_ring)?, options.solving.with_implied_parameters(input_ring)?);
-        let (parameters, eliminated) = (&solving.parameters, &options.eliminated);
-        if let Some(name) = eliminated.iter().find(|name| parameters.contains(name)) {
-            return Err(Error::bad_input(format!("`{name}` is a parameter, so it cannot be eliminated")));
-        }
-        let unknowns = other_variables(input_ring, &[&parameters[..], eliminated].concat())?;
-        let greatest_first: Vec<_> = parameters.iter().chain(&unknowns).chain(eliminated).rev().collect();
-        let generators = all_to_ring(polynomials, &input_ring.with_variables(&greatest_first)?)?;
-        let mut engine = Engine::new(context, polynomials, &solving, job);
-        let counts = [eliminated.len(), unknowns.len()];
-        let basis =
-            basis_over_fractions(&mut engine, &generators, counts, &input_ring.with_variables(parameters)?, order)?;
-        let ring =
-            ring_with_variables(input_ring, &[parameters, &unknowns])?.with_parameters(parameters.clone(), Vec::new());
-        GroebnerBasis::new(ring, order, basis, Certainty::new(engine.is_proved, solving.error_bits), job)
-    })
+/// [`groebner`](crate::groebner()) within a running job. The generators of a field are the least variables, and count among the parameters.
+pub fn groebner_in(
+    context: &Context,
+    polynomials: &[Polynomial],
+    options: &GroebnerOptions,
+    job: &Job,
+) -> Result<GroebnerBasis> {
+    options.solving.validate()?;
+    let input_ring = common_ring(polynomials)?;
+    let (order, solving) = (options.order_in(input_ring)?, options.solving.with_implied_parameters(input_ring)?);
+    let (parameters, eliminated) = (&solving.parameters, &options.eliminated);
+    let constants = [input_ring.generators(), parameters].concat();
+    if let Some(name) = eliminated.iter().find(|name| constants.contains(name)) {
+        let role = if parameters.contains(name) { "a parameter" } else { "a number of the field" };
+        return Err(Error::bad_input(format!("`{name}` is {role}, so it cannot be eliminated")));
+    }
+    let unknowns = other_variables(input_ring, &[&constants[..], eliminated].concat())?;
+    let greatest_first: Vec<_> = constants.iter().chain(&unknowns).chain(eliminated).rev().collect();
+    let all = [polynomials, &input_ring.tower_with(&[])?].concat();
+    let generators = all_to_ring(&all, &input_ring.with_variables(&greatest_first)?)?;
+    let mut engine = Engine::new(context, &all, &solving, job);
+    let counts = [eliminated.len(), unknowns.len()];
+    let basis =
+        basis_over_fractions(&mut engine, &generators, counts, &input_ring.over_same_field(parameters)?, order)?;
+    let ring = input_ring
+        .over_same_field(&[&parameters[..], &unknowns].concat())?
+        .with_parameters(parameters.clone(), Vec::new());
+    GroebnerBasis::new(ring, order, basis, Certainty::new(engine.is_proved, solving.error_bits), job)
 }
 
 /// The basis in the unknowns and the parameters, if there are any. Its grevlex leading monomials are in the unknowns.
@@ -125,10 +139,15 @@ fn basis_over_fractions(
     order: TermOrder,
 ) -> Result<Basis<Integer>> {
     let (parameter_count, job) = (parameters.variable_count(), engine.job);
+    let levels = parameters.generators().len();
     let target = |order| Target {
         eliminated_count,
         kept_count: unknown_count + parameter_count,
-        order: BlockOrder::product(&[(unknown_count, order), (parameter_count, TermOrder::Grevlex)]),
+        order: BlockOrder::product(&[
+            (unknown_count, order),
+            (parameter_count - levels, TermOrder::Grevlex),
+            (levels, TermOrder::Lex),
+        ]),
     };
     let basis = engine.basis(generators, &target(order))?;
     if parameter_count == 0 {
@@ -144,7 +163,7 @@ fn basis_over_fractions(
         let table = engine.basis(generators, &target(TermOrder::Grevlex))?.table;
         leads(&parameters::minimal_basis(&Divider { order: &grevlex, ..divider }, &table)?)
     };
-    Ok(Basis { table: parameters::reduced_basis(engine, &divider, minimal)?, grevlex_leads, ..basis })
+    Ok(Basis { table: parameters::reduced_basis(engine.context, &divider, minimal)?, grevlex_leads, ..basis })
 }
 
 /// The leading coefficients of a minimal basis over the fractions of the parameters, which lies in the ideal of the

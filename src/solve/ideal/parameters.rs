@@ -6,17 +6,20 @@
 use rug::Integer;
 
 use super::division::{Divider, Nested, divides};
-use super::engine::Engine;
 use crate::arith::{clear_denominators, make_primitive};
-use crate::factor::common_divisor;
+use crate::factor::gcd_with_cofactors;
 use crate::groebner::Table;
 use crate::mpoly::Polynomial;
-use crate::runtime::{Error, Result};
+use crate::runtime::{Context, Job, Result};
 
 /// The polynomials of a basis whose leading monomials in the unknowns are minimal, ascending.
 pub fn minimal_basis(divider: &Divider, table: &Table<Integer>) -> Result<Vec<Nested>> {
     let mut minimal: Vec<Nested> = Vec::new();
     for f in divider.rows(table)? {
+        // The tower of the field is part of the basis, and is zero in the field.
+        if f.0.len() == 1 && f.lead().is_some_and(|(_, c)| c.is_in_field() && c.as_constant().is_none()) {
+            continue;
+        }
         let is_multiple = |g: &Nested| g.lead().zip(f.lead()).is_some_and(|(a, b)| divides(&a.0, &b.0));
         if !minimal.iter().any(is_multiple) {
             minimal.push(f);
@@ -26,11 +29,11 @@ pub fn minimal_basis(divider: &Divider, table: &Table<Integer>) -> Result<Vec<Ne
 }
 
 /// The reduced basis from a minimal one, with coprime coefficients that are polynomials in the parameters.
-pub fn reduced_basis(engine: &Engine, divider: &Divider, minimal: Vec<Nested>) -> Result<Table<Integer>> {
+pub fn reduced_basis(context: &Context, divider: &Divider, minimal: Vec<Nested>) -> Result<Table<Integer>> {
     let mut reduced = Vec::new();
     for f in minimal {
         let remainder = divider.remainder(f, &reduced)?;
-        reduced.push(primitive_part(engine, remainder)?);
+        reduced.push(primitive_part(context, remainder, divider.job)?);
     }
     let integer_terms =
         |f: &Nested| f.terms().into_iter().map(|(monomial, c)| (monomial, c.into_numer_denom().0)).collect();
@@ -39,30 +42,19 @@ pub fn reduced_basis(engine: &Engine, divider: &Divider, minimal: Vec<Nested>) -
 
 /// `f` divided by the gcd of its coefficients. Over Q it then has coprime integers, of which the first is positive.
 /// Modulo a prime the first is 1.
-pub fn primitive_part(engine: &Engine, mut f: Nested) -> Result<Nested> {
-    let mut coefficients: Vec<&Polynomial> = f.0.values().map(|(_, c)| c).collect();
-    coefficients.sort_by_key(|c| c.terms().len());
-    let Some(mut content) = coefficients.first().copied().cloned() else { return Ok(f) };
-    for c in coefficients {
-        if c.divided_exactly(&content, engine.job)?.is_none() {
-            content = common_divisor(engine.context, &content, c, engine.job)?;
-        }
+pub fn primitive_part(context: &Context, mut f: Nested, job: &Job) -> Result<Nested> {
+    let coefficients: Vec<Polynomial> = f.0.values().map(|(_, c)| c.clone()).collect();
+    let Some(ring) = coefficients.first().map(Polynomial::ring) else { return Ok(f) };
+    if !coefficients.iter().any(Polynomial::is_in_field) {
+        let (_, quotients) = gcd_with_cofactors(context, &coefficients, &ring.tower(), job)?;
+        f.0.values_mut().zip(quotients).for_each(|((_, c), quotient)| *c = quotient);
     }
-    divide(engine, &mut f, &content)?;
-    let (ring, terms) = (content.ring(), f.terms());
+    let terms = f.terms();
     let mut scale = terms[0].1.clone();
     if ring.field().is_rationals() {
         let mut integers = [clear_denominators(&terms.into_iter().rev().map(|(_, c)| c).collect::<Vec<_>>()).0];
         make_primitive(&mut integers);
         scale /= &integers[0][integers[0].len() - 1];
     }
-    divide(engine, &mut f, &Polynomial::constant(ring, scale)?).map(|()| f)
-}
-
-fn exact_quotient(engine: &Engine, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-    a.divided_exactly(b, engine.job)?.ok_or_else(|| Error::internal("a gcd does not divide"))
-}
-
-fn divide(engine: &Engine, f: &mut Nested, divisor: &Polynomial) -> Result<()> {
-    f.0.values_mut().try_for_each(|(_, c)| exact_quotient(engine, c, divisor).map(|quotient| *c = quotient))
+    f.0.values_mut().try_for_each(|(_, c)| c.scaled(scale.clone().recip()).map(|scaled| *c = scaled)).map(|()| f)
 }

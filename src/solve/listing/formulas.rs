@@ -27,7 +27,7 @@ fn sum_of_products(pairs: &[[&Polynomial; 2]], job: &Job) -> Result<Polynomial> 
     for [a, b] in pairs {
         sum.append(a.times(b, job)?);
     }
-    sum.collected()
+    sum.collected()?.reduced(job)
 }
 
 /// The roots of a polynomial of degree 1 or 2 in the last variable. It gives one of two conjugate roots, and no root of

@@ -1,10 +1,11 @@
 //! Lists the solutions of a small RUR for a person, one on each line, with exact values where they need at most one
 //! square root. `docs/algorithms.md` describes the method under "Listing the solutions".
 
+mod components;
 mod formulas;
 mod numbers;
 mod simplify;
-mod surd;
+pub(crate) mod surd;
 
 use std::fmt;
 
@@ -68,8 +69,8 @@ fn is_small_enough_to_list(rur: &Rur) -> bool {
 
 impl Solution {
     /// The solutions for a person, real ones first. A coordinate is exact if it is rational or quadratic, and otherwise
-    /// has its first 15 certain digits. With parameters, the solutions of degree 1 or 2 are formulas. Modulo a prime,
-    /// those in the prime field are given.
+    /// has its first 15 certain digits. With parameters, the solutions of degree 1 or 2 are formulas. Over a finite field,
+    /// those in that field are given. If the problem [asks for real ones](Self::asks_for_real), the others are left out.
     ///
     /// `None` if there is no RUR, or if it has over 64 points or is long.
     ///
@@ -89,10 +90,10 @@ impl Solution {
             let job = &job.without_progress();
             if !self.parameters().is_empty() {
                 formulas::list(context, self, rur, &mut listing, job)?;
-            } else if self.ring.characteristic().is_zero() {
-                numbers::list_complex(self, rur, &mut listing, job)?;
+            } else if self.ring.characteristic().is_zero() && self.field().extension().is_embedded() {
+                numbers::list_complex(context, self, &mut listing, job)?;
             } else {
-                numbers::list_modular(self, rur, &mut listing, job)?;
+                numbers::list_in_field(context, self, &mut listing, job)?;
             }
             Ok(Some(listing))
         })
@@ -100,7 +101,11 @@ impl Solution {
 
     /// A name for the imaginary unit that no variable or parameter has.
     fn imaginary_unit(&self) -> &'static str {
-        let is_free = |unit: &&str| self.ring.variables().iter().chain(self.parameters()).all(|name| name != unit);
-        ["i", "I"].into_iter().find(is_free).unwrap_or("sqrt(-1)")
+        let is_free = |unit: &&str| {
+            self.ring.variables().iter().chain(self.parameters()).all(|name| name != unit)
+                && (*unit == "I" || !self.field().variables().contains(&(*unit).to_owned()))
+        };
+        let units = if self.field().generator_values().contains(&"I") { ["I", "i"] } else { ["i", "I"] };
+        units.into_iter().find(is_free).unwrap_or("sqrt(-1)")
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! Over the rationals, linear algebra modulo each irreducible factor of the RUR's polynomial finds the minimal
 //! polynomials of the coordinates of degree 1 or 2, and so the number of points at which each such value is taken. The
-//! isolating boxes are refined until exactly that many contain the value. Modulo a prime, the points in the prime field
-//! are listed.
+//! isolating boxes are refined until exactly that many contain the value. Over a finite field, or a number field with no
+//! embedding, the points in that field are listed.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -19,10 +19,11 @@ use crate::linalg::Echelon;
 use crate::mpoly::Polynomial;
 use crate::poly::QuotientRing;
 use crate::poly::dense::{self, Poly, degree};
-use crate::runtime::{Job, Result};
+use crate::runtime::{Context, Job, Result};
 use crate::solve::points::exact::{self, Parametrization};
-use crate::solve::points::separate;
-use crate::solve::{Interval, Point, Rur, Solution};
+use crate::solve::points::values::Evaluation;
+use crate::solve::points::{absolute_points, separate};
+use crate::solve::{Interval, Point, Solution};
 
 /// The digits that are printed of a coordinate that is not exact.
 const DIGITS: usize = 15;
@@ -104,16 +105,15 @@ fn small_minimal_polynomial<F: Field>(
 type MinimalPolynomials = BTreeMap<Vec<Rational>, usize>;
 
 /// For each coordinate, the minimal polynomials of its values of degree 1 or 2.
-fn quadratic_minimal_polynomials(rur: &Rur, variable_count: usize, job: &Job) -> Result<Vec<MinimalPolynomials>> {
+fn quadratic_minimal_polynomials(components: &[Parametrization], job: &Job) -> Result<Vec<MinimalPolynomials>> {
     let integers = Integers(job.clone());
-    let mut values = vec![BTreeMap::new(); variable_count];
+    let mut values = vec![BTreeMap::new(); components.first().map_or(0, |first| first.numerators.len())];
     let rationals = Rationals(Integers(job.clone()));
-    let prime_field = Fp::new(exact::prime_source(rur).draw(), job);
-    for component in rur.components() {
-        let Parametrization { polynomial, denominator, numerators, .. } = Parametrization::new(&integers, component);
-        for factor in squarefree_factors(&integers, &polynomial, &mut Random::seed_from_u64(0))? {
+    let prime_field = Fp::new(exact::prime_source(components).draw(), job);
+    for Parametrization { polynomial, denominator, numerators, .. } in components {
+        for factor in squarefree_factors(&integers, polynomial, &mut Random::seed_from_u64(0))? {
             for (numerator, minimal_polynomials) in numerators.iter().zip(&mut values) {
-                let polynomials = [&factor, numerator, &denominator];
+                let polynomials = [&factor, numerator, denominator];
                 // A linear relation over the rationals also holds modulo a prime, where it is far cheaper to rule out.
                 let images = polynomials.map(|part| dense::reduce(&prime_field, part));
                 if images[0].len() == factor.len() && small_minimal_polynomial(&prime_field, images)?.is_none() {
@@ -163,53 +163,123 @@ fn decimal_text(re: &Interval, im: &Interval, unit: &str) -> String {
     }
 }
 
-/// Lists all the solutions of a system over the rationals, real ones first.
-pub fn list_complex(solution: &Solution, rur: &Rur, listing: &mut Listing, job: &Job) -> Result<()> {
-    let names = solution.ring().variables();
-    let minimal_polynomials = quadratic_minimal_polynomials(rur, names.len(), job)?;
+/// For each point, its coordinates in the field, if it has such.
+fn coordinates_in_field(
+    context: &Context,
+    solution: &Solution,
+    generators: &Point,
+    points: &mut Vec<Point>,
+    job: &Job,
+) -> Result<Vec<Option<Vec<Polynomial>>>> {
+    let (mut found, mut bits) = (vec![None; points.len()], INITIAL_BITS);
+    for exact in solution.points_in_field(context, job)?.as_slice().iter().map(Point::in_field) {
+        loop {
+            let values =
+                exact.iter().map(|f| Evaluation::new(f, job).value(generators, bits)).collect::<Result<Vec<_>>>()?;
+            let meets = |point: &Point| {
+                values
+                    .iter()
+                    .zip(point.re().iter().zip(point.im()))
+                    .all(|(value, (re, im))| value[0].meets(re) && value[1].meets(im))
+            };
+            if let [index] = (0..points.len()).filter(|&index| meets(&points[index])).collect::<Vec<_>>()[..] {
+                found[index] = Some(exact.to_vec());
+                break;
+            }
+            bits *= 2;
+            *points = separate::refined(points, bits, job)?;
+        }
+    }
+    Ok(found)
+}
+
+/// Each complex solution, with the text of each coordinate that has an exact one.
+fn points_with_texts(context: &Context, solution: &Solution, job: &Job) -> Result<Vec<(Point, Vec<Option<String>>)>> {
+    let (components, levels) = (solution.absolute_components(job)?, solution.field().generators().len());
+    let minimal_polynomials = quadratic_minimal_polynomials(&components, job)?;
     let mut bits = INITIAL_BITS;
-    let mut points = solution.boxes(bits, true, job)?.as_slice().to_vec();
-    points.sort_by_key(|point| !point.is_real());
+    let mut points = absolute_points(&components, bits, true, job)?;
     let exact = loop {
-        match minimal_polynomials
-            .iter()
-            .enumerate()
-            .map(|(coordinate, of_coordinate)| exact_values(&points, coordinate, of_coordinate))
-            .collect::<Option<Vec<_>>>()
-        {
+        let of_coordinate = |(coordinate, minimal)| exact_values(&points, coordinate, minimal);
+        match minimal_polynomials.iter().enumerate().skip(levels).map(of_coordinate).collect::<Option<Vec<_>>>() {
             Some(exact) => break exact,
             None => bits *= 2,
         }
         points = separate::refined(&points, bits, job)?;
     };
-    let real_count = points.iter().filter(|point| point.is_real()).count();
-    for (index, point) in points.iter().enumerate() {
+    let (mut embedding, mut selected, mut texts) = (solution.embedding(job)?, Vec::new(), Vec::<Vec<_>>::new());
+    for (index, point) in points.into_iter().enumerate() {
+        let Some(point) = embedding.as_mut().map_or(Ok(Some(point.clone())), |embedding| embedding.select(point))?
+        else {
+            continue;
+        };
+        selected.push(point);
+        texts.push(
+            exact
+                .iter()
+                .map(|values| values[index].as_ref().map(|value| value.text(solution)).transpose())
+                .collect::<Result<_>>()?,
+        );
+    }
+    if let Some(embedding) = embedding {
+        let in_field = coordinates_in_field(context, solution, embedding.generators(), &mut selected, job)?;
+        for (text, f) in
+            texts.iter_mut().zip(in_field).flat_map(|(texts, exact)| texts.iter_mut().zip(exact.unwrap_or_default()))
+        {
+            text.get_or_insert_with(|| format!("{f:#}"));
+        }
+    }
+    Ok(selected.into_iter().zip(texts).collect())
+}
+
+/// Lists all complex solutions, real ones first, or only the real ones that the problem asks for.
+pub fn list_complex(context: &Context, solution: &Solution, listing: &mut Listing, job: &Job) -> Result<()> {
+    let mut points = points_with_texts(context, solution, job)?;
+    points.sort_by_key(|(point, _)| !point.is_real());
+    if solution.asks_for_real() && !points.is_empty() {
+        let boxes: Vec<Point> = points.iter().map(|(point, _)| point.clone()).collect();
+        let mut is_wanted = solution.are_wanted(&boxes, job)?.into_iter();
+        points.retain(|_| is_wanted.next() == Some(true));
+        let (count, verb, ending) = match points.len() {
+            0 => ("None".to_owned(), ["is", "satisfies"], '.'),
+            count => {
+                (format!("{count} of them"), if count == 1 { ["is", "satisfies"] } else { ["are", "satisfy"] }, ':')
+            }
+        };
+        let condition = if solution.setting.inequalities.is_empty() {
+            String::new()
+        } else {
+            format!(" and {} the inequalities", verb[1])
+        };
+        listing.text += &format!("{count} {} real{condition}{ending}\n", verb[0]);
+    }
+    let real_count = points.iter().filter(|(point, _)| point.is_real()).count();
+    for (index, (point, texts)) in points.into_iter().enumerate() {
         match index {
             0 if real_count == 0 => listing.text += "None is real:\n",
             _ if index == real_count => listing.text += "Not real:\n",
             _ => {}
         }
-        let value = |(coordinate, values): (usize, &Vec<Option<QuadraticNumber>>)| match &values[index] {
-            Some(value) => value.text(solution),
-            None => Ok(decimal_text(&point.re()[coordinate], &point.im()[coordinate], solution.imaginary_unit())),
-        };
-        listing.push(names, exact.iter().enumerate().map(value).collect::<Result<Vec<_>>>()?, point.multiplicity());
+        listing.is_exact &= texts.iter().all(Option::is_some);
+        let decimals =
+            point.re().iter().zip(point.im()).map(|(re, im)| decimal_text(re, im, solution.imaginary_unit()));
+        let values = texts.into_iter().zip(decimals).map(|(exact, decimal)| exact.unwrap_or(decimal));
+        listing.push(solution.ring().variables(), values, point.multiplicity());
     }
-    listing.is_exact = exact.iter().flatten().all(Option::is_some);
     Ok(())
 }
 
-/// Lists the solutions in the prime field, and counts the others.
-pub fn list_modular(solution: &Solution, rur: &Rur, listing: &mut Listing, job: &Job) -> Result<()> {
-    let points = separate::sorted(exact::points(rur, job)?, job)?;
-    let total = solution.distinct().unwrap_or(0);
-    for point in &points {
-        listing.push(
-            solution.ring().variables(),
-            point.re().iter().map(|value| value.lower().to_string()),
-            point.multiplicity(),
-        );
+/// Lists the solutions in the coefficient field, and counts the others.
+pub fn list_in_field(context: &Context, solution: &Solution, listing: &mut Listing, job: &Job) -> Result<()> {
+    let (points, total) = (solution.points_in_field(context, job)?, solution.distinct().unwrap_or(0));
+    for point in points.as_slice() {
+        let values = point
+            .re()
+            .iter()
+            .map(|value| value.lower().to_string())
+            .chain(point.in_field().iter().map(|f| format!("{f:#}")));
+        listing.push(solution.ring().variables(), values, point.multiplicity());
     }
-    listing.push_unlisted(total - points.len(), total, &format!("in F_{}", solution.ring().characteristic()));
+    listing.push_unlisted(total - points.as_slice().len(), total, &format!("in {}", solution.field().field_name()));
     Ok(())
 }

@@ -36,7 +36,7 @@ fn has_negative_lead(f: &Polynomial) -> bool {
 }
 
 fn parenthesized_if_sum(f: &Polynomial) -> String {
-    if f.terms().len() > 1 { format!("({f})") } else { f.to_string() }
+    if f.terms().len() > 1 { format!("({f:#})") } else { format!("{f:#}") }
 }
 
 impl Surd {
@@ -70,7 +70,7 @@ impl Surd {
         let Self { u, v, d, w } = self;
         let is_one = |f: &Polynomial| f.as_constant().is_some_and(|c| c == 1);
         let (numerator, is_sum) = if v.terms().len() == 0 {
-            (u.to_string(), u.terms().len() > 1)
+            (format!("{u:#}"), u.terms().len() > 1)
         } else {
             let is_negative = has_negative_lead(v);
             let is_imaginary = d.as_constant().is_some_and(|c| c.is_negative());
@@ -78,17 +78,17 @@ impl Surd {
             let radicand = d.scaled(if is_imaginary { -1 } else { 1 })?;
             let factors = [
                 (!is_one(&magnitude)).then(|| parenthesized_if_sum(&magnitude)),
-                (!is_one(&radicand)).then(|| format!("sqrt({radicand})")),
+                (!is_one(&radicand)).then(|| format!("sqrt({radicand:#})")),
                 is_imaginary.then(|| unit.to_owned()),
             ];
             let sign = if is_negative { "-" } else { "+" };
             let root = factors.into_iter().flatten().collect::<Vec<_>>().join("*");
             match u.terms().len() {
                 0 => (format!("{}{root}", sign.trim_start_matches('+')), false),
-                _ => (format!("{u} {sign} {root}"), true),
+                _ => (format!("{u:#} {sign} {root}"), true),
             }
         };
-        let denominator = if w.to_string().contains('*') { format!("({w})") } else { parenthesized_if_sum(w) };
+        let denominator = if w.to_string().contains('*') { format!("({w:#})") } else { parenthesized_if_sum(w) };
         Ok(match (is_one(w), is_sum) {
             (true, _) => numerator,
             (false, true) => format!("({numerator})/{denominator}"),

@@ -1,32 +1,44 @@
 //! One call to solve with parameters: the generic solution, and then what the options ask for beyond it.
 
-use super::base_field::base_field;
-use super::family::to_ring;
 use super::generic_solution;
-use crate::factor::{Decomposition, decompose};
-use crate::mpoly::Polynomial;
+use crate::factor::{Decomposition, decompose_over_field};
+use crate::mpoly::{Polynomial, all_to_ring, to_ring};
 use crate::runtime::{Context, Error, Job, Result};
+use crate::solve::saturation::saturation;
 use crate::solve::{Certainty, Component, Solution, SolveOptions, TriangularForm};
 
 /// One call, whose options name all the parameters.
 pub struct Call<'a> {
     pub context: &'a Context,
+    /// With the tower of its field.
     pub system: &'a [Polynomial],
+    /// None is zero.
+    pub inequations: &'a [Polynomial],
     pub options: &'a SolveOptions,
     pub job: &'a Job,
 }
 
 /// The generic solutions: those over the field of rational functions in the parameters.
-pub fn solve(context: &Context, system: &[Polynomial], options: &SolveOptions, job: &Job) -> Result<Solution> {
+pub fn solve(
+    context: &Context,
+    system: &[Polynomial],
+    inequations: &[Polynomial],
+    options: &SolveOptions,
+    job: &Job,
+) -> Result<Solution> {
+    if inequations.iter().any(Polynomial::is_zero) {
+        return solve(context, &[Polynomial::constant(system[0].ring(), 1)?], &[], options, job);
+    }
     if options.irreducible && options.first.is_some() {
         return Err(Error::Unsupported(
             "irreducible components need the whole answer, not its first polynomials".into(),
         ));
     }
     // The steps that can err share the allowed probability.
-    let share = if options.irreducible || options.conditions { 2 } else { 0 };
-    let inner = SolveOptions { error_bits: options.error_bits + share, ..options.clone() };
-    let call = Call { context, system, options: &inner, job };
+    let share =
+        if options.irreducible || options.conditions { 2 } else { 0 } + if inequations.is_empty() { 0 } else { 2 };
+    let inner = options.with_more_error_bits(share);
+    let call = Call { context, system, inequations, options: &inner, job };
     let mut solution = call.generic(system, &inner)?;
     let mut conditions = options.conditions.then(|| call.conditions(&solution)).transpose()?;
     if options.irreducible {
@@ -38,7 +50,7 @@ pub fn solve(context: &Context, system: &[Polynomial], options: &SolveOptions, j
     if let Some(data) = &mut solution.parameters {
         data.conditions =
             conditions.map(|polynomials| call.irreducible_factors(&polynomials, &data.exceptional)).transpose()?;
-        (data.is_verified, data.origin.options) = (is_verified, options.clone());
+        data.is_verified = is_verified;
     }
     Ok(solution)
 }
@@ -54,7 +66,22 @@ pub fn components(solution: &Solution) -> &[Component] {
 
 impl Call<'_> {
     pub fn generic(&self, system: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
-        generic_solution(&mut *base_field(self.context, system, self.job), system, options)
+        let Self { context, inequations, job, .. } = *self;
+        let solution = generic_solution(context, system, inequations, options, job)?;
+        if solution.dimension <= 0 || inequations.is_empty() {
+            return Ok(solution);
+        }
+        let basis = saturation(context, system, inequations, options, job)?;
+        if basis.dimension() > 0 {
+            return Ok(Solution { dimension: basis.dimension(), ..solution });
+        }
+        generic_solution(
+            context,
+            &all_to_ring(&basis.polynomials_in(job)?, system[0].ring())?,
+            inequations,
+            options,
+            job,
+        )
     }
 
     /// Splits the components along the irreducible factors of their polynomials. Each part is the generic solution of the
@@ -68,7 +95,8 @@ impl Call<'_> {
         let (mut sets, mut denominators) = (Vec::new(), vec![data.exceptional.clone()]);
         for component in std::mem::take(&mut rur.components) {
             let t = last_variable(component.polynomial());
-            let found = decompose(self.context, component.polynomial(), Decomposition::Irreducible, self.job)?;
+            let found =
+                decompose_over_field(self.context, component.polynomial(), Decomposition::Irreducible, self.job)?;
             if self.options.triangular.is_none()
                 && found.factors().iter().filter(|(f, _)| f.degrees()[t] > 0).count() == 1
             {

@@ -1,18 +1,19 @@
 //! Polynomials in the parameters, outside whose zeros a generic solution holds. `docs/certainty.md` has the argument.
 
 use super::call::{Call, components, last_variable};
-use super::family::to_ring;
+use super::norm;
 use crate::factor::{Decomposition, decompose, resultant_in};
 use crate::mpoly::Polynomial;
 use crate::runtime::{Error, Result};
 use crate::solve::ideal::leading_coefficients;
+use crate::solve::saturation::with_inverses;
 use crate::solve::{Component, Solution, SolveOptions, TriangularForm};
 
 impl Call<'_> {
     /// Polynomials in the parameters whose zeros contain all values at which the answer may fail.
     pub fn conditions(&self, solution: &Solution) -> Result<Vec<Polynomial>> {
-        let Self { context, system, options, job } = *self;
-        let mut conditions = leading_coefficients(context, system, options, job)?;
+        let Self { context, system, inequations, options, job } = *self;
+        let mut conditions = leading_coefficients(context, &with_inverses(system, inequations, job)?.0, options, job)?;
         // The argument needs the RUR of all points, and the denominators of the monic sets.
         let has_sets = options.triangular.is_some() || options.first.is_some();
         let whole = SolveOptions { simple: false, first: None, ..options.clone() }
@@ -57,7 +58,7 @@ impl Call<'_> {
         let mut rests = polynomials
             .iter()
             .chain([exceptional])
-            .map(|f| to_ring(f, exceptional.ring()))
+            .map(|f| norm(self.context, f, exceptional.ring(), self.job))
             .collect::<Result<Vec<_>>>()?;
         rests.sort_by_key(|f| f.terms().len());
         let mut factors: Vec<Polynomial> = Vec::new();

@@ -3,8 +3,9 @@
 use rug::{Integer, Rational};
 
 use crate::arith::{Integers, common_denominator};
-use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing, ring_with_variables, to_ring};
 use crate::runtime::Result;
+use crate::solve::solution::RurPolynomials;
 use crate::triangular::flat_terms;
 
 /// The polynomial whose dense coefficients in the unknowns are `flat`, each a polynomial in the parameters. `degrees`
@@ -53,4 +54,18 @@ pub fn triangular_set(
         normalized(vec![polynomial(ring, &block[..block.len() - 1], &degrees[..i])?])
     };
     Ok(blocks.iter().enumerate().map(from_block).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// The RUR of a block whose numerators have `len` coefficients. `ring` has the generators of the field, the parameters,
+/// and the RUR's variable.
+pub fn rur(ring: &PolynomialRing, form: Polynomial, block: &[MPoly<Integers>], len: usize) -> Result<RurPolynomials> {
+    let (generators, others) = ring.variables().split_at(ring.generators().len());
+    let (parameters, t) = others.split_at(others.len() - 1);
+    let (parameters_first, degrees) =
+        (ring_with_variables(ring, &[parameters, generators, t])?, ring.extension().degrees());
+    let (tail, base) = block.split_at(block.len() - len - 1);
+    let rows = tail.chunks(len).chain([base]).map(|row| to_ring(&polynomial(&parameters_first, row, &degrees)?, ring));
+    let mut numerators = normalized(rows.collect::<Result<_>>()?)?;
+    let polynomial = numerators.swap_remove(numerators.len() - 1);
+    Ok(RurPolynomials { form, polynomial, numerators })
 }

@@ -1,5 +1,5 @@
 //! A family of systems, whose first variables are parameters: its specialization at their values, and Bézout bounds on
-//! its unlucky values. Also the renumbering of variables that puts the parameters first.
+//! its unlucky values.
 
 use rug::Integer;
 
@@ -97,6 +97,15 @@ impl Family {
     pub fn coefficients_at<F: FiniteField>(&self, field: &F, point: &[F::Elem]) -> Result<Vec<F::Elem>> {
         values_at(field, &self.coefficients, point)
     }
+
+    /// The polynomials in the unknowns at a point.
+    pub fn polynomials_at<F: FiniteField>(&self, field: &F, point: &[F::Elem]) -> Result<Vec<MPoly<F>>> {
+        let mut coefficients = self.coefficients_at(field, point)?.into_iter();
+        let polynomial = |support: &MPoly<Integers>| {
+            support.with_coefficients(field, coefficients.by_ref().take(support.len()).collect())
+        };
+        Ok(self.supports.iter().map(polynomial).collect())
+    }
 }
 
 /// The ring's variables that are not among `names`. Fails if a name is repeated, or is not a variable of the ring.
@@ -106,26 +115,6 @@ pub fn other_variables(ring: &PolynomialRing, names: &[String]) -> Result<Vec<St
         return Err(Error::bad_input(ring.not_a_variable_message(&format!("`{name}`"))));
     }
     Ok(ring.variables().iter().filter(|name| !names.contains(name)).cloned().collect())
-}
-
-/// Maps `f` to another ring, matching variables by name. That ring must have every variable that occurs in `f`.
-pub fn to_ring(f: &Polynomial, ring: &PolynomialRing) -> Result<Polynomial> {
-    let positions: Vec<_> =
-        ring.variables().iter().map(|name| f.ring().variables().iter().position(|variable| variable == name)).collect();
-    let exponents = |monomial: &[u32]| {
-        positions.iter().map(|position| position.map_or(0, |position| monomial[position])).collect::<Vec<_>>()
-    };
-    let image = Polynomial::from_terms(ring, f.terms().map(|(monomial, c)| (exponents(monomial), c.clone())))?;
-    Ok(image.with_written(f.written().clone()))
-}
-
-pub fn all_to_ring(polynomials: &[Polynomial], ring: &PolynomialRing) -> Result<Vec<Polynomial>> {
-    polynomials.iter().map(|f| to_ring(f, ring)).collect()
-}
-
-/// The ring over the same field whose variables are the concatenation of `lists`.
-pub fn ring_with_variables(ring: &PolynomialRing, lists: &[&[String]]) -> Result<PolynomialRing> {
-    ring.with_variables(&lists.concat())
 }
 
 /// The variable of this name, as a polynomial.

@@ -7,14 +7,17 @@ use rug::Integer;
 
 use super::exchange::{CarriedFibre, FibreCarrier};
 use super::family::Family;
-use crate::arith::{Field, Random};
+use crate::arith::{Field, Integers, Random, Ring};
 use crate::groebner::Generators;
 use crate::linalg::MatrixKernels;
 use crate::mpoly::MPoly;
+use crate::poly::QuotientRing;
 use crate::poly::dense::{self, degree};
 use crate::runtime::Result;
-use crate::solve::general::ModularComponent;
+use crate::solve::conjugates::relative_form;
 use crate::solve::general::modular::{self, ModularOptions, ModularSolution, SolverTrace};
+use crate::solve::general::{ModularComponent, relative_modulo};
+use crate::solve::vanishing::{factors_by_zeros, values_at_points};
 use crate::solve::{Strategy, TriangularForm};
 use crate::triangular::{FlatSet, ShapeForm, SmallSet, degrees, monic_over, sets_of_points, small_form};
 
@@ -43,6 +46,10 @@ pub struct ParametricProblem {
     pub carrier: Option<FibreCarrier>,
     /// If the answer is the RUR of one component alone. Fibres and their shapes are still those of the whole system.
     pub component: Option<LiftedComponent>,
+    /// The degrees of the tower whose generators are the first unknowns. The RUR is over its field.
+    pub tower_degrees: Vec<usize>,
+    /// Polynomials whose zeros are removed from finite fibres.
+    pub inequations: Option<Family>,
 }
 
 /// An irreducible component, as the points at the roots of a polynomial in the fibre at an integer centre.
@@ -78,10 +85,13 @@ impl FibreShape {
 
 /// The solutions at one value of the parameters.
 pub struct Fibre<E> {
+    /// Over an extension field, the RUR of each component.
+    pub relative: Vec<SmallSet<E>>,
     pub components: Vec<ShapeForm<E>>,
     /// The monic equiprojectable decomposition.
     pub sets: Vec<FlatSet<E>>,
-    /// On each component, the minimal polynomial of each of [`ParametricProblem::escaping_unknowns`].
+    /// On each component, the minimal polynomial of each of [`ParametricProblem::escaping_unknowns`]. Then the numerator
+    /// of the inverse of each inequation, followed by 1: its denominators vanish where the inequation fails.
     pub minimal: Vec<Vec<E>>,
 }
 
@@ -92,6 +102,13 @@ pub struct ReferenceFibre {
     trace: Option<Box<SolverTrace>>,
     /// Whether lifting along a line is predicted to beat sampling, once that has been worked out.
     pub prefers_lifting: OnceLock<bool>,
+}
+
+impl<E> Fibre<E> {
+    /// The points, with nothing derived from them.
+    pub fn new(components: Vec<ShapeForm<E>>) -> Self {
+        Self { components, relative: Vec::new(), sets: Vec::new(), minimal: Vec::new() }
+    }
 }
 
 impl ReferenceFibre {
@@ -119,6 +136,8 @@ impl ParametricProblem {
             error_bits,
             carrier: None,
             component: None,
+            tower_degrees: Vec::new(),
+            inequations: None,
         }
     }
 
@@ -137,13 +156,10 @@ impl ParametricProblem {
         Ok(match modular::solve(field, system, options, random)?.solution {
             ModularSolution::Dimension(dimension) => {
                 let shape = FibreShape { dimension: dimension.value(), ..FibreShape::default() };
-                (
-                    ReferenceFibre::new(shape, None),
-                    Fibre { components: Vec::new(), sets: Vec::new(), minimal: Vec::new() },
-                )
+                (ReferenceFibre::new(shape, None), Fibre::new(Vec::new()))
             }
             ModularSolution::Points(trace, components) => {
-                let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
+                let (shape, fibre) = self.fibre_from_components(field, point, trace.weights.clone(), components)?;
                 (ReferenceFibre::new(shape, Some(trace)), fibre)
             }
         })
@@ -163,7 +179,7 @@ impl ParametricProblem {
         };
         let form = MPoly::linear_form(field, weights.as_deref().unwrap_or_default());
         let component = ModularComponent { multiplicity: 1, form, points };
-        let (shape, fibre) = self.fibre_from_components(field, weights, vec![component])?;
+        let (shape, fibre) = self.fibre_from_components(field, point, weights, vec![component])?;
         Ok(Some((ReferenceFibre::new(shape, None), fibre)))
     }
 
@@ -188,7 +204,7 @@ impl ParametricProblem {
         if let Some(trace) = &reference.trace
             && let Some(components) = trace.replay(field, self.family.coefficients_at(field, point)?, random)?
         {
-            let (shape, fibre) = self.fibre_from_components(field, trace.weights.clone(), components)?;
+            let (shape, fibre) = self.fibre_from_components(field, point, trace.weights.clone(), components)?;
             return Ok((shape == reference.shape).then_some(fibre));
         }
         let found = self.carry_or_solve(field, point, reference.shape.weights.as_deref(), random)?;
@@ -199,10 +215,20 @@ impl ParametricProblem {
     fn fibre_from_components<F: MatrixKernels>(
         &self,
         field: &F,
+        point: &[F::Elem],
         weights: Option<Vec<i64>>,
         mut components: Vec<ModularComponent<F>>,
     ) -> Result<(FibreShape, Fibre<F::Elem>)> {
         components.retain(|component| !self.simple || component.multiplicity == 1);
+        let inequations =
+            self.inequations.as_ref().map_or(Ok(Vec::new()), |family| family.polynomials_at(field, point))?;
+        for g in &inequations {
+            for ModularComponent { multiplicity, form, points } in std::mem::take(&mut components) {
+                let [_, others] = factors_by_zeros(field, &points, g)?;
+                let kept = (others.len() > 1).then(|| points.restricted(field, others));
+                components.extend(kept.map(|points| ModularComponent { multiplicity, form, points }));
+            }
+        }
         let pattern =
             components.iter().map(|component| (component.multiplicity, degree(&component.points.polynomial))).collect();
         let components: Vec<_> = components.into_iter().map(|component| component.points).collect();
@@ -218,10 +244,28 @@ impl ParametricProblem {
             _ => sets_of_points(field, &components)?,
         };
         let degrees = sets.iter().map(|set| degrees(set)).collect();
-        let minimal = self.minimal_polynomials(field, &components)?;
+        let mut minimal = self.minimal_polynomials(field, &components)?;
+        for (points, g) in components.iter().flat_map(|points| inequations.iter().map(move |g| (points, g))) {
+            let ring = QuotientRing::new(field, points.polynomial.clone());
+            let inverse = ring.inv(&values_at_points(field, points, g)?)?;
+            let mut row = ring.mul(&inverse, &dense::derivative(field, &points.polynomial));
+            row.resize(ring.degree(), field.zero());
+            minimal.push([row, vec![field.one()]].concat());
+        }
+        let (mut weights, mut relative) = (weights, Vec::new());
+        if let Some(form) = weights.as_ref().filter(|_| self.rur && !self.tower_degrees.is_empty()) {
+            let form =
+                relative_form(&MPoly::linear_form(&Integers(field.job().clone()), form), self.tower_degrees.len());
+            let rurs = components.iter().map(|points| relative_modulo(field, points, &self.tower_degrees, &form));
+            match rurs.collect::<Result<Option<_>>>()? {
+                Some(rurs) => relative = rurs,
+                // The fibre is unlucky, and must not have the generic shape.
+                None => weights = None,
+            }
+        }
         let minimal_degrees = minimal.iter().map(|polynomial| degree(polynomial)).collect();
         let shape = FibreShape { dimension: 0, weights, pattern, degrees, minimal_degrees };
-        Ok((shape, Fibre { components, sets, minimal }))
+        Ok((shape, Fibre { components, relative, sets, minimal }))
     }
 
     /// On each component, the minimal polynomial of each escaping unknown.
@@ -253,8 +297,9 @@ impl ParametricProblem {
     ) -> Result<Vec<Vec<R::Elem>>> {
         let padded = |row: &[R::Elem], len: usize| [row.to_vec(), vec![ring.zero(); len - row.len()]].concat();
         let mut blocks = Vec::new();
-        for component in fibre.components.iter().filter(|_| self.rur) {
-            let SmallSet { tail, base } = component.numerators(ring);
+        for (index, component) in fibre.components.iter().enumerate().filter(|_| self.rur) {
+            let SmallSet { tail, base } =
+                fibre.relative.get(index).cloned().unwrap_or_else(|| component.numerators(ring));
             blocks.push(tail.iter().flat_map(|row| padded(row, degree(&base))).chain(base.clone()).collect());
         }
         for set in &fibre.sets {

@@ -23,7 +23,8 @@ impl ParametricProblem {
     /// the numbers up to its degree.
     pub fn is_liftable<F: Field>(&self, field: &F, shape: &FibreShape) -> bool {
         let least = self.family.max_point_count().max(self.family.unknown_count() as f64 + 1.0);
-        matches!(shape.pattern[..], [(1, _)]) && field.characteristic() > least
+        let is_plain = self.tower_degrees.is_empty() && self.inequations.is_none();
+        is_plain && matches!(shape.pattern[..], [(1, _)]) && field.characteristic() > least
     }
 
     /// Whether the whole answer is to come from one fibre.
@@ -73,7 +74,7 @@ impl<E: Clone + Send + Sync> Fibre<E> {
             return Ok(None);
         }
         let components = vec![points.restricted(field, dense::monic(field, polynomial)?)];
-        Ok(Some(Self { components, sets: Vec::new(), minimal: Vec::new() }))
+        Ok(Some(Self::new(components)))
     }
 }
 
@@ -199,7 +200,7 @@ impl<A: AdicRings, E> FibreLifting<'_, A, E> {
             None => sets.iter().map(|lifting| lifting.set.clone()).collect(),
         };
         let minimal = problem.minimal_polynomials(&ring, &components)?;
-        problem.blocks(&ring, &Fibre { components, sets, minimal })
+        problem.blocks(&ring, &Fibre { sets, minimal, ..Fibre::new(components) })
     }
 }
 

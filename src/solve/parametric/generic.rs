@@ -239,7 +239,9 @@ impl ParametricProblem {
     /// witness: the unlucky values, and the zeros of the cross-multiplied difference from the true answer.
     fn agreement_degree(&self, candidate: &GenericSolution) -> f64 {
         let degrees = candidate.blocks.iter().flatten().map(MPoly::total_degree);
-        2.0 * self.family.unlucky_degree() + f64::from(degrees.max().unwrap_or(0))
+        // The norm of an inequation has at most its degree times the Bézout bound.
+        let removed: u32 = self.inequations.iter().flat_map(|family| family.equations.degrees()).sum();
+        (2.0 + f64::from(removed)) * self.family.unlucky_degree() + f64::from(degrees.max().unwrap_or(0))
     }
 
     /// Compares the candidate with the solutions at a random point.

@@ -2,10 +2,10 @@
 //! projection of the solutions to it is interpolated, or its prime factors at one point are lifted.
 
 use super::base_field::base_field;
-use super::family::{Family, all_to_ring, ring_with_variables, to_ring, variable_polynomial};
+use super::family::{Family, variable_polynomial};
 use super::fibre::ParametricProblem;
 use super::{checked_unknowns, export};
-use crate::mpoly::Polynomial;
+use crate::mpoly::{Polynomial, all_to_ring, ring_with_variables, to_ring};
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::{SolveOptions, TriangularForm, common_ring};
 
@@ -34,6 +34,7 @@ pub fn minimal_polynomial(
         options.validate()?;
         let all = [polynomials, std::slice::from_ref(of)].concat();
         let input_ring = common_ring(&all)?;
+        options.check_plain(input_ring, "a minimal polynomial")?;
         let options = &options.with_implied_parameters(input_ring)?;
         if options.irreducible || !options.values.is_empty() {
             return Err(Error::Unsupported(

@@ -37,24 +37,26 @@ mod specialize;
 #[cfg(test)]
 mod tests;
 
-use base_field::BaseField;
+use base_field::base_field;
 pub use call::solve;
-use family::{Family, all_to_ring, other_variables, ring_with_variables, to_ring};
+use family::{Family, other_variables};
 use fibre::ParametricProblem;
 use generic::GenericSolution;
 pub use minimal::minimal_polynomial;
-pub use reorder::{Chain, ReorderOptions, reorder};
+pub use reorder::{ReorderOptions, reorder};
 
-use super::solution::{GenericSolutionData, Origin, RurPolynomials};
-use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm, TriangularSet};
+use super::conjugates::{relative_form, relative_set};
+use super::solution::{GenericSolutionData, Origin, Setting};
+use super::{Certainty, Component, Rur, Solution, SolveOptions, TriangularForm};
 use crate::arith::{Integers, Rationals};
-use crate::mpoly::{MPoly, Polynomial, PolynomialRing};
-use crate::runtime::{Error, Result};
+use crate::factor::resultant_in;
+use crate::mpoly::{MPoly, Polynomial, PolynomialRing, all_to_ring, ring_with_variables, to_ring};
+use crate::runtime::{Context, Error, Job, Result};
 
-/// The variables that are not parameters. Fails if there are none, or if an option is not available with parameters.
+/// The variables that are not parameters, generators first. Fails if there is no unknown, or if an option is not available with parameters.
 fn checked_unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec<String>> {
     let unknowns = other_variables(ring, &options.parameters)?;
-    if unknowns.is_empty() {
+    if unknowns.len() == ring.generators().len() {
         Err(Error::bad_input("the system has no unknown"))
     } else if options.sigma {
         Err(Error::Unsupported("signatures are given only by solving without parameters".into()))
@@ -63,15 +65,22 @@ fn checked_unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec
     }
 }
 
-/// The counts, the RUR and the triangular sets over the field of rational functions in the parameters.
-fn generic_solution(field: &mut dyn BaseField, polynomials: &[Polynomial], options: &SolveOptions) -> Result<Solution> {
-    let input_ring = polynomials[0].ring();
-    let parameters = &options.parameters;
-    let unknowns = checked_unknowns(input_ring, options)?;
+/// The counts, the RUR and the triangular sets over the field of rational functions in the parameters. The polynomials
+/// include the tower of their ring. The zeros of the inequations are removed if the solutions are finitely many.
+fn generic_solution(
+    context: &Context,
+    polynomials: &[Polynomial],
+    inequations: &[Polynomial],
+    options: &SolveOptions,
+    job: &Job,
+) -> Result<Solution> {
+    let (input_ring, parameters) = (polynomials[0].ring(), &options.parameters);
+    let (unknowns, tower_degrees) = (checked_unknowns(input_ring, options)?, input_ring.extension().degrees());
     let ring = ring_with_variables(input_ring, &[parameters, &unknowns])?;
-    let unknowns_ring = ring_with_variables(input_ring, &[&unknowns])?;
-    let family = Family::new(&all_to_ring(polynomials, &ring)?, parameters.len())?;
-    let polynomials_per_set = options.first.unwrap_or(usize::MAX).min(unknowns.len());
+    let family_of = |polynomials| Family::new(&all_to_ring(polynomials, &ring)?, parameters.len());
+    let family = family_of(polynomials)?;
+    let polynomials_per_set =
+        options.first.unwrap_or(usize::MAX).saturating_add(tower_degrees.len()).min(unknowns.len());
     let problem = ParametricProblem {
         rur: options.first.is_none(),
         triangular: options.triangular.or(options.first.map(|_| TriangularForm::Small)),
@@ -79,30 +88,32 @@ fn generic_solution(field: &mut dyn BaseField, polynomials: &[Polynomial], optio
         escaping_unknowns: family.escaping_unknowns(polynomials_per_set),
         simple: options.simple,
         strategy: options.strategy,
+        tower_degrees,
+        inequations: (!inequations.is_empty()).then(|| family_of(inequations)).transpose()?,
         ..ParametricProblem::shape_only(family, options.error_bits)
     };
-    let GenericSolution { shape, blocks } = field.solve(&problem)?;
-    let integers = Integers(field.job().clone());
+    let GenericSolution { shape, blocks } =
+        base_field(context, &[polynomials, inequations].concat(), job).solve(&problem)?;
     let (rur_blocks, set_blocks) = blocks.split_at(if problem.rur { shape.pattern.len() } else { 0 });
-    let rur_ring = ring_with_variables(input_ring, &[parameters, input_ring.with_fresh_variable().variables()])?;
+    let over_field = |names: &[String]| input_ring.over_same_field(&[parameters, names].concat());
+    let own_unknowns = &unknowns[problem.tower_degrees.len()..];
+    let (rur_ring, set_ring) = (over_field(input_ring.with_fresh_variable().variables())?, over_field(own_unknowns)?);
+    let weights = MPoly::linear_form(&Integers(job.clone()), shape.weights.as_deref().unwrap_or(&[]));
     let component = |(block, &(multiplicity, point_count)): (&Vec<MPoly<Integers>>, &(usize, usize))| {
-        let (tail, base) = block.split_at(point_count * unknowns.len());
-        let rows = tail.chunks(point_count).chain([base]).map(|row| export::polynomial(&rur_ring, row, &[]));
-        let mut numerators = export::normalized(rows.collect::<Result<_>>()?)?;
-        let weights = shape.weights.as_deref().unwrap_or(&[]);
-        let form = Polynomial::from_terms(&unknowns_ring, MPoly::linear_form(&integers, weights).terms())?;
-        let polynomial = numerators.swap_remove(unknowns.len());
-        Ok(Component { multiplicity, points: RurPolynomials { form, polynomial, numerators } })
+        let form = relative_form(&weights, problem.tower_degrees.len());
+        let form = Polynomial::from_terms(&input_ring.over_same_field(own_unknowns)?, form.terms())?;
+        Ok(Component { multiplicity, points: export::rur(&rur_ring, form, block, point_count)? })
     };
     let components = rur_blocks.iter().zip(&shape.pattern).map(component).collect::<Result<_>>()?;
     let set = |(blocks, degrees): (_, &Vec<usize>)| {
-        Ok(TriangularSet { polynomials: export::triangular_set(&ring, blocks, degrees)? })
+        let absolute = all_to_ring(&export::triangular_set(&ring, blocks, degrees)?, &set_ring)?;
+        relative_set(absolute, problem.triangular.unwrap_or(TriangularForm::Small), job)
     };
     let sets = set_blocks.chunks(polynomials_per_set).zip(&shape.degrees).map(set).collect::<Result<_>>()?;
-    let is_finite = shape.dimension <= 0;
+    let (is_finite, degree) = (shape.dimension <= 0, input_ring.extension().degree());
     let parameters_ring = ring_with_variables(input_ring, &[parameters])?;
     Ok(Solution {
-        ring: unknowns_ring,
+        ring: input_ring.with_variables(own_unknowns)?,
         dimension: if is_finite && shape.pattern.is_empty() { -1 } else { shape.dimension },
         common_factor: None,
         certainty: Certainty::Probable { error_bits: options.error_bits },
@@ -110,26 +121,41 @@ fn generic_solution(field: &mut dyn BaseField, polynomials: &[Polynomial], optio
         triangular: (is_finite && problem.triangular.is_some()).then_some(sets),
         sigma: None,
         parameters: Some(Box::new(GenericSolutionData {
-            exceptional: exceptional_polynomial(&parameters_ring, &blocks, input_ring, &integers)?,
-            counts: is_finite.then_some([shape.distinct_count(), shape.count_with_multiplicity()]),
+            exceptional: exceptional_polynomial(context, &parameters_ring, &blocks, input_ring, job)?,
+            counts: is_finite.then_some([shape.distinct_count() / degree, shape.count_with_multiplicity() / degree]),
             conditions: None,
             is_verified: false,
             origin: Origin { system: polynomials.to_vec(), options: options.clone() },
         })),
+        setting: Setting::new(input_ring)?,
+        decomposition: None,
     })
+}
+
+/// The product of the conjugates over the prime field, in `ring`, that of the parameters.
+fn norm(context: &Context, f: &Polynomial, ring: &PolynomialRing, job: &Job) -> Result<Polynomial> {
+    let mut norm = f.clone();
+    for (level, minimal) in f.ring().tower().iter().enumerate().rev() {
+        if norm.degrees()[level] > 0 {
+            norm = resultant_in(context, minimal, &norm, level, job)?;
+        }
+    }
+    to_ring(&norm, ring)
 }
 
 /// The product of the distinct denominators of the blocks and of the input, in `ring`, that of the parameters.
 fn exceptional_polynomial(
+    context: &Context,
     ring: &PolynomialRing,
     blocks: &[Vec<MPoly<Integers>>],
     input_ring: &PolynomialRing,
-    integers: &Integers,
+    job: &Job,
 ) -> Result<Polynomial> {
     let of_blocks = blocks.iter().map(|block| Polynomial::from_terms(ring, block[block.len() - 1].terms()));
-    let of_input = input_ring.denominators().iter().map(|f: &MPoly<Rationals>| {
-        to_ring(&Polynomial::from_integers(input_ring, Polynomial::new(input_ring, f.clone()).to_integers()), ring)
-    });
+    let of_input = input_ring
+        .denominators()
+        .iter()
+        .map(|f: &MPoly<Rationals>| norm(context, &Polynomial::new(input_ring, f.clone()), ring, job));
     let mut factors = Vec::new();
     for denominator in of_blocks.chain(of_input) {
         let factor = export::normalized(vec![denominator?])?.swap_remove(0);
@@ -137,5 +163,5 @@ fn exceptional_polynomial(
             factors.push(factor);
         }
     }
-    factors.iter().try_fold(Polynomial::constant(ring, 1)?, |product, factor| product.times(factor, &integers.0))
+    factors.iter().try_fold(Polynomial::constant(ring, 1)?, |product, factor| product.times(factor, job))
 }

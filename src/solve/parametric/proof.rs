@@ -1,35 +1,43 @@
 //! Proves by substitution that a generic solution solves the system, and by Bézout's bound that it is complete.
 
 use super::call::{Call, components, last_variable};
-use super::family::{ring_with_variables, to_ring};
 use crate::arith::Rationals;
-use crate::factor::{common_divisor, gcd_with_cofactors};
-use crate::mpoly::{MPoly, Polynomial};
-use crate::runtime::{Error, Job, Result};
+use crate::factor::gcd_with_cofactors;
+use crate::mpoly::{MPoly, Polynomial, ring_with_variables, to_ring};
+use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::Solution;
 
 impl Call<'_> {
     /// Whether the RUR gives distinct solutions, which is decided by substitution. False if there is no RUR.
     pub fn verify(&self, solution: &Solution) -> Result<bool> {
-        let (job, parameters) = (self.job, solution.parameters());
-        let ring = ring_with_variables(solution.ring(), &[parameters, solution.ring().variables()])?;
+        let (job, field) = (self.job, solution.field());
+        let ring =
+            ring_with_variables(field, &[field.variables(), solution.parameters(), solution.ring().variables()])?;
         for component in components(solution) {
             let (polynomial, t) = (component.polynomial(), last_variable(component.polynomial()));
             let (target, derivative) = (polynomial.ring(), polynomial.differentiated(t, job)?);
-            let coefficients: Vec<_> =
-                polynomial.sparse().coefficients_in(t).into_iter().map(|c| Polynomial::new(target, c)).collect();
-            let primitive =
-                polynomial.divided_exactly(&gcd_with_cofactors(self.context, &coefficients, &[], job)?.0, job)?;
-            let primitive = primitive.ok_or_else(|| Error::internal("a content leaves a remainder"))?;
+            let shared_degree = |f: &Polynomial| {
+                let pair = [polynomial.clone(), f.clone()];
+                gcd_with_cofactors(self.context, &pair, &target.tower(), job).map(|(gcd, _)| gcd.degrees()[t] as usize)
+            };
+            let primitive = primitive_in(self.context, polynomial, t, job)?;
+            // A plain division is far faster than a gcd.
+            let vanishes = |f: Polynomial| match target.generators() {
+                [] => f.divided_exactly(&primitive, job).map(|quotient| quotient.is_some()),
+                _ => shared_degree(&f).map(|degree| degree == component.degree()),
+            };
             let variables = (0..t).map(|index| Polynomial::variable(target, index));
             let point: Vec<_> =
                 variables.chain(component.numerators().iter().cloned()).chain([derivative.clone()]).collect();
             // Each value is that at the point, times a power of the denominator.
             let value = |f: &Polynomial| homogenized(&to_ring(f, &ring)?, t, job)?.composed(target, &point, job);
             let form = value(component.form())?.minus(&derivative.times(&Polynomial::variable(target, t), job)?);
-            let mut holds = common_divisor(self.context, polynomial, &derivative, job)?.degrees()[t] == 0;
+            let mut holds = shared_degree(&derivative)? == 0;
             for value in self.system.iter().map(value).chain([form]) {
-                holds &= value?.divided_exactly(&primitive, job)?.is_some();
+                holds &= vanishes(value?)?;
+            }
+            for g in self.inequations {
+                holds &= shared_degree(&value(g)?)? == 0;
             }
             if !holds {
                 return Err(Error::internal("the generic solution does not solve the system"));
@@ -50,6 +58,15 @@ impl Call<'_> {
         let bound: f64 = degrees.iter().rev().take(unknowns.len()).copied().map(f64::from).product();
         degrees.len() >= unknowns.len() && matches!(components(solution), [only] if only.degree() as f64 == bound)
     }
+}
+
+/// `f` divided by the gcd of its coefficients in one variable.
+fn primitive_in(context: &Context, f: &Polynomial, variable: usize, job: &Job) -> Result<Polynomial> {
+    let coefficients: Vec<_> =
+        f.sparse().coefficients_in(variable).into_iter().map(|c| Polynomial::new(f.ring(), c)).collect();
+    let (_, quotients) = gcd_with_cofactors(context, &coefficients, &[], job)?;
+    let sparse = MPoly::from_coefficients_in(&Rationals::new(job), variable, quotients.iter().map(Polynomial::sparse));
+    Ok(Polynomial::new(f.ring(), sparse))
 }
 
 /// `f` made homogeneous in the variables after the first `parameter_count`, by one more variable.

@@ -6,15 +6,15 @@ use super::export;
 use crate::mpoly::Polynomial;
 use crate::runtime::{Context, Error, Job, Result};
 use crate::solve::assignment::{Assignment, check_names, substituted};
-use crate::solve::solution::{GenericSolutionData, RurPolynomials};
+use crate::solve::solution::{GenericSolutionData, RurPolynomials, Setting};
 use crate::solve::{Component, Rur, Solution, solve_in};
 
 impl Solution {
     /// The solution at these values of some or all of the parameters. Once all have values, it has boxes.
     ///
     /// The values are put into the RUR if all parameters get one, the [conditions](Self::conditions) are known and none
-    /// vanishes, and neither triangular sets nor irreducible components were asked for. In every other case the system is
-    /// solved afresh, with the same options.
+    /// vanishes, and neither triangular sets nor irreducible components were asked for, over a prime field and with no inequality.
+    /// In every other case the system is solved afresh, with the same options.
     ///
     /// ```
     /// use bivsolve::{Context, SolveOptions, System, solve};
@@ -28,9 +28,11 @@ impl Solution {
     /// ```
     pub fn at<S: AsRef<str>>(&self, context: &Context, values: &[(S, Rational)]) -> Result<Self> {
         let data = self.parameters.as_ref().ok_or_else(|| Error::bad_input("the solution has no parameters"))?;
-        let options = data.origin.options.clone().at(values);
-        check_names(data.exceptional.ring(), &options.values)?;
-        Job::run(context, |job| match self.specialized(data, &options.values, job)? {
+        let mut options = data.origin.options.clone().at(values);
+        let values = options.values.clone();
+        check_names(data.exceptional.ring(), &values)?;
+        options.values.extend(data.origin.options.values.iter().cloned());
+        Job::run(context, |job| match self.specialized(data, &values, job)? {
             Some(solution) => Ok(solution),
             None => solve_in(context, &data.origin.system, &options, job),
         })
@@ -43,6 +45,7 @@ impl Solution {
         let one = Polynomial::constant(data.exceptional.ring(), 1)?;
         if values.len() < self.parameters().len()
             || data.origin.options.irreducible
+            || self.setting != Setting::new(&self.ring)?
             || substituted(&[&[one], &conditions[..]].concat(), values, job)?.iter().any(Polynomial::is_zero)
         {
             return Ok(None);

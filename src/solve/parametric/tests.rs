@@ -211,3 +211,43 @@ fn dense_quadrics_take_one_reduction_each() {
     let counts = lifted(SolveOptions::new(), |context, options| solve(context, &system, options).unwrap()).counts;
     assert!(counts.of("program reduction") > 0 && counts.of("program reduction") <= 5 * counts.of("Newton step"));
 }
+
+#[test]
+fn a_large_rur_comes_in_components_where_it_splits() {
+    // The first has 128 points in components of 2. The second is below the cutoff.
+    for (count, lifted_components) in [(7, 64), (6, 0)] {
+        let names: Vec<String> = (0..count).map(|k| format!("x{k}")).collect();
+        let equations = names.iter().enumerate().map(|(k, x)| match k {
+            0 => format!("{x}^2 - a"),
+            1 if count == 7 => format!("{x}^2 - a b^2"),
+            2 if count == 7 => format!("({x} - c)({x} - 1)"),
+            _ => format!("{x}^2 - {x}"),
+        });
+        let system = parsed(&format!("a,b,c,{}", names.join(",")), 0, &equations.collect::<Vec<_>>().join(","));
+        let context = Context::new();
+        let solution =
+            solve(&context, &system, &SolveOptions::new().parameters(&["a", "b", "c"]).certify(count == 7)).unwrap();
+        assert_eq!((solution.distinct(), solution.is_verified()), (Some(1 << count), count == 7));
+        assert_eq!(context.counts.of("lifted component"), lifted_components);
+    }
+}
+
+#[test]
+fn denominators_are_split_along_their_entries() {
+    use super::denominators::DenominatorPattern;
+    let field = &Fp::new(PRIME, &job());
+    let product = |roots: &[u64]| dense::product(field, roots.iter().map(|&root| vec![root, 1])).unwrap();
+    // The entries are 1/(f g), 1/f^2, 0 and 1, with f = (s + 1)(s + 2) and g = s + 3.
+    let block = vec![product(&[1, 2]), product(&[3]), Vec::new(), product(&[1, 1, 2, 2, 3])];
+    for is_squarefree in [false, true] {
+        let pattern = DenominatorPattern::new(field, &vec![block.clone()], is_squarefree).unwrap();
+        let powers = |entry: usize| {
+            let exponents = &pattern.exponents[pattern.denominator_of[entry]];
+            let mut powers: Vec<_> = pattern.part_degrees.iter().copied().zip(exponents.iter().copied()).collect();
+            powers.sort_unstable();
+            powers
+        };
+        assert_eq!([0, 1, 2].map(powers), [[(1, 1), (2, 1)], [(1, 0), (2, 2)], [(1, 0), (2, 0)]]);
+        assert_eq!((pattern.probes, pattern.numerator_degree), (vec![0, 1], 0));
+    }
+}

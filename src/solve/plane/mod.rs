@@ -26,7 +26,7 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 
-pub use prime_field::solve as over_prime_field;
+pub use prime_field::{solve as over_prime_field, solve_reduced};
 pub use rational::solve as over_rationals;
 use rug::Integer;
 

@@ -25,7 +25,16 @@ pub fn solve<F: SubresultantField>(
     options: &SolveOptions,
     random: &mut Random,
 ) -> Result<Answer> {
-    let [f, g] = input.map(|rows| bivariate::reduce(field, &rows));
+    solve_reduced(field, input.map(|rows| bivariate::reduce(field, &rows)), options, random)
+}
+
+/// [`solve`] for curves whose coefficients lie in the field already.
+pub fn solve_reduced<F: SubresultantField>(
+    field: &F,
+    [f, g]: [Vec<Vec<F::Elem>>; 2],
+    options: &SolveOptions,
+    random: &mut Random,
+) -> Result<Answer> {
     let mut curves = Curves { f, g, common: None };
     let FormChoice { x_projection, form, form_projection } = loop {
         match choose_form(field, &curves, random)? {

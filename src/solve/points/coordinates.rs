@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::Interval;
-use crate::roots::{ComplexRoot, Dyadic, Evaluator, RealRoot, power_of_two};
+use crate::roots::{Ball, ComplexRoot, Dyadic, Evaluator, RealRoot, power_of_two};
 use crate::runtime::{Job, Result};
 
 /// A factor of a component's polynomial, with the fractions that give the coordinates at its roots. A numerator is
@@ -21,6 +21,18 @@ pub struct ComponentFactor {
 pub enum IsolatedRoot {
     Real(RealRoot),
     Complex(ComplexRoot),
+}
+
+impl IsolatedRoot {
+    /// An approximation whose relative error is at most `2^-accuracy`.
+    fn refined_centre(&mut self, factor: &ComponentFactor, accuracy: f64, job: &Job) -> Result<Dyadic> {
+        match self {
+            Self::Real(root) => root.refine(&factor.polynomial, accuracy, job).map(|()| root.centre()),
+            Self::Complex(root) => {
+                root.refine([&factor.polynomial, &factor.derivative], accuracy, job).map(|()| root.centre())
+            }
+        }
+    }
 }
 
 /// The point at one isolated root of a factor.
@@ -41,6 +53,16 @@ impl AlgebraicPoint {
 
     pub fn is_real(&self) -> bool {
         matches!(self.root, IsolatedRoot::Real(_))
+    }
+
+    pub fn factor(&self) -> &Arc<ComponentFactor> {
+        &self.factor
+    }
+
+    /// The root, refined to at least `bits` bits.
+    pub fn root_ball(&mut self, bits: u32, job: &Job) -> Result<Ball> {
+        let centre = self.root.refined_centre(&self.factor, bits.into(), job)?;
+        Ok(Ball { error: centre.log2() - f64::from(bits) + 1.0, centre })
     }
 
     /// Roughly the cycles that a box takes.
@@ -77,14 +99,7 @@ impl AlgebraicPoint {
         let guard_bits = 2.0 * factor.denominator.log_len() + 2.0;
         loop {
             let bits = self.cancelled_bits + accuracy + 24.0;
-            let centre = match &mut self.root {
-                IsolatedRoot::Real(root) => {
-                    root.refine(&factor.polynomial, bits + guard_bits, job).map(|()| root.centre())
-                }
-                IsolatedRoot::Complex(root) => root
-                    .refine([&factor.polynomial, &factor.derivative], bits + guard_bits, job)
-                    .map(|()| root.centre()),
-            }?;
+            let centre = self.root.refined_centre(factor, bits + guard_bits, job)?;
             let mut least_accuracy = f64::INFINITY;
             let mut value = |polynomial: &Evaluator| {
                 let ball = polynomial.value(&centre, bits, job)?;

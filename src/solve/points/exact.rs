@@ -11,6 +11,7 @@ use crate::factor::integer::rational_roots;
 use crate::poly::dense;
 use crate::runtime::{Job, Result};
 use crate::solve::{Component, Rur};
+use crate::triangular::SmallSet;
 
 /// A component of an RUR as dense integer polynomials. At each root of `polynomial`, coordinate `i` of the point is
 /// `numerators[i] / denominator`.
@@ -25,23 +26,16 @@ impl Parametrization {
     pub fn new(ring: &Integers, component: &Component) -> Self {
         let polynomial = component.polynomial().to_coefficients();
         let numerators = component.numerators().iter().map(|numerator| numerator.to_coefficients()).collect();
-        Self {
-            multiplicity: component.multiplicity(),
-            denominator: dense::derivative(ring, &polynomial),
-            polynomial,
-            numerators,
-        }
+        Self::of_rur(ring, component.multiplicity(), SmallSet { tail: numerators, base: polynomial })
+    }
+
+    pub fn of_rur(ring: &Integers, multiplicity: usize, SmallSet { tail, base }: SmallSet<Integer>) -> Self {
+        Self { multiplicity, denominator: dense::derivative(ring, &base), polynomial: base, numerators: tail }
     }
 
     fn point(&self, coordinates: impl Iterator<Item = Rational>) -> Point {
         let re: Vec<Interval> = coordinates.map(Interval::exact).collect();
-        Point {
-            multiplicity: self.multiplicity,
-            im: vec![Interval::default(); re.len()],
-            re,
-            algebraic: None,
-            conjugate: false,
-        }
+        Point { im: vec![Interval::default(); re.len()], re, ..Point::new(self.multiplicity, None) }
     }
 
     /// The rational points, and the factor of the polynomial that has the other roots.
@@ -94,22 +88,22 @@ impl Parametrization {
 }
 
 /// Primes for work on this RUR. Every result from them is checked exactly, so they need not depend on the seed.
-pub fn prime_source(rur: &Rur) -> PrimeSource {
+pub fn prime_source(components: &[Parametrization]) -> PrimeSource {
     let mut primes = PrimeSource::new(Random::seed_from_u64(0));
-    primes.prefer_transform_length(2 * rur.components().iter().map(Component::degree).max().unwrap_or(0) + 2);
+    primes.prefer_transform_length(2 * components.iter().map(|c| c.polynomial.len()).max().unwrap_or(1));
     primes
 }
 
 /// The points with coordinates in the coefficient field, component by component.
 pub fn points(rur: &Rur, job: &Job) -> Result<Vec<Point>> {
     let ring = Integers(job.without_progress());
-    let components = rur.components().iter().map(|component| Parametrization::new(&ring, component));
+    let components: Vec<_> = rur.components().iter().map(|component| Parametrization::new(&ring, component)).collect();
     match_field!(rur.ring.field(), ring.job(), {
         Rationals => {
-            let mut primes = prime_source(rur);
-            concatenated(components.map(|component| component.rational_points(&ring, &mut primes)))
+            let mut primes = prime_source(&components);
+            concatenated(components.iter().map(|component| component.rational_points(&ring, &mut primes)))
         },
-        Finite(field) => concatenated(components.map(|component| component.points_modulo(&field))),
+        Finite(field) => concatenated(components.iter().map(|component| component.points_modulo(&field))),
     })
 }
 

@@ -40,6 +40,10 @@ impl Interval {
         Self { lower: value.clone(), upper: value }
     }
 
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        self.lower <= other.upper && other.lower <= self.upper
+    }
+
     pub(crate) fn negated(&self) -> Self {
         Self { lower: (-&self.upper).into(), upper: (-&self.lower).into() }
     }

@@ -12,16 +12,14 @@ use crate::arith::{Integers, PrimeSource, make_primitive};
 use crate::poly::common_factor::integer_gcd;
 use crate::roots::{Evaluator, real_roots, upper_roots};
 use crate::runtime::{Job, Result};
-use crate::solve::Rur;
 
 /// The real points, or all if `complex`. Those that are not exact have no box yet.
-pub fn points(rur: &Rur, complex: bool, job: &Job) -> Result<Vec<Point>> {
+pub fn points(components: &[Parametrization], complex: bool, job: &Job) -> Result<Vec<Point>> {
     let ring = Integers(job.without_progress());
-    let mut primes = prime_source(rur);
+    let mut primes = prime_source(components);
     let mut points = Vec::new();
-    for (i, component) in rur.components().iter().enumerate() {
-        let job = job.subtask(i as f64 / rur.components().len() as f64..(i + 1) as f64 / rur.components().len() as f64);
-        let component = Parametrization::new(&ring, component);
+    for (i, component) in components.iter().enumerate() {
+        let job = job.subtask(i as f64 / components.len() as f64..(i + 1) as f64 / components.len() as f64);
         let (rational, cofactor) = component.split_off_rational(&ring, &mut primes)?;
         points.extend(rational);
         for (mut polynomial, zeros) in split_by_zeros(&ring, cofactor, &component.numerators, &mut primes)? {
@@ -45,13 +43,8 @@ pub fn points(rur: &Rur, complex: bool, job: &Job) -> Result<Vec<Point>> {
             for root in real.into_iter().map(IsolatedRoot::Real).chain(upper.into_iter().map(IsolatedRoot::Complex)) {
                 let algebraic = Arc::new(AlgebraicPoint::new(factor.clone(), root));
                 let conjugates = [false, true].into_iter().take(if algebraic.is_real() { 1 } else { 2 });
-                let point = |conjugate| Point {
-                    multiplicity: component.multiplicity,
-                    re: Vec::new(),
-                    im: Vec::new(),
-                    algebraic: Some(algebraic.clone()),
-                    conjugate,
-                };
+                let point =
+                    |conjugate| Point { conjugate, ..Point::new(component.multiplicity, Some(algebraic.clone())) };
                 points.extend(conjugates.map(point));
             }
         }

@@ -15,6 +15,14 @@ pub fn refined(points: &[Point], bits: u32, job: &Job) -> Result<Vec<Point>> {
     Ok(points)
 }
 
+/// The point with twice its precision.
+pub fn doubled(point: &Point, job: &Job) -> Result<Point> {
+    let mut points = [point.clone()];
+    narrow(&mut points, &[0], |bits| bits.saturating_mul(2).saturating_add(16), job)?;
+    let [point] = points;
+    Ok(point)
+}
+
 /// Refines the chosen points and their conjugates. `target_bits` maps a point's present precision to its new one.
 fn narrow(points: &mut [Point], chosen: &[usize], target_bits: impl Fn(u32) -> u32 + Sync, job: &Job) -> Result<()> {
     let (mut to_refine, mut indices) = (Vec::new(), HashMap::new());

@@ -12,6 +12,7 @@ use crate::runtime::{Context, Error, Job, Result};
 /// The polynomial's ring has one variable. This is much faster than factoring.
 pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
     Job::run(context, |job| {
+        polynomial.ring().check_plain("`roots`, unlike `roots_over`,")?;
         if polynomial.ring().variable_count() != 1 || polynomial.terms().len() == 0 {
             return Err(Error::bad_input("roots need a polynomial that is not zero, in a ring with one variable"));
         }
@@ -29,7 +30,7 @@ pub fn roots(context: &Context, polynomial: &Polynomial) -> Result<Points> {
                 concatenated(parametrizations(&ring, &parts).map(|part| part.points_modulo(&field)))
             },
         })?;
-        Ok(Points { bits: u32::MAX, points: separate::sorted(points, job)? })
+        Ok(Points { ring: polynomial.ring().clone(), bits: u32::MAX, points: separate::sorted(points, job)? })
     })
 }
 

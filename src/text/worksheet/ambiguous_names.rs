@@ -3,7 +3,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::operands::IMAGINARY_ADVICE;
 use super::state::Worksheet;
 use crate::runtime::Result;
 use crate::text::source::quoted;
@@ -38,22 +37,31 @@ fn normalized_spelling(name: &str) -> String {
 }
 
 impl Worksheet<'_> {
-    /// Refuses an undeclared name that the host reserves for a number. `is_reserved` says whether the text shows that
-    /// the host's names apply, by a declaration or a call.
-    pub fn check_constant(&self, symbol: SymbolId, is_reserved: bool) -> Result<()> {
+    /// Whether the text shows that the host's reserved names apply, by a declaration or a call. A name such as `%i` can be
+    /// nothing else.
+    fn is_reserved(&self, name: &str) -> bool {
+        self.call.is_some() || self.symbols.declared_count > 0 || !name.starts_with(|c: char| c.is_ascii_alphabetic())
+    }
+
+    /// Whether this name, if it is not declared, is the imaginary unit.
+    pub fn is_imaginary_unit(&self, symbol: SymbolId) -> bool {
+        let name = &*self.symbols[symbol].name;
+        self.is_reserved(name)
+            && (self.dialect.imaginary_units.contains(&name) || name == "I" && self.symbols.declared_count > 0)
+    }
+
+    /// Refuses an undeclared name that the host reserves for a number.
+    fn check_constant(&self, symbol: SymbolId) -> Result<()> {
         let name = &*self.symbols[symbol].name;
         let at = self.tree[self.symbols[symbol].node].at;
-        let dialect = self.dialect;
-        // A name such as `%i` can be nothing else.
-        let is_reserved = is_reserved || !name.starts_with(|c: char| c.is_ascii_alphabetic());
-        let is_unit = dialect.imaginary_units.contains(&name) || name == "I" && self.symbols.declared_count > 0;
-        if is_unit && is_reserved {
-            Err(self.source.unsupported(at, format!("`{name}` is not declared, and {IMAGINARY_ADVICE}")))
-        } else if PI.contains(&name) || dialect.transcendentals.contains(&name) && is_reserved {
+        if self.is_imaginary_unit(symbol) {
+            Err(self
+                .error(at, format!("`{name}` may be the imaginary unit or a variable here: declare it, or rename it")))
+        } else if PI.contains(&name) || self.dialect.transcendentals.contains(&name) && self.is_reserved(name) {
             Err(self.error(
                 at,
                 format!(
-                    "`{name}` is no rational number: write a parameter in its place, or rename it if it is a variable"
+                    "`{name}` is no algebraic number: write a parameter in its place, or rename it if it is a variable"
                 ),
             ))
         } else if name.starts_with(['%', '@', '$']) {
@@ -80,7 +88,7 @@ impl Worksheet<'_> {
             if symbol.declaration.is_some() || listed.contains(id) {
                 continue;
             }
-            self.check_constant(*id, self.call.is_some() || self.symbols.declared_count > 0)?;
+            self.check_constant(*id)?;
             let fault = if self.seen.short_functions.contains(name) {
                 "is used both as a function and as a variable: write `*` for a product".to_owned()
             } else if !symbol.stands_alone {

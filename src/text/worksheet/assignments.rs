@@ -185,6 +185,9 @@ impl<'a> Worksheet<'a> {
                 let Value::Ring(ring) = value else {
                     return Err(self.wrong_kind_error(&value, name.at, "a ring such as QQ[] or PolynomialRing(GF(7))"));
                 };
+                if let ([generator], []) = (&self.statement.generators[..], self.generators(ring)) {
+                    self.name_generator(ring, *generator);
+                }
                 self.define(name.text.into(), value, name.at);
                 for symbol in std::mem::take(&mut self.statement.generators) {
                     self.define(self.symbols[symbol].name.clone(), self.symbol_value(symbol, Some(ring)), name.at);

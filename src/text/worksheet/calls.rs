@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::rings::EXTENSION_ADVICE;
+use super::extensions::EXTENSION_ADVICE;
 use super::state::{Call, Field, Worksheet};
 use super::value::{CallResult, ListKind, Value};
 use crate::runtime::Result;
 use crate::text::dialect::Command;
 use crate::text::token::Token;
+use crate::text::tree::SymbolId;
 
 /// Options that choose a method, an order, a precision or the form of the host's answer, in lower case without `_`.
 const PRESENTATION_OPTIONS: &str = "dict set solutiondict solutiontype explicit explicitsolutions allsolutions order \
@@ -44,6 +45,7 @@ impl<'a> Worksheet<'a> {
             unknowns: None,
             parameters: Vec::new(),
             field: None,
+            adjoined: Vec::new(),
             ignored_options: Vec::new(),
         };
         // Mathematica lists the variables to eliminate last.
@@ -125,13 +127,16 @@ impl<'a> Worksheet<'a> {
         let word = word.map(|symbol| symbol.name.to_string()).unwrap_or_default();
         let is_constant =
             Self::nodes(argument).iter().all(|&node| !self.tree[node].has_symbols && self.tree[node].is_term);
+        let is_unit =
+            |symbol: &SymbolId| self.symbols[*symbol].name == "I" && self.symbols[*symbol].declaration.is_none();
+        let has_unit = self.tree.symbols(&Self::nodes(argument)).iter().any(is_unit);
         match self.lone_symbols(argument) {
             _ if argument.is_unevaluated() => return Err(self.wrong_kind_error(argument, at, "the unknowns")),
             None if is_constant && call.name == "msolve" => call.field = Some(self.integers_mod(argument, at)?),
             // A precision, a starting point or a choice of output.
             None if is_constant
                 && argument.leaves().iter().all(|leaf| matches!(leaf, Value::Scalar(_) | Value::Boolean(_))) => {}
-            Some(_) if is_factoring && !["I", "real", "complex"].contains(&&*word) => {}
+            Some(_) if is_factoring && !["real", "complex"].contains(&&*word) && !has_unit => {}
             _ if is_factoring => self.option(call, "extension", argument)?,
             Some(_) if DOMAINS.contains(&&*word) => call.ignored_options.push(word),
             Some(_) if word.len() > 2 && is_presentation(&word) => {}
@@ -158,7 +163,14 @@ impl<'a> Worksheet<'a> {
         match (&*normalized_key(key), value) {
             (_, Value::Boolean(false)) => {}
             ("modulus" | "characteristic", _) => call.field = Some(self.integers_mod(value, at)?),
-            ("extension" | "gaussian" | "gaussianintegers" | "split", _) => {
+            ("gaussian" | "gaussianintegers", _) => call.adjoined.push(self.imaginary_unit(at)),
+            ("extension", Value::Boolean(true)) => {}
+            ("extension", _)
+                if self.lone_symbol(value).is_some_and(|symbol| self.symbols[symbol].name == "Automatic") => {}
+            ("extension", _) if value.leaves().iter().all(|leaf| matches!(leaf, Value::Scalar(_))) => {
+                call.adjoined.extend(Self::nodes(value))
+            }
+            ("extension" | "split", _) => {
                 call.field =
                     Some(self.add_field(Field::Unsupported(at, format!("number fields {EXTENSION_ADVICE}")), at));
             }

@@ -108,7 +108,12 @@ impl<'a> Worksheet<'a> {
 
     pub fn assume(&mut self, symbols: &[SymbolId], property: &str, at: usize) {
         if !UNRESTRICTIVE_PROPERTIES.iter().any(|empty| empty.eq_ignore_ascii_case(property)) {
-            self.assumptions.push(Assumption { symbols: symbols.to_vec(), property: property.to_lowercase(), at });
+            self.assumptions.push(Assumption {
+                symbols: symbols.to_vec(),
+                property: property.to_lowercase(),
+                condition: None,
+                at,
+            });
         }
     }
 
@@ -181,12 +186,14 @@ impl<'a> Worksheet<'a> {
         {
             self.assume(&symbols, &property, at);
         } else {
-            for argument in arguments {
-                if let Value::Opaque(refusal) = argument {
-                    return Err(self.source.raise(refusal));
-                }
+            for argument in arguments.iter().flat_map(Value::leaves) {
+                let condition = match argument {
+                    Value::Opaque(refusal) => return Err(self.source.raise(refusal)),
+                    Value::Relation(_) => self.conditions(argument)?.pop(),
+                    _ => None,
+                };
                 let symbols = self.tree.symbols(&Self::nodes(argument));
-                self.assume(&symbols, "constrained", at);
+                self.assumptions.push(Assumption { symbols, property: "constrained".to_owned(), condition, at });
             }
         }
         // An empty sequence, so that an assumption in a list of equations adds no entry.

@@ -1,7 +1,7 @@
 //! The hosts' functions that build polynomials, lists and rings.
 
+use super::extensions::EXTENSION_ADVICE;
 use super::operators::Arithmetic;
-use super::rings::EXTENSION_ADVICE;
 use super::state::{Field, Ring, Worksheet};
 use super::value::{CallResult, ListKind, RingId, Scalar, Value};
 use crate::mpoly::names::is_name;
@@ -180,7 +180,7 @@ impl<'a> Worksheet<'a> {
         self.statement.declares = true;
         let mut values = self.generator_values(ring);
         if values.is_empty() {
-            // The generator of an extension, whose ring is refused if the problem uses it.
+            // The generator of a field that is not read, which is refused if the problem uses it.
             values.push(Value::Scalar(Scalar {
                 node: self
                     .tree
@@ -248,8 +248,10 @@ impl<'a> Worksheet<'a> {
     }
 
     pub fn root(&mut self, radicand: Value<'a>, degree: Value<'a>, at: usize) -> Result<Value<'a>> {
+        let is_square = self.rational(&degree, at, "").is_ok_and(|degree| degree == 2);
         let one = self.integer(1, at);
         let exponent = self.arithmetic(Arithmetic::Divide, one, degree, at)?;
+        self.ambiguous_exponents.extend(Self::nodes(&exponent).into_iter().filter(|_| !is_square));
         self.arithmetic(Arithmetic::Power, radicand, exponent, at)
     }
 

@@ -2,7 +2,6 @@
 
 use super::declarations::PROPERTIES;
 use super::functions::needs_interpreter_message;
-use super::rings::EXTENSION_ADVICE;
 use super::state::{Binding, Field, Ring, Worksheet};
 use super::value::{ListKind, RingId, Value};
 use crate::runtime::Result;
@@ -187,7 +186,7 @@ impl<'a> Worksheet<'a> {
         let at = keyword.at;
         let value = match (tokens, &split_at_commas(tokens.get(2..).unwrap_or_default())[..]) {
             ([_], _) => {
-                let field = self.finite_field(32003.into(), at)?;
+                let field = self.finite_field(32003.into(), &[], at)?;
                 let variables = ["x", "y", "z"].map(|name| self.declare(name, at));
                 Value::Ring(self.polynomial_ring(field, variables.to_vec(), at)?)
             }
@@ -217,15 +216,22 @@ impl<'a> Worksheet<'a> {
             [word] if word.text == "integer" && tokens.len() > 1 => {
                 return Err(self.error(at, "only a field is read: give a prime as the characteristic"));
             }
-            [word] if matches!(word.text, "integer" | "QQ" | "ZZ") => self.finite_field(0.into(), at)?,
+            [word] if matches!(word.text, "integer" | "QQ" | "ZZ") => self.finite_field(0.into(), &[], at)?,
             _ => match self.evaluate(first, before)? {
                 Value::Ring(field) => field,
-                size => {
-                    self.whole_number(&size, at, "the characteristic").and_then(|size| self.finite_field(size, at))?
-                }
+                size => self
+                    .whole_number(&size, at, "the characteristic")
+                    .and_then(|size| self.finite_field(size, &[], at))?,
             },
         };
         let parameters = self.declaration(&tokens[first.len()..])?;
+        if let [generator] = parameters[..]
+            && self.name_generator(field, generator)
+        {
+            return Ok(field);
+        } else if matches!(self.rings[field].field, Field::Extension(_)) {
+            return Err(self.error(at, "a field of prime power order takes the name of its generator, as in (9, a)"));
+        }
         Ok(self.add_ring(Ring { parameters, ..self.rings[field].clone() }))
     }
 
@@ -233,10 +239,7 @@ impl<'a> Worksheet<'a> {
     /// whether the name is such a setting.
     pub fn apply_setting(&mut self, name: &Token, value: &Value<'a>) -> Result<bool> {
         match name.text {
-            "minpoly" if self.dialect.has_short_monomials => {
-                let field = Field::Unsupported(name.at, format!("algebraic extensions {EXTENSION_ADVICE}"));
-                self.rings.last_mut().into_iter().for_each(|ring| ring.field = field.clone());
-            }
+            "minpoly" if self.dialect.has_short_monomials => self.set_minpoly(value, name.at),
             "modulus" if self.dialect.dollar_terminates => {
                 self.modulus =
                     if matches!(value, Value::Boolean(_)) { None } else { Some(self.integers_mod(value, name.at)?) };

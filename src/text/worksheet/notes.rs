@@ -3,42 +3,9 @@
 use super::problem::Variables;
 use super::state::Worksheet;
 use crate::mpoly::Polynomial;
-use crate::runtime::Result;
 use crate::text::dialect::Command;
 
-/// Assumptions that remove solutions.
-const CONSTRAINTS: [&str; 6] = ["positive", "negative", "nonnegative", "nonpositive", "nonzero", "constrained"];
-
 impl Worksheet<'_> {
-    /// Describes the assumptions and options that are not applied. It fails on an assumption that would remove
-    /// solutions.
-    pub fn ignored_assumptions(&self, variables: &Variables, command: Command) -> Result<Vec<String>> {
-        let mut ignored = Vec::new();
-        for assumption in self.assumptions.iter().filter(|_| command == Command::Solve) {
-            let symbols: Vec<_> =
-                assumption.symbols.iter().copied().filter(|symbol| variables.all.contains(symbol)).collect();
-            let (names, property) = (self.names(&symbols).join(", "), &*assumption.property);
-            // A solution that depends on parameters has no sign, so only an inequation could remove it.
-            let applies = variables.parameters.is_empty() || property == "nonzero";
-            if applies
-                && CONSTRAINTS.contains(&property)
-                && symbols.iter().any(|symbol| !variables.parameters.contains(symbol))
-            {
-                let cause = format!(
-                    "only equations are solved, and {names} being {property} is a constraint: \
-                     leave it out, and choose among the solutions"
-                );
-                return Err(self.source.unsupported(assumption.at, cause));
-            } else if !symbols.is_empty() {
-                ignored.push(format!("{names} being {property}"));
-            }
-        }
-        ignored.extend(
-            self.call.iter().flat_map(|call| &call.ignored_options).map(|option| format!("the option {option}")),
-        );
-        Ok(ignored)
-    }
-
     /// Sentences for the start of an answer.
     pub fn notes(
         &self,
@@ -66,10 +33,9 @@ impl Worksheet<'_> {
                 self.call.iter().flat_map(|call| call.unknowns.iter().flatten()).any(|unknown| unknown == symbol);
             match &*self.symbols[*symbol].name {
                 _ if is_listed => {}
-                "I" if !polynomials.iter().any(defines_unit) => notes.push(format!(
-                    "`I` was taken as {role}. For the imaginary unit, end the input with the polynomial I^2+1{}.",
-                    if command == Command::Solve { "" } else { " and give --over I" }
-                )),
+                "I" if !polynomials.iter().any(defines_unit) => {
+                    notes.push(format!("`I` was taken as {role}. For the imaginary unit, write sqrt(-1)."));
+                }
                 "E" if role != "a parameter" => notes.push(format!(
                     "`E` was taken as {role}. Euler's number is no algebraic number: \
                      to solve in terms of it, give --params E."
@@ -96,13 +62,17 @@ impl Worksheet<'_> {
         } else {
             format!(", with {},", listed("parameter", &variables.parameters))
         };
-        let p = polynomials[0].ring().characteristic();
-        let field = if p.is_zero() { "Q".to_owned() } else { format!("F_{p}") };
+        let ring = polynomials[0].ring();
+        let constraints = match ring.stored_constraints().relations.len() {
+            0 => String::new(),
+            count => format!(" and {count} constraint{}", plural(count)),
+        };
         format!(
-            "Read {} {noun}{} in {}{parameters} over {field}.",
+            "Read {} {noun}{}{constraints} in {}{parameters} over {}.",
             polynomials.len(),
             plural(polynomials.len()),
-            listed(role, &unknowns)
+            listed(role, &unknowns),
+            ring.field_name()
         )
     }
 }

@@ -9,15 +9,12 @@ use super::value::Value;
 use crate::runtime::Result;
 use crate::text::dialect::{Word, is_greek, unescaped};
 use crate::text::number;
-use crate::text::source::{DeferredError, digits_len};
+use crate::text::source::digits_len;
 use crate::text::token::{Kind, Token};
 
 /// Words of prose and of other systems. Beside another operand they would be read as factors.
 const PROSE: &str = "and or not mod for in if then else to of is be the all any over with where when such that let \
     find solve given subject modulo equals plus minus times var vars int real matrix map qring intvec string";
-
-pub const IMAGINARY_ADVICE: &str = "the imaginary unit is not read as a coefficient: make it an unknown and add its \
-    equation, as in u^2 = -1; `factor`, `gcd` and `roots` take that with --over";
 
 /// What a name before a bracket is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,10 +36,6 @@ impl<'a> Worksheet<'a> {
         }
         let value = self.source.locate(token.at, number::value(token.text, self.job))?;
         Ok(Value::scalar(self.tree.number(value, token.at)))
-    }
-
-    pub fn imaginary_unit(&mut self, at: usize) -> Value<'a> {
-        self.refused(DeferredError::unsupported(at, IMAGINARY_ADVICE))
     }
 
     /// Classifies a name before an opening bracket. `is_qualified` says that it follows the name of a package.
@@ -139,7 +132,7 @@ impl<'a> Worksheet<'a> {
             let remedy = "leave it out and separate equations by commas, or write `*` beside it if it is a variable";
             return Err(self.error(at, format!("{} looks like a word, not a variable: {remedy}", token.quoted())));
         } else if is_qualified && self.dialect.imaginary_units.contains(&&*name) {
-            return Ok(self.imaginary_unit(at));
+            return Ok(Value::scalar(self.imaginary_unit(at)));
         } else if self.dialect.has_short_monomials
             && let Some(monomial) = self.short_monomial(token, after)?
         {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::state::Worksheet;
 use super::value::{CallResult, ListKind, Relation, Scalar, Value};
+use crate::mpoly::Relation::NotEqual;
 use crate::runtime::{Error, Result};
 use crate::text::token::{Kind, Token};
 use crate::text::tree::Node;
@@ -180,12 +181,16 @@ impl<'a> Worksheet<'a> {
                         format!("found {} for the second time: put a comma between equations", sign.quoted()),
                     ));
                 }
+                let first = *first;
                 let next = self.relation(sign, Value::Scalar(first.right), right)?;
+                if matches!(&next, Value::Relation(next) if [next, &first].map(Relation::relation) == [NotEqual; 2]) {
+                    return Err(self.error(at, "a chain of inequations has two readings: write each pair by itself"));
+                }
                 self.concatenate(ListKind::Chain, left, next, at)
             }
             (_, range) if range.list_of(ListKind::Range).is_some() => Err(self.source.unsupported(
                 at,
-                "a range for an unknown is a constraint: leave it out, and choose among the solutions",
+                "a range for an unknown is not read: write it as inequalities, such as 0 <= x, x <= 1",
             )),
             (other, _) | (_, other) if other.collection().is_none() && !matches!(other, Value::Scalar(_)) => {
                 Err(self.wrong_kind_error(other, at, "a polynomial"))

@@ -1,15 +1,13 @@
-//! Turns the expressions selected from a worksheet into polynomials, and determines their field, unknowns and
-//! parameters.
+//! Determines the ring, the unknowns and the parameters of the expressions selected from a worksheet.
 
 use rug::Integer;
 
 use super::state::{Field, Ring, Worksheet};
 use super::value::{RingId, Value};
+use crate::mpoly::PolynomialRing;
 use crate::mpoly::names::alphabetical;
-use crate::mpoly::{Polynomial, PolynomialRing};
 use crate::runtime::{Error, Result};
 use crate::text::dialect::Command;
-use crate::text::expand::Expander;
 use crate::text::options::ReadOptions;
 use crate::text::source::quoted;
 use crate::text::tree::{NodeId, SymbolId};
@@ -48,8 +46,10 @@ impl<'a> Worksheet<'a> {
         // The last ring does not apply if the polynomials have a symbol that was declared outside it.
         let symbols = self.tree.symbols(&Self::nodes(polynomials));
         let has_outside_symbol = |ring: &RingId| {
-            let Ring { variables, parameters, .. } = &self.rings[*ring];
-            let is_outside = |symbol: &SymbolId| !variables.contains(symbol) && !parameters.contains(symbol);
+            let ring @ Ring { variables, parameters, .. } = &self.rings[*ring];
+            let is_outside = |symbol: &SymbolId| {
+                !variables.contains(symbol) && !parameters.contains(symbol) && !ring.is_generator(*symbol)
+            };
             let is_plain_symbol = |symbol: &SymbolId| self.symbols[*symbol].is_plain_symbol && !self.seen.has_header;
             symbols.iter().any(|symbol| {
                 is_plain_symbol(symbol) || self.symbols[*symbol].declaration.is_some() && is_outside(symbol)
@@ -61,7 +61,10 @@ impl<'a> Worksheet<'a> {
         let mut ring = self.common_ring(polynomial_ring, last_declared, at)?.map(|ring| self.rings[ring].clone());
         if let Some(named) = self.call.as_ref().and_then(|call| call.field).or(self.modulus) {
             let named = self.rings[named].clone();
-            if let Some(Field::Prime(p)) = ring
+            if ring.as_ref().is_some_and(|ring| matches!(ring.field, Field::Extension(_)) && ring.field != named.field)
+            {
+                return Err(self.error(named.at, "the text has another field before this: give only one"));
+            } else if let Some(Field::Prime(p)) = ring
                 .as_ref()
                 .map(|ring| &ring.field)
                 .filter(|field| **field != named.field && matches!(named.field, Field::Prime(_)))
@@ -82,6 +85,7 @@ impl<'a> Worksheet<'a> {
         let Some(ring) = ring else { return Ok(options.characteristic.clone().unwrap_or_default()) };
         let declared = match &ring.field {
             Field::Prime(p) => p.clone(),
+            Field::Extension(field) => field.characteristic.clone(),
             Field::ExtensionOfQ(_) if !matches!(command, Command::Factor | Command::Split) => Integer::ZERO,
             Field::ExtensionOfQ(name) => {
                 let cause = format!(
@@ -92,28 +96,6 @@ impl<'a> Worksheet<'a> {
             Field::Unsupported(at, cause) => return Err(self.source.unsupported(*at, cause)),
         };
         self.source.locate(ring.at, options.check_characteristic(&declared)).map(|()| declared)
-    }
-
-    /// The root node of each polynomial's expression tree. An equation gives its left side minus its right.
-    pub fn roots(&mut self, polynomials: &Value<'a>) -> Result<Vec<NodeId>> {
-        let at = self.call.as_ref().map_or(0, |call| call.at);
-        let mut root = |leaf: &Value<'a>| match leaf.clone().with_same_zeros() {
-            Value::Scalar(scalar) => Ok(scalar.node),
-            Value::Relation(relation) => match relation.comparison {
-                None => Ok(self.tree.difference(relation.left.node, relation.right.node, relation.at)),
-                Some(sign) => {
-                    let remedy =
-                        "leave it out and choose among the solutions, or write f != 0 as u*f = 1 with a new unknown u";
-                    Err(self.source.unsupported(
-                        relation.at,
-                        format!("only equations are solved, and `{sign}` is a constraint: {remedy}"),
-                    ))
-                }
-            },
-            other => Err(self.wrong_kind_error(&other, at, "a polynomial or an equation")),
-        };
-        let roots = polynomials.leaves().into_iter().map(&mut root).collect::<Result<Vec<_>>>()?;
-        if roots.is_empty() { Err(self.error(at, "the input has no polynomial")) } else { Ok(roots) }
     }
 
     /// The unknowns that the call or the options list, if either does.
@@ -176,7 +158,8 @@ impl<'a> Worksheet<'a> {
         command: Command,
         options: &ReadOptions,
     ) -> Result<Variables> {
-        let occurring = self.tree.symbols(roots);
+        let mut occurring = self.tree.symbols(roots);
+        occurring.retain(|&symbol| ring.is_none_or(|ring| !ring.is_generator(symbol)));
         let mut listed = self.listed_unknowns(&occurring, command, options)?;
         let declared = ring.filter(|ring| !ring.variables.is_empty());
         let mut all = match declared {
@@ -224,46 +207,11 @@ impl<'a> Worksheet<'a> {
             return Ok(all);
         };
         let symbol = &self.symbols[outside_symbol];
-        if symbol.declaration.is_none() && (symbol.name == "I" || self.dialect.imaginary_units.contains(&&*symbol.name))
-        {
-            self.check_constant(outside_symbol, true)?;
-        }
         let cause = PolynomialRing::new(&self.names(&all), 0)?.not_a_variable_message(&quoted(&symbol.name));
         Err(self.error(self.tree[symbol.node].at, format!("{cause}: add it to them, or define it first")))
     }
 
     pub fn names(&self, symbols: &[SymbolId]) -> Vec<String> {
         symbols.iter().map(|&symbol| self.symbols[symbol].name.to_string()).collect()
-    }
-
-    /// Expands the trees at `roots`. Returns their numerators, and the distinct factors of their denominators, which
-    /// may involve only the variables in `invertible`.
-    pub fn expanded(
-        &self,
-        roots: &[NodeId],
-        ring: &PolynomialRing,
-        invertible: &[String],
-    ) -> Result<(Vec<Polynomial>, Vec<Polynomial>)> {
-        self.check_powers_of_ten(ring.variables())?;
-        let mut variable_indices = vec![0; self.symbols.len()];
-        for (index, name) in ring.variables().iter().enumerate() {
-            self.symbols.find(name).into_iter().for_each(|symbol| variable_indices[symbol] = index);
-        }
-        let mut expander = Expander::new(&self.tree, self.source, ring, &variable_indices, self.job);
-        let numerators = roots.iter().map(|&root| Ok(expander.expand(root)?.numerator)).collect::<Result<_>>()?;
-        for (divisor, at) in &expander.divisors {
-            let mut forbidden = ring
-                .variables()
-                .iter()
-                .zip(divisor.degrees())
-                .filter(|(name, degree)| *degree > 0 && !invertible.contains(name));
-            if let Some((name, _)) = forbidden.next() {
-                let remedy = "multiply by it, and to exclude its zeros add u*denominator = 1 with a new unknown u";
-                return Err(self
-                    .source
-                    .unsupported(*at, format!("a denominator holds `{name}`, which is no parameter: {remedy}")));
-            }
-        }
-        Ok((numerators, expander.divisors.into_iter().map(|(divisor, _)| divisor).collect()))
     }
 }

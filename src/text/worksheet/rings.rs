@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rug::Integer;
 use rug::integer::IsPrime;
 
+use super::extensions::EXTENSION_ADVICE;
 use super::state::{Binding, Field, Ring, Worksheet};
 use super::value::{List, ListKind, RingId, Scalar, Value};
 use crate::mpoly::PolynomialRing;
@@ -15,13 +16,15 @@ use crate::text::lexer::PRINTED_RINGS;
 use crate::text::token::Token;
 use crate::text::tree::SymbolId;
 
-pub const EXTENSION_ADVICE: &str = "are not read from a ring: make the generator a variable and add its minimal \
-    polynomial, which `factor`, `gcd` and `roots` take with --over";
-
-/// Whether the number is `p^k` for a prime `p` and some `k > 1`.
-fn is_prime_power(n: &Integer) -> bool {
-    let mut roots = (2..n.significant_bits()).map(|k| <(Integer, Integer)>::from(n.root_rem_ref(k)));
-    n.is_perfect_power() && roots.any(|(root, remainder)| remainder == 0 && root.is_probably_prime(25) != IsPrime::No)
+/// The prime `p` and the exponent `k > 1`, if the number is `p^k`.
+fn prime_power(n: &Integer) -> Option<(Integer, u32)> {
+    let is_candidate = n.significant_bits() <= CHARACTERISTIC_BITS && *n > 1 && n.is_perfect_power();
+    let mut roots = (2..n.significant_bits())
+        .take_while(|_| is_candidate)
+        .map(|k| (<(Integer, Integer)>::from(n.root_rem_ref(k)), k));
+    roots
+        .find(|((root, remainder), _)| *remainder == 0 && root.is_probably_prime(25) != IsPrime::No)
+        .map(|((p, _), k)| (p, k))
 }
 
 impl<'a> Worksheet<'a> {
@@ -35,15 +38,13 @@ impl<'a> Worksheet<'a> {
         self.add_ring(Ring { field, parameters: Vec::new(), variables: Vec::new(), at })
     }
 
-    /// The field with this many elements, or the rationals for 0.
-    pub fn finite_field(&mut self, size: Integer, at: usize) -> Result<RingId> {
-        let field = if size.significant_bits() <= CHARACTERISTIC_BITS && size > 1 && is_prime_power(&size) {
-            Field::Unsupported(at, format!("extensions of prime fields, such as GF({size}), {EXTENSION_ADVICE}"))
-        } else {
-            self.source.locate(at, PolynomialRing::new::<&str>(&[], size.clone()))?;
-            Field::Prime(size)
-        };
-        Ok(self.add_field(field, at))
+    /// The field with this many elements, or the rationals for 0. `arguments` may give a name and a modulus.
+    pub fn finite_field(&mut self, size: Integer, arguments: &[Value<'a>], at: usize) -> Result<RingId> {
+        if let Some((p, degree)) = prime_power(&size) {
+            return self.galois_field(p, degree, arguments, at);
+        }
+        self.source.locate(at, PolynomialRing::new::<&str>(&[], size.clone()))?;
+        Ok(self.add_field(Field::Prime(size), at))
     }
 
     /// The integers modulo a number, which must be a prime.
@@ -54,7 +55,7 @@ impl<'a> Worksheet<'a> {
     }
 
     /// The field that a word names by itself, or with these arguments.
-    pub fn field(&mut self, word: Word, name: &Token, arguments: &[Value]) -> Result<RingId> {
+    pub fn field(&mut self, word: Word, name: &Token, arguments: &[Value<'a>]) -> Result<RingId> {
         let at = name.at;
         let numbers: Vec<&Value> =
             arguments.iter().filter(|value| matches!(value, Value::Scalar(_) | Value::Opaque(_))).collect();
@@ -63,19 +64,25 @@ impl<'a> Worksheet<'a> {
             (Word::LargeField, _) => self.add_field(Field::ExtensionOfQ(name.text.to_owned()), at),
             (Word::FiniteField, [size, rest @ ..]) => {
                 let size = self.whole_number(size, at, "the size of a field")?;
-                match rest.first().map(|degree| self.whole_number(degree, at, "the degree of a field")).transpose()? {
-                    Some(degree) if degree != 1 => {
-                        let cause =
-                            format!("extensions of prime fields, such as GF({size}^{degree}), {EXTENSION_ADVICE}");
-                        self.add_field(Field::Unsupported(at, cause), at)
+                let is_degree = |value: &&&Value| Self::nodes(value).iter().all(|&node| !self.tree[node].has_symbols);
+                match rest
+                    .first()
+                    .filter(is_degree)
+                    .map(|degree| self.whole_number(degree, at, "the degree of a field"))
+                    .transpose()?
+                {
+                    Some(degree) if degree == 1 => self.finite_field(size, &arguments[2..], at)?,
+                    Some(degree) => {
+                        let degree = degree.to_u32().filter(|&degree| degree > 0);
+                        let degree =
+                            degree.ok_or_else(|| self.error(at, "the degree of a field must be from 1 to 2^32"))?;
+                        self.galois_field(size, degree, &arguments[2..], at)?
                     }
-                    _ => self.finite_field(size, at)?,
+                    None => self.finite_field(size, &arguments[1..], at)?,
                 }
             }
             (Word::IntegersMod, [.., modulus]) => self.integers_mod(modulus, at)?,
-            (Word::NumberField, _) => {
-                self.add_field(Field::Unsupported(at, format!("number fields {EXTENSION_ADVICE}")), at)
-            }
+            (Word::NumberField, _) => self.number_field(name, arguments)?,
             _ => return Err(self.error(at, format!("{} needs its number of elements, as in GF(7)", name.quoted()))),
         })
     }
@@ -167,7 +174,11 @@ impl<'a> Worksheet<'a> {
     }
 
     pub fn generator_values(&self, ring: RingId) -> Vec<Value<'a>> {
-        self.generators(ring).iter().map(|&symbol| self.symbol_value(symbol, Some(ring))).collect()
+        let symbols = match (self.generators(ring), &self.rings[ring].field) {
+            ([], Field::Extension(field)) => std::slice::from_ref(&field.generator),
+            (symbols, _) => symbols,
+        };
+        symbols.iter().map(|&symbol| self.symbol_value(symbol, Some(ring))).collect()
     }
 
     /// Binds the names of the ring's variables and parameters to them.
@@ -184,7 +195,7 @@ impl<'a> Worksheet<'a> {
         let (names, field) = described.unwrap_or_default();
         let size = field.strip_prefix("Finite Field of size ").and_then(|size| size.split(" (using").next());
         let field = match size.or((field == "Rational Field").then_some("0")).and_then(|size| size.parse().ok()) {
-            Some(size) => self.finite_field(size, token.at)?,
+            Some(size) => self.finite_field(size, &[], token.at)?,
             None => self.add_field(
                 Field::Unsupported(token.at, format!("fields beyond Q and F_p {EXTENSION_ADVICE}")),
                 token.at,
@@ -198,6 +209,7 @@ impl<'a> Worksheet<'a> {
     fn characteristic(&self, ring: RingId) -> Option<Integer> {
         match &self.rings[ring].field {
             Field::Prime(p) => Some(p.clone()),
+            Field::Extension(field) => Some(field.characteristic.clone()),
             Field::ExtensionOfQ(_) => Some(Integer::ZERO),
             Field::Unsupported(..) => None,
         }
@@ -214,6 +226,11 @@ impl<'a> Worksheet<'a> {
         match self.characteristic(a).zip(self.characteristic(b)) {
             _ if is_rational(a) => Ok(Some(b)),
             _ if is_rational(b) => Ok(Some(a)),
+            _ if [a, b].iter().all(|&ring| matches!(self.rings[ring].field, Field::Extension(_)))
+                && self.rings[a].field != self.rings[b].field =>
+            {
+                Err(self.error(at, "this mixes two extension fields: use one"))
+            }
             Some((p, q)) if p != q => {
                 Err(self.error(at, format!("this mixes the characteristics {p} and {q}: use one ring")))
             }

@@ -25,8 +25,29 @@ pub enum Field {
     Prime(Integer),
     /// The real, complex or algebraic numbers, with the name that the text gives them.
     ExtensionOfQ(String),
+    Extension(DeclaredField),
     /// A field that this version cannot read, with the byte offset and the reason.
     Unsupported(usize, String),
+}
+
+/// A number field or GF(p^k), with one generator.
+#[derive(Clone, PartialEq, Eq)]
+pub struct DeclaredField {
+    pub characteristic: Integer,
+    pub generator: SymbolId,
+    /// Whether the host chose the generator's name, which a variable of a ring may then take.
+    pub has_default_name: bool,
+    pub modulus: Modulus,
+    /// A complex number near the generator.
+    pub near: Option<[Rational; 2]>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Modulus {
+    /// The Conway polynomial of this degree.
+    Conway(u32),
+    /// A polynomial in any one symbol, and the degree that it must have.
+    Polynomial(NodeId, Option<u32>),
 }
 
 /// A ring as a text declares it.
@@ -35,6 +56,22 @@ pub struct Ring {
     pub field: Field,
     pub parameters: Vec<SymbolId>,
     pub variables: Vec<SymbolId>,
+    pub at: usize,
+}
+
+impl Ring {
+    /// Whether the symbol stands for the generator of its field.
+    pub fn is_generator(&self, symbol: SymbolId) -> bool {
+        let is_hidden = self.variables.contains(&symbol) || self.parameters.contains(&symbol);
+        matches!(&self.field, Field::Extension(field) if field.generator == symbol && !(is_hidden && field.has_default_name))
+    }
+}
+
+/// The expression at `node`, compared with zero.
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub node: NodeId,
+    pub relation: crate::mpoly::Relation,
     pub at: usize,
 }
 
@@ -65,6 +102,8 @@ pub struct Call<'a> {
     pub parameters: Vec<SymbolId>,
     /// The field that an option names.
     pub field: Option<RingId>,
+    /// The numbers that an option adjoins to the field.
+    pub adjoined: Vec<NodeId>,
     /// Options that change nothing here, though they might in the host.
     pub ignored_options: Vec<String>,
 }
@@ -74,6 +113,8 @@ pub struct Assumption {
     pub symbols: Vec<SymbolId>,
     /// Such as `real` or `positive`.
     pub property: String,
+    /// What `assume(x > y)` says.
+    pub condition: Option<Condition>,
     pub at: usize,
 }
 
@@ -110,6 +151,8 @@ pub struct Worksheet<'a> {
     /// Numbers such as `2e3` are ambiguous if `e` or `e3` is a variable. This maps each such name to the byte offset of
     /// the first number that could contain it.
     pub powers_of_ten: HashMap<&'a str, usize>,
+    /// The exponents of roots such as `cbrt(r)`, which some hosts take to be real if `r` is negative.
+    pub ambiguous_exponents: HashSet<NodeId>,
 
     pub statement: StatementState,
     pub seen: TextFacts,
@@ -181,6 +224,7 @@ impl<'a> Worksheet<'a> {
             assumptions: Vec::new(),
             modulus: None,
             powers_of_ten: HashMap::new(),
+            ambiguous_exponents: HashSet::new(),
             statement: StatementState::default(),
             seen: TextFacts::default(),
         }

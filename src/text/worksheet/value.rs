@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::mpoly;
 use crate::runtime::interrupt;
 use crate::text::source::DeferredError;
 use crate::text::tree::NodeId;
@@ -144,6 +145,20 @@ impl<'a> Value<'a> {
             Self::Keyword(..) => "an option",
             Self::CallResult(_) => "the result of an earlier call",
             Self::Opaque(_) | Self::Nothing => "no value",
+        }
+    }
+}
+
+impl Relation<'_> {
+    /// What its sign, or a function such as `Ne`, stands for.
+    pub fn relation(&self) -> mpoly::Relation {
+        match self.comparison {
+            None => mpoly::Relation::Equal,
+            Some(">" | "Gt" | "Greater") => mpoly::Relation::Greater,
+            Some(">=" | "≥" | "Ge" | "GreaterEqual") => mpoly::Relation::GreaterEqual,
+            Some("<" | "Lt" | "Less") => mpoly::Relation::Less,
+            Some("<=" | "≤" | "Le" | "LessEqual") => mpoly::Relation::LessEqual,
+            Some(_) => mpoly::Relation::NotEqual,
         }
     }
 }

@@ -11,9 +11,15 @@ from maple_model.library import commands, has_type
 from maple_model.parser import Parser
 from maple_model.values import NULL, Equation, Indexed, MapleError, Sequence, Set, flatten, sequence
 
+
+def unequal(a, b):
+    is_symbolic = all(isinstance(side, sympy.Expr) for side in (a, b)) and (a - b).free_symbols
+    return sympy.Ne(a, b) if is_symbolic else a != b
+
+
 OPERATORS = {
     **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": operator.pow},
-    **{"=": Equation, "<>": operator.ne, "<": operator.lt, ">": operator.gt},
+    **{"=": Equation, "<>": unequal, "<": operator.lt, "<=": operator.le, ">": operator.gt},
     ",": lambda *sides: sequence(sides),
     "..": lambda *sides: Indexed("..", sides),
     "::": lambda *sides: Indexed("::", sides),

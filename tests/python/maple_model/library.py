@@ -18,13 +18,29 @@ def has_type(value, kind):
     if isinstance(kind, Indexed):
         assert kind.name == "polynom" and str(kind.arguments[0]) == "rational"
         variables = kind.arguments[1]
-        return value.is_polynomial(*variables) and all(c.is_Rational for c in value.as_poly(*variables).coeffs())
+        return (
+            isinstance(value, sympy.Expr)
+            and value.is_polynomial(*variables)
+            and all(c.is_Rational for c in value.as_poly(*variables).coeffs())
+        )
     kinds = {"list": tuple, "set": Set, "table": dict, "string": str, "equation": Equation, "name": sympy.Symbol}
     return getattr(value, "is_Integer", False) if str(kind) == "integer" else type(value) is kinds[str(kind)]
 
 
+def contains_type(value, kind):
+    if isinstance(kind, Set):
+        return any(contains_type(value, one) for one in kind)
+    if isinstance(value, tuple | Equation):
+        return any(
+            contains_type(part, kind) for part in (value if isinstance(value, tuple) else (value.lhs, value.rhs))
+        )
+    return value.has(*{"float": [sympy.Float], "`<`": [sympy.Lt, sympy.Gt], "`<=`": [sympy.Le, sympy.Ge]}[str(kind)])
+
+
 def sprintf(pattern, *values):
     def text(value):
+        if isinstance(value, sympy.Ne):
+            return f"{text(value.lhs)} <> {text(value.rhs)}"
         return str(value).replace("**", "^")
 
     values = list(values)
@@ -89,6 +105,9 @@ def commands(maple):
         "evalf": lambda value, digits: sympy.N(value, digits),
         "expand": sympy.expand,
         "getenv": lambda name: os.environ.get(name, NULL),
+        "hastype": contains_type,
+        "I": sympy.I,
+        "sqrt": sympy.sqrt,
         "indets": lambda value, _: Set(value.free_symbols),
         "iquo": lambda a, b: a // b,
         "lcoeff": sympy.LC,

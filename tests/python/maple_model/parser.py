@@ -2,8 +2,8 @@
 
 import re
 
-TOKEN = re.compile(r'\s+|#[^\n]*|("(?:\\.|[^"\\])*"|\w+|:=|::|:-|\.\.|<>|\S)')
-INFIX = {",": 1, "or": 2, "and": 3, "::": 5, "in": 6, "=": 6, "<>": 6, "<": 6, ">": 6, "..": 7, "minus": 8}
+TOKEN = re.compile(r'\s+|#[^\n]*|("(?:\\.|[^"\\])*"|`[^`]*`|\w+|:=|::|:-|\.\.|<>|<=|\S)')
+INFIX = {",": 1, "or": 2, "and": 3, "::": 5, "in": 6, "=": 6, "<>": 6, "<": 6, "<=": 6, ">": 6, "..": 7, "minus": 8}
 INFIX |= {"+": 9, "-": 9, "*": 10, "/": 10, "^": 11}
 ENDS = {"end", "else", "elif", "finally", ""}
 KEYWORDS = ENDS | set("if then for from by to do while try catch return error local export option".split())
@@ -104,5 +104,5 @@ class Parser:
             return "quoted", quoted[1]
         if token.startswith('"'):
             return "string", token[1:-1].replace("\\n", "\n")
-        assert re.fullmatch(r"\w+", token) and token not in KEYWORDS, f"unexpected {token}"
+        assert re.fullmatch(r"\w+|`.*`", token) and token not in KEYWORDS, f"unexpected {token}"
         return "number" if token.isdigit() else "name", token

@@ -8,7 +8,7 @@ from sage.structure.sequence import Sequence
 
 import bivsolve
 from bivsolve import Polynomial
-from bivsolve.sage._factor import Tower
+from bivsolve.sage._tower import Tower
 
 
 class Operands:

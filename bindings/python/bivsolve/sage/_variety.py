@@ -1,6 +1,6 @@
 """The points of an ideal, with coordinates in any field."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import count
 from typing import Any
@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 import bivsolve
 from bivsolve import Interval, Point, Polynomial, Solution
 from bivsolve.sage._convert import sage_number
-from bivsolve.sage._solve import System, limits_among
+from bivsolve.sage._solve import System, limits_among, without_inequalities
 
 REAL_FIELDS = (abc.RealField, abc.RealDoubleField, abc.RealIntervalField, abc.RealBallField)
 COMPLEX_FIELDS = (abc.ComplexField, abc.ComplexDoubleField, abc.ComplexIntervalField, abc.ComplexBallField)
@@ -24,24 +24,28 @@ Solutions = Iterator[tuple[list[Any], int]]
 Locate = Callable[[Solution, int], list[Point]]
 
 
-def variety(ideal: Any, ring: Any = None, *, multiplicities: bool = False, **options: Any) -> list[Any]:
+def variety(
+    ideal: Any, ring: Any = None, *, multiplicities: bool = False, where: Sequence[Any] = (), **options: Any
+) -> list[Any]:
     """The points with coordinates in `ring`, by default the base field, each as a dict from variables to values.
 
     `ring` may be AA, QQbar, a real or complex field of floats, intervals or balls, or an extension of the
     base field. With `multiplicities`, the list holds pairs of a point and its intersection multiplicity.
+    `where` lists symbolic inequations and, for a real `ring`, inequalities.
     """
-    system = System(ideal)
+    system = System(ideal, where)
+    is_real = isinstance(ring, (*REAL_FIELDS, abc.AlgebraicRealField))
+    if not is_real:
+        without_inequalities(system)
     ring = system.field if ring is None else ring
     solution, limits = system.solve(options), limits_among(options)
 
     def locate(found: Solution, bits: int) -> list[Point]:
-        is_real = isinstance(ring, (*REAL_FIELDS, abc.AlgebraicRealField))
         return found.real(bits, **limits) if is_real else found.complex(bits, **limits)
 
     points: Solutions
     if ring is system.field:
-        exact = solution.rational(**limits)
-        points = (([sage_number(ring, x.lower) for x in reversed(p.re)], p.multiplicity) for p in exact)
+        points = ((coordinates_in_field(system, p)[::-1], p.multiplicity) for p in solution.rational(**limits))
     elif isinstance(ring, abc.AlgebraicField_common):
         points = algebraic_points(system, solution, ring, locate, options)
     elif isinstance(ring, REAL_FIELDS + COMPLEX_FIELDS):
@@ -54,6 +58,11 @@ def variety(ideal: Any, ring: Any = None, *, multiplicities: bool = False, **opt
     keys = system.ring.change_ring(ring)
     pairs = [(KeyConvertingDict(keys, zip(keys.gens(), values, strict=True)), m) for values, m in points]
     return pairs if multiplicities else [point for point, _ in pairs]
+
+
+def coordinates_in_field(system: System, point: Point) -> list[Any]:
+    elements = [system.field(system.tower.terms(f).get((), 0)) for f in point.in_field]
+    return elements or [sage_number(system.field, x.lower) for x in point.re]
 
 
 def points_in_extension(system: System, solution: Solution, ring: Any) -> Solutions:
@@ -97,9 +106,20 @@ def algebraic_points(
 
 
 def minimal_polynomials(system: System, variable: int, options: dict[str, Any]) -> list[Solution]:
-    """The roots of each irreducible polynomial that one coordinate satisfies."""
-    order = [variable, *(other for other in system.order if other != variable)]
-    sets = system.solve({**options, "triangular": True, "irreducible": True}, order).triangular or ()
+    """The roots of each irreducible polynomial over QQ that one coordinate satisfies."""
+    polynomials, keywords = system.arguments([variable, *(other for other in system.order if other != variable)])
+    # The generators of a number field count as unknowns, so that the sets hold all conjugates.
+    names = polynomials[0].variables
+    order = ["v0", *(name for name in names if name != "v0")]
+    sets = (
+        bivsolve.solve(
+            [*polynomials, *keywords["over"]],
+            order,
+            relations=keywords["relations"],
+            **{**options, "triangular": True, "irreducible": True},
+        ).triangular
+        or ()
+    )
     bases = {Polynomial(("x",), 0, {m[:1]: c for m, c in first.terms.items()}) for first, *_ in sets}
     return [bivsolve.solve([base], **options) for base in bases]
 

@@ -11,10 +11,10 @@ use order_change::OrderChange;
 
 use super::base_field::base_field;
 use super::export;
-use super::family::{other_variables, ring_with_variables, to_ring};
-use crate::mpoly::Polynomial;
+use super::family::other_variables;
+use crate::mpoly::{Polynomial, ring_with_variables, to_ring};
 use crate::runtime::{Context, Error, Job, Result};
-use crate::solve::{SolveOptions, Strategy, common_ring};
+use crate::solve::{Chain, SolveOptions, Strategy, common_ring};
 
 /// Options of [`reorder`]. By default it gives the whole canonical chain.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,18 +53,10 @@ impl ReorderOptions {
     }
 }
 
-/// A regular chain, in a ring whose variables have the new order.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Chain {
-    /// The free variables: those that are not the main (greatest) variable of any polynomial of the whole chain.
-    pub free: Vec<String>,
-    /// Reduced, primitive, with leading coefficients in the free variables, and sorted by ascending main variable.
-    /// A fibre starts with one more polynomial for each free variable, which gives its value.
-    pub polynomials: Vec<Polynomial>,
-}
-
 /// The canonical chain, for the variables in `order` from the least up, of a regular chain's saturated ideal.
+///
+/// Its ring has the new order. Its polynomials are reduced and primitive, and their leading coefficients have only free
+/// variables. A fibre starts with one more polynomial for each free variable, which gives its value.
 ///
 /// The ideal should be prime. If it is not, the result is still a chain with that saturated ideal, or there is an
 /// error.
@@ -84,6 +76,7 @@ pub fn reorder<S: AsRef<str>>(
     order: &[S],
     options: &ReorderOptions,
 ) -> Result<Chain> {
+    chain.iter().try_for_each(|f| f.ring().check_plain("a change of order"))?;
     let order: Vec<String> = order.iter().map(|name| name.as_ref().into()).collect();
     Job::run(context, |job| reorder_names(context, chain, &order, options, job))
 }

@@ -3,15 +3,13 @@
 use rand::Rng;
 use rug::Integer;
 
-use crate::mpoly::{Polynomial, PolynomialRing};
+use crate::mpoly::{Polynomial, PolynomialRing, all_to_ring, ring_with_variables, to_ring};
 use crate::runtime::{Context, Error, Result};
 use crate::solve::general::system::IntegerSystem;
 use crate::solve::parametric::base_field::{BaseField, base_field};
 use crate::solve::parametric::exchange::{ChainPrograms, FibreCarrier};
 use crate::solve::parametric::export;
-use crate::solve::parametric::family::{
-    Family, all_to_ring, other_variables, ring_with_variables, to_ring, variable_polynomial,
-};
+use crate::solve::parametric::family::{Family, other_variables, variable_polynomial};
 use crate::solve::parametric::fibre::{FibreShape, ParametricProblem};
 use crate::solve::parametric::free_variables::{JacobianMatroid, not_prime_error};
 use crate::solve::parametric::generic::{GenericSolution, MAX_ATTEMPTS};

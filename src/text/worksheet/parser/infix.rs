@@ -193,7 +193,7 @@ impl<'a> Parser<'_, '_, 'a> {
         self.infix(Operator::MULTIPLY, token)?;
         if touches_number && dialect.imaginary_suffixes.contains(&token.text) {
             self.next += 1;
-            let unit = self.sheet.imaginary_unit(token.at);
+            let unit = Value::scalar(self.sheet.imaginary_unit(token.at));
             return self.push_value(unit);
         }
         Ok(Expecting::Operand)
