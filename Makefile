@@ -92,6 +92,7 @@ bench: release-package
 	python3 benches/systems.py $(BENCH) $(if $(SYSTEMS),--files '$(SYSTEMS)')
 	python3 benches/settings.py $(BENCH)
 	python3 benches/components.py $(BENCH) $(if $(IDEALS),--files '$(IDEALS)')
+	python3 benches/topology.py $(BENCH)
 	python3 benches/modulo.py $(BENCH)
 	python3 benches/parameters.py $(BENCH)
 	python3 benches/factoring.py $(BENCH) $(if $(FILES),--files '$(FILES)')

@@ -189,6 +189,11 @@ typedef struct bivsolve_context bivsolve_context;
 typedef struct bivsolve_factorization bivsolve_factorization;
 
 /**
+ * A graph that is isotopic to the real points of plane curves, and the regions between them.
+ */
+typedef struct bivsolve_graph bivsolve_graph;
+
+/**
  * The solutions of one system modulo some primes. As bytes, they can go to another machine.
  */
 typedef struct bivsolve_images bivsolve_images;
@@ -502,8 +507,8 @@ bivsolve_status bivsolve_poly_to_text(const struct bivsolve_context *context,
 
 /**
  * `bivsolve_poly_to_text` for hosts that can take a string only as a result. On failure the text
- * is empty, which no polynomial's is. Never NULL. Unlike that function, it writes `sqrt(2)` for a generator that stands
- * for it.
+ * is empty, which no polynomial's is. Never NULL. Unlike that function, it writes `sqrt(2)` for a generator that
+ * stands for it.
  */
 const char *bivsolve_poly_text(const struct bivsolve_context *context,
                                const struct bivsolve_poly *poly);
@@ -890,8 +895,8 @@ bivsolve_status bivsolve_solution_prime(const struct bivsolve_context *context,
                                         struct bivsolve_basis **out);
 
 /**
- * Gives the free variables and a regular chain of an irreducible component, which is the closure of the chain's zeros at
- * which no initial vanishes.
+ * Gives the free variables and a regular chain of an irreducible component, which is the closure of the chain's zeros
+ * at which no initial vanishes.
  */
 bivsolve_status bivsolve_solution_prime_chain(const struct bivsolve_context *context,
                                               const struct bivsolve_solution *solution,
@@ -1075,9 +1080,9 @@ bivsolve_status bivsolve_context_set_embedding(const struct bivsolve_context *co
                                                const double *parts);
 
 /**
- * Tells `bivsolve_solve` how each of its first polynomials compares with zero, as in "=,!=,>". The signs are `=`, `!=`,
- * `>`, `>=`, `<` and `<=`, and the other polynomials are equations. An inequation removes points from the whole answer,
- * and an inequality from the real ones. The default is "".
+ * Tells `bivsolve_solve` how each of its first polynomials compares with zero, as in "=,!=,>". The signs are `=`,
+ * `!=`, `>`, `>=`, `<` and `<=`, and the other polynomials are equations. An inequation removes points from the whole
+ * answer, and an inequality from the real ones. The default is "".
  */
 bivsolve_status bivsolve_context_set_relations(const struct bivsolve_context *context,
                                                const char *signs);
@@ -1092,8 +1097,8 @@ bivsolve_status bivsolve_ring_tower(const struct bivsolve_context *context,
                                     struct bivsolve_system **out);
 
 /**
- * Gives what the generators stand for, separated by commas: a radical such as "sqrt(2)", "I" for the imaginary unit, or
- * else the generator's own name. The context owns the text, until it is asked for another.
+ * Gives what the generators stand for, separated by commas: a radical such as "sqrt(2)", "I" for the imaginary unit,
+ * or else the generator's own name. The context owns the text, until it is asked for another.
  */
 bivsolve_status bivsolve_ring_generator_values(const struct bivsolve_context *context,
                                                const struct bivsolve_ring *ring,
@@ -1115,8 +1120,9 @@ bivsolve_status bivsolve_solution_field(const struct bivsolve_context *context,
                                         struct bivsolve_ring **out);
 
 /**
- * Gives the inequalities and assumptions that a solution does not take into account, one to a line, or "". Inequalities
- * apply only to isolated points, and without parameters. The context owns the text, until it is asked for another.
+ * Gives the inequalities and assumptions that a solution does not take into account, one to a line, or "".
+ * Inequalities apply only to isolated points, and without parameters. The context owns the text, until it is asked for
+ * another.
  */
 bivsolve_status bivsolve_solution_not_applied(const struct bivsolve_context *context,
                                               const struct bivsolve_solution *solution,
@@ -1603,6 +1609,100 @@ bivsolve_status bivsolve_splitting_field_numerators(const struct bivsolve_contex
                                                     struct bivsolve_system **out);
 
 /**
+ * Gives the certified topology of one or more curves in two variables over the rationals. Repeated factors are taken
+ * once. The first variable is the horizontal one.
+ */
+bivsolve_status bivsolve_topology(const struct bivsolve_context *context,
+                                  struct bivsolve_poly *const *polys,
+                                  size_t count,
+                                  struct bivsolve_graph **out);
+
+/**
+ * Frees a graph.
+ */
+void bivsolve_graph_free(struct bivsolve_graph *graph);
+
+/**
+ * Gives the number of connected components.
+ */
+bivsolve_status bivsolve_graph_connected(const struct bivsolve_context *context,
+                                         const struct bivsolve_graph *graph,
+                                         size_t *out);
+
+/**
+ * Gives the number of vertices.
+ */
+bivsolve_status bivsolve_graph_vertex_count(const struct bivsolve_context *context,
+                                            const struct bivsolve_graph *graph,
+                                            size_t *out);
+
+/**
+ * Gives a box around a vertex, as four constants: the lower and the upper end in each variable. The far end of an
+ * unbounded branch has none.
+ */
+bivsolve_status bivsolve_graph_vertex_box(const struct bivsolve_context *context,
+                                          const struct bivsolve_graph *graph,
+                                          size_t vertex,
+                                          struct bivsolve_system **out);
+
+/**
+ * Gives the number of real branches at a singular point, which is 0 if it is isolated, and -1 for any other vertex.
+ */
+bivsolve_status bivsolve_graph_vertex_branches(const struct bivsolve_context *context,
+                                               const struct bivsolve_graph *graph,
+                                               size_t vertex,
+                                               int32_t *out);
+
+/**
+ * Gives the number of edges.
+ */
+bivsolve_status bivsolve_graph_edge_count(const struct bivsolve_context *context,
+                                          const struct bivsolve_graph *graph,
+                                          size_t *out);
+
+/**
+ * Gives the index of an edge's left or lower vertex, or if `second` is 1 that of the other.
+ */
+bivsolve_status bivsolve_graph_edge_end(const struct bivsolve_context *context,
+                                        const struct bivsolve_graph *graph,
+                                        size_t edge,
+                                        int32_t second,
+                                        size_t *out);
+
+/**
+ * Gives 1 if an edge lies on the curve with this index, and otherwise 0.
+ */
+bivsolve_status bivsolve_graph_edge_is_on(const struct bivsolve_context *context,
+                                          const struct bivsolve_graph *graph,
+                                          size_t edge,
+                                          size_t curve,
+                                          int32_t *out);
+
+/**
+ * Gives the number of connected pieces of the plane without the curves.
+ */
+bivsolve_status bivsolve_graph_region_count(const struct bivsolve_context *context,
+                                            const struct bivsolve_graph *graph,
+                                            size_t *out);
+
+/**
+ * Gives a point in a region, as two constants.
+ */
+bivsolve_status bivsolve_graph_region_point(const struct bivsolve_context *context,
+                                            const struct bivsolve_graph *graph,
+                                            size_t region,
+                                            struct bivsolve_system **out);
+
+/**
+ * Gives -1 or 1, the sign on a region of the polynomial with this index.
+ */
+bivsolve_status bivsolve_graph_region_sign(const struct bivsolve_context *context,
+                                           const struct bivsolve_graph *graph,
+                                           size_t region,
+                                           size_t curve,
+                                           int32_t *out);
+
+/**
  * Gives a new handle on just one of the points, which `bivsolve_points_refine` then refines by itself.
  */
 bivsolve_status bivsolve_points_select(const struct bivsolve_context *context,
@@ -1611,15 +1711,16 @@ bivsolve_status bivsolve_points_select(const struct bivsolve_context *context,
                                        struct bivsolve_points **out);
 
 /**
- * Gives the ring of the polynomials that have values at the points: the generators of the field, and then the unknowns.
+ * Gives the ring of the polynomials that have values at the points: the generators of the field, and then the
+ * unknowns.
  */
 bivsolve_status bivsolve_points_ring(const struct bivsolve_context *context,
                                      const struct bivsolve_points *points,
                                      struct bivsolve_ring **out);
 
 /**
- * Gives -1, 0 or 1, the sign of a polynomial with real coefficients at a real point. It is certain, also where it is 0.
- * The polynomial's variables are matched by name with those of `bivsolve_points_ring`.
+ * Gives -1, 0 or 1, the sign of a polynomial with real coefficients at a real point. It is certain, also where it is
+ * 0. The polynomial's variables are matched by name with those of `bivsolve_points_ring`.
  */
 bivsolve_status bivsolve_points_sign(const struct bivsolve_context *context,
                                      const struct bivsolve_points *points,
@@ -1628,8 +1729,8 @@ bivsolve_status bivsolve_points_sign(const struct bivsolve_context *context,
                                      int32_t *out);
 
 /**
- * Gives a box around a polynomial's value at a real or complex point, as four constants: the lower and the upper end of
- * the real part, and of the imaginary part. Their widths are at most 2^-bits of the modulus, so zero is exact.
+ * Gives a box around a polynomial's value at a real or complex point, as four constants: the lower and the upper end
+ * of the real part, and of the imaginary part. Their widths are at most 2^-bits of the modulus, so zero is exact.
  */
 bivsolve_status bivsolve_points_value(const struct bivsolve_context *context,
                                       const struct bivsolve_points *points,
@@ -1769,6 +1870,14 @@ bivsolve_status bivsolve_reorder_start(const struct bivsolve_context *context,
                                        struct bivsolve_task **out);
 
 /**
+ * Starts `bivsolve_topology`. `bivsolve_task_graph` takes the result.
+ */
+bivsolve_status bivsolve_topology_start(const struct bivsolve_context *context,
+                                        struct bivsolve_poly *const *polys,
+                                        size_t count,
+                                        struct bivsolve_task **out);
+
+/**
  * Starts `bivsolve_groebner`. `bivsolve_task_basis` takes the result.
  */
 bivsolve_status bivsolve_groebner_start(const struct bivsolve_context *context,
@@ -1840,6 +1949,13 @@ bivsolve_status bivsolve_task_chain(const struct bivsolve_context *context,
 bivsolve_status bivsolve_task_basis(const struct bivsolve_context *context,
                                     const struct bivsolve_task *task,
                                     struct bivsolve_basis **out);
+
+/**
+ * Like `bivsolve_task_solution`, for a graph.
+ */
+bivsolve_status bivsolve_task_graph(const struct bivsolve_context *context,
+                                    const struct bivsolve_task *task,
+                                    struct bivsolve_graph **out);
 
 #ifdef __cplusplus
 }  // extern "C"

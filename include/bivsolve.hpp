@@ -613,6 +613,37 @@ inline std::vector<IrreducibleComponent> components(const Solution &solution, co
     });
 }
 
+/// A graph that is isotopic to the real points of plane curves, and the regions between them.
+class Topology : public detail::Handle<bivsolve_graph, bivsolve_graph_free> {
+public:
+    using Handle::Handle;
+    size_t connected() const { return read<size_t>(bivsolve_graph_connected); }
+    size_t vertex_count() const { return read<size_t>(bivsolve_graph_vertex_count); }
+    /// The lower and the upper end in each variable, as constants. The far end of an unbounded branch has none.
+    std::vector<Polynomial> box(size_t vertex) const {
+        return detail::polynomials(read<bivsolve_system *>(bivsolve_graph_vertex_box, vertex));
+    }
+    /// The number of real branches, if the vertex is a singular point.
+    std::optional<int> branches(size_t vertex) const {
+        int count = read<int32_t>(bivsolve_graph_vertex_branches, vertex);
+        return count < 0 ? std::nullopt : std::optional<int>(count);
+    }
+    size_t edge_count() const { return read<size_t>(bivsolve_graph_edge_count); }
+    std::array<size_t, 2> ends(size_t edge) const {
+        return {read<size_t>(bivsolve_graph_edge_end, edge, 0), read<size_t>(bivsolve_graph_edge_end, edge, 1)};
+    }
+    bool is_on(size_t edge, size_t curve) const { return read<int32_t>(bivsolve_graph_edge_is_on, edge, curve) != 0; }
+    size_t region_count() const { return read<size_t>(bivsolve_graph_region_count); }
+    std::vector<Polynomial> point(size_t region) const {
+        return detail::polynomials(read<bivsolve_system *>(bivsolve_graph_region_point, region));
+    }
+    int sign(size_t region, size_t curve) const { return read<int32_t>(bivsolve_graph_region_sign, region, curve); }
+};
+
+inline Topology topology(const std::vector<Polynomial> &curves, const Context &context = Context()) {
+    return Topology(context.call<bivsolve_graph *>(bivsolve_topology, detail::pointers(curves).data(), curves.size()));
+}
+
 /// An SVG document. `window` is four numbers, such as "-2,2,-1/2,1.5", or empty to show all real solutions.
 inline std::string plot(const std::vector<Polynomial> &curves, const std::string &window = "",
                         const Context &context = Context()) {

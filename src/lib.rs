@@ -56,7 +56,7 @@ mod ffi;
 #[cfg(test)]
 mod testing;
 
-pub use curve::{PlotOptions, plot};
+pub use curve::{Edge, PlotOptions, Region, Topology, Vertex, plot, topology};
 pub use factor::{
     FactorMethod, FactorOptions, Factorization, PrimitiveElement, SplitOptions, SplittingField, cofactors, content,
     discriminant, factor, factor_over, gcd, gcd_over, resultant, resultant_over, roots_over, split,

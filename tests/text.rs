@@ -208,3 +208,9 @@ proptest! {
         prop_assert!(!internal);
     }
 }
+
+#[test]
+fn a_product_on_the_first_line_is_no_header() {
+    let system = System::parse(&Context::new(), "x y,\nx - 1").unwrap();
+    assert_eq!(system.polynomials().iter().map(Polynomial::to_string).collect::<Vec<_>>(), ["x*y", "x-1"]);
+}

@@ -9,7 +9,7 @@
 Bivsolve := module()
     option package;
     export Load, RationalUnivariateRepresentation, Triangularize, Isolate, factors, Split, Modulo, MinimalPolynomial,
-        Reorder, Components, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim, content, sqrfree;
+        Reorder, Components, Topology, Basis, NormalForm, HilbertSeries, gcd, resultant, discrim, content, sqrfree;
     # c is the table of the linked C functions, by their names without "bivsolve_".
     local c, Link, Call, Check, Get, GetSmall, Own, Await, Setting, Code, Send, Receive, Solve, Count, ReceiveAll,
         Slice, Read, Names, FindParameters, SendSystem, FindBasis, SendOver, ReadFactors, Text, Generators,
@@ -219,6 +219,41 @@ Bivsolve := module()
         functions["solution_prime_chain"] := define_external('bivsolve_solution_prime_chain',
             'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
             'RETURN'::integer[4], 'LIB' = path);
+        functions["topology_start"] := define_external('bivsolve_topology_start',
+            'a1'::integer[8], 'a2'::ARRAY(datatype = integer[8]), 'a3'::integer[8],
+            'a4'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["task_graph"] := define_external('bivsolve_task_graph',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4],
+            'LIB' = path);
+        functions["graph_vertex_count"] := define_external('bivsolve_graph_vertex_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4],
+            'LIB' = path);
+        functions["graph_vertex_box"] := define_external('bivsolve_graph_vertex_box',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["graph_vertex_branches"] := define_external('bivsolve_graph_vertex_branches',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[4]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["graph_edge_count"] := define_external('bivsolve_graph_edge_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4],
+            'LIB' = path);
+        functions["graph_edge_end"] := define_external('bivsolve_graph_edge_end',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[4],
+            'a5'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["graph_edge_is_on"] := define_external('bivsolve_graph_edge_is_on',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8],
+            'a5'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["graph_region_count"] := define_external('bivsolve_graph_region_count',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::ARRAY(datatype = integer[8]), 'RETURN'::integer[4],
+            'LIB' = path);
+        functions["graph_region_point"] := define_external('bivsolve_graph_region_point',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::ARRAY(datatype = integer[8]),
+            'RETURN'::integer[4], 'LIB' = path);
+        functions["graph_region_sign"] := define_external('bivsolve_graph_region_sign',
+            'a1'::integer[8], 'a2'::integer[8], 'a3'::integer[8], 'a4'::integer[8],
+            'a5'::ARRAY(datatype = integer[4]), 'RETURN'::integer[4], 'LIB' = path);
+        functions["graph_free"] := define_external('bivsolve_graph_free',
+            'a1'::integer[8], 'LIB' = path);
         functions["chain_free"] := define_external('bivsolve_chain_free',
             'a1'::integer[8], 'LIB' = path);
         functions["groebner_start"] := define_external('bivsolve_groebner_start',
@@ -353,7 +388,8 @@ Bivsolve := module()
         for i from 1 to s["sent"] do
             handles[i] := Own(s, "poly", Get(s, "system_poly", [parsed, i - 1]));
         end do;
-        s["radicals"] := Get(s, "ring_variable_count", [Own(s, "ring", Get(s, "poly_ring", [handles[1]]))]) - nops(names);
+        s["radicals"] := Get(s, "ring_variable_count", [Own(s, "ring", Get(s, "poly_ring", [handles[1]]))])
+            - nops(names);
         return handles;
     end proc;
 
@@ -755,7 +791,8 @@ Bivsolve := module()
         s["handles"] := SendSystem(s, [op(generators), op(Setting(s, "over", [])), op(others)], variables);
         if Setting(s, "certify", false) then Check(s, c["context_set_certify"](s["context"], 1)); end if;
         if Setting(s, "radical", false) then Check(s, c["context_set_radical"](s["context"], 1)); end if;
-        return Await(s, "groebner_start", [s["handles"], s["sent"] - nops(others), code, Names(s, eliminated)], "basis");
+        return Await(s, "groebner_start",
+            [s["handles"], s["sent"] - nops(others), code, Names(s, eliminated)], "basis");
     end proc;
 
     Components := proc(equations, variables::list)
@@ -780,6 +817,30 @@ Bivsolve := module()
                 end if;
             end do;
             return found;
+        end proc, settings);
+    end proc;
+
+    Topology := proc(curves::list, variables::list)
+        local settings;
+        settings := [_rest];
+        return Call(proc(s)
+            local handles, graph, vertices, edges, regions, labels, k, i;
+            handles := Send(s, curves, variables);
+            graph := Await(s, "topology_start", [handles, s["sent"]], "graph");
+            vertices := [seq([ReceiveAll(s, "graph_vertex_box", [graph, k]),
+                GetSmall(s, "graph_vertex_branches", [graph, k])], k in Count(s, "graph_vertex_count", graph))];
+            edges := [];
+            for k in Count(s, "graph_edge_count", graph) do
+                labels := [];
+                for i from 1 to s["sent"] do
+                    if GetSmall(s, "graph_edge_is_on", [graph, k, i - 1]) = 1 then labels := [op(labels), i]; end if;
+                end do;
+                edges := [op(edges), [seq(Get(s, "graph_edge_end", [graph, k, i]) + 1, i = 0 .. 1), labels]];
+            end do;
+            regions := [seq([ReceiveAll(s, "graph_region_point", [graph, k]),
+                [seq(GetSmall(s, "graph_region_sign", [graph, k, i - 1]), i = 1 .. s["sent"])]],
+                k in Count(s, "graph_region_count", graph))];
+            return vertices, edges, regions;
         end proc, settings);
     end proc;
 

@@ -9,13 +9,14 @@ use crate::arith::{Ring, match_field};
 use crate::mpoly::Polynomial;
 use crate::runtime::{Context, Error, Job, Result};
 
-/// The greatest common divisor, scaled like a factor of a [`Factorization`](crate::Factorization); zero if both are zero.
+/// The greatest common divisor, scaled like a factor of a [`Factorization`](crate::Factorization); zero if both are
+/// zero.
 pub fn gcd(context: &Context, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
     gcd_over(context, a, b, &[])
 }
 
-/// The monic gcd over the field that `tower` defines, as for [`factor_over`](crate::factor_over). With no tower, this is
-/// [`gcd`].
+/// The monic gcd over the field that `tower` defines, as for [`factor_over`](crate::factor_over). With no tower, this
+/// is [`gcd`].
 pub fn gcd_over(context: &Context, a: &Polynomial, b: &Polynomial, tower: &[Polynomial]) -> Result<Polynomial> {
     let tower = &a.ring().tower_with(tower)?[..];
     Job::run(context, |job| match tower {

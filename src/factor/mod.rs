@@ -1,9 +1,9 @@
 //! Factoring, gcds and resultants.
 //!
 //! Polynomials in up to two variables are converted to dense rows, and their coefficient field is matched to a
-//! `FactoringDomain`. Squarefree decomposition and the removal of contents are generic over that. The algorithms for each
-//! field are in `finite`, `integer`, `plane` and `number_field`. More variables, and extensions of finite fields, go to
-//! `sparse`, which builds on those.
+//! `FactoringDomain`. Squarefree decomposition and the removal of contents are generic over that. The algorithms for
+//! each field are in `finite`, `integer`, `plane` and `number_field`. More variables, and extensions of finite fields,
+//! go to `sparse`, which builds on those.
 
 mod algebraic_extension;
 mod domain;

@@ -42,8 +42,9 @@ pub fn resultant_over(
 
 /// The discriminant in the variable with this index, over the field that `tower` defines. The tower may be empty.
 ///
-/// For the degree `n` and the leading coefficient `c`, it is `c^(2n-2)` times the squared differences of the roots. That
-/// is 1 for degree 1, and it is 0 for a polynomial that is free of the variable. It is as certain as a [`resultant`].
+/// For the degree `n` and the leading coefficient `c`, it is `c^(2n-2)` times the squared differences of the roots.
+/// That is 1 for degree 1, and it is 0 for a polynomial that is free of the variable. It is as certain as a
+/// [`resultant`].
 ///
 /// ```
 /// use bivsolve::{Context, System, discriminant};

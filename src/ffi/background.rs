@@ -17,7 +17,10 @@ use super::split::{bivsolve_splitting_field, split_options};
 use super::status::bivsolve_status;
 use super::system::bivsolve_system;
 use super::task::{bivsolve_task, start_task, take_result};
-use crate::{discriminant, factor_over, groebner, minimal_polynomial, modulo, reorder, resultant_over, solve, split};
+use super::topology::bivsolve_graph;
+use crate::{
+    discriminant, factor_over, groebner, minimal_polynomial, modulo, reorder, resultant_over, solve, split, topology,
+};
 
 /// Starts `bivsolve_solve`. `bivsolve_task_solution` takes the result.
 #[unsafe(no_mangle)]
@@ -194,6 +197,20 @@ pub unsafe extern "C" fn bivsolve_reorder_start(
     })
 }
 
+/// Starts `bivsolve_topology`. `bivsolve_task_graph` takes the result.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bivsolve_topology_start(
+    context: Option<&bivsolve_context>,
+    polys: *const *mut bivsolve_poly,
+    count: usize,
+    out: Option<&mut MaybeUninit<Box<bivsolve_task>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |state| {
+        let curves = unsafe { polynomials(polys, count) }?;
+        start_task(state, move |context| topology(context, &curves).map(bivsolve_graph))
+    })
+}
+
 /// Starts `bivsolve_groebner`. `bivsolve_task_basis` takes the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_groebner_start(
@@ -297,6 +314,16 @@ pub extern "C" fn bivsolve_task_basis(
     context: Option<&bivsolve_context>,
     task: Option<&bivsolve_task>,
     out: Option<&mut MaybeUninit<Box<bivsolve_basis>>>,
+) -> bivsolve_status {
+    guard_output(context, out, |_| take_result(task))
+}
+
+/// Like `bivsolve_task_solution`, for a graph.
+#[unsafe(no_mangle)]
+pub extern "C" fn bivsolve_task_graph(
+    context: Option<&bivsolve_context>,
+    task: Option<&bivsolve_task>,
+    out: Option<&mut MaybeUninit<Box<bivsolve_graph>>>,
 ) -> bivsolve_status {
     guard_output(context, out, |_| take_result(task))
 }

@@ -63,8 +63,8 @@ pub extern "C" fn bivsolve_solution_prime(
     })
 }
 
-/// Gives the free variables and a regular chain of an irreducible component, which is the closure of the chain's zeros at
-/// which no initial vanishes.
+/// Gives the free variables and a regular chain of an irreducible component, which is the closure of the chain's zeros
+/// at which no initial vanishes.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_prime_chain(
     context: Option<&bivsolve_context>,

@@ -46,9 +46,9 @@ pub unsafe extern "C" fn bivsolve_context_set_embedding(
     })
 }
 
-/// Tells `bivsolve_solve` how each of its first polynomials compares with zero, as in "=,!=,>". The signs are `=`, `!=`,
-/// `>`, `>=`, `<` and `<=`, and the other polynomials are equations. An inequation removes points from the whole answer,
-/// and an inequality from the real ones. The default is "".
+/// Tells `bivsolve_solve` how each of its first polynomials compares with zero, as in "=,!=,>". The signs are `=`,
+/// `!=`, `>`, `>=`, `<` and `<=`, and the other polynomials are equations. An inequation removes points from the whole
+/// answer, and an inequality from the real ones. The default is "".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bivsolve_context_set_relations(
     context: Option<&bivsolve_context>,
@@ -77,8 +77,8 @@ pub extern "C" fn bivsolve_ring_tower(
     guard_output(context, out, |_| Ok(bivsolve_system::handle(non_null(ring, "ring")?.ring.tower())))
 }
 
-/// Gives what the generators stand for, separated by commas: a radical such as "sqrt(2)", "I" for the imaginary unit, or
-/// else the generator's own name. The context owns the text, until it is asked for another.
+/// Gives what the generators stand for, separated by commas: a radical such as "sqrt(2)", "I" for the imaginary unit,
+/// or else the generator's own name. The context owns the text, until it is asked for another.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_ring_generator_values(
     context: Option<&bivsolve_context>,
@@ -114,8 +114,9 @@ pub extern "C" fn bivsolve_solution_field(
     guard_output(context, out, |_| Ok(bivsolve_ring::handle(non_null(solution, "solution")?.0.field())))
 }
 
-/// Gives the inequalities and assumptions that a solution does not take into account, one to a line, or "". Inequalities
-/// apply only to isolated points, and without parameters. The context owns the text, until it is asked for another.
+/// Gives the inequalities and assumptions that a solution does not take into account, one to a line, or "".
+/// Inequalities apply only to isolated points, and without parameters. The context owns the text, until it is asked for
+/// another.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_solution_not_applied(
     context: Option<&bivsolve_context>,

@@ -37,6 +37,7 @@ mod plot;
 mod points;
 mod sigma;
 mod split;
+mod topology;
 mod values;
 
 mod task;

@@ -63,8 +63,8 @@ pub extern "C" fn bivsolve_poly_to_text(
 }
 
 /// `bivsolve_poly_to_text` for hosts that can take a string only as a result. On failure the text
-/// is empty, which no polynomial's is. Never NULL. Unlike that function, it writes `sqrt(2)` for a generator that stands
-/// for it.
+/// is empty, which no polynomial's is. Never NULL. Unlike that function, it writes `sqrt(2)` for a generator that
+/// stands for it.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_poly_text(
     context: Option<&bivsolve_context>,

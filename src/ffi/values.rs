@@ -25,7 +25,8 @@ pub extern "C" fn bivsolve_points_select(
     })
 }
 
-/// Gives the ring of the polynomials that have values at the points: the generators of the field, and then the unknowns.
+/// Gives the ring of the polynomials that have values at the points: the generators of the field, and then the
+/// unknowns.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_points_ring(
     context: Option<&bivsolve_context>,
@@ -35,8 +36,8 @@ pub extern "C" fn bivsolve_points_ring(
     guard_output(context, out, |_| Ok(bivsolve_ring::handle(non_null(points, "points")?.points.ring())))
 }
 
-/// Gives -1, 0 or 1, the sign of a polynomial with real coefficients at a real point. It is certain, also where it is 0.
-/// The polynomial's variables are matched by name with those of `bivsolve_points_ring`.
+/// Gives -1, 0 or 1, the sign of a polynomial with real coefficients at a real point. It is certain, also where it is
+/// 0. The polynomial's variables are matched by name with those of `bivsolve_points_ring`.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_points_sign(
     context: Option<&bivsolve_context>,
@@ -50,8 +51,8 @@ pub extern "C" fn bivsolve_points_sign(
     })
 }
 
-/// Gives a box around a polynomial's value at a real or complex point, as four constants: the lower and the upper end of
-/// the real part, and of the imaginary part. Their widths are at most 2^-bits of the modulus, so zero is exact.
+/// Gives a box around a polynomial's value at a real or complex point, as four constants: the lower and the upper end
+/// of the real part, and of the imaginary part. Their widths are at most 2^-bits of the modulus, so zero is exact.
 #[unsafe(no_mangle)]
 pub extern "C" fn bivsolve_points_value(
     context: Option<&bivsolve_context>,

@@ -78,8 +78,8 @@ impl<'a, F: RowKernels> ModularBasis<'a, F> {
         F4::resume(self.field, known, added, Generators::new(0, added).coefficients, options)
     }
 
-    /// The basis of the ideal with these further generators, and whether it is complete. F4 stops early once it has found
-    /// more than `limit` polynomials.
+    /// The basis of the ideal with these further generators, and whether it is complete. F4 stops early once it has
+    /// found more than `limit` polynomials.
     pub fn extended(self, added: &[MPoly<F>], limit: usize) -> Result<(Self, bool)> {
         let (field, known) = (self.field, self.trace.polynomials.rules.len());
         let mut f4 = self.resume(added, F4Options::default());

@@ -24,8 +24,8 @@ const DENSE_FORM_RATIO: usize = 64;
 /// How a run reduces its matrices.
 #[derive(Default)]
 pub struct F4Options<'r> {
-    /// With a generator and `b`, large matrices over a finite field reduce random combinations of their rows. The run then misses a
-    /// polynomial with probability at most `2^-b`.
+    /// With a generator and `b`, large matrices over a finite field reduce random combinations of their rows. The run
+    /// then misses a polynomial with probability at most `2^-b`.
     pub chance: Option<(&'r mut Random, u32)>,
     /// Whether to record the steps that a replay needs.
     pub is_traced: bool,

@@ -40,7 +40,8 @@ pub fn is_zero_divisor<F: RowKernels>(field: &F, grevlex: &Table<F::Elem>, h: &M
     Ok(false)
 }
 
-/// Polynomials that generate the saturation by `h` together with the ideal. There are none unless `h` is a zero divisor.
+/// Polynomials that generate the saturation by `h` together with the ideal. There are none unless `h` is a zero
+/// divisor.
 pub fn saturating_polynomials<F: RowKernels>(
     field: &F,
     grevlex: &Table<F::Elem>,

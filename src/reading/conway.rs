@@ -1,7 +1,9 @@
-//! Conway polynomials, the default moduli of finite fields in Sage, Macaulay2, Singular and Oscar, from their definition.
+//! Conway polynomials, the default moduli of finite fields in Sage, Macaulay2, Singular and Oscar, from their
+//! definition.
 //!
 //! The polynomial of degree `n` is `x^n - a[n-1] x^(n-1) + a[n-2] x^(n-2) - ...` for the lexicographically least digits
-//! `a[n-1], ..., a[0]` such that `x` generates the units, and its norm to each subfield is a root of that field's polynomial.
+//! `a[n-1], ..., a[0]` such that `x` generates the units, and its norm to each subfield is a root of that field's
+//! polynomial.
 
 use rug::Integer;
 use rug::ops::Pow;

@@ -63,7 +63,8 @@ impl System {
 }
 
 impl Polynomial {
-    /// Reads one polynomial or equation in the variables of `ring`, and expands it. Radicals must lie in the ring's field.
+    /// Reads one polynomial or equation in the variables of `ring`, and expands it. Radicals must lie in the ring's
+    /// field.
     pub fn parse(context: &Context, ring: &PolynomialRing, text: &str) -> Result<Self> {
         Job::run(context, |job| text::read_polynomial(text, ring, &Fields { context, job }, job))
     }

@@ -1,5 +1,5 @@
-//! The principal value of a radical. It is a root of one irreducible factor of `z^n - r` over the field so far: an element
-//! of that field if the factor is linear, and otherwise a new generator.
+//! The principal value of a radical. It is a root of one irreducible factor of `z^n - r` over the field so far: an
+//! element of that field if the factor is linear, and otherwise a new generator.
 
 use std::cmp::Ordering;
 

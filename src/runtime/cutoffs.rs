@@ -61,8 +61,8 @@ pub const SPARSE_PARAMETERS: usize = 3;
 pub const SPLIT_RUR_POINTS: usize = 128;
 /// Two curves over a number field are solved modulo split primes if the product of their degrees reaches this.
 pub const SPLIT_PRIME_POINTS: u64 = 25;
-/// A basis of a branch of the components leaves exact fractions for many primes once its large numbers have cost as much
-/// as this many operations on small ones.
+/// A basis of a branch of the components leaves exact fractions for many primes once its large numbers have cost as
+/// much as this many operations on small ones.
 pub const EXACT_BASIS_BUDGET: i64 = 100_000;
 /// An unfinished basis of a branch is first searched for factors when it has this many new polynomials.
 pub const FIRST_INSPECTION: usize = 14;

@@ -179,7 +179,8 @@ impl Job {
         Ok(results.into_iter().filter_map(|result| result.into_inner().ok().flatten()).collect())
     }
 
-    /// [`Job::map`] for arithmetic, which returns no errors: a call that must stop unwinds, as from [`interrupt::poll`].
+    /// [`Job::map`] for arithmetic, which returns no errors: a call that must stop unwinds, as from
+    /// [`interrupt::poll`].
     pub fn map_arithmetic<T: Send>(&self, count: usize, cycles: f64, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
         if !cfg!(panic = "unwind") || self.threads_for(count, cycles) == 1 {
             return (0..count).map(item).collect();

@@ -4,7 +4,8 @@ use rug::Integer;
 
 use super::{Chain, GroebnerBasis};
 
-/// A component of the set of solutions that is irreducible over the coefficient field. Two are equal if their chains are.
+/// A component of the set of solutions that is irreducible over the coefficient field. Two are equal if their chains
+/// are.
 #[derive(Clone, Debug)]
 pub struct IrreducibleComponent {
     pub(crate) equations: GroebnerBasis,

@@ -38,6 +38,7 @@ pub(crate) use listing::surd::split_square;
 pub use merged::MergedRur;
 pub use options::{SolveOptions, Strategy, TriangularForm};
 pub use parametric::{ReorderOptions, minimal_polynomial, reorder};
+pub(crate) use points::values::{Evaluation, ball_value};
 pub use points::{Interval, Point, Points, roots};
 pub(crate) use points::{decimal, power_of_ten, rounded};
 pub use solution::{Component, Rur, SigmaClass, Solution, TriangularSet};

@@ -190,7 +190,8 @@ impl SolveOptions {
         rest
     }
 
-    /// Fails if the ring or the options give an extension field or constraints. `operation` names what cannot take them.
+    /// Fails if the ring or the options give an extension field or constraints. `operation` names what cannot take
+    /// them.
     pub(crate) fn check_plain(&self, ring: &PolynomialRing, operation: &str) -> Result<()> {
         if !self.over.is_empty() || self.relations.iter().any(|&relation| relation != Relation::Equal) {
             return Err(Error::Unsupported(format!("{operation} takes only equations over a prime field")));

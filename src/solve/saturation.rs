@@ -24,8 +24,8 @@ pub fn with_inverses(
     Ok((system, names))
 }
 
-/// The basis of the saturation of the equations by the inequations. At the remaining points it keeps the multiplicities.
-/// Generators of the field count as unknowns.
+/// The basis of the saturation of the equations by the inequations. At the remaining points it keeps the
+/// multiplicities. Generators of the field count as unknowns.
 pub fn saturation(
     context: &Context,
     equations: &[Polynomial],

@@ -118,20 +118,20 @@ impl Solution {
         &self.ring
     }
 
-    /// The coefficient field, as a ring whose variables are its [generators](PolynomialRing::generators). They come first
-    /// in the polynomials of the answer. A prime field has none.
+    /// The coefficient field, as a ring whose variables are its [generators](PolynomialRing::generators). They come
+    /// first in the polynomials of the answer. A prime field has none.
     pub fn field(&self) -> &PolynomialRing {
         &self.setting.field
     }
 
-    /// Whether the problem asks for [real](Self::real) solutions, by an inequality or by declaring its unknowns real, and
-    /// those can be given.
+    /// Whether the problem asks for [real](Self::real) solutions, by an inequality or by declaring its unknowns real,
+    /// and those can be given.
     pub fn asks_for_real(&self) -> bool {
         self.setting.is_real
     }
 
-    /// The inequalities and assumptions that the answer does not take into account, in words. Inequalities apply only to
-    /// isolated points, and without parameters.
+    /// The inequalities and assumptions that the answer does not take into account, in words. Inequalities apply only
+    /// to isolated points, and without parameters.
     pub fn not_applied(&self) -> &[String] {
         &self.setting.not_applied
     }

@@ -21,7 +21,7 @@ pub fn read(source: Source) -> Result<Option<Header>> {
     let mut lexer = Lexer::new(source.0, 0, &PLAIN);
     let mut names = Vec::new();
     let mut start = None;
-    let (mut commas, mut opening_brackets, mut closing_brackets) = (0, 0, 0);
+    let (mut commas, mut names_before_comma, mut opening_brackets, mut closing_brackets) = (0, 0, 0, 0);
     let second_line = loop {
         let is_new_line = lexer.skip_gap().has_line_break && start.is_some();
         let Some(token) = lexer.token() else { return Ok(None) };
@@ -32,7 +32,7 @@ pub fn read(source: Source) -> Result<Option<Header>> {
                 lexer.at = token.at + name_len(&source.0[token.at..]).max(token.text.len());
                 names.push(&source.0[token.at..lexer.at]);
             }
-            Kind::Comma => commas += 1,
+            Kind::Comma => (commas, names_before_comma) = (commas + 1, names.len()),
             Kind::Open if token.text != "(" => opening_brackets += 1,
             Kind::Close if token.text != ")" => closing_brackets += 1,
             _ => return Ok(None),
@@ -43,8 +43,9 @@ pub fn read(source: Source) -> Result<Option<Header>> {
     if names.is_empty() || opening_brackets != closing_brackets || second_line.kind == Kind::Comma {
         return Ok(None);
     } else if second_line.kind != Kind::Number || !is_alone || first_line(lexer.rest()).starts_with(',') {
-        // In `using A, B` and `syms x, y` the keyword is an extra name, so they do not count as lists of variables.
-        let is_list_of_names = commas > 0 && names.len() == commas + 1 && opening_brackets == 0;
+        // `using A, B`, `syms x, y` and the product in `x y,` have an extra name, so they are no lists of variables.
+        let is_list_of_names =
+            commas > 0 && (names_before_comma, names.len()) == (commas, commas + 1) && opening_brackets == 0;
         let cause = "after the variables comes a line with the characteristic alone: 0 or a prime";
         return if is_list_of_names && !(second_line.kind == Kind::Number && is_alone) {
             Err(source.error(second_line.at, cause))

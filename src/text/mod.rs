@@ -52,8 +52,8 @@ impl System {
         self.polynomials[0].ring()
     }
 
-    /// The equations, in the order of the text, with their denominators cleared. `a = b` gives `a - b`. A text with only
-    /// constraints gives the zero polynomial.
+    /// The equations, in the order of the text, with their denominators cleared. `a = b` gives `a - b`. A text with
+    /// only constraints gives the zero polynomial.
     pub fn polynomials(&self) -> &[Polynomial] {
         &self.polynomials
     }

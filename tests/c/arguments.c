@@ -12,6 +12,7 @@ static bivsolve_splitting_field *field;
 static bivsolve_cases *cases;
 static bivsolve_chain *chain;
 static bivsolve_basis *basis;
+static bivsolve_graph *graph;
 static bivsolve_images *images;
 static bivsolve_picture *picture;
 static bivsolve_task *task;
@@ -66,6 +67,7 @@ int main(void) {
     OK(bivsolve_groebner(context, polys, 2, BIVSOLVE_ORDER_LEX, "", &basis));
     OK(bivsolve_images_compute(context, polys, 2, 0, 8, &images));
     OK(bivsolve_images_to_bytes(context, images, &bytes, &size));
+    OK(bivsolve_topology(context, polys, 2, &graph));
     OK(bivsolve_plot(context, polys, 2, "", &picture));
 
     call_each_function();
@@ -84,6 +86,7 @@ int main(void) {
     bivsolve_chain_free(chain);
     bivsolve_basis_free(basis);
     bivsolve_images_free(images);
+    bivsolve_graph_free(graph);
     bivsolve_picture_free(picture);
     puts("ok");
     return EXIT_SUCCESS;

@@ -44,7 +44,8 @@ static void fields_and_constraints() {
     assert(positive.distinct() == 2 && positive.field().tower()[0].text() == "a^2-2" && positive.not_applied().empty());
     Points real = positive.real();
     assert(real.size() == 1 && real.sign(0, Polynomial(real.ring(), "x^2 - sqrt(2)")) == 0);
-    assert(real.sign(0, Polynomial(real.ring(), "y - 1")) == -1 && real.value(0, Polynomial(real.ring(), "x y - 1"))[1].text() == "0");
+    assert(real.sign(0, Polynomial(real.ring(), "y - 1")) == -1);
+    assert(real.value(0, Polynomial(real.ring(), "x y - 1"))[1].text() == "0");
     assert(real.select(0).refine(200).interval(0, 0)[0].text().size() > 100);
 
     auto tower = parse("x, x^3 - a x, a^2 - 2");
@@ -62,14 +63,26 @@ static void fields_and_constraints() {
 static void infinite_sets() {
     auto system = parse("x^2 y, x (z - 1)");
     auto found = components(solve(system, Context().components()));
-    assert(found.size() == 2 && found[0].description == "x = 0, with y and z free" && found[0].equations.degree() == "1");
+    assert(found.size() == 2 && found[0].description == "x = 0, with y and z free");
+    assert(found[0].equations.degree() == "1");
     assert(found[1].chain.free[0].text() == "x" && found[1].chain.polynomials[1].text() == "z-1");
     assert(found[1].equations.contains(Polynomial(system[0].ring(), "y")));
     assert(status_of([&] { components(solve(system)); }) == BIVSOLVE_ERROR_BAD_INPUT);
     assert(groebner(system, BIVSOLVE_ORDER_DEFAULT, "", Context().radical()).polynomials()[0].text() == "x*y");
 }
 
+static void crossing_lines() {
+    Topology cross = topology(parse("x, y"));
+    size_t crossings = 0, vertical = 0;
+    for (size_t k = 0; k < cross.vertex_count(); k++)
+        crossings += cross.branches(k) == 2 && cross.box(k)[0].text() == "0";
+    for (size_t k = 0; k < cross.edge_count(); k++) vertical += cross.is_on(k, 0);
+    assert(cross.connected() == 1 && crossings == 1 && vertical == 2 && cross.box(cross.ends(0)[0]).empty());
+    assert(cross.region_count() == 4 && cross.point(0)[0].text()[0] == '-' && cross.sign(0, 0) == -1);
+}
+
 int main() {
+    crossing_lines();
     infinite_sets();
     arithmetic();
     fields_and_constraints();

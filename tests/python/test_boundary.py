@@ -12,6 +12,7 @@ GOOD = {
     **dict.fromkeys(["index", "component", "set", "variable", "characteristic", "first", "max_degree"], "0"),
     **dict.fromkeys(["seconds", "seed", "threads", "milliseconds", "context_set_memory_limit bytes"], "0"),
     **dict.fromkeys(["operand_count", "image_count", "term_capacity", "limb_capacity"], "1"),
+    **dict.fromkeys(["vertex", "edge", "region", "curve"], "0"),
     **dict.fromkeys(["callback", "data"], "NULL"),
     **{f"{name} count": "1" for name in "factor_over roots_over gcd_over factor_start ring_new_big".split()},
     **{f"{name} count": "1" for name in "squarefree_decomposition_over content resultant_over discriminant".split()},
@@ -29,6 +30,7 @@ GOOD = {
 # Wrong arguments beside NULL, and the status that each must give.
 WRONG = {
     **dict.fromkeys(["index", "component", "set", "variable"], ["2", "SIZE_MAX"]),
+    **dict.fromkeys(["vertex", "edge", "region", "curve"], ["999", "SIZE_MAX"]),
     **dict.fromkeys(["polys", "sets", "values", "point"], ["mixed", "holed"]),
     **dict.fromkeys(["poly_substitute count", "poly_evaluate count"], ["0", "1"]),
     **dict.fromkeys(["tower", "operands"], ["foreign", "holed + 1"]),
@@ -50,6 +52,7 @@ STARTS = {
     "poly": "minimal_polynomial_start(context, polys, 2, poly",
     "system": "cofactors_start(context, polys, 2, NULL, 0",
     "chain": 'reorder_start(context, polys, 2, "y,x", 0',
+    "graph": "topology_start(context, polys, 2",
     "basis": 'groebner_start(context, polys, 2, 0, ""',
 }
 

@@ -32,6 +32,7 @@ RUNS = [
     ["reorder", "y-x^2", "--order", "y,x"],
     ["modulo", "x, x^2-2", "quasi-inverse"],
     ["plot", "x, y"],
+    ["topology", "x, y"],
     ["groebner", "a*x-1, y", "--params", "a", "--reduce", "x"],
 ]
 

@@ -37,9 +37,12 @@ from bivsolve._points import Interval, Point
 from bivsolve._polynomial import Polynomial
 from bivsolve._solve import Component, SigmaClass, Solution, solve
 from bivsolve._split import PrimitiveElement, SplittingField, split
+from bivsolve._topology import Topology, topology
 
 __version__ = _version()
 __all__ = [
+    "Topology",
+    "topology",
     "BadInputError",
     "Case",
     "Chain",

@@ -572,7 +572,7 @@ cdef class Context:
         with nogil:
             status = bivsolve_points_value(
                 self.timed(), <bivsolve_points *>points.pointer, index, <bivsolve_poly *>poly.pointer, bits, &out)
-        return [next(iter(self.terms(end).values()), 0) for end in self.poly_list(status, &out)]
+        return self.constants(status, &out)
 
     def plot(self, list polys not None, str window not None):
         cdef bivsolve_picture *out
@@ -585,6 +585,40 @@ cdef class Context:
         owner = new_handle(out, <void *>bivsolve_picture_free)
         self.check(bivsolve_picture_svg(self.c, out, &text))
         return text.decode()
+
+    def topology(self, list polys not None):
+        cdef bivsolve_graph *graph
+        cdef bivsolve_system *system
+        cdef bytes addresses = pointer_array(polys)
+        cdef bivsolve_poly **start = <bivsolve_poly **>data(addresses)
+        cdef size_t curve_count = len(polys), connected, count, first, second, k, curve
+        cdef int32_t small
+        with nogil:
+            self.check(bivsolve_topology(self.timed(), start, curve_count, &graph))
+        owner, vertices, edges, regions = new_handle(graph, <void *>bivsolve_graph_free), [], [], []
+        self.check(bivsolve_graph_connected(self.c, graph, &connected))
+        self.check(bivsolve_graph_vertex_count(self.c, graph, &count))
+        for k in range(count):
+            self.check(bivsolve_graph_vertex_branches(self.c, graph, k, &small))
+            vertices.append((self.constants(bivsolve_graph_vertex_box(self.c, graph, k, &system), &system), small))
+        self.check(bivsolve_graph_edge_count(self.c, graph, &count))
+        for k in range(count):
+            self.check(bivsolve_graph_edge_end(self.c, graph, k, 0, &first))
+            self.check(bivsolve_graph_edge_end(self.c, graph, k, 1, &second))
+            edges.append(((first, second), []))
+            for curve in range(curve_count):
+                self.check(bivsolve_graph_edge_is_on(self.c, graph, k, curve, &small))
+                edges[-1][1].extend([curve] * small)
+        self.check(bivsolve_graph_region_count(self.c, graph, &count))
+        for k in range(count):
+            regions.append((self.constants(bivsolve_graph_region_point(self.c, graph, k, &system), &system), []))
+            for curve in range(curve_count):
+                self.check(bivsolve_graph_region_sign(self.c, graph, k, curve, &small))
+                regions[-1][1].append(small)
+        return connected, vertices, edges, regions
+
+    cdef list constants(self, bivsolve_status status, bivsolve_system **system):
+        return [next(iter(self.terms(constant).values()), 0) for constant in self.poly_list(status, system)]
 
     # Groebner bases
 

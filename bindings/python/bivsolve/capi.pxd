@@ -38,6 +38,8 @@ cdef extern from "bivsolve.h" nogil:
     pass
   ctypedef struct bivsolve_factorization:
     pass
+  ctypedef struct bivsolve_graph:
+    pass
   ctypedef struct bivsolve_images:
     pass
   ctypedef struct bivsolve_picture:
@@ -588,6 +590,50 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_splitting_field_numerators(const bivsolve_context *context,
                                                       const bivsolve_splitting_field *field,
                                                       bivsolve_system **out);
+  bivsolve_status bivsolve_topology(const bivsolve_context *context,
+                                    bivsolve_poly *const *polys,
+                                    size_t count,
+                                    bivsolve_graph **out);
+  void bivsolve_graph_free(bivsolve_graph *graph);
+  bivsolve_status bivsolve_graph_connected(const bivsolve_context *context,
+                                           const bivsolve_graph *graph,
+                                           size_t *out);
+  bivsolve_status bivsolve_graph_vertex_count(const bivsolve_context *context,
+                                              const bivsolve_graph *graph,
+                                              size_t *out);
+  bivsolve_status bivsolve_graph_vertex_box(const bivsolve_context *context,
+                                            const bivsolve_graph *graph,
+                                            size_t vertex,
+                                            bivsolve_system **out);
+  bivsolve_status bivsolve_graph_vertex_branches(const bivsolve_context *context,
+                                                 const bivsolve_graph *graph,
+                                                 size_t vertex,
+                                                 int32_t *out);
+  bivsolve_status bivsolve_graph_edge_count(const bivsolve_context *context,
+                                            const bivsolve_graph *graph,
+                                            size_t *out);
+  bivsolve_status bivsolve_graph_edge_end(const bivsolve_context *context,
+                                          const bivsolve_graph *graph,
+                                          size_t edge,
+                                          int32_t second,
+                                          size_t *out);
+  bivsolve_status bivsolve_graph_edge_is_on(const bivsolve_context *context,
+                                            const bivsolve_graph *graph,
+                                            size_t edge,
+                                            size_t curve,
+                                            int32_t *out);
+  bivsolve_status bivsolve_graph_region_count(const bivsolve_context *context,
+                                              const bivsolve_graph *graph,
+                                              size_t *out);
+  bivsolve_status bivsolve_graph_region_point(const bivsolve_context *context,
+                                              const bivsolve_graph *graph,
+                                              size_t region,
+                                              bivsolve_system **out);
+  bivsolve_status bivsolve_graph_region_sign(const bivsolve_context *context,
+                                             const bivsolve_graph *graph,
+                                             size_t region,
+                                             size_t curve,
+                                             int32_t *out);
   bivsolve_status bivsolve_points_select(const bivsolve_context *context,
                                          const bivsolve_points *points,
                                          size_t index,
@@ -674,6 +720,10 @@ cdef extern from "bivsolve.h" nogil:
                                          const char *order,
                                          int32_t fibre,
                                          bivsolve_task **out);
+  bivsolve_status bivsolve_topology_start(const bivsolve_context *context,
+                                          bivsolve_poly *const *polys,
+                                          size_t count,
+                                          bivsolve_task **out);
   bivsolve_status bivsolve_groebner_start(const bivsolve_context *context,
                                           bivsolve_poly *const *polys,
                                           size_t count,
@@ -707,3 +757,6 @@ cdef extern from "bivsolve.h" nogil:
   bivsolve_status bivsolve_task_basis(const bivsolve_context *context,
                                       const bivsolve_task *task,
                                       bivsolve_basis **out);
+  bivsolve_status bivsolve_task_graph(const bivsolve_context *context,
+                                      const bivsolve_task *task,
+                                      bivsolve_graph **out);

@@ -190,9 +190,9 @@ fn point_records<T: for<'a> From<&'a Point>>(points: &Points) -> Vec<T> {
     points.as_slice().iter().map(T::from).collect()
 }
 
-type Endpoints = [Expression; 2];
+pub type Endpoints = [Expression; 2];
 
-fn endpoints(interval: &Interval) -> Endpoints {
+pub fn endpoints(interval: &Interval) -> Endpoints {
     [Expression::new(interval.lower()), Expression::new(interval.upper())]
 }
 

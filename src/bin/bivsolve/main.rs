@@ -24,6 +24,7 @@ mod run;
 mod solve;
 mod split;
 mod text;
+mod topology;
 mod watchdog;
 
 use std::process::ExitCode;
@@ -46,6 +47,8 @@ enum Command {
     Minpoly(parametric::MinpolyArgs),
     /// Change the order of the variables of a regular chain, as to implicitize a curve or a surface
     Reorder(parametric::ReorderArgs),
+    /// Give a certified graph with the shape of real plane curves, and the regions between them
+    Topology(args::CommonArgs),
     /// Draw two plane curves and their real solutions as SVG
     Plot(plot::PlotArgs),
     /// Factor a polynomial
@@ -72,6 +75,7 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Minpoly(args) => parametric::minpoly(&args),
         Command::Reorder(args) => parametric::reorder(&args),
+        Command::Topology(args) => topology::run(&args),
         Command::Plot(args) => plot::run(&args),
         Command::Factor(args) => algebra::factor(&args),
         Command::Modulo(args) => modulo::run(&args),

@@ -18,28 +18,42 @@ use crate::output;
 use crate::run::Run;
 
 /// In the outermost record, these keys start a new line unless they come first.
-const KEYS_ON_A_NEW_LINE: [&str; 16] = [
+const KEYS_ON_A_NEW_LINE: [&str; 20] = [
     "basis",
     "bits",
     "certainty",
     "common_factor",
     "complex",
     "components",
+    "edge_curves",
+    "edges",
     "normal_forms",
     "parameters",
     "primitive",
     "rational",
     "real",
+    "regions",
     "roots",
     "rur",
     "sigma",
     "tower",
     "triangular",
+    "vertices",
 ];
 
-/// These lists stay on one line, as do lists within a list and the tower of `field`. Any other has a line for each item.
-const LISTS_ON_ONE_LINE: [&str; 7] =
-    ["free", "generators", "hilbert_numerator", "not_applied", "parameters", "values", "variables"];
+/// These lists stay on one line, as do lists within a list and the tower of `field`. Any other has a line for each
+/// item.
+const LISTS_ON_ONE_LINE: [&str; 9] = [
+    "edge_curves",
+    "edges",
+    "free",
+    "generators",
+    "hilbert_numerator",
+    "not_applied",
+    "parameters",
+    "values",
+    "variables",
+];
 
 #[derive(Clone, Copy)]
 pub enum Syntax {

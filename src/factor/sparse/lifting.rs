@@ -176,8 +176,8 @@ impl<F: Field> Lifting<'_, F> {
         Ok(true)
     }
 
-    /// Merges the factors in each class. That proves something only if they are true factors in the lifted variables, so
-    /// it is checked by division.
+    /// Merges the factors in each class. That proves something only if they are true factors in the lifted variables,
+    /// so it is checked by division.
     fn merge(&mut self, classes: &[Vec<usize>]) -> Result<bool> {
         let (field, mut cofactor) = (self.field, self.f.clone());
         field.job().count("merged factors", 1);

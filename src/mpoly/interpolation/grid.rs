@@ -1,5 +1,6 @@
-//! Dense interpolation, as in Brown's algorithm. The inputs are evaluated one variable after another, on a grid with one
-//! point for each monomial within the bounds. Newton's interpolation then runs along each axis, on all lines at once.
+//! Dense interpolation, as in Brown's algorithm. The inputs are evaluated one variable after another, on a grid with
+//! one point for each monomial within the bounds. Newton's interpolation then runs along each axis, on all lines at
+//! once.
 
 use std::collections::HashMap;
 
@@ -163,8 +164,8 @@ impl<F: Field> Grid<'_, '_, F> {
     /// Turns the values into the coefficients of the monomials whose exponents are the points' indices.
     fn interpolate(&mut self, axes: &[Axis<F::Elem>]) {
         let (field, width, variable_count) = (self.black_box.field, self.black_box.output_count, self.indices.len());
-        // In this order, the lines of every axis come by descending length, so that the `k`-th points of all lines make a
-        // row that lies over the start of the row before it.
+        // In this order, the lines of every axis come by descending length, so that the `k`-th points of all lines make
+        // a row that lies over the start of the row before it.
         let sum = |point: usize| self.points[point * variable_count..][..variable_count].iter().sum::<u32>();
         let mut order: Vec<usize> = (0..self.values.len() / width.max(1)).collect();
         order.sort_by_cached_key(|&point| sum(point));

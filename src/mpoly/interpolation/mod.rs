@@ -39,9 +39,9 @@ pub struct Interpolated<R: Ring> {
 
 /// The outputs, whose degrees are within the bounds, by the method that is predicted to be fastest.
 ///
-/// The prediction takes the outputs to have the share `density` of the monomials within the bounds. If they have more, the
-/// sparse method gives way to the grid once it has spent half of what that costs. They may also have fewer, so before a
-/// long grid the sparse method gets an eighth of its cost in any case.
+/// The prediction takes the outputs to have the share `density` of the monomials within the bounds. If they have more,
+/// the sparse method gives way to the grid once it has spent half of what that costs. They may also have fewer, so
+/// before a long grid the sparse method gets an eighth of its cost in any case.
 pub fn interpolate<F: Field>(
     black_box: &BlackBox<F>,
     bounds: &Bounds,

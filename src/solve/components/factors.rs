@@ -66,8 +66,8 @@ impl Factors {
         Ok(self.0.entry(f.clone()).or_insert(factors).clone())
     }
 
-    /// A way to split an ideal with these polynomials, from their factors other than those that are known not to vanish.
-    /// It prefers few factors of low degree.
+    /// A way to split an ideal with these polynomials, from their factors other than those that are known not to
+    /// vanish. It prefers few factors of low degree.
     pub fn of_any(&mut self, ideals: &mut Ideals, polynomials: &[Poly], nonzero: &[Poly]) -> Result<Option<Split>> {
         let open = |mut factors: Vec<Poly>| {
             factors.retain(|f| !nonzero.contains(f));

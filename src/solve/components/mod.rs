@@ -47,7 +47,7 @@ impl<'a> Decomposition<'a> {
         let ring = equations[0].ring().clone();
         if let Some(name) = options.parameters.first() {
             return Err(Error::Unsupported(format!(
-                "components and radicals take no parameters: make `{name}` an unknown, and keep the components on which it is free"
+                "components and radicals take no parameters: make `{name}` an unknown"
             )));
         } else if ring.variable_count() == ring.generators().len() {
             return Err(Error::bad_input("the system has no unknown"));

@@ -1,8 +1,8 @@
 //! Proves an ideal prime and gives its regular chain, or finds a way to split it.
 //!
 //! If the ideal has a polynomial `c x + d` in which `c` is no zero divisor, it is prime exactly if its polynomials
-//! without `x` generate a prime ideal (Garcia, Stillman and Sturmfels). Most variables go that way. What is left is tested
-//! over the field of fractions of its free variables (Gianni, Trager and Zacharias).
+//! without `x` generate a prime ideal (Garcia, Stillman and Sturmfels). Most variables go that way. What is left is
+//! tested over the field of fractions of its free variables (Gianni, Trager and Zacharias).
 
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};

@@ -81,8 +81,8 @@ pub fn minimal_primes(
 }
 
 impl Search<'_, '_> {
-    /// Adds the branches of the ideal with further polynomials, each list with those that do not vanish. A basis that grows
-    /// large is split as soon as a polynomial of it factors, since its parts cost far less.
+    /// Adds the branches of the ideal with further polynomials, each list with those that do not vanish. A basis that
+    /// grows large is split as soon as a polynomial of it factors, since its parts cost far less.
     fn add_sums(&mut self, ideal: &Ideal, sums: Vec<Addition>) -> Result<()> {
         let mut sums: Vec<(Addition, usize)> = sums.into_iter().map(|sum| (sum, 0)).collect();
         while let Some(((added, nonzero), depth)) = sums.pop() {

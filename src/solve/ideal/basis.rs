@@ -74,8 +74,8 @@ impl GroebnerBasis {
         self.certainty = certainty;
     }
 
-    /// The ring of its polynomials: any generators and [parameters](PolynomialRing::parameters), and then the unknowns that were not
-    /// eliminated.
+    /// The ring of its polynomials: any generators and [parameters](PolynomialRing::parameters), and then the unknowns
+    /// that were not eliminated.
     pub fn ring(&self) -> &PolynomialRing {
         &self.ring
     }

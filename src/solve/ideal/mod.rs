@@ -1,5 +1,5 @@
-//! The public call [`groebner`](crate::groebner()): reduced Gröbner bases, elimination, Hilbert series and normal forms.
-//! `docs/groebner.md` describes the method.
+//! The public call [`groebner`](crate::groebner()): reduced Gröbner bases, elimination, Hilbert series and normal
+//! forms. `docs/groebner.md` describes the method.
 //!
 //! Below this file, variables are listed greatest first, the reverse of a ring's order.
 
@@ -100,7 +100,8 @@ impl GroebnerOptions {
     }
 }
 
-/// [`groebner`](crate::groebner()) within a running job. The generators of a field are the least variables, and count among the parameters.
+/// [`groebner`](crate::groebner()) within a running job. The generators of a field are the least variables, and count
+/// among the parameters.
 pub fn groebner_in(
     context: &Context,
     polynomials: &[Polynomial],

@@ -1,5 +1,5 @@
-//! Says what an irreducible component is: by formulas in its free variables if its chain is linear, and otherwise by its
-//! equations.
+//! Says what an irreducible component is: by formulas in its free variables if its chain is linear, and otherwise by
+//! its equations.
 
 use super::simplify::Simplifier;
 use super::surd::Surd;
@@ -32,7 +32,8 @@ fn substituted(f: &Polynomial, variable: usize, Surd { u, w, .. }: &Surd, job: &
 }
 
 impl IrreducibleComponent {
-    /// Each variable that is not free, with its value as a fraction. `None` unless the chain is linear and they are short.
+    /// Each variable that is not free, with its value as a fraction. `None` unless the chain is linear and they are
+    /// short.
     fn parametrization(&self, simplifier: &Simplifier) -> Result<Option<Vec<(usize, Surd)>>> {
         let (ring, mut values) = (self.equations.ring(), Vec::<(usize, Surd)>::new());
         for f in &self.chain.polynomials {

@@ -69,8 +69,9 @@ fn is_small_enough_to_list(rur: &Rur) -> bool {
 
 impl Solution {
     /// The solutions for a person, real ones first. A coordinate is exact if it is rational or quadratic, and otherwise
-    /// has its first 15 certain digits. With parameters, the solutions of degree 1 or 2 are formulas. Over a finite field,
-    /// those in that field are given. If the problem [asks for real ones](Self::asks_for_real), the others are left out.
+    /// has its first 15 certain digits. With parameters, the solutions of degree 1 or 2 are formulas. Over a finite
+    /// field, those in that field are given. If the problem [asks for real ones](Self::asks_for_real), the others are
+    /// left out.
     ///
     /// `None` if there is no RUR, or if it has over 64 points or is long.
     ///

@@ -2,8 +2,8 @@
 //!
 //! Over the rationals, linear algebra modulo each irreducible factor of the RUR's polynomial finds the minimal
 //! polynomials of the coordinates of degree 1 or 2, and so the number of points at which each such value is taken. The
-//! isolating boxes are refined until exactly that many contain the value. Over a finite field, or a number field with no
-//! embedding, the points in that field are listed.
+//! isolating boxes are refined until exactly that many contain the value. Over a finite field, or a number field with
+//! no embedding, the points in that field are listed.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;

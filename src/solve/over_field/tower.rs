@@ -18,8 +18,8 @@ pub fn complex_roots(context: &Context, f: &Polynomial, job: &Job) -> Result<Poi
     solve_in(context, &[f], &SolveOptions::new().error_bits(128), job)?.boxes(32, true, job)
 }
 
-/// The ring whose generators are all the variables of `minimal`, which is monic, reduced and irreducible. `root` is one of
-/// its [`complex_roots`].
+/// The ring whose generators are all the variables of `minimal`, which is monic, reduced and irreducible. `root` is one
+/// of its [`complex_roots`].
 pub fn adjoin(minimal: &Polynomial, radical: Option<String>, root: Option<&Point>) -> Result<PolynomialRing> {
     let (ring, mut field) = (minimal.ring(), Extension::clone(minimal.ring().extension()));
     field.names = ring.variables().to_vec();

@@ -84,8 +84,8 @@ impl Call<'_> {
         )
     }
 
-    /// Splits the components along the irreducible factors of their polynomials. Each part is the generic solution of the
-    /// system with one more equation, the factor at the linear form.
+    /// Splits the components along the irreducible factors of their polynomials. Each part is the generic solution of
+    /// the system with one more equation, the factor at the linear form.
     fn split(&self, solution: &mut Solution, mut conditions: Option<&mut Vec<Polynomial>>) -> Result<()> {
         let (Some(rur), Some(data)) = (&mut solution.rur, &mut solution.parameters) else { return Ok(()) };
         let (ring, error_bits) = (

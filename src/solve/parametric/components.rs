@@ -44,7 +44,8 @@ impl ParametricProblem {
         if !self.is_liftable(&field, &shape) || shape.distinct_count() < SPLIT_RUR_POINTS {
             return Ok(None);
         }
-        // A factor that exists only at a special centre cannot be lifted, so a second centre must split in the same way.
+        // A factor that exists only at a special centre cannot be lifted, so a second centre must split in the same
+        // way.
         let components = self.components_at_centre(primes, random, job)?;
         let degrees = |components: &[LiftedComponent]| {
             let mut degrees: Vec<usize> = components.iter().map(|found| dense::degree(&found.polynomial)).collect();

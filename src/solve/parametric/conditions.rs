@@ -53,7 +53,8 @@ impl Call<'_> {
         Ok(conditions)
     }
 
-    /// The distinct irreducible factors of the polynomials and of `exceptional`, in the ring of that, the shortest first.
+    /// The distinct irreducible factors of the polynomials and of `exceptional`, in the ring of that, the shortest
+    /// first.
     pub fn irreducible_factors(&self, polynomials: &[Polynomial], exceptional: &Polynomial) -> Result<Vec<Polynomial>> {
         let mut rests = polynomials
             .iter()

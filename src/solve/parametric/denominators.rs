@@ -1,5 +1,6 @@
-//! The denominators of the answer on a line, as products of powers of pairwise coprime polynomials, its *parts*. Each part
-//! is the restriction of a polynomial in all the parameters, which has far fewer terms than the common denominator.
+//! The denominators of the answer on a line, as products of powers of pairwise coprime polynomials, its *parts*. Each
+//! part is the restriction of a polynomial in all the parameters, which has far fewer terms than the common
+//! denominator.
 
 use super::rational_functions::{EXTRA_SAMPLES, LineSolution};
 use crate::arith::{Field, FiniteField};

@@ -90,8 +90,8 @@ pub struct Fibre<E> {
     pub components: Vec<ShapeForm<E>>,
     /// The monic equiprojectable decomposition.
     pub sets: Vec<FlatSet<E>>,
-    /// On each component, the minimal polynomial of each of [`ParametricProblem::escaping_unknowns`]. Then the numerator
-    /// of the inverse of each inequation, followed by 1: its denominators vanish where the inequation fails.
+    /// On each component, the minimal polynomial of each of [`ParametricProblem::escaping_unknowns`]. Then the
+    /// numerator of the inverse of each inequation, followed by 1: its denominators vanish where the inequation fails.
     pub minimal: Vec<Vec<E>>,
 }
 

@@ -64,8 +64,8 @@ impl ParametricProblem {
 }
 
 impl<E: Clone + Send + Sync> Fibre<E> {
-    /// The points of the only component at the roots of a polynomial. `None` unless that has its full degree, and divides
-    /// the component's.
+    /// The points of the only component at the roots of a polynomial. `None` unless that has its full degree, and
+    /// divides the component's.
     fn at_roots<F: Field<Elem = E>>(&self, field: &F, polynomial: Vec<E>) -> Result<Option<Self>> {
         let [points] = &self.components[..] else { return Ok(None) };
         if field.is_zero(&polynomial[polynomial.len() - 1])

@@ -104,7 +104,8 @@ impl ParametricProblem {
         // Without parameters or a carrier there is no value to choose, so the result needs no witness.
         let is_exact = self.family.parameter_count == 0 && self.carrier.is_none();
         let unlucky_degree = self.family.unlucky_degree();
-        // The RUR shows whether the points are separable, and minimal polynomials divide by the numbers up to their degree.
+        // The RUR shows whether the points are separable, and minimal polynomials divide by the numbers up to their
+        // degree.
         if !is_exact && !self.rur {
             check_separable(field, self.family.max_point_count())?;
         }

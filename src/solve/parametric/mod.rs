@@ -53,7 +53,8 @@ use crate::factor::resultant_in;
 use crate::mpoly::{MPoly, Polynomial, PolynomialRing, all_to_ring, ring_with_variables, to_ring};
 use crate::runtime::{Context, Error, Job, Result};
 
-/// The variables that are not parameters, generators first. Fails if there is no unknown, or if an option is not available with parameters.
+/// The variables that are not parameters, generators first. Fails if there is no unknown, or if an option is not
+/// available with parameters.
 fn checked_unknowns(ring: &PolynomialRing, options: &SolveOptions) -> Result<Vec<String>> {
     let unknowns = other_variables(ring, &options.parameters)?;
     if unknowns.len() == ring.generators().len() {

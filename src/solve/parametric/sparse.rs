@@ -2,8 +2,8 @@
 //!
 //! The denominators come first. On the line from a fixed base point to any other, rational reconstruction gives their
 //! values there, relative to those at the base (Kaltofen and Trager's black box). Their coprime parts are interpolated
-//! from those values. Each numerator in lowest terms is then a polynomial, whose value at a point takes one fibre and no
-//! line. Last, the entries of a block are brought to their common denominator.
+//! from those values. Each numerator in lowest terms is then a polynomial, whose value at a point takes one fibre and
+//! no line. Last, the entries of a block are brought to their common denominator.
 
 use std::iter::repeat_n;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -13,8 +13,8 @@ impl Solution {
     /// The solution at these values of some or all of the parameters. Once all have values, it has boxes.
     ///
     /// The values are put into the RUR if all parameters get one, the [conditions](Self::conditions) are known and none
-    /// vanishes, and neither triangular sets nor irreducible components were asked for, over a prime field and with no inequality.
-    /// In every other case the system is solved afresh, with the same options.
+    /// vanishes, and neither triangular sets nor irreducible components were asked for, over a prime field and with no
+    /// inequality. In every other case the system is solved afresh, with the same options.
     ///
     /// ```
     /// use bivsolve::{Context, SolveOptions, System, solve};

@@ -36,7 +36,8 @@ fn isolated(set: SmallSet<Integer>, job: &Job) -> Result<Vec<Point>> {
     absolute_points(&[Parametrization::of_rur(&Integers(job.clone()), 1, set)], 32, true, job)
 }
 
-/// The index of the candidate that these coordinates of the point are equal to. There is one, and its box meets no other.
+/// The index of the candidate that these coordinates of the point are equal to. There is one, and its box meets no
+/// other.
 fn identify(point: &mut Point, coordinates: Range<usize>, candidates: &[Point], job: &Job) -> Result<usize> {
     loop {
         let meets = |other: &Point| {
@@ -126,7 +127,8 @@ impl<'a> Embedding<'a> {
     }
 }
 
-/// The distinct values of a coordinate `N / D` at the roots of `P`: the roots in `z` of the resultant of `P` and `D z - N`.
+/// The distinct values of a coordinate `N / D` at the roots of `P`: the roots in `z` of the resultant of `P` and
+/// `D z - N`.
 fn conjugates(factor: &ComponentFactor, coordinate: usize, job: &Job) -> Result<Vec<Point>> {
     let ring = Integers(job.clone());
     let base = match &factor.numerators[coordinate] {

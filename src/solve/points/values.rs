@@ -1,5 +1,5 @@
-//! The value and the sign of a polynomial at a solution. Ball arithmetic on ever narrower boxes gives a value that is not
-//! zero, and zero is decided exactly.
+//! The value and the sign of a polynomial at a solution. Ball arithmetic on ever narrower boxes gives a value that is
+//! not zero, and zero is decided exactly.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -25,7 +25,8 @@ pub struct Evaluation<'a> {
     job: &'a Job,
 }
 
-fn ball_value<R: Ring>(
+/// The value at a point of balls. `exact` converts a coefficient.
+pub fn ball_value<R: Ring>(
     f: &MPoly<R>,
     point: &[Ball],
     exact: impl Fn(&R::Elem) -> Rational,
@@ -124,8 +125,8 @@ impl Points {
         Ok((point, f.imported(&self.ring, job)?))
     }
 
-    /// The sign of a polynomial with real coefficients at the real point with this index. It is certain, also where it is
-    /// zero. The variables of `f` are matched by name with those of [the ring](Self::ring).
+    /// The sign of a polynomial with real coefficients at the real point with this index. It is certain, also where it
+    /// is zero. The variables of `f` are matched by name with those of [the ring](Self::ring).
     ///
     /// ```
     /// use bivsolve::{Context, Polynomial, SolveOptions, System, solve};

@@ -17,7 +17,7 @@ impl Command {
     /// The program's subcommands that answer such a call. The first is the usual one.
     pub fn subcommands(self) -> &'static [&'static str] {
         match self {
-            Self::Solve => &["solve", "roots", "minpoly", "plot", "reorder", "modulo"],
+            Self::Solve => &["solve", "roots", "minpoly", "plot", "topology", "reorder", "modulo"],
             Self::Factor => &["factor"],
             Self::Gcd => &["gcd"],
             Self::Resultant => &["resultant"],

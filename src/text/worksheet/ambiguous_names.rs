@@ -37,8 +37,8 @@ fn normalized_spelling(name: &str) -> String {
 }
 
 impl Worksheet<'_> {
-    /// Whether the text shows that the host's reserved names apply, by a declaration or a call. A name such as `%i` can be
-    /// nothing else.
+    /// Whether the text shows that the host's reserved names apply, by a declaration or a call. A name such as `%i` can
+    /// be nothing else.
     fn is_reserved(&self, name: &str) -> bool {
         self.call.is_some() || self.symbols.declared_count > 0 || !name.starts_with(|c: char| c.is_ascii_alphabetic())
     }

@@ -21,6 +21,7 @@ from bivsolve.sage._modulo import modulo
 from bivsolve.sage._parametric import minimal_polynomial, reorder, solve_generically
 from bivsolve.sage._solve import rational_univariate_representation, triangular_decomposition
 from bivsolve.sage._split import splitting_field
+from bivsolve.sage._topology import topology
 from bivsolve.sage._variety import variety
 
 __all__ = [
@@ -44,6 +45,7 @@ __all__ = [
     "solve_generically",
     "splitting_field",
     "squarefree_decomposition",
+    "topology",
     "triangular_decomposition",
     "variety",
 ]
