@@ -136,15 +136,16 @@ impl PrimalityTest<'_, '_> {
                 free.iter().copied().filter(|&v| polynomials.iter().any(|f| f.degrees()[v] > 0)).collect();
             for attempt in round * FORMS_TRIED..(round + 1) * FORMS_TRIED {
                 let form = self.random_form(&bound, &used, attempt);
-                if self.has_irreducible_fibre(projection, &form, (&free, &initials), &degree, attempt)? {
-                    return Ok(prime);
+                if let Some(fibre) = self.random_fibre(projection, &free, &initials, attempt)? {
+                    let (special, is_irreducible) = self.on_fibre(&fibre, &form)?;
+                    if is_irreducible && special == degree {
+                        return Ok(prime);
+                    }
+                    conclude!(self.split_by_pair(projection, &fibre, &bound, &form));
                 }
                 let minimal = self.minimal_polynomial(projection, &bound, &form)?;
-                if let Some(factors) = self.factors.of(self.ideals, &minimal)? {
-                    return Ok(Verdict::Factors(Split::Either(
-                        factors.iter().map(|f| self.at_form(f, &form)).collect::<Result<_>>()?,
-                    )));
-                } else if minimal.degrees()[count] == degree {
+                conclude!(self.split_by_form(&minimal, &form));
+                if minimal.degrees()[count] == degree {
                     return Ok(prime);
                 }
             }
@@ -203,16 +204,43 @@ impl PrimalityTest<'_, '_> {
         Ok(Poly::from_terms(&integers, count + 1, basis.terms(0).map(|(monomial, c)| (monomial, c.clone()))))
     }
 
-    /// Whether the form generates a field of this degree at a random value of the free variables. Where no initial
-    /// vanishes, its generic minimal polynomial specialises, and so is irreducible too.
-    fn has_irreducible_fibre(
+    /// A verdict if the minimal polynomial of the form factors.
+    fn split_by_form(&mut self, minimal: &Poly, form: &Poly) -> Result<Option<Verdict>> {
+        let Some(factors) = self.factors.of(self.ideals, minimal)? else { return Ok(None) };
+        let at_form = factors.iter().map(|f| self.at_form(f, form)).collect::<Result<_>>()?;
+        Ok(Some(Verdict::Factors(Split::Either(at_form))))
+    }
+
+    /// A verdict if the part of the form in two variables splits the ideal. Its minimal polynomial is far smaller than
+    /// that of the whole form, and is computed only if it factors on the fibre.
+    fn split_by_pair(&mut self, ideal: &Ideal, fibre: &Ideal, bound: &[usize], form: &Poly) -> Result<Option<Verdict>> {
+        let pairs = (0..bound.len()).rev().flat_map(|i| (i + 1..bound.len()).map(move |j| [bound[i], bound[j]]));
+        for pair in pairs.filter(|_| bound.len() > 2) {
+            let mut part = form.clone();
+            part.retain(|monomial, _| bound.iter().all(|v| pair.contains(v) || monomial[*v] == 0));
+            if !self.on_fibre(fibre, &part)?.1 {
+                let minimal = self.minimal_polynomial(ideal, bound, &part)?;
+                conclude!(self.split_by_form(&minimal, &part));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The degree of the form's minimal polynomial on a fibre, and whether that is irreducible.
+    fn on_fibre(&mut self, fibre: &Ideal, form: &Poly) -> Result<(u32, bool)> {
+        let minimal = self.minimal_polynomial(fibre, &(0..fibre.variable_count).collect::<Vec<_>>(), form)?;
+        Ok((minimal.degrees()[fibre.variable_count], self.factors.of(self.ideals, &minimal)?.is_none()))
+    }
+
+    /// The ideal at a random value of the free variables, unless an initial vanishes there. A generic minimal
+    /// polynomial specialises to it, and so is irreducible if the fibre's is and has the full degree.
+    fn random_fibre(
         &mut self,
         ideal: &Ideal,
-        form: &Poly,
-        (free, initials): (&[usize], &[Poly]),
-        degree: &Integer,
+        free: &[usize],
+        initials: &[Poly],
         attempt: u32,
-    ) -> Result<bool> {
+    ) -> Result<Option<Ideal>> {
         let (count, size) = (ideal.variable_count, 8 << attempt.min(20));
         let mut values = Vec::new();
         for &v in free {
@@ -222,11 +250,9 @@ impl PrimalityTest<'_, '_> {
         }
         let point = self.ideals.sum(&Ideal::zero(count), &values)?;
         if self.ideals.members(&point, initials)?.contains(&true) {
-            return Ok(false);
+            return Ok(None);
         }
-        let fibre = self.ideals.sum(ideal, &values)?;
-        let minimal = self.minimal_polynomial(&fibre, &(0..count).collect::<Vec<_>>(), form)?;
-        Ok(minimal.degrees()[count] == *degree && self.factors.of(self.ideals, &minimal)?.is_none())
+        self.ideals.sum(ideal, &values).map(Some)
     }
 
     /// `f` with the form in place of its last variable.
